@@ -1,0 +1,25 @@
+import type { TimeUnit } from './units';
+
+export const VARIABLES = ['S', 'P', 'X', 'rate', 'OUR', 'DO'] as const;
+export type Variable = (typeof VARIABLES)[number];
+
+export const ROLES = ['time', ...VARIABLES] as const;
+export type Role = (typeof ROLES)[number];
+
+export type Units = Partial<Record<Variable, string>>;
+
+/** One test as numbers. All arrays have one entry per sample, in order of time (of S in a rate table). */
+export interface Experiment {
+  name: string;
+  /** Null for a table without time. */
+  time: Float64Array | null;
+  /** The time to which the initial values refer. */
+  origin: number;
+  /** Null when the file does not say and the user has not either. */
+  timeUnit: TimeUnit | null;
+  /** NaN where a reading is missing. */
+  values: Partial<Record<Variable, Float64Array>>;
+  units: Units;
+  /** The row of the file that each sample came from, counted from 1. */
+  rows: Int32Array;
+}

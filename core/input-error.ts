@@ -1,0 +1,8 @@
+/** A problem that the user can fix. Its message is shown as it stands, without a stack trace. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
