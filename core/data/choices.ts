@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { ROLES } from './experiment';
+import { TIME_UNITS } from './units';
+
+/** What the user has said about a file. Anything left out is detected. */
+export const importChoicesSchema = z.strictObject({
+  sheet: z.string().optional(),
+  /** Counted from 1; 0 says that there is no header. */
+  headerRow: z.int().min(0).optional(),
+  separator: z.enum([',', ';', '\t', '|', ' ']).optional(),
+  decimal: z.enum(['point', 'comma']).optional(),
+  dateOrder: z.enum(['day-first', 'month-first']).optional(),
+  clock: z.enum(['hh:mm', 'mm:ss']).optional(),
+  /** Columns by name or as "#3". Several make tests side by side; none switches the role off. */
+  columns: z.partialRecord(z.enum(ROLES), z.array(z.string())).optional(),
+  /** Units that replace those in the file. They relabel; they do not convert. */
+  units: z.partialRecord(z.enum(ROLES), z.string().max(40)).optional(),
+  /** The unit of a bare time column, or the unit in which timestamps are counted. */
+  timeUnit: z.enum(TIME_UNITS).optional(),
+  /** The column that tells tests apart; null for a single test. */
+  splitBy: z.string().nullable().optional(),
+  tests: z.array(z.string()).optional(),
+  from: z.number().optional(),
+  to: z.number().optional(),
+  belowLimit: z.enum(['half', 'zero', 'missing']).optional(),
+  /** Single readings, or whole rows when no column is given. Both are counted from 1. */
+  excluded: z.array(z.strictObject({ row: z.int().min(1), column: z.int().min(1).optional() })).optional(),
+});
+
+export type ImportChoices = z.infer<typeof importChoicesSchema>;
+
+export const WORKFLOWS = ['fit', 'respirogram', 'cone'] as const;
+export type Workflow = (typeof WORKFLOWS)[number];

@@ -1,0 +1,49 @@
+import { InputError } from '../input-error';
+import { VARIABLES, type Experiment, type Variable } from './experiment';
+import { conversionFactor, rateTimeUnit, SECONDS } from './units';
+
+/** Expresses an experiment in another's units, so that the two can be fitted or compared. */
+export function inUnitsOf(reference: Experiment, experiment: Experiment, notes: string[]): Experiment {
+  const converted: Experiment = { ...experiment, values: { ...experiment.values }, units: { ...experiment.units }, timeUnit: reference.timeUnit };
+  if (experiment.time && experiment.timeUnit !== reference.timeUnit) {
+    if (!experiment.timeUnit || !reference.timeUnit) {
+      throw new InputError(`${(reference.timeUnit ? experiment : reference).name} does not state its time unit, so it cannot be used with the other tests. Give the unit (--time-unit).`);
+    }
+    const factor = SECONDS[experiment.timeUnit] / SECONDS[reference.timeUnit];
+    converted.time = experiment.time.map((time) => time * factor);
+    converted.origin *= factor;
+    notes.push(`${experiment.name}: times were converted from ${experiment.timeUnit} to ${reference.timeUnit}.`);
+  }
+  for (const variable of VARIABLES) convert(converted, variable, reference.units[variable], notes);
+  return converted;
+}
+
+/** The product must be in the substrate's unit for P = P0 + S0 − S to hold. */
+export function withProductLikeSubstrate(experiment: Experiment, notes: string[]): Experiment {
+  const { S, P } = experiment.units;
+  if (!S || !P || (conversionFactor(P, S) ?? 1) === 1) return experiment;
+  const converted = { ...experiment, values: { ...experiment.values }, units: { ...experiment.units } };
+  convert(converted, 'P', S, notes);
+  return converted;
+}
+
+function convert(experiment: Experiment, variable: Variable, to: string | undefined, notes: string[]): void {
+  const from = experiment.units[variable];
+  const values = experiment.values[variable];
+  if (!values || from === to) return;
+  if (!from || !to) {
+    notes.push(`${experiment.name}: only some tests state the unit of ${variable}; all are taken to be in ${from ?? to}.`);
+    return;
+  }
+  const factor = conversionFactor(from, to) ?? specificRateFactor(from, to);
+  if (factor === undefined) throw new InputError(`${experiment.name} gives ${variable} in ${from}, which cannot be converted to the first test's ${to}.`);
+  if (factor !== 1) notes.push(`${experiment.name}: ${variable} was converted from ${from} to ${to}.`);
+  experiment.values[variable] = values.map((value) => value * factor);
+  experiment.units[variable] = to;
+}
+
+/** Between units such as 1/h and 1/d. */
+function specificRateFactor(from: string, to: string): number | undefined {
+  const [a, b] = [from, to].map((unit) => (/^(1?\/|per )\w+$|^\w+\^?[-⁻][1¹]$/.test(unit) ? rateTimeUnit(unit) : null));
+  return a && b ? SECONDS[b] / SECONDS[a] : undefined;
+}

@@ -1,0 +1,63 @@
+import { InputError } from '../input-error';
+import { buildTests, missingRoles } from './build-experiments';
+import type { ImportChoices, Workflow } from './choices';
+import { ROLES, type Role } from './experiment';
+import { readSheets } from './read-sheets';
+import { assignRoles, type Roles } from './roles';
+import { selectReadings, type Selection } from './select-readings';
+import { listSome, quoted, type Sheet } from './sheet';
+import { tableOf, type Table } from './table';
+
+export interface SourceFile {
+  name: string;
+  bytes: Uint8Array;
+  choices: ImportChoices;
+}
+
+export interface Imported extends Selection {
+  /** The headers of the columns used, by role. */
+  columns: Partial<Record<Role, string[]>>;
+}
+
+/** Bytes to experiments. Every note about what was skipped or assumed names the file. */
+export async function importFile({ name, bytes, choices }: SourceFile, workflow: Workflow): Promise<Imported> {
+  const { table, roles } = chooseTable(await readSheets(bytes, name, choices.separator), name, choices, workflow);
+  const { tests, notes } = buildTests(table, roles, choices, workflow, name);
+  const selection = selectReadings(tests, choices, table.place);
+  const all = new Set([...table.notes, ...roles.notes, ...notes, ...selection.notes]);
+  const used = ROLES.filter((role) => roles.columns[role].length > 0);
+  return {
+    ...selection,
+    notes: [...all].map((note) => `${name}: ${note}`),
+    columns: Object.fromEntries(used.map((role) => [role, roles.columns[role].map(({ header }) => header)])),
+  };
+}
+
+/** The chosen sheet, or else the first that has the columns which the workflow needs. */
+export function chooseTable(sheets: readonly Sheet[], fileName: string, choices: ImportChoices, workflow: Workflow): { table: Table; roles: Roles } {
+  const candidates = sheets.filter(({ name }) => choices.sheet === undefined || name === choices.sheet);
+  if (candidates.length === 0) {
+    const names = listSome(sheets.map(({ name }) => quoted(name)), 20);
+    throw new InputError(choices.sheet === undefined ? `${fileName} has no sheets.` : `${fileName} has no sheet ${quoted(choices.sheet)}. Its sheets are ${names}.`);
+  }
+  const failures: InputError[] = [];
+  const readable = candidates.flatMap((sheet) => {
+    try {
+      const table = tableOf(sheet, sheets.length > 1 ? `${fileName}, sheet ${quoted(sheet.name)}` : fileName, choices.headerRow);
+      return [{ table, roles: assignRoles(table, choices, workflow) }];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      failures.push(error);
+      return [];
+    }
+  });
+  const usable = readable.filter(({ roles }) => !missingRoles(roles, workflow));
+  const chosen = usable[0] ?? readable[0];
+  if (!chosen) throw failures[0];
+  if (candidates.length > 1) {
+    const others = usable.slice(1).map(({ table }) => quoted(table.sheet.name));
+    const also = others.length > 0 ? ` Tables were also found on ${listSome(others)} (--sheet).` : '';
+    chosen.table.notes.unshift(`Sheet ${quoted(chosen.table.sheet.name)} of ${sheets.length} was read.${also}`);
+  }
+  return chosen;
+}

@@ -1,0 +1,75 @@
+import { InputError } from '../input-error';
+import type { ImportChoices } from './choices';
+import { provenDecimalMark, readNumberText, type DecimalMark } from './number-text';
+import { quoted, rowList, type Cell } from './sheet';
+import type { Column, Table } from './table';
+import { conversionFactor, secondsOf } from './units';
+
+export interface NumberColumn {
+  /** One entry per data row; NaN where there is no reading. */
+  values: Float64Array;
+  unit?: string;
+  notes: string[];
+}
+
+/** What data loggers write when a probe gives nothing. */
+const LOGGER_BLANKS = new Set([-999, -9999, -99999, -999.9, -9999.9]);
+const MISSING = 'treated as missing';
+const MOST_NOTES = 12;
+
+export function readNumberColumn(table: Table, column: Column, choices: ImportChoices): NumberColumn {
+  const cells = table.rows.map((row) => row[column.index] ?? '');
+  const mark = choices.decimal ?? provenDecimalMark(cells) ?? table.decimalMark;
+  const result: NumberColumn = { values: new Float64Array(cells.length).fill(NaN), unit: column.unit, notes: [] };
+  const remarks = new Map<string, number[]>();
+  const remark = (text: string, i: number): void => {
+    const rows = remarks.get(text) ?? [];
+    remarks.set(text, rows);
+    rows.push(table.rowNumbers[i]);
+  };
+
+  const numberIn = (cell: Cell, i: number): number => {
+    const number = readNumberText(cell);
+    if (!number) return NaN;
+    const twoWays = number.point !== number.comma && !Number.isNaN(number.point + number.comma);
+    if (twoWays && !mark && String(cell).includes(',')) throw ambiguous(table, column, cell, i, number);
+    let value = number[mark ?? 'point'];
+    if (Number.isNaN(value)) {
+      value = number[mark === 'comma' ? 'point' : 'comma'];
+      remark('the decimal mark differs from the rest and was read as typed', i);
+    } else if (twoWays && !choices.decimal && String(cell).includes(mark === 'comma' ? '.' : ',')) {
+      remark(`the ${mark === 'comma' ? 'point' : 'comma'} was read as a thousands separator`, i);
+    } else if (twoWays && !mark && table.sheet.separator === ';') remark('the point was read as a decimal point, not a thousands separator', i);
+    if (!number.unit) return value;
+    result.unit ??= number.unit;
+    return value * unitFactor(number.unit, result.unit);
+  };
+
+  cells.forEach((cell, i) => {
+    if (cell === '') return;
+    const value = numberIn(cell, i);
+    const limit = Number.isNaN(value) && /^[<≤]/.test(String(cell)) ? numberIn(String(cell).slice(1).replace(/^=? */, ''), i) : NaN;
+    const rule = choices.belowLimit ?? 'half';
+    if (limit >= 0 && rule !== 'missing') {
+      result.values[i] = rule === 'half' ? limit / 2 : 0;
+      remark(`${quoted(cell)} was taken as ${rule === 'half' ? `half the limit, ${limit / 2}` : 'zero'}`, i);
+    } else if (Number.isNaN(value) || LOGGER_BLANKS.has(value)) {
+      remark(`${remarks.size < MOST_NOTES ? quoted(cell) : 'other text'} was ${MISSING}`, i);
+    } else result.values[i] = value;
+  });
+  result.notes = [...remarks].map(([text, rows]) => `Column ${quoted(column.header)}, ${rowList(rows)}: ${text}.`);
+  return result;
+}
+
+/** NaN for a unit that cannot be converted, so that the cell is listed instead of misread. */
+function unitFactor(from: string, to: string): number {
+  const [a, b] = [secondsOf(from), secondsOf(to)];
+  return a !== undefined && b !== undefined ? a / b : (conversionFactor(from, to) ?? NaN);
+}
+
+function ambiguous(table: Table, column: Column, cell: Cell, i: number, number: Record<DecimalMark, number>): InputError {
+  return new InputError(
+    `${table.place}, row ${table.rowNumbers[i]}, column ${quoted(column.header)}: ${quoted(cell)} may mean ${number.comma} or ${number.point}. ` +
+      'Say which decimal mark the file uses (--decimal comma or --decimal point).',
+  );
+}

@@ -1,0 +1,23 @@
+import { InputError } from '../input-error';
+import { decodeText } from './decode-text';
+import { requireSize } from './limits';
+import { readDelimited } from './read-delimited';
+import type { Sheet } from './sheet';
+
+const ZIP = [0x50, 0x4b, 0x03, 0x04];
+const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
+const MARKUP_TABLE = /^\s*<(\?xml|html|!doctype html|table)/i;
+
+/** The cells of a file, whose kind is judged by its content alone. */
+export async function readSheets(bytes: Uint8Array, fileName: string, separator?: string): Promise<Sheet[]> {
+  requireSize(fileName, bytes.length);
+  const isBinaryWorkbook = [ZIP, OLD_OFFICE].some((magic) => magic.every((byte, i) => bytes[i] === byte));
+  const content = isBinaryWorkbook ? bytes : decodeText(bytes, fileName);
+  if (typeof content === 'string') {
+    if (!/\S/.test(content)) throw new InputError(`${fileName} is empty.`);
+    if (!MARKUP_TABLE.test(content)) return [readDelimited(content, fileName, separator)];
+  }
+  // The spreadsheet library takes longer to load than a text file takes to fit.
+  const { readWorkbook } = await import('./read-workbook');
+  return readWorkbook(content, fileName);
+}
