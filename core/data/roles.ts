@@ -30,7 +30,9 @@ export function assignRoles(table: Table, choices: ImportChoices, workflow: Work
   const roles: Roles = { columns: { time: [], S: [], P: [], X: [], rate: [], OUR: [], DO: [] }, notes: [] };
   const { columns } = roles;
   for (const role of ROLES) columns[role] = (choices.columns?.[role] ?? []).map((name) => columnByReference(table, name));
-  const isOpen = (role: Role): boolean => WORKFLOW_ROLES[workflow].includes(role) && !choices.columns?.[role];
+  // Naming the DO column alone asks for the uptake rate to be worked out from it.
+  const wantsOxygen = columns.DO.length > 0;
+  const isOpen = (role: Role): boolean => WORKFLOW_ROLES[workflow].includes(role) && !choices.columns?.[role] && !(role === 'OUR' && wantsOxygen);
   const unused = (): Column[] => table.columns.filter((c) => c !== roles.split && !Object.values(columns).flat().includes(c));
   const named = (...kinds: Meaning['kind'][]): Column[] =>
     unused().filter(({ meaning, content }) => meaning && kinds.includes(meaning.kind) && content === 'numbers');

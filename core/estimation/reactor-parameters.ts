@@ -29,7 +29,8 @@ export function fixedValue({ settings }: Study, name: string): number | undefine
 export function restrict(parameter: Parameter, study: Study): Parameter {
   const { name, logarithmic } = parameter;
   const fixed = fixedValue(study, name);
-  const floor = logarithmic ? Number.MIN_VALUE : parameter.lower;
+  // A product probe may have a negative offset, but only if the user says so.
+  const floor = logarithmic ? Number.MIN_VALUE : baseName(name) === 'P0' ? -Infinity : parameter.lower;
   if (fixed !== undefined) {
     if (fixed >= floor || (name === 'beta' && fixed === 0)) return { ...parameter, fixed };
     throw new InputError(`${name} cannot be fixed at ${fixed}: it must be ${logarithmic ? 'above' : 'at least'} 0.`);
@@ -59,7 +60,7 @@ export function reactorParameters(study: Study, pilot: Pilot): Parameter[] {
     return [
       user(positiveParameter(`S0${suffix}`, substrate)),
       grows ? user(positiveParameter(`X0${suffix}`, biomass)) : unused(relativeSludge(study, test)),
-      findSeries(study, test, 'P') ? user(linearParameter(`P0${suffix}`, substrate * pilot.productYield)) : unused(0),
+      findSeries(study, test, 'P') ? user(linearParameter(`P0${suffix}`, substrate * pilot.productYield, 0)) : unused(0),
     ];
   });
   return [

@@ -1,0 +1,79 @@
+import type { Experiment } from '../data/experiment';
+import { attempt, succeeded } from '../estimation/footing';
+import { thinnedIndices } from '../numerics/thin';
+import { dot, largest } from '../numerics/vectors';
+import type { Progress } from '../result-parts';
+import { analysePulse } from './analyse-pulse';
+import { readPulses } from './read-pulses';
+import type { PulseResult, RespirogramResult } from './result';
+import type { RespirogramSettings } from './settings';
+
+const LONG_LAG = 0.2;
+
+export interface RespirogramRequest {
+  experiment: Experiment;
+  settings: RespirogramSettings;
+  plots?: boolean;
+}
+
+export function analyseRespirogram({ experiment, settings, plots = false }: RespirogramRequest, report: (progress: Progress<never>) => void = () => undefined): RespirogramResult {
+  const warnings: string[] = [];
+  if (!experiment.timeUnit) warnings.push('The file does not state its time unit, so rates are per unit of its time column. Give the unit (--time-unit s, min, h or d).');
+  const { source, signal, aeration, units, ourFactor, pulses: given } = readPulses(experiment, settings, warnings);
+  const outcomes = given.map((pulse, i) => {
+    report({ stage: given.length > 1 ? `Pulse ${i + 1} of ${given.length}` : 'Fitting the respirogram', fraction: i / given.length });
+    const outcome = attempt(() => analysePulse(pulse, settings, ourFactor, plots));
+    warnings.push(...(succeeded(outcome) ? pulseWarnings(outcome, pulse.place, settings) : [`${outcome.message} This pulse was left out.`]));
+    return outcome;
+  });
+  const pulses = outcomes.filter(succeeded);
+  if (pulses.length === 0) throw outcomes[0];
+
+  const widening = largest(pulses.map((pulse) => pulse.widening));
+  if (widening > 1) warnings.push(`The residuals are autocorrelated, so intervals and tests are up to ${widening.toFixed(1)} times wider than for independent readings.`);
+  if (aeration?.estimated) warnings.push('kLa was estimated from the reaeration tail. The oxygen demand is in proportion to it, and the intervals do not include its error.');
+  const shown = thinnedIndices(signal.values, 1500);
+  const { plots: _, ...first } = pulses[0];
+  return {
+    analysis: 'respirogram',
+    name: experiment.name,
+    timeUnit: experiment.timeUnit,
+    units,
+    source,
+    observations: signal.time.length,
+    warnings,
+    aeration,
+    ...first,
+    pulses,
+    proportionality: proportionalityOf(pulses),
+    plots: plots ? { signal: { x: shown.map((i) => signal.time[i]), y: shown.map((i) => signal.values[i]) } } : undefined,
+  };
+}
+
+function pulseWarnings({ start, structure, parameters, fractions, dose, oxygenDemand, measuredDemand }: PulseResult, place: string, settings: RespirogramSettings): string[] {
+  const warnings: string[] = [];
+  const { endogenous } = parameters;
+  if (!structure.agree) warnings.push(`${place}: the shape of the curve suggests ${structure.aPriori} but the fits select ${structure.selected}. Treat the structure as uncertain.`);
+  if (parameters.lag.value > LONG_LAG * (structure.cutAt - start)) {
+    warnings.push(`${place}: the start-up lag takes up much of the pulse, so its oxygen demand is sound but its kinetics are not. Use a larger dose.`);
+  }
+  if (!endogenous.fixed && endogenous.value > 0.05 * fractions[0].maxOur) {
+    warnings.push(`${place}: the final level, ${+endogenous.value.toPrecision(3)}, was subtracted as endogenous respiration. If the record stops on the plateau of a slow fraction, that fraction is missing.`);
+  }
+  if (Math.abs(oxygenDemand / measuredDemand - 1) > 0.05) {
+    warnings.push(`${place}: the fitted oxygen demand, ${+oxygenDemand.toPrecision(3)}, differs from the area under the readings, ${+measuredDemand.toPrecision(3)}.`);
+  }
+  if (dose !== undefined && !settings.yields && !fractions.every((fraction) => fraction.parameters.Y)) {
+    warnings.push(`${place}: no yield is given, because that needs one dose for each of its ${fractions.length} fraction(s), larger than the fraction's oxygen demand.`);
+  }
+  return warnings;
+}
+
+/** A line through the origin of oxygen demand against dose. */
+function proportionalityOf(pulses: readonly PulseResult[]): RespirogramResult['proportionality'] {
+  const doses = pulses.flatMap(({ dose }) => dose ?? []);
+  if (doses.length < 2) return undefined;
+  const demands = pulses.map(({ oxygenDemand }) => oxygenDemand);
+  const demandPerDose = dot(doses, demands) / dot(doses, doses);
+  return { demandPerDose, largestDeviation: largest(demands.map((demand, i) => Math.abs(demand / (demandPerDose * doses[i]) - 1))) };
+}

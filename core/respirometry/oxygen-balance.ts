@@ -1,0 +1,94 @@
+import { median } from 'd3-array';
+import { InputError } from '../input-error';
+import { leastSquares } from '../numerics/least-squares';
+import { fitLocally } from '../numerics/local-polynomial';
+import { FINAL, linearParameter, positiveParameter } from '../numerics/regression';
+import { clamp, dot, interpolate, largest, mean, smallest } from '../numerics/vectors';
+import { between, condensedTo, movingMean, noiseLevel, type Signal } from './signal';
+
+/** The tail is fitted once this much of the dip has closed; before that the substrate may not be gone. */
+const TAIL_BEGINS = 0.35;
+const TARGET_NOISE = 0.02;
+
+interface Tail {
+  kLa: number;
+  baseline: number;
+}
+
+/** kLa and each pulse's baseline, from what was given and from the reaeration tails. */
+export function aerationOf(pulses: readonly Signal[], given: Partial<Tail>, name: string): { kLa: number; baselines: number[] } {
+  if (given.kLa !== undefined && given.baseline !== undefined) return { kLa: given.kLa, baselines: pulses.map(() => given.baseline ?? NaN) };
+  const tails = pulses.map((pulse) => fitTail(pulse, given));
+  const kLa = given.kLa ?? median(tails, (tail) => tail?.kLa);
+  if (kLa === undefined || tails.every((tail) => !tail)) {
+    throw new InputError(
+      `${name}: the dissolved oxygen does not dip and climb back, so the curve is flat or cut off, and kLa and the baseline cannot be read from it. ` +
+        'Record until the oxygen has recovered.',
+    );
+  }
+  return { kLa, baselines: pulses.map((pulse, i) => given.baseline ?? tails[i]?.baseline ?? pulse.values[0]) };
+}
+
+/** DO = baseline − deficit · exp(−kLa t). Undefined if the oxygen does not recover. */
+function fitTail(pulse: Signal, given: Partial<Tail>): Tail | undefined {
+  const coarse = condensedTo(pulse, 600);
+  const smooth = movingMean(coarse.values, 2);
+  const bottom = smooth.indexOf(smallest(smooth));
+  const dip = largest(smooth) - smooth[bottom];
+  const recovery = smooth[smooth.length - 1] - smooth[bottom];
+  const first = smooth.findLastIndex((value) => value < smooth[bottom] + TAIL_BEGINS * dip) + 1;
+  if (!(dip > 8 * noiseLevel(coarse)) || recovery < 0.75 * dip || smooth.length - first < 6) return undefined;
+
+  const { time, values } = between(coarse, first, smooth.length);
+  const elapsed = time.map((moment) => moment - time[0]);
+  const remaining = smooth[smooth.length - 1] - smooth[first];
+  const halfTime = elapsed[Math.max(smooth.subarray(first).findIndex((value) => value > smooth[first] + remaining / 2), 1)];
+  const count = values.length;
+  const parameters = [
+    { ...positiveParameter('kLa', Math.LN2 / halfTime), fixed: given.kLa },
+    { ...linearParameter('baseline', dip), fixed: given.baseline },
+    positiveParameter('deficit', dip),
+  ];
+  const predict = ([kLa, baseline, deficit]: Float64Array, predicted: Float64Array, jacobian: Float64Array | null): boolean => {
+    elapsed.forEach((t, i) => {
+      const decay = Math.exp(-kLa * t);
+      predicted[i] = baseline - deficit * decay;
+      if (jacobian) [jacobian[i], jacobian[count + i], jacobian[2 * count + i]] = [deficit * t * decay, 1, -decay];
+    });
+    return true;
+  };
+  const start = new Float64Array([parameters[0].scale, smooth[smooth.length - 1], remaining]);
+  const [kLa, baseline] = leastSquares({ parameters, constraints: [], predict, observed: values, weights: values.map(() => 1) }, start, FINAL).values;
+  return { kLa, baseline };
+}
+
+/** OUR = kLa (baseline − DO) − DO′, smoothing the derivative no more than the noise demands. */
+export function uptakeFromOxygen(pulse: Signal, kLa: number, baseline: number): Signal {
+  const { time, values } = condensedTo(pulse, 3000);
+  const count = time.length;
+  const interval = (time[count - 1] - time[0]) / (count - 1);
+  const peak = kLa * (baseline - smallest(values));
+  // A line through n readings has a slope error of sigma · sqrt(12 / n³) / interval.
+  const needed = Math.cbrt(12 * (noiseLevel({ time, values }, Math.max(24, count / 20)) / (interval * TARGET_NOISE * peak)) ** 2) || 0;
+  const reach = Math.round(clamp(needed / 2, 1, Math.max(count / 60, 1)));
+  return {
+    time,
+    values: values.map((_, i) => {
+      const { centre, mean: level, slope } = fitLocally(time, values, Math.max(i - reach, 0), Math.min(i + reach + 1, count));
+      return kLa * (baseline - level - slope * (time[i] - centre)) - slope;
+    }),
+  };
+}
+
+/** Some loggers label −dDO/dt as OUR. It leaves out aeration, so it swings negative and sums to nothing. */
+export function isBareDerivative(uptake: Signal, oxygen: Signal): boolean {
+  const [coarse, level] = [condensedTo(uptake, 200), condensedTo(oxygen, 200)];
+  if (smallest(coarse.values) > -0.2 * largest(coarse.values)) return false;
+  const last = level.time.length;
+  const falls = level.values.map((_, i) => -fitLocally(level.time, level.values, Math.max(i - 1, 0), Math.min(i + 2, last)).slope);
+  const [a, b] = [coarse.values, coarse.time.map((moment) => interpolate(level.time, falls, moment))].map((values) => {
+    const centre = mean(values);
+    return values.map((value) => value - centre);
+  });
+  return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b)) > 0.9;
+}

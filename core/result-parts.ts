@@ -1,0 +1,35 @@
+import { z } from 'zod';
+
+/** Shapes that the results of every workflow share. Results are plain JSON: what is not finite is null. */
+
+export const maybeNumber = z.number().nullable();
+export const numbers = z.array(z.number());
+export const maybeNumbers = z.array(maybeNumber);
+export const intervalSchema = z.tuple([maybeNumber, maybeNumber]);
+export type Interval = z.infer<typeof intervalSchema>;
+
+export const quantitySchema = z.object({
+  value: z.number(),
+  standardError: maybeNumber,
+  interval: intervalSchema.optional(),
+  identifiable: z.boolean(),
+  fixed: z.boolean().optional(),
+  /** What to measure next, when the data do not determine it. */
+  advice: z.string().optional(),
+});
+export type Quantity = z.infer<typeof quantitySchema>;
+
+export interface Progress<Result> {
+  stage: string;
+  /** From 0 to 1. */
+  fraction: number;
+  /** What is known so far, when there is more than at the last report. */
+  partial?: Result;
+}
+
+/** An interval wider than this, from end to end, does not pin a quantity down. */
+const WIDEST_RATIO = 10;
+
+export function pinsDown([lower, upper]: Interval): boolean {
+  return lower !== null && upper !== null && lower > 0 && upper <= WIDEST_RATIO * lower;
+}
