@@ -1,0 +1,61 @@
+import type { Figure } from './figure';
+import type { Term } from './glossary';
+
+/** A report as plain text and figure descriptions. The window, the PDF and the terminal all draw from it. */
+export interface Report {
+  title: string;
+  sections: Section[];
+}
+
+export interface Section {
+  id: string;
+  title: string;
+  /** The section's finding in one plain sentence. */
+  lead: string;
+  blocks: Block[];
+}
+
+export type Block =
+  | { kind: 'text'; text: string }
+  | { kind: 'list'; items: string[]; tone?: 'warning' }
+  | { kind: 'code'; title: string; text: string }
+  | { kind: 'figure'; figure: Figure }
+  | Table;
+
+export interface Table {
+  kind: 'table';
+  title: string;
+  columns: { label: string; numeric?: boolean; term?: Term }[];
+  rows: string[][];
+  /** The row to stand out. */
+  highlight?: number;
+  note?: string;
+}
+
+type Optional<T> = T | undefined | false;
+
+/** Blocks that depend on a part of the result which is absent can be given as false or undefined. */
+export function section(id: string, title: string, lead: string, blocks: readonly Optional<Block>[]): Section {
+  return { id, title, lead, blocks: present(blocks) };
+}
+
+export function present<T>(items: readonly Optional<T>[]): T[] {
+  return items.filter((item): item is T => item !== undefined && item !== false);
+}
+
+export function text(content: string): Block {
+  return { kind: 'text', text: content };
+}
+
+export function figureBlock(figure: Figure | undefined): Block | undefined {
+  return figure && { kind: 'figure', figure };
+}
+
+/** A leading # marks a column of numbers; a term in the glossary follows a bar. */
+export function table(title: string, headers: readonly string[], rows: string[][], extra: Pick<Table, 'highlight' | 'note'> = {}): Table {
+  const columns = headers.map((header) => {
+    const [, numeric, label, term] = /^(#?)(.*?)(?:\|(\w+))?$/s.exec(header) ?? [];
+    return { label, numeric: numeric === '#', term: term as Term | undefined };
+  });
+  return { kind: 'table', title, columns, rows, ...extra };
+}

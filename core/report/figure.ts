@@ -1,0 +1,80 @@
+import { ticks } from 'd3-array';
+import { largest, smallest } from '../numerics/vectors';
+
+/** A figure, described once and drawn by both Chart.js and the SVG writer. */
+export interface Figure {
+  id: string;
+  title: string;
+  caption?: string;
+  x: Axis;
+  y: Axis;
+  layers: Layer[];
+}
+
+export interface Axis {
+  label: string;
+  min: number;
+  max: number;
+  logarithmic?: boolean;
+}
+
+/** Colours are hex codes or "ink", the colour of text. Dashes and markers keep models apart in greyscale. */
+export interface Style {
+  colour: string;
+  dash?: number[];
+  marker?: 'circle' | 'triangle' | 'square' | 'diamond';
+}
+
+export type Values = readonly (number | null)[];
+
+export interface Cell {
+  x: [number, number];
+  y: [number, number];
+  /** From 0 to 1. */
+  shade: number;
+  text: string;
+  struck?: boolean;
+  marked?: boolean;
+}
+
+export type Layer =
+  | (Style & { kind: 'line'; label?: string; x: readonly number[]; y: Values; bold?: boolean })
+  | (Style & { kind: 'points'; label?: string; x: readonly number[]; y: Values })
+  /** A null limit runs to the edge of the figure. */
+  | { kind: 'band'; label?: string; colour: string; x: readonly number[]; lower: Values; upper: Values }
+  | { kind: 'span'; label?: string; axis: 'x' | 'y'; from: number; to: number }
+  | { kind: 'rule'; label?: string; axis: 'x' | 'y'; at: number }
+  | { kind: 'cells'; label?: undefined; cells: Cell[] };
+
+export const INK = 'ink';
+
+/** An axis that holds the values, with a margin except at a zero that it starts from. */
+export function axisFor(label: string, values: Values, fromZero = false): Axis {
+  const finite = values.filter((value): value is number => value !== null && Number.isFinite(value));
+  const low = Math.min(smallest(finite), fromZero ? 0 : Infinity);
+  const high = largest(finite);
+  if (finite.length === 0) return { label, min: 0, max: 1 };
+  const margin = 0.04 * (high - low || Math.abs(high) || 1);
+  return { label, min: low === 0 && high > 0 ? 0 : low - margin, max: high + margin };
+}
+
+export function axisTicks({ min, max, logarithmic }: Omit<Axis, 'label'>): number[] {
+  if (!logarithmic) return ticks(min, max, 6);
+  const decades = Math.log10(max / min);
+  const multiples = decades > 3.5 ? [1] : decades > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
+  const powers = Array.from({ length: Math.ceil(decades) + 2 }, (_, i) => 10 ** (Math.floor(Math.log10(min)) + i));
+  return powers.flatMap((power) => multiples.map((multiple) => multiple * power)).filter((tick) => tick >= min && tick <= max);
+}
+
+/** Light to dark blue, so that it reads in greyscale too. */
+export function cellColours({ shade }: Cell): { fill: string; text: string } {
+  const channel = (light: number, dark: number): string => Math.round(light + (dark - light) * shade).toString(16).padStart(2, '0');
+  return { fill: `#${channel(240, 8)}${channel(246, 74)}${channel(252, 140)}`, text: shade > 0.55 ? '#ffffff' : '#1b2430' };
+}
+
+/** A band's outline, with open limits taken to the edge of the axis. */
+export function bandOutline({ x, lower, upper }: Extract<Layer, { kind: 'band' }>, y: Pick<Axis, 'min' | 'max'>): [number, number][] {
+  const known = x.flatMap((_, i) => (lower[i] === null ? [] : [i]));
+  const within = (value: number | null): number => Math.min(Math.max(value ?? y.max, y.min), y.max);
+  return [...known.map((i): [number, number] => [x[i], within(lower[i])]), ...known.toReversed().map((i): [number, number] => [x[i], within(upper[i])])];
+}

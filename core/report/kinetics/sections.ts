@@ -1,0 +1,94 @@
+import type { KineticsResult } from '../../estimation/result';
+import { isSpline, lawById } from '../../kinetics/models';
+import { PEAKED, SATURATING } from '../../kinetics/shapes';
+import { figureBlock, present, section, table, text, type Block, type Section } from '../document';
+import { counted, figures, labelled, withUnit } from '../format';
+import { basisFigure, effluentFigure, fitFigure, knotFigure, rateFigure, residualFigure } from './figures';
+import { kineticsFindings } from './findings';
+import { simulatorSection } from './simulator';
+import { bestFitTable, convertedRateTable, correlationTable, designTable, intervalTable, outlierTable, rankingTable, recommendedTable, residualTable, validationTable } from './tables';
+import { modelLabel } from './units';
+
+const REACTORS = {
+  growth: 'Growth and decay: dS/dt = −r(S) X / Y, dX/dt = (r(S) − b) X, and P = P0 + Yp (S0 − S).',
+  'constant-biomass': 'Constant biomass: dS/dt = −r(S), and P = P0 + Yp (S0 − S).',
+  'rate-table': 'The rate law r(S) was fitted to the rates directly.',
+};
+const MOST_LISTED = 120;
+
+export function kineticsSections(result: KineticsResult): Section[] {
+  const findings = kineticsFindings(result);
+  const { ranking, recommended, library, plots, validation, knots } = result;
+  const testNames = result.tests.map(({ name }) => name);
+  const series = plots?.series ?? [];
+  const compared = [...new Set([recommended, ...(library ? [library.enough ? library.bestSpline : library.bestLaw] : [])])];
+  const shapes = [SATURATING, PEAKED].filter((model) => ranking.includes(model));
+  const { recommendation = '', uncertainty = '', identifiability, removalRate, inhibition, design, temperature } = findings;
+  const designBlocks = present([figureBlock(effluentFigure(result)), designTable(result), design !== undefined && temperature !== undefined && text(temperature), convertedRateTable(result)]);
+
+  return present<Section>([
+    section('summary', 'Summary', recommendation, [
+      { kind: 'list', items: present([removalRate, identifiability, inhibition, findings.library, design, temperature, findings.validation]) },
+      recommendedTable(result),
+      figureBlock(rateFigure(result, 'rate-laws', 'Rate laws', ranking, compared)),
+    ]),
+    section('comparison', 'Fits', findings.library ?? recommendation, [...series.map((own) => figureBlock(fitFigure(result, own, testNames, 'fit'))), rankingTable(result)]),
+    section('residuals', 'Residuals', findings.residuals ?? '', [...series.map((own) => figureBlock(residualFigure(result, own, testNames, 'residuals'))), residualTable(result), outlierTable(result)]),
+    section('uncertainty', 'Uncertainty', uncertainty, [
+      ...ranking.map((model) => figureBlock(rateFigure(result, `band-${model.replace(':', '-')}`, modelLabel(model), [model], [model]))),
+      figureBlock(rateFigure(result, 'low-range', 'All models at low concentrations', ranking, compared, result.coveredRange[1] / 5)),
+      intervalTable(result),
+      correlationTable(result),
+    ]),
+    (inhibition !== undefined || knots !== undefined) &&
+      section('shape', 'Inhibition and splines', inhibition ?? `The splines have ${counted(knots?.count ?? 0, 'knot')}.`, [
+        shapes.length === 2 && figureBlock(rateFigure(result, 'inhibition', 'The rate with and without room to fall', shapes, [PEAKED])),
+        figureBlock(knotFigure(result)),
+        figureBlock(basisFigure(result)),
+        knots && text(`The splines have ${knots.count} ${knots.spacing} knots from 0 to ${withUnit(figures(knots.sMax), result.units.S)}${knots.scan.length > 0 ? ', the fewest that fit about as well as any number tried' : ''}.`),
+      ]),
+    designBlocks.length > 0 && section('design', 'Plant design', design ?? temperature ?? removalRate ?? 'Rates for each unit of sludge.', designBlocks),
+    validation &&
+      section('validation', 'Validation', findings.validation ?? '', [
+        ...(plots?.validation ?? []).flatMap((own) => [fitFigure(result, own, validation.tests, 'prediction'), residualFigure(result, own, validation.tests, 'prediction-errors')].map(figureBlock)),
+        validationTable(result),
+      ]),
+    simulatorSection(result),
+  ]);
+}
+
+export function kineticsMethods(result: KineticsResult): Block[] {
+  const sigmas = Object.entries(result.sigma).map(([variable, { value, estimated }]) => `${variable} ${figures(value, 4)} (${estimated ? 'estimated' : 'stated'})`);
+  const laws = result.ranking.filter((model) => !isSpline(model)).map((model) => `${modelLabel(model)}: r = ${lawById(model).formula}`);
+  const items = [
+    REACTORS[result.reactor],
+    `Parameters minimise the sum of ((measured − model) / sigma)² over ${counted(result.observations, 'reading')}, from several automatic starts. Sigmas: ${sigmas.join(', ')}. All models share them.`,
+    laws.length > 0 && `${laws.join('; ')}. Here m is the maximum rate.`,
+    result.knots && 'Splines are clamped cubic B-splines through the origin, with the signs of their derivatives constrained (Mašić et al., 2016 and 2017).',
+    result.inhibition && 'Intervals are 95 % profile-likelihood intervals. Bands come from 200 parametric bootstrap refits; below the lowest sample a spline’s band is what its shape allows. Both are widened for autocorrelated residuals.',
+    result.inhibition && 'The inhibition test compares the saturating and the concave spline against 199 data sets simulated without inhibition. It says "present" at p ≤ 0.025, and "absent" only if it would have seen a fall of 20 % nine times in ten.',
+  ];
+  return [{ kind: 'list', items: present(items) }, bestFitTable(result)];
+}
+
+/** One table for each test, its variables side by side. */
+export function kineticsData(result: KineticsResult): Block[] {
+  return result.tests.flatMap(({ name }, test) => {
+    const own = (result.plots?.series ?? []).filter((series) => series.test === test);
+    const lines = new Map<string, { at: number; cells: string[] }>();
+    own.forEach(({ x, y }, column) =>
+      x.forEach((at, i) => {
+        const key = `${at} ${i - x.indexOf(at)}`;
+        const line = lines.get(key) ?? { at, cells: own.map(() => '') };
+        line.cells[column] = figures(y[i], 6);
+        lines.set(key, line);
+      }),
+    );
+    const all = [...lines.values()].sort((a, b) => a.at - b.at).map(({ at, cells }) => [figures(at, 6), ...cells]);
+    const stride = Math.ceil(all.length / MOST_LISTED);
+    const axis = result.reactor === 'rate-table' ? labelled('S', result.units.S) : labelled('Time', result.timeUnit ?? undefined);
+    const note = stride > 1 ? `A selection from ${counted(Math.max(...own.map(({ count }) => count)), 'row')}. The file named above, checked by its hash, holds them all.` : undefined;
+    const headers = [axis, ...own.map(({ variable }) => labelled(variable, result.units[variable]))].map((header) => `#${header}`);
+    return own.length === 0 ? [] : [table(`Data fitted: ${name}`, headers, all.filter((_, i) => i % stride === 0), { note })];
+  });
+}
