@@ -38,7 +38,7 @@ export function missingRoles({ columns }: Roles, workflow: Workflow): Role[] | u
   return missing ?? (columns.time.length === 0 && columns.S.length === 0 ? ['S'] : undefined);
 }
 
-export function buildTests(table: Table, roles: Roles, choices: ImportChoices, workflow: Workflow, fileName: string): { tests: WholeTest[]; notes: string[] } {
+export function buildTests(table: Table, roles: Roles, choices: ImportChoices, workflow: Workflow, fileName: string): { tests: WholeTest[]; notes: string[]; stamped: boolean } {
   checkRoles(table, roles, workflow);
   const used = Object.values(roles.columns).flat();
   const numbers = new Map<Column, NumberColumn>();
@@ -71,7 +71,7 @@ export function buildTests(table: Table, roles: Roles, choices: ImportChoices, w
     const how = roles.split ? `split by ${quoted(roles.split.header)}` : 'side by side';
     notes.push(`The table holds ${tests.length} tests, ${how}: ${listSome(tests.map(({ name }) => name), 12)}.`);
   }
-  return { tests, notes: [...[...times.values(), ...numbers.values()].flatMap((column) => column.notes), ...notes] };
+  return { tests, stamped: [...times.values()].some((column) => column.stamped), notes: [...[...times.values(), ...numbers.values()].flatMap((column) => column.notes), ...notes] };
 }
 
 function checkRoles(table: Table, roles: Roles, workflow: Workflow): void {

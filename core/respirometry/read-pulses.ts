@@ -18,14 +18,7 @@ export interface Log extends Pick<RespirogramResult, 'source' | 'aeration' | 'un
 /** From a log of OUR or dissolved oxygen to one uptake curve for each dose. */
 export function readPulses(experiment: Experiment, settings: RespirogramSettings, warnings: string[]): Log {
   const { name, timeUnit, units } = experiment;
-  const [uptake, oxygen] = [signalOf(experiment, 'OUR'), signalOf(experiment, 'DO')];
-  const misnamed = uptake && oxygen && isBareDerivative(uptake, oxygen);
-  if (misnamed) warnings.push(`${name}: the OUR column is only a scaled −dDO/dt, which leaves out aeration. The uptake rate was worked out from DO instead.`);
-  const useOxygen = !uptake || misnamed;
-  const signal = useOxygen ? oxygen : uptake;
-  if (!signal) throw new InputError(`${name} has no readings of uptake rate or dissolved oxygen.`);
-
-  const rising = useOxygen ? { ...signal, values: signal.values.map((value) => -value) } : signal;
+  const { signal, rising, useOxygen } = chooseSignal(experiment, warnings);
   const cuts = settings.cuts?.toSorted((a, b) => a - b);
   const starts = cuts?.map((cut) => indexFrom(signal, cut)) ?? pulseStarts(rising);
   const pieces = starts.map((start, i) => between(signal, start, starts[i + 1] ?? signal.time.length));
@@ -63,6 +56,23 @@ export function readPulses(experiment: Experiment, settings: RespirogramSettings
     units: { OUR: units.OUR, oxygen: per ? withoutTime(units.OUR ?? '') : undefined },
     pulses: pulses.map((pulse) => ({ ...pulse, endogenous, uptake: { ...pulse.uptake, values: pulse.uptake.values.map((value) => value / ourFactor) } })),
   };
+}
+
+/** The times at which pulses would be cut if the user set none. */
+export function detectedCuts(experiment: Experiment, warnings: string[]): number[] {
+  const { rising } = chooseSignal(experiment, warnings);
+  return pulseStarts(rising).map((start) => rising.time[start]);
+}
+
+/** `rising` is the signal turned so that it rises with respiration. */
+function chooseSignal(experiment: Experiment, warnings: string[]): { signal: Signal; rising: Signal; useOxygen: boolean } {
+  const [uptake, oxygen] = [signalOf(experiment, 'OUR'), signalOf(experiment, 'DO')];
+  const misnamed = uptake !== undefined && oxygen !== undefined && isBareDerivative(uptake, oxygen);
+  if (misnamed) warnings.push(`${experiment.name}: the OUR column is only a scaled −dDO/dt, which leaves out aeration. The uptake rate is worked out from DO instead.`);
+  const useOxygen = !uptake || misnamed;
+  const signal = useOxygen ? oxygen : uptake;
+  if (!signal) throw new InputError(`${experiment.name} has no readings of uptake rate or dissolved oxygen.`);
+  return { signal, useOxygen, rising: useOxygen ? { ...signal, values: signal.values.map((value) => -value) } : signal };
 }
 
 /** "mg/L/h", "mg/(L·h)" or "mg L-1 h-1" without the hour. */

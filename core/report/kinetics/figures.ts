@@ -5,11 +5,11 @@ import { gradedGrid, largest, smallest } from '../../numerics/vectors';
 import { present } from '../document';
 import { axisFor, INK, type Figure, type Layer } from '../figure';
 import { figures, labelled } from '../format';
+import { VARIABLE_NAMES } from '../preview-figures';
 import { modelStyle } from '../styles';
 import { ageScale } from './findings';
 import { fitOf, modelLabel, rateName, rateUnit } from './units';
 
-const VARIABLE_NAMES = { S: 'Substrate', P: 'Product', X: 'Biomass', rate: 'Rate' };
 
 function modelLine(result: KineticsResult, model: string, x: readonly number[], y: readonly (number | null)[]): Layer {
   return { kind: 'line', label: modelLabel(model), ...modelStyle(model), bold: model === result.recommended, x, y };

@@ -1,0 +1,72 @@
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import { importChoicesSchema, importFile, inputOf, readDataFile, ROLES, TIME_UNITS, validated, type ImportChoices, type Input, type Workflow } from '../host';
+import { keyed, number, numberList, oneOf, repeated, stated } from './parsers';
+
+type Role = (typeof ROLES)[number];
+
+export interface ImportFlags extends Pick<ImportChoices, 'sheet' | 'headerRow' | 'decimal' | 'dateOrder' | 'clock' | 'timeUnit' | 'from' | 'to' | 'belowLimit'> {
+  column?: [Role, string][];
+  unit?: [Role, string][];
+  separator?: keyof typeof SEPARATORS;
+  splitBy?: string;
+  test?: string[];
+  exclude?: number[];
+  each?: boolean;
+  eachTest?: boolean;
+}
+
+export interface Source {
+  input: Input;
+  bytes: Uint8Array;
+}
+
+const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', bar: '|', spaces: ' ' } as const;
+
+export function withImportFlags(command: Command): Command {
+  return command
+    .optionsGroup('Reading the files:')
+    .option('--column <ROLE=NAME>', `repeatable; roles: ${ROLES.join(' ')}; NAME may be a number, or "none"`, keyed(ROLES))
+    .addOption(oneOf('--time-unit <unit>', 'the unit of a bare time column, or in which timestamps are counted', TIME_UNITS))
+    .option('--from <T>', 'the start of the window to use', number)
+    .option('--to <T>', 'the end of the window to use', number)
+    .option('--exclude <rows>', 'rows of the file to leave out, such as 5,9', numberList)
+    .option('--unit <ROLE=UNIT>', 'repeatable; the unit of a column whose header has none', keyed(ROLES))
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .option('--header-row <N>', 'the row of the column names; 0 for none', number)
+    .addOption(oneOf('--separator <name>', 'the field separator', Object.keys(SEPARATORS)))
+    .addOption(oneOf('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
+    .addOption(oneOf('--date-order <order>', 'how to read 03/04/2026', ['day-first', 'month-first']))
+    .addOption(oneOf('--clock <format>', 'how to read 12:30', ['hh:mm', 'mm:ss']))
+    .addOption(oneOf('--below-limit <rule>', 'what "<0.05" counts as (default: half)', ['half', 'zero', 'missing']))
+    .option('--split-by <column>', 'the column that tells tests apart, or "none"')
+    .option('--test <name>', 'repeatable; use only these of the tests in a file', repeated)
+    .option('--each', 'analyse every file by itself, in parallel')
+    .option('--each-test', 'analyse every test within every file by itself');
+}
+
+export function choicesOf(flags: ImportFlags): ImportChoices {
+  const { sheet, headerRow, decimal, dateOrder, clock, timeUnit, from, to, belowLimit, column, unit, separator, splitBy, test, exclude } = flags;
+  const columns = column?.map(([role]) => [role, column.flatMap(([own, name]) => (own === role && name !== 'none' ? [name] : []))]);
+  const choices = {
+    ...{ sheet, headerRow, decimal, dateOrder, clock, timeUnit, from, to, belowLimit },
+    columns: columns && Object.fromEntries(columns),
+    units: unit && Object.fromEntries(unit),
+    separator: separator && SEPARATORS[separator],
+    splitBy: splitBy === 'none' ? null : splitBy,
+    tests: test,
+    excluded: exclude?.map((row) => ({ row })),
+  };
+  return validated(importChoicesSchema, stated(choices));
+}
+
+export async function readSource(path: string, choices: ImportChoices, use: Input['use'] = 'fit'): Promise<Source> {
+  const bytes = await readDataFile(path);
+  return { bytes, input: inputOf(basename(path), bytes, use, choices) };
+}
+
+/** One source for each test in a file. */
+export async function splitSource({ input, bytes }: Source, workflow: Workflow): Promise<Source[]> {
+  const { experiments } = await importFile({ name: input.name, bytes, choices: input.choices }, workflow);
+  return experiments.map(({ name }) => ({ bytes, input: experiments.length > 1 ? { ...input, choices: { ...input.choices, tests: [name] } } : input }));
+}

@@ -1,0 +1,91 @@
+import { mkdir } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { buildReport, exportBytes, exportName, figureBytes, figuresOf, fileError, InputError, plainText, projectFromBytes, readExisting, reportsPdf, resultJson, saveProject, sourceOf, writeWhole, type Details, type Outcome } from '../host';
+import { EXPORT_KINDS, type ExportKind } from '../host/api/methods';
+import { keyed, oneOf, stated } from './parsers';
+
+export interface OutputFlags extends Details {
+  json?: boolean;
+  pdf?: string;
+  paper?: 'a4' | 'letter';
+  save?: string;
+  export?: [ExportKind, string][];
+  figures?: string;
+}
+
+export interface Finished {
+  name: string;
+  details: Details;
+  outcome: Outcome;
+  contents: Uint8Array[];
+}
+
+const PRINTED_SECTIONS = ['summary', 'comparison', 'design', 'validation', 'constraint'];
+
+export function withOutputFlags(command: Command): Command {
+  return command
+    .optionsGroup('Output:')
+    .option('--json', 'print one JSON object on one line for each analysis')
+    .option('--pdf <file>', 'write the report')
+    .addOption(oneOf('--paper <size>', 'the paper of the report (default: a4)', ['a4', 'letter']))
+    .option('--save <project>', 'save data, settings and results as a project')
+    .option('--export <KIND=FILE>', `repeatable; kinds: ${EXPORT_KINDS.join(' ')}`, keyed(EXPORT_KINDS))
+    .option('--figures <folder>', 'write every figure as SVG and PNG')
+    .option('--plant <text>', 'for the report')
+    .option('--sample <text>', 'for the report')
+    .option('--date <text>', 'the date of the test, for the report')
+    .option('--author <text>', 'for the report')
+    .option('--notes <text>', 'for the report');
+}
+
+export function detailsOf({ plant, sample, date, author, notes }: OutputFlags): Details {
+  return stated({ plant, sample, date, author, notes });
+}
+
+export function needsPlots({ pdf, save, export: exports, figures }: OutputFlags): boolean {
+  return [pdf, save, exports, figures].some((flag) => flag !== undefined);
+}
+
+/** Before any work: an output must not replace an input, nor a project that cannot be read. */
+export async function checkOutputs(flags: OutputFlags, inputPaths: readonly string[]): Promise<void> {
+  const outputs = [flags.pdf, flags.save, ...(flags.export ?? []).map(([, path]) => path)].filter((path) => path !== undefined);
+  const clash = outputs.find((path, i) => [...inputPaths, ...outputs.slice(0, i)].some((other) => resolve(other) === resolve(path)));
+  if (clash !== undefined) throw new InputError(`${clash} is named twice, and writing it would lose what it holds. Choose another name.`);
+  const existing = flags.save === undefined ? undefined : await readExisting(flags.save);
+  if (existing?.length) projectFromBytes(existing, flags.save ?? '');
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`${message.replace(/\p{Cc}/gu, ' ')}\n`);
+}
+
+export function print(outcome: Outcome, { json }: OutputFlags, heading?: string): void {
+  for (const warning of outcome.result.warnings) warn(`Warning: ${warning}`);
+  if (json) return void process.stdout.write(`${resultJson(outcome)}\n`);
+  const sections = buildReport(outcome).sections.filter(({ id }) => PRINTED_SECTIONS.includes(id));
+  if (heading !== undefined) sections[0].title = heading;
+  process.stdout.write(`${plainText(sections)}\n`);
+}
+
+export async function writeFiles(finished: readonly Finished[], flags: OutputFlags): Promise<void> {
+  if (finished.length === 0) return;
+  const paper = flags.paper === 'letter' ? 'LETTER' : 'A4';
+  if (flags.save !== undefined) {
+    const tests = finished.map(({ name, details, outcome }, i) => ({ id: i + 1, name, details, inputs: outcome.inputs, setup: outcome.setup, outcome }));
+    const sources = Object.fromEntries(finished.flatMap(({ contents }) => contents.flatMap((bytes) => Object.entries(sourceOf(bytes)))));
+    await saveProject(flags.save, { tests, sources });
+  }
+  if (flags.pdf !== undefined) await writeWhole(flags.pdf, await reportsPdf(finished, paper));
+  for (const [i, reported] of finished.entries()) {
+    // With several analyses, each gets its number before the file's extension.
+    const numbered = (path: string): string => (finished.length > 1 ? path.replace(/(\.\w+)?$/, `-${i + 1}$1`) : path);
+    for (const [kind, path] of flags.export ?? []) await writeWhole(numbered(path), await exportBytes(reported, kind, { paper }));
+    const folder = flags.figures;
+    if (folder === undefined) continue;
+    await mkdir(folder, { recursive: true }).catch((error: unknown) => Promise.reject(fileError('create', folder, error)));
+    for (const figure of figuresOf(reported.outcome)) {
+      for (const kind of ['svg', 'png'] as const) await writeWhole(numbered(join(folder, exportName('', kind, figure.id))), await figureBytes(figure, kind));
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { messageOf, parsePairs, parseRange, parseTypedNumber } from '../host';
+
+/** Makes commander name the flag when its value cannot be read. */
+function forFlag<T>(parse: (text: string, previous: T | undefined) => T): (text: string, previous: T | undefined) => T {
+  return (text, previous) => {
+    try {
+      return parse(text, previous);
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error));
+    }
+  };
+}
+
+export const number = forFlag(parseTypedNumber);
+export const numberList = forFlag((text) => text.split(',').map(parseTypedNumber));
+export const numberOrFit = forFlag((text) => (text === 'fit' ? text : parseTypedNumber(text)));
+export const words = forFlag<string[]>((text, previous = []) => [...previous, ...text.split(',').map((word) => word.trim())]);
+export const repeated = forFlag<string[]>((text, previous = []) => [...previous, text]);
+export const numberPairs = forFlag<Record<string, number>>((text, previous) => ({ ...previous, ...parsePairs(text, parseTypedNumber) }));
+export const rangePairs = forFlag<Record<string, ReturnType<typeof parseRange>>>((text, previous) => ({ ...previous, ...parsePairs(text, parseRange) }));
+
+/** KEY=VALUE, repeatable, with the key one of a fixed set. */
+export function keyed<Key extends string>(keys: readonly Key[]): (text: string, previous?: [Key, string][]) => [Key, string][] {
+  return forFlag<[Key, string][]>((text, previous = []) => {
+    const [, name = '', value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+    const key = keys.find((candidate) => candidate.toLowerCase() === name.toLowerCase());
+    if (!key) throw new Error(`Give one of ${keys.join(', ')}, then =, then the value.`);
+    return [...previous, [key, value]];
+  });
+}
+
+export function oneOf(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
+/** Leaves out what was not given, so that settings record only the user's own choices. */
+export function stated(values: Record<string, unknown>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,36 @@
+import { ipcMain, protocol, session, type BrowserWindow } from 'electron';
+import { staticFile, type Session } from '../host';
+import { CALL_CHANNEL } from './channels';
+
+const SCHEME = 'rateshape';
+export const APP_URL = `${SCHEME}://app/`;
+
+/** Must run before the app is ready. A scheme of our own gives the page a real origin, which file: does not. */
+export function registerScheme(): void {
+  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
+}
+
+/** Serves the interface's own files, and refuses every other request and every permission. */
+export function serveInterface(): void {
+  protocol.handle(SCHEME, async ({ url }) => {
+    const file = url.startsWith(APP_URL) ? await staticFile(new URL(url).pathname) : undefined;
+    return file ? new Response(new Uint8Array(file.body), { headers: file.headers }) : new Response(null, { status: 404 });
+  });
+  const { defaultSession } = session;
+  defaultSession.webRequest.onBeforeRequest(({ url }, decide) => decide({ cancel: !url.startsWith(APP_URL) }));
+  defaultSession.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));
+  defaultSession.setPermissionCheckHandler(() => false);
+  // The spell checker would download its dictionaries.
+  defaultSession.setSpellCheckerEnabled(false);
+}
+
+/** Keeps the window on the interface, and answers calls from its top frame alone. */
+export function guardWindow({ webContents }: BrowserWindow, host: Session): void {
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.on('will-navigate', (event) => event.preventDefault());
+  webContents.on('will-attach-webview', (event) => event.preventDefault());
+  ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, method: unknown, argument: unknown) => {
+    if (sender !== webContents || senderFrame !== webContents.mainFrame || !senderFrame.url.startsWith(APP_URL)) throw new Error('Unknown sender.');
+    return host.call(method, argument);
+  });
+}

@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import { WORKFLOWS } from '../../core/data/choices';
+import { detailsSchema, inputSchema, setupSchema } from '../../core/project/schema';
+import type { Report, Section } from '../../core/report/document';
+import type { AppState, Catalogue, ImportPreview } from './views';
+
+export const EXPORT_KINDS = ['pdf', 'xlsx', 'results', 'curves', 'lookup', 'simulator', 'json', 'cvxpy', 'jump', 'svg', 'png'] as const;
+export type ExportKind = (typeof EXPORT_KINDS)[number];
+export const PAPERS = ['A4', 'LETTER'] as const;
+export type Paper = (typeof PAPERS)[number];
+
+const nothing = z.strictObject({});
+const id = z.int();
+const upload = z.strictObject({ name: z.string().min(1).max(300), base64: z.string() });
+const source = z.union([upload, z.strictObject({ example: z.string() })]);
+/** Set once the user has agreed to lose unsaved changes. */
+const discard = z.boolean().optional();
+
+/** Every call that a window can make, with the check that its argument must pass on either transport. */
+export const ARGUMENTS = {
+  state: nothing,
+  catalogue: nothing,
+  addTest: z.strictObject({ source, workflow: z.enum(WORKFLOWS).optional() }),
+  addInput: z.strictObject({ id, source, use: inputSchema.shape.use }),
+  addDesign: z.strictObject({ from: id.optional() }),
+  addCone: z.strictObject({ from: id, model: z.string() }),
+  splitTest: z.strictObject({ id }),
+  updateTest: z.strictObject({ id, name: z.string().min(1).optional(), details: detailsSchema.optional(), setup: setupSchema.optional(), inputs: z.array(inputSchema).optional() }),
+  removeTest: z.strictObject({ id }),
+  preview: z.strictObject({ id, input: z.int().min(0) }),
+  run: z.strictObject({ id }),
+  cancel: nothing,
+  report: z.strictObject({ id }),
+  timeline: nothing,
+  exportFile: z.strictObject({ id, kind: z.enum(EXPORT_KINDS), figure: z.string().optional(), paper: z.enum(PAPERS).optional() }),
+  undo: nothing,
+  redo: nothing,
+  newProject: z.strictObject({ discard }),
+  /** With neither a listed path nor an upload, the desktop's own dialog asks. */
+  openProject: z.strictObject({ path: z.string().optional(), upload: upload.optional(), discard }),
+  saveProject: z.strictObject({ as: z.boolean().optional(), name: z.string().min(1).max(150).optional(), overwrite: z.boolean().optional() }),
+  recover: z.strictObject({ key: z.string(), keep: z.boolean(), discard }),
+};
+
+export type Method = keyof typeof ARGUMENTS;
+export type Argument<M extends Method> = z.infer<(typeof ARGUMENTS)[M]>;
+
+/** Anything but "done" and "cancelled" is a question for the user, after which the call is repeated. */
+export type Status = 'done' | 'cancelled' | 'unsaved' | 'needs-name' | 'exists' | 'changed-elsewhere';
+
+export interface Results {
+  state: AppState;
+  catalogue: Catalogue;
+  addTest: number;
+  addInput: null;
+  addDesign: number;
+  addCone: number;
+  splitTest: number;
+  updateTest: null;
+  removeTest: null;
+  preview: ImportPreview;
+  run: Status;
+  cancel: null;
+  report: Report | null;
+  timeline: Section;
+  /** In a browser the bytes come back for download; on the desktop they have been saved. */
+  exportFile: { status: Status; name: string; base64?: string };
+  undo: null;
+  redo: null;
+  newProject: Status;
+  openProject: Status;
+  saveProject: Status;
+  recover: Status;
+}
+
+export type Handlers = { [M in Method]: (argument: Argument<M>) => Results[M] | Promise<Results[M]> };
+
+/** Every reply carries the state, so that a window is up to date when a call returns. */
+export type Reply<M extends Method = Method> = { state: AppState } & ({ ok: true; value: Results[M] } | { ok: false; message: string });
+
+export type Command = 'new' | 'open' | 'save' | 'save-as' | 'import' | 'export-pdf' | 'undo' | 'redo' | 'help';
+export type HostEvent = { type: 'state'; state: AppState } | { type: 'command'; command: Command };
+
+/** The whole of what a window can do: Electron's preload and the loopback client each provide one. */
+export interface Bridge {
+  call(method: string, argument: unknown): Promise<Reply>;
+  listen(listener: (event: HostEvent) => void): void;
+}

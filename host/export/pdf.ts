@@ -1,0 +1,114 @@
+import { openSync, type Font } from 'fontkit';
+import pdfmake from 'pdfmake';
+import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
+import { total } from '../../core/numerics/vectors';
+import type { Details, Outcome } from '../../core/project/schema';
+import { buildReport, titleBlock } from '../../core/report/build-report';
+import type { Block, Report, Section } from '../../core/report/document';
+import type { Paper } from '../api/methods';
+import { VERSION } from '../paths';
+import { FONT_FILES } from './fonts';
+import { blocksContent, figureContent, MUTED, RULED } from './pdf-blocks';
+
+export interface Reported {
+  name: string;
+  details: Details;
+  outcome: Outcome;
+}
+
+const PAGES = { A4: { width: 595, height: 842 }, LETTER: { width: 612, height: 792 } };
+const MARGIN = 48;
+/** A heading needs this much of the page below it. */
+const HEADING_ROOM = 150;
+const LONGEST_ON_PAGE_ONE = 160;
+
+pdfmake.setFonts({ Roboto: { ...FONT_FILES, italics: FONT_FILES.normal, bolditalics: FONT_FILES.bold } });
+pdfmake.setUrlAccessPolicy(() => false);
+pdfmake.setLocalAccessPolicy((path) => Object.values(FONT_FILES).includes(path));
+const font = openSync(FONT_FILES.normal) as Font;
+
+/** A character that the font lacks is printed as its code, never as a blank. */
+function printable<T>(value: T): T {
+  const replace = (character: string): string => {
+    const code = character.codePointAt(0) ?? 0;
+    return font.hasGlyphForCodePoint(code) && code >= 32 ? character : character === '\t' ? ' ' : `[U+${code.toString(16).toUpperCase().padStart(4, '0')}]`;
+  };
+  return JSON.parse(JSON.stringify(value), (_, own: unknown) => (typeof own === 'string' ? own.normalize('NFC').replace(/\r/g, '').replace(/[^\n -~]/gu, replace) : own)) as T;
+}
+
+function shortened(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
+}
+
+/** An estimate, erring high, so that the main figure can take what is left of page one. */
+function heightOf(block: Block): number {
+  const lines = (text: string): number => Math.ceil(text.length / 108);
+  if (block.kind === 'list') return total(block.items.map((item) => 2 + 12.5 * lines(item))) + 4;
+  return block.kind === 'table' ? 46 + 15.5 * block.rows.length + 11 * lines(block.note ?? '') : 0;
+}
+
+function firstPage(report: Report, name: string, fields: [string, string][], warnings: number, paper: Paper): Content[] {
+  const width = PAGES[paper].width - 2 * MARGIN;
+  const [{ lead, blocks }] = report.sections;
+  const cells = fields.flatMap(([label, value]) => [{ text: label, color: MUTED }, { text: shortened(value, LONGEST_ON_PAGE_ONE) }]);
+  const rows = [0, 4, 8].map((start) => Array.from({ length: 4 }, (_, i) => cells[start + i] ?? { text: '' }));
+  const caution: Block[] = warnings > 0 ? [{ kind: 'list', items: [`Read the ${warnings === 1 ? 'warning' : `${warnings} warnings`} under "Warnings and exclusions" before relying on these findings.`] }] : [];
+  const [findings, ...rest] = blocks.filter(({ kind }) => kind !== 'figure');
+  const written = [findings, ...caution, ...rest];
+  const header = 75 + 14 * Math.ceil(Math.min(name.length, LONGEST_ON_PAGE_ONE) / 85) + total(rows.map((row) => 8 + 12 * Math.ceil(Math.max(1, ...row.map(({ text }) => text.length)) / 32)));
+  const left = PAGES[paper].height - 2 * MARGIN - header - 15 * Math.ceil(lead.length / 88) - total(written.map(heightOf));
+  const figures = blocks.flatMap((block) => (block.kind === 'figure' ? [block.figure] : []));
+  return [
+    { text: report.title, fontSize: 18, bold: true },
+    { text: shortened(name, LONGEST_ON_PAGE_ONE), fontSize: 11, color: MUTED, margin: [0, 0, 0, 4] },
+    { table: { widths: [58, width / 2 - 74, 58, width / 2 - 74], heights: 14, body: rows }, layout: RULED, margin: [0, 0, 0, 10] },
+    { text: lead, fontSize: 11.5, bold: true, margin: [0, 0, 0, 6] },
+    ...blocksContent(written, width),
+    ...figures.map((figure): Content => {
+      const legend = 13 * Math.ceil(figure.layers.filter(({ label }) => label).length / 4);
+      return { stack: [figureContent(figure, width, Math.min(Math.max(left - legend, 120), 290))], unbreakable: true };
+    }),
+  ];
+}
+
+function sectionContent({ title, lead, blocks }: Section, width: number, newPage: boolean): Content[] {
+  const heading: Content[] = [{ text: title, fontSize: 13, bold: true, margin: [0, 10, 0, 3], headlineLevel: 1 }, { text: lead, margin: [0, 0, 0, 6] }];
+  const content = blocksContent(blocks, width);
+  const keptWithHeading = (content[0] as { unbreakable?: boolean } | undefined)?.unbreakable ? content.splice(0, 1) : [];
+  for (const first of keptWithHeading) Object.assign(first as object, { unbreakable: false });
+  return [{ stack: [...heading, ...keptWithHeading], unbreakable: true, pageBreak: newPage ? 'before' : undefined }, ...content];
+}
+
+function reportContent({ name, details, outcome }: Reported, paper: Paper): Content[] {
+  const fields = titleBlock(details, outcome);
+  const overflow = [['Name', name], ...fields].filter(([, value]) => value.length > LONGEST_ON_PAGE_ONE).map(([label, value]): Block => ({ kind: 'text', text: `${label}: ${value}` }));
+  const report = buildReport(outcome);
+  if (details.notes || overflow.length > 0) {
+    const notes: Block[] = details.notes ? [{ kind: 'text', text: details.notes }] : [];
+    report.sections.splice(-1, 0, { id: 'notes', title: 'Notes', lead: '', blocks: [...notes, ...overflow] });
+  }
+  const safe = printable({ report, name, fields });
+  const width = PAGES[paper].width - 2 * MARGIN;
+  return [...firstPage(safe.report, safe.name, safe.fields, outcome.result.warnings.length, paper), ...safe.report.sections.slice(1).flatMap((own, i) => sectionContent(own, width, i === 0))];
+}
+
+/** Several reports follow one another in the same file. */
+export async function pdfBytes(reports: readonly Reported[], paper: Paper): Promise<Uint8Array> {
+  const footerName = reports.length === 1 ? ` · ${shortened(printable(reports[0].name), 70)}` : '';
+  const definition: TDocumentDefinitions = {
+    pageSize: paper,
+    pageMargins: MARGIN,
+    language: 'en',
+    info: { title: reports[0].name, author: reports[0].details.author ?? '', creator: `Rateshape ${VERSION}` },
+    defaultStyle: { font: 'Roboto', fontSize: 9.5, lineHeight: 1.1, color: '#1b2430', fontFeatures: { liga: false } as never },
+    content: reports.map((reported, i) => ({ stack: reportContent(reported, paper), pageBreak: i > 0 ? 'before' : undefined })),
+    footer: (page, pages) => ({
+      columns: [{ text: `Rateshape ${VERSION}${footerName}` }, { text: `Page ${page} of ${pages}`, alignment: 'right', width: 80 }],
+      margin: [MARGIN, 16, MARGIN, 0],
+      fontSize: 8,
+      color: MUTED,
+    }),
+    pageBreakBefore: ({ headlineLevel, startPosition }) => headlineLevel === 1 && startPosition.top > PAGES[paper].height - MARGIN - HEADING_ROOM,
+  };
+  return pdfmake.createPdf(definition).getBuffer();
+}

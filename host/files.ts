@@ -1,0 +1,50 @@
+import { createHash } from 'node:crypto';
+import { readFile, stat, writeFile } from 'node:fs/promises';
+import writeFileAtomic from 'write-file-atomic';
+import { requireSize } from '../core/data/limits';
+import { InputError, messageOf } from '../core/input-error';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'the file or its folder does not exist',
+  ENOTDIR: 'its folder does not exist',
+  EACCES: 'permission was denied',
+  EPERM: 'permission was denied, or another program has it open',
+  EBUSY: 'another program has it open',
+  EISDIR: 'it is a folder',
+  ENOSPC: 'the disk is full',
+  EFBIG: 'the disk has no room for a file this large',
+  EROFS: 'the disk is read-only',
+};
+
+export function sha256(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex');
+}
+
+export function errorCode(error: unknown): string {
+  return (error as NodeJS.ErrnoException | undefined)?.code ?? '';
+}
+
+export function fileError(action: string, path: string, error: unknown): InputError {
+  return error instanceof InputError ? error : new InputError(`Cannot ${action} ${path}: ${CAUSES[errorCode(error)] ?? messageOf(error)}.`);
+}
+
+/** The size is checked first, so that an oversized file is refused without being read. */
+export async function readDataFile(path: string): Promise<Buffer> {
+  try {
+    requireSize(path, (await stat(path)).size);
+    return await readFile(path);
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}
+
+/** The file holds either its old content or all of the new, whatever happens meanwhile. */
+export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+  try {
+    // A pipe or device is written to, not replaced by renaming.
+    const isSpecial = await stat(path).then((found) => !found.isFile(), () => false);
+    await (isSpecial ? writeFile(path, content) : writeFileAtomic(path, Buffer.from(content)));
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+}

@@ -1,0 +1,166 @@
+import { InputError, messageOf } from '../../core/input-error';
+import type { Outcome, Test } from '../../core/project/schema';
+import { isStale } from '../../core/project/staleness';
+import { buildReport } from '../../core/report/build-report';
+import { timelineSection } from '../../core/report/timeline';
+import { ARGUMENTS, type Argument, type Handlers, type HostEvent, type Method, type Reply, type Results, type Status } from '../api/methods';
+import type { AppState, TestView } from '../api/views';
+import { exportBytes, exportName } from '../export/export-file';
+import { writeWhole } from '../files';
+import { WorkerPool } from '../jobs/pool';
+import { projectName } from '../store/recents';
+import { validated } from '../validate';
+import { testEdits } from './test-edits';
+import { Workspace, type Places } from './workspace';
+
+interface Run {
+  id: number;
+  stage: string;
+  fraction: number;
+  partial?: Outcome;
+  abort: AbortController;
+}
+
+/** The host's API for one window, whichever transport carries it. */
+export class Session {
+  readonly workspace: Workspace;
+  private readonly pool = new WorkerPool(1);
+  private readonly listeners = new Set<(event: HostEvent) => void>();
+  private readonly handlers: Handlers;
+  private readonly versions = new WeakMap<Outcome, number>();
+  private running?: Run;
+  private sequence = 0;
+  private lastVersion = 0;
+
+  constructor(private readonly places: Places) {
+    const workspace = (this.workspace = new Workspace(places, (replaced) => {
+      if (replaced) this.cancel();
+      this.announce();
+    }));
+    this.pool.warmUp();
+    this.handlers = {
+      ...testEdits(workspace),
+      state: () => this.state(),
+      run: ({ id }) => this.run(id),
+      cancel: () => this.cancel(),
+      report: ({ id }) => {
+        const outcome = this.shownOutcome(workspace.test(id));
+        return outcome ? buildReport(outcome) : null;
+      },
+      timeline: () => timelineSection(workspace.project.tests),
+      exportFile: (argument) => this.exportFile(argument),
+      undo: () => (workspace.step('undo'), null),
+      redo: () => (workspace.step('redo'), null),
+      newProject: (argument) => workspace.startNew(argument),
+      openProject: (argument) => workspace.open(argument),
+      saveProject: (argument) => workspace.save(argument),
+      recover: (argument) => workspace.recover(argument),
+    };
+  }
+
+  /** Nothing from a window is trusted: the method must exist and its argument must pass its schema. */
+  async call(method: unknown, argument: unknown): Promise<Reply> {
+    try {
+      if (typeof method !== 'string' || !Object.hasOwn(ARGUMENTS, method)) throw new InputError('There is no such method.');
+      const handler = this.handlers[method as Method] as (argument: unknown) => Results[Method] | Promise<Results[Method]>;
+      const value = await handler(validated(ARGUMENTS[method as Method], argument));
+      return { ok: true, value, state: this.state() };
+    } catch (error) {
+      const message = error instanceof InputError ? error.message : `Rateshape ran into a fault of its own, and your project is unchanged: ${messageOf(error)}`;
+      return { ok: false, message, state: this.state() };
+    }
+  }
+
+  /** Returns a function that stops the listening. */
+  listen(listener: (event: HostEvent) => void): () => void {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  }
+
+  /** Unsaved work is left behind for recovery. */
+  async close(): Promise<void> {
+    this.cancel();
+    await Promise.all([this.workspace.autosave.flush(), this.pool.close()]);
+  }
+
+  state(): AppState {
+    const { project, name, dirty, history, known, autosave, trouble } = this.workspace;
+    const { running } = this;
+    return {
+      sequence: this.sequence,
+      projectName: name,
+      dirty,
+      canUndo: history.canUndo,
+      canRedo: history.canRedo,
+      tests: project.tests.map((test) => this.viewOf(test)),
+      running: running ? { id: running.id, stage: running.stage, fraction: running.fraction } : null,
+      projects: known.paths.map((path) => ({ path, name: projectName(path) })),
+      recoverable: autosave.recoverable,
+      folder: this.places.projectFolder ?? null,
+      trouble,
+    };
+  }
+
+  private viewOf(test: Test): TestView {
+    const { id, name, details, inputs, setup } = test;
+    const outcome = this.shownOutcome(test);
+    if (outcome && !this.versions.has(outcome)) this.versions.set(outcome, ++this.lastVersion);
+    const fitted = outcome?.result.analysis === 'fit' ? outcome.result.ranking : [];
+    return { id, name, details, inputs, setup, fitted, resultVersion: (outcome && this.versions.get(outcome)) ?? 0, stale: isStale({ ...test, outcome }) };
+  }
+
+  private shownOutcome({ id, outcome }: Test): Outcome | undefined {
+    return (this.running?.id === id ? this.running.partial : undefined) ?? outcome;
+  }
+
+  private announce(): void {
+    this.sequence++;
+    const event: HostEvent = { type: 'state', state: this.state() };
+    for (const listener of this.listeners) listener(event);
+  }
+
+  private cancel(): null {
+    this.running?.abort.abort();
+    return null;
+  }
+
+  private async run(id: number): Promise<Status> {
+    const { workspace } = this;
+    const { setup, inputs } = workspace.test(id);
+    this.cancel();
+    const run: Run = (this.running = { id, stage: 'Reading the data', fraction: 0, abort: new AbortController() });
+    this.announce();
+    try {
+      const job = { setup, inputs, contents: inputs.map(({ sha256 }) => workspace.bytes(sha256)), plots: true };
+      const outcome = await this.pool.run(job, {
+        signal: run.abort.signal,
+        onProgress: ({ stage, fraction, partial = run.partial }) => {
+          Object.assign(run, { stage, fraction, partial });
+          this.announce();
+        },
+      });
+      if (!workspace.project.tests.some((test) => test.id === id)) return 'cancelled';
+      workspace.editTest(id, { outcome });
+      return 'done';
+    } catch (error) {
+      if (run.abort.signal.aborted) return 'cancelled';
+      throw error;
+    } finally {
+      if (this.running === run) this.running = undefined;
+      this.announce();
+    }
+  }
+
+  private async exportFile({ id, kind, figure, paper }: Argument<'exportFile'>): Promise<Results['exportFile']> {
+    const test = this.workspace.test(id);
+    const { outcome, details } = test;
+    if (!outcome || this.running?.id === id) throw new InputError('There is no finished result to export yet.');
+    if (isStale(test)) throw new InputError('The data or settings have changed since this result was computed. Run the analysis again, or undo the change.');
+    const name = exportName(test.name, kind, figure);
+    const bytes = await exportBytes({ name: test.name, details, outcome }, kind, { figure, paper });
+    if (!this.places.dialogs) return { status: 'done', name, base64: Buffer.from(bytes).toString('base64') };
+    const path = await this.places.dialogs.saveFile(name);
+    if (path !== undefined) await writeWhole(path, bytes);
+    return { status: path === undefined ? 'cancelled' : 'done', name: path ?? name };
+  }
+}

@@ -1,0 +1,159 @@
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError } from '../../core/input-error';
+import { History } from '../../core/project/history';
+import { PROJECT_EXTENSION, type Project, type Test } from '../../core/project/schema';
+import type { Argument, Status } from '../api/methods';
+import { fileError, sha256 } from '../files';
+import { Autosave } from '../store/autosave';
+import { loadProject, projectFromBytes, readExisting, saveProject, type Stored } from '../store/project-store';
+import { KnownProjects, projectName } from '../store/recents';
+
+/** The desktop's own file dialogs. Each gives the path picked, or nothing if the user backed out. */
+export interface Dialogs {
+  openProject(): Promise<string | undefined>;
+  saveFile(suggestedName: string): Promise<string | undefined>;
+}
+
+export type Places = { stateFolder: string } & ({ dialogs: Dialogs; projectFolder?: undefined } | { dialogs?: undefined; projectFolder: string });
+
+const EMPTY: Project = { tests: [], sources: {} };
+
+/** The open project: its history, its file, and the copy kept against a crash. */
+export class Workspace {
+  history = new History(EMPTY);
+  name: string | null = null;
+  trouble: string | null = null;
+  readonly known: KnownProjects;
+  readonly autosave: Autosave;
+  private saved: Project | null = EMPTY;
+  private stored?: Stored;
+
+  constructor(
+    private readonly places: Places,
+    private readonly onChange: (replaced: boolean) => void,
+  ) {
+    this.known = new KnownProjects(places.stateFolder, places.projectFolder ?? null);
+    this.autosave = new Autosave(places.stateFolder, (trouble) => {
+      if (trouble === this.trouble) return;
+      this.trouble = trouble;
+      onChange(false);
+    });
+  }
+
+  get project(): Project {
+    return this.history.present;
+  }
+
+  get dirty(): boolean {
+    return this.project !== this.saved;
+  }
+
+  test(id: number): Test {
+    const test = this.project.tests.find((candidate) => candidate.id === id);
+    if (!test) throw new InputError('That test is no longer in the project.');
+    return test;
+  }
+
+  bytes(hash: string): Buffer {
+    return Buffer.from(this.project.sources[hash], 'base64');
+  }
+
+  edit(tests: Test[], newSources: Project['sources'] = {}): void {
+    this.history.push({ tests, sources: { ...this.project.sources, ...newSources } });
+    this.changed();
+  }
+
+  editTest(id: number, change: Partial<Test>, newSources?: Project['sources']): void {
+    const edited = { ...this.test(id), ...change };
+    this.edit(this.project.tests.map((test) => (test.id === id ? edited : test)), newSources);
+  }
+
+  step(direction: 'undo' | 'redo'): void {
+    this.history[direction]();
+    this.changed();
+  }
+
+  startNew({ discard }: Argument<'newProject'>): Status {
+    return this.dirty && !discard ? 'unsaved' : this.replace(EMPTY, null);
+  }
+
+  async open({ path, upload, discard }: Argument<'openProject'>): Promise<Status> {
+    if (this.dirty && !discard) return 'unsaved';
+    if (upload) return this.replace(projectFromBytes(Buffer.from(upload.base64, 'base64'), upload.name), projectName(safeName(upload.name)));
+    if (path !== undefined && !this.known.paths.includes(path)) throw new InputError('That project is not in the project folder or among the recent ones.');
+    const picked = path ?? (await this.places.dialogs?.openProject());
+    return picked === undefined ? 'cancelled' : this.openPicked(picked);
+  }
+
+  /** For a path that came from the user by way of the system, not from a window. */
+  async openPicked(path: string): Promise<Status> {
+    const { project, fingerprint } = await loadProject(path);
+    await this.known.remember(path);
+    return this.replace(project, projectName(path), { path, fingerprint });
+  }
+
+  async save({ as, name, overwrite }: Argument<'saveProject'>): Promise<Status> {
+    const { dialogs, projectFolder } = this.places;
+    let path = as || name !== undefined ? undefined : this.stored?.path;
+    if (path === undefined && dialogs) {
+      // The system's dialog has asked about overwriting already.
+      path = await dialogs.saveFile(`${this.name ?? 'Project'}.${PROJECT_EXTENSION}`);
+      return path === undefined ? 'cancelled' : this.saveAt(path);
+    }
+    if (path === undefined) {
+      if (name === undefined || projectFolder === undefined) return 'needs-name';
+      if (name !== safeName(name)) throw new InputError('A project’s name cannot start with a dot or contain any of < > : " / \\ | ? *');
+      await mkdir(projectFolder, { recursive: true }).catch((error: unknown) => Promise.reject(fileError('create', projectFolder, error)));
+      path = join(projectFolder, `${projectName(name)}.${PROJECT_EXTENSION}`);
+    }
+    const existing = overwrite ? undefined : await readExisting(path);
+    if (existing && path !== this.stored?.path) return 'exists';
+    return existing && sha256(existing) !== this.stored?.fingerprint ? 'changed-elsewhere' : this.saveAt(path);
+  }
+
+  async recover({ key, keep, discard }: Argument<'recover'>): Promise<Status> {
+    if (keep) {
+      if (this.dirty && !discard) return 'unsaved';
+      const name = this.autosave.recoverable.find((entry) => entry.key === key)?.name ?? null;
+      this.replace(await this.autosave.load(key), name);
+      this.saved = null;
+      this.changed();
+      // The old copy goes only once there is a new one.
+      await this.autosave.flush();
+    }
+    if (!keep || this.trouble === null) await this.autosave.forget(key);
+    this.onChange(false);
+    return 'done';
+  }
+
+  private async saveAt(path: string): Promise<Status> {
+    const { project } = this;
+    this.stored = await saveProject(path, project);
+    this.saved = project;
+    this.name = projectName(path);
+    await this.known.remember(path);
+    this.changed();
+    await this.autosave.flush();
+    return 'done';
+  }
+
+  private replace(project: Project, name: string | null, stored?: Stored): Status {
+    this.history = new History(project);
+    this.saved = project;
+    this.name = name;
+    this.stored = stored;
+    this.known.refresh();
+    this.changed(true);
+    return 'done';
+  }
+
+  private changed(replaced = false): void {
+    this.autosave.track(this.dirty ? this.project : null, this.name ?? 'Untitled');
+    this.onChange(replaced);
+  }
+}
+
+function safeName(name: string): string {
+  return name.replace(/^\.|[<>:"/\\|?*\p{Cc}]/gu, '_');
+}
