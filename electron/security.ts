@@ -3,6 +3,8 @@ import { staticFile, type Session } from '../host';
 import { CALL_CHANNEL } from './channels';
 
 const SCHEME = 'rateshape';
+/** For the buttons that copy a formula. */
+const COPY = 'clipboard-sanitized-write';
 export const APP_URL = `${SCHEME}://app/`;
 
 /** Must run before the app is ready. A scheme of our own gives the page a real origin, which file: does not. */
@@ -10,7 +12,7 @@ export function registerScheme(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
 }
 
-/** Serves the interface's own files, and refuses every other request and every permission. */
+/** Serves the interface's own files, and refuses every other request and every permission but copying. */
 export function serveInterface(): void {
   protocol.handle(SCHEME, async ({ url }) => {
     const file = url.startsWith(APP_URL) ? await staticFile(new URL(url).pathname) : undefined;
@@ -18,8 +20,8 @@ export function serveInterface(): void {
   });
   const { defaultSession } = session;
   defaultSession.webRequest.onBeforeRequest(({ url }, decide) => decide({ cancel: !url.startsWith(APP_URL) }));
-  defaultSession.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));
-  defaultSession.setPermissionCheckHandler(() => false);
+  defaultSession.setPermissionRequestHandler((_, permission, decide) => decide(permission === COPY));
+  defaultSession.setPermissionCheckHandler((_, permission) => permission === COPY);
   // The spell checker would download its dictionaries.
   defaultSession.setSpellCheckerEnabled(false);
 }

@@ -71,7 +71,7 @@ function splineQuantities(features: number[], evidence: Evidence, ensemble?: Ens
     }
     // A peak at the edge of the samples, or a half-saturation below them, has not been found, only bounded.
     const interval: Interval = [i > 0 && band.lower[i] < low / 2 ? null : band.lower[i], i === 1 && band.upper[i] >= high ? null : band.upper[i]];
-    return judge(kind, { value, standardError: (band.upper[i] - band.lower[i]) / 3.92, interval }, evidence);
+    return judge(kind, { value, standardError: interval.includes(null) ? null : (band.upper[i] - band.lower[i]) / 3.92, interval }, evidence);
   };
   return { peakRate: quantity(0, 'maximum-rate'), peakSubstrate: quantity(1, 'optimum'), halfSaturation: quantity(2, 'affinity') };
 }

@@ -3,12 +3,9 @@ import { cvxpyConstraint, jumpConstraint } from './cone-code';
 import { figureBlock, present, section, table, type Block, type Section } from './document';
 import { axisFor, INK, type Figure, type Layer } from './figure';
 import { counted, figures, labelled, percent, withUnit } from './format';
+import { CONE_PURPOSE } from './glossary';
 import { ratioUnit } from './kinetics/units';
 import { seriesStyle } from './styles';
-
-export const CONE_PURPOSE =
-  'A cone is an upper limit on the growth rate, written so that a plant optimisation stays convex and can be solved reliably. ' +
-  'It describes the real rate only when it binds, which it does when the optimiser gains from faster growth, as in minimising effluent substrate.';
 
 const FORM_LABELS = { contois: 'Contois', monod: 'constant-biomass Monod', general: 'general' };
 const LAW_LABELS = { contois: 'Contois', monod: 'Monod' };

@@ -46,6 +46,7 @@ function stroke(path: string, { colour, dash }: Style, width: number): string {
 
 function marker(x: number, y: number, shape: Style['marker'], r: number): string {
   if (shape === 'triangle') return `M${n(x)} ${n(y - 1.2 * r)}l${n(1.1 * r)} ${n(2 * r)}h${n(-2.2 * r)}z`;
+  if (shape === 'wedge') return `M${n(x)} ${n(y + 1.2 * r)}l${n(1.1 * r)} ${n(-2 * r)}h${n(-2.2 * r)}z`;
   if (shape === 'square') return `M${n(x - 0.85 * r)} ${n(y - 0.85 * r)}h${n(1.7 * r)}v${n(1.7 * r)}h${n(-1.7 * r)}z`;
   if (shape === 'diamond') return `M${n(x)} ${n(y - 1.25 * r)}l${n(1.25 * r)} ${n(1.25 * r)}l${n(-1.25 * r)} ${n(1.25 * r)}l${n(-1.25 * r)} ${n(-1.25 * r)}z`;
   return `M${n(x - r)} ${n(y)}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;

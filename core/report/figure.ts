@@ -22,7 +22,7 @@ export interface Axis {
 export interface Style {
   colour: string;
   dash?: number[];
-  marker?: 'circle' | 'triangle' | 'square' | 'diamond';
+  marker?: 'circle' | 'triangle' | 'square' | 'diamond' | 'wedge';
 }
 
 export type Values = readonly (number | null)[];

@@ -28,6 +28,13 @@ export function toUncertainty(value: number, uncertainty: number | null): string
   return decimals(value, -lastPlace);
 }
 
+/** Rounded where another number, such as the width of a band, has its second digit. */
+export function toPlaceOf(value: number, reference: number): string {
+  const place = Math.floor(Math.log10(reference)) - 1;
+  if (!Number.isFinite(place)) return figures(value);
+  return place <= 0 && place > -7 ? decimals(value, -place) : figures(Math.round(value / 10 ** place) * 10 ** place, 6);
+}
+
 export function withUnit(text: string, unit: string | undefined): string {
   if (!unit || text === NO_VALUE) return text;
   return `${text} ${unit.replace(/^1\//, '/')}`;

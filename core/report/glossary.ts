@@ -32,3 +32,26 @@ export const GLOSSARY = {
 } as const;
 
 export type Term = keyof typeof GLOSSARY;
+
+/** The terms that the help lists by name. */
+export const TERM_NAMES: Partial<Record<Term, string>> = {
+  parameter: 'Parameters',
+  interval: '95 % interval',
+  standardError: 'Standard error',
+  wrmsr: 'WRMSR',
+  aicc: 'AICc',
+  spline: 'Spline',
+  knots: 'Knots',
+  sigma: 'Sigma',
+  lackOfFit: 'Lack of fit',
+  autocorrelation: 'Autocorrelation',
+  washout: 'Washout age',
+  oxygenDemand: 'Oxygen demand',
+  reliability: 'Reliability',
+  rateError: 'Rate error',
+};
+
+export const CONE_PURPOSE =
+  'A cone is an upper limit on the growth rate, written so that a plant optimisation stays convex and can be solved reliably. ' +
+  'It describes the real rate only when it binds, which it does when the optimiser gains from faster growth, as in minimising effluent substrate.';
+

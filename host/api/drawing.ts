@@ -2,6 +2,6 @@
 export { axisTicks, bandOutline, cellColours, INK } from '../../core/report/figure';
 export type { Axis, Figure, Layer } from '../../core/report/figure';
 export { figures } from '../../core/report/format';
-export { GLOSSARY, type Term } from '../../core/report/glossary';
+export { CONE_PURPOSE, GLOSSARY, TERM_NAMES, type Term } from '../../core/report/glossary';
 export { parsePairs, parseRange, parseTypedNumber } from '../../core/typed-values';
 export { MAX_FILE_BYTES } from '../../core/data/limits';

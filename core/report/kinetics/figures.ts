@@ -131,9 +131,9 @@ export function basisFigure(result: KineticsResult): Figure | undefined {
   };
 }
 
-export function effluentFigure(result: KineticsResult): Figure | undefined {
+export function effluentFigure(result: KineticsResult, id: string, title: string, models: readonly string[], banded: readonly string[]): Figure | undefined {
   const { factor, unit } = ageScale(result);
-  const curves = result.ranking.flatMap((model) => {
+  const curves = models.flatMap((model) => {
     const curve = fitOf(result, model).design?.effluentCurve;
     return curve ? [{ model, ...curve, x: curve.sludgeAge.map((age) => age * factor) }] : [];
   });
@@ -141,14 +141,14 @@ export function effluentFigure(result: KineticsResult): Figure | undefined {
   const { influent, sludgeAge } = result.design;
   const [low, high] = result.coveredRange;
   return {
-    id: 'effluent',
-    title: 'Effluent concentration against sludge age',
-    caption: 'Each line ends on the left where the sludge washes out. Bands are 95 %.',
+    id,
+    title,
+    caption: models.length > 1 ? 'Each line ends on the left where the sludge washes out. One that is not seen lies below the axis.' : undefined,
     x: { label: labelled('Sludge age', unit), min: smallest(curves[0].x), max: largest(curves[0].x), logarithmic: true },
     y: { label: labelled('Effluent S', result.units.S), min: influent / 1000, max: influent, logarithmic: true },
     layers: [
       ...curves.map(({ model, x, effluent }) => modelLine(result, model, x, effluent)),
-      ...curves.map(({ model, x, lower, upper }): Layer => ({ kind: 'band', colour: modelStyle(model).colour, x, lower, upper })),
+      ...curves.filter(({ model }) => banded.includes(model)).map(({ model, x, lower, upper }): Layer => ({ kind: 'band', label: `95 % band, ${modelLabel(model)}`, colour: modelStyle(model).colour, x, lower, upper })),
       { kind: 'rule', label: 'Design sludge age', axis: 'x', at: sludgeAge * factor },
       { kind: 'span', label: 'Covered by samples', axis: 'y', from: low, to: high },
     ],

@@ -4,7 +4,7 @@ import { MISFIT_LEVEL } from '../../estimation/residual-checks';
 import type { KineticsResult, Prediction } from '../../estimation/result';
 import { isSpline } from '../../kinetics/models';
 import { largest, smallest } from '../../numerics/vectors';
-import { counted, figures, intervalText, inWords, percent, probability, withInterval, withUnit } from '../format';
+import { counted, figures, inWords, percent, probability, toPlaceOf, withInterval, withUnit } from '../format';
 import { fitOf, kineticNames, modelLabel, parameterLabel, parameterUnit, rateUnit, unitsPerDay } from './units';
 
 export type Topic = 'recommendation' | 'removalRate' | 'identifiability' | 'uncertainty' | 'inhibition' | 'library' | 'residuals' | 'design' | 'temperature' | 'validation';
@@ -117,13 +117,13 @@ export function ageScale(result: KineticsResult): { factor: number; unit: string
   return perDay ? { factor: 1 / perDay, unit: 'd' } : { factor: 1, unit: 'time units' };
 }
 
+/** The value and its band, all to the decimal place that the band's width supports. */
 export function predictionText({ value, interval }: Prediction, unit: string | undefined, never: string, factor = 1): string {
-  const scale = (limit: number | null): number | null => (limit === null ? null : limit * factor);
-  const [lower, upper] = interval.map(scale);
   if (value === null) return never;
-  const digits = lower !== null && upper !== null && upper < 1.5 * lower ? 3 : 2;
-  const band = upper === null ? `${figures(lower, 2)} to ${never}` : lower !== null && lower < 1e-3 * upper ? `up to ${figures(upper, 2)}` : intervalText([lower, upper]);
-  return `${withUnit(figures(value * factor, digits), unit)} (${band})`;
+  const [lower, upper] = interval.map((limit) => (limit === null ? null : limit * factor));
+  const width = Math.max(upper === null ? value * factor : upper - (lower ?? 0), 1e-3 * value * factor);
+  const rounded = (number: number): string => toPlaceOf(number, Math.min(width, Math.max(value * factor, width / 100)));
+  return `${withUnit(rounded(value * factor), unit)} (${rounded(lower ?? 0)} to ${upper === null ? never : rounded(upper)})`;
 }
 
 function design(result: KineticsResult): string | undefined {
@@ -133,7 +133,7 @@ function design(result: KineticsResult): string | undefined {
   const caution = ({ extrapolated }: Prediction): string => (extrapolated ? ' This is an extrapolation beyond the sampled concentrations.' : '');
   const spread = (values: (number | null | undefined)[], ofUnit: string | undefined): string => {
     const known = values.filter((value) => typeof value === 'number');
-    return largest(known) > 1.1 * smallest(known) ? ` The models tried give ${figures(smallest(known), 2)} to ${withUnit(figures(largest(known), 2), ofUnit)}.` : '';
+    return largest(known) > 1.1 * smallest(known) ? ` The models tried give ${toPlaceOf(smallest(known), largest(known) - smallest(known))} to ${withUnit(toPlaceOf(largest(known), largest(known) - smallest(known)), ofUnit)}.` : '';
   };
   if (timeToTarget) {
     const time = result.timeUnit ?? 'time units';

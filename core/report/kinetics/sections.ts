@@ -2,12 +2,12 @@ import type { KineticsResult } from '../../estimation/result';
 import { isSpline, lawById } from '../../kinetics/models';
 import { PEAKED, SATURATING } from '../../kinetics/shapes';
 import { figureBlock, present, section, table, text, type Block, type Section } from '../document';
-import { counted, figures, labelled, withUnit } from '../format';
-import { basisFigure, effluentFigure, fitFigure, knotFigure, rateFigure, residualFigure } from './figures';
+import { counted, decimals, figures, labelled, withUnit } from '../format';
+import { basisFigure, effluentFigure, fitFigure, knotFigure, misfitName, rateFigure, residualFigure } from './figures';
 import { kineticsFindings } from './findings';
 import { simulatorSection } from './simulator';
 import { bestFitTable, convertedRateTable, correlationTable, designTable, intervalTable, outlierTable, rankingTable, recommendedTable, residualTable, validationTable } from './tables';
-import { modelLabel } from './units';
+import { fitOf, modelLabel } from './units';
 
 const REACTORS = {
   growth: 'Growth and decay: dS/dt = −r(S) X / Y, dX/dt = (r(S) − b) X, and P = P0 + Yp (S0 − S).',
@@ -24,7 +24,7 @@ export function kineticsSections(result: KineticsResult): Section[] {
   const compared = [...new Set([recommended, ...(library ? [library.enough ? library.bestSpline : library.bestLaw] : [])])];
   const shapes = [SATURATING, PEAKED].filter((model) => ranking.includes(model));
   const { recommendation = '', uncertainty = '', identifiability, removalRate, inhibition, design, temperature } = findings;
-  const designBlocks = present([figureBlock(effluentFigure(result)), designTable(result), design !== undefined && temperature !== undefined && text(temperature), convertedRateTable(result)]);
+  const designBlocks = present([figureBlock(effluentFigure(result, 'effluent', 'Effluent concentration against sludge age', ranking, [recommended])), designTable(result), ...ranking.filter((model) => model !== recommended).map((model) => figureBlock(effluentFigure(result, figureId('effluent', model), `Effluent under ${modelLabel(model)}`, [model], [model]))), design !== undefined && temperature !== undefined && text(temperature), convertedRateTable(result)]);
 
   return present<Section>([
     section('summary', 'Summary', recommendation, [
@@ -32,16 +32,17 @@ export function kineticsSections(result: KineticsResult): Section[] {
       recommendedTable(result),
       figureBlock(rateFigure(result, 'rate-laws', 'Rate laws', ranking, compared)),
     ]),
-    section('comparison', 'Fits', findings.library ?? recommendation, [...series.map((own) => figureBlock(fitFigure(result, own, testNames, 'fit'))), rankingTable(result)]),
+    section('fits', 'Fits', fitQuality(result), series.map((own) => figureBlock(fitFigure(result, own, testNames, 'fit')))),
+    section('comparison', 'Ranking', findings.library ?? recommendation, [rankingTable(result)]),
     section('residuals', 'Residuals', findings.residuals ?? '', [...series.map((own) => figureBlock(residualFigure(result, own, testNames, 'residuals'))), residualTable(result), outlierTable(result)]),
     section('uncertainty', 'Uncertainty', uncertainty, [
-      ...ranking.map((model) => figureBlock(rateFigure(result, `band-${model.replace(':', '-')}`, modelLabel(model), [model], [model]))),
+      ...ranking.map((model) => figureBlock(rateFigure(result, figureId('band', model), modelLabel(model), [model], [model]))),
       figureBlock(rateFigure(result, 'low-range', 'All models at low concentrations', ranking, compared, result.coveredRange[1] / 5)),
       intervalTable(result),
       correlationTable(result),
     ]),
     (inhibition !== undefined || knots !== undefined) &&
-      section('shape', 'Inhibition and splines', inhibition ?? `The splines have ${counted(knots?.count ?? 0, 'knot')}.`, [
+      section('shape', 'Inhibition', inhibition ?? `The splines have ${counted(knots?.count ?? 0, 'knot')}.`, [
         shapes.length === 2 && figureBlock(rateFigure(result, 'inhibition', 'The rate with and without room to fall', shapes, [PEAKED])),
         figureBlock(knotFigure(result)),
         figureBlock(basisFigure(result)),
@@ -55,6 +56,16 @@ export function kineticsSections(result: KineticsResult): Section[] {
       ]),
     simulatorSection(result),
   ]);
+}
+
+function figureId(prefix: string, model: string): string {
+  return `${prefix}-${model.replace(':', '-')}`;
+}
+
+function fitQuality(result: KineticsResult): string {
+  const { model, wrmsr } = fitOf(result, result.recommended);
+  const typical = misfitName(result) === 'WRMSR' ? `${decimals(wrmsr, 2)} times the measurement error` : withUnit(figures(wrmsr, 2), result.units.rate);
+  return `${modelLabel(model)} typically misses the ${counted(result.observations, 'reading')} by ${typical}.`;
 }
 
 export function kineticsMethods(result: KineticsResult): Block[] {

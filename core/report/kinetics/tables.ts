@@ -42,13 +42,15 @@ export function rankingTable(result: KineticsResult): Table {
 }
 
 export function intervalTable(result: KineticsResult): Table {
+  const said = new Set<string>();
+  const fresh = (advice = ''): string => (advice !== '' && said.has(advice) ? 'As above.' : (said.add(advice), advice));
   const rows = rankedFits(result).flatMap((fit) =>
     kineticNames(fit)
       .filter((name) => !fit.parameters[name].fixed)
       .map((name, i) => {
         const quantity = fit.parameters[name];
         const unit = parameterUnit(result, fit.model, name);
-        return [i === 0 ? modelLabel(fit.model) : '', parameterLabel(result, name), valueText(quantity, unit), intervalText(quantity.interval, quantity.identifiable ? '' : unit), quantity.advice ?? ''];
+        return [i === 0 ? modelLabel(fit.model) : '', parameterLabel(result, name), valueText(quantity, unit), intervalText(quantity.interval, quantity.identifiable ? '' : unit), fresh(quantity.advice)];
       }),
   );
   return table('Intervals', ['Model', 'Parameter|parameter', '#Value', '#95 % interval|interval', 'To determine it'], rows, { note: 'Profile likelihood for library laws, bootstrap for splines.' });

@@ -1,0 +1,79 @@
+import { analyseKinetics } from '../../core/estimation/analyse-kinetics';
+import type { KineticsResult } from '../../core/estimation/result';
+import type { KineticsSettings } from '../../core/estimation/settings';
+import { PEAKED, SATURATING } from '../../core/kinetics/shapes';
+import { referenceParameters, type Simulation } from '../../core/kinetics/simulate';
+import { evenGrid, interpolate, mean } from '../../core/numerics/vectors';
+import { paperTest, SIGMA, trueCurve } from '../batch-cases';
+import { percent, seeds, type Rows } from '../tables';
+
+const RUNS = 200;
+const LOG: Partial<Simulation> = { times: evenGrid(0, 16, 500), autocorrelation: 0.9 };
+const STATED: KineticsSettings = { sigma: SIGMA, fixed: { S0: 25, X0: 5, P0: 0 } };
+
+function runs(law: string, changes: Partial<Simulation>, settings: KineticsSettings): KineticsResult[] {
+  return seeds(RUNS).map((seed) => analyseKinetics({ experiments: [paperTest(law, seed, changes)], settings }));
+}
+
+function share<T>(items: readonly T[], holds: (item: T) => boolean | undefined): string {
+  return percent(items.filter(holds).length, items.length);
+}
+
+export function intervalCoverage(): Rows {
+  const truth: Record<string, number> = { ...referenceParameters('monod'), muMax: 1.6 / 24 };
+  const row = (label: string, changes: Partial<Simulation>, settings: KineticsSettings): Rows[number] => {
+    const results = runs('monod', changes, { ...settings, models: ['monod'] });
+    const covers = (name: string): string =>
+      share(results, ({ fits }) => {
+        const [lower, upper] = fits[0].parameters[name].interval ?? [NaN, NaN];
+        return (lower ?? 0) <= truth[name] && truth[name] <= (upper ?? Infinity);
+      });
+    return [label, ...['muMax', 'Ks', 'Y'].map(covers), share(results, ({ outliers }) => Boolean(outliers?.length))];
+  };
+  return [
+    ['Data', 'muMax', 'Ks', 'Y', 'Any outlier flagged'],
+    row('49 samples, nothing stated', {}, {}),
+    row('49 samples, sigmas and initial values stated', {}, STATED),
+    row('500 samples with AR(1) 0.9, nothing stated', LOG, {}),
+    row('500 samples with AR(1) 0.9, sigmas and initial values stated', LOG, STATED),
+  ];
+}
+
+/** The verdicts of the default analysis, with nothing stated. */
+function verdicts(cases: [label: string, law: string, changes?: Partial<Simulation>][]): Rows {
+  const rows = cases.map(([label, law, changes = {}]) => {
+    const results = runs(law, changes, {});
+    const counts = ['present', 'absent', 'undecided'].map((verdict) => share(results, ({ inhibition }) => inhibition?.verdict === verdict));
+    return [label, ...counts, share(results, ({ library }) => library?.enough === false)];
+  });
+  return [['True law', 'Present', 'Absent', 'Undecided', '"Library is not enough"'], ...rows];
+}
+
+export function withoutInhibition(): Rows {
+  return verdicts([['Monod', 'monod'], ['Tessier', 'tessier'], ['tanh', 'tanh'], ['tanh, 500 samples with AR(1) 0.9', 'tanh', LOG]]);
+}
+
+export function withInhibition(): Rows {
+  return verdicts([
+    ['Haldane, KI = 20', 'haldane'],
+    ['Steele', 'steele'],
+    ['Peeters-Eilers', 'peeters-eilers'],
+    ['Haldane, KI = 40 (a fall of 11 %)', 'haldane', { parameters: { KI: 40 } }],
+    ['Haldane, KI = 20, 13 samples at three times the noise', 'haldane', { times: evenGrid(0, 16, 13), sigma: { S: 1.5, P: 1.5, X: 0.3 } }],
+  ]);
+}
+
+export function bandCoverage(): Rows {
+  const points = [0.25, 1, 3, 10, 20, 24];
+  const row = (law: string, model: string): Rows[number] => {
+    const truth = trueCurve(law, referenceParameters(law));
+    const results = runs(law, {}, { models: [model] });
+    const holds = ({ fits: [{ rateCurve }] }: KineticsResult, S: number): boolean => {
+      const { substrate = [], lower = [], upper = [] } = rateCurve ?? {};
+      return interpolate(substrate, lower, S) <= truth(S) && truth(S) <= interpolate(substrate, upper, S);
+    };
+    const overall = mean(results.flatMap((result) => evenGrid(1, 24, 24).map((S) => Number(holds(result, S)))));
+    return [law, model, ...points.map((S) => share(results, (result) => holds(result, S))), percent(overall, 1)];
+  };
+  return [['True law', 'Spline', ...points.map((S) => `S = ${S}`), 'Mean, 1 to 24'], row('monod', SATURATING), row('tanh', SATURATING), row('haldane', PEAKED)];
+}

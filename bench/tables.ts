@@ -1,0 +1,34 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export type Rows = (string | number)[][];
+
+/** A measurement gives a table, header first; or nothing, when it needs what this machine lacks. */
+export type Measurement = () => Rows | undefined | Promise<Rows | undefined>;
+
+export function sharedPath(...parts: string[]): string | undefined {
+  const path = join('..', 'shared', ...parts);
+  return existsSync(path) ? path : undefined;
+}
+
+export const percent = (count: number, of: number): string => `${((100 * count) / of).toFixed(1)} %`;
+export const scientific = (value: number): string => value.toExponential(2);
+export const seeds = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
+
+/** Runs the measurements named on the command line, or all. With --write, each table replaces its block in the document. */
+export async function measure(measurements: Record<string, Measurement>, document: string): Promise<void> {
+  const names = process.argv.slice(2).filter((argument) => argument !== '--write');
+  for (const name of names.length > 0 ? names : Object.keys(measurements)) {
+    if (!(name in measurements)) throw new Error(`Choose from ${Object.keys(measurements).join(', ')}.`);
+    const rows = await measurements[name]();
+    if (!rows) {
+      console.log(`\n## ${name}\n\nSkipped: it needs ../shared, and SciPy and Numba where it compares with them.`);
+      continue;
+    }
+    const table = [rows[0], rows[0].map(() => '---'), ...rows.slice(1)].map((row) => `| ${row.join(' | ')} |`).join('\n');
+    console.log(`\n## ${name}\n\n${table}`);
+    if (!process.argv.includes('--write')) continue;
+    const block = new RegExp(`(<!-- ${name} -->\n)[^]*?(<!-- end -->)`);
+    writeFileSync(document, readFileSync(document, 'utf8').replace(block, (_, open: string, close: string) => `${open}\n${table}\n\n${close}`));
+  }
+}

@@ -1,0 +1,89 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import HelpDialog from './parts/HelpDialog.svelte';
+  import QuestionDialog from './parts/QuestionDialog.svelte';
+  import Sidebar from './parts/Sidebar.svelte';
+  import Toolbar from './parts/Toolbar.svelte';
+  import StartScreen from './screens/StartScreen.svelte';
+  import TestScreen from './screens/TestScreen.svelte';
+  import TimelineScreen from './screens/TimelineScreen.svelte';
+  import { bridge, isDesktop } from './state/bridge';
+  import { isTyping, onKeyDown, perform } from './state/commands';
+  import { host } from './state/host.svelte';
+  import { importFiles, importPasted } from './state/test-actions';
+  import { ui } from './state/ui.svelte';
+
+  const NOTICE_MS = 5000;
+
+  onMount(() => {
+    bridge.listen((event) => (event.type === 'state' ? host.accept(event.state) : perform(event.command)));
+    void ui.attempt(async () => {
+      host.catalogue = await host.call('catalogue', {});
+      ui.show(host.state?.tests[0]?.id ?? 'start');
+    });
+  });
+
+  $effect.pre(() => {
+    document.documentElement.dataset.theme = ui.dark ? 'dark' : 'light';
+  });
+
+  $effect(() => {
+    if (!ui.notice || ui.notice.fault) return;
+    const timer = setTimeout(() => (ui.notice = undefined), NOTICE_MS);
+    return () => clearTimeout(timer);
+  });
+
+  function onDrop(event: DragEvent): void {
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
+    event.preventDefault();
+    void ui.attempt(() => importFiles(files));
+  }
+
+  function onPaste({ clipboardData }: ClipboardEvent): void {
+    const text = clipboardData?.getData('text/plain') ?? '';
+    if (!isTyping() && text.trim().includes('\n')) void ui.attempt(() => importPasted(text));
+  }
+
+  function onLeave(event: BeforeUnloadEvent): void {
+    if (host.state?.dirty && !isDesktop) event.preventDefault();
+  }
+</script>
+
+<svelte:window onkeydown={onKeyDown} ondragover={(event) => event.preventDefault()} ondrop={onDrop} onpaste={onPaste} onbeforeunload={onLeave} />
+<svelte:head><title>{host.state?.projectName ? `${host.state.projectName} – ` : ''}Rateshape</title></svelte:head>
+
+<div class="frame">
+  {#if host.state && host.catalogue}
+    <Toolbar state={host.state} />
+    <Sidebar state={host.state} />
+  {/if}
+  <main>
+    {#if host.state?.trouble}<p class="caution" role="alert">{host.state.trouble}</p>{/if}
+    {#if ui.notice?.fault}
+      <div class="fault" role="alert">
+        <p>{ui.notice.text}</p>
+        <button onclick={() => (ui.notice = undefined)}>Dismiss</button>
+      </div>
+    {/if}
+    {#if host.state && host.catalogue}
+      {#if ui.test}
+        {#key ui.test.id}<TestScreen test={ui.test} catalogue={host.catalogue} />{/key}
+      {:else if ui.screen === 'timeline'}
+        <TimelineScreen />
+      {:else}
+        <StartScreen state={host.state} catalogue={host.catalogue} />
+      {/if}
+    {/if}
+    <div role="status">{#if ui.notice && !ui.notice.fault}<p class="toast">{ui.notice.text}</p>{/if}</div>
+  </main>
+</div>
+{#if ui.question}<QuestionDialog />{/if}
+{#if ui.helpOpen}<HelpDialog />{/if}
+
+<style>
+  .frame { display: grid; grid-template: auto minmax(0, 1fr) / 12.5rem minmax(0, 1fr); height: 100vh; }
+  main { display: flex; flex-direction: column; grid-area: 2 / 2; min-height: 0; }
+  .fault { display: flex; align-items: center; justify-content: space-between; gap: 1rem; padding: 0.5rem 1rem; border-left: 4px solid var(--fault); background: var(--caution); }
+  .toast { position: fixed; right: 1rem; bottom: 1rem; max-width: 30rem; padding: 0.5rem 1rem; border-radius: 6px; background: var(--ink); color: var(--surface); }
+</style>

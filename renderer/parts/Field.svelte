@@ -1,0 +1,46 @@
+<script lang="ts">
+  import type { Term } from '../../host/api/drawing';
+  import Hint from './Hint.svelte';
+
+  interface Props {
+    label: string;
+    value: string | undefined;
+    /** Gets undefined for an empty field. What it throws is shown under the field. */
+    commit: (text: string | undefined) => unknown;
+    placeholder?: string;
+    term?: Term;
+    type?: 'text' | 'date' | 'lines';
+  }
+
+  let { label, value, commit, placeholder, term, type = 'text' }: Props = $props();
+  const id = $props.id();
+  const shown = $derived(value ?? '');
+  let fault = $derived.by(() => {
+    void shown;
+    return '';
+  });
+
+  async function onchange({ currentTarget }: { currentTarget: HTMLInputElement | HTMLTextAreaElement }): Promise<void> {
+    try {
+      fault = '';
+      await commit(currentTarget.value.trim() || undefined);
+    } catch (error) {
+      fault = error instanceof Error ? error.message : String(error);
+    }
+  }
+</script>
+
+<div>
+  <label class="small" for={id}>{label}</label>
+  {#if term}<Hint {term} about={label} />{/if}
+  {#if type === 'lines'}
+    <textarea {id} rows="4" value={shown} {onchange}></textarea>
+  {:else}
+    <input {id} {type} {placeholder} value={shown} {onchange} aria-invalid={fault !== ''} aria-describedby="{id}-fault" />
+  {/if}
+  <p id="{id}-fault" class="small" aria-live="polite">{fault}</p>
+</div>
+
+<style>
+  p { color: var(--fault); }
+</style>

@@ -1,0 +1,56 @@
+import { Chart, LinearScale, LineElement, LogarithmicScale, PointElement, ScatterController, Tooltip, type ChartDataset, type ChartOptions } from 'chart.js';
+import { axisTicks, figures, type Axis, type Figure, type Layer } from '../../host/api/drawing';
+import { backdrop } from './backdrop';
+import { paint, type Palette } from './palette';
+
+Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Tooltip);
+Chart.defaults.font.family = 'system-ui, sans-serif';
+
+const POINT_STYLES = { circle: 'circle', triangle: 'triangle', square: 'rect', diamond: 'rectRot', wedge: 'triangle' } as const;
+
+type ScatterScale = NonNullable<ChartOptions<'scatter'>['scales']>[string];
+export type Plot = Chart<'scatter'>;
+
+export function readOut(label: string | undefined, x: number | null, y: number | null): string {
+  return `${label ? `${label}: ` : ''}${figures(y, 4)} at ${figures(x, 4)}`;
+}
+
+/** One dataset for every layer, empty where the backdrop draws it, so that their indices agree. */
+function datasetOf(layer: Layer, hidden: boolean, palette: Palette): ChartDataset<'scatter'> {
+  if (layer.kind !== 'line' && layer.kind !== 'points') return { data: [] };
+  const colour = paint(layer.colour, palette);
+  const common = { label: layer.label, hidden, data: layer.x.map((x, i) => ({ x, y: layer.y[i] ?? NaN })), borderColor: colour, pointHoverRadius: 5 };
+  if (layer.kind === 'line') return { ...common, backgroundColor: colour, showLine: true, pointRadius: 0, borderWidth: layer.bold ? 2.8 : 1.6, borderDash: layer.dash, order: 1 };
+  return { ...common, backgroundColor: `${colour}c0`, borderWidth: 0, pointRadius: layer.x.length > 300 ? 1.5 : (layer.marker ?? 'circle') === 'circle' ? 3.3 : 4.3, pointStyle: POINT_STYLES[layer.marker ?? 'circle'], rotation: layer.marker === 'wedge' ? 180 : 0, order: 2 };
+}
+
+function scaleOf({ label, min, max, logarithmic }: Axis, palette: Palette): ScatterScale {
+  return {
+    type: logarithmic ? 'logarithmic' : 'linear',
+    min,
+    max,
+    title: { display: true, text: label, color: palette.muted },
+    grid: { color: palette.grid },
+    border: { color: palette.muted },
+    ticks: { color: palette.muted, maxRotation: 0, callback: (value: string | number) => figures(Number(value), 6) },
+    afterBuildTicks: (axis) => {
+      axis.ticks = axisTicks({ min: axis.min, max: axis.max, logarithmic }).map((value) => ({ value }));
+    },
+  };
+}
+
+export function drawFigure(canvas: HTMLCanvasElement, figure: Figure, hidden: readonly string[], palette: Palette): Plot {
+  const isHidden = ({ label }: Layer): boolean => label !== undefined && hidden.includes(label);
+  return new Chart<'scatter'>(canvas, {
+    type: 'scatter',
+    data: { datasets: figure.layers.map((layer) => datasetOf(layer, isHidden(layer), palette)) },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      interaction: { mode: 'nearest', intersect: false },
+      scales: { x: scaleOf(figure.x, palette), y: scaleOf(figure.y, palette) },
+      plugins: { tooltip: { callbacks: { title: () => '', label: ({ dataset, parsed }) => readOut(dataset.label, parsed.x, parsed.y) } } },
+    },
+    plugins: [backdrop(figure.layers.filter((layer) => !isHidden(layer)), palette)],
+  });
+}

@@ -1,0 +1,56 @@
+<script lang="ts">
+  import type { AppState, Catalogue } from '../../host/api/views';
+  import { host } from '../state/host.svelte';
+  import { openKnownProject, recover } from '../state/project-actions';
+  import { addTest, importFiles } from '../state/test-actions';
+  import { ui } from '../state/ui.svelte';
+
+  let { state, catalogue }: { state: AppState; catalogue: Catalogue } = $props();
+</script>
+
+<div class="page">
+  <div class="stack">
+    {#each state.recoverable as { key, name, time } (key)}
+      <div class="caution row">
+        <p class="spacer">Unsaved work on “{name}” was kept from {new Date(time).toLocaleString()}.</p>
+        <button class="primary" onclick={() => ui.attempt(() => recover(key, true))}>Recover</button>
+        <button onclick={() => ui.attempt(() => recover(key, false))}>Delete</button>
+      </div>
+    {/each}
+
+    <div class="card drop stack">
+      <h1>Bring a batch test, a table of rates or a respirogram</h1>
+      <p class="muted">Drop the file here as the lab saved it (CSV, text, xlsx, xls or ods), or copy cells in a spreadsheet and paste them with Ctrl+V.</p>
+      <div class="row">
+        <button class="primary" onclick={() => ui.attempt(() => importFiles())}>Choose a file…</button>
+        <button onclick={() => ui.attempt(async () => ui.show(await host.call('addDesign', {}), 'Choose'))}>Design a dose</button>
+      </div>
+    </div>
+
+    {#if state.projects.length > 0}
+      <h2>Recent projects</h2>
+      <div class="tiles">
+        {#each state.projects as { name, path } (path)}
+          <button onclick={() => ui.attempt(() => openKnownProject(path))}><strong>{name}</strong><span class="muted small">{path}</span></button>
+        {/each}
+      </div>
+    {/if}
+
+    <h2>Examples, all simulated</h2>
+    <div class="tiles">
+      {#each catalogue.examples.filter(({ forValidation }) => !forValidation) as { id, title, description } (id)}
+        <button onclick={() => ui.attempt(() => addTest({ example: id }))}><strong>{title}</strong><span class="muted small">{description}</span></button>
+      {/each}
+    </div>
+  </div>
+</div>
+
+<style>
+  .page { overflow-y: auto; padding: 1.5rem; }
+  .page > div { max-width: 62rem; margin: auto; }
+  .drop { align-items: center; padding: 2.8rem 1rem; border: 2px dashed var(--line); text-align: center; }
+  h1 { font-size: 1.45rem; }
+  h2 { margin-top: 0.6rem; }
+  .tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0.7rem; }
+  .tiles button { display: flex; flex-direction: column; padding: 0.7rem 0.9rem; border-radius: 8px; overflow-wrap: anywhere; text-align: left; }
+</style>

@@ -1,0 +1,75 @@
+<script lang="ts">
+  import type { Catalogue, TestView } from '../../host/api/views';
+  import { perform } from '../state/commands';
+  import { host } from '../state/host.svelte';
+  import { isExportable, runAnalysis } from '../state/test-actions';
+  import { STEPS, ui } from '../state/ui.svelte';
+  import ConeOptions from '../steps/choose/ConeOptions.svelte';
+  import DesignOptions from '../steps/choose/DesignOptions.svelte';
+  import KineticsOptions from '../steps/choose/KineticsOptions.svelte';
+  import RespirogramOptions from '../steps/choose/RespirogramOptions.svelte';
+  import CompareStep from '../steps/CompareStep.svelte';
+  import ExportStep from '../steps/ExportStep.svelte';
+  import ImportStep from '../steps/import/ImportStep.svelte';
+
+  let { test, catalogue }: { test: TestView; catalogue: Catalogue } = $props();
+
+  const steps = $derived(STEPS.filter((own) => own !== 'Import' || test.setup.workflow !== 'design'));
+  const step = $derived(steps.includes(ui.stepOf(test)) ? ui.stepOf(test) : steps[0]);
+
+  async function remove(): Promise<void> {
+    const { id, name } = test;
+    ui.show('start');
+    await host.call('removeTest', { id });
+    ui.tell(`Removed ${name}. Undo brings it back.`);
+  }
+</script>
+
+<div class="bar">
+  <h1 title={test.name}>{test.name}</h1>
+  <nav aria-label="Steps">
+    {#each steps as own, i (own)}
+      <button class="quiet" aria-current={own === step ? 'step' : undefined} onclick={() => ui.show(test.id, own)}><span>{i + 1}</span> {own}</button>
+    {/each}
+  </nav>
+  <div class="actions">
+    <button class="quiet" onclick={() => ui.attempt(remove)}>Remove test</button>
+    {#if step === 'Import'}
+      <button class="primary" onclick={() => ui.show(test.id, 'Choose')}>Confirm columns</button>
+    {:else if step === 'Choose'}
+      <button class="primary" onclick={() => ui.attempt(() => runAnalysis(test.id))}>Run analysis</button>
+    {:else if step === 'Compare'}
+      <button class="primary" disabled={test.resultVersion === 0} onclick={() => ui.show(test.id, 'Export')}>Go to export</button>
+    {:else}
+      <button class="primary" disabled={!isExportable(test)} onclick={() => perform('export-pdf')}>Export PDF</button>
+    {/if}
+  </div>
+</div>
+
+<div class="body">
+  {#if step === 'Import'}
+    <ImportStep {test} {catalogue} />
+  {:else if step === 'Compare'}
+    <CompareStep {test} />
+  {:else if step === 'Export'}
+    <ExportStep {test} {catalogue} />
+  {:else if test.setup.workflow === 'fit'}
+    <KineticsOptions {test} {catalogue} settings={test.setup.settings} />
+  {:else if test.setup.workflow === 'respirogram'}
+    <RespirogramOptions id={test.id} settings={test.setup.settings} />
+  {:else if test.setup.workflow === 'cone'}
+    <ConeOptions id={test.id} settings={test.setup.settings} />
+  {:else}
+    <DesignOptions id={test.id} settings={test.setup.settings} origin={test.details.notes} />
+  {/if}
+</div>
+
+<style>
+  .bar { display: grid; grid-template-columns: minmax(0, 1fr) auto minmax(max-content, 1fr); align-items: center; gap: 0.8rem; padding: 0.5rem 1rem 0.3rem; white-space: nowrap; }
+  h1 { overflow: hidden; text-overflow: ellipsis; }
+  .actions { text-align: right; }
+  nav span { display: inline-block; width: 1.45rem; border-radius: 50%; background: var(--line); text-align: center; }
+  [aria-current] { font-weight: 600; }
+  [aria-current] span { background: var(--accent); color: var(--on-accent); }
+  .body { position: relative; flex: 1; min-height: 0; overflow-y: auto; padding: 0.2rem 1rem 0.8rem; }
+</style>

@@ -1,0 +1,51 @@
+import type { Argument, Method, Reply, Results } from '../../host/api/methods';
+import type { AppState, Catalogue, TestView } from '../../host/api/views';
+import { bridge } from './bridge';
+
+type Change = Omit<Argument<'updateTest'>, 'id'>;
+
+/** The host's state, mirrored, and the calls that change it. */
+class Host {
+  state = $state.raw<AppState>();
+  catalogue = $state.raw<Catalogue>();
+  private edits: Promise<unknown> = Promise.resolve();
+
+  accept(state: AppState): void {
+    if (state.sequence > (this.state?.sequence ?? -1)) this.state = state;
+  }
+
+  /** Waits for edits under way, so that clicking "Fit" straight after typing uses what was typed. */
+  async call<M extends Method>(method: M, argument: Argument<M>): Promise<Results[M]> {
+    await this.edits;
+    return this.send(method, argument);
+  }
+
+  /** Edits are made in turn, each on the test as the one before left it. */
+  edit(id: number, change: (test: TestView) => Change): Promise<unknown> {
+    const done = this.edits.then(() => {
+      const test = this.state?.tests.find((candidate) => candidate.id === id);
+      return test && this.send('updateTest', { id, ...change(test) });
+    });
+    this.edits = done.catch(() => undefined);
+    return done;
+  }
+
+  private async send<M extends Method>(method: M, argument: Argument<M>): Promise<Results[M]> {
+    // Through JSON on both transports: it drops undefined, and IPC cannot carry Svelte's proxies.
+    const reply = (await bridge.call(method, JSON.parse(JSON.stringify(argument)))) as Reply<M>;
+    this.accept(reply.state);
+    if (!reply.ok) throw new Error(reply.message);
+    return reply.value;
+  }
+}
+
+export const host = new Host();
+
+/** A function that changes some of a test's settings; undefined restores a default. */
+export function settingsEditor<Settings>(id: () => number): (change: Partial<Settings> | ((settings: Settings) => Partial<Settings>)) => Promise<unknown> {
+  return (change) =>
+    host.edit(id(), ({ setup }) => {
+      const settings = { ...setup.settings, ...(typeof change === 'function' ? change(setup.settings as Settings) : change) };
+      return { setup: { ...setup, settings } as TestView['setup'] };
+    });
+}

@@ -1,0 +1,61 @@
+import type { Argument, ExportKind } from '../../host/api/methods';
+import type { Input, TestView } from '../../host/api/views';
+import { download, pickFiles, uploadOf } from './files';
+import { host } from './host.svelte';
+import { openProject } from './project-actions';
+import { ui } from './ui.svelte';
+
+export async function addTest(source: Argument<'addTest'>['source']): Promise<void> {
+  ui.show(await host.call('addTest', { source }), 'Import');
+}
+
+/** Each file becomes a test; one that cannot be read does not stop the others. */
+export async function importFiles(files?: File[]): Promise<void> {
+  const faults: string[] = [];
+  for (const file of files ?? (await pickFiles({ multiple: true }))) {
+    const opening = file.name.endsWith('.rateshape') ? openProject(file) : uploadOf(file).then(addTest);
+    await opening.catch((error: Error) => faults.push(error.message));
+  }
+  if (faults.length > 0) throw new Error(faults.join(' '));
+}
+
+export function importPasted(text: string): Promise<void> {
+  return importFiles([new File([text], 'Pasted cells')]);
+}
+
+export async function addFile(id: number, use: Input['use']): Promise<void> {
+  for (const file of await pickFiles({ multiple: true })) {
+    await host.call('addInput', { id, use, source: await uploadOf(file) });
+    ui.show(id, 'Import');
+    ui.input = (ui.test?.inputs.length ?? 1) - 1;
+  }
+}
+
+export async function runAnalysis(id: number): Promise<void> {
+  const { tests } = await host.call('state', {});
+  const invalid = document.querySelector<HTMLElement>('[aria-invalid="true"]');
+  if (invalid) {
+    invalid.closest('details')?.setAttribute('open', '');
+    invalid.focus();
+    throw new Error('Correct the marked field first.');
+  }
+  for (const [input, { name }] of tests.find((test) => test.id === id)?.inputs.entries() ?? []) {
+    const { problem, needsTimeUnit } = await host.call('preview', { id, input });
+    if (!problem && !needsTimeUnit) continue;
+    ui.show(id, 'Import');
+    ui.input = input;
+    throw new Error(problem ?? `Choose the time unit of ${name} first; the file does not state it.`);
+  }
+  ui.show(id, 'Compare');
+  await host.call('run', { id });
+}
+
+export function isExportable({ id, resultVersion, stale }: TestView): boolean {
+  return resultVersion > 0 && !stale && host.state?.running?.id !== id;
+}
+
+export async function exportFile(id: number, kind: ExportKind, figure?: string): Promise<void> {
+  const { status, name, base64 } = await host.call('exportFile', { id, kind, figure, paper: ui.paper });
+  if (base64 !== undefined) download(name, base64);
+  if (status === 'done') ui.tell(`Exported ${name}.`);
+}

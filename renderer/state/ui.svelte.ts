@@ -1,0 +1,77 @@
+import type { TestView } from '../../host/api/views';
+import { host } from './host.svelte';
+
+export const STEPS = ['Import', 'Choose', 'Compare', 'Export'] as const;
+export type Step = (typeof STEPS)[number];
+
+export interface Question {
+  title: string;
+  text: string;
+  /** The last one backs out. */
+  answers: string[];
+  /** If given, a line of text is asked for as well. */
+  entry?: { label: string; value: string };
+}
+
+const THEME_KEY = 'rateshape-theme';
+const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+
+/** What this window is showing; none of it belongs to the project. */
+class Ui {
+  screen = $state<number | 'start' | 'timeline'>('start');
+  steps = $state<Record<number, Step>>({});
+  /** Which of a test's files the Import step shows. */
+  input = $state(0);
+  notice = $state<{ text: string; fault: boolean }>();
+  question = $state<Question & { settle: (answer: string) => void }>();
+  helpOpen = $state(false);
+  paper = $state<'A4' | 'LETTER'>(/-(US|CA|MX)$/.test(navigator.language) ? 'LETTER' : 'A4');
+  dark = $state((localStorage.getItem(THEME_KEY) ?? (prefersDark.matches ? 'dark' : 'light')) === 'dark');
+
+  get test(): TestView | undefined {
+    return host.state?.tests.find(({ id }) => id === this.screen);
+  }
+
+  stepOf({ id, resultVersion, setup }: TestView): Step {
+    return this.steps[id] ?? (resultVersion > 0 ? 'Compare' : setup.workflow === 'design' ? 'Choose' : 'Import');
+  }
+
+  show(screen: Ui['screen'], step?: Step): void {
+    if (screen !== this.screen) this.input = 0;
+    this.screen = screen;
+    if (step && typeof screen === 'number') this.steps[screen] = step;
+  }
+
+  toggleTheme(): void {
+    this.dark = !this.dark;
+    localStorage.setItem(THEME_KEY, this.dark ? 'dark' : 'light');
+  }
+
+  ask(question: Question): Promise<{ answer: string; entry: string }> {
+    return new Promise((resolve) => {
+      this.question = {
+        ...question,
+        settle: (answer) => {
+          resolve({ answer, entry: this.question?.entry?.value.trim() ?? '' });
+          this.question = undefined;
+        },
+      };
+    });
+  }
+
+  /** Runs something that the user asked for, and shows why if it fails. */
+  async attempt(action: () => Promise<unknown>): Promise<void> {
+    this.notice = undefined;
+    await action().catch((error: unknown) => this.fail(error));
+  }
+
+  fail(error: unknown): void {
+    this.notice = { text: error instanceof Error ? error.message : String(error), fault: true };
+  }
+
+  tell(text: string): void {
+    this.notice = { text, fault: false };
+  }
+}
+
+export const ui = new Ui();

@@ -1,0 +1,36 @@
+<script lang="ts">
+  import type { Section, TestView } from '../../host/api/views';
+  import Tabs from '../parts/Tabs.svelte';
+  import SectionView from '../report/SectionView.svelte';
+  import { fetched } from '../state/fetched.svelte';
+  import { host } from '../state/host.svelte';
+  import { exportFile } from '../state/test-actions';
+  import { ui } from '../state/ui.svelte';
+  import RunStatus from './RunStatus.svelte';
+
+  let { test }: { test: TestView } = $props();
+
+  const report = fetched(() => test.resultVersion, () => host.call('report', { id: test.id }));
+  const sections = $derived(report.value?.sections ?? []);
+  let selected = $state('summary');
+  const section = $derived(sections.find(({ id }) => id === selected) ?? sections.at(0));
+  const warnings = $derived(sections.find(({ id }) => id === 'warnings')?.blocks.flatMap((block) => (block.kind === 'list' ? block.items : [])) ?? []);
+
+  function tabOf({ id, title }: Section): { id: string; title: string } {
+    return { id, title: id === 'warnings' ? `Warnings (${warnings.length})` : id === 'methods' ? 'Methods' : title };
+  }
+
+  /** The summary must not be read without knowing that there are warnings. */
+  function withWarnings(own: Section): Section {
+    if (own.id !== 'summary' || warnings.length === 0) return own;
+    return { ...own, blocks: [...own.blocks, { kind: 'list', tone: 'warning', items: warnings }] };
+  }
+</script>
+
+<RunStatus {test} />
+{#if section}
+  <Tabs label="Results" tabs={sections.map(tabOf)} selected={section.id} select={(id) => (selected = id)} />
+  <div role="tabpanel" aria-label={section.title} tabindex="0">
+    <SectionView section={withWarnings(section)} onexport={(figure, kind) => ui.attempt(() => exportFile(test.id, kind, figure))} />
+  </div>
+{/if}

@@ -1,0 +1,26 @@
+<script lang="ts">
+  import type { TestView } from '../../host/api/views';
+  import { host } from '../state/host.svelte';
+  import { runAnalysis } from '../state/test-actions';
+  import { ui } from '../state/ui.svelte';
+
+  let { test }: { test: TestView } = $props();
+  const running = $derived(host.state?.running?.id === test.id ? host.state.running : undefined);
+</script>
+
+{#if running}
+  <div class="card row">
+    <progress value={running.fraction} aria-label="Progress"></progress>
+    <span class="spacer" aria-live="polite">{running.stage}…</span>
+    <button onclick={() => ui.attempt(() => host.call('cancel', {}))}>Cancel</button>
+  </div>
+{:else if test.stale || test.resultVersion === 0}
+  <div class="caution row">
+    <span class="spacer">{test.stale ? 'These results are out of date: the data or settings have changed since they were computed.' : 'This test has not been analysed yet.'}</span>
+    <button onclick={() => ui.attempt(() => runAnalysis(test.id))}>{test.stale ? 'Run again' : 'Run now'}</button>
+  </div>
+{/if}
+
+<style>
+  div { margin-bottom: 0.3rem; padding-block: 0.3rem; }
+</style>
