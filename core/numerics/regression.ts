@@ -53,11 +53,9 @@ export const FINAL: Precision = { integration: 1e-7, improvement: 1e-7, iteratio
 /** For models in closed form, where no integration error limits the optimum. */
 export const EXACT: Precision = { integration: 1e-9, improvement: 1e-14, iterations: 300 };
 
-const SEARCH_DECADES = 6;
-
-/** A positive parameter, searched on a log scale to a millionth and a million times its typical size. */
+/** A positive parameter, searched on a log scale from a billionth to a million times its typical size. */
 export function positiveParameter(name: string, scale: number): Parameter {
-  return { name, scale, logarithmic: true, lower: scale / 10 ** SEARCH_DECADES, upper: scale * 10 ** SEARCH_DECADES };
+  return { name, scale, logarithmic: true, lower: scale * 1e-9, upper: scale * 1e6 };
 }
 
 export function linearParameter(name: string, scale: number, lower = -Infinity, upper = Infinity): Parameter {

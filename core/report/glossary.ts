@@ -24,7 +24,7 @@ export const GLOSSARY = {
   yield: 'The share of the substrate, as COD, that becomes biomass instead of consuming oxygen.',
   reliability: 'The area of the two curvature pulses around an inflection. The larger it is, the surer it is that the bend is real.',
   oxygenDemand: 'The oxygen used for the substrate, beyond endogenous respiration: (1 − Y) times the dose.',
-  gain: 'How much better this structure fits than the simpler ones, in units of the noise. It must exceed about 11 for one Monod fraction and 16 for a second.',
+  gain: 'How much better this structure fits than the simpler ones, in units of the noise. It must exceed about 11 for one Monod fraction and 16 for a second, or 49 if the curve shows no second drop.',
   algebraic: 'The sum of how far the constraint is from binding at each point. It depends on how the cone is scaled, so a small value proves nothing.',
   geometric: 'The sum of the squared distances from the points to the surface, in the units of the file.',
   rateError: 'The typical error of the rate that the cone allows at the measured S and X. This is the figure to judge by.',

@@ -20,11 +20,12 @@ export function respirogramFindings(result: RespirogramResult): Record<string, s
   const [{ structure, parameters, fractions }] = pulses;
   const selected = STRUCTURE_LABELS[structure.selected];
   const demands = inWords(pulses.map(({ oxygenDemand }) => figures(oxygenDemand)));
-  const unknown = new Set(pulses.flatMap((pulse) => pulse.fractions.flatMap((fraction) => Object.entries(fraction.parameters).filter(([, { identifiable }]) => !identifiable).map(([name]) => (QUANTITY_LABELS[name] ?? name).split(',')[0].toLowerCase()))));
+  const unknown = new Set(pulses.flatMap((pulse) => pulse.fractions.flatMap((fraction) => Object.entries(fraction.parameters).filter(([, { identifiable }]) => !identifiable).map(([name]) => (QUANTITY_LABELS[name] ?? name).split(',')[0].replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())))));
   const agreeing = pulses.filter((pulse) => pulse.structure.agree).length;
   return {
-    recommendation:
-      pulses.length > 1
+    recommendation: !parameters.oxygenDemand.identifiable
+      ? 'The data do not determine the oxygen demand, so no rate should be taken from this respirogram; see the warnings.'
+      : pulses.length > 1
         ? `The log holds ${pulses.length} pulses, with oxygen demands of ${withUnit(demands, units.oxygen)}.`
         : `The respirogram is ${selected.replace(/^\w/, (first) => first.toLowerCase())}, with an oxygen demand of ${withInterval(parameters.oxygenDemand, units.oxygen)}.`,
     structure:
@@ -130,8 +131,8 @@ export function respirogramSections(result: RespirogramResult): Section[] {
       figureBlock(fitFigure(result, pulses, 'respirogram', 'Respirogram', false)),
     ]),
     section('structure', 'Structure', `Before any fit, ${counted(inflections.length, 'inflection')} in the curve ${inflections.length === 1 ? 'points' : 'point'} to ${inWords(shapes)}.`, [
-      (several || aeration !== undefined) && figureBlock(logFigure(result)),
       ...each((pulse, key, suffix) => structureFigures(result, pulse, key, suffix).map(figureBlock)),
+      (several || aeration !== undefined) && figureBlock(logFigure(result)),
       inflections.length > 0 && table('Inflections', ['#Pulse', `#${labelled('Time', result.timeUnit ?? undefined)}`, '#Reliability|reliability'], inflections),
       aeration && text(`kLa is ${withUnit(figures(aeration.kLa), unitOf(result, 'mu'))} (${aeration.estimated ? 'from the reaeration tail' : 'stated'}), and the baseline ${withUnit(inWords(aeration.baselines.map((level) => figures(level, 4))), units.oxygen)}.`),
     ]),

@@ -9,6 +9,7 @@ import type { PulseResult, RespirogramResult } from './result';
 import type { RespirogramSettings } from './settings';
 
 const LONG_LAG = 0.2;
+const KINETIC_NAMES = ['maxOur', 'halfSaturation', 'rateConstant', 'mu', 'K', 'k'];
 
 export interface RespirogramRequest {
   experiment: Experiment;
@@ -32,6 +33,11 @@ export function analyseRespirogram({ experiment, settings, plots = false }: Resp
   const widening = largest(pulses.map((pulse) => pulse.widening));
   if (widening > 1) warnings.push(`The residuals are autocorrelated, so intervals and tests are up to ${widening.toFixed(1)} times wider than for independent readings.`);
   if (aeration?.estimated) warnings.push('kLa was estimated from the reaeration tail. The oxygen demand is in proportion to it, and the intervals do not include its error.');
+  if (aeration?.estimated && pulses.every(fadesSlowly)) {
+    warnings.push('The uptake fades out instead of ending, so the recovery of oxygen does not show kLa, and no rate or demand here can be trusted. Give kLa (--kla).');
+    for (const { parameters, fractions } of pulses) for (const own of [parameters, ...fractions.map((fraction) => fraction.parameters)]) disown(own, Object.keys(own), 'Measure kLa in a separate reaeration test.');
+  }
+  for (const { fractions } of pulses.filter(isMostlyLag)) for (const { parameters } of fractions) disown(parameters, KINETIC_NAMES, 'Use a larger dose.');
   const shown = thinnedIndices(signal.values, 1500);
   const { plots: _, ...first } = pulses[0];
   return {
@@ -50,11 +56,28 @@ export function analyseRespirogram({ experiment, settings, plots = false }: Resp
   };
 }
 
-function pulseWarnings({ start, structure, parameters, fractions, dose, oxygenDemand, measuredDemand }: PulseResult, place: string, settings: RespirogramSettings): string[] {
+function fadesSlowly({ fractions }: PulseResult): boolean {
+  const { halfSaturation, oxygenDemand } = fractions[fractions.length - 1];
+  return halfSaturation === null || halfSaturation > 0.3 * oxygenDemand;
+}
+
+function isMostlyLag({ start, structure, parameters }: PulseResult): boolean {
+  return parameters.lag.value > LONG_LAG * (structure.cutAt - start);
+}
+
+/** Withdraws values whose narrow intervals rest on an assumption that has failed. */
+function disown(parameters: PulseResult['parameters'], names: readonly string[], advice: string): void {
+  for (const [name, quantity] of Object.entries(parameters)) {
+    if (names.includes(name) && !quantity.fixed) parameters[name] = { ...quantity, interval: [null, null], identifiable: false, advice };
+  }
+}
+
+function pulseWarnings(pulse: PulseResult, place: string, settings: RespirogramSettings): string[] {
+  const { structure, parameters, fractions, dose, oxygenDemand, measuredDemand } = pulse;
   const warnings: string[] = [];
   const { endogenous } = parameters;
   if (!structure.agree) warnings.push(`${place}: the shape of the curve suggests ${structure.aPriori} but the fits select ${structure.selected}. Treat the structure as uncertain.`);
-  if (parameters.lag.value > LONG_LAG * (structure.cutAt - start)) {
+  if (isMostlyLag(pulse)) {
     warnings.push(`${place}: the start-up lag takes up much of the pulse, so its oxygen demand is sound but its kinetics are not. Use a larger dose.`);
   }
   if (!endogenous.fixed && endogenous.value > 0.05 * fractions[0].maxOur) {

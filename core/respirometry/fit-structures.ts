@@ -25,6 +25,8 @@ const SEARCH_POINTS = 250;
 const NEEDED_GAIN = [0, 10.8, 16.3];
 /** A richer structure must also move the curve by this much of its peak, in root mean square over the pulse. */
 const SMALLEST_CHANGE = 0.012;
+/** A second fraction that the curve's shape does not show may only be mopping up a probe's lag, so it must gain more. */
+const UNSEEN_FRACTION_FACTOR = 3;
 const SMALLEST_SHARE = 0.02;
 
 /** Fits all three structures to exogenous uptake that starts at the dose. */
@@ -64,7 +66,7 @@ export function fitStructures(signal: Signal, features: Features, freeLevel: boo
   const [maxOur, oxygenDemand, halfSaturation] = single.values;
   const halves = [maxOur / 2, 0.49 * oxygenDemand, halfSaturation / 2, maxOur / 2, 0.51 * oxygenDemand, halfSaturation / 2];
   const double = fitFrom(2, [halves, ...twoFractionStarts(coarse, features, demand, peak)]);
-  return select([first, single, double], indexFrom(signal, features.cutAt), peak / (sigma ?? 1));
+  return select([first, single, double], features.drops.length > 1, indexFrom(signal, features.cutAt), peak / (sigma ?? 1));
 }
 
 /** The slow fraction's rate is read from the plateau after a trial end of the fast one. */
@@ -90,7 +92,7 @@ function orderFractions(values: Float64Array): void {
 }
 
 /** A richer structure is chosen only if its gain is both beyond the autocorrelated noise and large enough to matter. */
-function select(fits: StructureFit[], activeCount: number, peak: number): PulseFits {
+function select(fits: StructureFit[], showsTwoDrops: boolean, activeCount: number, peak: number): PulseFits {
   const gains: PulseFits['gains'] = [null];
   let selected = fits[0];
   for (let order = 1; order < fits.length; order++) {
@@ -102,7 +104,8 @@ function select(fits: StructureFit[], activeCount: number, peak: number): PulseF
     gains.push(Number.isFinite(gain) ? gain : null);
     const demands = [fit.values[1], fit.values[4]];
     const bothCount = order < 2 || smallest(demands) > SMALLEST_SHARE * (demands[0] + demands[1]);
-    if (gain > NEEDED_GAIN[order] && Math.sqrt(drop / activeCount) > SMALLEST_CHANGE * peak && bothCount) selected = fit;
+    const needed = NEEDED_GAIN[order] * (order === 2 && !showsTwoDrops ? UNSEEN_FRACTION_FACTOR : 1);
+    if (gain > needed && Math.sqrt(drop / activeCount) > SMALLEST_CHANGE * peak && bothCount) selected = fit;
   }
   return { fits, selected, gains };
 }

@@ -2,12 +2,13 @@ import { median } from 'd3-array';
 import { InputError } from '../input-error';
 import { leastSquares } from '../numerics/least-squares';
 import { fitLocally } from '../numerics/local-polynomial';
-import { FINAL, linearParameter, positiveParameter } from '../numerics/regression';
+import { assessNoise, standardError } from '../numerics/noise';
+import { FINAL, freeIndices, linearParameter, positiveParameter } from '../numerics/regression';
 import { clamp, dot, interpolate, largest, mean, smallest } from '../numerics/vectors';
 import { between, condensedTo, movingMean, noiseLevel, type Signal } from './signal';
 
-/** The tail is fitted once this much of the dip has closed; before that the substrate may not be gone. */
-const TAIL_BEGINS = 0.35;
+/** How much of the dip has closed at each trial start of the tail. */
+const TAIL_STARTS = [0.35, 0.5, 0.65, 0.78, 0.87, 0.93];
 const TARGET_NOISE = 0.02;
 
 interface Tail {
@@ -29,25 +30,36 @@ export function aerationOf(pulses: readonly Signal[], given: Partial<Tail>, name
   return { kLa, baselines: pulses.map((pulse, i) => given.baseline ?? tails[i]?.baseline ?? pulse.values[0]) };
 }
 
-/** DO = baseline − deficit · exp(−kLa t). Undefined if the oxygen does not recover. */
+/**
+ * Undefined if the oxygen does not recover. Uptake that still goes on slows the recovery, so the tail is the
+ * longest stretch from which no later one recovers clearly faster.
+ */
 function fitTail(pulse: Signal, given: Partial<Tail>): Tail | undefined {
   const coarse = condensedTo(pulse, 600);
   const smooth = movingMean(coarse.values, 2);
   const bottom = smooth.indexOf(smallest(smooth));
   const dip = largest(smooth) - smooth[bottom];
   const recovery = smooth[smooth.length - 1] - smooth[bottom];
-  const first = smooth.findLastIndex((value) => value < smooth[bottom] + TAIL_BEGINS * dip) + 1;
-  if (!(dip > 8 * noiseLevel(coarse)) || recovery < 0.75 * dip || smooth.length - first < 6) return undefined;
+  if (!(dip > 8 * noiseLevel(coarse)) || recovery < 0.75 * dip) return undefined;
 
-  const { time, values } = between(coarse, first, smooth.length);
+  const tails = TAIL_STARTS.flatMap((closed) => {
+    const first = smooth.findLastIndex((value) => value < smooth[bottom] + closed * dip) + 1;
+    const isUsable = smooth.length - first >= 6 && smooth[smooth.length - 1] > smooth[first];
+    return isUsable ? [fitRecovery(between(coarse, first, smooth.length), smooth.subarray(first), given)] : [];
+  });
+  return tails.find(({ kLa }, i) => tails.slice(i + 1).every((later) => later.kLa - 2.5 * later.error <= 1.05 * kLa));
+}
+
+/** DO = baseline − deficit · exp(−kLa t), with the standard error of kLa. */
+function fitRecovery({ time, values }: Signal, smooth: Float64Array, given: Partial<Tail>): Tail & { error: number } {
   const elapsed = time.map((moment) => moment - time[0]);
-  const remaining = smooth[smooth.length - 1] - smooth[first];
-  const halfTime = elapsed[Math.max(smooth.subarray(first).findIndex((value) => value > smooth[first] + remaining / 2), 1)];
+  const remaining = smooth[smooth.length - 1] - smooth[0];
+  const halfTime = elapsed[Math.max(smooth.findIndex((value) => value > smooth[0] + remaining / 2), 1)];
   const count = values.length;
   const parameters = [
     { ...positiveParameter('kLa', Math.LN2 / halfTime), fixed: given.kLa },
-    { ...linearParameter('baseline', dip), fixed: given.baseline },
-    positiveParameter('deficit', dip),
+    { ...linearParameter('baseline', remaining), fixed: given.baseline },
+    positiveParameter('deficit', remaining),
   ];
   const predict = ([kLa, baseline, deficit]: Float64Array, predicted: Float64Array, jacobian: Float64Array | null): boolean => {
     elapsed.forEach((t, i) => {
@@ -58,8 +70,10 @@ function fitTail(pulse: Signal, given: Partial<Tail>): Tail | undefined {
     return true;
   };
   const start = new Float64Array([parameters[0].scale, smooth[smooth.length - 1], remaining]);
-  const [kLa, baseline] = leastSquares({ parameters, constraints: [], predict, observed: values, weights: values.map(() => 1) }, start, FINAL).values;
-  return { kLa, baseline };
+  const regression = { parameters, constraints: [], predict, observed: values, weights: values.map(() => 1) };
+  const fitted = leastSquares(regression, start, FINAL).values;
+  const noise = assessNoise(regression, fitted, freeIndices(parameters), [{ start: 0, end: count, group: 'DO', inTime: true, sigmaKnown: false }]);
+  return { kLa: fitted[0], baseline: fitted[1], error: given.kLa === undefined ? standardError(noise, 0) : 0 };
 }
 
 /** OUR = kLa (baseline − DO) − DO′, smoothing the derivative no more than the noise demands. */

@@ -28,7 +28,7 @@ export function pulseStarts(signal: Signal): number[] {
       if (peak - smooth[i] > RECOVERED * (peak - base)) [active, valley] = [false, i];
     } else if (smooth[i] < smooth[valley]) valley = i;
     else if (smooth[i] - smooth[valley] > threshold) {
-      starts.push(onset(values, starts.at(-1) ?? 0, i, threshold, noise));
+      starts.push(onset(values, starts.at(-1) ?? 0, i, smooth[valley] + threshold / 2, Math.max(noise, 0.05 * threshold)));
       [active, peak, base] = [true, smooth[i], smooth[valley]];
     }
   }
@@ -36,12 +36,13 @@ export function pulseStarts(signal: Signal): number[] {
 }
 
 /** Walks back from a rise to the last reading that was still at the level before it. */
-function onset(values: Float64Array, earliest: number, rising: number, threshold: number, noise: number): number {
-  let index = Math.min(rising + SMOOTHING_REACH, values.length - 1);
-  const top = largest(values.subarray(rising, index + 1));
-  for (; index > earliest; index--) {
-    const before = values.subarray(Math.max(earliest, index - Math.max(5, 2 * (rising - index))), index);
-    if (values[index] <= mean(before) + Math.max(noise, 0.05 * threshold) && values[index] < top - threshold / 2) break;
+function onset(values: Float64Array, earliest: number, rising: number, halfway: number, tolerance: number): number {
+  let index = rising;
+  // Smoothing shows a sharp rise before the readings do.
+  while (index < values.length - 1 && values[index] < halfway) index++;
+  for (const top = index; index > earliest; index--) {
+    const before = values.subarray(Math.max(earliest, index - Math.max(5, 2 * (top - index))), index);
+    if (values[index] < halfway && values[index] <= mean(before) + tolerance) break;
   }
   return index;
 }

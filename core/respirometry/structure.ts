@@ -28,6 +28,8 @@ const LEVEL = 0.001;
 /** A bend must move the curve by this much of its height within a window; a long log can prove less than matters. */
 const SMALLEST_BEND = 0.012;
 const MOST_POINTS = 300;
+const FEW_POINTS = 25;
+const CLEAR_GAIN = 20;
 
 /** `exogenous` starts at the dose. A noise-free curve is judged as if it had `assumedNoise`, a fraction of its peak. */
 export function findStructure(exogenous: Signal, assumedNoise = 0): Features {
@@ -40,7 +42,10 @@ export function findStructure(exogenous: Signal, assumedNoise = 0): Features {
   const y = shown.values.map((value) => value / peak);
   const width = Math.min(Math.max(Math.round(WINDOW * indexFrom(shown, cutAt)), 6), x.length);
   const readingsPerPoint = (shown.time[shown.time.length - 1] - shown.time[0]) / (x.length - 1) / meanInterval(exogenous);
-  const wander = slowVariance(between(exogenous, indexFrom(exogenous, 1.1 * cutAt), exogenous.time.length), width * readingsPerPoint) / readingsPerPoint / peak ** 2;
+  const tail = tailNoise(between(exogenous, indexFrom(exogenous, 1.1 * cutAt), exogenous.time.length), width * readingsPerPoint);
+  const [tailVariance, wander] = [tail.variance, tail.wander].map((variance) => variance / readingsPerPoint / peak ** 2);
+  // In a window of few points a sharp drop swamps the parabola's own residuals, so the tail's noise may stand in.
+  const varianceCap = width < FEW_POINTS ? tailVariance + assumedNoise ** 2 : Infinity;
   const critical = tCritical(Math.max(width - 3, 1), LEVEL) ** 2;
 
   const windows = Array.from({ length: x.length - width + 1 }, (_, start) => fitLocally(x, y, start, start + width));
@@ -48,7 +53,8 @@ export function findStructure(exogenous: Signal, assumedNoise = 0): Features {
     // The paper divides by n − 2, but a parabola uses three degrees of freedom.
     const variance = Math.max(parabolaResidual / (width - 3) + assumedNoise ** 2, wander);
     const bend = (Math.abs(curvature) * (x[start + width - 1] - x[start]) ** 2) / 8;
-    return lineResidual - parabolaResidual > critical * variance && bend > SMALLEST_BEND ? curvature : 0;
+    const needed = Math.min(critical * variance, CLEAR_GAIN * Math.max(varianceCap, wander));
+    return lineResidual - parabolaResidual > needed && bend > SMALLEST_BEND ? curvature : 0;
   });
   const curvature: Signal = { time: Float64Array.from(windows, ({ centre }) => centre * cutAt), values };
 
@@ -89,12 +95,13 @@ function tailStart({ time, values }: Signal): number {
 }
 
 /** The tail is pure noise, so it shows how far autocorrelation lets a window wander. */
-function slowVariance({ values }: Signal, readingsPerWindow: number): number {
-  if (values.length < 12) return 0;
+function tailNoise({ values }: Signal, readingsPerWindow: number): { variance: number; wander: number } {
+  if (values.length < 8) return { variance: Infinity, wander: 0 };
   const level = mean(values);
   const noise = values.map((value) => value - level);
   const { inflation } = assessAutocorrelation(noise, 1);
-  return inflation > 1 ? (Math.min(inflation, readingsPerWindow / 8) * dot(noise, noise)) / noise.length : 0;
+  const variance = dot(noise, noise) / (noise.length - 1);
+  return { variance, wander: inflation > 1 ? Math.min(inflation, Math.max(readingsPerWindow / 8, 1)) * variance : 0 };
 }
 
 /** Stretches of one sign of curvature. Blips are dropped, and a stretch may be interrupted by insignificant windows. */

@@ -9,6 +9,8 @@ const RULE = '#c9cfd6';
 const CELL_PADDING = 4;
 const CHARACTER_WIDTH = 4.7;
 const COLUMN_GAP = 14;
+/** Text up to this length is kept on one page. pdfmake loses what it cannot fit, so longer text must be free to break. */
+const SHORT_TEXT = 2000;
 
 export const RULED: CustomTableLayout = {
   hLineWidth: (line) => (line === 0 ? 0 : 0.4),
@@ -42,7 +44,7 @@ function tableContent(block: Table, width: number): Content {
   const body = [heading, cells(columns.map(({ label }) => label), { color: MUTED }), ...rows.map((row, r) => cells(row, r === highlight ? { fillColor: '#eef1f4', bold: true } : {}))];
   const content: Content[] = [{ table: { body, widths: columnWidths(block, width), headerRows: 2, keepWithHeaderRows: Math.min(rows.length, 2), dontBreakRows: true }, layout: RULED, fontSize: 8.5 }];
   if (note) content.push({ text: note, color: MUTED, fontSize: 8, margin: [0, 3, 0, 0] });
-  const isShort = rows.length <= 10 && rows.flat().join().length < 1500;
+  const isShort = rows.length <= 10 && rows.flat().join().length < 1500 && rows.flat().join().split('\n').length < 30;
   return { stack: content, margin: [0, 4, 0, 8], unbreakable: isShort };
 }
 
@@ -62,9 +64,9 @@ export function blocksContent(blocks: readonly Block[], width: number): Content[
       content.push({ columns, columnGap: COLUMN_GAP, unbreakable: true, margin: [0, 4, 0, 8] });
       i += abreast.length - 1;
     } else if (block.kind === 'table') content.push(tableContent(block, width));
-    else if (block.kind === 'list') content.push({ ul: block.items.map((text) => ({ text, margin: [0, 0, 0, 2] })), margin: [0, 0, 0, 4] });
-    else if (block.kind === 'text') content.push({ text: block.text, margin: [0, 0, 0, 6] });
-    else content.push({ stack: [{ text: block.title, bold: true, fontSize: 9.5 }, { text: block.text, fontSize: 8, preserveLeadingSpaces: true }], margin: [0, 4, 0, 8], unbreakable: block.text.length < 2500 });
+    else if (block.kind === 'list') content.push(...block.items.map((text): Content => ({ ul: [text], margin: [0, 0, 0, 2], unbreakable: text.length < SHORT_TEXT })));
+    else if (block.kind === 'text') content.push(...block.text.split('\n').map((text): Content => ({ stack: [text || ' '], margin: [0, 0, 0, 4], unbreakable: text.length < SHORT_TEXT })));
+    else content.push({ stack: [{ text: block.title, bold: true, fontSize: 9.5 }, { text: block.text, fontSize: 8, preserveLeadingSpaces: true }], margin: [0, 4, 0, 8], unbreakable: block.text.length < SHORT_TEXT && block.text.split('\n').length < 30 });
   }
   return content;
 }

@@ -18,8 +18,6 @@ export interface Reported {
 
 const PAGES = { A4: { width: 595, height: 842 }, LETTER: { width: 612, height: 792 } };
 const MARGIN = 48;
-/** A heading needs this much of the page below it. */
-const HEADING_ROOM = 150;
 const LONGEST_ON_PAGE_ONE = 160;
 
 pdfmake.setFonts({ Roboto: { ...FONT_FILES, italics: FONT_FILES.normal, bolditalics: FONT_FILES.bold } });
@@ -52,9 +50,8 @@ function firstPage(report: Report, name: string, fields: [string, string][], war
   const [{ lead, blocks }] = report.sections;
   const cells = fields.flatMap(([label, value]) => [{ text: label, color: MUTED }, { text: shortened(value, LONGEST_ON_PAGE_ONE) }]);
   const rows = [0, 4, 8].map((start) => Array.from({ length: 4 }, (_, i) => cells[start + i] ?? { text: '' }));
-  const caution: Block[] = warnings > 0 ? [{ kind: 'list', items: [`Read the ${warnings === 1 ? 'warning' : `${warnings} warnings`} under "Warnings and exclusions" before relying on these findings.`] }] : [];
-  const [findings, ...rest] = blocks.filter(({ kind }) => kind !== 'figure');
-  const written = [findings, ...caution, ...rest];
+  const caution = warnings > 0 ? [`Read the ${warnings === 1 ? 'warning' : `${warnings} warnings`} under "Warnings and exclusions" before relying on these findings.`] : [];
+  const written = blocks.flatMap((block): Block[] => (block.kind === 'figure' ? [] : [block.kind === 'list' ? { ...block, items: [...block.items, ...caution] } : block]));
   const header = 75 + 14 * Math.ceil(Math.min(name.length, LONGEST_ON_PAGE_ONE) / 85) + total(rows.map((row) => 8 + 12 * Math.ceil(Math.max(1, ...row.map(({ text }) => text.length)) / 32)));
   const left = PAGES[paper].height - 2 * MARGIN - header - 15 * Math.ceil(lead.length / 88) - total(written.map(heightOf));
   const figures = blocks.flatMap((block) => (block.kind === 'figure' ? [block.figure] : []));
@@ -72,11 +69,14 @@ function firstPage(report: Report, name: string, fields: [string, string][], war
 }
 
 function sectionContent({ title, lead, blocks }: Section, width: number, newPage: boolean): Content[] {
-  const heading: Content[] = [{ text: title, fontSize: 13, bold: true, margin: [0, 10, 0, 3], headlineLevel: 1 }, { text: lead, margin: [0, 0, 0, 6] }];
+  const heading: Content[] = [{ text: title, fontSize: 13, bold: true, margin: [0, 10, 0, 3] }, { text: lead, margin: [0, 0, 0, 6] }];
   const content = blocksContent(blocks, width);
-  const keptWithHeading = (content[0] as { unbreakable?: boolean } | undefined)?.unbreakable ? content.splice(0, 1) : [];
-  for (const first of keptWithHeading) Object.assign(first as object, { unbreakable: false });
-  return [{ stack: [...heading, ...keptWithHeading], unbreakable: true, pageBreak: newPage ? 'before' : undefined }, ...content];
+  // A heading goes with its first block; if that one is too long to hold together, both start a page.
+  const first = content[0] as { unbreakable?: boolean } | undefined;
+  const keptWithHeading = first?.unbreakable ? content.splice(0, 1) : [];
+  const startsPage = newPage || (first !== undefined && !first.unbreakable);
+  if (first) first.unbreakable = false;
+  return [{ stack: [...heading, ...keptWithHeading], unbreakable: true, pageBreak: startsPage ? 'before' : undefined }, ...content];
 }
 
 function reportContent({ name, details, outcome }: Reported, paper: Paper): Content[] {
@@ -108,7 +108,6 @@ export async function pdfBytes(reports: readonly Reported[], paper: Paper): Prom
       fontSize: 8,
       color: MUTED,
     }),
-    pageBreakBefore: ({ headlineLevel, startPosition }) => headlineLevel === 1 && startPosition.top > PAGES[paper].height - MARGIN - HEADING_ROOM,
   };
   return pdfmake.createPdf(definition).getBuffer();
 }

@@ -1,0 +1,20 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  workers: 2,
+  reporter: 'list',
+  projects: [
+    {
+      name: 'browser',
+      testDir: 'test/browser',
+      use: {
+        viewport: { width: 1280, height: 720 },
+        launchOptions: { executablePath: process.env.RATESHAPE_BROWSER, args: ['--disable-quic', '--disable-sync'] },
+      },
+    },
+    // Needs Electron's runtime, so `npm test` leaves it to the desktop workflow.
+    { name: 'desktop', testDir: 'test/desktop' },
+  ],
+});
