@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { importChoicesSchema, importFile, inputOf, readDataFile, ROLES, TIME_UNITS, validated, type ImportChoices, type Input, type Workflow } from '../host';
+import { importChoicesSchema, importFile, inputOf, readDataFile, ROLES, TIME_UNITS, validated, withinTimeLimit, type ImportChoices, type Input, type Workflow } from '../host';
 import { keyed, number, numberList, oneOf, repeated, stated } from './parsers';
 
 type Role = (typeof ROLES)[number];
@@ -67,6 +67,6 @@ export async function readSource(path: string, choices: ImportChoices, use: Inpu
 
 /** One source for each test in a file. */
 export async function splitSource({ input, bytes }: Source, workflow: Workflow): Promise<Source[]> {
-  const { experiments } = await importFile({ name: input.name, bytes, choices: input.choices }, workflow);
+  const { experiments } = await importFile({ name: input.name, bytes, choices: input.choices }, workflow, withinTimeLimit);
   return experiments.map(({ name }) => ({ bytes, input: experiments.length > 1 ? { ...input, choices: { ...input.choices, tests: [name] } } : input }));
 }

@@ -1,6 +1,5 @@
-import { createHash } from 'node:crypto';
-import { readFile, stat, writeFile } from 'node:fs/promises';
-import writeFileAtomic from 'write-file-atomic';
+import { createHash, randomBytes } from 'node:crypto';
+import { access, constants, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { requireSize } from '../core/data/limits';
 import { InputError, messageOf } from '../core/input-error';
 
@@ -41,10 +40,24 @@ export async function readDataFile(path: string): Promise<Buffer> {
 /** The file holds either its old content or all of the new, whatever happens meanwhile. */
 export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
   try {
+    const existing = await stat(path).catch(() => undefined);
     // A pipe or device is written to, not replaced by renaming.
-    const isSpecial = await stat(path).then((found) => !found.isFile(), () => false);
-    await (isSpecial ? writeFile(path, content) : writeFileAtomic(path, Buffer.from(content)));
+    if (existing && !existing.isFile()) await writeFile(path, content);
+    else await replaceFile(existing ? await realpath(path) : path, content, existing?.mode);
   } catch (error) {
     throw fileError('write', path, error);
+  }
+}
+
+/** Not write-file-atomic: it takes a short write on a full disk for a whole one, and renames the stump into place. */
+async function replaceFile(path: string, content: string | Uint8Array, mode?: number): Promise<void> {
+  if (mode !== undefined) await access(path, constants.W_OK);
+  const temporary = `${path}.${randomBytes(4).toString('hex')}.tmp`;
+  try {
+    await writeFile(temporary, content, { flag: 'wx', mode, flush: true });
+    await rename(temporary, path);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => undefined);
+    throw error;
   }
 }

@@ -21,6 +21,7 @@ export { csvBytes } from './export/spreadsheets';
 export { fileError, readDataFile, writeWhole } from './files';
 export { WorkerPool } from './jobs/pool';
 export { defaultProjectFolder, defaultStateFolder, packagePath, VERSION } from './paths';
+export { withinTimeLimit } from './read-guard';
 export { Session } from './session/session';
 export { inputOf, sourceOf } from './session/test-edits';
 export type { Dialogs } from './session/workspace';

@@ -147,6 +147,12 @@ test('a window and exclusions are applied and listed', async () => {
   expect(exclusions).toEqual(['lab.csv, row 4: S = 410 at 1 h']);
 });
 
+function garbledFormula() {
+  const bytes = workbook('biff8', { Sheet1: [['t (h)', 'S'], [0, 9], [1, 5], [2, 1]] });
+  bytes[2683] = 6;
+  return bytes;
+}
+
 test.each([
   ['an empty file', '', /lab.csv is empty/],
   ['words', 'Dear colleague,\nthe results follow.', /no rows of numbers/],
@@ -156,6 +162,8 @@ test.each([
   ['commas doing both jobs', 't,S\n0,0,9,5\n0,5,7,25\n1,0,3,5', /both the separator and the decimal mark/],
   ['a PDF', '%PDF-1.7\n1 0 obj', /not a table/],
   ['a cut-off workbook', SAME.xlsx.subarray(0, 900), /damaged/],
+  ['a workbook with one digit altered', Buffer.from(SAME.xlsx.toString('latin1').replace('900.25', '800.25'), 'latin1'), /damaged/],
+  ['an xls file with a garbled formula', garbledFormula(), /damaged/],
   ['too many rows', '1,2\n'.repeat(1_002_000), /1,000,000 rows/],
   ['too many bytes', Buffer.alloc(101 * 2 ** 20), /100 MB/],
   ['too many bytes when unpacked', zipSync({ 'xl/workbook.xml': new Uint8Array(101 * 2 ** 20) }, { level: 1 }), /100 MB when unpacked/],

@@ -12,7 +12,10 @@ export function unwrapMidnight(seconds: readonly number[]): { seconds: number[];
   const steps = seconds.slice(1).map((value, i) => value - seconds[i]);
   const falls = steps.filter((step) => step < 0).length;
   const direction = falls > steps.filter((step) => step > 0).length ? -1 : 1;
-  if (steps.every((step) => direction * step >= 0 || direction * step <= -HALF_DAY)) {
+  const wraps = steps.some((step) => direction * step < 0);
+  // A leap of most of a day forwards as well as backwards is two rows out of order around midnight.
+  const isOrdered = (step: number): boolean => step <= -HALF_DAY || (step >= 0 && !(wraps && step > 1.5 * HALF_DAY));
+  if (steps.every((step) => isOrdered(direction * step))) {
     let days = 0;
     const unwrapped = seconds.map((value, i) => value + SECONDS.d * (i > 0 && direction * steps[i - 1] < 0 ? (days += direction) : days));
     return { seconds: unwrapped, passedMidnight: days !== 0 };

@@ -2,7 +2,7 @@ import { InputError } from '../input-error';
 import { buildTests, missingRoles } from './build-experiments';
 import type { ImportChoices, Workflow } from './choices';
 import { ROLES, type Role } from './experiment';
-import { readSheets } from './read-sheets';
+import { readSheets, type ReadGuard } from './read-sheets';
 import { assignRoles, type Roles } from './roles';
 import { selectReadings, type Selection } from './select-readings';
 import { listSome, quoted, type Sheet } from './sheet';
@@ -20,8 +20,8 @@ export interface Imported extends Selection {
 }
 
 /** Bytes to experiments. Every note about what was skipped or assumed names the file. */
-export async function importFile({ name, bytes, choices }: SourceFile, workflow: Workflow): Promise<Imported> {
-  const { table, roles } = chooseTable(await readSheets(bytes, name, choices.separator), name, choices, workflow);
+export async function importFile({ name, bytes, choices }: SourceFile, workflow: Workflow, guard?: ReadGuard): Promise<Imported> {
+  const { table, roles } = chooseTable(await readSheets(bytes, name, choices.separator, guard), name, choices, workflow);
   const { tests, notes } = buildTests(table, roles, choices, workflow, name);
   const selection = selectReadings(tests, choices, table.place);
   const all = new Set([...table.notes, ...roles.notes, ...notes, ...selection.notes]);

@@ -30,7 +30,7 @@ export function readNumberText(cell: Cell): NumberText | undefined {
   if (bare) return bare;
   const [, number, unit] = /^(.*?\d) ?([\p{L}%°/].*|1\/.+)$/u.exec(text) ?? [];
   const quantity = unit && looksLikeUnit(unit) ? readSigned(number) : undefined;
-  return quantity && { ...quantity, unit };
+  return quantity && { ...quantity, unit: unit.replace('μ', 'µ') };
 }
 
 function readSigned(text: string): NumberText | undefined {

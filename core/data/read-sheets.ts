@@ -8,8 +8,11 @@ const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
 const MARKUP_TABLE = /^\s*<(\?xml|html|!doctype html|table)/i;
 
+/** Runs a synchronous reader of so many bytes, and throws if it takes absurdly long. Only a host can do that. */
+export type ReadGuard = <T>(work: () => T, bytes: number) => T;
+
 /** The cells of a file, whose kind is judged by its content alone. */
-export async function readSheets(bytes: Uint8Array, fileName: string, separator?: string): Promise<Sheet[]> {
+export async function readSheets(bytes: Uint8Array, fileName: string, separator?: string, guard: ReadGuard = (work) => work()): Promise<Sheet[]> {
   requireSize(fileName, bytes.length);
   const isBinaryWorkbook = [ZIP, OLD_OFFICE].some((magic) => magic.every((byte, i) => bytes[i] === byte));
   const content = isBinaryWorkbook ? bytes : decodeText(bytes, fileName);
@@ -19,5 +22,5 @@ export async function readSheets(bytes: Uint8Array, fileName: string, separator?
   }
   // The spreadsheet library takes longer to load than a text file takes to fit.
   const { readWorkbook } = await import('./read-workbook');
-  return readWorkbook(content, fileName);
+  return readWorkbook(content, fileName, guard);
 }

@@ -1,21 +1,23 @@
 import { read, SSF, utils, type CellObject, type WorkBook } from '@e965/xlsx';
-import { Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { InputError, messageOf } from '../input-error';
-import { MAX_ROWS, requireExtent, requireSize, ROW_ALLOWANCE } from './limits';
+import { checkArchive, checkCompoundFile } from './workbook-integrity';
+import { MAX_ROWS, requireExtent, ROW_ALLOWANCE } from './limits';
+import type { ReadGuard } from './read-sheets';
 import type { Cell, Sheet } from './sheet';
 import { SECONDS } from './units';
 
 const DAYS_TO_1970 = { from1900: 25569, from1904: 24107 };
-const UNZIP_CHUNK = 16384;
 
 /** Reads xlsx, xls or ods from bytes, or a table that a spreadsheet saved as HTML or XML from text. */
-export function readWorkbook(content: Uint8Array | string, fileName: string): Sheet[] {
+export function readWorkbook(content: Uint8Array | string, fileName: string, guard: ReadGuard): Sheet[] {
   let workbook: WorkBook;
   try {
-    if (typeof content !== 'string' && content[0] === 0x50) requireUnpackedSize(content, fileName);
+    const isXls = typeof content !== 'string' && content[0] !== 0x50;
+    if (typeof content !== 'string') (isXls ? checkCompoundFile : checkArchive)(content, fileName);
     const type = typeof content === 'string' ? 'string' : 'array';
     const sheetRows = MAX_ROWS + ROW_ALLOWANCE + 1;
-    workbook = read(content, { type, sheetRows, dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false });
+    const parse = (): WorkBook => read(content, { type, sheetRows, dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false });
+    workbook = isXls ? guard(parse, content.length) : parse();
   } catch (error) {
     if (error instanceof InputError) throw error;
     const cause = /password|encrypt/i.test(messageOf(error)) ? 'is protected by a password' : 'is damaged or is not a spreadsheet';
@@ -27,27 +29,6 @@ export function readWorkbook(content: Uint8Array | string, fileName: string): Sh
     requireExtent(fileName, stored.length);
     return { name, rows: Array.from(stored, (row) => Array.from(row ?? [], (cell) => cellValue(cell, epoch))) };
   });
-}
-
-/** Checks the sizes that the archive declares, then the bytes that really come out, since the two may differ. */
-function requireUnpackedSize(bytes: Uint8Array, fileName: string): void {
-  const counter = (): ((more: number) => void) => {
-    let size = 0;
-    return (more) => requireSize(fileName, (size += more), ' when unpacked');
-  };
-  const [declared, actual] = [counter(), counter()];
-  unzipSync(bytes, { filter: ({ originalSize }) => (declared(originalSize), false) });
-  const unzip = new Unzip((file) => {
-    file.ondata = (error, chunk) => {
-      if (error) throw error;
-      actual(chunk.length);
-    };
-    file.start();
-  });
-  unzip.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += UNZIP_CHUNK) {
-    unzip.push(bytes.subarray(at, at + UNZIP_CHUNK), at + UNZIP_CHUNK >= bytes.length);
-  }
 }
 
 function cellValue(cell: CellObject | undefined, epoch: number): Cell {

@@ -113,7 +113,8 @@ function datedSeconds(stamps: readonly (Stamp | undefined)[], chosen: DateOrder 
   const [dayValid, monthValid] = [dayFirst, monthFirst].map((times) => times.filter(Number.isFinite).length);
   if (dayValid !== monthValid) return dayValid > monthValid ? dayFirst : monthFirst;
   const [daySpan, monthSpan] = [dayFirst, monthFirst].map((times) => largest(times) - smallest(times));
-  if (daySpan === monthSpan || dayValid === 0) return dayFirst;
+  const shifts = dayFirst.map((time, i) => time - monthFirst[i]);
+  if (largest(shifts) === smallest(shifts) || dayValid === 0) return dayFirst;
 
   const example = quoted(stamps.findLast((stamp) => stamp?.date)?.date ?? '');
   const [shorter, longer] = [Math.min(daySpan, monthSpan), Math.max(daySpan, monthSpan)];

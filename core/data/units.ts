@@ -61,7 +61,7 @@ export function looksLikeUnit(text: string): boolean {
     secondsOf(text) !== undefined ||
     concentration(text) !== undefined ||
     /^(%|-|°[CF]|deg ?C|[mk]?V|AU|NTU|per \w+|[hms:]+:[ms]+)$/i.test(text) ||
-    /^(1|[kmµμun]?(g|mol|M)[^/]{0,8})?\/.{1,20}$/i.test(text) ||
+    /^(1|[kmµμun]?(g|mol|M)[^/]{0,8})?\/ ?[(a-zµμ].{0,19}$/i.test(text) ||
     /^(s|min|h|d)\^?[-⁻−][1¹]$/.test(text)
   );
 }

@@ -22,8 +22,8 @@ export const SIGNIFICANCE = 0.025;
 /** "Absent" needs more than a narrow miss. */
 const UNREMARKABLE = 0.1;
 /** An inhibition matters if it takes this much off the peak rate at the highest concentration tested. */
-export const DROP_THAT_MATTERS = 0.2;
-const DROPS = [0.02, 0.05, 0.1, 0.15, DROP_THAT_MATTERS, 0.3, 0.4, 0.5, 0.7];
+export const DROP_THAT_MATTERS = 0.25;
+const DROPS = [0.02, 0.05, 0.1, 0.15, 0.2, DROP_THAT_MATTERS, 0.3, 0.4, 0.5, 0.7];
 /** The normal quantile for seeing it nine times in ten. */
 const POWER_MARGIN = 1.28;
 
@@ -82,8 +82,9 @@ function dropOf(curve: RateCurve, high: number): number {
 /** How badly the saturating spline would fit noise-free data from these kinetics with a given inhibition added. */
 function misfitOfInhibited(saturating: SplineFit, peaked: SplineFit, drop: number, { low, high }: Coverage): number {
   const base = rateCurveOf(saturating.law, saturating.values);
-  const tapered = (taper: number): RateCurve => (substrate) => base(substrate) * Math.max(1 - (taper * substrate) / high, 0);
-  const curve = tapered(bisect((taper) => dropOf(tapered(taper), high) >= drop, 0, 1, 14));
+  // Dividing a Monod curve by 1 + S/KI gives Haldane's, the inhibition that engineers mean.
+  const inhibited = (logStrength: number): RateCurve => (substrate) => base(substrate) / (1 + (Math.exp(logStrength) * substrate) / high);
+  const curve = inhibited(bisect((logStrength) => dropOf(inhibited(logStrength), high) >= drop, -5, 6, 14));
   // Scaled to take as long as the real test, so that the samples fall on it in the same way.
   const end = Math.min(Math.max(low, 0.05 * high), 0.99 * high);
   const speedUp = removalTime(curve, high, end) / removalTime(base, high, end);

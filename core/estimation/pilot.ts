@@ -1,4 +1,4 @@
-import { concatenate, evenGrid, largest, mean, smallest } from '../numerics/vectors';
+import { clamp, concatenate, evenGrid, largest, mean, smallest } from '../numerics/vectors';
 import { denoiseBiomass, denoiseSubstrate, type DenoisedSubstrate, type Readings, type Smooth } from './denoise';
 import { tableBiomass } from './predictors';
 import { fixedValue } from './reactor-parameters';
@@ -113,7 +113,7 @@ function guessDecay(courses: readonly Course[], duration: number): number {
   const rates = courses
     .filter(({ substrate, end, measuredBiomass }) => measuredBiomass && substrate.activeUntil < 0.7 * end)
     .map(({ substrate: { activeUntil }, biomass, end }) => Math.log(biomass.value(activeUntil) / biomass.value(end)) / (end - activeUntil));
-  return Math.max(rates.length > 0 ? mean(rates) : 0, 1e-3 / duration);
+  return clamp(rates.length > 0 ? mean(rates) : 0, 1e-3 / duration, 5 / duration);
 }
 
 /** Biomass made, including what has since decayed, over substrate used. */

@@ -8,6 +8,9 @@ import { findSeries, relativeSludge, variablesOf, type Reactor, type Study } fro
 export const SHARED = { Y: 0, b: 1, Yp: 2 } as const;
 export const INITIAL = { S0: 0, X0: 1, P0: 2 } as const;
 
+/** In lifetimes a test. Faster decay describes no sludge, and would only slow the search on data that make no sense. */
+const FASTEST_DECAY = 10;
+
 export function initialOffset(test: number): number {
   return 3 + 3 * test;
 }
@@ -65,7 +68,7 @@ export function reactorParameters(study: Study, pilot: Pilot): Parameter[] {
   });
   return [
     grows ? user(positiveParameter('Y', pilot.yield)) : unused(1),
-    grows ? user(linearParameter('b', 1 / pilot.duration, 0)) : unused(0),
+    grows ? user(linearParameter('b', 1 / pilot.duration, 0, FASTEST_DECAY / pilot.duration)) : unused(0),
     variablesOf(study).includes('P')
       ? user(productYield === 'fit' ? product : { ...product, fixed: productYield })
       : unused(1),

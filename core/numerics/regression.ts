@@ -49,7 +49,7 @@ export interface Precision {
 
 export const EXPLORING: Precision = { integration: 1e-5, improvement: 1e-4, iterations: 40 };
 export const RESAMPLING: Precision = { integration: 1e-6, improvement: 2e-5, iterations: 40 };
-export const FINAL: Precision = { integration: 1e-7, improvement: 1e-7, iterations: 300 };
+export const FINAL: Precision = { integration: 1e-8, improvement: 1e-9, iterations: 300 };
 /** For models in closed form, where no integration error limits the optimum. */
 export const EXACT: Precision = { integration: 1e-9, improvement: 1e-14, iterations: 300 };
 

@@ -16,6 +16,11 @@ interface Tail {
   baseline: number;
 }
 
+interface Recovery extends Tail {
+  /** The standard error of kLa. */
+  error: number;
+}
+
 /** kLa and each pulse's baseline, from what was given and from the reaeration tails. */
 export function aerationOf(pulses: readonly Signal[], given: Partial<Tail>, name: string): { kLa: number; baselines: number[] } {
   if (given.kLa !== undefined && given.baseline !== undefined) return { kLa: given.kLa, baselines: pulses.map(() => given.baseline ?? NaN) };
@@ -45,21 +50,26 @@ function fitTail(pulse: Signal, given: Partial<Tail>): Tail | undefined {
   const tails = TAIL_STARTS.flatMap((closed) => {
     const first = smooth.findLastIndex((value) => value < smooth[bottom] + closed * dip) + 1;
     const isUsable = smooth.length - first >= 6 && smooth[smooth.length - 1] > smooth[first];
-    return isUsable ? [fitRecovery(between(coarse, first, smooth.length), smooth.subarray(first), given)] : [];
+    return isUsable ? [fitRecovery(between(coarse, first, smooth.length), smooth.subarray(first), given, dip)] : [];
   });
-  return tails.find(({ kLa }, i) => tails.slice(i + 1).every((later) => later.kLa - 2.5 * later.error <= 1.05 * kLa));
+  const kLa = tails.find((early, i) => tails.slice(i + 1).every((late) => late.kLa - 2.5 * late.error <= 1.05 * early.kLa))?.kLa;
+  // The baseline is best seen at the very end, where least uptake and least deficit remain.
+  const first = Math.min(Math.floor(0.8 * smooth.length), smooth.length - 6);
+  const hasSettled = smooth[first] > smooth[bottom] + 0.9 * dip && smooth[smooth.length - 1] > smooth[first] - 0.05 * dip;
+  if (kLa === undefined || !hasSettled) return tails.find((tail) => tail.kLa === kLa);
+  return fitRecovery(between(coarse, first, smooth.length), smooth.subarray(first), { ...given, kLa }, dip);
 }
 
-/** DO = baseline − deficit · exp(−kLa t), with the standard error of kLa. */
-function fitRecovery({ time, values }: Signal, smooth: Float64Array, given: Partial<Tail>): Tail & { error: number } {
+/** DO = baseline − deficit · exp(−kLa t). */
+function fitRecovery({ time, values }: Signal, smooth: Float64Array, given: Partial<Tail>, dip: number): Recovery {
   const elapsed = time.map((moment) => moment - time[0]);
   const remaining = smooth[smooth.length - 1] - smooth[0];
   const halfTime = elapsed[Math.max(smooth.findIndex((value) => value > smooth[0] + remaining / 2), 1)];
   const count = values.length;
   const parameters = [
     { ...positiveParameter('kLa', Math.LN2 / halfTime), fixed: given.kLa },
-    { ...linearParameter('baseline', remaining), fixed: given.baseline },
-    positiveParameter('deficit', remaining),
+    { ...linearParameter('baseline', dip), fixed: given.baseline },
+    linearParameter('deficit', dip, 0),
   ];
   const predict = ([kLa, baseline, deficit]: Float64Array, predicted: Float64Array, jacobian: Float64Array | null): boolean => {
     elapsed.forEach((t, i) => {

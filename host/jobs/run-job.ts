@@ -9,6 +9,7 @@ import { analyseRespirogram } from '../../core/respirometry/analyse-respirogram'
 import { designDoses } from '../../core/respirometry/dose-design';
 import type { Progress } from '../../core/result-parts';
 import { VERSION } from '../paths';
+import { withinTimeLimit } from '../read-guard';
 
 export interface Job {
   setup: Setup;
@@ -22,7 +23,7 @@ export interface Job {
 /** From the bytes of the files to the result. Runs in a worker. */
 export async function runJob({ setup, inputs, contents, plots }: Job, report: (progress: Progress<Outcome>) => void): Promise<Outcome> {
   const { workflow } = setup;
-  const imports = workflow === 'design' ? [] : await Promise.all(inputs.map(({ name, choices }, i) => importFile({ name, choices, bytes: contents[i] }, workflow)));
+  const imports = workflow === 'design' ? [] : await Promise.all(inputs.map(({ name, choices }, i) => importFile({ name, choices, bytes: contents[i] }, workflow, withinTimeLimit)));
   const used = (use: Input['use']): Experiment[] => imports.flatMap(({ experiments }, i) => (inputs[i].use === use ? experiments : []));
   const outcomeOf = (result: Result): Outcome => ({
     version: VERSION,

@@ -13,6 +13,7 @@ import type { Input, Setup } from '../../core/project/schema';
 import { previewFigures } from '../../core/report/preview-figures';
 import { detectedCuts } from '../../core/respirometry/read-pulses';
 import type { ImportPreview } from '../api/views';
+import { withinTimeLimit } from '../read-guard';
 
 const SHOWN_ROWS = 200;
 const SHOWN_COLUMNS = 40;
@@ -23,7 +24,7 @@ export class SheetCache {
 
   async read({ name, sha256, choices }: Input, bytes: () => Uint8Array): Promise<Sheet[]> {
     const key = `${sha256} ${choices.separator}`;
-    if (this.last?.key !== key) this.last = { key, sheets: await readSheets(bytes(), name, choices.separator) };
+    if (this.last?.key !== key) this.last = { key, sheets: await readSheets(bytes(), name, choices.separator, withinTimeLimit) };
     return this.last.sheets;
   }
 }

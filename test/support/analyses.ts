@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { importFile } from '../../core/data/import-file';
 import { analyseKinetics } from '../../core/estimation/analyse-kinetics';
+import { withinTimeLimit } from '../../host/read-guard';
 
 export function expectWithin(actual, expected, fraction) {
   expect(Math.abs(actual / expected - 1), `${actual} against ${expected}`).toBeLessThanOrEqual(fraction);
@@ -21,5 +22,5 @@ export function quickFit(experiments, model, settings = {}) {
 }
 
 export function read(content, choices = {}, workflow = 'fit') {
-  return importFile({ name: 'lab.csv', bytes: Buffer.from(content), choices }, workflow);
+  return importFile({ name: 'lab.csv', bytes: Buffer.from(content), choices }, workflow, withinTimeLimit);
 }
