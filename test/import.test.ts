@@ -141,6 +141,10 @@ test('text in number cells is listed with the rule applied', async () => {
   expect([...(await read(content, { belowLimit: 'missing' })).experiments[0].values.S]).toEqual([9, 4]);
 });
 
+test('a recognised column without numbers is mentioned', async () => {
+  expect((await read('t (h),S,MLVSS\n0,9,\n1,5,\n2,1,')).notes).toEqual(['lab.csv: Column "MLVSS" holds no numbers and is not used.']);
+});
+
 test('a window and exclusions are applied and listed', async () => {
   const { experiments, exclusions } = await read(csv(), { from: 0.5, excluded: [{ row: 4, column: 2 }] });
   expect([experiments[0].origin, ...experiments[0].values.S]).toEqual([0.5, 900.25, NaN, 12.5, -0.5]);

@@ -58,6 +58,10 @@ export function assignRoles(table: Table, choices: ImportChoices, workflow: Work
   if (isOpen('P')) columns.P = named('P').length > 0 ? plainestWithSiblings(named('P')) : productColumns(columns.S[0], named, fall);
   guessUnnamed(table, roles, workflow, isOpen, unused());
   if (workflow !== 'respirogram' && columns.time.length > 0 && columns.rate.length > 0) chooseTableOrSeries(roles, choices, workflow, fall);
+  for (const { header, meaning, content } of unused()) {
+    const wanted = WORKFLOW_ROLES[workflow].some((role) => role === meaning?.kind && isOpen(role) && columns[role].length === 0);
+    if (wanted && (content === 'empty' || content === 'words')) roles.notes.push(`Column ${quoted(header)} holds no numbers and is not used.`);
+  }
   return roles;
 }
 

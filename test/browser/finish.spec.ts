@@ -1,0 +1,71 @@
+import { simulatedCsv } from '../../core/simulated-file';
+import { scratchFile } from '../support/files';
+import { expect, test } from './app';
+
+for (const theme of ['light', 'dark']) {
+  test(`every screen of a batch test is tidy and accessible in the ${theme} theme`, async ({ page, app }) => {
+    if (theme === 'dark') await app.press('Dark theme');
+    await expect(page.locator('html')).toHaveAttribute('data-theme', theme);
+    await app.expectTidy();
+    await app.press(/^Nitrifier growth/);
+    await expect(page.locator('canvas')).toBeVisible();
+    await app.expectTidy();
+    await app.press('Confirm columns');
+    await app.type('Test temperature (°C)', '14');
+    for (const summary of ['Validation', 'Expert options']) await page.getByText(summary, { exact: true }).click();
+    await app.press('Use the simulated second test');
+    await app.press('Explain: Theta');
+    await expect(page.getByText(/doubles them every 10 °C/)).toBeVisible();
+    await app.expectTidy();
+    await page.keyboard.press('Escape');
+    await app.run();
+    await expect(page.getByRole('tab')).toHaveCount(11);
+    for (const tab of await page.getByRole('tab').all()) {
+      await tab.click();
+      await app.expectTidy();
+    }
+    await app.press('Go to export');
+    await app.expectTidy();
+    await app.press('Help');
+    await app.expectTidy();
+  });
+}
+
+test('the whole path can be walked with the keyboard', async ({ page, app }) => {
+  const tabTo = async (locator) => {
+    await locator.waitFor();
+    for (let stop = 0; stop < 80 && !(await locator.evaluate((own) => own === document.activeElement)); stop++) await page.keyboard.press('Tab');
+    await expect(locator).toBeFocused();
+  };
+  const activate = async (name) => {
+    await tabTo(page.getByRole('button', { name }));
+    await page.keyboard.press('Enter');
+  };
+  await activate(/^A plant test/);
+  await tabTo(page.locator('canvas'));
+  for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
+  await expect(page.getByText(/^[\d.]+ at 15$/)).toBeAttached();
+  await expect(app.field('Use row 4')).not.toBeChecked();
+  await page.keyboard.press('Alt+2');
+  await activate('Run analysis');
+  await expect(page.getByText('Analysed', { exact: true })).toBeVisible();
+  await tabTo(page.getByRole('tab', { name: 'Summary' }));
+  await page.keyboard.press('ArrowRight');
+  await expect(app.finding).toHaveText(/typically misses the 25 readings/);
+  await tabTo(page.locator('canvas').first());
+  await page.keyboard.press('+');
+  await expect(page.getByRole('button', { name: 'Reset zoom' })).toBeVisible();
+  const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Control+e')]);
+  expect(download.suggestedFilename()).toBe('A plant test (simulated).pdf');
+});
+
+test('a log of 100,000 rows is shown in part and fitted in full', async ({ page, app }) => {
+  const log = simulatedCsv({ kind: 'growth', law: 'monod', parameters: {}, sigma: {}, autocorrelation: 0.5, samples: 100_000, seed: 1 });
+  await app.choose('Choose a file…', scratchFile('log.csv', log));
+  await expect(page.getByText('The first 200 of 100,000 rows.')).toBeVisible();
+  await app.press('Confirm columns');
+  await app.run();
+  await expect(app.finding).toHaveText(/^Monod is the recommended law/);
+  await app.tab('Fits');
+  await expect(app.finding).toContainText('300,000 readings');
+});

@@ -1,0 +1,60 @@
+import { example, pdfPages } from '../support/files';
+import { expect, test } from './app';
+
+test('a respirogram is read, and the next dose designed from it', async ({ page, app }) => {
+  await app.choose('Choose a file…', example('respirogram'));
+  await expect(app.field('Analysis')).toHaveValue('respirogram');
+  await expect(page.getByLabel(/^Pulses start at/)).toHaveValue('0');
+  await app.expectTidy();
+  await app.press('Confirm columns');
+  await app.type('Biomass X', '3000');
+  await app.type('Yields', '0.67');
+  await app.expectTidy();
+  await app.run();
+  await expect(app.finding).toHaveText(/double Monod, with an oxygen demand of (11\.9|12\.0)\d* mg\/L/);
+  await expect(page.getByRole('row', { name: /Fraction 2: mu/ })).toBeVisible();
+  await app.expectTidy();
+  await app.tab('Structure');
+  await expect(app.finding).toHaveText('Before any fit, 3 inflections in the curve point to Double Monod.');
+  await app.expectTidy();
+  await app.press('Go to export');
+  expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(/Respirogram analysis.*double Monod.*Significant curvature/);
+
+  await app.press('Design the next dose from this fit');
+  await expect(app.field('Biomass X (mg/L)')).toHaveValue('3000');
+  await app.expectTidy();
+  await app.run();
+  await expect(app.finding).toHaveText(/^Dose \d+ mg\/L of the first substrate/);
+  await app.expectTidy();
+  await app.press(/Choose$/);
+  await app.type('S1 / S2 of a wastewater', '1.7');
+  await app.run();
+  await expect(app.finding).toHaveText('No dose of this wastewater can separate the two fractions.');
+});
+
+test('a cone is fitted and exported', async ({ page, app }) => {
+  await app.press(/^Points for a cone/);
+  await app.press('Confirm columns');
+  await expect(page.getByText(/A cone is an upper limit/)).toBeVisible();
+  await page.getByRole('radio', { name: /^Contois/ }).check();
+  await app.expectTidy();
+  await app.run();
+  await expect(page.getByRole('row', { name: /^muMax/ })).toContainText(/1\.[56]\d+/);
+  await app.expectTidy();
+  await app.tab('Constraint');
+  await expect(page.getByText(/cp\.SOC\(c @ z \+ d, A @ z \+ b\)/)).toBeVisible();
+  await app.expectTidy();
+  await app.press('Go to export');
+  expect((await app.download('JuMP constraint')).toString()).toContain('SecondOrderCone()');
+  expect((await pdfPages(await app.download('Export PDF')))[0]).toContain('The Contois cone gives the rate');
+});
+
+test('a cone is fitted to points sampled from a fitted law', async ({ app }) => {
+  await app.press(/^Nitrifier growth/);
+  await app.press('Confirm columns');
+  await app.run();
+  await app.press('Go to export');
+  await app.press('Fit a cone to them');
+  await app.run();
+  await expect(app.finding).toHaveText(/^The general cone gives the rate/);
+});
