@@ -9,21 +9,34 @@ function forbid(files, regex, message, rules = {}) {
   return { files, rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }], ...rules } };
 }
 
-const SOURCE = ['core', 'host', 'cli', 'electron', 'renderer', 'bench'].flatMap((folder) => [`${folder}/**/*.ts`, `${folder}/**/*.svelte`]);
+const SOURCE = ['core', 'host', 'cli', 'electron', 'renderer', 'bench'].flatMap((folder) => [
+  `${folder}/**/*.ts`,
+  `${folder}/**/*.svelte`,
+]);
 
 export default defineConfig(
   { ignores: ['dist', 'release', 'test-results'] },
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
   { files: ['renderer/**', 'test/browser/**'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
-  { files: SOURCE, rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] } },
+  {
+    files: SOURCE,
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
   forbid(['core/**'], '^(node:|electron$)|/(host|renderer|cli|electron)(/|$)', 'core is pure: data in, data out.', {
     'no-restricted-globals': ['error', 'process', 'Buffer', 'document', 'window', 'fetch'],
   }),
   forbid(['host/**'], '^electron$|/(renderer|cli|electron)/', 'The host knows nothing of its clients.'),
   forbid(['cli/**', 'electron/**'], '/(core|renderer)/|/host/(?!api/)', "Use the host's API: host or host/api."),
-  forbid(['renderer/**'], '^(node:|electron$)|/(core|cli|electron)/|/host(/(?!api/)|$)', 'The window uses only host/api.'),
+  forbid(
+    ['renderer/**'],
+    '^(node:|electron$)|/(core|cli|electron)/|/host(/(?!api/)|$)',
+    'The window uses only host/api.',
+  ),
 );

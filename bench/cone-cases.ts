@@ -20,13 +20,27 @@ export function conePoints(law: keyof typeof GROWTH, noiseCase: 1 | 2 | 3 | 4 = 
         const [s, x] = states[step];
         states.push([s - (STEP * growth(s, x)) / 0.1, x + STEP * (growth(s, x) - 0.04 * x)]);
       }
-      const seen = noiseCase === 1 ? states : states.map(([s, x]) => [s + 0.5 * random.normal(), x + 0.1 * random.normal()]);
+      const seen =
+        noiseCase === 1 ? states : states.map(([s, x]) => [s + 0.5 * random.normal(), x + 0.1 * random.normal()]);
       seen.slice(0, -1).forEach(([s, x], step) => {
-        const rates = { 1: growth(s, x), 2: growth(s, x), 3: growth(states[step][0], states[step][1]), 4: (Math.log(seen[step + 1][1] / x) * x) / STEP };
+        const rates = {
+          1: growth(s, x),
+          2: growth(s, x),
+          3: growth(states[step][0], states[step][1]),
+          4: (Math.log(seen[step + 1][1] / x) * x) / STEP,
+        };
         [s, x, rates[noiseCase]].forEach((value, axis) => columns[axis].push(value));
       });
     }
   }
   const [S, X, rate] = columns.map((column) => new Float64Array(column));
-  return { name: `simulated ${law}`, time: null, origin: 0, timeUnit: 'd', values: { S, X, rate }, units: { S: 'mg/L', X: 'mg/L', rate: 'mg/L/d' }, rows: new Int32Array(S.length) };
+  return {
+    name: `simulated ${law}`,
+    time: null,
+    origin: 0,
+    timeUnit: 'd',
+    values: { S, X, rate },
+    units: { S: 'mg/L', X: 'mg/L', rate: 'mg/L/d' },
+    rows: new Int32Array(S.length),
+  };
 }

@@ -5,14 +5,23 @@ import { STRUCTURES, type Structure } from '../core/respirometry/result';
 import { monodUptake, warmUp, type Fraction } from '../core/respirometry/uptake-models';
 
 /** A random simulated respirogram; the seed's remainder by three picks the structure. */
-export function randomRespirogram(seed: number, noise: number, autocorrelation: number): { truth: Structure; experiment: Experiment; demand: number } {
+export function randomRespirogram(
+  seed: number,
+  noise: number,
+  autocorrelation: number,
+): { truth: Structure; experiment: Experiment; demand: number } {
   const random = seededRandom(seed, 'respirogram');
   const between = (low: number, high: number): number => low * (high / low) ** random.uniform();
   const truth = STRUCTURES[seed % 3];
   const duration = between(10, 40);
-  const fraction = (maxOur: number, ends: number): Fraction => ({ maxOur, oxygenDemand: maxOur * ends, halfSaturation: between(0.005, 0.08) * maxOur * ends });
+  const fraction = (maxOur: number, ends: number): Fraction => ({
+    maxOur,
+    oxygenDemand: maxOur * ends,
+    halfSaturation: between(0.005, 0.08) * maxOur * ends,
+  });
   const slow = fraction(between(0.2, 1), duration);
-  const fractions = truth === 'double-monod' ? [slow, fraction(slow.maxOur * between(0.4, 3), duration / between(1.4, 4))] : [slow];
+  const fractions =
+    truth === 'double-monod' ? [slow, fraction(slow.maxOur * between(0.4, 3), duration / between(1.4, 4))] : [slow];
   const lag = random.uniform() < 0.5 ? 0 : duration * between(0.005, 0.02);
   const time = new Float64Array(evenGrid(0, duration * between(1.5, 2), Math.round(between(150, 600))));
   const exact = time.map((t) => {
@@ -24,5 +33,17 @@ export function randomRespirogram(seed: number, noise: number, autocorrelation: 
   const spread = noise * largest(exact);
   const values = { OUR: exact.map((value, i) => value + spread * errors[i]) };
   const demand = fractions.reduce((sum, own) => sum + own.oxygenDemand, 0) / (truth === 'first-order' ? 4 : 1);
-  return { truth, demand, experiment: { name: 'simulated', time, origin: 0, timeUnit: 'min', values, units: { OUR: 'mg/L/min' }, rows: new Int32Array(time.length) } };
+  return {
+    truth,
+    demand,
+    experiment: {
+      name: 'simulated',
+      time,
+      origin: 0,
+      timeUnit: 'min',
+      values,
+      units: { OUR: 'mg/L/min' },
+      rows: new Int32Array(time.length),
+    },
+  };
 }

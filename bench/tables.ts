@@ -25,10 +25,18 @@ export async function measure(measurements: Record<string, Measurement>, documen
       console.log(`\n## ${name}\n\nSkipped: it needs ../shared, and SciPy and Numba where it compares with them.`);
       continue;
     }
-    const table = [rows[0], rows[0].map(() => '---'), ...rows.slice(1)].map((row) => `| ${row.join(' | ')} |`).join('\n');
+    const table = [rows[0], rows[0].map(() => '---'), ...rows.slice(1)]
+      .map((row) => `| ${row.join(' | ')} |`)
+      .join('\n');
     console.log(`\n## ${name}\n\n${table}`);
     if (!process.argv.includes('--write')) continue;
     const block = new RegExp(`(<!-- ${name} -->\n)[^]*?(<!-- end -->)`);
-    writeFileSync(document, readFileSync(document, 'utf8').replace(block, (_, open: string, close: string) => `${open}\n${table}\n\n${close}`));
+    writeFileSync(
+      document,
+      readFileSync(document, 'utf8').replace(
+        block,
+        (_, open: string, close: string) => `${open}\n${table}\n\n${close}`,
+      ),
+    );
   }
 }

@@ -5,12 +5,15 @@ import { fromRoot, succeeds } from './workspace.js';
 
 const ON_PATH = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
 const ON_WINDOWS = ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'];
-const ON_MAC = ['Google Chrome', 'Microsoft Edge', 'Chromium'].map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`);
+const ON_MAC = ['Google Chrome', 'Microsoft Edge', 'Chromium'].map(
+  (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
+);
 
 async function installedBrowser() {
   const { env } = process;
   const { chromium } = await import('@playwright/test');
-  const within = (folders, names) => folders.filter(Boolean).flatMap((folder) => names.map((name) => join(folder, name)));
+  const within = (folders, names) =>
+    folders.filter(Boolean).flatMap((folder) => names.map((name) => join(folder, name)));
   const candidates = [
     env.RATESHAPE_BROWSER,
     ...within((env.PATH ?? '').split(delimiter), ON_PATH),
@@ -25,9 +28,17 @@ export async function browserPath() {
   const found = await installedBrowser();
   if (found) return found;
   const options = { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
-  const fromDebian = process.getuid?.() === 0 && existsSync('/etc/debian_version') && succeeds('apt-get', ['update', '-qq'], options) && succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-dejavu-core'], options);
-  if (!fromDebian) succeeds(process.execPath, [fromRoot('node_modules', '@playwright', 'test', 'cli.js'), 'install', 'chromium']);
+  const fromDebian =
+    process.getuid?.() === 0 &&
+    existsSync('/etc/debian_version') &&
+    succeeds('apt-get', ['update', '-qq'], options) &&
+    succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-dejavu-core'], options);
+  if (!fromDebian)
+    succeeds(process.execPath, [fromRoot('node_modules', '@playwright', 'test', 'cli.js'), 'install', 'chromium']);
   const installed = await installedBrowser();
-  if (!installed) throw new Error('No Chrome, Edge or Chromium was found or could be installed. Install one, or name it in RATESHAPE_BROWSER.');
+  if (!installed)
+    throw new Error(
+      'No Chrome, Edge or Chromium was found or could be installed. Install one, or name it in RATESHAPE_BROWSER.',
+    );
   return installed;
 }

@@ -6,7 +6,10 @@ import { EventEmitter } from 'node:events';
 import type * as Electron from 'electron';
 
 type Handler = Parameters<Electron.IpcMain['handle']>[1];
-type RequestFilter = (details: Pick<Electron.OnBeforeRequestListenerDetails, 'url'>, decide: (response: Electron.CallbackResponse) => void) => void;
+type RequestFilter = (
+  details: Pick<Electron.OnBeforeRequestListenerDetails, 'url'>,
+  decide: (response: Electron.CallbackResponse) => void,
+) => void;
 
 /** What the shell did, and what the "user" will answer. */
 export const standIn = {
@@ -30,7 +33,9 @@ export const app = Object.assign(new EventEmitter(), {
   quit: () => void (standIn.quit = true),
 } satisfies Partial<Electron.App>);
 
-export const ipcMain = { handle: (channel, handler) => void standIn.handlers.set(channel, handler) } satisfies Partial<Electron.IpcMain>;
+export const ipcMain = {
+  handle: (channel, handler) => void standIn.handlers.set(channel, handler),
+} satisfies Partial<Electron.IpcMain>;
 
 export const ipcRenderer = Object.assign(new EventEmitter(), {
   async invoke(channel, ...args) {
@@ -40,7 +45,9 @@ export const ipcRenderer = Object.assign(new EventEmitter(), {
   },
 } satisfies Partial<Electron.IpcRenderer>);
 
-export const contextBridge = { exposeInMainWorld: (key, api) => void (standIn.exposed[key] = api) } satisfies Partial<Electron.ContextBridge>;
+export const contextBridge = {
+  exposeInMainWorld: (key, api) => void (standIn.exposed[key] = api),
+} satisfies Partial<Electron.ContextBridge>;
 
 class WebContents extends EventEmitter implements Pick<Electron.WebContents, 'send' | 'setWindowOpenHandler'> {
   readonly mainFrame = { url: '' };
@@ -55,7 +62,16 @@ class WebContents extends EventEmitter implements Pick<Electron.WebContents, 'se
   }
 }
 
-type WindowMethods = 'loadURL' | 'destroy' | 'isDestroyed' | 'maximize' | 'isMaximized' | 'isMinimized' | 'restore' | 'focus' | 'getNormalBounds';
+type WindowMethods =
+  | 'loadURL'
+  | 'destroy'
+  | 'isDestroyed'
+  | 'maximize'
+  | 'isMaximized'
+  | 'isMinimized'
+  | 'restore'
+  | 'focus'
+  | 'getNormalBounds';
 
 export class BrowserWindow extends EventEmitter implements Pick<Electron.BrowserWindow, WindowMethods> {
   readonly webContents = new WebContents();
@@ -95,7 +111,10 @@ export const dialog = {
     const filePath = standIn.paths.shift() ?? '';
     return { canceled: filePath === '', filePath };
   },
-  async showMessageBox(_window: unknown, options?: Electron.MessageBoxOptions): Promise<Electron.MessageBoxReturnValue> {
+  async showMessageBox(
+    _window: unknown,
+    options?: Electron.MessageBoxOptions,
+  ): Promise<Electron.MessageBoxReturnValue> {
     if (options) standIn.messages.push(options);
     return { response: standIn.buttons.shift() ?? options?.cancelId ?? 0, checkboxChecked: false };
   },
@@ -117,7 +136,9 @@ export const screen = {
 
 export const session = {
   defaultSession: {
-    webRequest: { onBeforeRequest: (filter: RequestFilter) => void (standIn.requestFilter = filter) } as unknown as Electron.WebRequest,
+    webRequest: {
+      onBeforeRequest: (filter: RequestFilter) => void (standIn.requestFilter = filter),
+    } as unknown as Electron.WebRequest,
     setPermissionRequestHandler: (handler) => void (standIn.permissionRequest = handler),
     setPermissionCheckHandler: () => undefined,
     setSpellCheckerEnabled: () => undefined,

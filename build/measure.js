@@ -6,6 +6,14 @@ const [program, ...args] = process.argv.slice(2);
 setUp();
 const { build } = await import('esbuild');
 const outfile = fromRoot('node_modules', '.cache', `rateshape-${program}-${process.pid}.mjs`);
-await build({ entryPoints: [fromRoot('bench', `${program}.ts`)], outfile, bundle: true, platform: 'node', format: 'esm', packages: 'external', logLevel: 'warning' });
+await build({
+  entryPoints: [fromRoot('bench', `${program}.ts`)],
+  outfile,
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  packages: 'external',
+  logLevel: 'warning',
+});
 process.on('exit', () => rmSync(outfile));
 run(process.execPath, [outfile, ...args]);

@@ -9,12 +9,16 @@ const args = process.argv.slice(2);
 
 /** The path of the runtime, or the reason why there is none. */
 function findElectron() {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return { reason: 'there is no display' };
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
+    return { reason: 'there is no display' };
   const record = fromRoot('node_modules', 'electron', 'path.txt');
   if (!existsSync(record)) {
     const [major, minor] = process.versions.node.split('.').map(Number);
     if (major < 22 || (major === 22 && minor < 12)) return { reason: 'its downloader needs Node 22.12' };
-    succeeds(process.execPath, [fromRoot('node_modules', 'electron', 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_TIMEOUT_MS });
+    succeeds(process.execPath, [fromRoot('node_modules', 'electron', 'install.js')], {
+      stdio: 'ignore',
+      timeout: DOWNLOAD_TIMEOUT_MS,
+    });
   }
   if (!existsSync(record)) return { reason: 'its runtime could not be downloaded' };
   return { path: fromRoot('node_modules', 'electron', 'dist', readFileSync(record, 'utf8').trim()) };
@@ -29,7 +33,9 @@ async function exitCodeOf(command, commandArgs) {
 
 setUp();
 // Flags such as --port belong to the browser mode, so giving one asks for it.
-const { path, reason = 'it did not start' } = args.some((arg) => arg.startsWith('--')) ? { reason: 'browser options were given' } : findElectron();
+const { path, reason = 'it did not start' } = args.some((arg) => arg.startsWith('--'))
+  ? { reason: 'browser options were given' }
+  : findElectron();
 if (!path || (await exitCodeOf(path, [fromRoot(), ...args])) !== 0) {
   console.error(`The Electron window is not used because ${reason}; opening Rateshape in the browser instead.`);
   process.exitCode = await exitCodeOf(process.execPath, [fromRoot('cli', 'rateshape.js'), 'open', ...args]);

@@ -11,9 +11,12 @@ export const BUILD_STAMP = fromRoot('dist', '.built');
 const SOURCES = ['core', 'host', 'cli', 'electron', 'renderer', 'assets', 'build'];
 
 export function sourceFingerprint() {
-  const files = SOURCES.flatMap((folder) => readdirSync(fromRoot(folder), { recursive: true }).map((name) => fromRoot(folder, name)));
+  const files = SOURCES.flatMap((folder) =>
+    readdirSync(fromRoot(folder), { recursive: true }).map((name) => fromRoot(folder, name)),
+  );
   const hash = createHash('sha256');
-  for (const file of [fromRoot('package.json'), ...files.sort()]) if (statSync(file).isFile()) hash.update(readFileSync(file));
+  for (const file of [fromRoot('package.json'), ...files.sort()])
+    if (statSync(file).isFile()) hash.update(readFileSync(file));
   return hash.digest('hex');
 }
 
@@ -31,11 +34,14 @@ function isInstalled() {
   const read = (...path) => JSON.parse(readFileSync(fromRoot(...path), 'utf8'));
   if (!existsSync(fromRoot('node_modules', '.package-lock.json'))) return false;
   const installed = read('node_modules', '.package-lock.json').packages;
-  return Object.entries(read('package-lock.json').packages).every(([path, { version, optional }]) => !path || optional || installed[path]?.version === version);
+  return Object.entries(read('package-lock.json').packages).every(
+    ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,
+  );
 }
 
 /** Installs and builds, each only if it is needed. */
 export function setUp() {
   if (!isInstalled()) run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
-  if (!existsSync(BUILD_STAMP) || readFileSync(BUILD_STAMP, 'utf8') !== sourceFingerprint()) run(process.execPath, [fromRoot('build', 'build.js')]);
+  if (!existsSync(BUILD_STAMP) || readFileSync(BUILD_STAMP, 'utf8') !== sourceFingerprint())
+    run(process.execPath, [fromRoot('build', 'build.js')]);
 }

@@ -1,6 +1,15 @@
 import { InputError, setupSchema, validated, WorkerPool, type Outcome, type Setup, type Workflow } from '../host';
 import { choicesOf, readSource, splitSource, type ImportFlags, type Source } from './import-flags';
-import { checkOutputs, detailsOf, needsPlots, print, warn, writeFiles, type Finished, type OutputFlags } from './output';
+import {
+  checkOutputs,
+  detailsOf,
+  needsPlots,
+  print,
+  warn,
+  writeFiles,
+  type Finished,
+  type OutputFlags,
+} from './output';
 import { stated } from './parsers';
 
 export const BAD_INPUT = 2;
@@ -21,8 +30,15 @@ export async function compute(setup: Setup, sources: readonly Source[], plots: b
 }
 
 export function finishedOf(outcome: Outcome, sources: readonly Source[], flags: OutputFlags): Finished {
-  const names = outcome.inputs.filter(({ use }) => use === 'fit').map(({ name, choices }) => [name, ...(choices.tests ?? [])].join(', '));
-  return { name: names.join(' + ') || 'Dose design', details: detailsOf(flags), outcome, contents: sources.map(({ bytes }) => bytes) };
+  const names = outcome.inputs
+    .filter(({ use }) => use === 'fit')
+    .map(({ name, choices }) => [name, ...(choices.tests ?? [])].join(', '));
+  return {
+    name: names.join(' + ') || 'Dose design',
+    details: detailsOf(flags),
+    outcome,
+    contents: sources.map(({ bytes }) => bytes),
+  };
 }
 
 export interface Analysis {
@@ -36,7 +52,14 @@ export interface Analysis {
 }
 
 /** Runs the files jointly or one by one. When they run apart, one file's fault does not stop the others. */
-export async function analyse({ workflow, paths, flags, setup, prepare = async (sources) => sources, otherInputs = [] }: Analysis): Promise<void> {
+export async function analyse({
+  workflow,
+  paths,
+  flags,
+  setup,
+  prepare = async (sources) => sources,
+  otherInputs = [],
+}: Analysis): Promise<void> {
   await checkOutputs(flags, [...paths, ...otherInputs]);
   const choices = choicesOf(flags);
   const apart = Boolean(flags.each || flags.eachTest);

@@ -1,11 +1,26 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { importChoicesSchema, importFile, inputOf, readDataFile, ROLES, TIME_UNITS, validated, withinTimeLimit, type ImportChoices, type Input, type Workflow } from '../host';
+import {
+  importChoicesSchema,
+  importFile,
+  inputOf,
+  readDataFile,
+  ROLES,
+  TIME_UNITS,
+  validated,
+  withinTimeLimit,
+  type ImportChoices,
+  type Input,
+  type Workflow,
+} from '../host';
 import { keyed, number, numberList, oneOf, repeated, stated } from './parsers';
 
 type Role = (typeof ROLES)[number];
 
-export interface ImportFlags extends Pick<ImportChoices, 'sheet' | 'headerRow' | 'decimal' | 'dateOrder' | 'clock' | 'timeUnit' | 'from' | 'to' | 'belowLimit'> {
+export interface ImportFlags extends Pick<
+  ImportChoices,
+  'sheet' | 'headerRow' | 'decimal' | 'dateOrder' | 'clock' | 'timeUnit' | 'from' | 'to' | 'belowLimit'
+> {
   column?: [Role, string][];
   unit?: [Role, string][];
   separator?: keyof typeof SEPARATORS;
@@ -26,8 +41,14 @@ const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', bar: '|', spaces: ' 
 export function withImportFlags(command: Command): Command {
   return command
     .optionsGroup('Reading the files:')
-    .option('--column <ROLE=NAME>', `repeatable; roles: ${ROLES.join(' ')}; NAME may be a number, or "none"`, keyed(ROLES))
-    .addOption(oneOf('--time-unit <unit>', 'the unit of a bare time column, or in which timestamps are counted', TIME_UNITS))
+    .option(
+      '--column <ROLE=NAME>',
+      `repeatable; roles: ${ROLES.join(' ')}; NAME may be a number, or "none"`,
+      keyed(ROLES),
+    )
+    .addOption(
+      oneOf('--time-unit <unit>', 'the unit of a bare time column, or in which timestamps are counted', TIME_UNITS),
+    )
     .option('--from <T>', 'the start of the window to use', number)
     .option('--to <T>', 'the end of the window to use', number)
     .option('--exclude <rows>', 'rows of the file to leave out, such as 5,9', numberList)
@@ -46,8 +67,27 @@ export function withImportFlags(command: Command): Command {
 }
 
 export function choicesOf(flags: ImportFlags): ImportChoices {
-  const { sheet, headerRow, decimal, dateOrder, clock, timeUnit, from, to, belowLimit, column, unit, separator, splitBy, test, exclude } = flags;
-  const columns = column?.map(([role]) => [role, column.flatMap(([own, name]) => (own === role && name !== 'none' ? [name] : []))]);
+  const {
+    sheet,
+    headerRow,
+    decimal,
+    dateOrder,
+    clock,
+    timeUnit,
+    from,
+    to,
+    belowLimit,
+    column,
+    unit,
+    separator,
+    splitBy,
+    test,
+    exclude,
+  } = flags;
+  const columns = column?.map(([role]) => [
+    role,
+    column.flatMap(([own, name]) => (own === role && name !== 'none' ? [name] : [])),
+  ]);
   const choices = {
     ...{ sheet, headerRow, decimal, dateOrder, clock, timeUnit, from, to, belowLimit },
     columns: columns && Object.fromEntries(columns),
@@ -67,6 +107,13 @@ export async function readSource(path: string, choices: ImportChoices, use: Inpu
 
 /** One source for each test in a file. */
 export async function splitSource({ input, bytes }: Source, workflow: Workflow): Promise<Source[]> {
-  const { experiments } = await importFile({ name: input.name, bytes, choices: input.choices }, workflow, withinTimeLimit);
-  return experiments.map(({ name }) => ({ bytes, input: experiments.length > 1 ? { ...input, choices: { ...input.choices, tests: [name] } } : input }));
+  const { experiments } = await importFile(
+    { name: input.name, bytes, choices: input.choices },
+    workflow,
+    withinTimeLimit,
+  );
+  return experiments.map(({ name }) => ({
+    bytes,
+    input: experiments.length > 1 ? { ...input, choices: { ...input.choices, tests: [name] } } : input,
+  }));
 }

@@ -9,8 +9,19 @@ import { addRespirometryCommands } from './commands/respirometry';
 import { addSimulateCommand } from './commands/simulate';
 import { warn } from './output';
 
-const program = new Command('rateshape').description('Rate laws from wastewater batch tests.').version(VERSION).exitOverride();
-for (const add of [addFitCommands, addRespirometryCommands, addConeCommand, addSimulateCommand, addReportCommand, addOpenCommand]) add(program);
+const program = new Command('rateshape')
+  .description('Rate laws from wastewater batch tests.')
+  .version(VERSION)
+  .exitOverride();
+for (const add of [
+  addFitCommands,
+  addRespirometryCommands,
+  addConeCommand,
+  addSimulateCommand,
+  addReportCommand,
+  addOpenCommand,
+])
+  add(program);
 
 // A reader such as `head` closing the pipe is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,7 +1,25 @@
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { buildReport, exportBytes, exportName, figureBytes, figuresOf, fileError, InputError, plainText, projectFromBytes, readExisting, reportsPdf, resultJson, saveProject, sourceOf, writeWhole, type Details, type Outcome } from '../host';
+import {
+  buildReport,
+  exportBytes,
+  exportName,
+  figureBytes,
+  figuresOf,
+  fileError,
+  InputError,
+  plainText,
+  projectFromBytes,
+  readExisting,
+  reportsPdf,
+  resultJson,
+  saveProject,
+  sourceOf,
+  writeWhole,
+  type Details,
+  type Outcome,
+} from '../host';
 import { EXPORT_KINDS, type ExportKind } from '../host/api/methods';
 import { keyed, oneOf, stated } from './parsers';
 
@@ -49,9 +67,14 @@ export function needsPlots({ pdf, save, export: exports, figures }: OutputFlags)
 
 /** Before any work: an output must not replace an input, nor a project that cannot be read. */
 export async function checkOutputs(flags: OutputFlags, inputPaths: readonly string[]): Promise<void> {
-  const outputs = [flags.pdf, flags.save, ...(flags.export ?? []).map(([, path]) => path)].filter((path) => path !== undefined);
-  const clash = outputs.find((path, i) => [...inputPaths, ...outputs.slice(0, i)].some((other) => resolve(other) === resolve(path)));
-  if (clash !== undefined) throw new InputError(`${clash} is named twice, and writing it would lose what it holds. Choose another name.`);
+  const outputs = [flags.pdf, flags.save, ...(flags.export ?? []).map(([, path]) => path)].filter(
+    (path) => path !== undefined,
+  );
+  const clash = outputs.find((path, i) =>
+    [...inputPaths, ...outputs.slice(0, i)].some((other) => resolve(other) === resolve(path)),
+  );
+  if (clash !== undefined)
+    throw new InputError(`${clash} is named twice, and writing it would lose what it holds. Choose another name.`);
   const existing = flags.save === undefined ? undefined : await readExisting(flags.save);
   if (existing?.length) projectFromBytes(existing, flags.save ?? '');
 }
@@ -72,20 +95,33 @@ export async function writeFiles(finished: readonly Finished[], flags: OutputFla
   if (finished.length === 0) return;
   const paper = flags.paper === 'letter' ? 'LETTER' : 'A4';
   if (flags.save !== undefined) {
-    const tests = finished.map(({ name, details, outcome }, i) => ({ id: i + 1, name, details, inputs: outcome.inputs, setup: outcome.setup, outcome }));
-    const sources = Object.fromEntries(finished.flatMap(({ contents }) => contents.flatMap((bytes) => Object.entries(sourceOf(bytes)))));
+    const tests = finished.map(({ name, details, outcome }, i) => ({
+      id: i + 1,
+      name,
+      details,
+      inputs: outcome.inputs,
+      setup: outcome.setup,
+      outcome,
+    }));
+    const sources = Object.fromEntries(
+      finished.flatMap(({ contents }) => contents.flatMap((bytes) => Object.entries(sourceOf(bytes)))),
+    );
     await saveProject(flags.save, { tests, sources });
   }
   if (flags.pdf !== undefined) await writeWhole(flags.pdf, await reportsPdf(finished, paper));
   for (const [i, reported] of finished.entries()) {
     // With several analyses, each gets its number before the file's extension.
     const numbered = (path: string): string => (finished.length > 1 ? path.replace(/(\.\w+)?$/, `-${i + 1}$1`) : path);
-    for (const [kind, path] of flags.export ?? []) await writeWhole(numbered(path), await exportBytes(reported, kind, { paper }));
+    for (const [kind, path] of flags.export ?? [])
+      await writeWhole(numbered(path), await exportBytes(reported, kind, { paper }));
     const folder = flags.figures;
     if (folder === undefined) continue;
-    await mkdir(folder, { recursive: true }).catch((error: unknown) => Promise.reject(fileError('create', folder, error)));
+    await mkdir(folder, { recursive: true }).catch((error: unknown) =>
+      Promise.reject(fileError('create', folder, error)),
+    );
     for (const figure of figuresOf(reported.outcome)) {
-      for (const kind of ['svg', 'png'] as const) await writeWhole(numbered(join(folder, exportName('', kind, figure.id))), await figureBytes(figure, kind));
+      for (const kind of ['svg', 'png'] as const)
+        await writeWhole(numbered(join(folder, exportName('', kind, figure.id))), await figureBytes(figure, kind));
     }
   }
 }

@@ -15,13 +15,24 @@ function forFlag<T>(parse: (text: string, previous: T | undefined) => T): (text:
 export const number = forFlag(parseTypedNumber);
 export const numberList = forFlag((text) => text.split(',').map(parseTypedNumber));
 export const numberOrFit = forFlag((text) => (text === 'fit' ? text : parseTypedNumber(text)));
-export const words = forFlag<string[]>((text, previous = []) => [...previous, ...text.split(',').map((word) => word.trim())]);
+export const words = forFlag<string[]>((text, previous = []) => [
+  ...previous,
+  ...text.split(',').map((word) => word.trim()),
+]);
 export const repeated = forFlag<string[]>((text, previous = []) => [...previous, text]);
-export const numberPairs = forFlag<Record<string, number>>((text, previous) => ({ ...previous, ...parsePairs(text, parseTypedNumber) }));
-export const rangePairs = forFlag<Record<string, ReturnType<typeof parseRange>>>((text, previous) => ({ ...previous, ...parsePairs(text, parseRange) }));
+export const numberPairs = forFlag<Record<string, number>>((text, previous) => ({
+  ...previous,
+  ...parsePairs(text, parseTypedNumber),
+}));
+export const rangePairs = forFlag<Record<string, ReturnType<typeof parseRange>>>((text, previous) => ({
+  ...previous,
+  ...parsePairs(text, parseRange),
+}));
 
 /** KEY=VALUE, repeatable, with the key one of a fixed set. */
-export function keyed<Key extends string>(keys: readonly Key[]): (text: string, previous?: [Key, string][]) => [Key, string][] {
+export function keyed<Key extends string>(
+  keys: readonly Key[],
+): (text: string, previous?: [Key, string][]) => [Key, string][] {
   return forFlag<[Key, string][]>((text, previous = []) => {
     const [, name = '', value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
     const key = keys.find((candidate) => candidate.toLowerCase() === name.toLowerCase());

@@ -6,3 +6,8 @@ export class InputError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Messages name the flag that helps, in brackets. That is of no use in the window or a report. */
+export function withoutFlags(message: string): string {
+  return message.replace(/ \(--[a-z][^()]*\)/g, '');
+}

@@ -4,7 +4,8 @@ import { InputError } from './input-error';
 
 export function parseTypedNumber(text: string): number {
   const trimmed = text.trim().replace('−', '-');
-  if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(trimmed)) throw new InputError(`"${text}" could be read two ways. Write it without a comma.`);
+  if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(trimmed))
+    throw new InputError(`"${text}" could be read two ways. Write it without a comma.`);
   const value = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(trimmed) ? Number(trimmed.replace(',', '.')) : NaN;
   if (!Number.isFinite(value)) throw new InputError(`"${text}" is not a number.`);
   return value;

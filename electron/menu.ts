@@ -3,7 +3,11 @@ import type { Command } from '../host/api/methods';
 
 export function installMenu(send: (command: Command) => void): void {
   const isMac = process.platform === 'darwin';
-  const item = (label: string, accelerator: string, command: Command): MenuItemConstructorOptions => ({ label, accelerator, click: () => send(command) });
+  const item = (label: string, accelerator: string, command: Command): MenuItemConstructorOptions => ({
+    label,
+    accelerator,
+    click: () => send(command),
+  });
   const separator: MenuItemConstructorOptions = { type: 'separator' };
   const template: MenuItemConstructorOptions[] = [
     ...(isMac ? [{ role: 'appMenu' as const }] : []),
@@ -23,9 +27,26 @@ export function installMenu(send: (command: Command) => void): void {
     },
     {
       label: '&Edit',
-      submenu: [item('&Undo', 'CmdOrCtrl+Z', 'undo'), item('&Redo', 'CmdOrCtrl+Shift+Z', 'redo'), separator, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }],
+      submenu: [
+        item('&Undo', 'CmdOrCtrl+Z', 'undo'),
+        item('&Redo', 'CmdOrCtrl+Shift+Z', 'redo'),
+        separator,
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        { role: 'selectAll' },
+      ],
     },
-    { label: '&View', submenu: [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, separator, { role: 'togglefullscreen' }] },
+    {
+      label: '&View',
+      submenu: [
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        { role: 'resetZoom' },
+        separator,
+        { role: 'togglefullscreen' },
+      ],
+    },
     { role: 'help', submenu: [item('&Terms and keys', 'F1', 'help'), ...(isMac ? [] : [{ role: 'about' as const }])] },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));

@@ -16,7 +16,9 @@ export function registerScheme(): void {
 export function serveInterface(): void {
   protocol.handle(SCHEME, async ({ url }) => {
     const file = url.startsWith(APP_URL) ? await staticFile(new URL(url).pathname) : undefined;
-    return file ? new Response(new Uint8Array(file.body), { headers: file.headers }) : new Response(null, { status: 404 });
+    return file
+      ? new Response(new Uint8Array(file.body), { headers: file.headers })
+      : new Response(null, { status: 404 });
   });
   const { defaultSession } = session;
   defaultSession.webRequest.onBeforeRequest(({ url }, decide) => decide({ cancel: !url.startsWith(APP_URL) }));
@@ -32,7 +34,8 @@ export function guardWindow({ webContents }: BrowserWindow, host: Session): void
   webContents.on('will-navigate', (event) => event.preventDefault());
   webContents.on('will-attach-webview', (event) => event.preventDefault());
   ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, method: unknown, argument: unknown) => {
-    if (sender !== webContents || senderFrame !== webContents.mainFrame || !senderFrame.url.startsWith(APP_URL)) throw new Error('Unknown sender.');
+    if (sender !== webContents || senderFrame !== webContents.mainFrame || !senderFrame.url.startsWith(APP_URL))
+      throw new Error('Unknown sender.');
     return host.call(method, argument);
   });
 }

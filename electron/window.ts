@@ -4,7 +4,13 @@ import { BrowserWindow, screen } from 'electron';
 import { z } from 'zod';
 import { packagePath } from '../host';
 
-const placementSchema = z.object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive(), maximised: z.boolean() });
+const placementSchema = z.object({
+  x: z.int(),
+  y: z.int(),
+  width: z.int().positive(),
+  height: z.int().positive(),
+  maximised: z.boolean(),
+});
 type Placement = z.infer<typeof placementSchema>;
 
 /** Nothing if there is no record, or if the screen that the window was on has gone. */
@@ -12,7 +18,11 @@ function lastPlacement(file: string): Placement | undefined {
   try {
     const placement = placementSchema.parse(JSON.parse(readFileSync(file, 'utf8')));
     const [x, y] = [placement.x + placement.width / 2, placement.y + 20];
-    const visible = screen.getAllDisplays().some(({ workArea: area }) => x >= area.x && x <= area.x + area.width && y >= area.y && y <= area.y + area.height);
+    const visible = screen
+      .getAllDisplays()
+      .some(
+        ({ workArea: area }) => x >= area.x && x <= area.x + area.width && y >= area.y && y <= area.y + area.height,
+      );
     return visible ? placement : undefined;
   } catch {
     return undefined;
@@ -28,7 +38,13 @@ export function createWindow(stateFolder: string): BrowserWindow {
     minHeight: 640,
     title: 'Rateshape',
     icon: packagePath('assets', 'icon.png'),
-    webPreferences: { preload: packagePath('dist', 'preload.cjs'), contextIsolation: true, sandbox: true, nodeIntegration: false, spellcheck: false },
+    webPreferences: {
+      preload: packagePath('dist', 'preload.cjs'),
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
   });
   if (maximised) window.maximize();
   window.on('close', () => {

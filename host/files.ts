@@ -24,7 +24,9 @@ export function errorCode(error: unknown): string {
 }
 
 export function fileError(action: string, path: string, error: unknown): InputError {
-  return error instanceof InputError ? error : new InputError(`Cannot ${action} ${path}: ${CAUSES[errorCode(error)] ?? messageOf(error)}.`);
+  return error instanceof InputError
+    ? error
+    : new InputError(`Cannot ${action} ${path}: ${CAUSES[errorCode(error)] ?? messageOf(error)}.`);
 }
 
 /** The size is checked first, so that an oversized file is refused without being read. */

@@ -17,7 +17,9 @@ export function defaultStateFolder(): string {
   const { RATESHAPE_HOME, APPDATA, XDG_STATE_HOME } = process.env;
   if (RATESHAPE_HOME) return RATESHAPE_HOME;
   if (process.platform === 'win32') return join(APPDATA ?? homedir(), 'Rateshape');
-  return process.platform === 'darwin' ? join(homedir(), 'Library', 'Application Support', 'Rateshape') : join(XDG_STATE_HOME ?? join(homedir(), '.local', 'state'), 'rateshape');
+  return process.platform === 'darwin'
+    ? join(homedir(), 'Library', 'Application Support', 'Rateshape')
+    : join(XDG_STATE_HOME ?? join(homedir(), '.local', 'state'), 'rateshape');
 }
 
 export function defaultProjectFolder(): string {

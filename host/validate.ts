@@ -6,9 +6,14 @@ export function validated<Schema extends z.ZodType>(schema: Schema, value: unkno
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
-  const place = issue.path.filter((key) => typeof key === 'string' && key !== 'setup' && key !== 'settings').join(' ') || 'The request';
-  if (issue.code === 'too_small' && issue.origin === 'number') throw new InputError(`${place} must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}.`);
-  if (issue.code === 'too_big' && issue.origin === 'number') throw new InputError(`${place} must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}.`);
-  if (issue.code === 'invalid_type' && issue.expected === 'int') throw new InputError(`${place} must be a whole number.`);
+  const place =
+    issue.path.filter((key) => typeof key === 'string' && key !== 'setup' && key !== 'settings').join(' ') ||
+    'The request';
+  if (issue.code === 'too_small' && issue.origin === 'number')
+    throw new InputError(`${place} must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}.`);
+  if (issue.code === 'too_big' && issue.origin === 'number')
+    throw new InputError(`${place} must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}.`);
+  if (issue.code === 'invalid_type' && issue.expected === 'int')
+    throw new InputError(`${place} must be a whole number.`);
   throw new InputError(`${place} is not valid: ${issue.message.replace(/^\w/, (first) => first.toLowerCase())}.`);
 }

@@ -50,7 +50,13 @@
   }
 </script>
 
-<svelte:window onkeydown={onKeyDown} ondragover={(event) => event.preventDefault()} ondrop={onDrop} onpaste={onPaste} onbeforeunload={onLeave} />
+<svelte:window
+  onkeydown={onKeyDown}
+  ondragover={(event) => event.preventDefault()}
+  ondrop={onDrop}
+  onpaste={onPaste}
+  onbeforeunload={onLeave}
+/>
 <svelte:head><title>{host.state?.projectName ? `${host.state.projectName} – ` : ''}Rateshape</title></svelte:head>
 
 <div class="frame">
@@ -75,15 +81,43 @@
         <StartScreen state={host.state} catalogue={host.catalogue} />
       {/if}
     {/if}
-    <div role="status">{#if ui.notice && !ui.notice.fault}<p class="toast">{ui.notice.text}</p>{/if}</div>
+    <div role="status">
+      {#if ui.notice && !ui.notice.fault}<p class="toast">{ui.notice.text}</p>{/if}
+    </div>
   </main>
 </div>
 {#if ui.question}<QuestionDialog />{/if}
 {#if ui.helpOpen}<HelpDialog />{/if}
 
 <style>
-  .frame { display: grid; grid-template: auto minmax(0, 1fr) / 12.5rem minmax(0, 1fr); height: 100vh; }
-  main { display: flex; flex-direction: column; grid-area: 2 / 2; min-height: 0; }
-  .fault { display: flex; align-items: center; justify-content: space-between; gap: 1rem; padding: 0.5rem 1rem; border-left: 4px solid var(--fault); background: var(--caution); }
-  .toast { position: fixed; right: 1rem; bottom: 1rem; max-width: 30rem; padding: 0.5rem 1rem; border-radius: 6px; background: var(--ink); color: var(--surface); }
+  .frame {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) / 12.5rem minmax(0, 1fr);
+    height: 100vh;
+  }
+  main {
+    display: flex;
+    flex-direction: column;
+    grid-area: 2 / 2;
+    min-height: 0;
+  }
+  .fault {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: 1rem;
+    padding: 0.5rem 1rem;
+    border-left: 4px solid var(--fault);
+    background: var(--caution);
+  }
+  .toast {
+    position: fixed;
+    right: 1rem;
+    bottom: 1rem;
+    max-width: 30rem;
+    padding: 0.5rem 1rem;
+    border-radius: 6px;
+    background: var(--ink);
+    color: var(--surface);
+  }
 </style>

@@ -4,7 +4,10 @@ import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { example, pdfPages, scratchFile, upload } from './support/files';
 import { overElectron, overLoopback } from './support/transports';
 
-describe.each([['loopback', overLoopback], ['Electron', overElectron]])('the API over %s', (_, connect) => {
+describe.each([
+  ['loopback', overLoopback],
+  ['Electron', overElectron],
+])('the API over %s', (_, connect) => {
   let host;
   beforeEach(async () => void (host = await connect()));
   afterEach(() => host.close());
@@ -14,9 +17,16 @@ describe.each([['loopback', overLoopback], ['Electron', overElectron]])('the API
     const events = [];
     await host.bridge.listen((event) => events.push(event));
     const id = await host.call('addTest', { source: upload(example('inhibited')) });
-    expect(await host.call('preview', { id, input: 0 })).toMatchObject({ problem: null, timeUnit: 'h', reactor: 'growth', rowCount: 49 });
+    expect(await host.call('preview', { id, input: 0 })).toMatchObject({
+      problem: null,
+      timeUnit: 'h',
+      reactor: 'growth',
+      rowCount: 49,
+    });
     expect(await host.call('run', { id })).toBe('done');
-    expect(events.some(({ state }) => state.running?.stage === 'Testing for inhibition' && state.tests[0].resultVersion > 0)).toBe(true);
+    expect(
+      events.some(({ state }) => state.running?.stage === 'Testing for inhibition' && state.tests[0].resultVersion > 0),
+    ).toBe(true);
     const { lead } = (await host.call('report', { id })).sections[0];
     expect(lead).toMatch(/^Haldane is the recommended law/);
     expect((await pdfPages(await host.exported({ id, kind: 'pdf' })))[0]).toContain(lead);
@@ -24,7 +34,10 @@ describe.each([['loopback', overLoopback], ['Electron', overElectron]])('the API
 
   test('cancels a fit, and can then run another', async () => {
     const id = await addExample('nitrifiers');
-    await host.call('updateTest', { id, setup: { workflow: 'fit', settings: { models: ['spline:concave-convex'], knots: 65 } } });
+    await host.call('updateTest', {
+      id,
+      setup: { workflow: 'fit', settings: { models: ['spline:concave-convex'], knots: 65 } },
+    });
     await host.bridge.listen(({ state }) => state.running?.id === id && void host.call('cancel'));
     expect(await host.call('run', { id })).toBe('cancelled');
     expect(await host.call('report', { id })).toBeNull();
@@ -67,7 +80,10 @@ describe.each([['loopback', overLoopback], ['Electron', overElectron]])('the API
   });
 
   test('compares tests over time', async () => {
-    for (const [name, date] of [['inhibited', '2026-05-01'], ['nitrifiers', '2026-02-01']]) {
+    for (const [name, date] of [
+      ['inhibited', '2026-05-01'],
+      ['nitrifiers', '2026-02-01'],
+    ]) {
       const id = await addExample(name);
       await host.call('updateTest', { id, details: { date }, setup: { workflow: 'fit', settings: { quick: true } } });
       await host.call('run', { id });
@@ -82,9 +98,13 @@ describe.each([['loopback', overLoopback], ['Electron', overElectron]])('the API
     const id = await addExample();
     await expect(host.call('constructor')).rejects.toThrow(/no such method/);
     await expect(host.call('run', { id: 'one' })).rejects.toThrow(/id is not valid/);
-    await expect(host.call('updateTest', { id, setup: { workflow: 'fit', settings: { knots: 1 } } })).rejects.toThrow('knots must be at least 2.');
+    await expect(host.call('updateTest', { id, setup: { workflow: 'fit', settings: { knots: 1 } } })).rejects.toThrow(
+      'knots must be at least 2.',
+    );
     await expect(host.call('addTest', { source: { example: '../../package' } })).rejects.toThrow(/no example/);
-    await expect(host.call('addTest', { source: { name: 'empty.csv', base64: '' } })).rejects.toThrow('empty.csv is empty.');
+    await expect(host.call('addTest', { source: { name: 'empty.csv', base64: '' } })).rejects.toThrow(
+      'empty.csv is empty.',
+    );
     const path = scratchFile('other.rateshape', readFileSync('test/fixtures/format-1.rateshape'));
     await expect(host.call('openProject', { path, discard: true })).rejects.toThrow(/not in the project folder/);
     expect((await host.call('state')).tests).toHaveLength(1);

@@ -17,10 +17,12 @@ const fit = (experiments, settings) => analyseCone({ experiments: [experiments].
 
 function noisyPoints(count, seed) {
   const random = seededRandom(seed);
-  return Float64Array.from(Array.from({ length: count }).flatMap(() => {
-    const [s, x] = [random.uniform(), random.uniform()];
-    return [s, x, (s * x) / (0.2 + s) + 0.02 * random.normal(), 1];
-  }));
+  return Float64Array.from(
+    Array.from({ length: count }).flatMap(() => {
+      const [s, x] = [random.uniform(), random.uniform()];
+      return [s, x, (s * x) / (0.2 + s) + 0.02 * random.normal(), 1];
+    }),
+  );
 }
 
 describe('the 2,160 points of Tan et al.', () => {
@@ -37,13 +39,22 @@ describe('the 2,160 points of Tan et al.', () => {
     expect(warnings.join()).toMatch(/degenerate/);
   });
 
-  test.each([['monod', 52.5], ['haldane', 599]])('the general form on %s data beats a geometric distance of %d', (law, limit) => {
+  test.each([
+    ['monod', 52.5],
+    ['haldane', 599],
+  ])('the general form on %s data beats a geometric distance of %d', (law, limit) => {
     const points = conePoints(law);
     const { A, b, c, d, geometricDistance, algebraicDistance } = fit(points, {});
     expect(geometricDistance).toBeLessThan(limit);
     const { S, X, rate } = points.values;
-    const gaps = S.map((s, k) => Math.abs(Math.hypot(...A.map((row, i) => dot(row, [s, X[k], rate[k]]) + b[i])) - dot(c, [s, X[k], rate[k]]) - d));
-    expectWithin(gaps.reduce((sum, gap) => sum + gap), algebraicDistance, 1e-6);
+    const gaps = S.map((s, k) =>
+      Math.abs(Math.hypot(...A.map((row, i) => dot(row, [s, X[k], rate[k]]) + b[i])) - dot(c, [s, X[k], rate[k]]) - d),
+    );
+    expectWithin(
+      gaps.reduce((sum, gap) => sum + gap),
+      algebraicDistance,
+      1e-6,
+    );
   });
 });
 
@@ -60,13 +71,16 @@ test('distances agree with a brute-force search along rays', () => {
         const outside = (length) => violation(cone, Float64Array.from([...at(length), 1]), 0) > 0;
         let [low, high] = [0, 60];
         if (!outside(high)) return Infinity;
-        for (let step = 0; step < 36; step++) [low, high] = outside((low + high) / 2) ? [low, (low + high) / 2] : [(low + high) / 2, high];
+        for (let step = 0; step < 36; step++)
+          [low, high] = outside((low + high) / 2) ? [low, (low + high) / 2] : [(low + high) / 2, high];
         return at(low).reduce((sum, value, i) => sum + (value - z[i]) ** 2, 0);
       };
       let best = { direction: z, distance: distanceAlong(z) };
       for (let trial = 0; trial < 5000; trial++) {
         const spread = trial < 1500 ? 100 : 10 ** (-4 * random.uniform());
-        const direction = best.direction.map((component) => component / Math.hypot(...best.direction) + spread * random.normal());
+        const direction = best.direction.map(
+          (component) => component / Math.hypot(...best.direction) + spread * random.normal(),
+        );
         const distance = distanceAlong(direction);
         if (distance < best.distance) best = { direction, distance };
       }
@@ -89,7 +103,12 @@ const VARIANTS = [{}, { normalisation: 'd' }, { throughOrigin: true }, { rows: 3
 
 test.each(VARIANTS)('the objective never rises, and the constraints hold, with %j', (settings) => {
   const family = familyOf(settings);
-  const { steps, objective } = concaveConvex(family, noisyPoints(150, 1), family.offset.map(seededRandom(2).normal), settings.l1 ?? 0);
+  const { steps, objective } = concaveConvex(
+    family,
+    noisyPoints(150, 1),
+    family.offset.map(seededRandom(2).normal),
+    settings.l1 ?? 0,
+  );
   expect(objective.length).toBeGreaterThan(2);
   expect(objective).toEqual(objective.toSorted((a, b) => b - a));
   const cone = coneOf(family, steps.at(-1));
@@ -107,8 +126,14 @@ test.each([{ form: 'contois' }, {}])('a step’s optimum agrees with cutting pla
 
   // The paper's form, with slack variables: q ≥ u·(Az + b) − (cz + d) for every unit u, added as they are violated.
   const [size, count] = [family.directions.length, 20];
-  const rowsAt = (cone, k) => evenGrid(0, cone.length / 4 - 1, cone.length / 4).map((row) => dot(cone.subarray(4 * row, 4 * row + 4), points.subarray(4 * k, 4 * k + 4)));
-  const unitAt = (cone, k) => rowsAt(cone, k).slice(0, -1).map((value, _, all) => value / Math.hypot(...all));
+  const rowsAt = (cone, k) =>
+    evenGrid(0, cone.length / 4 - 1, cone.length / 4).map((row) =>
+      dot(cone.subarray(4 * row, 4 * row + 4), points.subarray(4 * k, 4 * k + 4)),
+    );
+  const unitAt = (cone, k) =>
+    rowsAt(cone, k)
+      .slice(0, -1)
+      .map((value, _, all) => value / Math.hypot(...all));
   const unit = (j, length = size + count) => Array.from({ length }, (_, i) => Number(i === j));
   const cut = (k, direction, sign) => {
     const value = (unknowns) => sign * dot([...direction, -1], rowsAt(coneOf(family, unknowns), k));
@@ -117,12 +142,19 @@ test.each([{ form: 'contois' }, {}])('a step’s optimum agrees with cutting pla
   };
   const cuts = evenGrid(0, count - 1, count).flatMap((k) => [1, -1].map((sign) => cut(k, unitAt(start, k), sign)));
   family.lower.forEach((limit, j) => Number.isFinite(limit) && cuts.push({ row: unit(j), limit }));
-  family.upper.forEach((limit, j) => Number.isFinite(limit) && cuts.push({ row: unit(j).map((entry) => -entry), limit: -limit }));
+  family.upper.forEach(
+    (limit, j) => Number.isFinite(limit) && cuts.push({ row: unit(j).map((entry) => -entry), limit: -limit }),
+  );
   const fromOne = (values) => [undefined, ...values];
   let slacks = [];
   for (let round = 0; round < 40; round++) {
     const hessian = unit(0).map((_, j) => fromOne(unit(j).map((entry) => entry * (j < size ? 1e-10 : 2))));
-    const { solution } = solveQP(fromOne(hessian), fromOne(unit(-1)), fromOne(unit(0).map((_, j) => fromOne(cuts.map(({ row }) => row[j])))), fromOne(cuts.map(({ limit }) => limit)));
+    const { solution } = solveQP(
+      fromOne(hessian),
+      fromOne(unit(-1)),
+      fromOne(unit(0).map((_, j) => fromOne(cuts.map(({ row }) => row[j])))),
+      fromOne(cuts.map(({ limit }) => limit)),
+    );
     const cone = coneOf(family, solution.slice(1, size + 1));
     slacks = solution.slice(size + 1);
     slacks.forEach((slack, k) => violation(cone, points, k) > slack + 1e-8 && cuts.push(cut(k, unitAt(cone, k), 1)));
@@ -132,7 +164,9 @@ test.each([{ form: 'contois' }, {}])('a step’s optimum agrees with cutting pla
 
 test('the Monod form recovers its constants at constant biomass', () => {
   const S = evenGrid(0.5, 30, 15);
-  const { parameters } = fit(experimentOf(null, { S, X: S.map(() => 5), rate: S.map((s) => (8 * s) / (3 + s)) }), { form: 'monod' });
+  const { parameters } = fit(experimentOf(null, { S, X: S.map(() => 5), rate: S.map((s) => (8 * s) / (3 + s)) }), {
+    form: 'monod',
+  });
   expectWithin(parameters.muMax.value, 1.6, 1e-6);
   expectWithin(parameters.Ks.value, 3, 1e-6);
 });
@@ -142,19 +176,28 @@ test('rates are derived from a batch series, and from a chemostat as (d ln X/dt 
   expectWithin(fit(series, { form: 'contois', decay: 0.04 / 24 }).parameters.Ks.value, 3, 0.01);
   const time = evenGrid(0, 5, 6);
   const [D, X] = [0.4, 2];
-  const { ranges } = fit(experimentOf(time, { S: time.map((t) => 1 + t), X: time.map((t) => X * Math.exp(0.1 * t)) }), { form: 'contois', dilution: D });
+  const { ranges } = fit(experimentOf(time, { S: time.map((t) => 1 + t), X: time.map((t) => X * Math.exp(0.1 * t)) }), {
+    form: 'contois',
+    dilution: D,
+  });
   expectWithin(ranges.rate[0], (0.1 + D) * X * Math.exp(0.05), 1e-9);
 });
 
 test('an l1 penalty gives a sparser cone', () => {
   const zeros = ({ A, b, c }) => [...A.flat(), ...b, ...c].filter((value) => value === 0).length;
-  expect(zeros(fit(conePoints('monod'), { l1: 0.01, starts: 4 }))).toBeGreaterThan(zeros(fit(conePoints('monod'), { starts: 4 })));
+  expect(zeros(fit(conePoints('monod'), { l1: 0.01, starts: 4 }))).toBeGreaterThan(
+    zeros(fit(conePoints('monod'), { starts: 4 })),
+  );
 });
 
 test('too few points, no spread and no pattern get clear messages', () => {
   const S = evenGrid(1, 20, 20);
   expect(() => fit(experimentOf(null, { S: [1, 2, 3], X: [1, 2, 3], rate: [1, 2, 3] }), {})).toThrow(/too few points/);
   expect(() => fit(experimentOf(null, { S: S.map(() => 2), X: S, rate: S }), {})).toThrow(/no spread in substrate/);
-  expect(() => fit(experimentOf(null, { S, X: S.map(() => 2), rate: S }), {})).toThrow(/no spread in biomass.*Monod form/);
-  expect(() => fit(experimentOf(null, { S, X: S, rate: S.map((s) => 30 - s) }), { form: 'contois' })).toThrow(/degenerate/);
+  expect(() => fit(experimentOf(null, { S, X: S.map(() => 2), rate: S }), {})).toThrow(
+    /no spread in biomass.*Monod form/,
+  );
+  expect(() => fit(experimentOf(null, { S, X: S, rate: S.map((s) => 30 - s) }), { form: 'contois' })).toThrow(
+    /degenerate/,
+  );
 });

@@ -5,8 +5,15 @@ import { overElectron } from './support/transports';
 
 test('the window is isolated and sandboxed, with one narrow bridge', async () => {
   const { window, standIn, bridge, close } = await overElectron();
-  expect(window.options.webPreferences).toMatchObject({ contextIsolation: true, sandbox: true, nodeIntegration: false });
-  expect([window.options.webPreferences.preload, window.options.icon].map((path) => existsSync(path))).toEqual([true, true]);
+  expect(window.options.webPreferences).toMatchObject({
+    contextIsolation: true,
+    sandbox: true,
+    nodeIntegration: false,
+  });
+  expect([window.options.webPreferences.preload, window.options.icon].map((path) => existsSync(path))).toEqual([
+    true,
+    true,
+  ]);
   expect([Object.keys(standIn.exposed), Object.keys(bridge)]).toEqual([['rateshape'], ['call', 'listen']]);
   await close();
 });
@@ -25,7 +32,11 @@ test('navigation, new windows, permissions, the network and other senders are de
 
   const [handler] = standIn.handlers.values();
   const { mainFrame } = webContents;
-  for (const event of [{ sender: {}, senderFrame: mainFrame }, { sender: webContents, senderFrame: { ...mainFrame } }, { sender: webContents, senderFrame: null }]) {
+  for (const event of [
+    { sender: {}, senderFrame: mainFrame },
+    { sender: webContents, senderFrame: { ...mainFrame } },
+    { sender: webContents, senderFrame: null },
+  ]) {
     expect(() => handler(event, 'state', {})).toThrow('Unknown sender');
   }
   const serve = standIn.protocols.get('rateshape');
@@ -40,7 +51,10 @@ test('the menu sends its commands to the window', async () => {
   const { standIn, bridge, close } = await overElectron();
   const events = [];
   bridge.listen((...args) => events.push(args));
-  standIn.menu.flatMap(({ submenu = [] }) => submenu).find(({ label }) => label === '&Save').click();
+  standIn.menu
+    .flatMap(({ submenu = [] }) => submenu)
+    .find(({ label }) => label === '&Save')
+    .click();
   expect(events).toEqual([[{ type: 'command', command: 'save' }]]);
   await close();
 });

@@ -7,7 +7,10 @@ import { analyse, expectWithin, experimentOf, quickFit } from './support/analyse
 
 describe('uncertainty', () => {
   test('for a linear model the profile interval is Student’s', () => {
-    const [S, rate] = [[1, 2, 3, 4, 5, 6], [2.1, 3.9, 6.2, 7.8, 10.3, 11.8]];
+    const [S, rate] = [
+      [1, 2, 3, 4, 5, 6],
+      [2.1, 3.9, 6.2, 7.8, 10.3, 11.8],
+    ];
     const { k } = analyse(experimentOf(null, { S, rate }), { models: ['first-order'] }).fits[0].parameters;
     const slope = S.reduce((sum, s, i) => sum + s * rate[i], 0) / 91;
     const error = Math.sqrt(S.reduce((sum, s, i) => sum + (rate[i] - slope * s) ** 2, 0) / 5 / 91);
@@ -19,7 +22,8 @@ describe('uncertainty', () => {
   test('at each end of an interval the sum of squares has risen by 3.84', () => {
     const data = paperTest('monod', 2);
     const [fit] = analyse(data, { models: ['monod'], sigma: SIGMA }).fits;
-    for (const Ks of fit.parameters.Ks.interval) expect(quickFit(data, 'monod', { sigma: SIGMA, fixed: { Ks } }).rss - fit.rss).toBeCloseTo(3.84, 1);
+    for (const Ks of fit.parameters.Ks.interval)
+      expect(quickFit(data, 'monod', { sigma: SIGMA, fixed: { Ks } }).rss - fit.rss).toBeCloseTo(3.84, 1);
   });
 
   test('intervals are open where the data give no bound and never negative; bands hold their curves', () => {
@@ -34,7 +38,9 @@ describe('uncertainty', () => {
 
   test('autocorrelation widens intervals by about the square root of 19 at ρ = 0.9', () => {
     const width = (autocorrelation) => {
-      const [{ parameters }] = analyse(paperTest('monod', 3, { times: evenGrid(0, 16, 2000), autocorrelation }), { models: ['monod'] }).fits;
+      const [{ parameters }] = analyse(paperTest('monod', 3, { times: evenGrid(0, 16, 2000), autocorrelation }), {
+        models: ['monod'],
+      }).fits;
       return parameters.Y.interval[1] - parameters.Y.interval[0];
     };
     expect(width(0.9) / width(0)).toBeGreaterThan(3.5);
@@ -55,7 +61,9 @@ test('a test that stops early gives a removal rate and no Ks', () => {
   expect(result.recommended).toBe('zero-order');
   expectWithin(result.removalRate.value, 0.27, 0.02);
   expect(result.fits[0].parameters.Ks).toMatchObject({ identifiable: false, interval: [null, null] });
-  expect(kineticsFindings(result).identifiability).toMatch(/do not determine Ks. Run the test until the substrate is gone/);
+  expect(kineticsFindings(result).identifiability).toMatch(
+    /do not determine Ks. Run the test until the substrate is gone/,
+  );
 });
 
 describe('verdicts', () => {
@@ -72,11 +80,15 @@ describe('verdicts', () => {
   });
 
   test('a test too noisy to see inhibition is undecided, not absent', () => {
-    expect(analyse(paperTest('monod', 1, { times: evenGrid(0, 16, 12), sigma: { S: 2, P: 2, X: 0.4 } })).inhibition.verdict).toBe('undecided');
+    expect(
+      analyse(paperTest('monod', 1, { times: evenGrid(0, 16, 12), sigma: { S: 2, P: 2, X: 0.4 } })).inhibition.verdict,
+    ).toBe('undecided');
   });
 
   test('a law missing from the library is exposed by the spline', () => {
-    const { library, recommended, fits } = analyse(paperTest('steele', 1), { models: ['monod', 'tessier', 'spline:concave'] });
+    const { library, recommended, fits } = analyse(paperTest('steele', 1), {
+      models: ['monod', 'tessier', 'spline:concave'],
+    });
     expect([library.enough, recommended, library.withinBand]).toEqual([false, 'spline:concave', []]);
     expect(fits[0].residualChecks.lackOfFit.pValue).toBeLessThan(0.01);
   });
@@ -92,8 +104,16 @@ describe('verdicts', () => {
 
 describe('what it means for the plant', () => {
   test('effluent and washout follow the closed forms, on the stable branch for Haldane', () => {
-    const { fits, temperature } = analyse(paperTest('haldane', 1), { models: ['monod', 'haldane'], sludgeAge: 5, influent: 20, temperature: 12, theta: 1.1 });
-    const { muMax, Ks, KI, b } = Object.fromEntries(Object.entries(fits[1].parameters).map(([name, { value }]) => [name, value]));
+    const { fits, temperature } = analyse(paperTest('haldane', 1), {
+      models: ['monod', 'haldane'],
+      sludgeAge: 5,
+      influent: 20,
+      temperature: 12,
+      theta: 1.1,
+    });
+    const { muMax, Ks, KI, b } = Object.fromEntries(
+      Object.entries(fits[1].parameters).map(([name, { value }]) => [name, value]),
+    );
     const needed = 1 / 120 + b;
     const linear = 1 - muMax / needed;
     expectWithin(fits[1].design.effluent.value, ((-linear - Math.sqrt(linear ** 2 - (4 * Ks) / KI)) * KI) / 2, 1e-4);
@@ -103,15 +123,23 @@ describe('what it means for the plant', () => {
   });
 
   test('the time to a target follows the integrated Monod law, and is flagged above the samples', () => {
-    const [{ parameters, design }] = analyse(paperTest('monod', 1, { grows: false, parameters: { m: 3 } }), { models: ['monod'], influent: 40, target: 2 }).fits;
+    const [{ parameters, design }] = analyse(paperTest('monod', 1, { grows: false, parameters: { m: 3 } }), {
+      models: ['monod'],
+      influent: 40,
+      target: 2,
+    }).fits;
     expectWithin(design.timeToTarget.value, (38 + parameters.Ks.value * Math.log(20)) / parameters.rMax.value, 1e-5);
     expect(design.timeToTarget.extrapolated).toBe(true);
   });
 
   test('validation predicts without refitting, and flags extrapolation', () => {
     const exact = (law, parameters) => paperTest(law, 0, { parameters, sigma: { S: 0, P: 0, X: 0 } });
-    const check = (other) => analyse(exact('monod'), { models: ['monod'], sigma: SIGMA, quick: true }, { validation: [other] }).validation;
-    expect(check(exact('monod', { S0: 15, X0: 3 }))).toMatchObject({ extrapolated: false, scores: [{ wrmsr: expect.closeTo(0, 3) }] });
+    const check = (other) =>
+      analyse(exact('monod'), { models: ['monod'], sigma: SIGMA, quick: true }, { validation: [other] }).validation;
+    expect(check(exact('monod', { S0: 15, X0: 3 }))).toMatchObject({
+      extrapolated: false,
+      scores: [{ wrmsr: expect.closeTo(0, 3) }],
+    });
     expect(check(exact('haldane', { S0: 15, X0: 3 })).scores[0].wrmsr).toBeGreaterThan(2);
     expect(check(exact('monod', { S0: 60 })).extrapolated).toBe(true);
   });

@@ -7,7 +7,8 @@ import { analyse, expectWithin, experimentOf, quickFit } from './support/analyse
 
 const EXACT = { sigma: { S: 0, P: 0, X: 0 } };
 const exactMonod = (changes = {}) => paperTest('monod', 1, { ...EXACT, ...changes });
-const constantMonod = (changes = {}) => exactMonod({ grows: false, ...changes, parameters: { m: 3, ...changes.parameters } });
+const constantMonod = (changes = {}) =>
+  exactMonod({ grows: false, ...changes, parameters: { m: 3, ...changes.parameters } });
 
 function expectMonod({ parameters }, fraction = 1e-3) {
   expectWithin((parameters.muMax ?? parameters.rMax).value, parameters.muMax ? 1.6 / 24 : 3, fraction);
@@ -23,7 +24,10 @@ test.each(LAWS.map(({ id }) => id))('%s is recovered from noise-free data withou
 });
 
 test('the textbook rate table of Berthouex and Brown', () => {
-  const table = experimentOf(null, { S: [28, 55, 83, 110, 138, 225, 375], rate: [0.053, 0.06, 0.112, 0.105, 0.099, 0.122, 0.125] });
+  const table = experimentOf(null, {
+    S: [28, 55, 83, 110, 138, 225, 375],
+    rate: [0.053, 0.06, 0.112, 0.105, 0.099, 0.122, 0.125],
+  });
   const { rMax, Ks } = quickFit(table, 'monod').parameters;
   expect([rMax.value, rMax.standardError].map((value) => value.toFixed(5))).toEqual(['0.14542', '0.01564']);
   expect([Ks.value.toFixed(3), Ks.standardError.toFixed(2)]).toEqual(['49.053', '17.91']);
@@ -38,7 +42,9 @@ describe('data as they come', () => {
 
   test('gaps in every variable', () => {
     const gappy = exactMonod();
-    Object.values(gappy.values).forEach((column, v) => column.forEach((_, i) => (i + v) % 3 === 0 && (column[i] = NaN)));
+    Object.values(gappy.values).forEach((column, v) =>
+      column.forEach((_, i) => (i + v) % 3 === 0 && (column[i] = NaN)),
+    );
     const result = analyse(gappy, { models: ['monod'], quick: true });
     expect(result.observations).toBe(98);
     expectMonod(result.fits[0]);
@@ -51,10 +57,14 @@ describe('data as they come', () => {
     expect(() => quickFit(product, 'monod')).toThrow(/product readings only.*--fix S0/);
   });
 
-  test('five samples', () => expectMonod(quickFit(constantMonod({ sigma: { S: 0 }, times: [0, 3, 6, 9, 11] }), 'monod')));
+  test('five samples', () =>
+    expectMonod(quickFit(constantMonod({ sigma: { S: 0 }, times: [0, 3, 6, 9, 11] }), 'monod')));
 
   test('unknown sigmas are estimated for each variable, from the best model and not the one asked for', () => {
-    const { sigma, fits } = analyse(paperTest('steele', 1, { times: evenGrid(0, 16, 200), sigma: { S: 0.5, P: 1, X: 0.05 } }), { models: ['monod'], quick: true });
+    const { sigma, fits } = analyse(
+      paperTest('steele', 1, { times: evenGrid(0, 16, 200), sigma: { S: 0.5, P: 1, X: 0.05 } }),
+      { models: ['monod'], quick: true },
+    );
     Object.entries({ S: 0.5, P: 1, X: 0.05 }).forEach(([name, value]) => expectWithin(sigma[name].value, value, 0.15));
     expect(fits[0].wrmsr).toBeGreaterThan(1.5);
   });
@@ -84,10 +94,18 @@ describe('data as they come', () => {
 describe('joint fits', () => {
   test('share kinetics, keep their own initial values, and convert units', () => {
     const second = exactMonod({ parameters: { S0: 10, X0: 2 } });
-    const inOtherUnits = { ...second, time: second.time.map((t) => 60 * t), timeUnit: 'min', units: { ...second.units, X: 'g/L' }, values: { ...second.values, X: second.values.X.map((x) => x / 1000) } };
+    const inOtherUnits = {
+      ...second,
+      time: second.time.map((t) => 60 * t),
+      timeUnit: 'min',
+      units: { ...second.units, X: 'g/L' },
+      values: { ...second.values, X: second.values.X.map((x) => x / 1000) },
+    };
     const fit = quickFit([exactMonod(), inOtherUnits], 'monod');
     expectMonod(fit);
-    Object.entries({ S0_1: 25, S0_2: 10, X0_2: 2 }).forEach(([name, value]) => expectWithin(fit.parameters[name].value, value, 1e-4));
+    Object.entries({ S0_1: 25, S0_2: 10, X0_2: 2 }).forEach(([name, value]) =>
+      expectWithin(fit.parameters[name].value, value, 1e-4),
+    );
   });
 
   test('share a specific rate when their sludge concentrations differ', () => {
@@ -101,7 +119,9 @@ describe('joint fits', () => {
   });
 
   test('say so when the tests differ, and then give no verdict on inhibition', () => {
-    const result = analyse([paperTest('monod', 1), paperTest('monod', 2, { parameters: { m: 0.05 } })], { models: ['monod'] });
+    const result = analyse([paperTest('monod', 1), paperTest('monod', 2, { parameters: { m: 0.05 } })], {
+      models: ['monod'],
+    });
     expect(result.sharedKinetics.shared).toBe(false);
     expect(result.inhibition.verdict).toBe('undecided');
     expect(analyse([paperTest('monod', 1), paperTest('monod', 2)], { quick: true }).sharedKinetics.shared).toBe(true);
@@ -112,7 +132,10 @@ describe('failures', () => {
   const fourSamples = experimentOf([0, 1, 2, 3], { S: [10, 6.2, 2.9, 0.8] });
 
   test('one model’s failure leaves the others', () => {
-    const { fits, warnings } = analyse(fourSamples, { models: ['monod', 'haldane', 'contois', 'spline:concave'], knots: 9 });
+    const { fits, warnings } = analyse(fourSamples, {
+      models: ['monod', 'haldane', 'contois', 'spline:concave'],
+      knots: 9,
+    });
     expect(fits.map(({ converged }) => converged)).toEqual([true, false, false, false]);
     expect(warnings.join()).toMatch(/Too few points for Haldane.*Contois needs biomass.*fewer knots/);
   });

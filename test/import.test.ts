@@ -45,12 +45,20 @@ const SAME = {
 test.each(Object.keys(SAME))('%s gives the same as a clean file', async (name) => {
   const [experiment, ...others] = (await read(SAME[name])).experiments;
   expect(others).toEqual([]);
-  expect([[...experiment.time], [...experiment.values.S], experiment.timeUnit, experiment.units.S]).toEqual([TIME, S, 'h', 'µg/L']);
+  expect([[...experiment.time], [...experiment.values.S], experiment.timeUnit, experiment.units.S]).toEqual([
+    TIME,
+    S,
+    'h',
+    'µg/L',
+  ]);
 });
 
 describe('times', () => {
   const timesOf = async (header, cells, choices) => {
-    const { experiments } = await read([`${header};NH4-N`, ...cells.map((cell, i) => `${cell};${9 - i}`)].join('\n'), choices);
+    const { experiments } = await read(
+      [`${header};NH4-N`, ...cells.map((cell, i) => `${cell};${9 - i}`)].join('\n'),
+      choices,
+    );
     return [...experiments[0].time];
   };
 
@@ -60,7 +68,10 @@ describe('times', () => {
     ['Zeit', ['31.03.2026 23:00', '31.03.2026 23:30', '01.04.2026 00:00', '01.04.2026 01:00']],
     ['Timestamp', ['3/31/2026 23:00', '3/31/2026 23:30', '4/1/2026 0:00', '4/1/2026 1:00']],
     ['Timestamp', ['01/02/2026 23:00', '01/02/2026 23:30', '02/02/2026 00:00', '02/02/2026 01:00']],
-    ['When', ['2026-03-29T01:00:00+01:00', '2026-03-29T01:30:00+01:00', '2026-03-29T03:00:00+02:00', '2026-03-29T02:00:00Z']],
+    [
+      'When',
+      ['2026-03-29T01:00:00+01:00', '2026-03-29T01:30:00+01:00', '2026-03-29T03:00:00+02:00', '2026-03-29T02:00:00Z'],
+    ],
     ['Date', ['31 Mar 2026 23:00', '31-Mar-26 23:30', 'Apr 1, 2026 00:00', 'Wed, 1 April 2026 01:00']],
     ['Date;Time', ['2026-03-31;23:00', ';23:30', '2026-04-01;00:00', ';01:00']],
     ['TheTime', [0, 0.5, 1, 2].map((hours) => 46000.99 + hours / 24)],
@@ -68,18 +79,30 @@ describe('times', () => {
     ['Time (h)', ['0', '30 min', '1', '2 h']],
   ])('%s as %j', async (header, cells) => {
     const { experiments } = await read([`${header};NH4-N`, ...cells.map((cell, i) => `${cell};${9 - i}`)].join('\n'));
-    expect([[...experiments[0].time], [...experiments[0].values.S], experiments[0].timeUnit]).toEqual([[0, 0.5, 1, 2], [9, 8, 7, 6], 'h']);
+    expect([[...experiments[0].time], [...experiments[0].values.S], experiments[0].timeUnit]).toEqual([
+      [0, 0.5, 1, 2],
+      [9, 8, 7, 6],
+      'h',
+    ]);
   });
 
   test('unsorted clock times that pass midnight', async () => {
     const { experiments } = await read('Time;NH4\n23:00;9\n00:00;7\n23:30;8\n23:45;7.5\n01:00;6');
-    expect([[...experiments[0].time], [...experiments[0].values.S]]).toEqual([[0, 0.5, 0.75, 1, 2], [9, 8, 7.5, 7, 6]]);
+    expect([[...experiments[0].time], [...experiments[0].values.S]]).toEqual([
+      [0, 0.5, 0.75, 1, 2],
+      [9, 8, 7.5, 7, 6],
+    ]);
   });
 
   test('dates and times stored in a workbook', async () => {
-    const cells = (base, z) => [['Time', 'NH4'], ...[0, 0.5, 2].map((hours, i) => [{ t: 'n', v: (base + hours / 24) % (base < 1 ? 1 : Infinity), z }, 9 - i])];
+    const cells = (base, z) => [
+      ['Time', 'NH4'],
+      ...[0, 0.5, 2].map((hours, i) => [{ t: 'n', v: (base + hours / 24) % (base < 1 ? 1 : Infinity), z }, 9 - i]),
+    ];
     for (const rows of [cells(46000.96, 'dd/mm/yyyy hh:mm'), cells(0.96, 'h:mm')]) {
-      expect([...(await read(workbook('xlsx', { Data: rows }), { timeUnit: 'min' })).experiments[0].time]).toEqual([0, 30, 120]);
+      expect([...(await read(workbook('xlsx', { Data: rows }), { timeUnit: 'min' })).experiments[0].time]).toEqual([
+        0, 30, 120,
+      ]);
     }
   });
 
@@ -97,9 +120,16 @@ describe('times', () => {
   });
 
   test('a LabVIEW export', async () => {
-    const preamble = 'LabVIEW Measurement\t\nWriter_Version\t2\nDate\t2026/03/04\nTime\t10:15:00,5\n***End_of_Header***\t\n\nChannels\t2\t\nSamples\t4\t4\nDate\t2026/03/04\t2026/03/04\nY_Unit_Label\tVolts\tVolts\nX0\t0,0\t0,0\nDelta_X\t1,5\t1,5\n***End_of_Header***\t\t\n';
-    const { experiments } = await read(`${preamble}X_Value\tpH\tNH4\tComment\n0,0\t7,1\t9,5\n1,5\t7,1\t8,5\n3,0\t7,2\t7,5\n4,5\t7,2\t6,5\n`);
-    expect([[...experiments[0].time], experiments[0].values.S[0], experiments[0].timeUnit]).toEqual([[0, 1.5, 3, 4.5], 9.5, 's']);
+    const preamble =
+      'LabVIEW Measurement\t\nWriter_Version\t2\nDate\t2026/03/04\nTime\t10:15:00,5\n***End_of_Header***\t\n\nChannels\t2\t\nSamples\t4\t4\nDate\t2026/03/04\t2026/03/04\nY_Unit_Label\tVolts\tVolts\nX0\t0,0\t0,0\nDelta_X\t1,5\t1,5\n***End_of_Header***\t\t\n';
+    const { experiments } = await read(
+      `${preamble}X_Value\tpH\tNH4\tComment\n0,0\t7,1\t9,5\n1,5\t7,1\t8,5\n3,0\t7,2\t7,5\n4,5\t7,2\t6,5\n`,
+    );
+    expect([[...experiments[0].time], experiments[0].values.S[0], experiments[0].timeUnit]).toEqual([
+      [0, 1.5, 3, 4.5],
+      9.5,
+      's',
+    ]);
   });
 });
 
@@ -111,25 +141,35 @@ describe('columns', () => {
     ['t / h;NO₂⁻-N;NO3', { time: ['t / h'], S: ['NO₂⁻-N'], P: ['NO3'] }],
     ['Minutes;Ammonia;T (°C)', { time: ['Minutes'], S: ['Ammonia'] }],
     ['S (mg/L);MLVSS;µ (1/d)', { S: ['S (mg/L)'], X: ['MLVSS'], rate: ['µ (1/d)'] }],
-  ])('%s', async (header, expected) => expect((await read(`${header}\n0;9;1\n1;6;4\n2;3;7\n3;1;9`)).columns).toEqual(expected));
+  ])('%s', async (header, expected) =>
+    expect((await read(`${header}\n0;9;1\n1;6;4\n2;3;7\n3;1;9`)).columns).toEqual(expected),
+  );
 
   test('tests split by a column, whose labels may be merged cells', async () => {
     const { experiments } = await read('Sludge type,t (h),NH4\nA,0,9\n,1,6\n,2,3\nB,0,8\n,1,7\n,2,6');
-    expect(experiments.map(({ name, values }) => [name, ...values.S])).toEqual([['A', 9, 6, 3], ['B', 8, 7, 6]]);
+    expect(experiments.map(({ name, values }) => [name, ...values.S])).toEqual([
+      ['A', 9, 6, 3],
+      ['B', 8, 7, 6],
+    ]);
   });
 
-  test.each([
-    't (h),NH4 A,NH4 B\n0,9,8\n1,6,7\n2,3,6',
-    'A,,B,\nt (h),NH4,t (h),NH4\n0,9,0,8\n1,6,2,7\n2,3,4,6',
-  ])('tests side by side: %j', async (content) => {
-    const { experiments } = await read(content);
-    expect(experiments.map(({ name, values }) => [name.at(-1), ...values.S])).toEqual([['A', 9, 6, 3], ['B', 8, 7, 6]]);
-  });
+  test.each(['t (h),NH4 A,NH4 B\n0,9,8\n1,6,7\n2,3,6', 'A,,B,\nt (h),NH4,t (h),NH4\n0,9,0,8\n1,6,2,7\n2,3,4,6'])(
+    'tests side by side: %j',
+    async (content) => {
+      const { experiments } = await read(content);
+      expect(experiments.map(({ name, values }) => [name.at(-1), ...values.S])).toEqual([
+        ['A', 9, 6, 3],
+        ['B', 8, 7, 6],
+      ]);
+    },
+  );
 
   test('without a header, two columns are guessed aloud and more are asked about', async () => {
     expect((await read(lines().join('\n'))).notes.join()).toMatch(/no header.*first column was taken as time/);
     await expect(read('0,9,1\n1,6,2\n2,3,3')).rejects.toThrow(/no header.*--column time=NUMBER/);
-    expect([...(await read('0,9,1\n1,6,2\n2,3,3', { columns: { time: ['1'], S: ['2'] } })).experiments[0].values.S]).toEqual([9, 6, 3]);
+    expect([
+      ...(await read('0,9,1\n1,6,2\n2,3,3', { columns: { time: ['1'], S: ['2'] } })).experiments[0].values.S,
+    ]).toEqual([9, 6, 3]);
   });
 });
 
@@ -137,12 +177,16 @@ test('text in number cells is listed with the rule applied', async () => {
   const content = 't (h),S\n0,9\n1,NA\n2,n.d.\n3,4\n4,<0.05\nlost,2';
   const { experiments, notes } = await read(content);
   expect([...experiments[0].values.S]).toEqual([9, 4, 0.025]);
-  expect(notes.join('\n')).toMatch(/row 7: "lost" was treated as missing[^]*row 3: "NA" was treated as missing[^]*row 4: "n.d."[^]*row 6: "<0.05" was taken as half the limit[^]*Left out row 7/);
+  expect(notes.join('\n')).toMatch(
+    /row 7: "lost" was treated as missing[^]*row 3: "NA" was treated as missing[^]*row 4: "n.d."[^]*row 6: "<0.05" was taken as half the limit[^]*Left out row 7/,
+  );
   expect([...(await read(content, { belowLimit: 'missing' })).experiments[0].values.S]).toEqual([9, 4]);
 });
 
 test('a recognised column without numbers is mentioned', async () => {
-  expect((await read('t (h),S,MLVSS\n0,9,\n1,5,\n2,1,')).notes).toEqual(['lab.csv: Column "MLVSS" holds no numbers and is not used.']);
+  expect((await read('t (h),S,MLVSS\n0,9,\n1,5,\n2,1,')).notes).toEqual([
+    'lab.csv: Column "MLVSS" holds no numbers and is not used.',
+  ]);
 });
 
 test('a window and exclusions are applied and listed', async () => {
@@ -152,7 +196,14 @@ test('a window and exclusions are applied and listed', async () => {
 });
 
 function garbledFormula() {
-  const bytes = workbook('biff8', { Sheet1: [['t (h)', 'S'], [0, 9], [1, 5], [2, 1]] });
+  const bytes = workbook('biff8', {
+    Sheet1: [
+      ['t (h)', 'S'],
+      [0, 9],
+      [1, 5],
+      [2, 1],
+    ],
+  });
   bytes[2683] = 6;
   return bytes;
 }
@@ -166,9 +217,17 @@ test.each([
   ['commas doing both jobs', 't,S\n0,0,9,5\n0,5,7,25\n1,0,3,5', /both the separator and the decimal mark/],
   ['a PDF', '%PDF-1.7\n1 0 obj', /not a table/],
   ['a cut-off workbook', SAME.xlsx.subarray(0, 900), /damaged/],
-  ['a workbook with one digit altered', Buffer.from(SAME.xlsx.toString('latin1').replace('900.25', '800.25'), 'latin1'), /damaged/],
+  [
+    'a workbook with one digit altered',
+    Buffer.from(SAME.xlsx.toString('latin1').replace('900.25', '800.25'), 'latin1'),
+    /damaged/,
+  ],
   ['an xls file with a garbled formula', garbledFormula(), /damaged/],
   ['too many rows', '1,2\n'.repeat(1_002_000), /1,000,000 rows/],
   ['too many bytes', Buffer.alloc(101 * 2 ** 20), /100 MB/],
-  ['too many bytes when unpacked', zipSync({ 'xl/workbook.xml': new Uint8Array(101 * 2 ** 20) }, { level: 1 }), /100 MB when unpacked/],
+  [
+    'too many bytes when unpacked',
+    zipSync({ 'xl/workbook.xml': new Uint8Array(101 * 2 ** 20) }, { level: 1 }),
+    /100 MB when unpacked/,
+  ],
 ])('%s is refused with its cause', (_, content, message) => expect(read(content)).rejects.toThrow(message));

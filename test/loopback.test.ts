@@ -10,7 +10,9 @@ afterAll(() => host.close());
 function statusOf(path, headers, body) {
   const { hostname, port } = new URL(host.origin);
   return new Promise((resolve, reject) => {
-    const sent = request({ hostname, port, path, headers, method: body === undefined ? 'GET' : 'POST' }, (response) => resolve(response.resume().statusCode));
+    const sent = request({ hostname, port, path, headers, method: body === undefined ? 'GET' : 'POST' }, (response) =>
+      resolve(response.resume().statusCode),
+    );
     sent.on('error', reject).end(body);
   });
 }
@@ -38,8 +40,11 @@ test('limits bodies, and survives a malformed one', async () => {
 });
 
 test('serves only the interface, under a strict content policy', async () => {
-  for (const path of ['/../cli.js', '/assets/../../cli.js', '/assets/%2e%2e/%2e%2e/cli.js']) expect(await statusOf(path, {})).toBe(404);
-  expect((await fetch(host.origin)).headers.get('content-security-policy')).toMatch(/default-src 'none'; script-src 'self';/);
+  for (const path of ['/../cli.js', '/assets/../../cli.js', '/assets/%2e%2e/%2e%2e/cli.js'])
+    expect(await statusOf(path, {})).toBe(404);
+  expect((await fetch(host.origin)).headers.get('content-security-policy')).toMatch(
+    /default-src 'none'; script-src 'self';/,
+  );
 });
 
 test('saves only inside the project folder, and asks before replacing another project', async () => {

@@ -17,7 +17,10 @@ test('the active-set solver agrees with quadprog', () => {
       const factor = Array.from({ length: size }, vector);
       const hessian = factor.map((a, i) => factor.map((b, j) => dot(a, b) + (i === j ? 0.1 : 0)));
       const rows = Array.from({ length: rowCount }, vector);
-      const program = new QuadraticProgram(size, rows.map((row) => Float64Array.from(row)));
+      const program = new QuadraticProgram(
+        size,
+        rows.map((row) => Float64Array.from(row)),
+      );
       program.hessian.set(hessian.flat());
       program.gradient.set(vector());
       program.lower.set(vector().map((value) => Math.min(value, 0)));
@@ -57,7 +60,10 @@ test('curvature coefficients are the end slope and the second derivatives, and c
 });
 
 test('autocorrelation inflates the variance by about (1 + ρ) / (1 − ρ), and white noise seldom does', () => {
-  const inflations = (rho) => evenGrid(1, 100, 100).map((seed) => assessAutocorrelation(correlatedNoise(seededRandom(seed), 4000, rho), 0).inflation);
+  const inflations = (rho) =>
+    evenGrid(1, 100, 100).map(
+      (seed) => assessAutocorrelation(correlatedNoise(seededRandom(seed), 4000, rho), 0).inflation,
+    );
   expect(inflations(0).filter((value) => value > 1).length).toBeLessThan(8);
   expect(mean(inflations(0.9))).toBeGreaterThan(17);
   expect(mean(inflations(0.9))).toBeLessThan(27);
@@ -66,7 +72,10 @@ test('autocorrelation inflates the variance by about (1 + ρ) / (1 − ρ), and 
 test('slow drift is found under fast noise', () => {
   const random = seededRandom(1);
   const drift = correlatedNoise(random, 8000, 0.995);
-  const { lagOne, inflation } = assessAutocorrelation(drift.map((value) => 0.3 * value + random.normal()), 0);
+  const { lagOne, inflation } = assessAutocorrelation(
+    drift.map((value) => 0.3 * value + random.normal()),
+    0,
+  );
   expect(lagOne).toBeLessThan(0.15);
   expect(inflation).toBeGreaterThan(15);
 });

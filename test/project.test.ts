@@ -25,7 +25,9 @@ test('the committed format-1 project opens whole', async () => {
   }
   const [first] = project.tests;
   expect(first.details).toMatchObject({ plant: 'Čistírna', date: '2026-03-04' });
-  expect(Buffer.from(project.sources[first.inputs[0].sha256], 'base64').toString()).toMatch(/^# Simulated by Rateshape/);
+  expect(Buffer.from(project.sources[first.inputs[0].sha256], 'base64').toString()).toMatch(
+    /^# Simulated by Rateshape/,
+  );
 });
 
 test.each([
@@ -43,8 +45,17 @@ test.each([
 test('killing the process during 100 saves always leaves a whole project and a whole backup', async () => {
   const folder = scratch();
   const [program, path] = [join(folder, 'save.mjs'), join(folder, 'p.rateshape')];
-  const banner = { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url), __filename = import.meta.url;" };
-  await build({ entryPoints: ['test/support/save-forever.ts'], outfile: program, bundle: true, platform: 'node', format: 'esm', banner });
+  const banner = {
+    js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url), __filename = import.meta.url;",
+  };
+  await build({
+    entryPoints: ['test/support/save-forever.ts'],
+    outfile: program,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    banner,
+  });
   const { project } = await loadProject(FIXTURE);
   const numbered = { ...project, tests: project.tests.map((test) => ({ ...test, name: '0' })) };
   for (let i = 0; i < 2; i++) await saveProject(path, numbered);
@@ -56,7 +67,11 @@ test('killing the process during 100 saves always leaves a whole project and a w
     await sleep(5 + ((kill * 7) % 50));
     child.kill('SIGKILL');
     await once(child, 'exit');
-    const [names, backup] = await Promise.all([path, `${path}.bak`].map(async (file) => (await loadProject(file)).project.tests.map(({ name }) => Number(name))));
+    const [names, backup] = await Promise.all(
+      [path, `${path}.bak`].map(async (file) =>
+        (await loadProject(file)).project.tests.map(({ name }) => Number(name)),
+      ),
+    );
     expect(new Set(names).size).toBe(1);
     expect(names[0]).toBeGreaterThanOrEqual(Math.max(latest, backup[0]));
     latest = names[0];
@@ -67,7 +82,18 @@ test('killing the process during 100 saves always leaves a whole project and a w
 test.skipIf(process.platform === 'win32')('a write that runs out of room says so and leaves the old project', () => {
   const old = serialiseProject({ tests: [], sources: {} }, sha256);
   const path = scratchFile('p.rateshape', old);
-  const limited = ['-c', 'trap "" XFSZ; ulimit -f 8; exec "$@"', 'sh', process.execPath, CLI, 'fit', example('plant-test'), '--quick', '--save', path];
+  const limited = [
+    '-c',
+    'trap "" XFSZ; ulimit -f 8; exec "$@"',
+    'sh',
+    process.execPath,
+    CLI,
+    'fit',
+    example('plant-test'),
+    '--quick',
+    '--save',
+    path,
+  ];
   const { status, stderr } = spawnSync('sh', limited, { encoding: 'utf8' });
   expect(stderr).toMatch(/Cannot write .*p.rateshape: the disk has no room/);
   expect(status).toBe(2);
@@ -80,13 +106,20 @@ test('a failed save keeps the work, and work left by a crash is offered again', 
   const crashed = new Session(places);
   await crashed.call('addTest', { source: { example: 'plant-test' } });
   mkdirSync(join(places.projectFolder, 'Blocked.rateshape'), { recursive: true });
-  expect(await crashed.call('saveProject', { name: 'Blocked' })).toMatchObject({ ok: false, message: expect.stringMatching(/it is a folder/), state: { dirty: true } });
+  expect(await crashed.call('saveProject', { name: 'Blocked' })).toMatchObject({
+    ok: false,
+    message: expect.stringMatching(/it is a folder/),
+    state: { dirty: true },
+  });
   await crashed.close();
   expect(new Session(places).state().recoverable).toEqual([]);
 
   // The copy is offered once its process has gone.
   const [copy] = readdirSync(join(home, 'recovery'));
-  renameSync(join(home, 'recovery', copy), join(home, 'recovery', copy.replace(/^\d+/, spawnSync(process.execPath, ['-v']).pid)));
+  renameSync(
+    join(home, 'recovery', copy),
+    join(home, 'recovery', copy.replace(/^\d+/, spawnSync(process.execPath, ['-v']).pid)),
+  );
   const next = new Session(places);
   const { state } = await next.call('recover', { key: next.state().recoverable[0].key, keep: true });
   expect(state).toMatchObject({ dirty: true, recoverable: [], tests: [{ name: 'A plant test (simulated)' }] });

@@ -10,7 +10,13 @@ import { expectWithin, experimentOf } from './support/analyses';
 const FAST = { mu: 5e-4, K: 1, yield: 0.67 };
 const SLOW = { mu: 1e-4, K: 0.2, yield: 0.67 };
 const SET_1 = { biomass: 4000, fractions: [FAST, SLOW] };
-const SET_2 = { biomass: 4000, fractions: [{ mu: 2.62e-4, K: 0.226, yield: 0.67 }, { mu: 2.85e-4, K: 0.6, yield: 0.67 }] };
+const SET_2 = {
+  biomass: 4000,
+  fractions: [
+    { mu: 2.62e-4, K: 0.226, yield: 0.67 },
+    { mu: 2.85e-4, K: 0.6, yield: 0.67 },
+  ],
+};
 
 /** Small Euler steps on the substrates and the oxygen: independent of the closed form that the fits use. */
 function simulate({ fractions, doses, until = 40, lag = 0.3, endogenous = 0, kLa = 0.5 }) {
@@ -21,7 +27,9 @@ function simulate({ fractions, doses, until = 40, lag = 0.3, endogenous = 0, kLa
   for (let step = 0; step <= until * 2000; step++) {
     const t = step / 2000;
     doses[t]?.forEach((dose, i) => ([left[i], dosedAt] = [left[i] + dose, t]));
-    const rates = fractions.map(({ mu, K, yield: Y }, i) => ((((mu * 4000) / Y) * left[i]) / (K + left[i])) * (1 - Math.exp((dosedAt - t) / lag)));
+    const rates = fractions.map(
+      ({ mu, K, yield: Y }, i) => ((((mu * 4000) / Y) * left[i]) / (K + left[i])) * (1 - Math.exp((dosedAt - t) / lag)),
+    );
     const uptake = rates.reduce((sum, rate, i) => sum + (1 - fractions[i].yield) * rate, 0);
     if (step % 200 === 0) {
       time.push(t);
@@ -34,13 +42,18 @@ function simulate({ fractions, doses, until = 40, lag = 0.3, endogenous = 0, kLa
   return { time, OUR, DO };
 }
 
-const analyse = (time, values, settings = {}, units = { OUR: 'mg/L/min' }) => analyseRespirogram({ experiment: experimentOf(time, values, { timeUnit: 'min', units }), settings });
+const analyse = (time, values, settings = {}, units = { OUR: 'mg/L/min' }) =>
+  analyseRespirogram({ experiment: experimentOf(time, values, { timeUnit: 'min', units }), settings });
 
 describe('kinetics', () => {
   const { time, OUR, DO } = simulate({ fractions: [FAST, SLOW], doses: { 3: [25, 12.5] }, endogenous: 0.2, until: 45 });
 
   test('OUR alone gives three combinations for each fraction; biomass and yield give the rest', () => {
-    expect(Object.keys(analyse(time, { OUR }).fractions[0].parameters)).toEqual(['maxOur', 'oxygenDemand', 'halfSaturation']);
+    expect(Object.keys(analyse(time, { OUR }).fractions[0].parameters)).toEqual([
+      'maxOur',
+      'oxygenDemand',
+      'halfSaturation',
+    ]);
     const result = analyse(time, { OUR }, { biomass: 4000, yields: [0.67] });
     expect(result.structure).toMatchObject({ aPriori: 'double-monod', selected: 'double-monod', agree: true });
     expect(result.structure.inflections).toHaveLength(3);
@@ -54,7 +67,10 @@ describe('kinetics', () => {
     expectWithin(kineticsFromFits([result], { biomass: 4000 }).kinetics.fractions[1].mu, SLOW.mu, 0.02);
   });
 
-  test('the doses give the yields', () => analyse(time, { OUR }, { doses: [25, 12.5] }).fractions.forEach(({ parameters }) => expectWithin(parameters.Y.value, 0.67, 0.01)));
+  test('the doses give the yields', () =>
+    analyse(time, { OUR }, { doses: [25, 12.5] }).fractions.forEach(({ parameters }) =>
+      expectWithin(parameters.Y.value, 0.67, 0.01),
+    ));
 
   test('dissolved oxygen gives kLa and the same demand, though the recovery comes in two steps', () => {
     const result = analyse(time, { DO });
@@ -64,7 +80,10 @@ describe('kinetics', () => {
   });
 
   test('OUR per hour against minutes gives the demand in mg/L and the rate per hour', () => {
-    const [perMinute, perHour] = [analyse(time, { OUR }), analyse(time, { OUR: OUR.map((value) => 60 * value) }, {}, { OUR: 'mg/(L·h)' })];
+    const [perMinute, perHour] = [
+      analyse(time, { OUR }),
+      analyse(time, { OUR: OUR.map((value) => 60 * value) }, {}, { OUR: 'mg/(L·h)' }),
+    ];
     expectWithin(perHour.oxygenDemand, perMinute.oxygenDemand, 1e-4);
     expectWithin(perHour.fractions[0].maxOur, 60 * perMinute.fractions[0].maxOur, 1e-4);
     expect(perHour.units.oxygen).toBe('mg/L');
@@ -115,7 +134,9 @@ describe('dose design', () => {
     expect(grid).toHaveLength(100);
     expect(degenerateRatio).toBeCloseTo(5, 9);
     expect(best.duration).toBeLessThanOrEqual(30);
-    expect(best.reliability).toBe(Math.max(...grid.filter(({ withinLimit }) => withinLimit).map(({ reliability }) => reliability)));
+    expect(best.reliability).toBe(
+      Math.max(...grid.filter(({ withinLimit }) => withinLimit).map(({ reliability }) => reliability)),
+    );
   });
 
   test('set 2: no dose of a 1:1 wastewater separates the fractions, though it does for set 1', () => {

@@ -43,14 +43,21 @@ export function intervalCoverage(): Rows {
 function verdicts(cases: [label: string, law: string, changes?: Partial<Simulation>][]): Rows {
   const rows = cases.map(([label, law, changes = {}]) => {
     const results = runs(law, changes, {});
-    const counts = ['present', 'absent', 'undecided'].map((verdict) => share(results, ({ inhibition }) => inhibition?.verdict === verdict));
+    const counts = ['present', 'absent', 'undecided'].map((verdict) =>
+      share(results, ({ inhibition }) => inhibition?.verdict === verdict),
+    );
     return [label, ...counts, share(results, ({ library }) => library?.enough === false)];
   });
   return [['True law', 'Present', 'Absent', 'Undecided', '"Library is not enough"'], ...rows];
 }
 
 export function withoutInhibition(): Rows {
-  return verdicts([['Monod', 'monod'], ['Tessier', 'tessier'], ['tanh', 'tanh'], ['tanh, 500 samples with AR(1) 0.9', 'tanh', LOG]]);
+  return verdicts([
+    ['Monod', 'monod'],
+    ['Tessier', 'tessier'],
+    ['tanh', 'tanh'],
+    ['tanh, 500 samples with AR(1) 0.9', 'tanh', LOG],
+  ]);
 }
 
 export function withInhibition(): Rows {
@@ -59,7 +66,11 @@ export function withInhibition(): Rows {
     ['Steele', 'steele'],
     ['Peeters-Eilers', 'peeters-eilers'],
     ['Haldane, KI = 40 (a fall of 11 %)', 'haldane', { parameters: { KI: 40 } }],
-    ['Haldane, KI = 20, 13 samples at three times the noise', 'haldane', { times: evenGrid(0, 16, 13), sigma: { S: 1.5, P: 1.5, X: 0.3 } }],
+    [
+      'Haldane, KI = 20, 13 samples at three times the noise',
+      'haldane',
+      { times: evenGrid(0, 16, 13), sigma: { S: 1.5, P: 1.5, X: 0.3 } },
+    ],
   ]);
 }
 
@@ -75,5 +86,10 @@ export function bandCoverage(): Rows {
     const overall = mean(results.flatMap((result) => evenGrid(1, 24, 24).map((S) => Number(holds(result, S)))));
     return [law, model, ...points.map((S) => share(results, (result) => holds(result, S))), percent(overall, 1)];
   };
-  return [['True law', 'Spline', ...points.map((S) => `S = ${S}`), 'Mean, 1 to 24'], row('monod', SATURATING), row('tanh', SATURATING), row('haldane', PEAKED)];
+  return [
+    ['True law', 'Spline', ...points.map((S) => `S = ${S}`), 'Mean, 1 to 24'],
+    row('monod', SATURATING),
+    row('tanh', SATURATING),
+    row('haldane', PEAKED),
+  ];
 }

@@ -18,14 +18,31 @@ export function structures(): Rows {
       const result = attempt(() => analyseRespirogram({ experiment, settings: { quick: true } }));
       if (!succeeded(result)) return [];
       const [lower, upper] = result.parameters.oxygenDemand.interval ?? [];
-      return [[result.structure.aPriori === truth, result.structure.selected === truth, (lower ?? 0) <= demand && demand <= (upper ?? Infinity)]];
+      return [
+        [
+          result.structure.aPriori === truth,
+          result.structure.selected === truth,
+          (lower ?? 0) <= demand && demand <= (upper ?? Infinity),
+        ],
+      ];
     });
-    return [autocorrelation === 0 ? 'white' : 'AR(1) 0.9', ...[0, 1, 2].map((i) => percent(runs.filter((run) => run[i]).length, RUNS)), RUNS - runs.length];
+    return [
+      autocorrelation === 0 ? 'white' : 'AR(1) 0.9',
+      ...[0, 1, 2].map((i) => percent(runs.filter((run) => run[i]).length, RUNS)),
+      RUNS - runs.length,
+    ];
   });
-  return [['Noise of 1.5 %', 'Right before fitting', 'Right after', 'Interval holds the oxygen demand', 'Refused'], ...rows];
+  return [
+    ['Noise of 1.5 %', 'Right before fitting', 'Right after', 'Interval holds the oxygen demand', 'Refused'],
+    ...rows,
+  ];
 }
 
-async function measured(name: string, choices: ImportChoices, settings: RespirogramSettings): Promise<RespirogramResult | undefined> {
+async function measured(
+  name: string,
+  choices: ImportChoices,
+  settings: RespirogramSettings,
+): Promise<RespirogramResult | undefined> {
   const path = sharedPath('data', 'measured', name);
   if (!path) return undefined;
   const { experiments } = await importFile({ name, bytes: readFileSync(path), choices }, 'respirogram');
@@ -33,18 +50,50 @@ async function measured(name: string, choices: ImportChoices, settings: Respirog
 }
 
 export async function acetate(): Promise<Rows | undefined> {
-  const rows: Rows = [['From', 'Structure', 'maxOur (mg/L/min)', 'Oxygen demand (mg/L)', 'kLa (/d)'], ['SciPy, from OUR', 'single-monod', '0.520', '12.45', '370 (authors)']];
+  const rows: Rows = [
+    ['From', 'Structure', 'maxOur (mg/L/min)', 'Oxygen demand (mg/L)', 'kLa (/d)'],
+    ['SciPy, from OUR', 'single-monod', '0.520', '12.45', '370 (authors)'],
+  ];
   for (const role of ['OUR', 'DO']) {
     const result = await measured('acetate-respirogram.txt', role === 'DO' ? { columns: { DO: ['DO'] } } : {}, {});
     if (!result) return undefined;
-    rows.push([role, result.structure.selected, result.fractions[0].maxOur.toFixed(3), result.oxygenDemand.toFixed(2), result.aeration ? (1440 * result.aeration.kLa).toFixed(0) : '']);
+    rows.push([
+      role,
+      result.structure.selected,
+      result.fractions[0].maxOur.toFixed(3),
+      result.oxygenDemand.toFixed(2),
+      result.aeration ? (1440 * result.aeration.kLa).toFixed(0) : '',
+    ]);
   }
   return rows;
 }
 
 export async function fivePulses(): Promise<Rows | undefined> {
-  const result = await measured('five-acetate-pulses.csv', { timeUnit: 's' }, { doses: [17.25, 34.5, 8.625, 4.3125, 69] });
+  const result = await measured(
+    'five-acetate-pulses.csv',
+    { timeUnit: 's' },
+    { doses: [17.25, 34.5, 8.625, 4.3125, 69] },
+  );
   const slope = result?.proportionality?.demandPerDose ?? NaN;
-  const rows = result?.pulses.map(({ start, dose = NaN, oxygenDemand, structure }) => [dose, start.toFixed(0), oxygenDemand.toFixed(2), (oxygenDemand / dose).toFixed(3), percent(oxygenDemand / (slope * dose) - 1, 1), structure.selected]);
-  return rows && [['Dose (mg/L)', 'Start found (s)', 'Oxygen demand (mg/L)', 'Demand / dose', `Off the common ${slope.toFixed(3)}`, 'Structure'], ...rows];
+  const rows = result?.pulses.map(({ start, dose = NaN, oxygenDemand, structure }) => [
+    dose,
+    start.toFixed(0),
+    oxygenDemand.toFixed(2),
+    (oxygenDemand / dose).toFixed(3),
+    percent(oxygenDemand / (slope * dose) - 1, 1),
+    structure.selected,
+  ]);
+  return (
+    rows && [
+      [
+        'Dose (mg/L)',
+        'Start found (s)',
+        'Oxygen demand (mg/L)',
+        'Demand / dose',
+        `Off the common ${slope.toFixed(3)}`,
+        'Structure',
+      ],
+      ...rows,
+    ]
+  );
 }

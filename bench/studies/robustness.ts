@@ -18,8 +18,29 @@ function randomSimulation(seed: number): Simulation {
   const affinity = S0 * between(0.001, 2);
   const Ks = { moser: affinity ** n, contois: affinity / X0 }[law.id] ?? affinity;
   const m = (grows ? (Y * S0) / X0 : S0) / hours;
-  const parameters = { m, k: m / S0, Ks, n, KI: S0 * between(0.2, 5), Sopt: S0 * between(0.2, 1), beta: between(0.3, 5), Y, b: between(0.002, 0.05) / hours, S0, X0, P0: 0 };
-  const exact: Simulation = { law: law.id, grows, parameters, timeUnit: 'h', times: evenGrid(0, 100 * hours, 4000), sigma: { S: 0 }, seed };
+  const parameters = {
+    m,
+    k: m / S0,
+    Ks,
+    n,
+    KI: S0 * between(0.2, 5),
+    Sopt: S0 * between(0.2, 1),
+    beta: between(0.3, 5),
+    Y,
+    b: between(0.002, 0.05) / hours,
+    S0,
+    X0,
+    P0: 0,
+  };
+  const exact: Simulation = {
+    law: law.id,
+    grows,
+    parameters,
+    timeUnit: 'h',
+    times: evenGrid(0, 100 * hours, 4000),
+    sigma: { S: 0 },
+    seed,
+  };
   const substrate = simulateBatch(exact).values.S ?? new Float64Array(0);
   const nearlyGone = exact.times.at(substrate.findIndex((value) => value < 0.05 * S0)) ?? NaN;
   const duration = Math.min(nearlyGone, 30 * hours) * between(0.9, 2);
@@ -27,7 +48,11 @@ function randomSimulation(seed: number): Simulation {
   const jitter = random.uniform() < 0.5 ? 0 : duration / samples / 2;
   const noise = between(0.01, 0.1);
   const times = evenGrid(0, duration, samples).map((time) => time + jitter * random.uniform());
-  return { ...exact, times, sigma: { S: noise * S0, ...(random.uniform() < 0.5 && { P: noise * S0 }), ...(grows && { X: noise * X0 }) } };
+  return {
+    ...exact,
+    times,
+    sigma: { S: noise * S0, ...(random.uniform() < 0.5 && { P: noise * S0 }), ...(grows && { X: noise * X0 }) },
+  };
 }
 
 export function robustness(): Rows {
@@ -35,12 +60,30 @@ export function robustness(): Rows {
     const simulation = randomSimulation(seed);
     const experiment = simulateBatch(simulation);
     const exact = simulateBatch({ ...simulation, sigma: { S: 0, P: 0, X: 0 } }).values;
-    const squares = (['S', 'P', 'X'] as const).map((name) => total(experiment.values[name]?.map((value, i) => ((value - (exact[name]?.[i] ?? NaN)) / (simulation.sigma[name] ?? NaN)) ** 2) ?? []));
+    const squares = (['S', 'P', 'X'] as const).map((name) =>
+      total(
+        experiment.values[name]?.map(
+          (value, i) => ((value - (exact[name]?.[i] ?? NaN)) / (simulation.sigma[name] ?? NaN)) ** 2,
+        ) ?? [],
+      ),
+    );
     const began = performance.now();
     try {
-      const [fit] = analyseKinetics({ experiments: [experiment], settings: { models: [simulation.law], sigma: simulation.sigma, quick: true } }).fits;
-      const finite = [fit.rss, ...Object.values(fit.parameters).map(({ value }) => value), ...(fit.rateCurve?.rate ?? [])].every(Number.isFinite);
-      return { good: (fit.rss ?? NaN) <= total(squares), failed: !finite, converged: fit.converged, time: performance.now() - began };
+      const [fit] = analyseKinetics({
+        experiments: [experiment],
+        settings: { models: [simulation.law], sigma: simulation.sigma, quick: true },
+      }).fits;
+      const finite = [
+        fit.rss,
+        ...Object.values(fit.parameters).map(({ value }) => value),
+        ...(fit.rateCurve?.rate ?? []),
+      ].every(Number.isFinite);
+      return {
+        good: (fit.rss ?? NaN) <= total(squares),
+        failed: !finite,
+        converged: fit.converged,
+        time: performance.now() - began,
+      };
     } catch (error) {
       console.error(seed, error);
       return { good: false, failed: true, converged: false, time: 0 };
@@ -49,6 +92,12 @@ export function robustness(): Rows {
   const count = (key: 'good' | 'failed' | 'converged'): number => runs.filter((run) => run[key]).length;
   return [
     ['Tests', 'At least as good as the true parameters', 'Converged', 'Threw or gave NaN', 'Slowest'],
-    [TESTS, percent(count('good'), TESTS), percent(count('converged'), TESTS), count('failed'), `${largest(runs.map(({ time }) => time)).toFixed(0)} ms`],
+    [
+      TESTS,
+      percent(count('good'), TESTS),
+      percent(count('converged'), TESTS),
+      count('failed'),
+      `${largest(runs.map(({ time }) => time)).toFixed(0)} ms`,
+    ],
   ];
 }

@@ -23,7 +23,12 @@ export function addConeCommand(program: Command): void {
     .optionsGroup('Cone:')
     .addOption(oneOf('--form <form>', '(default: general)', CONE_FORMS))
     .option('--rows <N>', 'rows of A in the general form (default: 2)', number)
-    .addOption(oneOf('--normalisation <kind>', 'd = 1, or a fixed sum of the diagonal of A (default: diagonal)', ['d', 'diagonal']))
+    .addOption(
+      oneOf('--normalisation <kind>', 'd = 1, or a fixed sum of the diagonal of A (default: diagonal)', [
+        'd',
+        'diagonal',
+      ]),
+    )
     .option('--through-origin', 'require ||b|| <= d')
     .option('--l1 <weight>', 'a penalty that makes the cone sparse', number)
     .option('--no-refine', "keep the concave-convex procedure's own result")
@@ -34,7 +39,24 @@ export function addConeCommand(program: Command): void {
     .option('--from-model <id>', 'fit this model to the files first, and sample the points from it');
   withOutputFlags(withImportFlags(command)).action((paths: string[], flags: Flags) => {
     const { form, rows, normalisation, throughOrigin, l1, refine, starts, seed, dilution, decay, fromModel } = flags;
-    const setup = setupOf('cone', { form, rows, normalisation, throughOrigin, l1, refine: refine ? undefined : false, starts, seed, dilution, decay });
-    return analyse({ workflow: fromModel ? 'fit' : 'cone', paths, flags, setup, prepare: fromModel ? (sources) => pointsFromModel(sources, fromModel) : undefined });
+    const setup = setupOf('cone', {
+      form,
+      rows,
+      normalisation,
+      throughOrigin,
+      l1,
+      refine: refine ? undefined : false,
+      starts,
+      seed,
+      dilution,
+      decay,
+    });
+    return analyse({
+      workflow: fromModel ? 'fit' : 'cone',
+      paths,
+      flags,
+      setup,
+      prepare: fromModel ? (sources) => pointsFromModel(sources, fromModel) : undefined,
+    });
   });
 }

@@ -17,7 +17,11 @@ function withFitFlags(command: Command): Command {
     .option('--bounds <Ks=0.1:5>', 'bound parameters', rangePairs)
     .option('--product-yield <value>', 'product formed for each unit of substrate, or "fit" (default: 1)', numberOrFit)
     .option('--constant-biomass', 'take biomass readings as a sludge concentration instead of fitting growth')
-    .option('--sludge <value>', 'the sludge concentration (MLVSS), for specific rates', number)
+    .option(
+      '--sludge <value>',
+      'the sludge concentration (MLVSS), for specific rates; in g/L unless a biomass column has a unit',
+      number,
+    )
     .option('--knots <N>', "the spline's knots, counting both ends (default: chosen from the data)", number)
     .addOption(oneOf('--knot-spacing <spacing>', '(default: graded)', ['even', 'graded']))
     .option('--s-max <V>', "the spline's last knot", number)
@@ -32,14 +36,52 @@ function withFitFlags(command: Command): Command {
 }
 
 function fitSetup(flags: FitFlags): Setup {
-  const { models, quick, sigma, fix, bounds, productYield, constantBiomass, sludge, knots, knotSpacing, sMax, seed, temperature, theta, sludgeAge, influent, target, start } = flags;
-  return setupOf('fit', { models, quick, sigma, fixed: fix, bounds, productYield, constantBiomass, sludge, knots, knotSpacing, sMax, seed, temperature, theta, sludgeAge, influent, target, validationStart: start });
+  const {
+    models,
+    quick,
+    sigma,
+    fix,
+    bounds,
+    productYield,
+    constantBiomass,
+    sludge,
+    knots,
+    knotSpacing,
+    sMax,
+    seed,
+    temperature,
+    theta,
+    sludgeAge,
+    influent,
+    target,
+    start,
+  } = flags;
+  return setupOf('fit', {
+    models,
+    quick,
+    sigma,
+    fixed: fix,
+    bounds,
+    productYield,
+    constantBiomass,
+    sludge,
+    knots,
+    knotSpacing,
+    sMax,
+    seed,
+    temperature,
+    theta,
+    sludgeAge,
+    influent,
+    target,
+    validationStart: start,
+  });
 }
 
 export function addFitCommands(program: Command): void {
-  withFitFlags(program.command('fit').description('fit rate laws to batch tests or rate tables').argument('<files...>')).action((paths: string[], flags: FitFlags) =>
-    analyse({ workflow: 'fit', paths, flags, setup: fitSetup(flags) }),
-  );
+  withFitFlags(
+    program.command('fit').description('fit rate laws to batch tests or rate tables').argument('<files...>'),
+  ).action((paths: string[], flags: FitFlags) => analyse({ workflow: 'fit', paths, flags, setup: fitSetup(flags) }));
 
   const validate = program
     .command('validate')
@@ -56,7 +98,10 @@ export function addFitCommands(program: Command): void {
       flags,
       setup: fitSetup(flags),
       otherInputs: flags.against,
-      prepare: async (sources) => [...sources, ...(await Promise.all(flags.against.map((path) => readSource(path, choices, 'validation'))))],
+      prepare: async (sources) => [
+        ...sources,
+        ...(await Promise.all(flags.against.map((path) => readSource(path, choices, 'validation')))),
+      ],
     });
   });
 }

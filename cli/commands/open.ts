@@ -15,10 +15,14 @@ export function addOpenCommand(program: Command): void {
     .option('--no-browser', 'only print the address')
     .action(async (project: string | undefined, flags: { folder?: string; port?: number; browser: boolean }) => {
       validated(z.object({ port: z.int().min(0).max(65535).optional() }), flags);
-      const session = new Session({ stateFolder: defaultStateFolder(), projectFolder: resolve(flags.folder ?? defaultProjectFolder()) });
+      const session = new Session({
+        stateFolder: defaultStateFolder(),
+        projectFolder: resolve(flags.folder ?? defaultProjectFolder()),
+      });
       if (project !== undefined) await session.workspace.openPicked(resolve(project));
       const server = await serveLoopback(session, flags.port);
-      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => void session.close().then(() => server.close()));
+      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+        process.once(signal, () => void session.close().then(() => server.close()));
       process.stdout.write(`${server.url}\n`);
       warn('Rateshape is running at that address. Press Ctrl+C to stop it.');
       if (!flags.browser) return;

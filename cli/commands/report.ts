@@ -1,7 +1,16 @@
 import type { Command } from 'commander';
 import { InputError, isStale, loadProject } from '../../host';
 import { compute } from '../analyse';
-import { checkOutputs, detailsOf, print, warn, withOutputFlags, writeFiles, type Finished, type OutputFlags } from '../output';
+import {
+  checkOutputs,
+  detailsOf,
+  print,
+  warn,
+  withOutputFlags,
+  writeFiles,
+  type Finished,
+  type OutputFlags,
+} from '../output';
 import { repeated } from '../parsers';
 
 export function addReportCommand(program: Command): void {
@@ -14,7 +23,10 @@ export function addReportCommand(program: Command): void {
     await checkOutputs(flags, [path]);
     const { tests, sources } = (await loadProject(path)).project;
     const unknown = flags.test?.find((name) => !tests.some((test) => test.name === name));
-    if (unknown !== undefined) throw new InputError(`${path} has no test "${unknown}". Its tests are ${tests.map(({ name }) => `"${name}"`).join(', ')}.`);
+    if (unknown !== undefined)
+      throw new InputError(
+        `${path} has no test "${unknown}". Its tests are ${tests.map(({ name }) => `"${name}"`).join(', ')}.`,
+      );
     if (tests.length === 0) throw new InputError(`${path} has no tests.`);
 
     const finished: Finished[] = [];
@@ -23,7 +35,12 @@ export function addReportCommand(program: Command): void {
       if (isStale(test)) warn(`Warning: the saved result of ${test.name} is out of date, so it is computed again.`);
       const outcome = test.outcome && !isStale(test) ? test.outcome : await compute(test.setup, own, true);
       print(outcome, flags, test.name);
-      finished.push({ name: test.name, details: { ...test.details, ...detailsOf(flags) }, outcome, contents: own.map(({ bytes }) => bytes) });
+      finished.push({
+        name: test.name,
+        details: { ...test.details, ...detailsOf(flags) },
+        outcome,
+        contents: own.map(({ bytes }) => bytes),
+      });
     }
     await writeFiles(finished, flags);
   });

@@ -16,7 +16,11 @@ interface Flags extends ImportFlags, OutputFlags, Record<string, unknown> {
 function withRespirogramFlags(command: Command): Command {
   command
     .optionsGroup('Respirogram:')
-    .option('--kla <value>', 'the oxygen transfer coefficient, per unit of time (default: from the reaeration tail)', number)
+    .option(
+      '--kla <value>',
+      'the oxygen transfer coefficient, per unit of time (default: from the reaeration tail)',
+      number,
+    )
     .option('--baseline <value>', 'the dissolved oxygen at rest', number)
     .option('--endogenous <value>', 'the uptake rate at rest (default: the final level)', number)
     .option('--cuts <times>', 'the times at which pulses begin (default: detected)', numberList)
@@ -29,28 +33,67 @@ function withRespirogramFlags(command: Command): Command {
   return withOutputFlags(withImportFlags(command));
 }
 
-function respirogramSetup({ kla, baseline, endogenous, cuts, biomass, yield: yields, dose, sigma = {}, quick, seed }: Flags): Setup {
-  if (Object.keys(sigma).some((name) => name !== 'OUR')) throw new InputError('A respirogram takes a sigma only for OUR (--sigma OUR=0.01).');
-  return setupOf('respirogram', { kLa: kla, baseline, endogenous, cuts, biomass, yields, doses: dose, sigma: sigma.OUR, quick, seed });
+function respirogramSetup({
+  kla,
+  baseline,
+  endogenous,
+  cuts,
+  biomass,
+  yield: yields,
+  dose,
+  sigma = {},
+  quick,
+  seed,
+}: Flags): Setup {
+  if (Object.keys(sigma).some((name) => name !== 'OUR'))
+    throw new InputError('A respirogram takes a sigma only for OUR (--sigma OUR=0.01).');
+  return setupOf('respirogram', {
+    kLa: kla,
+    baseline,
+    endogenous,
+    cuts,
+    biomass,
+    yields,
+    doses: dose,
+    sigma: sigma.OUR,
+    quick,
+    seed,
+  });
 }
 
 async function kineticsOf(paths: readonly string[], flags: Flags): Promise<{ kinetics: object; notes: string[] }> {
   const { mu, k, biomass, yield: yields } = flags;
   if (paths.length === 0) {
-    if (mu?.length !== 2 || k?.length !== 2 || biomass === undefined) throw new InputError('Give a respirogram, or the kinetics of two fractions: --biomass X --mu A,B --k A,B.');
+    if (mu?.length !== 2 || k?.length !== 2 || biomass === undefined)
+      throw new InputError('Give a respirogram, or the kinetics of two fractions: --biomass X --mu A,B --k A,B.');
     const fractions = mu.map((rate, i) => ({ mu: rate, K: k[i], yield: yields?.[i] ?? yields?.[0] ?? DEFAULT_YIELD }));
-    return { kinetics: { biomass, fractions }, notes: yields ? [] : [`No yield was given, so doses assume ${DEFAULT_YIELD}.`] };
+    return {
+      kinetics: { biomass, fractions },
+      notes: yields ? [] : [`No yield was given, so doses assume ${DEFAULT_YIELD}.`],
+    };
   }
   if (mu || k) throw new InputError('Give either respirograms or typed kinetics, not both.');
-  const outcomes = await Promise.all(paths.map(async (path) => compute(respirogramSetup(flags), [await readSource(path, choicesOf(flags))], false)));
+  const outcomes = await Promise.all(
+    paths.map(async (path) => compute(respirogramSetup(flags), [await readSource(path, choicesOf(flags))], false)),
+  );
   const results = outcomes.flatMap(({ result }) => (result.analysis === 'respirogram' ? [result] : []));
   const { kinetics, notes } = kineticsFromFits(results, { biomass, yields });
   return { kinetics, notes: [...results.flatMap(({ warnings }) => warnings), ...notes] };
 }
 
 export function addRespirometryCommands(program: Command): void {
-  withRespirogramFlags(program.command('respirogram').description('read the structure and kinetics of OUR or DO logs, each by itself').argument('<files...>')).action((paths: string[], flags: Flags) =>
-    analyse({ workflow: 'respirogram', paths, flags: { ...flags, each: flags.each || paths.length > 1 }, setup: respirogramSetup(flags) }),
+  withRespirogramFlags(
+    program
+      .command('respirogram')
+      .description('read the structure and kinetics of OUR or DO logs, each by itself')
+      .argument('<files...>'),
+  ).action((paths: string[], flags: Flags) =>
+    analyse({
+      workflow: 'respirogram',
+      paths,
+      flags: { ...flags, each: flags.each || paths.length > 1 },
+      setup: respirogramSetup(flags),
+    }),
   );
 
   const design = program
@@ -69,7 +112,11 @@ export function addRespirometryCommands(program: Command): void {
     await checkOutputs(flags, paths);
     const { kinetics, notes } = await kineticsOf(paths, flags);
     const { ratio, timeLimit, largestDose, steps, noise } = flags;
-    const outcome = await compute(setupOf('design', { ...kinetics, ratio, timeLimit, largestDose, steps, noise }), [], true);
+    const outcome = await compute(
+      setupOf('design', { ...kinetics, ratio, timeLimit, largestDose, steps, noise }),
+      [],
+      true,
+    );
     outcome.result.warnings.unshift(...notes);
     print(outcome, flags);
     await writeFiles([finishedOf(outcome, [], flags)], flags);

@@ -3,7 +3,11 @@ import { z } from 'zod';
 import { SIMULATED_KINDS, simulatedCsv, TIME_UNITS, validated, writeWhole, type SimulationRequest } from '../../host';
 import { number, numberPairs, oneOf } from '../parsers';
 
-type Flags = Omit<SimulationRequest, 'parameters' | 'sigma'> & { set?: Record<string, number>; sigma?: Record<string, number>; out?: string };
+type Flags = Omit<SimulationRequest, 'parameters' | 'sigma'> & {
+  set?: Record<string, number>;
+  sigma?: Record<string, number>;
+  out?: string;
+};
 
 const limits = z.object({
   duration: z.number().positive().optional(),

@@ -4,7 +4,17 @@ import { DEFAULT_SEED } from '../estimation/settings';
 import { InputError } from '../input-error';
 import { evenGrid, finiteOrNull, gradedGrid, largest, lowestBy, mean, smallest } from '../numerics/vectors';
 import type { Progress } from '../result-parts';
-import { allowedRate, contoisCone, monodCone, onAxes, pointCount, rowCount, WIDTH, type Cone, type Points } from './cone';
+import {
+  allowedRate,
+  contoisCone,
+  monodCone,
+  onAxes,
+  pointCount,
+  rowCount,
+  WIDTH,
+  type Cone,
+  type Points,
+} from './cone';
 import { familyOf } from './family';
 import { ordinaryFit, type OrdinaryFit } from './ordinary-fit';
 import { coordinate, pointsOf, requireSpread, subsample } from './points';
@@ -23,12 +33,18 @@ export interface ConeRequest {
 const TOLERATED_EXCESS = 1.1;
 const SLICES = 4;
 
-export function analyseCone(request: ConeRequest, report: (progress: Progress<never>) => void = () => undefined): ConeResult {
+export function analyseCone(
+  request: ConeRequest,
+  report: (progress: Progress<never>) => void = () => undefined,
+): ConeResult {
   const { settings } = request;
   const { form = 'general' } = settings;
   const warnings: string[] = [];
   const experiments = inCommonUnits(request.experiments[0], request.experiments, warnings);
-  const name = experiments.length > 2 ? `${experiments[0].name} and the other tests` : experiments.map((test) => test.name).join(', ');
+  const name =
+    experiments.length > 2
+      ? `${experiments[0].name} and the other tests`
+      : experiments.map((test) => test.name).join(', ');
   const { points, units } = pointsOf(experiments, settings, warnings);
   const family = familyOf(settings);
   requireSpread(points, family.directions.length, form === 'general', name);
@@ -36,7 +52,9 @@ export function analyseCone(request: ConeRequest, report: (progress: Progress<ne
   const [S, X, rate] = [0, 1, 2].map((axis) => coordinate(points, axis));
   const scales = [S, X, rate].map(largest);
   const scaled = points.map((value, i) => value / (scales[i % WIDTH] ?? 1));
-  const candidates = searchCones(family, scaled, settings, settings.seed ?? DEFAULT_SEED, (done, of) => report({ stage: `Start ${done + 1} of ${of}`, fraction: done / of }));
+  const candidates = searchCones(family, scaled, settings, settings.seed ?? DEFAULT_SEED, (done, of) =>
+    report({ stage: `Start ${done + 1} of ${of}`, fraction: done / of }),
+  );
   const usable = candidates.filter(({ degenerate }) => !degenerate);
   const noCone = new InputError(
     `${name}: every start ended in a degenerate cone, one that predicts the rate no better than its mean. ` +
@@ -46,30 +64,55 @@ export function analyseCone(request: ConeRequest, report: (progress: Progress<ne
   const best = lowestBy(usable.length > 0 ? usable : candidates, ({ error }) => error);
 
   const inUserUnits = (cone: Cone): Cone => {
-    const unscaled = onAxes(cone, scales.map((scale) => 1 / scale));
+    const unscaled = onAxes(
+      cone,
+      scales.map((scale) => 1 / scale),
+    );
     return form === 'contois' ? unscaled.map((value) => value / unscaled[0]) : unscaled;
   };
-  const ordinary = lowestBy((form === 'general' ? (['contois', 'monod'] as const) : [form]).map((law) => ordinaryFit(law, points)), ({ rateError }) => rateError);
+  const ordinary = lowestBy(
+    (form === 'general' ? (['contois', 'monod'] as const) : [form]).map((law) => ordinaryFit(law, points)),
+    ({ rateError }) => rateError,
+  );
   const biomass = mean(X);
   const biomassVaries = largest(X) - smallest(X) > 0.2 * biomass;
-  const ordinaryCone = ordinary.law === 'contois' ? contoisCone(ordinary.muMax, ordinary.ks) : monodCone(ordinary.muMax * biomass, ordinary.ks);
+  const ordinaryCone =
+    ordinary.law === 'contois'
+      ? contoisCone(ordinary.muMax, ordinary.ks)
+      : monodCone(ordinary.muMax * biomass, ordinary.ks);
   const raw = inUserUnits(best.raw);
-  const excessive = rateFit(raw, points).error > TOLERATED_EXCESS * rateFit(ordinaryCone, points).error + 1e-6 * scales[2];
+  const excessive =
+    rateFit(raw, points).error > TOLERATED_EXCESS * rateFit(ordinaryCone, points).error + 1e-6 * scales[2];
   const fallsBack = form !== 'general' && (best.degenerate || (excessive && settings.refine !== false));
   const cone = fallsBack ? ordinaryCone : inUserUnits(best.cone);
   const fit = rateFit(cone, points);
   if (isDegenerate(fit)) throw noCone;
 
-  if (fallsBack) warnings.push('Noise pulls the concave-convex fit towards a degenerate cone here, so it was rejected. The cone given is that of the least-squares fit.');
-  if (form === 'monod' && biomassVaries) warnings.push(`The Monod form assumes a constant biomass, but X runs from ${+smallest(X).toPrecision(3)} to ${+largest(X).toPrecision(3)}. The cone holds only at the mean; consider the general form.`);
-  if (fit.uncovered > 0) warnings.push(`At ${Math.round(fit.uncovered * S.length)} of the points the cone allows no rate at all, so an optimiser could not operate there.`);
-  if (fit.explained < 0.9) warnings.push(`The cone explains only ${Math.round(100 * fit.explained)} % of the variation in the rate.`);
+  if (fallsBack)
+    warnings.push(
+      'Noise pulls the concave-convex fit towards a degenerate cone here, so it was rejected. The cone given is that of the least-squares fit.',
+    );
+  if (form === 'monod' && biomassVaries)
+    warnings.push(
+      `The Monod form assumes a constant biomass, but X runs from ${+smallest(X).toPrecision(3)} to ${+largest(X).toPrecision(3)}. The cone holds only at the mean; consider the general form.`,
+    );
+  if (fit.uncovered > 0)
+    warnings.push(
+      `At ${Math.round(fit.uncovered * S.length)} of the points the cone allows no rate at all, so an optimiser could not operate there.`,
+    );
+  if (fit.explained < 0.9)
+    warnings.push(`The cone explains only ${Math.round(100 * fit.explained)} % of the variation in the rate.`);
 
-  const rows = Array.from({ length: rowCount(cone) + 1 }, (_, row) => [...cone.subarray(WIDTH * row, WIDTH * (row + 1))]);
+  const rows = Array.from({ length: rowCount(cone) + 1 }, (_, row) => [
+    ...cone.subarray(WIDTH * row, WIDTH * (row + 1)),
+  ]);
   const [height] = rows.splice(-1);
   const scores = scoresOf(cone, points);
   // Monod growth with a varying biomass is not a cone, so it has no such distances.
-  const ordinaryScores = ordinary.law === 'monod' && biomassVaries ? { algebraicDistance: null, geometricDistance: null } : scoresOf(ordinaryCone, points);
+  const ordinaryScores =
+    ordinary.law === 'monod' && biomassVaries
+      ? { algebraicDistance: null, geometricDistance: null }
+      : scoresOf(ordinaryCone, points);
   return {
     analysis: 'cone',
     form,
@@ -86,7 +129,13 @@ export function analyseCone(request: ConeRequest, report: (progress: Progress<ne
     units: { S: units.S, X: units.X, rate: units.rate },
     ranges: { S: [smallest(S), largest(S)], X: [smallest(X), largest(X)], rate: [smallest(rate), largest(rate)] },
     explained: fit.explained,
-    procedure: { ...scoresOf(raw, points), objective: best.run.objective, starts: candidates.length, degenerateStarts: candidates.length - usable.length, parameters: parametersOf(form, raw, biomass) },
+    procedure: {
+      ...scoresOf(raw, points),
+      objective: best.run.objective,
+      starts: candidates.length,
+      degenerateStarts: candidates.length - usable.length,
+      parameters: parametersOf(form, raw, biomass),
+    },
     leastSquares: { law: ordinary.law, parameters: named(ordinary), ...ordinaryScores, rateError: ordinary.rateError },
     plots: request.plots ? plotsOf(cone, points) : undefined,
   };
@@ -98,7 +147,11 @@ function named({ muMax, ks }: Pick<OrdinaryFit, 'muMax' | 'ks'>): NonNullable<Co
 
 function parametersOf(form: ConeResult['form'], cone: Cone, biomass: number): ConeResult['parameters'] {
   if (form === 'general') return undefined;
-  return named(form === 'contois' ? { muMax: cone[5] / cone[10], ks: cone[5] } : { muMax: 1 / (cone[6] * biomass), ks: 1 / cone[0] });
+  return named(
+    form === 'contois'
+      ? { muMax: cone[5] / cone[10], ks: cone[5] }
+      : { muMax: 1 / (cone[6] * biomass), ks: 1 / cone[0] },
+  );
 }
 
 function plotsOf(cone: Cone, points: Points): ConeResult['plots'] {
@@ -108,7 +161,13 @@ function plotsOf(cone: Cone, points: Points): ConeResult['plots'] {
   const slices = edges.slice(1).map((to, i) => {
     const biomass = (edges[i] + to) / 2;
     const grid = gradedGrid(largest(S), 80);
-    return { biomass, from: edges[i], to, S: grid, rate: grid.map((substrate) => finiteOrNull(allowedRate(cone, substrate, biomass))) };
+    return {
+      biomass,
+      from: edges[i],
+      to,
+      S: grid,
+      rate: grid.map((substrate) => finiteOrNull(allowedRate(cone, substrate, biomass))),
+    };
   });
   return { points: { S, X, rate, fitted: Array.from(allowedRates(cone, shown), finiteOrNull) }, slices };
 }

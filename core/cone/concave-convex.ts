@@ -19,7 +19,7 @@ export function concaveConvex(family: Family, points: Points, start: Cone, penal
   const step = new ConvexStep(family, points, penalty);
   const run: Run = { steps: [], objective: [] };
   let unknowns: Float64Array = new Float64Array(family.interior);
-  for (let cone = start; run.steps.length < MOST_STEPS; ) {
+  for (let cone = start; run.steps.length < MOST_STEPS;) {
     step.lineariseAt(cone);
     unknowns = step.minimise(unknowns, run.steps.length === 0 ? 2 * ROUNDS : ROUNDS);
     cone = coneOf(family, unknowns);

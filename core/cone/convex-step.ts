@@ -73,7 +73,10 @@ export class ConvexStep {
       program.gradient[i] = left.reduce((sum, { entry, factor }) => sum + factor * gradient[entry], 0);
       family.directions.forEach((right, j) => {
         let sum = 0;
-        for (const a of left) for (const b of right) sum += a.factor * b.factor * hessian[Math.max(a.entry, b.entry) * gradient.length + Math.min(a.entry, b.entry)];
+        for (const a of left)
+          for (const b of right)
+            sum +=
+              a.factor * b.factor * hessian[Math.max(a.entry, b.entry) * gradient.length + Math.min(a.entry, b.entry)];
         program.hessian[i * size + j] = sum;
       });
       program.lower[i] = Math.min(family.lower[i] - unknowns[i], 0);
@@ -142,7 +145,9 @@ export class ConvexStep {
         }
       }
     }
-    return sum + this.sparsityPenalty(cone, smoothing, differentiate) + this.originBarrier(cone, smoothing, differentiate);
+    return (
+      sum + this.sparsityPenalty(cone, smoothing, differentiate) + this.originBarrier(cone, smoothing, differentiate)
+    );
   }
 
   private sparsityPenalty(cone: Cone, smoothing: number, differentiate: boolean): number {
@@ -170,7 +175,9 @@ export class ConvexStep {
       const slopes = entries.map((entry, row) => (2 * signs[row] * cone[entry]) / room);
       entries.forEach((entry, a) => {
         this.gradient[entry] -= weight * slopes[a];
-        for (let b = 0; b <= a; b++) this.hessian[entry * cone.length + entries[b]] += weight * (slopes[a] * slopes[b] - (a === b ? (2 * signs[a]) / room : 0));
+        for (let b = 0; b <= a; b++)
+          this.hessian[entry * cone.length + entries[b]] +=
+            weight * (slopes[a] * slopes[b] - (a === b ? (2 * signs[a]) / room : 0));
       });
     }
     return -weight * Math.log(room);

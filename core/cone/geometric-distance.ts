@@ -16,7 +16,10 @@ export function squaredDistances(cone: Cone, points: Points): Float64Array {
   const rows = Matrix.from1DArray(rowCount(cone) + 1, WIDTH, cone);
   const signs = Array.from({ length: rows.rows }, (_, row) => (row < rows.rows - 1 ? 1 : -1));
   const quadric = rows.transpose().mmul(rows.clone().mulColumnVector(signs));
-  const { realEigenvalues: curvatures, eigenvectorMatrix: basis } = new EigenvalueDecomposition(quadric.subMatrix(0, 2, 0, 2), { assumeSymmetric: true });
+  const { realEigenvalues: curvatures, eigenvectorMatrix: basis } = new EigenvalueDecomposition(
+    quadric.subMatrix(0, 2, 0, 2),
+    { assumeSymmetric: true },
+  );
   const axes = AXES.map((axis) => basis.getColumn(axis));
   const linear = axes.map((axis) => dot(axis, quadric.getColumn(3)));
   const height = rows.getRow(rows.rows - 1);
@@ -33,8 +36,11 @@ export function squaredDistances(cone: Cone, points: Points): Float64Array {
     if (violation(cone, points, k) === 0) return 0;
     // Half the quadric's gradient. A point exactly on an axis of symmetry is nudged off it.
     const nudge = 1e-9 * Math.sqrt(Math.abs(level) * size);
-    const gradient = axes.map((axis, i) => curvatures[i] * dot(axis, z) + linear[i]).map((value) => (Math.abs(value) < nudge ? nudge : value));
-    const move = (multiplier: number, i: number): number => (-multiplier * gradient[i]) / (1 + multiplier * curvatures[i]);
+    const gradient = axes
+      .map((axis, i) => curvatures[i] * dot(axis, z) + linear[i])
+      .map((value) => (Math.abs(value) < nudge ? nudge : value));
+    const move = (multiplier: number, i: number): number =>
+      (-multiplier * gradient[i]) / (1 + multiplier * curvatures[i]);
     const levelAt = (multiplier: number): number => {
       let sum = level;
       for (let i = 0; i < 3; i++) sum += move(multiplier, i) * (2 * gradient[i] + curvatures[i] * move(multiplier, i));

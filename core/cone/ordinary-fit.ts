@@ -28,7 +28,9 @@ export function ordinaryFit(law: OrdinaryFit['law'], points: Points): OrdinaryFi
   const ksScale = largest(substrate) / (law === 'contois' ? mean(biomass) : 1);
   const parameters = [positiveParameter('muMax', muScale), positiveParameter('Ks', ksScale)];
   const regression = { parameters, constraints: [], predict, observed: rate, weights: rate.map(() => 1) };
-  const fits = [0.01, 0.3].map((share) => leastSquares(regression, new Float64Array([muScale, share * ksScale]), EXACT));
+  const fits = [0.01, 0.3].map((share) =>
+    leastSquares(regression, new Float64Array([muScale, share * ksScale]), EXACT),
+  );
   const { values, rss } = lowestBy(fits, (fit) => fit.rss);
   return { law, muMax: values[0], ks: values[1], rateError: Math.sqrt(rss / count) };
 }

@@ -37,8 +37,17 @@ export function refine(family: Family, points: Points, start: Float64Array): Con
     });
     return true;
   };
-  const parameters = Array.from(start, (value, j) => ({ ...linearParameter('', 1, family.lower[j], family.upper[j]), fixed: value === 0 ? 0 : undefined }));
-  const regression = { parameters, constraints: [], predict, observed: new Float64Array(count), weights: new Float64Array(count).fill(1) };
+  const parameters = Array.from(start, (value, j) => ({
+    ...linearParameter('', 1, family.lower[j], family.upper[j]),
+    fixed: value === 0 ? 0 : undefined,
+  }));
+  const regression = {
+    parameters,
+    constraints: [],
+    predict,
+    observed: new Float64Array(count),
+    weights: new Float64Array(count).fill(1),
+  };
   return admissible(family, leastSquares(regression, start, REFINING).values);
 }
 

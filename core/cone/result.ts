@@ -29,12 +29,25 @@ export const coneResultSchema = scoresSchema.extend({
   /** The share of the rate's variance that the cone explains. */
   explained: z.number(),
   /** The best start's own result, with its objective after each step, on scaled axes. */
-  procedure: scoresSchema.extend({ objective: numbers, starts: z.number(), degenerateStarts: z.number(), parameters: parameters.optional() }),
-  leastSquares: z.object({ law: z.enum(['contois', 'monod']), parameters, algebraicDistance: maybeNumber, geometricDistance: maybeNumber, rateError: z.number() }),
+  procedure: scoresSchema.extend({
+    objective: numbers,
+    starts: z.number(),
+    degenerateStarts: z.number(),
+    parameters: parameters.optional(),
+  }),
+  leastSquares: z.object({
+    law: z.enum(['contois', 'monod']),
+    parameters,
+    algebraicDistance: maybeNumber,
+    geometricDistance: maybeNumber,
+    rateError: z.number(),
+  }),
   plots: z
     .object({
       points: z.object({ S: numbers, X: numbers, rate: numbers, fitted: maybeNumbers }),
-      slices: z.array(z.object({ biomass: z.number(), from: z.number(), to: z.number(), S: numbers, rate: maybeNumbers })),
+      slices: z.array(
+        z.object({ biomass: z.number(), from: z.number(), to: z.number(), S: numbers, rate: maybeNumbers }),
+      ),
     })
     .optional(),
 });

@@ -15,7 +15,9 @@ export interface RateFit {
 const MOST_UNCOVERED = 0.1;
 
 export function allowedRates(cone: Cone, points: Points): Float64Array {
-  return new Float64Array(pointCount(points)).map((_, k) => allowedRate(cone, points[WIDTH * k], points[WIDTH * k + 1]));
+  return new Float64Array(pointCount(points)).map((_, k) =>
+    allowedRate(cone, points[WIDTH * k], points[WIDTH * k + 1]),
+  );
 }
 
 export function rateFit(cone: Cone, points: Points): RateFit {

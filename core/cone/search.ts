@@ -25,25 +25,36 @@ const MOST_POINTS = 3000;
 const NEGLIGIBLE_ENTRY = 1e-3;
 
 /** Runs every start on scaled points. Starts are ranked by the error of the rate, never by algebraic distance. */
-export function searchCones(family: Family, allPoints: Points, settings: ConeSettings, seed: number, onStart: (done: number, of: number) => void): Candidate[] {
+export function searchCones(
+  family: Family,
+  allPoints: Points,
+  settings: ConeSettings,
+  seed: number,
+  onStart: (done: number, of: number) => void,
+): Candidate[] {
   const { form = 'general', starts = DEFAULT_STARTS, l1 = 0 } = settings;
   const isGeneral = form === 'general';
   const points = isGeneral ? subsample(allPoints, MOST_POINTS) : allPoints;
   const law = ordinaryFit(form === 'monod' ? 'monod' : 'contois', subsample(points, MOST_POINTS));
   const errorOf = (cone: Cone): number => rateFit(cone, points).error;
 
-  return startingCones(family, form, law, mean(coordinate(points, 1)), starts, seededRandom(seed, 'cone')).flatMap((start, done) => {
-    onStart(done, starts);
-    const run = concaveConvex(family, points, start, isGeneral ? l1 : 0);
-    if (run.steps.length === 0) return [];
-    const last = run.steps[run.steps.length - 1];
-    // The general form drifts towards the trivial cone, so its most useful step may not be its last.
-    const chosen = isGeneral && l1 === 0 ? lowestBy(run.steps, (step) => errorOf(coneOf(family, step))) : last;
-    const unknowns = isGeneral && l1 > 0 ? chosen.map((value, j) => (Math.abs(value) < NEGLIGIBLE_ENTRY && family.interior[j] === 0 ? 0 : value)) : chosen;
-    const raw = coneOf(family, unknowns);
-    const refined = isGeneral && settings.refine !== false ? [refine(family, points, unknowns)] : [];
-    const cone = lowestBy([raw, ...refined], errorOf);
-    const collapsed = !isGeneral && last.some((value) => value < 2 * SMALLEST_ENTRY);
-    return [{ run, raw, cone, error: errorOf(cone), degenerate: collapsed || isDegenerate(rateFit(cone, points)) }];
-  });
+  return startingCones(family, form, law, mean(coordinate(points, 1)), starts, seededRandom(seed, 'cone')).flatMap(
+    (start, done) => {
+      onStart(done, starts);
+      const run = concaveConvex(family, points, start, isGeneral ? l1 : 0);
+      if (run.steps.length === 0) return [];
+      const last = run.steps[run.steps.length - 1];
+      // The general form drifts towards the trivial cone, so its most useful step may not be its last.
+      const chosen = isGeneral && l1 === 0 ? lowestBy(run.steps, (step) => errorOf(coneOf(family, step))) : last;
+      const unknowns =
+        isGeneral && l1 > 0
+          ? chosen.map((value, j) => (Math.abs(value) < NEGLIGIBLE_ENTRY && family.interior[j] === 0 ? 0 : value))
+          : chosen;
+      const raw = coneOf(family, unknowns);
+      const refined = isGeneral && settings.refine !== false ? [refine(family, points, unknowns)] : [];
+      const cone = lowestBy([raw, ...refined], errorOf);
+      const collapsed = !isGeneral && last.some((value) => value < 2 * SMALLEST_ENTRY);
+      return [{ run, raw, cone, error: errorOf(cone), degenerate: collapsed || isDegenerate(rateFit(cone, points)) }];
+    },
+  );
 }

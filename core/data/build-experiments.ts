@@ -18,7 +18,10 @@ export interface WholeTest extends Experiment {
 
 /** Each inner list must be met by at least one of its roles. */
 const NEEDED: Record<Workflow, Role[][]> = {
-  fit: [['time', 'rate'], ['S', 'P']],
+  fit: [
+    ['time', 'rate'],
+    ['S', 'P'],
+  ],
   respirogram: [['time'], ['OUR', 'DO']],
   cone: [['S'], ['X'], ['rate', 'time']],
 };
@@ -38,11 +41,18 @@ export function missingRoles({ columns }: Roles, workflow: Workflow): Role[] | u
   return missing ?? (columns.time.length === 0 && columns.S.length === 0 ? ['S'] : undefined);
 }
 
-export function buildTests(table: Table, roles: Roles, choices: ImportChoices, workflow: Workflow, fileName: string): { tests: WholeTest[]; notes: string[]; stamped: boolean } {
+export function buildTests(
+  table: Table,
+  roles: Roles,
+  choices: ImportChoices,
+  workflow: Workflow,
+  fileName: string,
+): { tests: WholeTest[]; notes: string[]; stamped: boolean } {
   checkRoles(table, roles, workflow);
   const used = Object.values(roles.columns).flat();
   const numbers = new Map<Column, NumberColumn>();
-  for (const variable of VARIABLES) for (const column of roles.columns[variable]) numbers.set(column, readNumberColumn(table, column, choices));
+  for (const variable of VARIABLES)
+    for (const column of roles.columns[variable]) numbers.set(column, readNumberColumn(table, column, choices));
   const times = new Map(roles.columns.time.map((column) => [column, readTimeColumn(table, column, choices)]));
   const notes: string[] = [];
   const across = largest(ROLES.map((role) => roles.columns[role].length));
@@ -69,33 +79,56 @@ export function buildTests(table: Table, roles: Roles, choices: ImportChoices, w
   if (tests.length === 0) throw new InputError(`${table.place} has no row with numbers in all of ${columnList(used)}.`);
   if (tests.length > 1) {
     const how = roles.split ? `split by ${quoted(roles.split.header)}` : 'side by side';
-    notes.push(`The table holds ${tests.length} tests, ${how}: ${listSome(tests.map(({ name }) => name), 12)}.`);
+    notes.push(
+      `The table holds ${tests.length} tests, ${how}: ${listSome(
+        tests.map(({ name }) => name),
+        12,
+      )}.`,
+    );
   }
-  return { tests, stamped: [...times.values()].some((column) => column.stamped), notes: [...[...times.values(), ...numbers.values()].flatMap((column) => column.notes), ...notes] };
+  return {
+    tests,
+    stamped: [...times.values()].some((column) => column.stamped),
+    notes: [...[...times.values(), ...numbers.values()].flatMap((column) => column.notes), ...notes],
+  };
 }
 
 function checkRoles(table: Table, roles: Roles, workflow: Workflow): void {
   const { place, columns, headerRow } = table;
   const missing = missingRoles(roles, workflow);
   if (missing) {
-    const wordy = columns.find(({ meaning, content }) => (content === 'words' || content === 'empty') && missing.some((role) => role === meaning?.kind));
-    const cause = wordy ? `column ${quoted(wordy.header)} holds no numbers` : headerRow === 0 ? 'the table has no header' : `its columns are ${columnList(columns)}`;
+    const wordy = columns.find(
+      ({ meaning, content }) =>
+        (content === 'words' || content === 'empty') && missing.some((role) => role === meaning?.kind),
+    );
+    const cause = wordy
+      ? `column ${quoted(wordy.header)} holds no numbers`
+      : headerRow === 0
+        ? 'the table has no header'
+        : `its columns are ${columnList(columns)}`;
     const wanted = missing.map((role) => ROLE_NAMES[role]).join(' or ');
-    throw new InputError(`${place}: no ${wanted} column was found; ${cause}. Choose the column (--column ${missing[0]}=${headerRow === 0 ? 'NUMBER' : 'NAME'}).`);
+    throw new InputError(
+      `${place}: no ${wanted} column was found; ${cause}. Choose the column (--column ${missing[0]}=${headerRow === 0 ? 'NUMBER' : 'NAME'}).`,
+    );
   }
   const used = Object.values(roles.columns).flat();
   const twice = used.find((column, i) => used.indexOf(column) !== i);
   if (twice) throw new InputError(`${place}: column ${quoted(twice.header)} has been given two roles.`);
-  const wordy = used.find((column) => column.content !== 'numbers' && !(column.content === 'stamps' && roles.columns.time.includes(column)));
+  const wordy = used.find(
+    (column) => column.content !== 'numbers' && !(column.content === 'stamps' && roles.columns.time.includes(column)),
+  );
   if (wordy) throw new InputError(`${place}: column ${quoted(wordy.header)} holds no numbers.`);
   const counts = new Set(ROLES.map((role) => roles.columns[role].length).filter((count) => count > 1));
   if (counts.size > 1) {
-    throw new InputError(`${place}: the columns ${columnList(used)} do not pair up into tests. Choose the columns of one test (--column).`);
+    throw new InputError(
+      `${place}: the columns ${columnList(used)} do not pair up into tests. Choose the columns of one test (--column).`,
+    );
   }
 }
 
 function sideLabel(columns: readonly Column[], k: number): string {
-  const distinct = (labels: (string | undefined)[]): boolean => new Set(labels).size === labels.length && labels.every(Boolean);
+  const distinct = (labels: (string | undefined)[]): boolean =>
+    new Set(labels).size === labels.length && labels.every(Boolean);
   const labels = [columns.map(({ name }) => name), columns.map(({ group }) => group)].find(distinct);
   return labels?.[k] ?? `Test ${k + 1}`;
 }
@@ -110,14 +143,21 @@ function assemble(
 ): WholeTest {
   const axisSource = time ? undefined : sources.find(({ variable }) => variable === 'S');
   const axis = time ? time.timesOf(rows) : rows.map((i) => axisSource?.read.values[i] ?? NaN);
-  const hasReading = (k: number): boolean => sources.some((source) => source !== axisSource && !Number.isNaN(source.read.values[rows[k]]));
+  const hasReading = (k: number): boolean =>
+    sources.some((source) => source !== axisSource && !Number.isNaN(source.read.values[rows[k]]));
   const filled = rows.map((_, k) => k).filter(hasReading);
   const unplaced = filled.filter((k) => Number.isNaN(axis[k]));
-  if (unplaced.length > 0) notes.push(`Left out ${rowList(unplaced.map((k) => table.rowNumbers[rows[k]]))}: no ${time ? 'time' : 'concentration'} is given.`);
+  if (unplaced.length > 0)
+    notes.push(
+      `Left out ${rowList(unplaced.map((k) => table.rowNumbers[rows[k]]))}: no ${time ? 'time' : 'concentration'} is given.`,
+    );
 
   const kept = filled.filter((k) => !Number.isNaN(axis[k]));
   const backwards = time && kept.find((k, position) => position > 0 && axis[k] < axis[kept[position - 1]]);
-  if (backwards) notes.push(`Time goes backwards at row ${table.rowNumbers[rows[backwards]]}, so the rows were sorted by time. If a new test begins there, label the tests in a column.`);
+  if (backwards)
+    notes.push(
+      `Time goes backwards at row ${table.rowNumbers[rows[backwards]]}, so the rows were sorted by time. If a new test begins there, label the tests in a column.`,
+    );
   kept.sort((a, b) => axis[a] - axis[b]);
 
   const sorted = new Float64Array(kept.map((k) => axis[k]));

@@ -17,7 +17,9 @@ export function unwrapMidnight(seconds: readonly number[]): { seconds: number[];
   const isOrdered = (step: number): boolean => step <= -HALF_DAY || (step >= 0 && !(wraps && step > 1.5 * HALF_DAY));
   if (steps.every((step) => isOrdered(direction * step))) {
     let days = 0;
-    const unwrapped = seconds.map((value, i) => value + SECONDS.d * (i > 0 && direction * steps[i - 1] < 0 ? (days += direction) : days));
+    const unwrapped = seconds.map(
+      (value, i) => value + SECONDS.d * (i > 0 && direction * steps[i - 1] < 0 ? (days += direction) : days),
+    );
     return { seconds: unwrapped, passedMidnight: days !== 0 };
   }
 
@@ -28,5 +30,8 @@ export function unwrapMidnight(seconds: readonly number[]): { seconds: number[];
   const [longest, next] = gaps.toSorted((a, b) => b - a);
   if (longest < 2 * next) return undefined;
   const start = dial[gaps.indexOf(longest)];
-  return { seconds: seconds.map((value) => (value < start ? value + SECONDS.d : value)), passedMidnight: start !== dial[0] };
+  return {
+    seconds: seconds.map((value) => (value < start ? value + SECONDS.d : value)),
+    passedMidnight: start !== dial[0],
+  };
 }

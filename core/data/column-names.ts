@@ -15,7 +15,10 @@ export interface Meaning {
 /** In order of precedence: "oxygen uptake rate" is OUR, not DO or a growth rate. */
 const VOCABULARY: [Meaning['kind'], string][] = [
   ['OUR', 'our|ourex|ourexo|ourtot|sour|oxygen uptake( rate)?|respiration( rate)?|ro2|ovr|sauerstoffzehrung|atmung'],
-  ['time', 'time|timestamp|datetime|elapsed|zeit|uhrzeit|zeitstempel|dauer|tiempo|temps|tijd|tempo|czas|cas|x value|date|datum|fecha|hora|heure|clock|duration'],
+  [
+    'time',
+    'time|timestamp|datetime|elapsed|zeit|uhrzeit|zeitstempel|dauer|tiempo|temps|tijd|tempo|czas|cas|x value|date|datum|fecha|hora|heure|clock|duration',
+  ],
   ['rate', 'rate|mu|μ|tasa|velocidad|taux|vitesse|wachstumsrate|umsatzrate|activity|velocity'],
   ['X', 'biomass|biomasse|biomasa|mlvss|mlss|vss|tss|ssv|sst|ssvlm|mvs|ots|otr|od ?\\d{3}|cdw|dcw|cells|sludge'],
   ['DO', 'do|o2|dissolved oxygen|oxygen|sauerstoff|oxigeno|oxygene|zuurstof|ldo|odo'],
@@ -25,28 +28,55 @@ const VOCABULARY: [Meaning['kind'], string][] = [
   ['ammonium', 'n?nh[34]n?|s?nh|snh4|tan|ammoni(a|um|aque)|amonio|amoniaco|ammoniak'],
   ['nitrite', 's?no2n?|nitrite?|nitritos?|nitriet'],
   ['nitrate', 's?no3n?|nitrate?|nitratos?|nitraat'],
-  ['organic', '[st]?cod[s]?|csb|dqo|dco|czv|chzt|chsk|bod5?|bsb5?|dbo5?|toc|doc|glc|glucose|glukose|glucosa|ace|acetate?|acetato|hac|vfa|phenol|methanol|ethanol|po4|phosphate|sulfide|sulphide'],
-  ['group', 'test|condition|run|reactor|batch|experiment|treatment|series|trial|bottle|flask|replicate|rep|group|versuch|ansatz|reaktor|ensayo|essai'],
+  [
+    'organic',
+    '[st]?cod[s]?|csb|dqo|dco|czv|chzt|chsk|bod5?|bsb5?|dbo5?|toc|doc|glc|glucose|glukose|glucosa|ace|acetate?|acetato|hac|vfa|phenol|methanol|ethanol|po4|phosphate|sulfide|sulphide',
+  ],
+  [
+    'group',
+    'test|condition|run|reactor|batch|experiment|treatment|series|trial|bottle|flask|replicate|rep|group|versuch|ansatz|reaktor|ensayo|essai',
+  ],
   ['unnamed', 'concentration|conc|konzentration|concentracion'],
 ];
 const PATTERNS = VOCABULARY.map(([kind, words]) => ({ kind, pattern: new RegExp(`(?:^| )(${words})(?: |$)`) }));
 
 /** Symbols count only at the start of a name, with at most a label after them: "S", "S 2", "X_A". */
-const SYMBOLS: Record<string, Meaning['kind']> = { t: 'time', s: 'S', p: 'P', x: 'X', od: 'X', ts: 'X', r: 'rate', v: 'rate', q: 'rate', c: 'unnamed' };
+const SYMBOLS: Record<string, Meaning['kind']> = {
+  t: 'time',
+  s: 'S',
+  p: 'P',
+  x: 'X',
+  od: 'X',
+  ts: 'X',
+  r: 'rate',
+  v: 'rate',
+  q: 'rate',
+  c: 'unnamed',
+};
 
 /** Words that mark a column as being about a measurement, not the measurement itself. */
-const DERIVED = /(^| )(slope|sd|std|stdev|se|sem|err|error|sigma|enr|setpoint|sp|pump|valve|flow|dilution|temp|temperature|interval|r 2|r2|fit|fitted|sat|saturation|age)( |$)/;
+const DERIVED =
+  /(^| )(slope|sd|std|stdev|se|sem|err|error|sigma|enr|setpoint|sp|pump|valve|flow|dilution|temp|temperature|interval|r 2|r2|fit|fitted|sat|saturation|age)( |$)/;
 
 /** Splits "NH4-N (mg/L)", "NH4-N [mg/L]", "NH4-N, mg/L", "t / min" or "time_h" into name and unit. */
 export function splitUnit(header: string): { name: string; unit?: string } {
   const text = header.normalize('NFC').replace(/（/g, '(').replace(/）/g, ')').replace(/\s+/g, ' ').trim();
-  const brackets = [...text.matchAll(/\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\]/g)].map((match) => ({ match, inside: (match[1] ?? match[2]).trim() }));
-  const bracket = brackets.find(({ inside }) => looksLikeUnit(inside)) ?? brackets.find(({ match, inside }) => match.index > 0 && !meaningOf(inside));
+  const brackets = [...text.matchAll(/\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\]/g)].map((match) => ({
+    match,
+    inside: (match[1] ?? match[2]).trim(),
+  }));
+  const bracket =
+    brackets.find(({ inside }) => looksLikeUnit(inside)) ??
+    brackets.find(({ match, inside }) => match.index > 0 && !meaningOf(inside));
   if (bracket) return { name: text.replace(bracket.match[0], ' ').replace(/ +/g, ' ').trim(), unit: bracket.inside };
   for (const gap of text.matchAll(/ in |, ?| ?\/ ?|[ _]/g)) {
     const unit = text.slice(gap.index + gap[0].length).replace(/^([mµuk]?g)_?(?:per_?)?(l|m3)$/i, '$1/$2');
     // "Reactor D" is a label, not days.
-    if (gap.index > 0 && looksLikeUnit(unit) && (!/^[A-Z]$/.test(unit) || meaningOf(text.slice(0, gap.index))?.kind === 'time')) {
+    if (
+      gap.index > 0 &&
+      looksLikeUnit(unit) &&
+      (!/^[A-Z]$/.test(unit) || meaningOf(text.slice(0, gap.index))?.kind === 'time')
+    ) {
       return { name: text.slice(0, gap.index), unit };
     }
   }
@@ -55,7 +85,11 @@ export function splitUnit(header: string): { name: string; unit?: string } {
 
 export function meaningOf(name: string, unit = ''): Meaning | undefined {
   const plain = name.normalize('NFKD').replace(/\p{M}/gu, '');
-  const wordsOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d]+/gu, ' ').trim();
+  const wordsOf = (text: string): string =>
+    text
+      .toLowerCase()
+      .replace(/[^\p{L}\d]+/gu, ' ')
+      .trim();
   const spellings = [wordsOf(plain), wordsOf(plain.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))];
   if (spellings.some((words) => DERIVED.test(words)) && secondsOf(name) === undefined) return undefined;
   if (/°|deg/i.test(unit)) return undefined;
@@ -63,7 +97,14 @@ export function meaningOf(name: string, unit = ''): Meaning | undefined {
     for (const words of spellings) {
       const match = pattern.exec(words);
       if (!match || (kind === 'group' && symbolMeaning(words))) continue;
-      return { kind, word: match[1], rest: words.replace(match[0], ' ').split(' ').filter((word) => word !== '' && word !== 'n') };
+      return {
+        kind,
+        word: match[1],
+        rest: words
+          .replace(match[0], ' ')
+          .split(' ')
+          .filter((word) => word !== '' && word !== 'n'),
+      };
     }
   }
   const symbol = symbolMeaning(spellings[0]);
@@ -72,5 +113,7 @@ export function meaningOf(name: string, unit = ''): Meaning | undefined {
 
 function symbolMeaning(words: string): Meaning | undefined {
   const [, word, label] = /^(od|ts|[a-z])(?:(\d+| .+))?$/.exec(words) ?? [];
-  return Object.hasOwn(SYMBOLS, word) ? { kind: SYMBOLS[word], word, rest: label ? label.trim().split(' ') : [] } : undefined;
+  return Object.hasOwn(SYMBOLS, word)
+    ? { kind: SYMBOLS[word], word, rest: label ? label.trim().split(' ') : [] }
+    : undefined;
 }

@@ -4,10 +4,17 @@ import { conversionFactor, rateTimeUnit, SECONDS } from './units';
 
 /** Expresses an experiment in another's units, so that the two can be fitted or compared. */
 export function inUnitsOf(reference: Experiment, experiment: Experiment, notes: string[]): Experiment {
-  const converted: Experiment = { ...experiment, values: { ...experiment.values }, units: { ...experiment.units }, timeUnit: reference.timeUnit };
+  const converted: Experiment = {
+    ...experiment,
+    values: { ...experiment.values },
+    units: { ...experiment.units },
+    timeUnit: reference.timeUnit,
+  };
   if (experiment.time && experiment.timeUnit !== reference.timeUnit) {
     if (!experiment.timeUnit || !reference.timeUnit) {
-      throw new InputError(`${(reference.timeUnit ? experiment : reference).name} does not state its time unit, so it cannot be used with the other tests. Give the unit (--time-unit).`);
+      throw new InputError(
+        `${(reference.timeUnit ? experiment : reference).name} does not state its time unit, so it cannot be used with the other tests. Give the unit (--time-unit).`,
+      );
     }
     const factor = SECONDS[experiment.timeUnit] / SECONDS[reference.timeUnit];
     converted.time = experiment.time.map((time) => time * factor);
@@ -32,11 +39,16 @@ function convert(experiment: Experiment, variable: Variable, to: string | undefi
   const values = experiment.values[variable];
   if (!values || from === to) return;
   if (!from || !to) {
-    notes.push(`${experiment.name}: only some tests state the unit of ${variable}; all are taken to be in ${from ?? to}.`);
+    notes.push(
+      `${experiment.name}: only some tests state the unit of ${variable}; all are taken to be in ${from ?? to}.`,
+    );
     return;
   }
   const factor = conversionFactor(from, to) ?? specificRateFactor(from, to);
-  if (factor === undefined) throw new InputError(`${experiment.name} gives ${variable} in ${from}, which cannot be converted to the first test's ${to}.`);
+  if (factor === undefined)
+    throw new InputError(
+      `${experiment.name} gives ${variable} in ${from}, which cannot be converted to the first test's ${to}.`,
+    );
   if (factor !== 1) notes.push(`${experiment.name}: ${variable} was converted from ${from} to ${to}.`);
   experiment.values[variable] = values.map((value) => value * factor);
   experiment.units[variable] = to;

@@ -20,7 +20,9 @@ export function headerText(cell: Cell | undefined): string {
 }
 
 export function bareUnit(cell: Cell | undefined): string {
-  return headerText(cell).replace(/^[([](.*)[)\]]$/, '$1').trim();
+  return headerText(cell)
+    .replace(/^[([](.*)[)\]]$/, '$1')
+    .trim();
 }
 
 /** Finds the header among titles and instrument preambles. Undefined if the sheet holds no table of values. */
@@ -28,22 +30,35 @@ export function findHeader(rows: readonly Cell[][], chosenRow?: number): Header 
   const head = rows.slice(0, SEARCHED_ROWS);
   const columns = valueColumns(head);
   if (columns.length === 0) return undefined;
-  const share = (row: Cell[], test: (cell: Cell | undefined) => boolean): number => columns.filter((c) => test(row[c])).length / columns.length;
-  const isData = (row: Cell[]): boolean => !isComment(row) && isValue(row[columns[0]]) && share(row, isValue) * columns.length >= Math.min(2, columns.length);
+  const share = (row: Cell[], test: (cell: Cell | undefined) => boolean): number =>
+    columns.filter((c) => test(row[c])).length / columns.length;
+  const isData = (row: Cell[]): boolean =>
+    !isComment(row) && isValue(row[columns[0]]) && share(row, isValue) * columns.length >= Math.min(2, columns.length);
   const recognised = (row: Cell[]): number =>
     row.filter((cell) => isWords(cell) && !isUnitCell(cell) && meaningOf(splitUnit(headerText(cell)).name)).length;
   const isNames = (row: Cell[]): boolean => {
-    if (share(row, isValue) === 0) return share(row, isWords) >= MOST || (share(row, isWords) >= 0.5 && recognised(row) > 0);
+    if (share(row, isValue) === 0)
+      return share(row, isWords) >= MOST || (share(row, isWords) >= 0.5 && recognised(row) > 0);
     // Tests side by side may be headed by their doses.
-    return isWords(row[columns[0]]) && /^(time|t|zeit)$/i.test(splitUnit(headerText(row[columns[0]])).name) && share(row, isValue) > 0.6;
+    return (
+      isWords(row[columns[0]]) &&
+      /^(time|t|zeit)$/i.test(splitUnit(headerText(row[columns[0]])).name) &&
+      share(row, isValue) > 0.6
+    );
   };
 
   const firstData = startOfData(head, isData, isNames);
   if (chosenRow === 0) return { firstData };
-  const above = head.slice(0, firstData).flatMap((row, i) => (isNames(row) ? [i] : [])).slice(-4);
+  const above = head
+    .slice(0, firstData)
+    .flatMap((row, i) => (isNames(row) ? [i] : []))
+    .slice(-4);
   const candidates = above.filter((i) => !isUnitRow(head[i]) || i === above[0]);
   if (chosenRow === undefined && candidates.length === 0) return { firstData };
-  const names = chosenRow === undefined ? lowestBy(candidates.toReversed(), (i) => -recognised(head[i]) * share(head[i], isWords) ** 2) : chosenRow - 1;
+  const names =
+    chosenRow === undefined
+      ? lowestBy(candidates.toReversed(), (i) => -recognised(head[i]) * share(head[i], isWords) ** 2)
+      : chosenRow - 1;
 
   const units = [names + 1, names + 2].find((i) => (i < firstData || chosenRow) && rows[i] && isUnitRow(rows[i]));
   const over = rows[names - 1] ?? [];
@@ -57,12 +72,17 @@ function valueColumns(rows: readonly Cell[][]): number[] {
   const candidates = rows.filter((row) => !isComment(row)).map((row) => row.map(isValue));
   const several = candidates.filter((flags) => flags.filter(Boolean).length >= 2);
   const dataRows = several.length > 0 ? several : candidates.filter((flags) => flags.includes(true));
-  for (const flags of dataRows) flags.forEach((flag, column) => (counts[column] = (counts[column] ?? 0) + Number(flag)));
+  for (const flags of dataRows)
+    flags.forEach((flag, column) => (counts[column] = (counts[column] ?? 0) + Number(flag)));
   return counts.flatMap((count, column) => (count >= 0.4 * dataRows.length ? [column] : []));
 }
 
 /** The first run of data rows of a fair length; a few numeric lines in a preamble do not count. */
-function startOfData(rows: readonly Cell[][], isData: (row: Cell[]) => boolean, isNames: (row: Cell[]) => boolean): number {
+function startOfData(
+  rows: readonly Cell[][],
+  isData: (row: Cell[]) => boolean,
+  isNames: (row: Cell[]) => boolean,
+): number {
   const runs: { start: number; length: number; headed: boolean }[] = [];
   let open = false;
   let headed = false;
@@ -77,7 +97,9 @@ function startOfData(rows: readonly Cell[][], isData: (row: Cell[]) => boolean, 
     }
   });
   const isTable = ({ start, length, headed }: (typeof runs)[number]): boolean => {
-    const namesTime = rows.slice(Math.max(0, start - 2), start).some((row) => isNames(row) && row.some((cell) => meaningOf(splitUnit(headerText(cell)).name)?.kind === 'time'));
+    const namesTime = rows
+      .slice(Math.max(0, start - 2), start)
+      .some((row) => isNames(row) && row.some((cell) => meaningOf(splitUnit(headerText(cell)).name)?.kind === 'time'));
     return length >= (headed ? 3 : 6) || namesTime;
   };
   return (runs.find(isTable) ?? runs.at(-1))?.start ?? rows.findIndex((row) => row.some(isValue));
@@ -90,5 +112,10 @@ function isUnitCell(cell: Cell): boolean {
 function isUnitRow(row: readonly Cell[]): boolean {
   const filled = row.filter((cell) => cell !== '');
   const namesSomething = filled.some((cell) => !isUnitCell(cell) && /^[SPX]$|\(/.test(String(cell)));
-  return !filled.some(isValue) && !namesSomething && filled.length > 0 && filled.filter(isUnitCell).length >= filled.length / 2;
+  return (
+    !filled.some(isValue) &&
+    !namesSomething &&
+    filled.length > 0 &&
+    filled.filter(isUnitCell).length >= filled.length / 2
+  );
 }

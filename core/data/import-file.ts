@@ -20,8 +20,17 @@ export interface Imported extends Selection {
 }
 
 /** Bytes to experiments. Every note about what was skipped or assumed names the file. */
-export async function importFile({ name, bytes, choices }: SourceFile, workflow: Workflow, guard?: ReadGuard): Promise<Imported> {
-  const { table, roles } = chooseTable(await readSheets(bytes, name, choices.separator, guard), name, choices, workflow);
+export async function importFile(
+  { name, bytes, choices }: SourceFile,
+  workflow: Workflow,
+  guard?: ReadGuard,
+): Promise<Imported> {
+  const { table, roles } = chooseTable(
+    await readSheets(bytes, name, choices.separator, guard),
+    name,
+    choices,
+    workflow,
+  );
   const { tests, notes } = buildTests(table, roles, choices, workflow, name);
   const selection = selectReadings(tests, choices, table.place);
   const all = new Set([...table.notes, ...roles.notes, ...notes, ...selection.notes]);
@@ -34,16 +43,32 @@ export async function importFile({ name, bytes, choices }: SourceFile, workflow:
 }
 
 /** The chosen sheet, or else the first that has the columns which the workflow needs. */
-export function chooseTable(sheets: readonly Sheet[], fileName: string, choices: ImportChoices, workflow: Workflow): { table: Table; roles: Roles } {
+export function chooseTable(
+  sheets: readonly Sheet[],
+  fileName: string,
+  choices: ImportChoices,
+  workflow: Workflow,
+): { table: Table; roles: Roles } {
   const candidates = sheets.filter(({ name }) => choices.sheet === undefined || name === choices.sheet);
   if (candidates.length === 0) {
-    const names = listSome(sheets.map(({ name }) => quoted(name)), 20);
-    throw new InputError(choices.sheet === undefined ? `${fileName} has no sheets.` : `${fileName} has no sheet ${quoted(choices.sheet)}. Its sheets are ${names}.`);
+    const names = listSome(
+      sheets.map(({ name }) => quoted(name)),
+      20,
+    );
+    throw new InputError(
+      choices.sheet === undefined
+        ? `${fileName} has no sheets.`
+        : `${fileName} has no sheet ${quoted(choices.sheet)}. Its sheets are ${names}.`,
+    );
   }
   const failures: InputError[] = [];
   const readable = candidates.flatMap((sheet) => {
     try {
-      const table = tableOf(sheet, sheets.length > 1 ? `${fileName}, sheet ${quoted(sheet.name)}` : fileName, choices.headerRow);
+      const table = tableOf(
+        sheet,
+        sheets.length > 1 ? `${fileName}, sheet ${quoted(sheet.name)}` : fileName,
+        choices.headerRow,
+      );
       return [{ table, roles: assignRoles(table, choices, workflow) }];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

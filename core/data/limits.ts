@@ -8,7 +8,9 @@ export const ROW_ALLOWANCE = 1000;
 
 export function requireSize(fileName: string, bytes: number, when = ''): void {
   if (bytes > MAX_FILE_BYTES) {
-    throw new InputError(`${fileName} is larger than the limit of 100 MB${when}. Export only the columns and period of the test.`);
+    throw new InputError(
+      `${fileName} is larger than the limit of 100 MB${when}. Export only the columns and period of the test.`,
+    );
   }
 }
 

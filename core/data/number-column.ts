@@ -39,7 +39,8 @@ export function readNumberColumn(table: Table, column: Column, choices: ImportCh
       remark('the decimal mark differs from the rest and was read as typed', i);
     } else if (twoWays && !choices.decimal && String(cell).includes(mark === 'comma' ? '.' : ',')) {
       remark(`the ${mark === 'comma' ? 'point' : 'comma'} was read as a thousands separator`, i);
-    } else if (twoWays && !mark && table.sheet.separator === ';') remark('the point was read as a decimal point, not a thousands separator', i);
+    } else if (twoWays && !mark && table.sheet.separator === ';')
+      remark('the point was read as a decimal point, not a thousands separator', i);
     if (!number.unit) return value;
     result.unit ??= number.unit;
     return value * unitFactor(number.unit, result.unit);
@@ -48,7 +49,8 @@ export function readNumberColumn(table: Table, column: Column, choices: ImportCh
   cells.forEach((cell, i) => {
     if (cell === '') return;
     const value = numberIn(cell, i);
-    const limit = Number.isNaN(value) && /^[<≤]/.test(String(cell)) ? numberIn(String(cell).slice(1).replace(/^=? */, ''), i) : NaN;
+    const limit =
+      Number.isNaN(value) && /^[<≤]/.test(String(cell)) ? numberIn(String(cell).slice(1).replace(/^=? */, ''), i) : NaN;
     const rule = choices.belowLimit ?? 'half';
     if (limit >= 0 && rule !== 'missing') {
       result.values[i] = rule === 'half' ? limit / 2 : 0;
@@ -67,7 +69,13 @@ function unitFactor(from: string, to: string): number {
   return a !== undefined && b !== undefined ? a / b : (conversionFactor(from, to) ?? NaN);
 }
 
-function ambiguous(table: Table, column: Column, cell: Cell, i: number, number: Record<DecimalMark, number>): InputError {
+function ambiguous(
+  table: Table,
+  column: Column,
+  cell: Cell,
+  i: number,
+  number: Record<DecimalMark, number>,
+): InputError {
   return new InputError(
     `${table.place}, row ${table.rowNumbers[i]}, column ${quoted(column.header)}: ${quoted(cell)} may mean ${number.comma} or ${number.point}. ` +
       'Say which decimal mark the file uses (--decimal comma or --decimal point).',

@@ -15,17 +15,25 @@ const SPELLINGS: Record<DecimalMark, RegExp> = {
   point: /^([1-9]\d{0,2}([,' ]\d{3})+(\.\d*)?|\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i,
   comma: /^([1-9]\d{0,2}([.' ]\d{3})+(,\d*)?|\d+(,\d+)?|,\d+)(e[-+]?\d+)?$/i,
 };
-const NO_READING = /^(|-+|–|—|\?|\.|n\.? ?\/?[adbm]\.?|nan|null|none|missing|[-+]?inf(inity)?|#[\w/]+[!?]?|b?dl|<.+|>.+)$/i;
+const NO_READING =
+  /^(|-+|–|—|\?|\.|n\.? ?\/?[adbm]\.?|nan|null|none|missing|[-+]?inf(inity)?|#[\w/]+[!?]?|b?dl|<.+|>.+)$/i;
 
 export function readNumberText(cell: Cell): NumberText | undefined {
   if (typeof cell === 'number') return Number.isFinite(cell) ? { point: cell, comma: cell } : undefined;
   if (PLAIN.test(cell)) {
     const point = Number(cell);
     if (!Number.isFinite(point)) return undefined;
-    return { point, comma: !cell.includes('.') ? point : POINT_GROUPS.test(cell) ? Number(cell.replace('.', '')) : NaN };
+    return {
+      point,
+      comma: !cell.includes('.') ? point : POINT_GROUPS.test(cell) ? Number(cell.replace('.', '')) : NaN,
+    };
   }
   if (cell.length > 60) return undefined;
-  const text = cell.normalize('NFKC').replace(/[−–‐‑]/g, '-').replace(/’/g, "'").trim();
+  const text = cell
+    .normalize('NFKC')
+    .replace(/[−–‐‑]/g, '-')
+    .replace(/’/g, "'")
+    .trim();
   const bare = readSigned(text);
   if (bare) return bare;
   const [, number, unit] = /^(.*?\d) ?([\p{L}%°/].*|1\/.+)$/u.exec(text) ?? [];
@@ -39,7 +47,9 @@ function readSigned(text: string): NumberText | undefined {
   const digits = negative ? (negative[1] ?? negative[2] ?? negative[3]) : text.replace(/^\+/, '');
   const read = (mark: DecimalMark): number => {
     if (!SPELLINGS[mark].test(digits)) return NaN;
-    const value = Number(mark === 'point' ? digits.replace(/[,' ]/g, '') : digits.replace(/[.' ]/g, '').replace(',', '.'));
+    const value = Number(
+      mark === 'point' ? digits.replace(/[,' ]/g, '') : digits.replace(/[.' ]/g, '').replace(',', '.'),
+    );
     return !Number.isFinite(value) ? NaN : negative ? -value : value;
   };
   const [point, comma] = [read('point'), read('comma')];

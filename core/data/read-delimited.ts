@@ -53,7 +53,9 @@ function detectSeparator(text: string, lineCount: number): string {
     let score = 0;
     for (const line of lines) {
       if (!line.includes(separator)) continue;
-      const fields = splitLine(line.slice(0, 5000), separator).map(tidy).filter((field) => field !== '');
+      const fields = splitLine(line.slice(0, 5000), separator)
+        .map(tidy)
+        .filter((field) => field !== '');
       const values = fields.filter(isValue).length;
       const splitWrongly = fields.some((field) => /^[-+\d.,]*\d[;\t |]+[-+]?\d[\d.,]*$/.test(field) && !isValue(field));
       if (values >= 2 && !splitWrongly) score += values / fields.length;

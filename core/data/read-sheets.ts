@@ -12,7 +12,12 @@ const MARKUP_TABLE = /^\s*<(\?xml|html|!doctype html|table)/i;
 export type ReadGuard = <T>(work: () => T, bytes: number) => T;
 
 /** The cells of a file, whose kind is judged by its content alone. */
-export async function readSheets(bytes: Uint8Array, fileName: string, separator?: string, guard: ReadGuard = (work) => work()): Promise<Sheet[]> {
+export async function readSheets(
+  bytes: Uint8Array,
+  fileName: string,
+  separator?: string,
+  guard: ReadGuard = (work) => work(),
+): Promise<Sheet[]> {
   requireSize(fileName, bytes.length);
   const isBinaryWorkbook = [ZIP, OLD_OFFICE].some((magic) => magic.every((byte, i) => bytes[i] === byte));
   const content = isBinaryWorkbook ? bytes : decodeText(bytes, fileName);

@@ -16,11 +16,14 @@ export function readWorkbook(content: Uint8Array | string, fileName: string, gua
     if (typeof content !== 'string') (isXls ? checkCompoundFile : checkArchive)(content, fileName);
     const type = typeof content === 'string' ? 'string' : 'array';
     const sheetRows = MAX_ROWS + ROW_ALLOWANCE + 1;
-    const parse = (): WorkBook => read(content, { type, sheetRows, dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false });
+    const parse = (): WorkBook =>
+      read(content, { type, sheetRows, dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false });
     workbook = isXls ? guard(parse, content.length) : parse();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const cause = /password|encrypt/i.test(messageOf(error)) ? 'is protected by a password' : 'is damaged or is not a spreadsheet';
+    const cause = /password|encrypt/i.test(messageOf(error))
+      ? 'is protected by a password'
+      : 'is damaged or is not a spreadsheet';
     throw new InputError(`${fileName} ${cause}. Open it in a spreadsheet program and save it again as xlsx or CSV.`);
   }
   const epoch = workbook.Workbook?.WBProps?.date1904 ? DAYS_TO_1970.from1904 : DAYS_TO_1970.from1900;

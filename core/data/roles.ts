@@ -17,7 +17,8 @@ export interface Roles {
 }
 
 const SPECIES: Meaning['kind'][] = ['ammonium', 'nitrite', 'nitrate', 'oxidised-nitrogen', 'organic', 'unnamed'];
-const NOT_A_TEST_LABEL = /^(in|out|inf|eff|influent|effluent|filt|filtered|raw|total|soluble|mean|avg|corr|corrected|min|max)$/;
+const NOT_A_TEST_LABEL =
+  /^(in|out|inf|eff|influent|effluent|filt|filtered|raw|total|soluble|mean|avg|corr|corrected|min|max)$/;
 
 export const WORKFLOW_ROLES: Record<Workflow, readonly Role[]> = {
   fit: ['time', 'S', 'P', 'X', 'rate'],
@@ -29,16 +30,21 @@ export const WORKFLOW_ROLES: Record<Workflow, readonly Role[]> = {
 export function assignRoles(table: Table, choices: ImportChoices, workflow: Workflow): Roles {
   const roles: Roles = { columns: { time: [], S: [], P: [], X: [], rate: [], OUR: [], DO: [] }, notes: [] };
   const { columns } = roles;
-  for (const role of ROLES) columns[role] = (choices.columns?.[role] ?? []).map((name) => columnByReference(table, name));
+  for (const role of ROLES)
+    columns[role] = (choices.columns?.[role] ?? []).map((name) => columnByReference(table, name));
   // Naming the DO column alone asks for the uptake rate to be worked out from it.
   const wantsOxygen = columns.DO.length > 0;
-  const isOpen = (role: Role): boolean => WORKFLOW_ROLES[workflow].includes(role) && !choices.columns?.[role] && !(role === 'OUR' && wantsOxygen);
-  const unused = (): Column[] => table.columns.filter((c) => c !== roles.split && !Object.values(columns).flat().includes(c));
+  const isOpen = (role: Role): boolean =>
+    WORKFLOW_ROLES[workflow].includes(role) && !choices.columns?.[role] && !(role === 'OUR' && wantsOxygen);
+  const unused = (): Column[] =>
+    table.columns.filter((c) => c !== roles.split && !Object.values(columns).flat().includes(c));
   const named = (...kinds: Meaning['kind'][]): Column[] =>
     unused().filter(({ meaning, content }) => meaning && kinds.includes(meaning.kind) && content === 'numbers');
 
-  for (const role of ['rate', 'X', 'OUR', 'DO'] as const) if (isOpen(role)) columns[role] = plainestWithSiblings(named(role));
-  if (isOpen('time') && !choices.columns?.rate?.length) columns.time = timeColumns(table, unused(), columns.rate.length > 0);
+  for (const role of ['rate', 'X', 'OUR', 'DO'] as const)
+    if (isOpen(role)) columns[role] = plainestWithSiblings(named(role));
+  if (isOpen('time') && !choices.columns?.rate?.length)
+    columns.time = timeColumns(table, unused(), columns.rate.length > 0);
   roles.split = splitColumn(table, columns.time[0], choices);
   const fall = (column: Column): number => fallOf(table, column, columns.time[0], roles.split);
 
@@ -52,15 +58,23 @@ export function assignRoles(table: Table, choices: ImportChoices, workflow: Work
       columns.S = siblingsOf(best, species);
       const others = falling.filter((column) => !columns.S.includes(column));
       const why = columns.time.length > 0 ? 'it falls most steadily' : 'it comes first';
-      if (others.length > 0) roles.notes.push(`${quoted(best.header)} was taken as the substrate because ${why}; the effect of ${columnList(others)} is not modelled.`);
+      if (others.length > 0)
+        roles.notes.push(
+          `${quoted(best.header)} was taken as the substrate because ${why}; the effect of ${columnList(others)} is not modelled.`,
+        );
     } else if (product.length === 0 && columns.P.length === 0) columns.S = species.slice(0, 1);
   }
-  if (isOpen('P')) columns.P = named('P').length > 0 ? plainestWithSiblings(named('P')) : productColumns(columns.S[0], named, fall);
+  if (isOpen('P'))
+    columns.P = named('P').length > 0 ? plainestWithSiblings(named('P')) : productColumns(columns.S[0], named, fall);
   guessUnnamed(table, roles, workflow, isOpen, unused());
-  if (workflow !== 'respirogram' && columns.time.length > 0 && columns.rate.length > 0) chooseTableOrSeries(roles, choices, workflow, fall);
+  if (workflow !== 'respirogram' && columns.time.length > 0 && columns.rate.length > 0)
+    chooseTableOrSeries(roles, choices, workflow, fall);
   for (const { header, meaning, content } of unused()) {
-    const wanted = WORKFLOW_ROLES[workflow].some((role) => role === meaning?.kind && isOpen(role) && columns[role].length === 0);
-    if (wanted && (content === 'empty' || content === 'words')) roles.notes.push(`Column ${quoted(header)} holds no numbers and is not used.`);
+    const wanted = WORKFLOW_ROLES[workflow].some(
+      (role) => role === meaning?.kind && isOpen(role) && columns[role].length === 0,
+    );
+    if (wanted && (content === 'empty' || content === 'words'))
+      roles.notes.push(`Column ${quoted(header)} holds no numbers and is not used.`);
   }
   return roles;
 }
@@ -69,21 +83,32 @@ function timeColumns(table: Table, candidates: Column[], hasRates: boolean): Col
   const usable = candidates.filter(({ content, meaning, unit, index }) => {
     if (content !== 'numbers' && content !== 'stamps') return false;
     if (table.rows.every((row) => row[index] === table.rows[0][index]) && table.rows.length > 1) return false;
-    return meaning ? meaning.kind === 'time' : !hasRates && (content === 'stamps' || secondsOf(unit ?? '') !== undefined);
+    return meaning
+      ? meaning.kind === 'time'
+      : !hasRates && (content === 'stamps' || secondsOf(unit ?? '') !== undefined);
   });
   if (usable.length === 0) return [];
   const doubt = (column: Column): number => {
-    if (column.content === 'stamps') return table.rows.some((row) => readStamp(row[column.index] ?? '')?.seconds) ? 1 : 3;
+    if (column.content === 'stamps')
+      return table.rows.some((row) => readStamp(row[column.index] ?? '')?.seconds) ? 1 : 3;
     if (secondsOf(column.unit ?? column.name) !== undefined) return 0;
     // A bare "T" is as likely a temperature, and "time point" a counter.
     return column.name === 'T' || column.meaning?.rest.includes('point') ? 4 : 2;
   };
   const best = lowestBy(usable, doubt);
-  return siblingsOf(best, usable.filter((column) => doubt(column) === doubt(best) && column.unit === best.unit));
+  return siblingsOf(
+    best,
+    usable.filter((column) => doubt(column) === doubt(best) && column.unit === best.unit),
+  );
 }
 
 function plainestWithSiblings(candidates: Column[]): Column[] {
-  return candidates.length === 0 ? [] : siblingsOf(lowestBy(candidates, ({ meaning }) => meaning?.rest.length ?? 0), candidates);
+  return candidates.length === 0
+    ? []
+    : siblingsOf(
+        lowestBy(candidates, ({ meaning }) => meaning?.rest.length ?? 0),
+        candidates,
+      );
 }
 
 /** Columns named alike but for a label: "NH4 A" and "NH4 B", or "rate rep 1" and "rate rep 2". */
@@ -93,13 +118,21 @@ function siblingsOf(column: Column, candidates: Column[]): Column[] {
   return candidates.filter(
     (other) =>
       other === column ||
-      (other.meaning?.word === column.meaning?.word && labels(other).length === labels(column).length && isLabelled(other) && isLabelled(column)),
+      (other.meaning?.word === column.meaning?.word &&
+        labels(other).length === labels(column).length &&
+        isLabelled(other) &&
+        isLabelled(column)),
   );
 }
 
 /** Only a species that accounts for all of the substrate will do: with nitrite and nitrate apart, neither does. */
-function productColumns(substrate: Column | undefined, named: (...kinds: Meaning['kind'][]) => Column[], fall: (column: Column) => number): Column[] {
-  const rising = (kind: Meaning['kind']): Column[] => plainestWithSiblings(named(kind).filter((column) => fall(column) < 0));
+function productColumns(
+  substrate: Column | undefined,
+  named: (...kinds: Meaning['kind'][]) => Column[],
+  fall: (column: Column) => number,
+): Column[] {
+  const rising = (kind: Meaning['kind']): Column[] =>
+    plainestWithSiblings(named(kind).filter((column) => fall(column) < 0));
   const source = substrate ? substrate.meaning?.kind : 'ammonium';
   if (source === 'nitrite') return rising('nitrate');
   if (source !== 'ammonium') return [];
@@ -108,25 +141,53 @@ function productColumns(substrate: Column | undefined, named: (...kinds: Meaning
 }
 
 /** With no recognised name, a role is given only where one column alone can fill it. */
-function guessUnnamed(table: Table, roles: Roles, workflow: Workflow, isOpen: (role: Role) => boolean, unused: Column[]): void {
+function guessUnnamed(
+  table: Table,
+  roles: Roles,
+  workflow: Workflow,
+  isOpen: (role: Role) => boolean,
+  unused: Column[],
+): void {
   const { columns } = roles;
-  const spare = unused.filter(({ content, meaning }) => content === 'numbers' && (!meaning || meaning.kind === 'group'));
+  const spare = unused.filter(
+    ({ content, meaning }) => content === 'numbers' && (!meaning || meaning.kind === 'group'),
+  );
   if (workflow !== 'fit' || !isOpen('S') || columns.S.length + columns.P.length > 0) return;
   const hasAxis = columns.time.length + columns.rate.length > 0;
-  if (!hasAxis && isOpen('time') && table.headerRow === 0 && spare.length === 2 && fallOf(table, spare[1], spare[0]) > 0.1) {
+  if (
+    !hasAxis &&
+    isOpen('time') &&
+    table.headerRow === 0 &&
+    spare.length === 2 &&
+    fallOf(table, spare[1], spare[0]) > 0.1
+  ) {
     [columns.time, columns.S] = [[spare[0]], [spare[1]]];
-    roles.notes.push('The table has no header. Its first column was taken as time and its second, which falls, as the substrate.');
-  } else if (hasAxis && spare.length === 1 && (columns.time.length === 0 || fallOf(table, spare[0], columns.time[0]) > 0)) {
+    roles.notes.push(
+      'The table has no header. Its first column was taken as time and its second, which falls, as the substrate.',
+    );
+  } else if (
+    hasAxis &&
+    spare.length === 1 &&
+    (columns.time.length === 0 || fallOf(table, spare[0], columns.time[0]) > 0)
+  ) {
     columns.S = spare;
     roles.notes.push(`${quoted(spare[0].header)} was taken as the substrate, being the only other column of numbers.`);
   }
 }
 
 /** A table with both times and rates is a batch test if its substrate runs down, and otherwise a dated rate table. */
-function chooseTableOrSeries({ columns, notes }: Roles, choices: ImportChoices, workflow: Workflow, fall: (column: Column) => number): void {
-  const isBatch = workflow === 'fit' && (choices.columns?.time?.length || (columns.S.length > 0 && fall(columns.S[0]) > 0.1));
+function chooseTableOrSeries(
+  { columns, notes }: Roles,
+  choices: ImportChoices,
+  workflow: Workflow,
+  fall: (column: Column) => number,
+): void {
+  const isBatch =
+    workflow === 'fit' && (choices.columns?.time?.length || (columns.S.length > 0 && fall(columns.S[0]) > 0.1));
   const dropped = isBatch ? 'rate' : 'time';
-  notes.push(`The table was read as ${isBatch ? 'a batch test' : 'a table of rates'}, so ${quoted(columns[dropped][0].header)} is not used.`);
+  notes.push(
+    `The table was read as ${isBatch ? 'a batch test' : 'a table of rates'}, so ${quoted(columns[dropped][0].header)} is not used.`,
+  );
   columns[dropped] = [];
 }
 
@@ -143,7 +204,8 @@ function fallOf(table: Table, column: Column, time: Column | undefined, split?: 
       .map((i) => ({ x: time?.content === 'numbers' ? valueAt(i, time) : i, y: valueAt(i, column) }))
       .filter(({ x, y }) => Number.isFinite(x + y));
     const [meanX, meanY] = [mean(points.map(({ x }) => x)), mean(points.map(({ y }) => y))];
-    const moment = (product: (x: number, y: number) => number): number => mean(points.map(({ x, y }) => product(x - meanX, y - meanY)));
+    const moment = (product: (x: number, y: number) => number): number =>
+      mean(points.map(({ x, y }) => product(x - meanX, y - meanY)));
     const spread = Math.sqrt(moment((_, y) => y * y));
     const correlation = moment((x, y) => x * y) / (Math.sqrt(moment((x) => x * x)) * spread);
     return -(correlation ** 3) * Math.min(1, (2 * spread) / Math.abs(meanY)) || 0;

@@ -16,7 +16,12 @@ export interface Selection {
 export function selectReadings(tests: readonly WholeTest[], choices: ImportChoices, place: string): Selection {
   const unknown = choices.tests?.find((name) => !tests.some((test) => test.name === name));
   if (unknown !== undefined) {
-    throw new InputError(`${place} has no test ${quoted(unknown)}. Its tests are ${listSome(tests.map(({ name }) => name), 20)}.`);
+    throw new InputError(
+      `${place} has no test ${quoted(unknown)}. Its tests are ${listSome(
+        tests.map(({ name }) => name),
+        20,
+      )}.`,
+    );
   }
   const chosen = tests.filter(({ name }) => choices.tests?.includes(name) ?? true);
   if (chosen.length === 0) throw new InputError(`${place}: choose at least one test.`);
@@ -30,16 +35,28 @@ export function exclusionTest({ excluded = [] }: ImportChoices): (row: number, c
   return (row, column) => keys.size > 0 && (keys.has(`${row} ${column}`) || keys.has(`${row} undefined`));
 }
 
-function selectFrom(test: WholeTest, choices: ImportChoices, place: string, { exclusions, notes }: Selection): Experiment {
+function selectFrom(
+  test: WholeTest,
+  choices: ImportChoices,
+  place: string,
+  { exclusions, notes }: Selection,
+): Experiment {
   const { from = -Infinity, to = Infinity } = choices;
   const axis = test.time ?? test.values.S ?? new Float64Array(0);
   const inside = (_: number, i: number): boolean => axis[i] >= from && axis[i] <= to;
   const rows = test.rows.filter(inside);
-  const span = (values: Float64Array): string => `${+smallest(values).toPrecision(4)} to ${+largest(values).toPrecision(4)}`;
+  const span = (values: Float64Array): string =>
+    `${+smallest(values).toPrecision(4)} to ${+largest(values).toPrecision(4)}`;
   const unit = (test.time ? test.timeUnit : test.units.S) ?? '';
-  if (rows.length === 0) throw new InputError(`${place}: no reading lies in the chosen window; the data run from ${`${span(axis)} ${unit}`.trim()}.`);
+  if (rows.length === 0)
+    throw new InputError(
+      `${place}: no reading lies in the chosen window; the data run from ${`${span(axis)} ${unit}`.trim()}.`,
+    );
   const kept = axis.filter(inside);
-  if (rows.length < axis.length) notes.push(`The window keeps ${rows.length} of ${axis.length} rows of ${test.name}, from ${`${span(kept)} ${unit}`.trim()}.`);
+  if (rows.length < axis.length)
+    notes.push(
+      `The window keeps ${rows.length} of ${axis.length} rows of ${test.name}, from ${`${span(kept)} ${unit}`.trim()}.`,
+    );
 
   const isExcluded = exclusionTest(choices);
   const values: Experiment['values'] = {};
@@ -48,7 +65,9 @@ function selectFrom(test: WholeTest, choices: ImportChoices, place: string, { ex
     if (!readings) continue;
     values[variable] = readings.map((value, i) => {
       if (Number.isNaN(value) || !isExcluded(rows[i], test.columns[variable])) return value;
-      exclusions.push(`${place}, row ${rows[i]}: ${variable} = ${value} at ${`${+kept[i].toPrecision(6)} ${unit}`.trim()}`);
+      exclusions.push(
+        `${place}, row ${rows[i]}: ${variable} = ${value} at ${`${+kept[i].toPrecision(6)} ${unit}`.trim()}`,
+      );
       return NaN;
     });
   }

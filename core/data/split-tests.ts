@@ -19,7 +19,8 @@ export function rowsByLabel(table: Table, column: Column | undefined): Map<strin
 
 /** The column that tells tests apart: one named for that, or one whose labels each repeat the same start time. */
 export function splitColumn(table: Table, time: Column | undefined, choices: ImportChoices): Column | undefined {
-  if (choices.splitBy !== undefined) return choices.splitBy === null ? undefined : columnByReference(table, choices.splitBy);
+  if (choices.splitBy !== undefined)
+    return choices.splitBy === null ? undefined : columnByReference(table, choices.splitBy);
   return table.columns.find((column) => {
     const named = column.meaning?.kind === 'group';
     if (column === time || (!named && (column.content !== 'words' || !time))) return false;

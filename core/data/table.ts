@@ -34,15 +34,21 @@ export interface Table {
   notes: string[];
 }
 
-const SUMMARY_LABEL = /^((grand )?totals?|sum|summe|gesamt|mean|average|avg|mittelwert|median|media|promedio|moyenne|std\.? ?dev\.?|stdev|sd|min(imum)?|max(imum)?|count)\b[.:]?$/i;
+const SUMMARY_LABEL =
+  /^((grand )?totals?|sum|summe|gesamt|mean|average|avg|mittelwert|median|media|promedio|moyenne|std\.? ?dev\.?|stdev|sd|min(imum)?|max(imum)?|count)\b[.:]?$/i;
 const SAMPLED_ROWS = 600;
 
 export function tableOf(sheet: Sheet, place: string, chosenHeaderRow?: number): Table {
   if (chosenHeaderRow !== undefined && chosenHeaderRow > sheet.rows.length) {
-    throw new InputError(`${place} has only ${sheet.rows.length} rows, so the header cannot be on row ${chosenHeaderRow}.`);
+    throw new InputError(
+      `${place} has only ${sheet.rows.length} rows, so the header cannot be on row ${chosenHeaderRow}.`,
+    );
   }
   const header = findHeader(sheet.rows, chosenHeaderRow);
-  if (!header) throw new InputError(`${place} has no rows of numbers. A table needs at least two numeric columns, such as time and concentration.`);
+  if (!header)
+    throw new InputError(
+      `${place} has no rows of numbers. A table needs at least two numeric columns, such as time and concentration.`,
+    );
   const notes: string[] = [];
   const { rows, rowNumbers } = dataRows(sheet, header, notes);
   if (rows.length === 0) throw new InputError(`${place} has no rows of numbers below its header.`);
@@ -70,7 +76,15 @@ export function tableOf(sheet: Sheet, place: string, chosenHeaderRow?: number): 
     group = (header.groups !== undefined && headerText(sheet.rows[header.groups][index])) || group;
     const fallback = `Column ${index + 1}`;
     const content = contentOf(sample.some((row) => row[index]) ? sample : rows, index);
-    table.columns.push({ index, header: text || fallback, name: name || fallback, unit, group, meaning: meaningOf(name, unit), content });
+    table.columns.push({
+      index,
+      header: text || fallback,
+      name: name || fallback,
+      unit,
+      group,
+      meaning: meaningOf(name, unit),
+      content,
+    });
   }
   checkRowWidths(table, header.names === undefined ? width : filledWidth(names));
   return table;
@@ -88,7 +102,8 @@ function dataRows(sheet: Sheet, header: Header, notes: string[]): Pick<Table, 'r
     const row = sheet.rows[i];
     const first = row.find((cell) => cell !== '');
     if (first === undefined || first === '```') continue;
-    if (isComment(row) || SUMMARY_LABEL.test(String(first)) || !row.some(isValue)) skipped.push(`${i + 1} (${quoted(first)})`);
+    if (isComment(row) || SUMMARY_LABEL.test(String(first)) || !row.some(isValue))
+      skipped.push(`${i + 1} (${quoted(first)})`);
     else {
       rows.push(row);
       rowNumbers.push(i + 1);
@@ -104,9 +119,14 @@ function alignedNames(sheet: Sheet, header: Header, sample: readonly Cell[][], p
   const names = sheet.rows[header.names];
   const excess = Math.min(...sample.map((row) => filledWidth(row) - names.length));
   if (excess === 1 && sheet.separator) {
-    const date = sample[0].findIndex((cell, i) => readStamp(cell)?.seconds === null && readStamp(sample[0][i + 1] ?? '')?.date === '');
+    const date = sample[0].findIndex(
+      (cell, i) => readStamp(cell)?.seconds === null && readStamp(sample[0][i + 1] ?? '')?.date === '',
+    );
     if (date >= 0) return names.toSpliced(date, 1, 'Date', 'Time');
-    if (sample.length === 1 || (sample[0][0] === '1' && sample.every((row) => Number.isInteger(Number(row[0])) && row[0] !== '0'))) {
+    if (
+      sample.length === 1 ||
+      (sample[0][0] === '1' && sample.every((row) => Number.isInteger(Number(row[0])) && row[0] !== '0'))
+    ) {
       if (sheet.separator !== ',' || sample.some((row) => row.join().includes('.'))) return ['', ...names];
     }
   }
@@ -122,20 +142,28 @@ function alignedNames(sheet: Sheet, header: Header, sample: readonly Cell[][], p
 function checkRowWidths(table: Table, width: number): void {
   const { rows, rowNumbers, sheet, place, notes } = table;
   const long = rowNumbers.filter((_, i) => rows[i].slice(width).some(isValue));
-  if (sheet.separator === ',' && long.length > rows.length / 2 && !rows.some((row) => row.some((cell) => /\d\.\d/.test(String(cell))))) {
+  if (
+    sheet.separator === ',' &&
+    long.length > rows.length / 2 &&
+    !rows.some((row) => row.some((cell) => /\d\.\d/.test(String(cell))))
+  ) {
     throw new InputError(
       `${place}, row ${long[0]}: there are more values than column names, so the comma seems to be both the separator and the decimal mark. ` +
         'Save the file with semicolons or tabs between the columns.',
     );
   }
   if (sheet.separator && long.length > 0) {
-    notes.push(`There are more values than column names in ${rowList(long)}. The extra values are not used; check that the others are in the right columns.`);
+    notes.push(
+      `There are more values than column names in ${rowList(long)}. The extra values are not used; check that the others are in the right columns.`,
+    );
   }
   if (sheet.separator !== ' ') return;
   const isShort = (_: unknown, i: number): boolean => rows[i].length < width;
   const short = rowNumbers.filter(isShort);
   if (short.length === 0) return;
-  notes.push(`Left out ${rowList(short)}: a value is missing, and with spaces between columns there is no telling which.`);
+  notes.push(
+    `Left out ${rowList(short)}: a value is missing, and with spaces between columns there is no telling which.`,
+  );
   table.rows = rows.filter((row, i) => !isShort(row, i));
   table.rowNumbers = rowNumbers.filter((row, i) => !isShort(row, i));
 }
@@ -158,10 +186,14 @@ export function columnByReference({ columns, place }: Table, reference: string):
     columns.find(({ name }) => name === reference) ??
     columns.find(({ header, name }) => same(header) || same(name)) ??
     columns.find(({ index }) => reference === String(index + 1));
-  if (!found) throw new InputError(`${place} has no column ${quoted(reference)}. Its columns are ${columnList(columns)}.`);
+  if (!found)
+    throw new InputError(`${place} has no column ${quoted(reference)}. Its columns are ${columnList(columns)}.`);
   return found;
 }
 
 export function columnList(columns: readonly Column[]): string {
-  return listSome(columns.map(({ header }) => quoted(header)), 25);
+  return listSome(
+    columns.map(({ header }) => quoted(header)),
+    25,
+  );
 }

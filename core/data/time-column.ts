@@ -29,12 +29,25 @@ export function readTimeColumn(table: Table, column: Column, choices: ImportChoi
   const count = machineCount(values, stated);
   if (count) {
     const unit = choices.timeUnit ?? STAMP_UNIT;
-    notes.push(`Column ${quoted(column.header)} holds ${count.name}; time is counted in ${unit} from the first sample.`);
-    return { unit, stamped: true, notes, timesOf: (rows) => sinceFirst(rows.map((i) => values[i] * count.seconds), unit) };
+    notes.push(
+      `Column ${quoted(column.header)} holds ${count.name}; time is counted in ${unit} from the first sample.`,
+    );
+    return {
+      unit,
+      stamped: true,
+      notes,
+      timesOf: (rows) =>
+        sinceFirst(
+          rows.map((i) => values[i] * count.seconds),
+          unit,
+        ),
+    };
   }
   const unit = stated === undefined ? (choices.timeUnit ?? null) : timeUnitFor(stated);
   if (unit && choices.timeUnit && unit !== choices.timeUnit && !choices.units?.time) {
-    notes.push(`Column ${quoted(column.header)} states its own unit, so times are in ${unit}, not ${choices.timeUnit}.`);
+    notes.push(
+      `Column ${quoted(column.header)} states its own unit, so times are in ${unit}, not ${choices.timeUnit}.`,
+    );
   }
   const factor = unit && stated !== undefined ? stated / SECONDS[unit] : 1;
   return { unit, stamped: false, notes, timesOf: (rows) => rows.map((i) => values[i] * factor) };
@@ -47,7 +60,8 @@ function machineCount(values: Float64Array, stated: number | undefined): { name:
     return { name: 'spreadsheet serial dates', seconds: SECONDS.d };
   }
   if (first > 5e8 && last < 5e9 && (stated ?? 1) === 1) return { name: 'Unix times in seconds', seconds: 1 };
-  if (first > 5e11 && last < 5e12 && (stated ?? 1e-3) === 1e-3) return { name: 'Unix times in milliseconds', seconds: 1e-3 };
+  if (first > 5e11 && last < 5e12 && (stated ?? 1e-3) === 1e-3)
+    return { name: 'Unix times in milliseconds', seconds: 1e-3 };
   return undefined;
 }
 
@@ -63,26 +77,39 @@ function readStamps(table: Table, column: Column, choices: ImportChoices): TimeC
   const notes: string[] = [];
   const unit = choices.timeUnit ?? timeUnitFor(secondsOf(column.unit ?? '') ?? SECONDS[STAMP_UNIT]);
   const dated = stamps.some((stamp) => stamp?.date);
-  const clock = choices.clock ?? (/^(mm?|min):s/i.test(column.unit ?? '') ? 'mm:ss' : /^hh?:m/i.test(column.unit ?? '') ? 'hh:mm' : undefined);
+  const clock =
+    choices.clock ??
+    (/^(mm?|min):s/i.test(column.unit ?? '') ? 'mm:ss' : /^hh?:m/i.test(column.unit ?? '') ? 'hh:mm' : undefined);
   const twoParts = !dated && stamps.find((stamp) => stamp?.twoParts);
-  if (twoParts && !clock) notes.push(`Column ${quoted(column.header)} was read as hours:minutes. If it is minutes:seconds, say so (--clock mm:ss).`);
+  if (twoParts && !clock)
+    notes.push(
+      `Column ${quoted(column.header)} was read as hours:minutes. If it is minutes:seconds, say so (--clock mm:ss).`,
+    );
   const seconds = dated
     ? datedSeconds(stamps, choices.dateOrder, place, notes)
     : stamps.map((stamp) => (stamp?.seconds ?? NaN) / (stamp?.twoParts && clock === 'mm:ss' ? 60 : 1));
 
-  const unread = table.rowNumbers.filter((_, i) => Number.isNaN(seconds[i]) && (table.rows[i][column.index] ?? '') !== '');
-  if (unread.length > 0) notes.push(`Column ${quoted(column.header)}, ${rowList(unread)}: not a date or time, and treated as missing.`);
+  const unread = table.rowNumbers.filter(
+    (_, i) => Number.isNaN(seconds[i]) && (table.rows[i][column.index] ?? '') !== '',
+  );
+  if (unread.length > 0)
+    notes.push(`Column ${quoted(column.header)}, ${rowList(unread)}: not a date or time, and treated as missing.`);
 
   const timesOf = (rows: readonly number[]): number[] => {
     const own = rows.map((i) => seconds[i]);
     if (dated) return sinceFirst(own, unit);
     const unwrapped = unwrapMidnight(own.filter(Number.isFinite));
     if (!unwrapped) {
-      throw new InputError(`${place}: the clock times go backwards, and without dates there is no telling whether a day has passed. Add the date, or use elapsed time.`);
+      throw new InputError(
+        `${place}: the clock times go backwards, and without dates there is no telling whether a day has passed. Add the date, or use elapsed time.`,
+      );
     }
     if (unwrapped.passedMidnight) notes.push('The clock times pass midnight; those after it were put on the next day.');
     let next = 0;
-    return sinceFirst(own.map((value) => (Number.isFinite(value) ? unwrapped.seconds[next++] : NaN)), unit);
+    return sinceFirst(
+      own.map((value) => (Number.isFinite(value) ? unwrapped.seconds[next++] : NaN)),
+      unit,
+    );
   };
   return { unit, stamped: true, notes, timesOf };
 }
@@ -103,9 +130,19 @@ function withDates(table: Table, column: Column): (Stamp | undefined)[] {
   });
 }
 
-function datedSeconds(stamps: readonly (Stamp | undefined)[], chosen: DateOrder | undefined, place: string, notes: string[]): number[] {
+function datedSeconds(
+  stamps: readonly (Stamp | undefined)[],
+  chosen: DateOrder | undefined,
+  place: string,
+  notes: string[],
+): number[] {
   const read = (order: DateOrder): number[] => {
-    const days = new Map([...new Set(stamps.map((stamp) => stamp?.date ?? ''))].map((date) => [date, date ? dateSeconds(date, order) : NaN]));
+    const days = new Map(
+      [...new Set(stamps.map((stamp) => stamp?.date ?? ''))].map((date) => [
+        date,
+        date ? dateSeconds(date, order) : NaN,
+      ]),
+    );
     return stamps.map((stamp) => (days.get(stamp?.date ?? '') ?? NaN) + (stamp?.seconds ?? 0));
   };
   if (chosen) return read(chosen);
@@ -119,9 +156,13 @@ function datedSeconds(stamps: readonly (Stamp | undefined)[], chosen: DateOrder 
   const example = quoted(stamps.findLast((stamp) => stamp?.date)?.date ?? '');
   const [shorter, longer] = [Math.min(daySpan, monthSpan), Math.max(daySpan, monthSpan)];
   if (shorter > 12 * SECONDS.d || longer < 10 * shorter) {
-    throw new InputError(`${place}: dates such as ${example} may be day first or month first. Say which (--date-order day-first or month-first).`);
+    throw new InputError(
+      `${place}: dates such as ${example} may be day first or month first. Say which (--date-order day-first or month-first).`,
+    );
   }
   const order = daySpan < monthSpan ? 'day' : 'month';
-  notes.push(`Dates such as ${example} were read ${order} first, since the other reading makes the test last ${Math.round(longer / SECONDS.d)} days.`);
+  notes.push(
+    `Dates such as ${example} were read ${order} first, since the other reading makes the test last ${Math.round(longer / SECONDS.d)} days.`,
+  );
   return daySpan < monthSpan ? dayFirst : monthFirst;
 }

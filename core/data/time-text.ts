@@ -16,7 +16,8 @@ export interface Stamp {
 const CLOCK =
   /(?:^|[ T_,]+)(\d{1,4}):([0-5]\d(?:[.,]\d+)?)(?::([0-5]\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?(?:Z|UTC|GMT|Uhr)? ?(?:([-+])(\d\d):?(\d\d)?)?$/i;
 const NUMERIC_DATE = /^(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?$/;
-const WORDED_DATE = /^(\p{L}+\.?,? )?(\d{1,2}(st|nd|rd|th|\.)?[- /]?\p{L}{3,}\.?|\p{L}{3,}\.? \d{1,2}(st|nd|rd|th)?),?[- /]?(\d{2}|\d{4})$/u;
+const WORDED_DATE =
+  /^(\p{L}+\.?,? )?(\d{1,2}(st|nd|rd|th|\.)?[- /]?\p{L}{3,}\.?|\p{L}{3,}\.? \d{1,2}(st|nd|rd|th)?),?[- /]?(\d{2}|\d{4})$/u;
 const WORDED_FORMATS = ['d MMM yyyy', 'd MMMM yyyy', 'MMM d yyyy', 'MMMM d yyyy', 'd MMM yy', 'd MMMM yy', 'MMM d yy'];
 const LOCALES = ['en-US', 'en-GB', 'de', 'fr', 'es', 'nl', 'it', 'pt'];
 

@@ -39,9 +39,14 @@ function concentration(unit: string): { kind: 'g' | 'mol'; factor: number } | un
   const molar = /^([mμun]?)M$/.exec(text);
   if (molar) return { kind: 'mol', factor: PREFIXES[molar[1]] };
   if (/^ppm$/i.test(text)) return { kind: 'g', factor: 1e-3 };
-  const parts = /^([kmμun]?)(g|mol)[^/]*?(?:\/\s*(ml|l|dm3|m3)|[ .·*](ml|l)\^?-1|[ .·*](d?m)\^?-3)(?: \S+)?$/.exec(text.toLowerCase().replace('^3', '3'));
+  const parts = /^([kmμun]?)(g|mol)[^/]*?(?:\/\s*(ml|l|dm3|m3)|[ .·*](ml|l)\^?-1|[ .·*](d?m)\^?-3)(?: \S+)?$/.exec(
+    text.toLowerCase().replace('^3', '3'),
+  );
   if (!parts) return undefined;
-  return { kind: parts[2] === 'g' ? 'g' : 'mol', factor: PREFIXES[parts[1]] / LITRES[parts[3] ?? parts[4] ?? `${parts[5]}3`] };
+  return {
+    kind: parts[2] === 'g' ? 'g' : 'mol',
+    factor: PREFIXES[parts[1]] / LITRES[parts[3] ?? parts[4] ?? `${parts[5]}3`],
+  };
 }
 
 function sameSpelling(a: string, b: string): boolean {

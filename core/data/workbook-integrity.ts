@@ -37,14 +37,18 @@ export function checkArchive(bytes: Uint8Array, fileName: string): void {
     file.start();
   });
   unzip.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += UNZIP_CHUNK) unzip.push(bytes.subarray(at, at + UNZIP_CHUNK), at + UNZIP_CHUNK >= bytes.length);
+  for (let at = 0; at < bytes.length; at += UNZIP_CHUNK)
+    unzip.push(bytes.subarray(at, at + UNZIP_CHUNK), at + UNZIP_CHUNK >= bytes.length);
 }
 
 /** For xls: no chain of sectors, and no branch of the directory, may lead back into itself. */
 export function checkCompoundFile(bytes: Uint8Array): void {
   const view = viewOf(bytes);
   const sectorSize = 2 ** view.getUint16(0x1e, true);
-  const words = (from: number, count: number): number[] => Array.from({ length: count }, (_, i) => (from + 4 * i + 4 <= bytes.length ? view.getInt32(from + 4 * i, true) : -1));
+  const words = (from: number, count: number): number[] =>
+    Array.from({ length: count }, (_, i) =>
+      from + 4 * i + 4 <= bytes.length ? view.getInt32(from + 4 * i, true) : -1,
+    );
   const sector = (index: number): number[] => words((index + 1) * sectorSize, sectorSize / 4);
   if (sectorSize !== 512 && sectorSize !== 4096) throw new Error('The sector size is not valid.');
 
@@ -66,7 +70,9 @@ export function checkCompoundFile(bytes: Uint8Array): void {
   requireNoLoop(smallTable.length, (index) => [smallTable[index]]);
   // A directory entry is 32 words; words 17 to 19 are its left, right and child entries.
   const directory = stream(view.getInt32(0x30, true));
-  requireNoLoop(directory.length / 32, (index) => (((directory[32 * index + 16] >> 16) & 0xff) === 0 ? [] : directory.slice(32 * index + 17, 32 * index + 20)));
+  requireNoLoop(directory.length / 32, (index) =>
+    ((directory[32 * index + 16] >> 16) & 0xff) === 0 ? [] : directory.slice(32 * index + 17, 32 * index + 20),
+  );
 }
 
 /** Peels off the nodes that nothing points to; whatever remains is in a loop. Negative links point nowhere. */

@@ -34,7 +34,10 @@ export interface KineticsRequest {
 }
 
 /** The whole analysis. The fits are reported as soon as they exist, and each slower finding as it is added. */
-export function analyseKinetics(request: KineticsRequest, report: (progress: Progress<KineticsResult>) => void = () => undefined): KineticsResult {
+export function analyseKinetics(
+  request: KineticsRequest,
+  report: (progress: Progress<KineticsResult>) => void = () => undefined,
+): KineticsResult {
   const { settings } = request;
   const notes: string[] = [];
   const experiments = inCommonUnits(request.experiments[0], request.experiments, notes);
@@ -44,7 +47,12 @@ export function analyseKinetics(request: KineticsRequest, report: (progress: Pro
   const result = firstResult(comparison, experiments[0], request.plots ?? false);
   if (request.validation?.length) {
     const others = inCommonUnits(experiments[0], request.validation, notes);
-    const { validation, series } = validate(comparison.study, comparison.ranked.map(({ fit }) => fit), others, comparison.coverage);
+    const { validation, series } = validate(
+      comparison.study,
+      comparison.ranked.map(({ fit }) => fit),
+      others,
+      comparison.coverage,
+    );
     result.validation = validation;
     if (result.plots) result.plots.validation = series;
   }
@@ -57,10 +65,23 @@ export function analyseKinetics(request: KineticsRequest, report: (progress: Pro
   const seed = settings.seed ?? DEFAULT_SEED;
   const steps = ranked.length + 2;
   report({ stage: 'Testing for inhibition', fraction: 1 / steps, partial: result });
-  result.inhibition = testInhibition(fitter, knots.count, noiseOf(comparison.study, reference), coverage, seededRandom(seed, 'inhibition'));
+  result.inhibition = testInhibition(
+    fitter,
+    knots.count,
+    noiseOf(comparison.study, reference),
+    coverage,
+    seededRandom(seed, 'inhibition'),
+  );
   // Tests that differ in their sludge can mimic a rate that falls with concentration, or hide one.
-  if (result.sharedKinetics?.shared === false) Object.assign(result.inhibition, { verdict: 'undecided', peakSubstrate: undefined });
-  result.design = designBasis(comparison.study, recommended.fit, { curve: recommended.curve, values: recommended.fit.values }, coverage, result.timeUnit);
+  if (result.sharedKinetics?.shared === false)
+    Object.assign(result.inhibition, { verdict: 'undecided', peakSubstrate: undefined });
+  result.design = designBasis(
+    comparison.study,
+    recommended.fit,
+    { curve: recommended.curve, values: recommended.fit.values },
+    coverage,
+    result.timeUnit,
+  );
 
   [recommended, ...ranked.filter((entry) => entry !== recommended)].forEach((entry, done) => {
     const { model } = entry.fit;
@@ -68,7 +89,8 @@ export function analyseKinetics(request: KineticsRequest, report: (progress: Pro
     const uncertainty = uncertaintyOf(comparison, entry.fit, seed);
     result.fits[models.indexOf(model)] = describeFit(comparison, entry, result, uncertainty);
     if (result.plots) result.plots.curves[model] = gradedCurve(comparison, entry, uncertainty);
-    if (result.library?.bestSpline === model) result.library.withinBand = lawsWithinBand(ranked, uncertainty.ensemble, coverage);
+    if (result.library?.bestSpline === model)
+      result.library.withinBand = lawsWithinBand(ranked, uncertainty.ensemble, coverage);
   });
   result.warnings = [...notes, ...fitWarnings(comparison, result)];
   return result;
@@ -92,7 +114,12 @@ function firstResult(comparison: Comparison, { timeUnit, units }: Experiment, pl
     analysis: 'fit',
     reactor: study.reactor,
     timeUnit,
-    units: { S: units.S ?? units.P, P: units.P, X: units.X, rate: units.rate },
+    units: {
+      S: units.S ?? units.P,
+      P: units.P,
+      X: units.X ?? (settings.sludge === undefined || study.reactor !== 'constant-biomass' ? undefined : 'g/L'),
+      rate: units.rate,
+    },
     tests: study.tests,
     observations: observationCount(study),
     warnings: [],
@@ -102,7 +129,9 @@ function firstResult(comparison: Comparison, { timeUnit, units }: Experiment, pl
     fits: [],
     ranking: fits.map(({ model }) => model),
     recommended: comparison.recommended.fit.model,
-    knots: fits.some(isSplineFit) ? { ...knots, spacing: settings.knotSpacing ?? 'graded', sMax: fitter.sMax() } : undefined,
+    knots: fits.some(isSplineFit)
+      ? { ...knots, spacing: settings.knotSpacing ?? 'graded', sMax: fitter.sMax() }
+      : undefined,
     library: comparison.library,
     outliers: outliersOf(study, reference),
     temperature: temperatureOf(settings),
@@ -117,7 +146,15 @@ function firstResult(comparison: Comparison, { timeUnit, units }: Experiment, pl
   result.fits = [...outcomes].map(([model, outcome]): FitResult => {
     const entry = ranked.find(({ fit }) => fit === outcome);
     if (entry) return describeFit(comparison, entry, result);
-    return { model, converged: false, error: succeeded(outcome) ? '' : outcome.message, wrmsr: null, rss: null, aicc: null, parameters: {} };
+    return {
+      model,
+      converged: false,
+      error: succeeded(outcome) ? '' : outcome.message,
+      wrmsr: null,
+      rss: null,
+      aicc: null,
+      parameters: {},
+    };
   });
   if (plots) {
     const curves = Object.fromEntries(ranked.map((entry) => [entry.fit.model, gradedCurve(comparison, entry)]));
@@ -135,6 +172,9 @@ function sigmaOf({ study, reference }: Comparison): Part<'sigma'> {
   return Object.fromEntries(entries);
 }
 
-function temperatureOf({ temperature: celsius, theta = DEFAULT_THETA }: KineticsSettings): KineticsResult['temperature'] {
+function temperatureOf({
+  temperature: celsius,
+  theta = DEFAULT_THETA,
+}: KineticsSettings): KineticsResult['temperature'] {
   return celsius === undefined ? undefined : { celsius, theta, factor: theta ** (20 - celsius) };
 }

@@ -20,7 +20,10 @@ export function condensedFit<F extends Fit>({ study, condensed }: Fitter, fit: F
   if (condensed === study) return fit;
   const { parameters, constraints, weights } = fit.regression;
   const regression = regressionOf(condensed, fit.law, parameters, constraints);
-  const residuals = condenseLike(study, noiseOf(study, fit).residuals.map((residual, i) => residual / weights[i]));
+  const residuals = condenseLike(
+    study,
+    noiseOf(study, fit).residuals.map((residual, i) => residual / weights[i]),
+  );
   regression.observed = predictions(regression, fit.values).map((value, i) => value + residuals[i]);
   const rss = residuals.reduce((sum, residual, i) => sum + (residual * regression.weights[i]) ** 2, 0);
   return { ...fit, regression, rss };
@@ -36,7 +39,10 @@ export function resampler(study: Study, fit: Fit, noise: Noise, random: Random):
   seriesRanges(study).forEach(({ start, end }, block) => {
     for (let i = start; i < end; i++) sigma[i] *= Math.sqrt(noise.blocks[block].effectiveVariance);
   });
-  return (spread) => ({ ...fit.regression, observed: exact.map((value, i) => value + spread * sigma[i] * random.normal()) });
+  return (spread) => ({
+    ...fit.regression,
+    observed: exact.map((value, i) => value + spread * sigma[i] * random.normal()),
+  });
 }
 
 /** Parameter vectors refitted to resampled data. The noise level is itself redrawn where it was estimated. */

@@ -28,7 +28,10 @@ export interface Comparison {
 }
 
 export function compareModels(given: Study, models: readonly string[]): Comparison {
-  const fitter = fitterOnOneFooting(given, models.filter((id) => !isShape(modelById(id))));
+  const fitter = fitterOnOneFooting(
+    given,
+    models.filter((id) => !isShape(modelById(id))),
+  );
   const { study } = fitter;
   const knots = knotsFor(fitter, models);
   const outcomes = new Map(models.map((id) => [id, attempt(() => fitter.fit(id, knots.count))]));
@@ -59,5 +62,9 @@ function knotsFor(fitter: Fitter, models: readonly string[]): Comparison['knots'
   const shapes = models.map(modelById).filter(isShape);
   if (knots !== undefined || (quick && shapes.length === 0)) return { count: knots ?? 0, scan: [] };
   const reference = referenceFit(fitter, []);
-  return chooseKnotCount(fitter, shapes.length > 0 ? shapes : [shapeById(PEAKED)], reference ? noiseOf(fitter.study, reference).inflation : 1);
+  return chooseKnotCount(
+    fitter,
+    shapes.length > 0 ? shapes : [shapeById(PEAKED)],
+    reference ? noiseOf(fitter.study, reference).inflation : 1,
+  );
 }

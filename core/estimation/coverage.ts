@@ -21,7 +21,10 @@ export function coverageOf(study: Study, fit: Fit): Coverage {
   const sampled = concatenate(
     study.series
       .filter(({ variable }) => variable !== 'X')
-      .map(({ test, axis }) => integrateBatch(fit.law, fit.values, batchOf(study, fit.law, fit.values, test), axis).substrate),
+      .map(
+        ({ test, axis }) =>
+          integrateBatch(fit.law, fit.values, batchOf(study, fit.law, fit.values, test), axis).substrate,
+      ),
   );
   const high = largest(sampled);
   const noiseLevel = Math.min(Math.max(study.sigma.S ?? study.sigma.P ?? 0, 1e-4 * high), high / 2);

@@ -32,7 +32,8 @@ export function denoiseSubstrate(readings: Readings): DenoisedSubstrate {
   const end = axis[axis.length - 1];
   const activeUntil = depletionTime(readings);
   const dense = Math.min(end, axis[0] + 1.2 * (activeUntil - axis[0]));
-  const knots = dense < 0.9 * end ? [...evenGrid(axis[0], dense, ACTIVE_KNOTS), end] : evenGrid(axis[0], end, ACTIVE_KNOTS);
+  const knots =
+    dense < 0.9 * end ? [...evenGrid(axis[0], dense, ACTIVE_KNOTS), end] : evenGrid(axis[0], end, ACTIVE_KNOTS);
   if (countDistinct(axis.filter((time) => time <= dense)) < FEWEST_FOR_SPLINE) {
     return { ...joinedMeans(readings), activeUntil, knots, inflection: 0 };
   }
@@ -90,7 +91,10 @@ function bestPattern(
 ): { smooth: Smooth; pattern: number } {
   const [start, span] = [knots[0], knots[knots.length - 1] - knots[0]];
   const unitKnots = knots.map((knot) => (knot - start) / span);
-  const one: PiecewiseCubic = { knots: unitKnots, pieces: new Float64Array(4 * knots.length - 4).map((_, i) => Number(i % 4 === 0)) };
+  const one: PiecewiseCubic = {
+    knots: unitKnots,
+    pieces: new Float64Array(4 * knots.length - 4).map((_, i) => Number(i % 4 === 0)),
+  };
   const basis = [one, ...curvatureBasis(unitKnots, 'end-slope')];
   const columns = basis.map((_, j) => j);
   const design = new Float64Array(basis.length * axis.length);
@@ -100,7 +104,13 @@ function bestPattern(
   const firstSlope = new Float64Array(basis.map((member) => firstSlopeSign * slopeAt(member, 0)));
   const program = new QuadraticProgram(basis.length, [firstSlope]);
   crossProducts(design, axis.length, columns, program.hessian);
-  project(design, axis.length, columns, values.map((value) => -value), program.gradient);
+  project(
+    design,
+    axis.length,
+    columns,
+    values.map((value) => -value),
+    program.gradient,
+  );
 
   let best = { objective: Infinity, pattern: 0, weights: program.solution.slice() };
   patterns.forEach((curvatureSigns, pattern) => {
@@ -113,6 +123,9 @@ function bestPattern(
   });
   const spline = combine(basis, best.weights);
   const unit = (time: number): number => Math.min(Math.max((time - start) / span, 0), 1);
-  const smooth: Smooth = { value: (time) => valueAt(spline, unit(time)), slope: (time) => slopeAt(spline, unit(time)) / span };
+  const smooth: Smooth = {
+    value: (time) => valueAt(spline, unit(time)),
+    slope: (time) => slopeAt(spline, unit(time)) / span,
+  };
   return { smooth, pattern: best.pattern };
 }

@@ -24,7 +24,12 @@ export function gradedCurve({ fitter }: Comparison, entry: Ranked, uncertainty?:
 }
 
 /** One model's entry in the result. Without `uncertainty` it has estimates and standard errors only. */
-export function describeFit(comparison: Comparison, entry: Ranked, context: KineticsResult, uncertainty?: Uncertainty): FitResult {
+export function describeFit(
+  comparison: Comparison,
+  entry: Ranked,
+  context: KineticsResult,
+  uncertainty?: Uncertainty,
+): FitResult {
   const { study, fitter, coverage, reference } = comparison;
   const { fit, aicc, curve } = entry;
   const noise = noiseOf(study, fit);
@@ -41,7 +46,9 @@ export function describeFit(comparison: Comparison, entry: Ranked, context: Kine
     specificRates: sludge === null ? undefined : scaledRates(parameters, 1 / sludge),
     at20C: context.temperature && scaledRates(parameters, context.temperature.factor),
     correlations: correlationsOf(fit, noise),
-    spline: isSplineFit(fit) ? { knots: [...fit.law.knots], coefficients: bSplineCoefficients(fit.law.cubic(fit.values)) } : undefined,
+    spline: isSplineFit(fit)
+      ? { knots: [...fit.law.knots], coefficients: bSplineCoefficients(fit.law.cubic(fit.values)) }
+      : undefined,
     rateCurve: tabulate(evenGrid(0, fitter.sMax(), EVEN_POINTS), entry, uncertainty),
     residualChecks: residualChecksOf(study, fit, reference),
     design: uncertainty && context.design && consequenceOf(fit, uncertainty.ensemble, context.design, coverage),

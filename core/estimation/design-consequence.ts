@@ -12,11 +12,20 @@ const SAFETY_FACTOR = 3;
 const CURVE_POINTS = 40;
 
 /** The conditions under which all models are compared, in the file's units. Defaults come from the recommended one. */
-export function designBasis(study: Study, fit: Fit, best: Member, coverage: Coverage, timeUnit: TimeUnit | null): Part<'design'> | undefined {
+export function designBasis(
+  study: Study,
+  fit: Fit,
+  best: Member,
+  coverage: Coverage,
+  timeUnit: TimeUnit | null,
+): Part<'design'> | undefined {
   if (study.reactor === 'rate-table') return undefined;
   const { sludgeAge, target, influent = round(coverage.high, 3) } = study.settings;
   if (study.reactor === 'constant-biomass') {
-    return { influent, target: target ?? round(isNarrow(coverage) ? coverage.low : influent / 10, isNarrow(coverage) ? 3 : 2) };
+    return {
+      influent,
+      target: target ?? round(isNarrow(coverage) ? coverage.low : influent / 10, isNarrow(coverage) ? 3 : 2),
+    };
   }
   const day = timeUnit ? SECONDS.d / SECONDS[timeUnit] : 1;
   const washout = washoutAge(fit, best, influent);
@@ -47,7 +56,12 @@ function predictionAt({ value, lower, upper }: Band, i: number, extrapolated: bo
   return { value: finiteOrNull(value[i]), interval: [finiteOrNull(lower[i]), finiteOrNull(upper[i])], extrapolated };
 }
 
-export function consequenceOf(fit: Fit, ensemble: Ensemble, { influent, sludgeAge, target }: Part<'design'>, coverage: Coverage): Consequence {
+export function consequenceOf(
+  fit: Fit,
+  ensemble: Ensemble,
+  { influent, sludgeAge, target }: Part<'design'>,
+  coverage: Coverage,
+): Consequence {
   const aboveSamples = influent > 1.05 * coverage.high;
   if (sludgeAge === undefined) {
     const end = Math.min(target ?? influent, influent);
@@ -57,11 +71,20 @@ export function consequenceOf(fit: Fit, ensemble: Ensemble, { influent, sludgeAg
   const typical = SAFETY_FACTOR * washoutAge(fit, ensemble.best, influent);
   const shortest = Math.min(sludgeAge, typical) / (1.3 * SAFETY_FACTOR);
   const ages = evenGrid(Math.log(shortest), Math.log(6 * sludgeAge), CURVE_POINTS).map(Math.exp);
-  const band = ensemble.band((member) => [...effluents(fit, member, influent, [...ages, sludgeAge]), washoutAge(fit, member, influent)]);
-  const [effluent, lower, upper] = [band.value, band.lower, band.upper].map((values) => values.slice(0, CURVE_POINTS).map(finiteOrNull));
+  const band = ensemble.band((member) => [
+    ...effluents(fit, member, influent, [...ages, sludgeAge]),
+    washoutAge(fit, member, influent),
+  ]);
+  const [effluent, lower, upper] = [band.value, band.lower, band.upper].map((values) =>
+    values.slice(0, CURVE_POINTS).map(finiteOrNull),
+  );
   const atDesign = band.value[CURVE_POINTS];
   return {
-    washoutAge: predictionAt(band, CURVE_POINTS + 1, isOutside(coverage, peakOf(ensemble.best.curve, influent).substrate)),
+    washoutAge: predictionAt(
+      band,
+      CURVE_POINTS + 1,
+      isOutside(coverage, peakOf(ensemble.best.curve, influent).substrate),
+    ),
     effluent: predictionAt(band, CURVE_POINTS, Number.isFinite(atDesign) && isOutside(coverage, atDesign)),
     effluentCurve: { sludgeAge: ages, effluent, lower, upper },
   };

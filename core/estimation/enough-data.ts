@@ -21,5 +21,7 @@ export function requireEnoughData(study: Study, model: Law | Shape, parameters: 
   if (readings > unknowns && distinctPoints(study) >= unknowns) return;
   const have = readings > unknowns ? `${distinctPoints(study)} distinct points` : `${readings} readings`;
   const remedy = isShape(model) ? 'use fewer knots' : 'fix a parameter';
-  throw new InputError(`Too few points for ${model.label}: it has ${unknowns} unknowns and the data have ${have}. Add samples or ${remedy}.`);
+  throw new InputError(
+    `Too few points for ${model.label}: it has ${unknowns} unknowns and the data have ${have}. Add samples or ${remedy}.`,
+  );
 }

@@ -20,7 +20,13 @@ export class Ensemble {
   private readonly families: Member[][];
   private readonly extremes: Member[];
 
-  constructor(fit: Fit, replicates: readonly Float64Array[], extremes: readonly Float64Array[], coverage: Coverage, biomass: number) {
+  constructor(
+    fit: Fit,
+    replicates: readonly Float64Array[],
+    extremes: readonly Float64Array[],
+    coverage: Coverage,
+    biomass: number,
+  ) {
     const member = (values: Float64Array): Member => ({ values, curve: rateCurveOf(fit.law, values, biomass) });
     this.best = member(fit.values);
     this.extremes = extremes.map(member);
@@ -28,7 +34,9 @@ export class Ensemble {
     // Refits leave a spline where it started below the samples, so there its band comes from the shape alone.
     const startsConvex = isSplineFit(fit) && fit.law.shape.curvature[0] > 0;
     this.families = isSplineFit(fit)
-      ? [slowestBelow(startsConvex), fastestBelow].map((extend) => resampled.map(({ values, curve }) => ({ values, curve: extend(curve, coverage.low) })))
+      ? [slowestBelow(startsConvex), fastestBelow].map((extend) =>
+          resampled.map(({ values, curve }) => ({ values, curve: extend(curve, coverage.low) })),
+        )
       : [resampled];
   }
 
@@ -58,7 +66,8 @@ export class Ensemble {
 
 /** A concave curve lies above its chord from the origin; one with a threshold may be nil. */
 function slowestBelow(startsConvex: boolean): (curve: RateCurve, low: number) => RateCurve {
-  return (curve, low) => (substrate) => (substrate >= low ? curve(substrate) : startsConvex ? 0 : (curve(low) * substrate) / low);
+  return (curve, low) => (substrate) =>
+    substrate >= low ? curve(substrate) : startsConvex ? 0 : (curve(low) * substrate) / low;
 }
 
 /** It lies below its tangent at the lowest sample, or below the chord if it is convex there. */

@@ -17,25 +17,47 @@ export function fitWarnings({ study, outcomes, coverage, fitter }: Comparison, r
   const best = result.fits.find(({ model }) => model === result.recommended);
   const { lackOfFit, widening = 1, autocorrelation = 0 } = best?.residualChecks ?? {};
   if (lackOfFit && lackOfFit.pValue < MISFIT_LEVEL) {
-    const yardstick = { sigma: 'the stated measurement errors', replicates: 'the scatter of the replicates', spline: 'a flexible curve' }[lackOfFit.against];
-    warnings.push(`${label(result.recommended)} shows lack of fit against ${yardstick}; treat its numbers as approximate.`);
+    const yardstick = {
+      sigma: 'the stated measurement errors',
+      replicates: 'the scatter of the replicates',
+      spline: 'a flexible curve',
+    }[lackOfFit.against];
+    warnings.push(
+      `${label(result.recommended)} shows lack of fit against ${yardstick}; treat its numbers as approximate.`,
+    );
   }
   if (widening > 1) {
-    warnings.push(`The residuals are autocorrelated (lag one ${autocorrelation.toFixed(2)}), so intervals and tests are about ${widening.toFixed(1)} times wider than for independent readings.`);
+    warnings.push(
+      `The residuals are autocorrelated (lag one ${autocorrelation.toFixed(2)}), so intervals and tests are about ${widening.toFixed(1)} times wider than for independent readings.`,
+    );
   }
   if (result.outliers?.length) {
     const places = result.outliers.map(({ variable, row }) => `${variable} in row ${row}`);
     warnings.push(`Possible outliers, kept in the fit: ${listSome(places)}.`);
   }
   if (result.sharedKinetics?.shared === false) {
-    warnings.push('The tests do not share one rate law: each fits much better by itself, so the joint values describe none of them. Analyse them one at a time (--each-test).');
+    warnings.push(
+      'The tests do not share one rate law: each fits much better by itself, so the joint values describe none of them. Analyse them one at a time (--each-test).',
+    );
   }
   if (study.reactor === 'growth' && best?.parameters.Y.identifiable === false) {
-    warnings.push('Too little growth shows for the yield to be determined. Consider treating the biomass as constant (--constant-biomass).');
+    warnings.push(
+      'Too little growth shows for the yield to be determined. Consider treating the biomass as constant (--constant-biomass).',
+    );
   }
-  if ([...outcomes.values()].some((fit) => succeeded(fit) && isSplineFit(fit)) && coverage.high > 1.05 * fitter.sMax()) {
-    warnings.push(`The data reach ${+coverage.high.toPrecision(3)}, beyond the last knot at ${fitter.sMax()}; there the splines are an extrapolation along their tangent.`);
+  if (
+    [...outcomes.values()].some((fit) => succeeded(fit) && isSplineFit(fit)) &&
+    coverage.high > 1.05 * fitter.sMax()
+  ) {
+    warnings.push(
+      `The data reach ${+coverage.high.toPrecision(3)}, beyond the last knot at ${fitter.sMax()}; there the splines are an extrapolation along their tangent.`,
+    );
   }
-  if (outcomes.has('root')) warnings.push('The root law depends on the unit of concentration; its Ks is not a concentration.');
+  if (result.units.X === 'g/L' && (study.tests[0].sludge ?? 0) > 100)
+    warnings.push(
+      `The sludge concentration is taken as ${study.tests[0].sludge} g/L. If that is in mg/L, the specific rates are a thousand times too low.`,
+    );
+  if (outcomes.has('root'))
+    warnings.push('The root law depends on the unit of concentration; its Ks is not a concentration.');
   return warnings;
 }

@@ -95,13 +95,18 @@ export class Fitter {
     const search = regressionOf(this.condensed, law, parameters);
     const reactor = reactorStart(this.study, this.pilot);
     const starts = lawStarts(law, own, this.pilot).map((start) => concatenate([start, reactor]));
-    const explored = lowestBy(starts.map((start) => leastSquares(search, start, EXPLORING)), ({ rss }) => rss);
+    const explored = lowestBy(
+      starts.map((start) => leastSquares(search, start, EXPLORING)),
+      ({ rss }) => rss,
+    );
     const candidates = [explored.values];
 
     const simpler = law.contains && this.lawOrNothing(law.contains.id);
     if (law.contains && simpler) {
       const last = Math.min(law.contains.at, own[law.size - 1].upper);
-      candidates.push(concatenate([simpler.values.subarray(0, law.size - 1), [last], simpler.values.subarray(law.size - 1)]));
+      candidates.push(
+        concatenate([simpler.values.subarray(0, law.size - 1), [last], simpler.values.subarray(law.size - 1)]),
+      );
     }
     return this.finish(law.id, law, search, candidates);
   }
@@ -109,7 +114,10 @@ export class Fitter {
   private fitSpline(shape: Shape, knotCount: number): SplineFit {
     const { study, pilot } = this;
     const law = new SplineLaw(shape, placeKnots(knotCount, study.settings.knotSpacing ?? 'graded', this.sMax()));
-    const parametersAt = (inflection: number): Parameter[] => [...law.parameters(pilot.scales.rate, inflection), ...this.reactor];
+    const parametersAt = (inflection: number): Parameter[] => [
+      ...law.parameters(pilot.scales.rate, inflection),
+      ...this.reactor,
+    ];
     requireEnoughData(study, shape, parametersAt(0));
 
     const narrower = shape.narrower === undefined ? undefined : this.spline(shapeById(shape.narrower), knotCount);
@@ -121,10 +129,14 @@ export class Fitter {
     const seed = seeds.length > 0 ? lowestBy(seeds, ({ rss }) => rss) : this.law(lawById('first-order'));
 
     const startsFor = (parameters: readonly Parameter[]): Float64Array[] => [
-      concatenate([nearestSpline(law, parameters, rateCurveOf(seed.law, seed.values)), seed.values.subarray(seed.law.size)]),
+      concatenate([
+        nearestSpline(law, parameters, rateCurveOf(seed.law, seed.values)),
+        seed.values.subarray(seed.law.size),
+      ]),
       ...inherited.filter((values) => hasShape(law, parameters, values)),
     ];
-    const searchAt = (inflection: number): Regression => regressionOf(this.condensed, law, parametersAt(inflection), law.constraints);
+    const searchAt = (inflection: number): Regression =>
+      regressionOf(this.condensed, law, parametersAt(inflection), law.constraints);
     if (shape.curvature.length === 1) {
       const search = searchAt(0);
       return { ...this.finish(shape.id, law, search, startsFor(search.parameters)), law };
@@ -135,7 +147,10 @@ export class Fitter {
       const start = bestStart(regression, startsFor(regression.parameters));
       return { model: shape.id, law, regression, ...leastSquares(regression, start, EXPLORING) };
     });
-    const best = slideInflection(lowestBy(explored, ({ rss }) => rss), EXPLORING);
+    const best = slideInflection(
+      lowestBy(explored, ({ rss }) => rss),
+      EXPLORING,
+    );
     const polished: SplineFit = { ...this.finish(shape.id, law, best.regression, [best.values]), law };
     if (!narrower || polished.rss <= narrower.rss) return polished;
     // The coarse search can miss by a hair; the narrower optimum has only the concave sign.
@@ -152,7 +167,8 @@ export class Fitter {
       regression = regressionOf(this.study, law, search.parameters, search.constraints);
     }
     const estimate = leastSquares(regression, bestStart(regression, starts), this.precision);
-    if (!Number.isFinite(estimate.rss)) throw new InputError(`${modelById(model).label} cannot be made to follow these data.`);
+    if (!Number.isFinite(estimate.rss))
+      throw new InputError(`${modelById(model).label} cannot be made to follow these data.`);
     return { model, law, regression, ...estimate };
   }
 }

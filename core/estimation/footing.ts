@@ -59,7 +59,9 @@ export function fitterOnOneFooting(given: Study, models: readonly string[]): Fit
       return Math.max(used(variable) * Math.sqrt(variance), spreads.get(variable)?.floor ?? 0);
     };
     fitter = new Fitter(withSigma(estimate), current.pilot);
-    const changes = variablesOf(given).map((variable) => (unknown.includes(variable) ? estimate(variable) / used(variable) : 1));
+    const changes = variablesOf(given).map((variable) =>
+      unknown.includes(variable) ? estimate(variable) / used(variable) : 1,
+    );
     if (largest(changes) / smallest(changes) < 1.1) break;
   }
   return fitter;

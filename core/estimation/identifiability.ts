@@ -22,7 +22,12 @@ export function judge(kind: QuantityKind, quantity: Omit<Quantity, 'identifiable
   if (AFFINITIES.includes(kind) && isNarrow(coverage)) {
     // Whatever bound the fit suggests would come from the formula, not from the data.
     const opened: Interval | undefined = quantity.interval && [null, null];
-    return { ...quantity, interval: opened, identifiable: false, advice: `Run the test until the substrate is gone: it never fell below ${amount(coverage.reached, evidence)}.` };
+    return {
+      ...quantity,
+      interval: opened,
+      identifiable: false,
+      advice: `Run the test until the substrate is gone: it never fell below ${amount(coverage.reached, evidence)}.`,
+    };
   }
   const outOfReach = AFFINITIES.includes(kind) && coverage.reached > NEAR_HALF_SATURATION * halfSaturation;
   const closed = interval[0] !== null && interval[1] !== null;
@@ -45,8 +50,10 @@ function adviceFor(kind: QuantityKind, [lower, upper]: Interval, evidence: Evide
   const lowerRange = `Sample more often below ${amount(Math.min(Math.max(2 * halfSaturation, coverage.low), coverage.high / 2), evidence)}.`;
   if (AFFINITIES.includes(kind)) return upper === null && lower ? higher : lowerRange;
   if (kind === 'b') return 'Keep measuring biomass for longer after the substrate is gone, or fix b.';
-  if (kind === 'Y' || kind === 'X0') return 'Use less sludge for the dose, so that growth shows, or treat the biomass as constant.';
-  if (kind === 'S0' || kind === 'P0' || kind === 'Yp') return 'Measure both substrate and product from the start, or fix this value.';
+  if (kind === 'Y' || kind === 'X0')
+    return 'Use less sludge for the dose, so that growth shows, or treat the biomass as constant.';
+  if (kind === 'S0' || kind === 'P0' || kind === 'Yp')
+    return 'Measure both substrate and product from the start, or fix this value.';
   if (isNarrow(coverage)) return 'Run the test until the substrate is gone.';
   return kind === 'exponent' || (kind === 'optimum' && !lower) ? lowerRange : higher;
 }

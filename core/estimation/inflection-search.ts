@@ -33,10 +33,13 @@ export function moveInflection(fit: SplineFit, inflection: number, precision: Pr
 /** Moves the inflection a knot at a time for as long as the fit improves. */
 export function slideInflection(fit: SplineFit, precision: Precision): SplineFit {
   if (fit.law.shape.curvature.length < 2) return fit;
-  for (let current = fit; ; ) {
+  for (let current = fit; ;) {
     const at = inflectionOf(current);
     const neighbours = [at - 1, at + 1].filter((position) => position >= 0 && position <= fit.law.knots.length);
-    const best = lowestBy(neighbours.map((position) => moveInflection(current, position, precision)), ({ rss }) => rss);
+    const best = lowestBy(
+      neighbours.map((position) => moveInflection(current, position, precision)),
+      ({ rss }) => rss,
+    );
     if (!(best.rss < current.rss * (1 - 10 * precision.improvement))) return current;
     current = best;
   }

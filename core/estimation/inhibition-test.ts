@@ -28,10 +28,24 @@ const DROPS = [0.02, 0.05, 0.1, 0.15, 0.2, DROP_THAT_MATTERS, 0.3, 0.4, 0.5, 0.7
 const POWER_MARGIN = 1.28;
 
 /** Does letting the spline fall improve the fit by more than noise alone would? */
-export function testInhibition(fitter: Fitter, knotCount: number, noise: Noise, coverage: Coverage, random: Random): Part<'inhibition'> {
+export function testInhibition(
+  fitter: Fitter,
+  knotCount: number,
+  noise: Noise,
+  coverage: Coverage,
+  random: Random,
+): Part<'inhibition'> {
   const confoundedWithLag = fitter.study.reactor !== 'rate-table' && startsAlike(fitter);
   const fits = attempt(() => [SATURATING, PEAKED].map((id) => fitter.spline(shapeById(id), knotCount)));
-  if (!succeeded(fits)) return { verdict: 'undecided', pValue: null, statistic: null, fittedDrop: null, detectableDrop: null, confoundedWithLag };
+  if (!succeeded(fits))
+    return {
+      verdict: 'undecided',
+      pValue: null,
+      statistic: null,
+      fittedDrop: null,
+      detectableDrop: null,
+      confoundedWithLag,
+    };
 
   const gain = fits[0].rss - fits[1].rss;
   const variance = Math.max(noise.variance, 1e-300);
@@ -55,11 +69,16 @@ export function testInhibition(fitter: Fitter, knotCount: number, noise: Noise, 
   const findings = { pValue, statistic, fittedDrop, detectableDrop, confoundedWithLag };
   if (pValue <= SIGNIFICANCE && statistic >= 2.7 && fittedDrop >= DROPS[0]) {
     // Over a short stretch of one test, a rate that picks up is more often a probe or sludge still settling.
-    return confoundedWithLag && isNarrow(coverage) ? { verdict: 'undecided', ...findings } : { verdict: 'present', ...findings, peakSubstrate: peak.substrate };
+    return confoundedWithLag && isNarrow(coverage)
+      ? { verdict: 'undecided', ...findings }
+      : { verdict: 'present', ...findings, peakSubstrate: peak.substrate };
   }
   const couldHaveSeen = detectableDrop !== null && detectableDrop <= DROP_THAT_MATTERS;
   const unremarkable = pValue > UNREMARKABLE || fittedDrop < DROPS[0];
-  return { verdict: couldHaveSeen && unremarkable && fittedDrop < DROP_THAT_MATTERS ? 'absent' : 'undecided', ...findings };
+  return {
+    verdict: couldHaveSeen && unremarkable && fittedDrop < DROP_THAT_MATTERS ? 'absent' : 'undecided',
+    ...findings,
+  };
 }
 
 function startsAlike({ pilot }: Fitter): boolean {
@@ -71,7 +90,10 @@ function gainFromPeak(saturating: SplineFit, peaked: SplineFit, observed: Float6
   const narrow = leastSquares({ ...saturating.regression, observed }, saturating.values, RESAMPLING);
   // While the end slope is still positive, the constraint that tells the two shapes apart is idle.
   if (narrow.values[0] > 0) return 0;
-  const start = concatenate([peaked.law.coefficientsOf(saturating.law.cubic(narrow.values)), narrow.values.subarray(peaked.law.size)]);
+  const start = concatenate([
+    peaked.law.coefficientsOf(saturating.law.cubic(narrow.values)),
+    narrow.values.subarray(peaked.law.size),
+  ]);
   return Math.max(narrow.rss - leastSquares({ ...peaked.regression, observed }, start, RESAMPLING).rss, 0);
 }
 
@@ -83,7 +105,10 @@ function dropOf(curve: RateCurve, high: number): number {
 function misfitOfInhibited(saturating: SplineFit, peaked: SplineFit, drop: number, { low, high }: Coverage): number {
   const base = rateCurveOf(saturating.law, saturating.values);
   // Dividing a Monod curve by 1 + S/KI gives Haldane's, the inhibition that engineers mean.
-  const inhibited = (logStrength: number): RateCurve => (substrate) => base(substrate) / (1 + (Math.exp(logStrength) * substrate) / high);
+  const inhibited =
+    (logStrength: number): RateCurve =>
+    (substrate) =>
+      base(substrate) / (1 + (Math.exp(logStrength) * substrate) / high);
   const curve = inhibited(bisect((logStrength) => dropOf(inhibited(logStrength), high) >= drop, -5, 6, 14));
   // Scaled to take as long as the real test, so that the samples fall on it in the same way.
   const end = Math.min(Math.max(low, 0.05 * high), 0.99 * high);

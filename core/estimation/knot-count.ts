@@ -2,7 +2,7 @@ import type { Shape } from '../kinetics/shapes';
 import { finiteOrNull, smallest } from '../numerics/vectors';
 import { Fitter } from './fitter';
 import { attempt, succeeded } from './footing';
-import { AICC_TIE } from "./recommend";
+import { AICC_TIE } from './recommend';
 import type { Part } from './result';
 import { aiccOf, wrmsrOf } from './scoring';
 
@@ -13,8 +13,15 @@ const ALWAYS_TRIED = 17;
 const PREFERRED_FEWEST = 5;
 
 /** The fewest knots that fit about as well as any number does. Needs no more than the condensed data. */
-export function chooseKnotCount(whole: Fitter, shapes: readonly Shape[], inflation: number): Pick<Part<'knots'>, 'count' | 'scan'> {
-  const fitter = whole.condensed === whole.study ? whole : new Fitter({ ...whole.condensed, settings: { ...whole.study.settings, sMax: whole.sMax() } }, whole.pilot);
+export function chooseKnotCount(
+  whole: Fitter,
+  shapes: readonly Shape[],
+  inflation: number,
+): Pick<Part<'knots'>, 'count' | 'scan'> {
+  const fitter =
+    whole.condensed === whole.study
+      ? whole
+      : new Fitter({ ...whole.condensed, settings: { ...whole.study.settings, sMax: whole.sMax() } }, whole.pilot);
   const scan: Part<'knots'>['scan'] = [];
   const scores: { count: number; score: number }[] = [];
   const reduction = fitter.study.series[0].counts?.[0] ?? 1;

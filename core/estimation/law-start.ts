@@ -15,7 +15,10 @@ const SEARCH: Record<ParameterKind, { scale: (typical: Pilot['scales']) => numbe
   affinity: { scale: ({ substrate }) => substrate, multiples: CONCENTRATIONS },
   'affinity-power': { scale: ({ substrate }) => substrate, multiples: CONCENTRATIONS },
   'affinity-ratio': { scale: ({ substrate, biomass }) => substrate / biomass, multiples: CONCENTRATIONS },
-  'root-affinity': { scale: ({ substrate }) => Math.min(substrate, 2 * Math.sqrt(substrate)), multiples: CONCENTRATIONS },
+  'root-affinity': {
+    scale: ({ substrate }) => Math.min(substrate, 2 * Math.sqrt(substrate)),
+    multiples: CONCENTRATIONS,
+  },
   optimum: { scale: ({ substrate }) => substrate, multiples: [0.02, 0.06, 0.15, 0.25, 0.35, 0.5, 0.8, 2] },
   inhibition: { scale: ({ substrate }) => substrate, multiples: [0.1, 0.6, 4] },
   exponent: { scale: () => 1, multiples: [0.7, 1.3, 2.5] },
@@ -27,7 +30,10 @@ const EXPONENT_RANGE = { lower: 0.1, upper: 10 };
 export function lawParameters(law: Law, study: Study, pilot: Pilot): Parameter[] {
   const exponent = law.parameters.findIndex(({ kind }) => kind === 'exponent');
   return law.parameters.map((definition) => {
-    const parameter = positiveParameter(parameterName(definition, study.reactor), SEARCH[definition.kind].scale(pilot.scales));
+    const parameter = positiveParameter(
+      parameterName(definition, study.reactor),
+      SEARCH[definition.kind].scale(pilot.scales),
+    );
     if (definition.kind === 'exponent') Object.assign(parameter, EXPONENT_RANGE);
     if (definition.kind === 'affinity-power') parameter.power = { of: exponent, base: pilot.scales.substrate };
     return restrict(parameter, study);
@@ -45,7 +51,10 @@ export function lawStarts(law: Law, parameters: readonly Parameter[], pilot: Pil
     .map((multiples) => ({ position: multiples[1], ...matchRates(law, gridValues(law, parameters, multiples), pilot) }))
     .sort((a, b) => a.misfit - b.misfit);
   const [best] = matches;
-  const apart = [matches.find((m) => m.position < best.position / 8), matches.find((m) => m.position > best.position * 8)];
+  const apart = [
+    matches.find((m) => m.position < best.position / 8),
+    matches.find((m) => m.position > best.position * 8),
+  ];
   return [best, ...apart].flatMap((match) => (match ? [match.values] : []));
 }
 

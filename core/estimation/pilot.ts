@@ -112,7 +112,10 @@ function substrateReadings(study: Study, test: number, productYield: number): Re
 function guessDecay(courses: readonly Course[], duration: number): number {
   const rates = courses
     .filter(({ substrate, end, measuredBiomass }) => measuredBiomass && substrate.activeUntil < 0.7 * end)
-    .map(({ substrate: { activeUntil }, biomass, end }) => Math.log(biomass.value(activeUntil) / biomass.value(end)) / (end - activeUntil));
+    .map(
+      ({ substrate: { activeUntil }, biomass, end }) =>
+        Math.log(biomass.value(activeUntil) / biomass.value(end)) / (end - activeUntil),
+    );
   return clamp(rates.length > 0 ? mean(rates) : 0, 1e-3 / duration, 5 / duration);
 }
 

@@ -14,7 +14,12 @@ export function plotSeriesOf(study: Study, fits: readonly Pick<Fit, 'model' | 'l
   const shown = study.series.map(({ values }) => thinnedIndices(values, MOST_POINTS));
   const pick = (source: Float64Array, s: number): Float64Array => new Float64Array(shown[s].map((i) => source[i]));
   const points = study.series.map((series, s): Series => {
-    return { ...series, axis: pick(series.axis, s), values: pick(series.values, s), biomass: series.biomass && pick(series.biomass, s) };
+    return {
+      ...series,
+      axis: pick(series.axis, s),
+      values: pick(series.values, s),
+      biomass: series.biomass && pick(series.biomass, s),
+    };
   });
   const lines = study.series.map((series): Series => {
     const axis = new Float64Array(evenGrid(0, series.axis[series.axis.length - 1], LINE_POINTS));

@@ -78,7 +78,12 @@ function batchPredictor(study: Study, law: RateFunction): Predictor {
         if (jacobian === null || derivatives === null) continue;
 
         for (let j = 0; j < columns; j++) {
-          const column = j === law.size + INITIAL_SUBSTRATE ? initial + INITIAL.S0 : j === law.size + INITIAL_BIOMASS ? initial + INITIAL.X0 : j;
+          const column =
+            j === law.size + INITIAL_SUBSTRATE
+              ? initial + INITIAL.S0
+              : j === law.size + INITIAL_BIOMASS
+                ? initial + INITIAL.X0
+                : j;
           const to = column * count + start;
           const from = j * times.length;
           for (let k = 0; k < timeIndex.length; k++) jacobian[to + k] = factor * derivatives[from + timeIndex[k]];

@@ -28,7 +28,14 @@ export function namedIndices(fit: Fit): number[] {
   return fit.regression.parameters.flatMap(({ name }, index) => (index >= first && name !== '' ? [index] : []));
 }
 
-export function quantitiesOf(fit: Fit, curve: RateCurve, noise: Noise, coverage: Coverage, substrateUnit: string, uncertainty?: Uncertainty): Record<string, Quantity> {
+export function quantitiesOf(
+  fit: Fit,
+  curve: RateCurve,
+  noise: Noise,
+  coverage: Coverage,
+  substrateUnit: string,
+  uncertainty?: Uncertainty,
+): Record<string, Quantity> {
   const model = modelById(fit.model);
   const features = curveFeatures(curve, coverage.high);
   const evidence: Evidence = { coverage, halfSaturation: features[2], substrateUnit };
@@ -41,10 +48,16 @@ export function quantitiesOf(fit: Fit, curve: RateCurve, noise: Noise, coverage:
       quantities[name] = { value, standardError: 0, interval: [value, value], identifiable: true, fixed: true };
       continue;
     }
-    const kind = !isShape(model) && index < model.size ? model.parameters[index].kind : (baseName(name) as QuantityKind);
-    const interval = uncertainty && (uncertainty.profiles.get(index)?.interval ?? bandInterval(uncertainty.ensemble, index));
+    const kind =
+      !isShape(model) && index < model.size ? model.parameters[index].kind : (baseName(name) as QuantityKind);
+    const interval =
+      uncertainty && (uncertainty.profiles.get(index)?.interval ?? bandInterval(uncertainty.ensemble, index));
     const error = standardError(noise, index);
-    quantities[name] = judge(kind, { value, standardError: error < MEANINGLESS_ERROR * Math.max(scale, value) ? error : null, interval }, evidence);
+    quantities[name] = judge(
+      kind,
+      { value, standardError: error < MEANINGLESS_ERROR * Math.max(scale, value) ? error : null, interval },
+      evidence,
+    );
   }
   return quantities;
 }
@@ -67,13 +80,33 @@ function splineQuantities(features: number[], evidence: Evidence, ensemble?: Ens
     const value = features[i];
     if (!band) {
       const inRange = i === 0 || (value > low && value < high);
-      return { value, standardError: null, identifiable: inRange && judge(kind, { value, standardError: 0 }, evidence).identifiable };
+      return {
+        value,
+        standardError: null,
+        identifiable: inRange && judge(kind, { value, standardError: 0 }, evidence).identifiable,
+      };
     }
     // A peak at the edge of the samples, or a half-saturation below them, has not been found, only bounded.
-    const interval: Interval = [i > 0 && band.lower[i] < low / 2 ? null : band.lower[i], i === 1 && band.upper[i] >= high ? null : band.upper[i]];
-    return judge(kind, { value, standardError: interval.includes(null) ? null : (band.upper[i] - band.lower[i]) / 3.92, interval }, evidence);
+    const interval: Interval = [
+      i > 0 && band.lower[i] < low / 2 ? null : band.lower[i],
+      i === 1 && band.upper[i] >= high ? null : band.upper[i],
+    ];
+    return judge(
+      kind,
+      { value, standardError: interval.includes(null) ? null : (band.upper[i] - band.lower[i]) / 3.92, interval },
+      evidence,
+    );
   };
-  return { peakRate: quantity(0, 'maximum-rate'), peakSubstrate: quantity(1, 'optimum'), halfSaturation: quantity(2, 'affinity') };
+  const peakRate = quantity(0, 'maximum-rate');
+  const unseenPeak = {
+    identifiable: false,
+    advice: 'Sample down to lower concentrations: the fitted peak lies below all the samples.',
+  };
+  return {
+    peakRate: features[1] < low ? { ...peakRate, ...unseenPeak } : peakRate,
+    peakSubstrate: quantity(1, 'optimum'),
+    halfSaturation: quantity(2, 'affinity'),
+  };
 }
 
 export function correlationsOf(fit: Fit, noise: Noise): FitResult['correlations'] {
@@ -87,9 +120,17 @@ export function correlationsOf(fit: Fit, noise: Noise): FitResult['correlations'
 export function scaled(quantity: Quantity, factor: number): Quantity {
   const times = (value: number | null): number | null => (value === null ? null : value * factor);
   const { value, standardError, interval, identifiable, fixed } = quantity;
-  return { value: value * factor, standardError: times(standardError), interval: interval && [times(interval[0]), times(interval[1])], identifiable, fixed };
+  return {
+    value: value * factor,
+    standardError: times(standardError),
+    interval: interval && [times(interval[0]), times(interval[1])],
+    identifiable,
+    fixed,
+  };
 }
 
 export function scaledRates(quantities: Record<string, Quantity>, factor: number): Record<string, Quantity> {
-  return Object.fromEntries(RATES.flatMap((name) => (name in quantities ? [[name, scaled(quantities[name], factor)]] : [])));
+  return Object.fromEntries(
+    RATES.flatMap((name) => (name in quantities ? [[name, scaled(quantities[name], factor)]] : [])),
+  );
 }

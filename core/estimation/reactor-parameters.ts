@@ -63,7 +63,9 @@ export function reactorParameters(study: Study, pilot: Pilot): Parameter[] {
     return [
       user(positiveParameter(`S0${suffix}`, substrate)),
       grows ? user(positiveParameter(`X0${suffix}`, biomass)) : unused(relativeSludge(study, test)),
-      findSeries(study, test, 'P') ? user(linearParameter(`P0${suffix}`, substrate * pilot.productYield, 0)) : unused(0),
+      findSeries(study, test, 'P')
+        ? user(linearParameter(`P0${suffix}`, substrate * pilot.productYield, 0))
+        : unused(0),
     ];
   });
   return [

@@ -21,8 +21,9 @@ export interface Ranked {
   curve: RateCurve;
 }
 
+/** Half of them on a log scale, since laws differ most at the low end. */
 function samplePoints({ low, high }: Coverage): number[] {
-  return evenGrid(low, high, 60);
+  return [...evenGrid(low, high, 30), ...evenGrid(Math.log(low), Math.log(high), 30).map(Math.exp)];
 }
 
 /** `ranked` is best first. Undefined unless both a law and a spline were fitted. */
@@ -41,7 +42,8 @@ export function lawsWithinBand(ranked: readonly Ranked[], spline: Ensemble, cove
   const points = samplePoints(coverage);
   const { lower, upper } = spline.band(({ curve }) => points.map(curve));
   const isWithin = (curve: RateCurve): boolean =>
-    points.filter((substrate, i) => curve(substrate) >= lower[i] && curve(substrate) <= upper[i]).length >= WITHIN_BAND_SHARE * points.length;
+    points.filter((substrate, i) => curve(substrate) >= lower[i] && curve(substrate) <= upper[i]).length >=
+    WITHIN_BAND_SHARE * points.length;
   return ranked.filter(({ fit, curve }) => !isSplineFit(fit) && isWithin(curve)).map(({ fit }) => fit.model);
 }
 

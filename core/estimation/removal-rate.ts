@@ -30,7 +30,10 @@ export function removalRateOf(study: Study, reference: Fit): Part<'removalRate'>
     weights: reference.regression.weights.subarray(0, count),
     predict: ([start, rate], predicted, jacobian) => {
       for (let i = 0; i < count; i++) predicted[i] = start - rate * times[i];
-      jacobian?.fill(1, 0, count).set(times.map((time) => -time), count);
+      jacobian?.fill(1, 0, count).set(
+        times.map((time) => -time),
+        count,
+      );
       return true;
     },
   };
@@ -40,5 +43,11 @@ export function removalRateOf(study: Study, reference: Fit): Part<'removalRate'>
   const error = standardError(noise, 1);
   const margin = tCritical(noise.degrees) * error;
   const interval: Interval = [Math.max(values[1] - margin, 0), Math.max(values[1] + margin, 0)];
-  return { value: values[1], standardError: error, interval, identifiable: pinsDown(interval), range: [fitted[count - 1], fitted[0]] };
+  return {
+    value: values[1],
+    standardError: error,
+    interval,
+    identifiable: pinsDown(interval),
+    range: [fitted[count - 1], fitted[0]],
+  };
 }

@@ -29,14 +29,22 @@ function lackOfFit(study: Study, fit: Fit, reference: Fit): Checks['lackOfFit'] 
     return { against: 'sigma', pValue: dropProbability(fit.rss / inflation, degrees / inflation, Infinity) };
   }
   const pure = pureError(study, noiseOf(study, fit).residuals);
-  if (pure.degrees >= FEWEST_REPLICATE_DEGREES && degrees > pure.degrees && pure.squares > 0 && referenceNoise.inflation < 20) {
+  if (
+    pure.degrees >= FEWEST_REPLICATE_DEGREES &&
+    degrees > pure.degrees &&
+    pure.squares > 0 &&
+    referenceNoise.inflation < 20
+  ) {
     const drop = (fit.rss - pure.squares) / (pure.squares / pure.degrees);
     return { against: 'replicates', pValue: dropProbability(drop, degrees - pure.degrees, pure.degrees) };
   }
   if (isSplineFit(fit) || !(referenceNoise.variance > 0)) return null;
   // Active constraints hide some of a spline's freedom, hence the extra degree.
   const extra = Math.max(effectiveParameters(reference) - effectiveParameters(fit), 0) + 1;
-  return { against: 'spline', pValue: dropProbability((fit.rss - reference.rss) / referenceNoise.variance, extra, referenceNoise.degrees) };
+  return {
+    against: 'spline',
+    pValue: dropProbability((fit.rss - reference.rss) / referenceNoise.variance, extra, referenceNoise.degrees),
+  };
 }
 
 function pureError(study: Study, residuals: Float64Array): { squares: number; degrees: number } {
@@ -67,7 +75,8 @@ export function outliersOf(study: Study, fit: Fit): Part<'outliers'> {
     const own = residuals.subarray(start, end);
     const sizes = own.map(Math.abs).sort();
     // Noise-free data leave only rounding, in which nothing is an outlier.
-    const least = study.settings.sigma?.[variable] === undefined ? 1e-5 * largest(values) * fit.regression.weights[start] : 1;
+    const least =
+      study.settings.sigma?.[variable] === undefined ? 1e-5 * largest(values) * fit.regression.weights[start] : 1;
     let limit = Infinity;
     let spread = NaN;
     for (let suspects = 1, squares = dot(own, own); suspects <= Math.max(1, 0.1 * sizes.length); suspects++) {
@@ -79,7 +88,14 @@ export function outliersOf(study: Study, fit: Fit): Part<'outliers'> {
     }
     const origin = study.tests[test].origin;
     const indices = [...own.keys()].filter((i) => Math.abs(own[i]) >= limit);
-    return indices.map((i) => ({ test, variable, row: rows[i], at: axis[i] + origin, value: values[i], sigmas: own[i] / spread }));
+    return indices.map((i) => ({
+      test,
+      variable,
+      row: rows[i],
+      at: axis[i] + origin,
+      value: values[i],
+      sigmas: own[i] / spread,
+    }));
   });
   return found.slice(0, MOST_OUTLIERS);
 }

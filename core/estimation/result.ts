@@ -5,7 +5,12 @@ import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } fr
 const measured = z.enum(['S', 'P', 'X', 'rate']);
 const range = z.tuple([z.number(), z.number()]);
 
-const curveSchema = z.object({ substrate: numbers, rate: numbers, lower: numbers.optional(), upper: numbers.optional() });
+const curveSchema = z.object({
+  substrate: numbers,
+  rate: numbers,
+  lower: numbers.optional(),
+  upper: numbers.optional(),
+});
 
 /** A prediction with its 95 % band; null stands for "never" or "without limit". */
 const predictionSchema = z.object({ value: maybeNumber, interval: intervalSchema, extrapolated: z.boolean() });
@@ -13,7 +18,9 @@ const predictionSchema = z.object({ value: maybeNumber, interval: intervalSchema
 const consequenceSchema = z.object({
   washoutAge: predictionSchema.optional(),
   effluent: predictionSchema.optional(),
-  effluentCurve: z.object({ sludgeAge: numbers, effluent: maybeNumbers, lower: maybeNumbers, upper: maybeNumbers }).optional(),
+  effluentCurve: z
+    .object({ sludgeAge: numbers, effluent: maybeNumbers, lower: maybeNumbers, upper: maybeNumbers })
+    .optional(),
   timeToTarget: predictionSchema.optional(),
 });
 
@@ -77,7 +84,9 @@ export const kineticsResultSchema = z.object({
       scan: z.array(z.object({ model: z.string(), count: z.number(), wrmsr: z.number(), aicc: maybeNumber })),
     })
     .optional(),
-  removalRate: quantitySchema.extend({ range, specific: quantitySchema.optional(), at20C: quantitySchema.optional() }).optional(),
+  removalRate: quantitySchema
+    .extend({ range, specific: quantitySchema.optional(), at20C: quantitySchema.optional() })
+    .optional(),
   library: z
     .object({
       enough: z.boolean(),
@@ -104,15 +113,34 @@ export const kineticsResultSchema = z.object({
     .optional(),
   /** For a joint fit: whether the tests look as if they follow one law. */
   sharedKinetics: z.object({ shared: z.boolean(), pValue: z.number() }).optional(),
-  outliers: z.array(z.object({ test: z.number(), variable: measured, row: z.number(), at: z.number(), value: z.number(), sigmas: z.number() })).optional(),
-  design: z.object({ influent: z.number(), sludgeAge: z.number().optional(), target: z.number().optional() }).optional(),
+  outliers: z
+    .array(
+      z.object({
+        test: z.number(),
+        variable: measured,
+        row: z.number(),
+        at: z.number(),
+        value: z.number(),
+        sigmas: z.number(),
+      }),
+    )
+    .optional(),
+  design: z
+    .object({ influent: z.number(), sludgeAge: z.number().optional(), target: z.number().optional() })
+    .optional(),
   temperature: z.object({ celsius: z.number(), theta: z.number(), factor: z.number() }).optional(),
   validation: z
     .object({
       tests: z.array(z.string()),
       range,
       extrapolated: z.boolean(),
-      scores: z.array(z.object({ model: z.string(), wrmsr: maybeNumber, errors: z.partialRecord(measured, z.object({ rms: maybeNumber, largest: maybeNumber })) })),
+      scores: z.array(
+        z.object({
+          model: z.string(),
+          wrmsr: maybeNumber,
+          errors: z.partialRecord(measured, z.object({ rms: maybeNumber, largest: maybeNumber })),
+        }),
+      ),
     })
     .optional(),
   /** For figures only; the command line does not print it. */

@@ -45,5 +45,7 @@ export function aiccOf(study: Study, fit: Fit, inflation: number): number {
 export function rank<F extends Fit>(study: Study, fits: readonly F[], inflation: number): F[] {
   const scores = new Map(fits.map((fit) => [fit, aiccOf(study, fit, inflation)]));
   const score = (fit: F): number => scores.get(fit) ?? Infinity;
-  return fits.toSorted((a, b) => score(a) - score(b) || effectiveParameters(a) - effectiveParameters(b) || a.rss - b.rss);
+  return fits.toSorted(
+    (a, b) => score(a) - score(b) || effectiveParameters(a) - effectiveParameters(b) || a.rss - b.rss,
+  );
 }

@@ -25,6 +25,8 @@ export function nearestSpline(law: SplineLaw, parameters: readonly Parameter[], 
 /** True if the coefficients have the shape, rounding errors apart. */
 export function hasShape(law: SplineLaw, parameters: readonly Parameter[], values: Float64Array): boolean {
   const slack = (j: number): number => 1e-9 * parameters[j].scale;
-  const signsHold = values.subarray(0, law.size).every((v, j) => v >= parameters[j].lower - slack(j) && v <= parameters[j].upper + slack(j));
+  const signsHold = values
+    .subarray(0, law.size)
+    .every((v, j) => v >= parameters[j].lower - slack(j) && v <= parameters[j].upper + slack(j));
   return signsHold && law.constraints.every((row) => dot(row, values) >= -Math.abs(row[0]) * slack(0));
 }

@@ -50,7 +50,8 @@ export function buildStudy(
   settings: KineticsSettings,
   reactor = reactorOf(experiments, settings),
 ): Study {
-  const variables: Measured[] = reactor === 'rate-table' ? ['rate'] : reactor === 'growth' ? ['S', 'P', 'X'] : ['S', 'P'];
+  const variables: Measured[] =
+    reactor === 'rate-table' ? ['rate'] : reactor === 'growth' ? ['S', 'P', 'X'] : ['S', 'P'];
   const series = experiments.flatMap((experiment, test) =>
     variables.map((variable) => seriesOf(experiment, test, variable)).filter(({ values }) => values.length > 0),
   );

@@ -62,7 +62,7 @@ export class BatchIntegrator {
     this.step = Math.min(0.1 / fastest, end > 0 ? end / 4 : 1);
     let written = 0;
 
-    for (let attempts = 0; written < times.length; ) {
+    for (let attempts = 0; written < times.length;) {
       const substrate = point.substrate;
       if (substrate < DEPLETED * batch.substrate) return this.finishDepleted(substrate, times, written, out);
       logSlopes[0] = logSlopes[LAST];

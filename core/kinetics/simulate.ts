@@ -37,10 +37,13 @@ export function simulateBatch(simulation: Simulation): Experiment {
   const { substrate, biomass } = integrateBatch(
     law,
     new Float64Array(law.parameters.map(({ name }) => parameters[name])),
-    grows ? { grows, yield: Y, decay: b, substrate: S0, biomass: X0 } : { grows, yield: 1, decay: 0, substrate: S0, biomass: 1 },
+    grows
+      ? { grows, yield: Y, decay: b, substrate: S0, biomass: X0 }
+      : { grows, yield: 1, decay: 0, substrate: S0, biomass: 1 },
     time,
   );
-  if (!substrate.every(Number.isFinite)) throw new InputError('These parameters do not give a batch test that can be simulated.');
+  if (!substrate.every(Number.isFinite))
+    throw new InputError('These parameters do not give a batch test that can be simulated.');
 
   const exact = { S: substrate, P: substrate.map((value) => P0 + S0 - value), X: biomass };
   const experiment: Experiment = {

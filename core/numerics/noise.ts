@@ -40,18 +40,27 @@ export interface Noise {
 
 const SIGMA_REJECTED = 0.01;
 
-export function assessNoise(regression: Regression, values: Float64Array, columns: readonly number[], blocks: readonly Block[]): Noise {
+export function assessNoise(
+  regression: Regression,
+  values: Float64Array,
+  columns: readonly number[],
+  blocks: readonly Block[],
+): Noise {
   const { residuals, information, norms } = linearise(regression, values, columns, blocks);
   const size = columns.length;
   const inverse = flooredInverse(information.reduce((sum, part) => sum.add(part), Matrix.zeros(size, size)));
   const leverages = information.map((part) => Math.min(Math.max(inverse.clone().mul(part).sum(), 0), size));
 
   const assessed = blocks.map((block, b) => {
-    const group = blocks.flatMap((other, i) => (other.group === block.group ? [{ own: residuals.subarray(other.start, other.end), i }] : []));
+    const group = blocks.flatMap((other, i) =>
+      other.group === block.group ? [{ own: residuals.subarray(other.start, other.end), i }] : [],
+    );
     const degrees = Math.max(total(group.map(({ own, i }) => own.length - leverages[i])), 0.5);
     const squares = total(group.map(({ own }) => dot(own, own)));
     const variance = squares / degrees;
-    const pattern = block.inTime ? assessAutocorrelation(residuals.subarray(block.start, block.end), leverages[b]) : { lagOne: 0, inflation: 1 };
+    const pattern = block.inTime
+      ? assessAutocorrelation(residuals.subarray(block.start, block.end), leverages[b])
+      : { lagOne: 0, inflation: 1 };
     const rejected = pattern.inflation > 1 || dropProbability(squares, degrees, Infinity) < SIGMA_REJECTED;
     const stands = block.sigmaKnown && !(rejected && variance * pattern.inflation > 1);
     const correlatedDegrees = pattern.inflation > 1 ? (block.end - block.start) / (2 * pattern.inflation) : Infinity;
@@ -64,10 +73,17 @@ export function assessNoise(regression: Regression, values: Float64Array, column
     };
   });
 
-  const filling = information.reduce((sum, part, b) => sum.add(Matrix.mul(part, assessed[b].effectiveVariance)), Matrix.zeros(size, size));
+  const filling = information.reduce(
+    (sum, part, b) => sum.add(Matrix.mul(part, assessed[b].effectiveVariance)),
+    Matrix.zeros(size, size),
+  );
   const unscale = (matrix: Matrix): Matrix => (size === 0 ? matrix : matrix.divRowVector(norms).divColumnVector(norms));
   const influence = leverages.map((leverage) => (leverage + 1e-9) / (total(leverages) + 1e-9 * blocks.length));
-  const average = (key: 'effectiveVariance' | 'inflation'): number => dot(influence, assessed.map((block) => block[key]));
+  const average = (key: 'effectiveVariance' | 'inflation'): number =>
+    dot(
+      influence,
+      assessed.map((block) => block[key]),
+    );
   return {
     residuals,
     blocks: assessed,
@@ -81,7 +97,11 @@ export function assessNoise(regression: Regression, values: Float64Array, column
 }
 
 /** Satterthwaite's rule over the groups. */
-function pooledDegrees(blocks: readonly Block[], assessed: readonly { effectiveVariance: number; degrees: number }[], influence: readonly number[]): number {
+function pooledDegrees(
+  blocks: readonly Block[],
+  assessed: readonly { effectiveVariance: number; degrees: number }[],
+  influence: readonly number[],
+): number {
   const shares = assessed.map(({ effectiveVariance }, b) => influence[b] * effectiveVariance);
   const doubts = [...new Set(blocks.map(({ group }) => group))].map((group) => {
     const members = blocks.flatMap((block, b) => (block.group === group ? [b] : []));
@@ -91,7 +111,12 @@ function pooledDegrees(blocks: readonly Block[], assessed: readonly { effectiveV
 }
 
 /** Weighted residuals and each block's JᵀJ, with the columns scaled to unit length. */
-function linearise(regression: Regression, values: Float64Array, columns: readonly number[], blocks: readonly Block[]): { residuals: Float64Array; information: Matrix[]; norms: number[] } {
+function linearise(
+  regression: Regression,
+  values: Float64Array,
+  columns: readonly number[],
+  blocks: readonly Block[],
+): { residuals: Float64Array; information: Matrix[]; norms: number[] } {
   const { observed, weights } = regression;
   const count = observed.length;
   const predicted = new Float64Array(count);

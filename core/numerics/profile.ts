@@ -54,7 +54,13 @@ export function profileInterval(regression: Regression, best: Estimate, noise: N
   return { interval: [ends[0].value, ends[1].value], extremes: ends.map(({ end }) => end.values) };
 }
 
-function walk(probe: (position: number, from: Probe) => Probe, centre: Probe, firstStride: number, longest: number, limit: number): { end: Probe; found: boolean } {
+function walk(
+  probe: (position: number, from: Probe) => Probe,
+  centre: Probe,
+  firstStride: number,
+  longest: number,
+  limit: number,
+): { end: Probe; found: boolean } {
   let inside = centre;
   let stride = firstStride;
   for (let step = 0; step < 80 && (limit - inside.position) * stride > 0; step++) {
@@ -80,7 +86,10 @@ function refine(probe: (position: number, from: Probe) => Probe, inside: Probe, 
   for (let step = 0; step < 20 && Math.abs(latest.distance - 1) > 0.002; step++) {
     const fraction = (1 - inside.distance) / (outside.distance - inside.distance);
     // Interpolation can crawl where the profile bends; halving cannot.
-    latest = probe(inside.position + (outside.position - inside.position) * (step < 4 ? clamp(fraction, 0.02, 0.99) : 0.5), inside);
+    latest = probe(
+      inside.position + (outside.position - inside.position) * (step < 4 ? clamp(fraction, 0.02, 0.99) : 0.5),
+      inside,
+    );
     if (latest.distance < 1) inside = latest;
     else outside = latest;
   }

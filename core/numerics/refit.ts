@@ -13,7 +13,9 @@ export function refit(regression: Regression, start: Float64Array, precision: Pr
   const direct = leastSquares(regression, start, precision);
   const coordinates = new Coordinates(regression.parameters);
   const point = coordinates.encode(start);
-  const pulled = point.map((value, i) => (regression.parameters[coordinates.free[i]].logarithmic ? clamp(value, RESPONSIVE.from, RESPONSIVE.to) : value));
+  const pulled = point.map((value, i) =>
+    regression.parameters[coordinates.free[i]].logarithmic ? clamp(value, RESPONSIVE.from, RESPONSIVE.to) : value,
+  );
   if (pulled.every((value, i) => value === point[i])) return direct;
   const values = new Float64Array(start.length);
   coordinates.decode(pulled, values);

@@ -45,7 +45,12 @@ export const outcomeSchema = z.object({
   inputs: z.array(inputSchema),
   columns: z.array(z.partialRecord(z.enum(ROLES), z.array(z.string()))),
   exclusions: z.array(z.string()),
-  result: z.discriminatedUnion('analysis', [kineticsResultSchema, respirogramResultSchema, coneResultSchema, designResultSchema]),
+  result: z.discriminatedUnion('analysis', [
+    kineticsResultSchema,
+    respirogramResultSchema,
+    coneResultSchema,
+    designResultSchema,
+  ]),
 });
 
 export const testSchema = z.strictObject({

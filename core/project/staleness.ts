@@ -3,7 +3,9 @@ import type { Test } from './schema';
 /** JSON with sorted keys, since the order in which settings were typed means nothing. */
 function canonical(value: unknown): string {
   return JSON.stringify(value, (_, own: unknown) =>
-    own && typeof own === 'object' && !Array.isArray(own) ? Object.fromEntries(Object.entries(own).sort(([a], [b]) => (a < b ? -1 : 1))) : own,
+    own && typeof own === 'object' && !Array.isArray(own)
+      ? Object.fromEntries(Object.entries(own).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : own,
   );
 }
 

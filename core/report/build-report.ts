@@ -1,4 +1,5 @@
 import { DEFAULT_SEED } from '../estimation/settings';
+import { withoutFlags } from '../input-error';
 import type { Details, Outcome, Result } from '../project/schema';
 import { coneFindings, coneMethods, coneSections } from './cone-sections';
 import { designFindings, designMethods, designSections } from './design-sections';
@@ -8,7 +9,12 @@ import { kineticsFindings } from './kinetics/findings';
 import { kineticsData, kineticsMethods, kineticsSections } from './kinetics/sections';
 import { respirogramFindings, respirogramMethods, respirogramSections } from './respirogram-sections';
 
-const TITLES = { fit: 'Batch test kinetics', respirogram: 'Respirogram analysis', design: 'Dose design', cone: 'Cone constraint' };
+const TITLES = {
+  fit: 'Batch test kinetics',
+  respirogram: 'Respirogram analysis',
+  design: 'Dose design',
+  cone: 'Cone constraint',
+};
 
 export function findingsOf(result: Result): Record<string, string | undefined> {
   if (result.analysis === 'fit') return kineticsFindings(result);
@@ -17,9 +23,13 @@ export function findingsOf(result: Result): Record<string, string | undefined> {
 }
 
 function partsOf(result: Result): { sections: Section[]; methods: Block[]; data?: Block[] } {
-  if (result.analysis === 'fit') return { sections: kineticsSections(result), methods: kineticsMethods(result), data: kineticsData(result) };
-  if (result.analysis === 'respirogram') return { sections: respirogramSections(result), methods: respirogramMethods(result) };
-  return result.analysis === 'cone' ? { sections: coneSections(result), methods: coneMethods(result) } : { sections: designSections(result), methods: designMethods() };
+  if (result.analysis === 'fit')
+    return { sections: kineticsSections(result), methods: kineticsMethods(result), data: kineticsData(result) };
+  if (result.analysis === 'respirogram')
+    return { sections: respirogramSections(result), methods: respirogramMethods(result) };
+  return result.analysis === 'cone'
+    ? { sections: coneSections(result), methods: coneMethods(result) }
+    : { sections: designSections(result), methods: designMethods() };
 }
 
 export function buildReport(outcome: Outcome): Report {
@@ -29,7 +39,12 @@ export function buildReport(outcome: Outcome): Report {
   const sources = inputs.flatMap(({ name, sha256, use, choices }, i) => [
     [use === 'validation' ? 'Validation file' : 'File', name],
     ['SHA-256', sha256],
-    ['Columns', Object.entries(columns[i] ?? {}).map(([role, headers]) => `${role}: ${headers.join(', ')}`).join('; ')],
+    [
+      'Columns',
+      Object.entries(columns[i] ?? {})
+        .map(([role, headers]) => `${role}: ${headers.join(', ')}`)
+        .join('; '),
+    ],
     ['Import choices', settingsText({ ...choices, columns: undefined, excluded: undefined })],
   ]);
   const cautions = `${result.warnings.length > 0 ? counted(result.warnings.length, 'warning') : 'No warning'}, and ${exclusions.length > 0 ? counted(exclusions.length, 'reading') : 'no reading'} excluded by hand.`;
@@ -38,21 +53,45 @@ export function buildReport(outcome: Outcome): Report {
     sections: [
       ...sections,
       section('warnings', 'Warnings and exclusions', cautions, [
-        result.warnings.length > 0 && { kind: 'list', tone: 'warning', items: result.warnings },
-        exclusions.length > 0 && table('Excluded readings', ['Reading'], exclusions.map((line) => [line])),
+        result.warnings.length > 0 && { kind: 'list', tone: 'warning', items: result.warnings.map(withoutFlags) },
+        exclusions.length > 0 &&
+          table(
+            'Excluded readings',
+            ['Reading'],
+            exclusions.map((line) => [line]),
+          ),
       ]),
-      section('methods', 'Methods and data', `Computed by Rateshape ${version} with seed ${seed}.`, [...methods, table('Source and settings', ['Item', 'Value'], [...sources, ['Settings', settingsText(setup.settings)]]), ...data]),
+      section('methods', 'Methods and data', `Computed by Rateshape ${version} with seed ${seed}.`, [
+        ...methods,
+        table('Source and settings', ['Item', 'Value'], [...sources, ['Settings', settingsText(setup.settings)]]),
+        ...data,
+      ]),
     ],
   };
 }
 
 function settingsText(settings: object): string {
   const stated = Object.entries(settings).filter(([, value]) => value !== undefined);
-  return stated.map(([name, value]) => `${name} = ${JSON.stringify(value).replace(/"/g, '').replace(/,/g, ', ')}`).join('; ') || 'defaults';
+  return (
+    stated
+      .map(([name, value]) => `${name} = ${JSON.stringify(value).replace(/"/g, '').replace(/,/g, ', ')}`)
+      .join('; ') || 'defaults'
+  );
 }
 
 /** The lines of a report's title block. Empty ones are kept, to be filled in by hand. */
-export function titleBlock({ plant = '', sample = '', date = '', author = '' }: Details, { result }: Outcome): [string, string][] {
-  const temperature = result.analysis === 'fit' ? [['Temperature', result.temperature ? `${result.temperature.celsius} °C` : '']] : [];
-  return [['Plant', plant], ['Sample', sample], ['Date of test', date], ...temperature, ['Author', author], ['Signature', '']].map(([label, value]) => [label, value]);
+export function titleBlock(
+  { plant = '', sample = '', date = '', author = '' }: Details,
+  { result }: Outcome,
+): [string, string][] {
+  const temperature =
+    result.analysis === 'fit' ? [['Temperature', result.temperature ? `${result.temperature.celsius} °C` : '']] : [];
+  return [
+    ['Plant', plant],
+    ['Sample', sample],
+    ['Date of test', date],
+    ...temperature,
+    ['Author', author],
+    ['Signature', ''],
+  ].map(([label, value]) => [label, value]);
 }

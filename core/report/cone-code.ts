@@ -1,7 +1,8 @@
 import type { ConeResult } from '../cone/result';
 
 /** Every digit is kept: the two sides of a fitted cone can nearly cancel. */
-const list = (values: readonly number[], separator = ', '): string => values.map((value) => String(value + 0)).join(separator);
+const list = (values: readonly number[], separator = ', '): string =>
+  values.map((value) => String(value + 0)).join(separator);
 
 function unitComment({ units }: ConeResult): string {
   const stated = (['S', 'X', 'rate'] as const).map((name) => `${name} in ${units[name] ?? 'the unit of the data'}`);
@@ -40,5 +41,9 @@ export function jumpConstraint(result: ConeResult): string {
 }
 
 export function coneJson({ A, b, c, d, units, ranges }: ConeResult): string {
-  return JSON.stringify({ constraint: '||A z + b|| <= c z + d', z: ['S', 'X', 'rate'], A, b, c, d, units, ranges }, null, 2);
+  return JSON.stringify(
+    { constraint: '||A z + b|| <= c z + d', z: ['S', 'X', 'rate'], A, b, c, d, units, ranges },
+    null,
+    2,
+  );
 }

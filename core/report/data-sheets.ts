@@ -23,17 +23,29 @@ export interface DataSheets {
 const QUANTITY_HEADER = ['Value', 'Standard error', '95 % lower', '95 % upper', 'Determined'];
 
 function quantityCells({ value, standardError, interval, identifiable, fixed }: Quantity): SheetCell[] {
-  return [value, standardError, interval?.[0] ?? null, interval?.[1] ?? null, fixed ? 'fixed' : identifiable ? 'yes' : 'NO'];
+  return [
+    value,
+    standardError,
+    interval?.[0] ?? null,
+    interval?.[1] ?? null,
+    fixed ? 'fixed' : identifiable ? 'yes' : 'NO',
+  ];
 }
 
 export function dataSheetsOf(result: Result): DataSheets {
-  const findings = [['Findings and warnings'], ...[...present(Object.values(findingsOf(result))), ...result.warnings].map((line) => [line])];
+  const findings = [
+    ['Findings and warnings'],
+    ...[...present(Object.values(findingsOf(result))), ...result.warnings].map((line) => [line]),
+  ];
   if (result.analysis === 'fit') return { ...kineticsSheets(result), findings };
   if (result.analysis === 'respirogram') return { ...respirogramSheets(result), findings };
   if (result.analysis === 'cone') return { ...coneSheets(result), findings };
   const { x = [], y = [] } = result.plots?.respirogram ?? {};
   return {
-    results: [['S1 (mg/L)', 'S2 (mg/L)', 'Reliability', 'Duration (min)', 'Within the limit'], ...result.grid.map((p) => [p.S1, p.S2, p.reliability, p.duration, p.withinLimit ? 'yes' : 'no'])],
+    results: [
+      ['S1 (mg/L)', 'S2 (mg/L)', 'Reliability', 'Duration (min)', 'Within the limit'],
+      ...result.grid.map((p) => [p.S1, p.S2, p.reliability, p.duration, p.withinLimit ? 'yes' : 'no']),
+    ],
     curves: [['Time (min)', 'OUR (mg/L/min)'], ...x.map((time, i) => [time, y[i]])],
     findings,
   };
@@ -42,7 +54,9 @@ export function dataSheetsOf(result: Result): DataSheets {
 function kineticsSheets(result: KineticsResult): Omit<DataSheets, 'findings'> {
   const fits = result.ranking.map((model) => fitOf(result, model));
   const substrateHeader = labelled('S', result.units.S);
-  const curves = fits.map(({ model, rateCurve }) => result.plots?.curves[model] ?? rateCurve ?? { substrate: [], rate: [] });
+  const curves = fits.map(
+    ({ model, rateCurve }) => result.plots?.curves[model] ?? rateCurve ?? { substrate: [], rate: [] },
+  );
   const best = curves[result.ranking.indexOf(result.recommended)];
   const [low, high] = result.coveredRange;
   const sampled = (substrate: number): string => (substrate >= low && substrate <= high ? 'yes' : 'no');
@@ -52,16 +66,41 @@ function kineticsSheets(result: KineticsResult): Omit<DataSheets, 'findings'> {
     results: [
       ['Model', 'Parameter', 'Unit', ...QUANTITY_HEADER, 'WRMSR', 'AICc'],
       ...fits.flatMap(({ model, parameters, wrmsr, aicc }) =>
-        Object.entries(parameters).map(([name, quantity]) => [modelLabel(model), name, parameterUnit(result, model, name), ...quantityCells(quantity), wrmsr, aicc]),
+        Object.entries(parameters).map(([name, quantity]) => [
+          modelLabel(model),
+          name,
+          parameterUnit(result, model, name),
+          ...quantityCells(quantity),
+          wrmsr,
+          aicc,
+        ]),
       ),
     ],
     curves: [
-      [substrateHeader, 'Within the sampled range', ...fits.flatMap(({ model }) => [labelled(modelLabel(model), rateUnit(result)), `${modelLabel(model)} lower`, `${modelLabel(model)} upper`])],
-      ...best.substrate.map((substrate, i) => [substrate, sampled(substrate), ...curves.flatMap(({ rate, lower, upper }) => [rate[i], lower?.[i] ?? null, upper?.[i] ?? null])]),
+      [
+        substrateHeader,
+        'Within the sampled range',
+        ...fits.flatMap(({ model }) => [
+          labelled(modelLabel(model), rateUnit(result)),
+          `${modelLabel(model)} lower`,
+          `${modelLabel(model)} upper`,
+        ]),
+      ],
+      ...best.substrate.map((substrate, i) => [
+        substrate,
+        sampled(substrate),
+        ...curves.flatMap(({ rate, lower, upper }) => [rate[i], lower?.[i] ?? null, upper?.[i] ?? null]),
+      ]),
     ],
     lookup: [
       [substrateHeader, labelled('Rate', unit), '95 % lower', '95 % upper', 'Within the sampled range'],
-      ...best.substrate.map((substrate, i) => [substrate, daily(best.rate[i]), daily(best.lower?.[i]), daily(best.upper?.[i]), sampled(substrate)]),
+      ...best.substrate.map((substrate, i) => [
+        substrate,
+        daily(best.rate[i]),
+        daily(best.lower?.[i]),
+        daily(best.upper?.[i]),
+        sampled(substrate),
+      ]),
     ],
   };
 }
@@ -69,20 +108,42 @@ function kineticsSheets(result: KineticsResult): Omit<DataSheets, 'findings'> {
 function respirogramSheets({ pulses, timeUnit, units }: RespirogramResult): Omit<DataSheets, 'findings'> {
   const results = pulses.flatMap(({ structure, fractions, parameters }, i) =>
     [...fractions.map((fraction) => fraction.parameters), parameters].flatMap((own, f) =>
-      Object.entries(own).map(([name, quantity]) => [i + 1, structure.selected, f < fractions.length ? f + 1 : 'all', name, ...quantityCells(quantity)]),
+      Object.entries(own).map(([name, quantity]) => [
+        i + 1,
+        structure.selected,
+        f < fractions.length ? f + 1 : 'all',
+        name,
+        ...quantityCells(quantity),
+      ]),
     ),
   );
-  const curves = pulses.flatMap(({ plots, structure }, i) => plots?.readings.x.map((time, k) => [i + 1, time, plots.readings.y[k], plots.fitted[structure.selected]?.[k] ?? null]) ?? []);
+  const curves = pulses.flatMap(
+    ({ plots, structure }, i) =>
+      plots?.readings.x.map((time, k) => [
+        i + 1,
+        time,
+        plots.readings.y[k],
+        plots.fitted[structure.selected]?.[k] ?? null,
+      ]) ?? [],
+  );
   return {
     results: [['Pulse', 'Structure', 'Fraction', 'Parameter', ...QUANTITY_HEADER], ...results],
-    curves: [['Pulse', labelled('Time', timeUnit ?? undefined), labelled('Exogenous OUR', units.OUR), 'Fitted'], ...curves],
+    curves: [
+      ['Pulse', labelled('Time', timeUnit ?? undefined), labelled('Exogenous OUR', units.OUR), 'Fitted'],
+      ...curves,
+    ],
   };
 }
 
 function coneSheets({ A, b, c, d, plots, units }: ConeResult): Omit<DataSheets, 'findings'> {
-  const slices = plots?.slices.flatMap(({ biomass, S, rate }) => S.map((substrate, i) => [substrate, biomass, rate[i]])) ?? [];
+  const slices =
+    plots?.slices.flatMap(({ biomass, S, rate }) => S.map((substrate, i) => [substrate, biomass, rate[i]])) ?? [];
   return {
-    results: [['Row', 'S', 'X', 'rate', 'Constant'], ...A.map((row, i) => [`A, b ${i + 1}`, ...row, b[i]]), ['c, d', ...c, d]],
+    results: [
+      ['Row', 'S', 'X', 'rate', 'Constant'],
+      ...A.map((row, i) => [`A, b ${i + 1}`, ...row, b[i]]),
+      ['c, d', ...c, d],
+    ],
     curves: [[labelled('S', units.S), labelled('X', units.X), labelled('Allowed rate', units.rate)], ...slices],
   };
 }

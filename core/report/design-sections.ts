@@ -7,9 +7,13 @@ import { seriesStyle } from './styles';
 
 export function designFindings({ best, mode, timeLimit, degenerateRatio, grid }: DesignResult): Record<string, string> {
   const tooSlow = grid.some(({ reliability }) => reliability > 0);
-  const none = tooSlow ? `No dose separates the two fractions within ${timeLimit} min; only longer tests would.` : `No dose ${mode === 'wastewater' ? 'of this wastewater ' : ''}can separate the two fractions.`;
+  const none = tooSlow
+    ? `No dose separates the two fractions within ${timeLimit} min; only longer tests would.`
+    : `No dose ${mode === 'wastewater' ? 'of this wastewater ' : ''}can separate the two fractions.`;
   return {
-    recommendation: best ? `Dose ${figures(best.S1)} mg/L of the first substrate and ${figures(best.S2)} mg/L of the second: both fractions show most clearly, in ${figures(best.duration, 2)} min.` : none,
+    recommendation: best
+      ? `Dose ${figures(best.S1)} mg/L of the first substrate and ${figures(best.S2)} mg/L of the second: both fractions show most clearly, in ${figures(best.duration, 2)} min.`
+      : none,
     degenerate: `Avoid doses near S1 = ${figures(degenerateRatio, 2)} × S2: both fractions then run out together and look like one.`,
   };
 }
@@ -25,8 +29,15 @@ function heatMap({ grid, best }: DesignResult, key: 'reliability' | 'duration', 
     marked: point.S1 === best?.S1 && point.S2 === best.S2,
   }));
   const range = { min: step / 2, max: grid[grid.length - 1].S1 + step / 2 };
-  const caption = `Darker is more. Struck cells pass the time limit${best ? '; the framed cell is the best dose' : ''}.`;
-  return { id: key, title, caption, x: { label: 'Dose S1 (mg/L)', ...range }, y: { label: 'Dose S2 (mg/L)', ...range }, layers: [{ kind: 'cells', cells }] };
+  const caption = `Darker is more. Struck cells exceed the time limit${best ? '; the framed cell is the best dose' : ''}.`;
+  return {
+    id: key,
+    title,
+    caption,
+    x: { label: 'Dose S1 (mg/L)', ...range },
+    y: { label: 'Dose S2 (mg/L)', ...range },
+    layers: [{ kind: 'cells', cells }],
+  };
 }
 
 function doseCurve({ grid, best, timeLimit }: DesignResult, key: 'reliability' | 'duration', title: string): Figure {
@@ -39,7 +50,9 @@ function doseCurve({ grid, best, timeLimit }: DesignResult, key: 'reliability' |
     y: axisFor(title, [...y, 1], true),
     layers: present([
       { kind: 'line', ...seriesStyle(0), bold: true, x, y },
-      best ? { kind: 'points', label: 'Best dose', colour: INK, marker: 'diamond', x: [best.S1], y: [best[key]] } : undefined,
+      best
+        ? { kind: 'points', label: 'Best dose', colour: INK, marker: 'diamond', x: [best.S1], y: [best[key]] }
+        : undefined,
       tooLong && { kind: 'span', label: `Longer than ${timeLimit} min`, axis: 'x', from: tooLong.S1, to: largest(x) },
     ]),
   };
@@ -48,20 +61,46 @@ function doseCurve({ grid, best, timeLimit }: DesignResult, key: 'reliability' |
 export function designSections(result: DesignResult): Section[] {
   const { recommendation, degenerate } = designFindings(result);
   const draw = result.mode === 'calibration' ? heatMap : doseCurve;
-  const usable = result.grid.filter(({ withinLimit, reliability }) => withinLimit && reliability > 0).sort((a, b) => b.reliability - a.reliability);
-  const row = ({ S1, S2, reliability, duration }: DesignPoint): string[] => [figures(S1), figures(S2), decimals(reliability, 1), decimals(duration, 1)];
+  const usable = result.grid
+    .filter(({ withinLimit, reliability }) => withinLimit && reliability > 0)
+    .sort((a, b) => b.reliability - a.reliability);
+  const row = ({ S1, S2, reliability, duration }: DesignPoint): string[] => [
+    figures(S1),
+    figures(S2),
+    decimals(reliability, 1),
+    decimals(duration, 1),
+  ];
   const curve = result.plots?.respirogram;
   const title = result.best ? 'The respirogram to expect' : 'A respirogram near the time limit';
   return [
     section('summary', 'Summary', recommendation, [
       { kind: 'list', items: [degenerate] },
-      usable.length > 0 && table('Best doses', ['#S1 (mg/L)', '#S2 (mg/L)', '#Reliability|reliability', '#Duration (min)'], usable.slice(0, 5).map(row), { highlight: 0 }),
+      usable.length > 0 &&
+        table(
+          'Best doses',
+          ['#S1 (mg/L)', '#S2 (mg/L)', '#Reliability|reliability', '#Duration (min)'],
+          usable.slice(0, 5).map(row),
+          { highlight: 0 },
+        ),
       figureBlock(draw(result, 'reliability', 'Reliability')),
     ]),
-    section('duration', 'Duration', `${result.grid.filter(({ withinLimit }) => withinLimit).length} of the ${result.grid.length} doses tried finish within ${result.timeLimit} min.`, [
-      figureBlock(draw(result, 'duration', 'Duration (min)')),
-      figureBlock(curve && { id: 'expected', title, x: axisFor('Time (min)', curve.x), y: axisFor('Exogenous OUR (mg/L/min)', curve.y, true), layers: [{ kind: 'line', ...seriesStyle(0), bold: true, ...curve }] }),
-    ]),
+    section(
+      'duration',
+      'Duration',
+      `${result.grid.filter(({ withinLimit }) => withinLimit).length} of the ${result.grid.length} doses tried finish within ${result.timeLimit} min.`,
+      [
+        figureBlock(draw(result, 'duration', 'Duration (min)')),
+        figureBlock(
+          curve && {
+            id: 'expected',
+            title,
+            x: axisFor('Time (min)', curve.x),
+            y: axisFor('Exogenous OUR (mg/L/min)', curve.y, true),
+            layers: [{ kind: 'line', ...seriesStyle(0), bold: true, ...curve }],
+          },
+        ),
+      ],
+    ),
   ];
 }
 

@@ -52,7 +52,12 @@ export function figureBlock(figure: Figure | undefined): Block | undefined {
 }
 
 /** A leading # marks a column of numbers; a term in the glossary follows a bar. */
-export function table(title: string, headers: readonly string[], rows: string[][], extra: Pick<Table, 'highlight' | 'note'> = {}): Table {
+export function table(
+  title: string,
+  headers: readonly string[],
+  rows: string[][],
+  extra: Pick<Table, 'highlight' | 'note'> = {},
+): Table {
   const columns = headers.map((header) => {
     const [, numeric, label, term] = /^(#?)(.*?)(?:\|(\w+))?$/s.exec(header) ?? [];
     return { label, numeric: numeric === '#', term: term as Term | undefined };

@@ -1,4 +1,14 @@
-import { axisTicks, bandOutline, cellColours, INK, type Axis, type Cell, type Figure, type Layer, type Style } from './figure';
+import {
+  axisTicks,
+  bandOutline,
+  cellColours,
+  INK,
+  type Axis,
+  type Cell,
+  type Figure,
+  type Layer,
+  type Style,
+} from './figure';
 import { figures } from './format';
 
 const TEXT = '#1b2430';
@@ -41,21 +51,27 @@ function rectangle(x0: number, y0: number, x1: number, y1: number, attributes: s
 
 function stroke(path: string, { colour, dash }: Style, width: number): string {
   const dashes = dash?.length ? ` stroke-dasharray="${dash.map((length) => n(0.8 * length)).join(' ')}"` : '';
-  return path === '' ? '' : `<path d="${path}" fill="none" stroke="${paint(colour)}" stroke-width="${width}" stroke-linejoin="round"${dashes}/>`;
+  return path === ''
+    ? ''
+    : `<path d="${path}" fill="none" stroke="${paint(colour)}" stroke-width="${width}" stroke-linejoin="round"${dashes}/>`;
 }
 
 function marker(x: number, y: number, shape: Style['marker'], r: number): string {
   if (shape === 'triangle') return `M${n(x)} ${n(y - 1.2 * r)}l${n(1.1 * r)} ${n(2 * r)}h${n(-2.2 * r)}z`;
   if (shape === 'wedge') return `M${n(x)} ${n(y + 1.2 * r)}l${n(1.1 * r)} ${n(-2 * r)}h${n(-2.2 * r)}z`;
   if (shape === 'square') return `M${n(x - 0.85 * r)} ${n(y - 0.85 * r)}h${n(1.7 * r)}v${n(1.7 * r)}h${n(-1.7 * r)}z`;
-  if (shape === 'diamond') return `M${n(x)} ${n(y - 1.25 * r)}l${n(1.25 * r)} ${n(1.25 * r)}l${n(-1.25 * r)} ${n(1.25 * r)}l${n(-1.25 * r)} ${n(-1.25 * r)}z`;
+  if (shape === 'diamond')
+    return `M${n(x)} ${n(y - 1.25 * r)}l${n(1.25 * r)} ${n(1.25 * r)}l${n(-1.25 * r)} ${n(1.25 * r)}l${n(-1.25 * r)} ${n(-1.25 * r)}z`;
   return `M${n(x - r)} ${n(y)}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
 }
 
 function scale({ min, max, logarithmic }: Axis, from: number, to: number): (value: number) => number {
-  const warp = logarithmic ? (value: number): number => Math.log(Math.max(value, min / 10)) : (value: number): number => value;
+  const warp = logarithmic
+    ? (value: number): number => Math.log(Math.max(value, min / 10))
+    : (value: number): number => value;
   // Far-off points are pulled in, since PDF viewers choke on huge coordinates even when they are clipped.
-  return (value) => from + (to - from) * Math.min(Math.max((warp(value) - warp(min)) / (warp(max) - warp(min)), -20), 20);
+  return (value) =>
+    from + (to - from) * Math.min(Math.max((warp(value) - warp(min)) / (warp(max) - warp(min)), -20), 20);
 }
 
 function drawCell(cell: Cell, frame: Frame): string {
@@ -65,7 +81,9 @@ function drawCell(cell: Cell, frame: Frame): string {
     rectangle(x0, y0, x1, y1, `fill="${fill}" stroke="#ffffff" stroke-width="0.5"`),
     cell.struck ? stroke(`M${n(x0)} ${n(y0)}L${n(x1)} ${n(y1)}`, { colour: text }, 0.5) : '',
     cell.marked ? rectangle(x0 + 1, y0 - 1, x1 - 1, y1 + 1, 'fill="none" stroke="#e69f00" stroke-width="2"') : '',
-    x1 - x0 > cell.text.length * CHARACTER_WIDTH && y0 - y1 > FONT_SIZE ? label((x0 + x1) / 2, (y0 + y1) / 2 + 3, cell.text, 'middle', `fill="${text}"`) : '',
+    x1 - x0 > cell.text.length * CHARACTER_WIDTH && y0 - y1 > FONT_SIZE
+      ? label((x0 + x1) / 2, (y0 + y1) / 2 + 3, cell.text, 'middle', `fill="${text}"`)
+      : '',
   ].join('');
 }
 
@@ -73,22 +91,34 @@ function drawLayer(layer: Layer, figure: Figure, frame: Frame): string {
   const { left, right, top, bottom } = frame;
   switch (layer.kind) {
     case 'line': {
-      const moves = layer.y.map((y, i) => (y === null ? '' : `${i === 0 || layer.y[i - 1] === null ? 'M' : 'L'}${n(frame.x(layer.x[i]))} ${n(frame.y(y))}`));
+      const moves = layer.y.map((y, i) =>
+        y === null ? '' : `${i === 0 || layer.y[i - 1] === null ? 'M' : 'L'}${n(frame.x(layer.x[i]))} ${n(frame.y(y))}`,
+      );
       return stroke(moves.join(''), layer, layer.bold ? 2 : 1.1);
     }
     case 'points': {
       const radius = layer.x.length > 300 ? 0.8 : 2;
-      const path = layer.y.map((y, i) => (y === null ? '' : marker(frame.x(layer.x[i]), frame.y(y), layer.marker, radius))).join('');
+      const path = layer.y
+        .map((y, i) => (y === null ? '' : marker(frame.x(layer.x[i]), frame.y(y), layer.marker, radius)))
+        .join('');
       return path === '' ? '' : `<path d="${path}" fill="${paint(layer.colour)}" fill-opacity="0.75"/>`;
     }
     case 'band': {
       const outline = bandOutline(layer, figure.y).map(([x, y]) => `${n(frame.x(x))} ${n(frame.y(y))}`);
-      return outline.length === 0 ? '' : `<path d="M${outline.join('L')}z" fill="${paint(layer.colour)}" fill-opacity="0.17"/>`;
+      return outline.length === 0
+        ? ''
+        : `<path d="M${outline.join('L')}z" fill="${paint(layer.colour)}" fill-opacity="0.17"/>`;
     }
     case 'span':
-      return layer.axis === 'x' ? rectangle(frame.x(layer.from), top, frame.x(layer.to), bottom, `fill="${SHADE}"`) : rectangle(left, frame.y(layer.from), right, frame.y(layer.to), `fill="${SHADE}"`);
+      return layer.axis === 'x'
+        ? rectangle(frame.x(layer.from), top, frame.x(layer.to), bottom, `fill="${SHADE}"`)
+        : rectangle(left, frame.y(layer.from), right, frame.y(layer.to), `fill="${SHADE}"`);
     case 'rule':
-      return stroke(layer.axis === 'x' ? `M${n(frame.x(layer.at))} ${top}V${bottom}` : `M${left} ${n(frame.y(layer.at))}H${right}`, { colour: INK, dash: [3, 3] }, 0.7);
+      return stroke(
+        layer.axis === 'x' ? `M${n(frame.x(layer.at))} ${top}V${bottom}` : `M${left} ${n(frame.y(layer.at))}H${right}`,
+        { colour: INK, dash: [3, 3] },
+        0.7,
+      );
     case 'cells':
       return layer.cells.map((cell) => drawCell(cell, frame)).join('');
   }
@@ -98,8 +128,15 @@ function swatch(layer: Layer, x: number, y: number): string {
   const line = `M${x} ${y}h${SWATCH - 4}`;
   if (layer.kind === 'line') return stroke(line, layer, layer.bold ? 2 : 1.1);
   if (layer.kind === 'rule') return stroke(line, { colour: INK, dash: [3, 3] }, 0.7);
-  if (layer.kind === 'points') return `<path d="${marker(x + SWATCH / 2, y, layer.marker, 2.2)}" fill="${paint(layer.colour)}"/>`;
-  return rectangle(x, y - 4, x + SWATCH - 4, y + 4, layer.kind === 'band' ? `fill="${paint(layer.colour)}" fill-opacity="0.17"` : `fill="${SHADE}" stroke="${GRID}"`);
+  if (layer.kind === 'points')
+    return `<path d="${marker(x + SWATCH / 2, y, layer.marker, 2.2)}" fill="${paint(layer.colour)}"/>`;
+  return rectangle(
+    x,
+    y - 4,
+    x + SWATCH - 4,
+    y + 4,
+    layer.kind === 'band' ? `fill="${paint(layer.colour)}" fill-opacity="0.17"` : `fill="${SHADE}" stroke="${GRID}"`,
+  );
 }
 
 function drawLegend({ layers }: Figure, width: number, top: number): { markup: string; height: number } {
@@ -124,8 +161,12 @@ export function figureSvg(figure: Figure, width: number, plotHeight: number): { 
   const frame: Frame = { left, right, top, bottom, x: scale(figure.x, left, right), y: scale(figure.y, bottom, top) };
   const legend = drawLegend(figure, width, plotHeight);
   const height = Math.ceil(plotHeight + legend.height);
-  const layersOf = (shading: boolean): string[] => figure.layers.filter(({ kind }) => (kind === 'span') === shading).map((layer) => drawLayer(layer, figure, frame));
-  const grid = [...xTicks.map((tick) => `M${n(frame.x(tick))} ${top}V${bottom}`), ...yTicks.map((tick) => `M${left} ${n(frame.y(tick))}H${right}`)];
+  const layersOf = (shading: boolean): string[] =>
+    figure.layers.filter(({ kind }) => (kind === 'span') === shading).map((layer) => drawLayer(layer, figure, frame));
+  const grid = [
+    ...xTicks.map((tick) => `M${n(frame.x(tick))} ${top}V${bottom}`),
+    ...yTicks.map((tick) => `M${left} ${n(frame.y(tick))}H${right}`),
+  ];
   const parts = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="Roboto, Arial, sans-serif" font-size="${FONT_SIZE}">`,
     `<title>${escaped(figure.title)}</title>`,

@@ -63,18 +63,32 @@ export function axisTicks({ min, max, logarithmic }: Omit<Axis, 'label'>): numbe
   const decades = Math.log10(max / min);
   const multiples = decades > 3.5 ? [1] : decades > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
   const powers = Array.from({ length: Math.ceil(decades) + 2 }, (_, i) => 10 ** (Math.floor(Math.log10(min)) + i));
-  return powers.flatMap((power) => multiples.map((multiple) => multiple * power)).filter((tick) => tick >= min && tick <= max);
+  return powers
+    .flatMap((power) => multiples.map((multiple) => multiple * power))
+    .filter((tick) => tick >= min && tick <= max);
 }
 
 /** Light to dark blue, so that it reads in greyscale too. */
 export function cellColours({ shade }: Cell): { fill: string; text: string } {
-  const channel = (light: number, dark: number): string => Math.round(light + (dark - light) * shade).toString(16).padStart(2, '0');
-  return { fill: `#${channel(240, 8)}${channel(246, 74)}${channel(252, 140)}`, text: shade > 0.55 ? '#ffffff' : '#1b2430' };
+  const channel = (light: number, dark: number): string =>
+    Math.round(light + (dark - light) * shade)
+      .toString(16)
+      .padStart(2, '0');
+  return {
+    fill: `#${channel(240, 8)}${channel(246, 74)}${channel(252, 140)}`,
+    text: shade > 0.55 ? '#ffffff' : '#1b2430',
+  };
 }
 
 /** A band's outline, with open limits taken to the edge of the axis. */
-export function bandOutline({ x, lower, upper }: Extract<Layer, { kind: 'band' }>, y: Pick<Axis, 'min' | 'max'>): [number, number][] {
+export function bandOutline(
+  { x, lower, upper }: Extract<Layer, { kind: 'band' }>,
+  y: Pick<Axis, 'min' | 'max'>,
+): [number, number][] {
   const known = x.flatMap((_, i) => (lower[i] === null ? [] : [i]));
   const within = (value: number | null): number => Math.min(Math.max(value ?? y.max, y.min), y.max);
-  return [...known.map((i): [number, number] => [x[i], within(lower[i])]), ...known.toReversed().map((i): [number, number] => [x[i], within(upper[i])])];
+  return [
+    ...known.map((i): [number, number] => [x[i], within(lower[i])]),
+    ...known.toReversed().map((i): [number, number] => [x[i], within(upper[i])]),
+  ];
 }

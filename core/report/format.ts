@@ -12,7 +12,9 @@ export function figures(value: number | null | undefined, digits = 3): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return NO_VALUE;
   const rounded = +value.toPrecision(digits);
   const size = Math.abs(rounded);
-  return withMinus(size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential().replace('e+', 'e') : String(rounded));
+  return withMinus(
+    size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential().replace('e+', 'e') : String(rounded),
+  );
 }
 
 export function decimals(value: number | null | undefined, places: number): string {
@@ -56,7 +58,8 @@ export function intervalText(interval: Interval | undefined, unit?: string): str
   if (!interval) return NO_VALUE;
   const [lower, upper] = interval;
   if (lower !== null && upper !== null) {
-    const end = (value: number): string => (upper > 5 * lower ? figures(value, 2) : toUncertainty(value, (upper - lower) / 4));
+    const end = (value: number): string =>
+      upper > 5 * lower ? figures(value, 2) : toUncertainty(value, upper - lower);
     return withUnit(`${end(lower)} to ${end(upper)}`, unit);
   }
   if (upper !== null) return withUnit(`below ${figures(upper, 2)}`, unit);
@@ -64,20 +67,26 @@ export function intervalText(interval: Interval | undefined, unit?: string): str
 }
 
 /** A value that the data do not determine is never shown as a number. */
-export function valueText({ value, standardError, identifiable, fixed }: Quantity, unit?: string): string {
+export function valueText({ value, standardError, interval, identifiable, fixed }: Quantity, unit?: string): string {
   if (!identifiable) return NOT_DETERMINED;
-  return withUnit(toUncertainty(value, standardError), unit) + (fixed ? ' (fixed)' : '');
+  const [lower = null, upper = null] = interval ?? [];
+  return (
+    withUnit(toUncertainty(value, lower === null || upper === null ? standardError : upper - lower), unit) +
+    (fixed ? ' (fixed)' : '')
+  );
 }
 
 export function plusMinus(quantity: Quantity, unit?: string): string {
   const { value, standardError, identifiable, fixed } = quantity;
   if (!identifiable || fixed || standardError === null) return valueText(quantity, unit);
-  return withUnit(`${toUncertainty(value, standardError)} ± ${standardError.toPrecision(2).includes('e') || standardError < 1e-4 ? figures(standardError, 2) : standardError.toPrecision(2)}`, unit);
+  return withUnit(`${toUncertainty(value, standardError)} ± ${toUncertainty(standardError, standardError)}`, unit);
 }
 
 /** For a sentence: "0.27 mg/L/min (95 % interval 0.26 to 0.29)". */
 export function withInterval(quantity: Quantity, unit?: string): string {
-  return quantity.interval && !quantity.fixed ? `${valueText(quantity, unit)} (95 % interval ${intervalText(quantity.interval)})` : plusMinus(quantity, unit);
+  return quantity.interval && !quantity.fixed
+    ? `${valueText(quantity, unit)} (95 % interval ${intervalText(quantity.interval)})`
+    : plusMinus(quantity, unit);
 }
 
 export function inWords(items: readonly string[]): string {

@@ -1,17 +1,23 @@
 /** The help shown beside each term. */
 export const GLOSSARY = {
-  wrmsr: 'Weighted root mean square residual: the typical misfit in units of the measurement error. Near 1 is as good as the data allow; well above 1 is a poor fit.',
+  wrmsr:
+    'Weighted root mean square residual: the typical misfit in units of the measurement error. Near 1 is as good as the data allow; well above 1 is a poor fit.',
   aicc: 'A score that rewards fit and charges for each parameter. Lower is better. A difference under 2 means nothing; over 10 is decisive. Approximate for splines.',
-  interval: 'The range of values that the data allow, at 95 % confidence, if the model is right. An open end means that the data set no limit on that side.',
+  interval:
+    'The range of values that the data allow, at 95 % confidence, if the model is right. An open end means that the data set no limit on that side.',
   standardError: 'One standard deviation of the estimate. It is a rough guide; the interval is the safer figure.',
-  parameter: 'muMax or rMax is the maximum rate, Ks the affinity constant, KI the inhibition constant, Y the yield, b the decay rate, and S0, X0 and P0 the starting concentrations.',
+  parameter:
+    'muMax or rMax is the maximum rate, Ks the affinity constant, KI the inhibition constant, Y the yield, b the decay rate, and S0, X0 and P0 the starting concentrations.',
   correlation: 'Near +1 or −1, two parameters can make up for each other, so neither should be used without the other.',
   lackOfFit: 'The chance of a misfit this large if the model were right. Below 0.01 the model misses something real.',
-  autocorrelation: 'How much each residual resembles the one before. When it is high, many readings say little more than a few, and intervals are widened to match.',
+  autocorrelation:
+    'How much each residual resembles the one before. When it is high, many readings say little more than a few, and intervals are widened to match.',
   washout: 'The sludge age below which these organisms are removed faster than they grow.',
   sludgeAge: 'The mean time that sludge stays in the plant (SRT).',
-  spline: 'A flexible curve held only to a shape, such as "rises and levels off". It shows what the data say without assuming a formula.',
-  knots: 'The points at which a spline may change its bend. More knots follow more detail. Graded knots crowd towards low concentrations, where plants operate.',
+  spline:
+    'A flexible curve held only to a shape, such as "rises and levels off". It shows what the data say without assuming a formula.',
+  knots:
+    'The points at which a spline may change its bend. More knots follow more detail. Graded knots crowd towards low concentrations, where plants operate.',
   sigma: 'The standard deviation of one reading. Leave it empty to have it estimated from the data.',
   theta: 'The factor by which rates change for each degree. 1.072 doubles them every 10 °C.',
   productYield: 'The product formed for each unit of substrate used.',
@@ -22,12 +28,15 @@ export const GLOSSARY = {
   baseline: 'The dissolved oxygen at rest, with only endogenous respiration going on.',
   endogenous: 'The oxygen uptake of the sludge at rest. Leave it empty to take the level at which the curve ends.',
   yield: 'The share of the substrate, as COD, that becomes biomass instead of consuming oxygen.',
-  reliability: 'The area of the two curvature pulses around an inflection. The larger it is, the surer it is that the bend is real.',
+  reliability:
+    'The area of the two curvature pulses around an inflection. The larger it is, the surer it is that the bend is real.',
   oxygenDemand: 'The oxygen used for the substrate, beyond endogenous respiration: (1 − Y) times the dose.',
   gain: 'How much better this structure fits than the simpler ones, in units of the noise. It must exceed about 11 for one Monod fraction and 16 for a second, or 49 if the curve shows no second drop.',
-  algebraic: 'The sum of how far the constraint is from binding at each point. It depends on how the cone is scaled, so a small value proves nothing.',
+  algebraic:
+    'The sum of how far the constraint is from binding at each point. It depends on how the cone is scaled, so a small value proves nothing.',
   geometric: 'The sum of the squared distances from the points to the surface, in the units of the file.',
-  rateError: 'The typical error of the rate that the cone allows at the measured S and X. This is the figure to judge by.',
+  rateError:
+    'The typical error of the rate that the cone allows at the measured S and X. This is the figure to judge by.',
   l1: 'A penalty that drives small entries of the cone to zero, for a sparser constraint.',
 } as const;
 
@@ -54,4 +63,3 @@ export const TERM_NAMES: Partial<Record<Term, string>> = {
 export const CONE_PURPOSE =
   'A cone is an upper limit on the growth rate, written so that a plant optimisation stays convex and can be solved reliably. ' +
   'It describes the real rate only when it binds, which it does when the optimiser gains from faster growth, as in minimising effluent substrate.';
-

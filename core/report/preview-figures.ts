@@ -13,32 +13,84 @@ export interface PreviewFigure {
   sources: { column: number; rows: number[] }[];
 }
 
-export const VARIABLE_NAMES: Record<Variable, string> = { S: 'Substrate', P: 'Product', X: 'Biomass', rate: 'Rate', OUR: 'Oxygen uptake rate', DO: 'Dissolved oxygen' };
+export const VARIABLE_NAMES: Record<Variable, string> = {
+  S: 'Substrate',
+  P: 'Product',
+  X: 'Biomass',
+  rate: 'Rate',
+  OUR: 'Oxygen uptake rate',
+  DO: 'Dissolved oxygen',
+};
 const MOST_POINTS = 1500;
 
 /** The readings as imported, one figure for each variable, with the window, exclusions and pulse cuts marked. */
-export function previewFigures(tests: readonly WholeTest[], choices: ImportChoices, cuts: readonly number[]): PreviewFigure[] {
+export function previewFigures(
+  tests: readonly WholeTest[],
+  choices: ImportChoices,
+  cuts: readonly number[],
+): PreviewFigure[] {
   const [{ time, timeUnit, units, values }] = tests;
   const isExcluded = exclusionTest(choices);
   return VARIABLES.filter((variable) => values[variable] && (time || variable !== 'S')).map((variable) => {
     const groups = tests.flatMap((test, t) => {
-      const [xs, ys, column] = [test.time ?? test.values.S ?? [], test.values[variable] ?? [], test.columns[variable] ?? 0];
+      const [xs, ys, column] = [
+        test.time ?? test.values.S ?? [],
+        test.values[variable] ?? [],
+        test.columns[variable] ?? 0,
+      ];
       const excluded = [...test.rows.keys()].filter((i) => isExcluded(test.rows[i], column));
       const kept = thinnedIndices(ys, MOST_POINTS / tests.length).filter((i) => !isExcluded(test.rows[i], column));
-      const styles = [{ label: tests.length > 1 ? test.name : undefined, ...seriesStyle(t) }, { label: t === 0 && choices.excluded?.length ? 'Excluded' : undefined, colour: '#cc3311', marker: 'diamond' as const }];
+      const styles = [
+        { label: tests.length > 1 ? test.name : undefined, ...seriesStyle(t) },
+        {
+          label: t === 0 && choices.excluded?.length ? 'Excluded' : undefined,
+          colour: '#cc3311',
+          marker: 'diamond' as const,
+        },
+      ];
       return [kept, excluded].map((all, g) => {
         const indices = all.filter((i) => !Number.isNaN(ys[i]));
-        const layer = { kind: 'points' as const, ...styles[g], x: indices.map((i) => xs[i]), y: indices.map((i) => ys[i]) };
+        const layer = {
+          kind: 'points' as const,
+          ...styles[g],
+          x: indices.map((i) => xs[i]),
+          y: indices.map((i) => ys[i]),
+        };
         return { layer, source: { column, rows: indices.map((i) => test.rows[i]) } };
       });
     });
-    const x = axisFor(time ? labelled('Time', timeUnit ?? undefined) : labelled('Substrate S', units.S), groups.flatMap(({ layer }) => layer.x));
-    const y = axisFor(labelled(VARIABLE_NAMES[variable], units[variable]), groups.flatMap(({ layer }) => layer.y));
+    const x = axisFor(
+      time ? labelled('Time', timeUnit ?? undefined) : labelled('Substrate S', units.S),
+      groups.flatMap(({ layer }) => layer.x),
+    );
+    const y = axisFor(
+      labelled(VARIABLE_NAMES[variable], units[variable]),
+      groups.flatMap(({ layer }) => layer.y),
+    );
     const hasWindow = choices.from !== undefined || choices.to !== undefined;
     const marks: Layer[] = [
-      ...(hasWindow ? [{ kind: 'span' as const, label: 'Window used', axis: 'x' as const, from: choices.from ?? x.min, to: choices.to ?? x.max }] : []),
+      ...(hasWindow
+        ? [
+            {
+              kind: 'span' as const,
+              label: 'Window used',
+              axis: 'x' as const,
+              from: choices.from ?? x.min,
+              to: choices.to ?? x.max,
+            },
+          ]
+        : []),
       ...cuts.map((at, i): Layer => ({ kind: 'rule', label: i === 0 ? 'Start of a pulse' : undefined, axis: 'x', at })),
     ];
-    return { figure: { id: `preview-${variable}`, title: VARIABLE_NAMES[variable], x, y, layers: [...groups.map(({ layer }) => layer), ...marks] }, sources: groups.map(({ source }) => source) };
+    return {
+      figure: {
+        id: `preview-${variable}`,
+        title: VARIABLE_NAMES[variable],
+        x,
+        y,
+        layers: [...groups.map(({ layer }) => layer), ...marks],
+      },
+      sources: groups.map(({ source }) => source),
+    };
   });
 }

@@ -16,10 +16,19 @@ export function sampledPoints(result: KineticsResult, model: string): SheetCell[
   // Without growth the fitted rate is that of the sludge tested; it is taken to be in proportion to the sludge.
   const tested = grows ? 1 : (result.tests[0].sludge ?? 1);
   const [least, most] = grows ? [smallest(measured), largest(measured)] : [tested, tested];
-  const rateUnit = result.reactor === 'rate-table' ? result.units.rate : (grows ? X : S) && result.timeUnit ? `${grows ? X : S}/${result.timeUnit}` : undefined;
+  const rateUnit =
+    result.reactor === 'rate-table'
+      ? result.units.rate
+      : (grows ? X : S) && result.timeUnit
+        ? `${grows ? X : S}/${result.timeUnit}`
+        : undefined;
   const rows = evenGrid(least / 2, 1.5 * most, 10).flatMap((biomass) => {
     const curve = curveOf(fit, grows ? biomass : result.referenceBiomass);
-    return gradedGrid(result.coveredRange[1], 30).map((substrate) => [substrate, biomass, (curve(substrate) * biomass) / tested]);
+    return gradedGrid(result.coveredRange[1], 30).map((substrate) => [
+      substrate,
+      biomass,
+      (curve(substrate) * biomass) / tested,
+    ]);
   });
   return [[labelled('S', S), labelled('X', X), labelled('rate', rateUnit)], ...rows];
 }

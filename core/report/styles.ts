@@ -2,20 +2,63 @@ import { MODELS } from '../kinetics/models';
 import type { Style } from './figure';
 
 /** From the colour-blind-safe sets of Okabe and Ito and of Paul Tol, chosen to show on light and dark grounds. */
-const COLOURS = ['#0077bb', '#e69f00', '#999933', '#44aa99', '#997700', '#d55e00', '#aa4499', '#cc6677', '#6699cc', '#ee3377', '#888888', '#33bbee', '#009e73', '#b2569a', '#7766cc', '#cc3311'];
-const DASHES = [[], [7, 3], [2, 2], [10, 3], [4, 4], [9, 3, 2, 3], [5, 2], [12, 3, 2, 3], [3, 5], [6, 2, 2, 2], [1, 3], [4, 5], [13, 3], [2, 2], [8, 2, 2, 2, 2, 2], [5, 5]];
+const COLOURS = [
+  '#0077bb',
+  '#e69f00',
+  '#999933',
+  '#44aa99',
+  '#997700',
+  '#d55e00',
+  '#aa4499',
+  '#cc6677',
+  '#6699cc',
+  '#ee3377',
+  '#888888',
+  '#33bbee',
+  '#009e73',
+  '#b2569a',
+  '#7766cc',
+  '#cc3311',
+];
+const DASHES = [
+  [],
+  [7, 3],
+  [2, 2],
+  [10, 3],
+  [4, 4],
+  [9, 3, 2, 3],
+  [5, 2],
+  [12, 3, 2, 3],
+  [3, 5],
+  [6, 2, 2, 2],
+  [1, 3],
+  [4, 5],
+  [13, 3],
+  [2, 2],
+  [8, 2, 2, 2, 2, 2],
+  [5, 5],
+];
 const MARKERS = ['circle', 'triangle', 'square', 'diamond', 'wedge'] as const;
 /** Arranged so that the default models all differ. */
 const MARKER_ORDER = [0, 1, 3, 4, 0, 2, 1, 0, 2, 3, 1, 0, 3, 4, 2, 1];
 const SERIES_ORDER = [0, 5, 12, 13, 1, 11, 14, 10];
 
 function styleAt(index: number): Style {
-  return { colour: COLOURS[index % COLOURS.length], dash: DASHES[index % DASHES.length], marker: MARKERS[MARKER_ORDER[index % MARKER_ORDER.length]] };
+  return {
+    colour: COLOURS[index % COLOURS.length],
+    dash: DASHES[index % DASHES.length],
+    marker: MARKERS[MARKER_ORDER[index % MARKER_ORDER.length]],
+  };
 }
 
 /** A model looks the same in every figure. */
 export function modelStyle(id: string): Style {
-  return styleAt(Math.max(MODELS.findIndex((model) => model.id === id), 0));
+  return styleAt(
+    Math.max(
+      MODELS.findIndex((model) => model.id === id),
+      0,
+    ),
+  );
 }
 
 /** For tests, slices and other things that are only numbered. */

@@ -14,7 +14,10 @@ const FINISHED = 0.06;
  */
 export function endogenousLevel(pulse: Signal, known: number | undefined, place: string): number {
   const distinct = countDistinct(pulse.time);
-  if (distinct < FEWEST_READINGS) throw new InputError(`${place}: too few points. A respirogram needs at least ${FEWEST_READINGS} readings and this has ${distinct}.`);
+  if (distinct < FEWEST_READINGS)
+    throw new InputError(
+      `${place}: too few points. A respirogram needs at least ${FEWEST_READINGS} readings and this has ${distinct}.`,
+    );
   const signal = condensedTo(pulse, 400);
   const count = signal.values.length;
   const smooth = movingMean(signal.values, Math.floor(count / 100));
@@ -22,7 +25,9 @@ export function endogenousLevel(pulse: Signal, known: number | undefined, place:
   const [peak, end] = [largest(smooth), mean(signal.values.subarray(-Math.max(2, Math.floor(count / 30))))];
   const range = peak - smallest(smooth);
   if (range <= Math.max(8 * noise, 0.02 * Math.abs(peak))) {
-    throw new InputError(`${place}: the curve is flat, with no pulse above the noise. Check the column, and that the record covers the dose and its end.`);
+    throw new InputError(
+      `${place}: the curve is flat, with no pulse above the noise. Check the column, and that the record covers the dose and its end.`,
+    );
   }
   const cutOff = new InputError(
     `${place}: the curve is truncated; it ends before the uptake rate is back at its resting level, so the oxygen demand is unknown. ` +
@@ -31,7 +36,9 @@ export function endogenousLevel(pulse: Signal, known: number | undefined, place:
   if (peak - end < 0.3 * range) {
     const firstHalf = mean(signal.values.subarray(Math.floor(count / 4), Math.floor(count / 2)));
     if (end - firstHalf < 0.1 * range) throw cutOff;
-    throw new InputError(`${place}: the curve is still rising at its end, so the substrate was not used up. Record for longer or dose less.`);
+    throw new InputError(
+      `${place}: the curve is still rising at its end, so the substrate was not used up. Record for longer or dose less.`,
+    );
   }
 
   const width = Math.max(4, Math.round(TAIL_SHARE * count));

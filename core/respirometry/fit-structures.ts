@@ -1,6 +1,15 @@
 import { leastSquares } from '../numerics/least-squares';
 import { assessNoise, type Noise } from '../numerics/noise';
-import { EXPLORING, FINAL, freeIndices, linearParameter, positiveParameter, type Estimate, type Parameter, type Regression } from '../numerics/regression';
+import {
+  EXPLORING,
+  FINAL,
+  freeIndices,
+  linearParameter,
+  positiveParameter,
+  type Estimate,
+  type Parameter,
+  type Regression,
+} from '../numerics/regression';
 import { largest, lowestBy, mean, smallest } from '../numerics/vectors';
 import { STRUCTURES, type Structure } from './result';
 import { area, between, condensedTo, indexFrom, movingMean, type Signal } from './signal';
@@ -30,7 +39,12 @@ const UNSEEN_FRACTION_FACTOR = 3;
 const SMALLEST_SHARE = 0.02;
 
 /** Fits all three structures to exogenous uptake that starts at the dose. */
-export function fitStructures(signal: Signal, features: Features, freeLevel: boolean, sigma: number | undefined): PulseFits {
+export function fitStructures(
+  signal: Signal,
+  features: Features,
+  freeLevel: boolean,
+  sigma: number | undefined,
+): PulseFits {
   const coarse = condensedTo(signal, SEARCH_POINTS);
   const peak = largest(movingMean(coarse.values, 1));
   const demand = Math.max(area(coarse), 1e-3 * peak * features.cutAt);
@@ -41,7 +55,11 @@ export function fitStructures(signal: Signal, features: Features, freeLevel: boo
     { ...positiveParameter('lag', features.cutAt / 50), upper: features.cutAt, fixed: hasLag ? undefined : 0 },
     { ...linearParameter('endogenous', peak), fixed: freeLevel ? undefined : 0 },
   ];
-  const monod = [positiveParameter('maxOur', peak), positiveParameter('oxygenDemand', demand), positiveParameter('halfSaturation', demand)];
+  const monod = [
+    positiveParameter('maxOur', peak),
+    positiveParameter('oxygenDemand', demand),
+    positiveParameter('halfSaturation', demand),
+  ];
   const own = [monod.slice(0, 2), monod, [...monod, ...monod]];
 
   const fitFrom = (order: number, starts: number[][]): StructureFit => {
@@ -53,20 +71,42 @@ export function fitStructures(signal: Signal, features: Features, freeLevel: boo
       weights: values.map(() => 1 / (sigma ?? 1)),
     });
     const search = regressionOn(coarse);
-    const explored = starts.map((start) => leastSquares(search, new Float64Array([...start, lag || signal.time[0] / 2, 0]), EXPLORING));
+    const explored = starts.map((start) =>
+      leastSquares(search, new Float64Array([...start, lag || signal.time[0] / 2, 0]), EXPLORING),
+    );
     const regression = regressionOn(signal);
     const estimate = leastSquares(regression, lowestBy(explored, ({ rss }) => rss).values, FINAL);
     if (order === 2) orderFractions(estimate.values);
     const block = { start: 0, end: signal.time.length, group: 'OUR', inTime: true, sigmaKnown: sigma !== undefined };
-    return { ...estimate, structure: STRUCTURES[order], regression, noise: assessNoise(regression, estimate.values, freeIndices(regression.parameters), [block]) };
+    return {
+      ...estimate,
+      structure: STRUCTURES[order],
+      regression,
+      noise: assessNoise(regression, estimate.values, freeIndices(regression.parameters), [block]),
+    };
   };
 
   const first = fitFrom(0, [[peak, demand]]);
-  const single = fitFrom(1, [0.01, 0.1, 1].map((affinity) => [peak * (1 + affinity), demand, affinity * demand]));
+  const single = fitFrom(
+    1,
+    [0.01, 0.1, 1].map((affinity) => [peak * (1 + affinity), demand, affinity * demand]),
+  );
   const [maxOur, oxygenDemand, halfSaturation] = single.values;
-  const halves = [maxOur / 2, 0.49 * oxygenDemand, halfSaturation / 2, maxOur / 2, 0.51 * oxygenDemand, halfSaturation / 2];
+  const halves = [
+    maxOur / 2,
+    0.49 * oxygenDemand,
+    halfSaturation / 2,
+    maxOur / 2,
+    0.51 * oxygenDemand,
+    halfSaturation / 2,
+  ];
   const double = fitFrom(2, [halves, ...twoFractionStarts(coarse, features, demand, peak)]);
-  return select([first, single, double], features.drops.length > 1, indexFrom(signal, features.cutAt), peak / (sigma ?? 1));
+  return select(
+    [first, single, double],
+    features.drops.length > 1,
+    indexFrom(signal, features.cutAt),
+    peak / (sigma ?? 1),
+  );
 }
 
 /** The slow fraction's rate is read from the plateau after a trial end of the fast one. */
@@ -87,7 +127,10 @@ function twoFractionStarts(signal: Signal, { drops, cutAt }: Features, demand: n
 function orderFractions(values: Float64Array): void {
   const [first, second] = [values.slice(0, 3), values.slice(3, 6)];
   const end = ([maxOur, oxygenDemand, halfSaturation]: Float64Array): number =>
-    timeToUptake({ maxOur, oxygenDemand, halfSaturation }, (0.1 * maxOur * oxygenDemand) / (halfSaturation + oxygenDemand));
+    timeToUptake(
+      { maxOur, oxygenDemand, halfSaturation },
+      (0.1 * maxOur * oxygenDemand) / (halfSaturation + oxygenDemand),
+    );
   if (end(first) > end(second)) values.set([...second, ...first]);
 }
 

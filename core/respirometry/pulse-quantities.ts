@@ -25,12 +25,23 @@ export function fittedQuantity(fit: StructureFit, position: number, profiled: bo
   const index = position < 0 ? fit.values.length + position : position;
   const value = fit.values[index];
   const { name, fixed, logarithmic } = fit.regression.parameters[index];
-  if (fixed !== undefined) return { value, standardError: 0, interval: [value, value], identifiable: true, fixed: true };
+  if (fixed !== undefined)
+    return { value, standardError: 0, interval: [value, value], identifiable: true, fixed: true };
   const error = standardError(fit.noise, index);
   const rough = symmetric(value, error, fit);
-  const interval = !logarithmic ? rough : profiled ? profileInterval(fit.regression, fit, fit.noise, index).interval : undefined;
+  const interval = !logarithmic
+    ? rough
+    : profiled
+      ? profileInterval(fit.regression, fit, fit.noise, index).interval
+      : undefined;
   const identifiable = !logarithmic || pinsDown(interval ?? rough);
-  return { value, standardError: finiteOrNull(error), interval, identifiable, advice: identifiable ? undefined : ADVICE[name] };
+  return {
+    value,
+    standardError: finiteOrNull(error),
+    interval,
+    identifiable,
+    advice: identifiable ? undefined : ADVICE[name],
+  };
 }
 
 function symmetric(value: number, error: number, { noise }: StructureFit): Interval {
@@ -41,7 +52,9 @@ function symmetric(value: number, error: number, { noise }: StructureFit): Inter
 /** A function of the parameters, with its error by linear propagation; `gradient` is by parameter index. */
 function propagated(fit: StructureFit, value: number, gradient: readonly [number, number][]): Quantity {
   const { columns, covariance } = fit.noise;
-  const terms = gradient.flatMap(([i, a]) => gradient.map(([j, b]) => a * b * covariance.get(columns.indexOf(i), columns.indexOf(j))));
+  const terms = gradient.flatMap(([i, a]) =>
+    gradient.map(([j, b]) => a * b * covariance.get(columns.indexOf(i), columns.indexOf(j))),
+  );
   const error = Math.sqrt(Math.max(total(terms), 0));
   const [lower, upper] = symmetric(value, error, fit);
   const interval: Interval = [lower !== null && lower > 0 ? lower : null, upper];
@@ -50,19 +63,35 @@ function propagated(fit: StructureFit, value: number, gradient: readonly [number
 
 export function totalDemand(fit: StructureFit): Quantity {
   const indices = fit.structure === 'double-monod' ? [1, 4] : [1];
-  return propagated(fit, total(indices.map((i) => fit.values[i])), indices.map((i) => [i, 1]));
+  return propagated(
+    fit,
+    total(indices.map((i) => fit.values[i])),
+    indices.map((i) => [i, 1]),
+  );
 }
 
 /** `ourFactor` turns uptake per unit of the time column back into the file's own OUR unit. */
-export function fractionsOf(fit: StructureFit, supplied: Supplied, profiled: boolean, ourFactor: number): FractionResult[] {
+export function fractionsOf(
+  fit: StructureFit,
+  supplied: Supplied,
+  profiled: boolean,
+  ourFactor: number,
+): FractionResult[] {
   return (fit.structure === 'double-monod' ? [0, 1] : [0]).map((fraction) => {
     const at = 3 * fraction;
     const [maxOur, oxygenDemand] = [at, at + 1].map((index) => fittedQuantity(fit, index, profiled));
     const halfSaturation = fit.structure === 'first-order' ? undefined : fittedQuantity(fit, at + 2, profiled);
-    const parameters: Record<string, Quantity> = { maxOur: { ...scaled(maxOur, ourFactor), advice: maxOur.advice }, oxygenDemand };
+    const parameters: Record<string, Quantity> = {
+      maxOur: { ...scaled(maxOur, ourFactor), advice: maxOur.advice },
+      oxygenDemand,
+    };
     const [m, demand] = [maxOur.value, oxygenDemand.value];
     if (halfSaturation) parameters.halfSaturation = halfSaturation;
-    else parameters.rateConstant = propagated(fit, m / demand, [[0, 1 / demand], [1, -m / demand ** 2]]);
+    else
+      parameters.rateConstant = propagated(fit, m / demand, [
+        [0, 1 / demand],
+        [1, -m / demand ** 2],
+      ]);
 
     const { biomass, yields, doses } = supplied;
     const stated = yields?.[fraction] ?? yields?.[0];
@@ -76,7 +105,13 @@ export function fractionsOf(fit: StructureFit, supplied: Supplied, profiled: boo
       if (halfSaturation && biomass !== undefined) {
         const factor = growthYield / ((1 - growthYield) * biomass);
         const byYield = m / (biomass * (1 - growthYield) ** 2);
-        parameters.mu = dose === undefined ? scaled(maxOur, factor) : propagated(fit, m * factor, [[at, factor], [at + 1, byYield * byDemand]]);
+        parameters.mu =
+          dose === undefined
+            ? scaled(maxOur, factor)
+            : propagated(fit, m * factor, [
+                [at, factor],
+                [at + 1, byYield * byDemand],
+              ]);
       }
     }
     if (!halfSaturation && biomass !== undefined) parameters.k = scaled(parameters.rateConstant, 1 / biomass);

@@ -23,18 +23,27 @@ export function readPulses(experiment: Experiment, settings: RespirogramSettings
   const starts = cuts?.map((cut) => indexFrom(signal, cut)) ?? pulseStarts(rising);
   const pieces = starts.map((start, i) => between(signal, start, starts[i + 1] ?? signal.time.length));
   const empty = pieces.findIndex(({ time }) => time.length < 3);
-  if (empty >= 0) throw new InputError(`${name}: too few points${cuts ? ` after the cut at ${cuts[empty]}` : ''}. A respirogram needs at least 20 readings.`);
+  if (empty >= 0)
+    throw new InputError(
+      `${name}: too few points${cuts ? ` after the cut at ${cuts[empty]}` : ''}. A respirogram needs at least 20 readings.`,
+    );
   const doses = dosesByPulse(settings.doses, pieces.length, name);
   const pulses = pieces.map((piece, i): Pulse => {
     const firstInterval = piece.time[1] - piece.time[0];
     const atOrigin = starts[i] === 0 && piece.time[0] - experiment.origin <= 1.5 * firstInterval;
-    const start = cuts ? Math.max(cuts[i], piece.time[0] - firstInterval) : atOrigin ? experiment.origin : piece.time[0];
+    const start = cuts
+      ? Math.max(cuts[i], piece.time[0] - firstInterval)
+      : atOrigin
+        ? experiment.origin
+        : piece.time[0];
     return { place: pieces.length > 1 ? `${name}, pulse ${i + 1}` : name, start, uptake: piece, doses: doses?.[i] };
   });
 
   if (useOxygen) {
     const { kLa, baselines } = aerationOf(pieces, settings, name);
-    warnings.push('The uptake rate comes from dissolved oxygen. Smoothing and the probe’s response time blur the final drop, so the half-saturation may be too high.');
+    warnings.push(
+      'The uptake rate comes from dissolved oxygen. Smoothing and the probe’s response time blur the final drop, so the half-saturation may be too high.',
+    );
     return {
       source: 'DO',
       signal,
@@ -42,19 +51,30 @@ export function readPulses(experiment: Experiment, settings: RespirogramSettings
       aeration: { kLa, baselines, estimated: settings.kLa === undefined },
       units: { oxygen: units.DO, OUR: units.DO && timeUnit ? `${units.DO}/${timeUnit}` : undefined },
       // The baseline already holds the endogenous uptake, so what is left is exogenous.
-      pulses: pulses.map((pulse, i) => ({ ...pulse, uptake: uptakeFromOxygen(pulse.uptake, kLa, baselines[i]), endogenous: 0 })),
+      pulses: pulses.map((pulse, i) => ({
+        ...pulse,
+        uptake: uptakeFromOxygen(pulse.uptake, kLa, baselines[i]),
+        endogenous: 0,
+      })),
     };
   }
   const per = rateTimeUnit(units.OUR);
   const ourFactor = per && timeUnit ? SECONDS[per] / SECONDS[timeUnit] : 1;
-  if (!per || !timeUnit) warnings.push('The uptake rate is taken to be per unit of the time column, since the file does not state both units.');
+  if (!per || !timeUnit)
+    warnings.push(
+      'The uptake rate is taken to be per unit of the time column, since the file does not state both units.',
+    );
   const endogenous = settings.endogenous === undefined ? undefined : settings.endogenous / ourFactor;
   return {
     source: 'OUR',
     signal,
     ourFactor,
     units: { OUR: units.OUR, oxygen: per ? withoutTime(units.OUR ?? '') : undefined },
-    pulses: pulses.map((pulse) => ({ ...pulse, endogenous, uptake: { ...pulse.uptake, values: pulse.uptake.values.map((value) => value / ourFactor) } })),
+    pulses: pulses.map((pulse) => ({
+      ...pulse,
+      endogenous,
+      uptake: { ...pulse.uptake, values: pulse.uptake.values.map((value) => value / ourFactor) },
+    })),
   };
 }
 
@@ -65,14 +85,24 @@ export function detectedCuts(experiment: Experiment, warnings: string[]): number
 }
 
 /** `rising` is the signal turned so that it rises with respiration. */
-function chooseSignal(experiment: Experiment, warnings: string[]): { signal: Signal; rising: Signal; useOxygen: boolean } {
+function chooseSignal(
+  experiment: Experiment,
+  warnings: string[],
+): { signal: Signal; rising: Signal; useOxygen: boolean } {
   const [uptake, oxygen] = [signalOf(experiment, 'OUR'), signalOf(experiment, 'DO')];
   const misnamed = uptake !== undefined && oxygen !== undefined && isBareDerivative(uptake, oxygen);
-  if (misnamed) warnings.push(`${experiment.name}: the OUR column is only a scaled −dDO/dt, which leaves out aeration. The uptake rate is worked out from DO instead.`);
+  if (misnamed)
+    warnings.push(
+      `${experiment.name}: the OUR column is only a scaled −dDO/dt, which leaves out aeration. The uptake rate is worked out from DO instead.`,
+    );
   const useOxygen = !uptake || misnamed;
   const signal = useOxygen ? oxygen : uptake;
   if (!signal) throw new InputError(`${experiment.name} has no readings of uptake rate or dissolved oxygen.`);
-  return { signal, useOxygen, rising: useOxygen ? { ...signal, values: signal.values.map((value) => -value) } : signal };
+  return {
+    signal,
+    useOxygen,
+    rising: useOxygen ? { ...signal, values: signal.values.map((value) => -value) } : signal,
+  };
 }
 
 /** "mg/L/h", "mg/(L·h)" or "mg L-1 h-1" without the hour. */
@@ -86,9 +116,16 @@ function signalOf({ time, values }: Experiment, variable: 'OUR' | 'DO'): Signal 
   return { time: time.filter((_, i) => Number.isFinite(readings[i])), values: readings.filter(Number.isFinite) };
 }
 
-function dosesByPulse(doses: readonly number[] | undefined, pulses: number, name: string): (readonly number[])[] | undefined {
+function dosesByPulse(
+  doses: readonly number[] | undefined,
+  pulses: number,
+  name: string,
+): (readonly number[])[] | undefined {
   if (!doses) return undefined;
   if (pulses === 1 && doses.length <= 2) return [doses];
-  if (doses.length !== pulses) throw new InputError(`${name} has ${pulses} pulse${pulses === 1 ? '' : 's'}, but ${doses.length} doses were given.`);
+  if (doses.length !== pulses)
+    throw new InputError(
+      `${name} has ${pulses} pulse${pulses === 1 ? '' : 's'}, but ${doses.length} doses were given.`,
+    );
   return doses.map((dose) => [dose]);
 }

@@ -35,11 +35,15 @@ const pulseSchema = z.object({
   /** The total demand, the lag and the endogenous rate. */
   parameters: z.record(z.string(), quantitySchema),
   /** `gain` is the drop in the sum of squares from the best simpler structure, over the noise variance. */
-  fits: z.array(z.object({ model: structure, converged: z.boolean(), rmsr: z.number(), wrmsr: z.number(), gain: maybeNumber })),
+  fits: z.array(
+    z.object({ model: structure, converged: z.boolean(), rmsr: z.number(), wrmsr: z.number(), gain: maybeNumber }),
+  ),
   autocorrelation: z.number(),
   widening: z.number(),
   /** Uptake rate against the oxygen demand still to be met. */
-  spline: z.object({ rmsr: z.number(), remaining: numbers, rate: numbers, lower: numbers, upper: numbers, law: numbers }).optional(),
+  spline: z
+    .object({ rmsr: z.number(), remaining: numbers, rate: numbers, lower: numbers, upper: numbers, law: numbers })
+    .optional(),
   plots: z.object({ readings: line, curvature: line, fitted: z.partialRecord(structure, numbers) }).optional(),
 });
 
@@ -58,7 +62,14 @@ export const respirogramResultSchema = pulseSchema.omit({ plots: true }).extend(
   plots: z.object({ signal: line }).optional(),
 });
 
-const designPoint = z.object({ S1: z.number(), S2: z.number(), reliability: z.number(), duration: z.number(), structure, withinLimit: z.boolean() });
+const designPoint = z.object({
+  S1: z.number(),
+  S2: z.number(),
+  reliability: z.number(),
+  duration: z.number(),
+  structure,
+  withinLimit: z.boolean(),
+});
 
 export const designResultSchema = z.object({
   analysis: z.literal('design'),

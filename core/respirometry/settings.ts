@@ -17,7 +17,11 @@ export const respirogramSettingsSchema = z.strictObject({
   /** One for each pulse, or for each fraction of a single pulse. */
   doses: z.array(positive).min(1).optional(),
   sigma: positive.optional(),
-  seed: z.int().min(0).max(2 ** 31 - 1).optional(),
+  seed: z
+    .int()
+    .min(0)
+    .max(2 ** 31 - 1)
+    .optional(),
 });
 export type RespirogramSettings = z.infer<typeof respirogramSettingsSchema>;
 

@@ -28,7 +28,9 @@ export function pulseStarts(signal: Signal): number[] {
       if (peak - smooth[i] > RECOVERED * (peak - base)) [active, valley] = [false, i];
     } else if (smooth[i] < smooth[valley]) valley = i;
     else if (smooth[i] - smooth[valley] > threshold) {
-      starts.push(onset(values, starts.at(-1) ?? 0, i, smooth[valley] + threshold / 2, Math.max(noise, 0.05 * threshold)));
+      starts.push(
+        onset(values, starts.at(-1) ?? 0, i, smooth[valley] + threshold / 2, Math.max(noise, 0.05 * threshold)),
+      );
       [active, peak, base] = [true, smooth[i], smooth[valley]];
     }
   }

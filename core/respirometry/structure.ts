@@ -36,14 +36,23 @@ export function findStructure(exogenous: Signal, assumedNoise = 0): Features {
   const cutAt = tailStart(condensedTo(exogenous, 3 * MOST_POINTS));
   const riseEnd = Math.min(5 * lagTime(exogenous), 0.35 * cutAt);
   // Some of the tail is kept, or the last inflection would lose its second pulse.
-  const shown = condensedTo(between(exogenous, indexFrom(exogenous, riseEnd), indexFrom(exogenous, cutAt * (1 + WINDOW))), MOST_POINTS);
+  const shown = condensedTo(
+    between(exogenous, indexFrom(exogenous, riseEnd), indexFrom(exogenous, cutAt * (1 + WINDOW))),
+    MOST_POINTS,
+  );
   const peak = largest(movingMean(shown.values, 1));
   const x = shown.time.map((time) => time / cutAt);
   const y = shown.values.map((value) => value / peak);
   const width = Math.min(Math.max(Math.round(WINDOW * indexFrom(shown, cutAt)), 6), x.length);
-  const readingsPerPoint = (shown.time[shown.time.length - 1] - shown.time[0]) / (x.length - 1) / meanInterval(exogenous);
-  const tail = tailNoise(between(exogenous, indexFrom(exogenous, 1.1 * cutAt), exogenous.time.length), width * readingsPerPoint);
-  const [tailVariance, wander] = [tail.variance, tail.wander].map((variance) => variance / readingsPerPoint / peak ** 2);
+  const readingsPerPoint =
+    (shown.time[shown.time.length - 1] - shown.time[0]) / (x.length - 1) / meanInterval(exogenous);
+  const tail = tailNoise(
+    between(exogenous, indexFrom(exogenous, 1.1 * cutAt), exogenous.time.length),
+    width * readingsPerPoint,
+  );
+  const [tailVariance, wander] = [tail.variance, tail.wander].map(
+    (variance) => variance / readingsPerPoint / peak ** 2,
+  );
   // In a window of few points a sharp drop swamps the parabola's own residuals, so the tail's noise may stand in.
   const varianceCap = width < FEW_POINTS ? tailVariance + assumedNoise ** 2 : Infinity;
   const critical = tCritical(Math.max(width - 3, 1), LEVEL) ** 2;
@@ -76,7 +85,10 @@ export function lagTime({ time, values }: Signal): number {
   const level = 0.63 * largest(movingMean(values, Math.floor(values.length / 200)));
   const index = values.findIndex((value) => value >= level);
   if (index <= 0) return 0;
-  return time[index - 1] + ((time[index] - time[index - 1]) * (level - values[index - 1])) / (values[index] - values[index - 1]);
+  return (
+    time[index - 1] +
+    ((time[index] - time[index - 1]) * (level - values[index - 1])) / (values[index] - values[index - 1])
+  );
 }
 
 /** A moving t-test: the first window after the peak whose mean is not significantly, or not materially, above zero. */
@@ -138,6 +150,11 @@ function endsAtDrop(unit: Signal, position: number): boolean {
   if (position > 0.8) return true;
   const at = Math.min(indexFrom(unit, position), unit.time.length - 1);
   const reach = Math.max(2, Math.round(unit.time.length / 25));
-  const { mean: rate, slope } = fitLocally(unit.time, unit.values, Math.max(at - reach, 0), Math.min(at + reach + 1, unit.time.length));
+  const { mean: rate, slope } = fitLocally(
+    unit.time,
+    unit.values,
+    Math.max(at - reach, 0),
+    Math.min(at + reach + 1, unit.time.length),
+  );
   return (area(between(unit, at, unit.time.length)) * -slope) / rate ** 2 < 1.1;
 }

@@ -40,7 +40,10 @@ export function timeToUptake({ maxOur, oxygenDemand, halfSaturation }: Fraction,
 }
 
 /** The lag multiplies all rates by 1 − exp(−t/τ), so it only slows the clock: effort = ∫ pace dt. */
-export function warmUp(time: number, lag: number): { pace: number; effort: number; paceByLag: number; effortByLag: number } {
+export function warmUp(
+  time: number,
+  lag: number,
+): { pace: number; effort: number; paceByLag: number; effortByLag: number } {
   if (lag === 0) return { pace: 1, effort: time, paceByLag: 0, effortByLag: 0 };
   const pace = -Math.expm1(-time / lag);
   const rest = (1 - pace) * (time / lag);

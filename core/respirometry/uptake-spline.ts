@@ -21,10 +21,21 @@ const REPLICATES = 100;
 /** The uptake rate of one fraction as a saturating spline in the remaining oxygen demand, with a bootstrap band. */
 export function fitUptakeSpline(signal: Signal, seed: StructureFit, random: Random): PulseResult['spline'] {
   const [maxOur, demand, halfSaturation] = seed.values;
-  const seedLaw = (left: number): number => (maxOur * left) / (seed.structure === 'first-order' ? demand : halfSaturation + left);
+  const seedLaw = (left: number): number =>
+    (maxOur * left) / (seed.structure === 'first-order' ? demand : halfSaturation + left);
   const law = new SplineLaw(shapeById(SATURATING), placeKnots(KNOTS, 'graded', demand));
-  const parameters = [...law.parameters(seedLaw(demand), 0), seed.regression.parameters[1], ...seed.regression.parameters.slice(LAG)];
-  const regressionOn = ({ time, values }: Signal): Regression => ({ parameters, constraints: [], predict: splinePredictor(law, time), observed: values, weights: values.map(() => 1) });
+  const parameters = [
+    ...law.parameters(seedLaw(demand), 0),
+    seed.regression.parameters[1],
+    ...seed.regression.parameters.slice(LAG),
+  ];
+  const regressionOn = ({ time, values }: Signal): Regression => ({
+    parameters,
+    constraints: [],
+    predict: splinePredictor(law, time),
+    observed: values,
+    weights: values.map(() => 1),
+  });
 
   const coarse = regressionOn(condensedTo(signal, 400));
   const start = concatenate([nearestSpline(law, parameters, seedLaw), [demand], seed.values.subarray(LAG)]);
@@ -39,9 +50,19 @@ export function fitUptakeSpline(signal: Signal, seed: StructureFit, random: Rand
     return remaining.map(rateCurveOf(law, leastSquares({ ...coarse, observed }, values, RESAMPLING).values));
   });
   const rate = remaining.map(rateCurveOf(law, values));
-  const limit = (level: number, pick: (a: number, b: number) => number): number[] => rate.map((own, i) => pick(own, quantile(curves, level, (curve) => curve[i]) ?? own));
+  const limit = (level: number, pick: (a: number, b: number) => number): number[] =>
+    rate.map((own, i) => pick(own, quantile(curves, level, (curve) => curve[i]) ?? own));
   const rmsr = Math.sqrt(sumOfSquares(whole, values, FINAL.integration) / signal.time.length);
-  return Number.isFinite(rmsr) ? { rmsr, remaining, rate, lower: limit(0.025, Math.min), upper: limit(0.975, Math.max), law: remaining.map(seedLaw) } : undefined;
+  return Number.isFinite(rmsr)
+    ? {
+        rmsr,
+        remaining,
+        rate,
+        lower: limit(0.025, Math.min),
+        upper: limit(0.975, Math.max),
+        law: remaining.map(seedLaw),
+      }
+    : undefined;
 }
 
 /** Parameters: the spline's, the oxygen demand, the lag and the resting level. */
@@ -57,7 +78,16 @@ function splinePredictor(law: SplineLaw, time: Float64Array): Predictor {
   return (values, predicted, jacobian, tolerance) => {
     const [demand, lag, level] = values.subarray(size);
     const batch = { grows: false, yield: 1, decay: 0, substrate: demand, biomass: 1 };
-    if (!integrator.run(values, batch, time.map((t) => warmUp(t, lag).effort), out, tolerance)) return false;
+    if (
+      !integrator.run(
+        values,
+        batch,
+        time.map((t) => warmUp(t, lag).effort),
+        out,
+        tolerance,
+      )
+    )
+      return false;
     const evaluate = law.bind(values);
     for (let i = 0; i < count; i++) {
       const { pace, paceByLag, effortByLag } = warmUp(time[i], lag);
@@ -65,7 +95,8 @@ function splinePredictor(law: SplineLaw, time: Float64Array): Predictor {
       evaluate(at);
       predicted[i] = level + pace * at.rate;
       if (!jacobian) continue;
-      for (let j = 0; j < size; j++) jacobian[j * count + i] = pace * (gradient[j] + at.bySubstrate * out.bySubstrate[j * count + i]);
+      for (let j = 0; j < size; j++)
+        jacobian[j * count + i] = pace * (gradient[j] + at.bySubstrate * out.bySubstrate[j * count + i]);
       jacobian[size * count + i] = pace * at.bySubstrate * out.bySubstrate[(size + INITIAL_SUBSTRATE) * count + i];
       jacobian[(size + 1) * count + i] = at.rate * (paceByLag - pace * at.bySubstrate * effortByLag);
       jacobian[(size + 2) * count + i] = 1;

@@ -4,7 +4,19 @@ import { detailsSchema, inputSchema, setupSchema } from '../../core/project/sche
 import type { Report, Section } from '../../core/report/document';
 import type { AppState, Catalogue, ImportPreview } from './views';
 
-export const EXPORT_KINDS = ['pdf', 'xlsx', 'results', 'curves', 'lookup', 'simulator', 'json', 'cvxpy', 'jump', 'svg', 'png'] as const;
+export const EXPORT_KINDS = [
+  'pdf',
+  'xlsx',
+  'results',
+  'curves',
+  'lookup',
+  'simulator',
+  'json',
+  'cvxpy',
+  'jump',
+  'svg',
+  'png',
+] as const;
 export type ExportKind = (typeof EXPORT_KINDS)[number];
 export const PAPERS = ['A4', 'LETTER'] as const;
 export type Paper = (typeof PAPERS)[number];
@@ -25,20 +37,35 @@ export const ARGUMENTS = {
   addDesign: z.strictObject({ from: id.optional() }),
   addCone: z.strictObject({ from: id, model: z.string() }),
   splitTest: z.strictObject({ id }),
-  updateTest: z.strictObject({ id, name: z.string().min(1).optional(), details: detailsSchema.optional(), setup: setupSchema.optional(), inputs: z.array(inputSchema).optional() }),
+  updateTest: z.strictObject({
+    id,
+    name: z.string().min(1).optional(),
+    details: detailsSchema.optional(),
+    setup: setupSchema.optional(),
+    inputs: z.array(inputSchema).optional(),
+  }),
   removeTest: z.strictObject({ id }),
   preview: z.strictObject({ id, input: z.int().min(0) }),
   run: z.strictObject({ id }),
   cancel: nothing,
   report: z.strictObject({ id }),
   timeline: nothing,
-  exportFile: z.strictObject({ id, kind: z.enum(EXPORT_KINDS), figure: z.string().optional(), paper: z.enum(PAPERS).optional() }),
+  exportFile: z.strictObject({
+    id,
+    kind: z.enum(EXPORT_KINDS),
+    figure: z.string().optional(),
+    paper: z.enum(PAPERS).optional(),
+  }),
   undo: nothing,
   redo: nothing,
   newProject: z.strictObject({ discard }),
   /** With neither a listed path nor an upload, the desktop's own dialog asks. */
   openProject: z.strictObject({ path: z.string().optional(), upload: upload.optional(), discard }),
-  saveProject: z.strictObject({ as: z.boolean().optional(), name: z.string().min(1).max(150).optional(), overwrite: z.boolean().optional() }),
+  saveProject: z.strictObject({
+    as: z.boolean().optional(),
+    name: z.string().min(1).max(150).optional(),
+    overwrite: z.boolean().optional(),
+  }),
   recover: z.strictObject({ key: z.string(), keep: z.boolean(), discard }),
 };
 
@@ -76,7 +103,9 @@ export interface Results {
 export type Handlers = { [M in Method]: (argument: Argument<M>) => Results[M] | Promise<Results[M]> };
 
 /** Every reply carries the state, so that a window is up to date when a call returns. */
-export type Reply<M extends Method = Method> = { state: AppState } & ({ ok: true; value: Results[M] } | { ok: false; message: string });
+export type Reply<M extends Method = Method> = { state: AppState } & (
+  { ok: true; value: Results[M] } | { ok: false; message: string }
+);
 
 export type Command = 'new' | 'open' | 'save' | 'save-as' | 'import' | 'export-pdf' | 'undo' | 'redo' | 'help';
 export type HostEvent = { type: 'state'; state: AppState } | { type: 'command'; command: Command };

@@ -42,7 +42,15 @@ export interface AppState {
 
 export interface Catalogue {
   version: string;
-  models: { id: string; label: string; meaning: string; spline: boolean; needsBiomass: boolean; style: Style; sketch: number[] }[];
+  models: {
+    id: string;
+    label: string;
+    meaning: string;
+    spline: boolean;
+    needsBiomass: boolean;
+    style: Style;
+    sketch: number[];
+  }[];
   examples: { id: string; title: string; description: string; forValidation: boolean }[];
   roles: Record<Workflow, readonly Role[]>;
 }

@@ -33,11 +33,15 @@ export function exportName(testName: string, kind: ExportKind, figure?: string):
 
 /** What `--json` prints: the result with its findings in words, and without the points of its figures. */
 export function resultJson({ result, exclusions }: Outcome): string {
-  return JSON.stringify({ ...result, findings: findingsOf(result), exclusions }, (key, value: unknown) => (key === 'plots' ? undefined : value));
+  return JSON.stringify({ ...result, findings: findingsOf(result), exclusions }, (key, value: unknown) =>
+    key === 'plots' ? undefined : value,
+  );
 }
 
 export function figuresOf(outcome: Outcome): Figure[] {
-  return buildReport(outcome).sections.flatMap(({ blocks }) => blocks.flatMap((block) => (block.kind === 'figure' ? [block.figure] : [])));
+  return buildReport(outcome).sections.flatMap(({ blocks }) =>
+    blocks.flatMap((block) => (block.kind === 'figure' ? [block.figure] : [])),
+  );
 }
 
 export async function reportsPdf(reports: readonly Reported[], paper: Paper = 'A4'): Promise<Uint8Array> {
@@ -50,7 +54,11 @@ export async function figureBytes(figure: Figure, kind: 'svg' | 'png'): Promise<
   return kind === 'svg' ? Buffer.from(svg) : (await import('./png')).pngBytes(svg);
 }
 
-export async function exportBytes(reported: Reported, kind: ExportKind, options: { figure?: string; paper?: Paper } = {}): Promise<Uint8Array> {
+export async function exportBytes(
+  reported: Reported,
+  kind: ExportKind,
+  options: { figure?: string; paper?: Paper } = {},
+): Promise<Uint8Array> {
   const { outcome } = reported;
   const { result } = outcome;
   if (kind === 'pdf') return reportsPdf([reported], options.paper);
@@ -65,8 +73,14 @@ export async function exportBytes(reported: Reported, kind: ExportKind, options:
     return Buffer.from(`${(kind === 'cvxpy' ? cvxpyConstraint : jumpConstraint)(result)}\n`);
   }
   const { results, curves, lookup, findings } = dataSheetsOf(result);
-  if (kind === 'xlsx') return workbookBytes({ Findings: findings, Results: results, Curves: curves, 'Lookup table': lookup });
+  if (kind === 'xlsx')
+    return workbookBytes({ Findings: findings, Results: results, Curves: curves, 'Lookup table': lookup });
   if (kind === 'results' || kind === 'curves') return csvBytes(kind === 'results' ? results : curves);
-  if (result.analysis !== 'fit' || !lookup) throw new InputError('Only a fitted rate law can be exported for a simulator.');
+  if (result.analysis !== 'fit' || !lookup)
+    throw new InputError('Only a fitted rate law can be exported for a simulator.');
+  if (result.sharedKinetics?.shared === false)
+    throw new InputError(
+      'These tests do not share one rate law, so there is none to export. Analyse them one at a time.',
+    );
   return kind === 'lookup' ? csvBytes(lookup) : Buffer.from(plainText([simulatorSection(result)]));
 }

@@ -29,9 +29,20 @@ const font = openSync(FONT_FILES.normal) as Font;
 function printable<T>(value: T): T {
   const replace = (character: string): string => {
     const code = character.codePointAt(0) ?? 0;
-    return font.hasGlyphForCodePoint(code) && code >= 32 ? character : character === '\t' ? ' ' : `[U+${code.toString(16).toUpperCase().padStart(4, '0')}]`;
+    return font.hasGlyphForCodePoint(code) && code >= 32
+      ? character
+      : character === '\t'
+        ? ' '
+        : `[U+${code.toString(16).toUpperCase().padStart(4, '0')}]`;
   };
-  return JSON.parse(JSON.stringify(value), (_, own: unknown) => (typeof own === 'string' ? own.normalize('NFC').replace(/\r/g, '').replace(/[^\n -~]/gu, replace) : own)) as T;
+  return JSON.parse(JSON.stringify(value), (_, own: unknown) =>
+    typeof own === 'string'
+      ? own
+          .normalize('NFC')
+          .replace(/\r/g, '')
+          .replace(/[^\n -~]/gu, replace)
+      : own,
+  ) as T;
 }
 
 function shortened(text: string, most: number): string {
@@ -45,20 +56,44 @@ function heightOf(block: Block): number {
   return block.kind === 'table' ? 46 + 15.5 * block.rows.length + 11 * lines(block.note ?? '') : 0;
 }
 
-function firstPage(report: Report, name: string, fields: [string, string][], warnings: number, paper: Paper): Content[] {
+function firstPage(
+  report: Report,
+  name: string,
+  fields: [string, string][],
+  warnings: number,
+  paper: Paper,
+): Content[] {
   const width = PAGES[paper].width - 2 * MARGIN;
   const [{ lead, blocks }] = report.sections;
-  const cells = fields.flatMap(([label, value]) => [{ text: label, color: MUTED }, { text: shortened(value, LONGEST_ON_PAGE_ONE) }]);
+  const cells = fields.flatMap(([label, value]) => [
+    { text: label, color: MUTED },
+    { text: shortened(value, LONGEST_ON_PAGE_ONE) },
+  ]);
   const rows = [0, 4, 8].map((start) => Array.from({ length: 4 }, (_, i) => cells[start + i] ?? { text: '' }));
-  const caution = warnings > 0 ? [`Read the ${warnings === 1 ? 'warning' : `${warnings} warnings`} under "Warnings and exclusions" before relying on these findings.`] : [];
-  const written = blocks.flatMap((block): Block[] => (block.kind === 'figure' ? [] : [block.kind === 'list' ? { ...block, items: [...block.items, ...caution] } : block]));
-  const header = 75 + 14 * Math.ceil(Math.min(name.length, LONGEST_ON_PAGE_ONE) / 85) + total(rows.map((row) => 8 + 12 * Math.ceil(Math.max(1, ...row.map(({ text }) => text.length)) / 32)));
-  const left = PAGES[paper].height - 2 * MARGIN - header - 15 * Math.ceil(lead.length / 88) - total(written.map(heightOf));
+  const caution =
+    warnings > 0
+      ? [
+          `Read the ${warnings === 1 ? 'warning' : `${warnings} warnings`} under "Warnings and exclusions" before relying on these findings.`,
+        ]
+      : [];
+  const written = blocks.flatMap((block): Block[] =>
+    block.kind === 'figure' ? [] : [block.kind === 'list' ? { ...block, items: [...block.items, ...caution] } : block],
+  );
+  const header =
+    75 +
+    14 * Math.ceil(Math.min(name.length, LONGEST_ON_PAGE_ONE) / 85) +
+    total(rows.map((row) => 8 + 12 * Math.ceil(Math.max(1, ...row.map(({ text }) => text.length)) / 32)));
+  const left =
+    PAGES[paper].height - 2 * MARGIN - header - 15 * Math.ceil(lead.length / 88) - total(written.map(heightOf));
   const figures = blocks.flatMap((block) => (block.kind === 'figure' ? [block.figure] : []));
   return [
     { text: report.title, fontSize: 18, bold: true },
     { text: shortened(name, LONGEST_ON_PAGE_ONE), fontSize: 11, color: MUTED, margin: [0, 0, 0, 4] },
-    { table: { widths: [58, width / 2 - 74, 58, width / 2 - 74], heights: 14, body: rows }, layout: RULED, margin: [0, 0, 0, 10] },
+    {
+      table: { widths: [58, width / 2 - 74, 58, width / 2 - 74], heights: 14, body: rows },
+      layout: RULED,
+      margin: [0, 0, 0, 10],
+    },
     { text: lead, fontSize: 11.5, bold: true, margin: [0, 0, 0, 6] },
     ...blocksContent(written, width),
     ...figures.map((figure): Content => {
@@ -69,19 +104,27 @@ function firstPage(report: Report, name: string, fields: [string, string][], war
 }
 
 function sectionContent({ title, lead, blocks }: Section, width: number, newPage: boolean): Content[] {
-  const heading: Content[] = [{ text: title, fontSize: 13, bold: true, margin: [0, 10, 0, 3] }, { text: lead, margin: [0, 0, 0, 6] }];
+  const heading: Content[] = [
+    { text: title, fontSize: 13, bold: true, margin: [0, 10, 0, 3] },
+    { text: lead, margin: [0, 0, 0, 6] },
+  ];
   const content = blocksContent(blocks, width);
   // A heading goes with its first block; if that one is too long to hold together, both start a page.
   const first = content[0] as { unbreakable?: boolean } | undefined;
   const keptWithHeading = first?.unbreakable ? content.splice(0, 1) : [];
   const startsPage = newPage || (first !== undefined && !first.unbreakable);
   if (first) first.unbreakable = false;
-  return [{ stack: [...heading, ...keptWithHeading], unbreakable: true, pageBreak: startsPage ? 'before' : undefined }, ...content];
+  return [
+    { stack: [...heading, ...keptWithHeading], unbreakable: true, pageBreak: startsPage ? 'before' : undefined },
+    ...content,
+  ];
 }
 
 function reportContent({ name, details, outcome }: Reported, paper: Paper): Content[] {
   const fields = titleBlock(details, outcome);
-  const overflow = [['Name', name], ...fields].filter(([, value]) => value.length > LONGEST_ON_PAGE_ONE).map(([label, value]): Block => ({ kind: 'text', text: `${label}: ${value}` }));
+  const overflow = [['Name', name], ...fields]
+    .filter(([, value]) => value.length > LONGEST_ON_PAGE_ONE)
+    .map(([label, value]): Block => ({ kind: 'text', text: `${label}: ${value}` }));
   const report = buildReport(outcome);
   if (details.notes || overflow.length > 0) {
     const notes: Block[] = details.notes ? [{ kind: 'text', text: details.notes }] : [];
@@ -89,7 +132,10 @@ function reportContent({ name, details, outcome }: Reported, paper: Paper): Cont
   }
   const safe = printable({ report, name, fields });
   const width = PAGES[paper].width - 2 * MARGIN;
-  return [...firstPage(safe.report, safe.name, safe.fields, outcome.result.warnings.length, paper), ...safe.report.sections.slice(1).flatMap((own, i) => sectionContent(own, width, i === 0))];
+  return [
+    ...firstPage(safe.report, safe.name, safe.fields, outcome.result.warnings.length, paper),
+    ...safe.report.sections.slice(1).flatMap((own, i) => sectionContent(own, width, i === 0)),
+  ];
 }
 
 /** Several reports follow one another in the same file. */
@@ -100,10 +146,22 @@ export async function pdfBytes(reports: readonly Reported[], paper: Paper): Prom
     pageMargins: MARGIN,
     language: 'en',
     info: { title: reports[0].name, author: reports[0].details.author ?? '', creator: `Rateshape ${VERSION}` },
-    defaultStyle: { font: 'Roboto', fontSize: 9.5, lineHeight: 1.1, color: '#1b2430', fontFeatures: { liga: false } as never },
-    content: reports.map((reported, i) => ({ stack: reportContent(reported, paper), pageBreak: i > 0 ? 'before' : undefined })),
+    defaultStyle: {
+      font: 'Roboto',
+      fontSize: 9.5,
+      lineHeight: 1.1,
+      color: '#1b2430',
+      fontFeatures: { liga: false } as never,
+    },
+    content: reports.map((reported, i) => ({
+      stack: reportContent(reported, paper),
+      pageBreak: i > 0 ? 'before' : undefined,
+    })),
     footer: (page, pages) => ({
-      columns: [{ text: `Rateshape ${VERSION}${footerName}` }, { text: `Page ${page} of ${pages}`, alignment: 'right', width: 80 }],
+      columns: [
+        { text: `Rateshape ${VERSION}${footerName}` },
+        { text: `Page ${page} of ${pages}`, alignment: 'right', width: 80 },
+      ],
       margin: [MARGIN, 16, MARGIN, 0],
       fontSize: 8,
       color: MUTED,

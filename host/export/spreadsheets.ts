@@ -13,7 +13,9 @@ export async function workbookBytes(sheets: Record<string, SheetCell[][] | undef
   for (const [name, rows] of Object.entries(sheets)) {
     if (!rows) continue;
     const sheet = utils.aoa_to_sheet(rows);
-    sheet['!cols'] = rows[0].map((_, c) => ({ wch: Math.min(120, 2 + Math.max(10, ...rows.map((row) => (typeof row[c] === 'string' ? row[c].length : 0)))) }));
+    sheet['!cols'] = rows[0].map((_, c) => ({
+      wch: Math.min(120, 2 + Math.max(10, ...rows.map((row) => (typeof row[c] === 'string' ? row[c].length : 0)))),
+    }));
     utils.book_append_sheet(workbook, sheet, name);
   }
   return write(workbook, { type: 'buffer', bookType: 'xlsx', compression: true }) as Uint8Array;

@@ -6,7 +6,10 @@ import type { Progress } from '../../core/result-parts';
 import { packagePath } from '../paths';
 import type { Job } from './run-job';
 
-export type WorkerMessage = { type: 'progress'; progress: Progress<Outcome> } | { type: 'done'; json: string } | { type: 'failed'; byInput: boolean; message: string };
+export type WorkerMessage =
+  | { type: 'progress'; progress: Progress<Outcome> }
+  | { type: 'done'; json: string }
+  | { type: 'failed'; byInput: boolean; message: string };
 
 export interface RunOptions {
   signal?: AbortSignal;

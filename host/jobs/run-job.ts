@@ -21,27 +21,45 @@ export interface Job {
 }
 
 /** From the bytes of the files to the result. Runs in a worker. */
-export async function runJob({ setup, inputs, contents, plots }: Job, report: (progress: Progress<Outcome>) => void): Promise<Outcome> {
+export async function runJob(
+  { setup, inputs, contents, plots }: Job,
+  report: (progress: Progress<Outcome>) => void,
+): Promise<Outcome> {
   const { workflow } = setup;
-  const imports = workflow === 'design' ? [] : await Promise.all(inputs.map(({ name, choices }, i) => importFile({ name, choices, bytes: contents[i] }, workflow, withinTimeLimit)));
-  const used = (use: Input['use']): Experiment[] => imports.flatMap(({ experiments }, i) => (inputs[i].use === use ? experiments : []));
+  const imports =
+    workflow === 'design'
+      ? []
+      : await Promise.all(
+          inputs.map(({ name, choices }, i) =>
+            importFile({ name, choices, bytes: contents[i] }, workflow, withinTimeLimit),
+          ),
+        );
+  const used = (use: Input['use']): Experiment[] =>
+    imports.flatMap(({ experiments }, i) => (inputs[i].use === use ? experiments : []));
   const outcomeOf = (result: Result): Outcome => ({
     version: VERSION,
     setup,
     inputs,
     columns: imports.map(({ columns }) => columns),
     exclusions: imports.flatMap(({ exclusions }) => exclusions),
-    result: { ...result, warnings: [...imports.flatMap(({ notes }) => notes), ...result.warnings] },
+    result: { ...result, warnings: [...result.warnings, ...imports.flatMap(({ notes }) => notes)] },
   });
-  const onProgress = ({ stage, fraction, partial }: Progress<Result>): void => report({ stage, fraction, partial: plots && partial ? outcomeOf(partial) : undefined });
+  const onProgress = ({ stage, fraction, partial }: Progress<Result>): void =>
+    report({ stage, fraction, partial: plots && partial ? outcomeOf(partial) : undefined });
 
   if (setup.workflow === 'design') return outcomeOf(designDoses(setup.settings));
   const experiments = used('fit');
   if (experiments.length === 0) throw new InputError('There is no file to analyse.');
-  if (setup.workflow === 'fit') return outcomeOf(analyseKinetics({ experiments, settings: setup.settings, validation: used('validation'), plots }, onProgress));
-  if (setup.workflow === 'cone') return outcomeOf(analyseCone({ experiments, settings: setup.settings, plots }, onProgress));
+  if (setup.workflow === 'fit')
+    return outcomeOf(
+      analyseKinetics({ experiments, settings: setup.settings, validation: used('validation'), plots }, onProgress),
+    );
+  if (setup.workflow === 'cone')
+    return outcomeOf(analyseCone({ experiments, settings: setup.settings, plots }, onProgress));
   if (experiments.length > 1) {
-    throw new InputError(`Respirograms are read one at a time, and there are ${experiments.length}: ${listSome(experiments.map(({ name }) => name))}. Choose one (--test), or take each in turn (--each-test).`);
+    throw new InputError(
+      `Respirograms are read one at a time, and there are ${experiments.length}: ${listSome(experiments.map(({ name }) => name))}. Choose one (--test), or take each in turn (--each-test).`,
+    );
   }
   return outcomeOf(analyseRespirogram({ experiment: experiments[0], settings: setup.settings, plots }, onProgress));
 }

@@ -1,6 +1,6 @@
-import { buildTests, missingRoles } from '../../core/data/build-experiments';
-import { WORKFLOWS, type Workflow } from '../../core/data/choices';
-import { ROLES } from '../../core/data/experiment';
+import { buildTests } from '../../core/data/build-experiments';
+import type { Workflow } from '../../core/data/choices';
+import { ROLES, type Role } from '../../core/data/experiment';
 import { chooseTable } from '../../core/data/import-file';
 import { readSheets } from '../../core/data/read-sheets';
 import { selectReadings } from '../../core/data/select-readings';
@@ -9,6 +9,7 @@ import type { Column } from '../../core/data/table';
 import { attempt, succeeded } from '../../core/estimation/footing';
 import { defaultModels } from '../../core/estimation/prepare-study';
 import { reactorOf } from '../../core/estimation/study';
+import { withoutFlags } from '../../core/input-error';
 import type { Input, Setup } from '../../core/project/schema';
 import { previewFigures } from '../../core/report/preview-figures';
 import { detectedCuts } from '../../core/respirometry/read-pulses';
@@ -24,22 +25,27 @@ export class SheetCache {
 
   async read({ name, sha256, choices }: Input, bytes: () => Uint8Array): Promise<Sheet[]> {
     const key = `${sha256} ${choices.separator}`;
-    if (this.last?.key !== key) this.last = { key, sheets: await readSheets(bytes(), name, choices.separator, withinTimeLimit) };
+    if (this.last?.key !== key)
+      this.last = { key, sheets: await readSheets(bytes(), name, choices.separator, withinTimeLimit) };
     return this.last.sheets;
   }
 }
 
-/** The first workflow whose columns the file has. */
+/** A file with an uptake rate, or with oxygen and no substrate, is a respirogram; any other is for fitting. */
 export function likelyWorkflow(sheets: readonly Sheet[], name: string): Workflow {
-  const suits = (workflow: Workflow): boolean => {
+  const has = (workflow: Workflow, role: Role): boolean => {
     const chosen = attempt(() => chooseTable(sheets, name, {}, workflow));
-    return succeeded(chosen) && !missingRoles(chosen.roles, workflow);
+    return succeeded(chosen) && chosen.roles.columns[role].length > 0;
   };
-  return WORKFLOWS.find(suits) ?? 'fit';
+  return has('respirogram', 'OUR') || (has('respirogram', 'DO') && !has('fit', 'S')) ? 'respirogram' : 'fit';
 }
 
 /** Goes as far through the import as it can, so that the user can see and mend what stopped it. */
-export function previewOf(sheets: readonly Sheet[], input: Input, setup: Setup & { workflow: Workflow }): ImportPreview {
+export function previewOf(
+  sheets: readonly Sheet[],
+  input: Input,
+  setup: Setup & { workflow: Workflow },
+): ImportPreview {
   const preview: ImportPreview = {
     problem: null,
     notes: [],
@@ -62,17 +68,31 @@ export function previewOf(sheets: readonly Sheet[], input: Input, setup: Setup &
     figures: [],
   };
   const outcome = attempt(() => fill(preview, sheets, input, setup));
-  return succeeded(outcome) ? preview : { ...preview, problem: outcome.message };
+  return {
+    ...preview,
+    notes: preview.notes.map(withoutFlags),
+    problem: succeeded(outcome) ? null : withoutFlags(outcome.message),
+  };
 }
 
-function fill(preview: ImportPreview, sheets: readonly Sheet[], { name, choices }: Input, setup: Setup & { workflow: Workflow }): void {
+function fill(
+  preview: ImportPreview,
+  sheets: readonly Sheet[],
+  { name, choices }: Input,
+  setup: Setup & { workflow: Workflow },
+): void {
   const { table, roles } = chooseTable(sheets, name, choices, setup.workflow);
   const reference = ({ index }: Column): string => `#${index + 1}`;
   const shown = table.columns.slice(0, SHOWN_COLUMNS);
   preview.sheet = table.sheet.name;
   preview.headerRow = table.headerRow;
   preview.columns = table.columns.map((column) => ({ reference: reference(column), header: column.header }));
-  preview.rows = table.rows.slice(0, SHOWN_ROWS).map((row, i) => ({ number: table.rowNumbers[i], cells: shown.map(({ index }) => String(row[index] ?? '').slice(0, 60)) }));
+  preview.rows = table.rows
+    .slice(0, SHOWN_ROWS)
+    .map((row, i) => ({
+      number: table.rowNumbers[i],
+      cells: shown.map(({ index }) => String(row[index] ?? '').slice(0, 60)),
+    }));
   preview.rowCount = table.rows.length;
   preview.roles = Object.fromEntries(ROLES.map((role) => [role, roles.columns[role].map(reference)]));
   preview.splitBy = roles.split ? reference(roles.split) : null;
@@ -80,7 +100,13 @@ function fill(preview: ImportPreview, sheets: readonly Sheet[], { name, choices 
 
   const { tests, notes, stamped } = buildTests(table, roles, choices, setup.workflow, name);
   const [{ time, timeUnit, units }] = tests;
-  Object.assign(preview, { tests: tests.map((test) => test.name), units, timeUnit, stamped, needsTimeUnit: time !== null && timeUnit === null });
+  Object.assign(preview, {
+    tests: tests.map((test) => test.name),
+    units,
+    timeUnit,
+    stamped,
+    needsTimeUnit: time !== null && timeUnit === null,
+  });
   preview.notes = [...new Set([...preview.notes, ...notes])];
   preview.figures = previewFigures(tests, choices, []);
 
@@ -89,7 +115,7 @@ function fill(preview: ImportPreview, sheets: readonly Sheet[], { name, choices 
     preview.reactor = reactorOf(experiments, setup.settings);
     preview.defaultModels = defaultModels(preview.reactor);
   } else if (setup.workflow === 'respirogram') {
-    preview.cuts = setup.settings.cuts ?? detectedCuts(experiments[0], preview.notes);
+    preview.cuts = setup.settings.cuts ?? detectedCuts(experiments[0], preview.notes).map((cut) => +cut.toPrecision(5));
     preview.figures = previewFigures(tests, choices, preview.cuts);
   }
 }

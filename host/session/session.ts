@@ -1,9 +1,18 @@
-import { InputError, messageOf } from '../../core/input-error';
+import { InputError, messageOf, withoutFlags } from '../../core/input-error';
 import type { Outcome, Test } from '../../core/project/schema';
 import { isStale } from '../../core/project/staleness';
 import { buildReport } from '../../core/report/build-report';
 import { timelineSection } from '../../core/report/timeline';
-import { ARGUMENTS, type Argument, type Handlers, type HostEvent, type Method, type Reply, type Results, type Status } from '../api/methods';
+import {
+  ARGUMENTS,
+  type Argument,
+  type Handlers,
+  type HostEvent,
+  type Method,
+  type Reply,
+  type Results,
+  type Status,
+} from '../api/methods';
 import type { AppState, TestView } from '../api/views';
 import { exportBytes, exportName } from '../export/export-file';
 import { writeWhole } from '../files';
@@ -61,12 +70,18 @@ export class Session {
   /** Nothing from a window is trusted: the method must exist and its argument must pass its schema. */
   async call(method: unknown, argument: unknown): Promise<Reply> {
     try {
-      if (typeof method !== 'string' || !Object.hasOwn(ARGUMENTS, method)) throw new InputError('There is no such method.');
-      const handler = this.handlers[method as Method] as (argument: unknown) => Results[Method] | Promise<Results[Method]>;
+      if (typeof method !== 'string' || !Object.hasOwn(ARGUMENTS, method))
+        throw new InputError('There is no such method.');
+      const handler = this.handlers[method as Method] as (
+        argument: unknown,
+      ) => Results[Method] | Promise<Results[Method]>;
       const value = await handler(validated(ARGUMENTS[method as Method], argument));
       return { ok: true, value, state: this.state() };
     } catch (error) {
-      const message = error instanceof InputError ? error.message : `Rateshape ran into a fault of its own, and your project is unchanged: ${messageOf(error)}`;
+      const message =
+        error instanceof InputError
+          ? withoutFlags(error.message)
+          : `Rateshape ran into a fault of its own, and your project is unchanged: ${messageOf(error)}`;
       return { ok: false, message, state: this.state() };
     }
   }
@@ -106,7 +121,16 @@ export class Session {
     const outcome = this.shownOutcome(test);
     if (outcome && !this.versions.has(outcome)) this.versions.set(outcome, ++this.lastVersion);
     const fitted = outcome?.result.analysis === 'fit' ? outcome.result.ranking : [];
-    return { id, name, details, inputs, setup, fitted, resultVersion: (outcome && this.versions.get(outcome)) ?? 0, stale: isStale({ ...test, outcome }) };
+    return {
+      id,
+      name,
+      details,
+      inputs,
+      setup,
+      fitted,
+      resultVersion: (outcome && this.versions.get(outcome)) ?? 0,
+      stale: isStale({ ...test, outcome }),
+    };
   }
 
   private shownOutcome({ id, outcome }: Test): Outcome | undefined {
@@ -155,7 +179,10 @@ export class Session {
     const test = this.workspace.test(id);
     const { outcome, details } = test;
     if (!outcome || this.running?.id === id) throw new InputError('There is no finished result to export yet.');
-    if (isStale(test)) throw new InputError('The data or settings have changed since this result was computed. Run the analysis again, or undo the change.');
+    if (isStale(test))
+      throw new InputError(
+        'The data or settings have changed since this result was computed. Run the analysis again, or undo the change.',
+      );
     const name = exportName(test.name, kind, figure);
     const bytes = await exportBytes({ name: test.name, details, outcome }, kind, { figure, paper });
     if (!this.places.dialogs) return { status: 'done', name, base64: Buffer.from(bytes).toString('base64') };

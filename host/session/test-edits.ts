@@ -15,11 +15,25 @@ import { likelyWorkflow, previewOf, SheetCache } from './preview';
 import type { Workspace } from './workspace';
 
 /** The first parameter set of Vanrolleghem and Van Daele (1994), as something to type over. */
-const STARTING_DESIGN: DesignSettings = { biomass: 4000, fractions: [{ mu: 5e-4, K: 1, yield: DEFAULT_YIELD }, { mu: 1e-4, K: 0.2, yield: DEFAULT_YIELD }] };
+const STARTING_DESIGN: DesignSettings = {
+  biomass: 4000,
+  fractions: [
+    { mu: 5e-4, K: 1, yield: DEFAULT_YIELD },
+    { mu: 1e-4, K: 0.2, yield: DEFAULT_YIELD },
+  ],
+};
 
-type Edits = Pick<Handlers, 'catalogue' | 'addTest' | 'addInput' | 'addDesign' | 'addCone' | 'splitTest' | 'updateTest' | 'removeTest' | 'preview'>;
+type Edits = Pick<
+  Handlers,
+  'catalogue' | 'addTest' | 'addInput' | 'addDesign' | 'addCone' | 'splitTest' | 'updateTest' | 'removeTest' | 'preview'
+>;
 
-export function inputOf(name: string, bytes: Uint8Array, use: Input['use'] = 'fit', choices: Input['choices'] = {}): Input {
+export function inputOf(
+  name: string,
+  bytes: Uint8Array,
+  use: Input['use'] = 'fit',
+  choices: Input['choices'] = {},
+): Input {
   return { name, sha256: sha256(bytes), use, choices };
 }
 
@@ -40,8 +54,16 @@ export function testEdits(workspace: Workspace): Edits {
     workspace.edit([...tests, { ...test, id, details: { plant, author, ...test.details } }], sources);
     return id;
   };
-  const read = async (source: Argument<'addTest'>['source']): Promise<{ name: string; title: string; bytes: Buffer; workflow?: Workflow }> =>
-    'example' in source ? exampleFile(source.example) : { name: source.name, title: source.name.replace(/(?<=.)\.\w{2,4}$/, ''), bytes: Buffer.from(source.base64, 'base64') };
+  const read = async (
+    source: Argument<'addTest'>['source'],
+  ): Promise<{ name: string; title: string; bytes: Buffer; workflow?: Workflow }> =>
+    'example' in source
+      ? exampleFile(source.example)
+      : {
+          name: source.name,
+          title: source.name.replace(/(?<=.)\.\w{2,4}$/, ''),
+          bytes: Buffer.from(source.base64, 'base64'),
+        };
   const preview = async ({ id, input: index }: Argument<'preview'>): Promise<ImportPreview> => {
     const { inputs, setup } = workspace.test(id);
     const input = inputs.at(index);
@@ -67,12 +89,19 @@ export function testEdits(workspace: Workspace): Edits {
       return null;
     },
     addDesign({ from }) {
-      if (from === undefined) return add({ name: 'Dose design', inputs: [], setup: { workflow: 'design', settings: STARTING_DESIGN } });
+      if (from === undefined)
+        return add({ name: 'Dose design', inputs: [], setup: { workflow: 'design', settings: STARTING_DESIGN } });
       const { name, outcome } = workspace.test(from);
-      if (outcome?.result.analysis !== 'respirogram' || outcome.setup.workflow !== 'respirogram') throw new InputError('Analyse the respirogram first.');
+      if (outcome?.result.analysis !== 'respirogram' || outcome.setup.workflow !== 'respirogram')
+        throw new InputError('Analyse the respirogram first.');
       const { kinetics, notes } = kineticsFromFits([outcome.result], outcome.setup.settings);
       const details = { notes: [`Kinetics from ${name}.`, ...notes].join(' ') };
-      return add({ name: `Dose design after ${name}`, details, inputs: [], setup: { workflow: 'design', settings: kinetics } });
+      return add({
+        name: `Dose design after ${name}`,
+        details,
+        inputs: [],
+        setup: { workflow: 'design', settings: kinetics },
+      });
     },
     addCone({ from, model }) {
       const { name, outcome } = workspace.test(from);
@@ -86,15 +115,23 @@ export function testEdits(workspace: Workspace): Edits {
       const whole = workspace.test(id);
       const [first, ...others] = whole.inputs;
       if (names.length < 2) throw new InputError('This file holds only one test.');
-      const parts = names.map((name): Test => ({ ...whole, id: nextId(), name, outcome: undefined, inputs: [{ ...first, choices: { ...first.choices, tests: [name] } }, ...others] }));
+      const parts = names.map((name): Test => ({
+        ...whole,
+        id: nextId(),
+        name,
+        outcome: undefined,
+        inputs: [{ ...first, choices: { ...first.choices, tests: [name] } }, ...others],
+      }));
       workspace.edit(workspace.project.tests.flatMap((test) => (test.id === id ? parts : [test])));
       return parts[0].id;
     },
     updateTest({ id, ...change }) {
       const test = workspace.test(id);
-      if (change.inputs?.some((input) => !(input.sha256 in workspace.project.sources))) throw new InputError('That file is not in the project.');
+      if (change.inputs?.some((input) => !(input.sha256 in workspace.project.sources)))
+        throw new InputError('That file is not in the project.');
       const stated = Object.fromEntries(Object.entries(change).filter(([, value]) => value !== undefined));
-      if (!sameContent({ ...test, ...stated, outcome: null }, { ...test, outcome: null })) workspace.editTest(id, stated);
+      if (!sameContent({ ...test, ...stated, outcome: null }, { ...test, outcome: null }))
+        workspace.editTest(id, stated);
       return null;
     },
     removeTest({ id }) {

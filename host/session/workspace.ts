@@ -15,7 +15,9 @@ export interface Dialogs {
   saveFile(suggestedName: string): Promise<string | undefined>;
 }
 
-export type Places = { stateFolder: string } & ({ dialogs: Dialogs; projectFolder?: undefined } | { dialogs?: undefined; projectFolder: string });
+export type Places = { stateFolder: string } & (
+  { dialogs: Dialogs; projectFolder?: undefined } | { dialogs?: undefined; projectFolder: string }
+);
 
 const EMPTY: Project = { tests: [], sources: {} };
 
@@ -66,7 +68,10 @@ export class Workspace {
 
   editTest(id: number, change: Partial<Test>, newSources?: Project['sources']): void {
     const edited = { ...this.test(id), ...change };
-    this.edit(this.project.tests.map((test) => (test.id === id ? edited : test)), newSources);
+    this.edit(
+      this.project.tests.map((test) => (test.id === id ? edited : test)),
+      newSources,
+    );
   }
 
   step(direction: 'undo' | 'redo'): void {
@@ -80,8 +85,13 @@ export class Workspace {
 
   async open({ path, upload, discard }: Argument<'openProject'>): Promise<Status> {
     if (this.dirty && !discard) return 'unsaved';
-    if (upload) return this.replace(projectFromBytes(Buffer.from(upload.base64, 'base64'), upload.name), projectName(safeName(upload.name)));
-    if (path !== undefined && !this.known.paths.includes(path)) throw new InputError('That project is not in the project folder or among the recent ones.');
+    if (upload)
+      return this.replace(
+        projectFromBytes(Buffer.from(upload.base64, 'base64'), upload.name),
+        projectName(safeName(upload.name)),
+      );
+    if (path !== undefined && !this.known.paths.includes(path))
+      throw new InputError('That project is not in the project folder or among the recent ones.');
     const picked = path ?? (await this.places.dialogs?.openProject());
     return picked === undefined ? 'cancelled' : this.openPicked(picked);
   }
@@ -103,8 +113,11 @@ export class Workspace {
     }
     if (path === undefined) {
       if (name === undefined || projectFolder === undefined) return 'needs-name';
-      if (name !== safeName(name)) throw new InputError('A project’s name cannot start with a dot or contain any of < > : " / \\ | ? *');
-      await mkdir(projectFolder, { recursive: true }).catch((error: unknown) => Promise.reject(fileError('create', projectFolder, error)));
+      if (name !== safeName(name))
+        throw new InputError('A project’s name cannot start with a dot or contain any of < > : " / \\ | ? *');
+      await mkdir(projectFolder, { recursive: true }).catch((error: unknown) =>
+        Promise.reject(fileError('create', projectFolder, error)),
+      );
       path = join(projectFolder, `${projectName(name)}.${PROJECT_EXTENSION}`);
     }
     const existing = overwrite ? undefined : await readExisting(path);

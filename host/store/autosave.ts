@@ -42,7 +42,9 @@ export class Autosave {
     this.folder = join(stateFolder, 'recovery');
     this.recoverable = (existsSync(this.folder) ? readdirSync(this.folder) : []).flatMap((key) => {
       const [, pid, name] = RECOVERY_FILE.exec(key) ?? [];
-      return pid && !isRunning(Number(pid)) ? [{ key, name, time: statSync(join(this.folder, key)).mtime.toISOString() }] : [];
+      return pid && !isRunning(Number(pid))
+        ? [{ key, name, time: statSync(join(this.folder, key)).mtime.toISOString() }]
+        : [];
     });
   }
 
@@ -74,7 +76,8 @@ export class Autosave {
   }
 
   private pathOf(key: string): string {
-    if (!this.recoverable.some((entry) => entry.key === key)) throw new InputError('That unsaved work is no longer there.');
+    if (!this.recoverable.some((entry) => entry.key === key))
+      throw new InputError('That unsaved work is no longer there.');
     return join(this.folder, key);
   }
 

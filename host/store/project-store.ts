@@ -16,8 +16,11 @@ export interface Stored {
 
 export function projectFromBytes(bytes: Buffer, name: string): Project {
   const project = parseProject(bytes.toString('utf8'), name, sha256);
-  const altered = Object.entries(project.sources).some(([hash, base64]) => sha256(Buffer.from(base64, 'base64')) !== hash);
-  if (altered) throw new InputError(`${name} is damaged: a data file in it does not match its hash. It was left as it is.`);
+  const altered = Object.entries(project.sources).some(
+    ([hash, base64]) => sha256(Buffer.from(base64, 'base64')) !== hash,
+  );
+  if (altered)
+    throw new InputError(`${name} is damaged: a data file in it does not match its hash. It was left as it is.`);
   return project;
 }
 
@@ -29,7 +32,8 @@ export async function loadProject(path: string): Promise<Stored & { project: Pro
 
 export async function readExisting(path: string): Promise<Buffer | undefined> {
   try {
-    if ((await stat(path)).size > MAX_PROJECT_BYTES) throw new InputError(`${path} is larger than the limit of 500 MB for a project.`);
+    if ((await stat(path)).size > MAX_PROJECT_BYTES)
+      throw new InputError(`${path} is larger than the limit of 500 MB for a project.`);
     return await readFile(path);
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return undefined;
@@ -39,7 +43,8 @@ export async function readExisting(path: string): Promise<Buffer | undefined> {
 
 export function projectText(project: Project): string {
   const size = Object.values(project.sources).reduce((sum, { length }) => sum + length, 0);
-  if (size > 0.9 * MAX_PROJECT_BYTES) throw new InputError('The project has outgrown the limit of 500 MB. Move some tests to another project.');
+  if (size > 0.9 * MAX_PROJECT_BYTES)
+    throw new InputError('The project has outgrown the limit of 500 MB. Move some tests to another project.');
   return serialiseProject(project, sha256);
 }
 

@@ -27,7 +27,12 @@ export class KnownProjects {
 
   refresh(): void {
     const folder = this.projectFolder;
-    const inFolder = folder && existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith(SUFFIX)).map((name) => join(folder, name)) : [];
+    const inFolder =
+      folder && existsSync(folder)
+        ? readdirSync(folder)
+            .filter((name) => name.endsWith(SUFFIX))
+            .map((name) => join(folder, name))
+        : [];
     this.paths = [...new Set([...this.recent(), ...inFolder])].filter((path) => existsSync(path));
   }
 

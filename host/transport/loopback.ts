@@ -22,7 +22,9 @@ export interface Loopback {
 export async function serveLoopback(session: Session, port = 0): Promise<Loopback> {
   const token = randomBytes(24).toString('hex');
   const server = createServer((request, response) => {
-    respond(session, request, response, host(), token).catch(() => (response.headersSent ? response.end() : refuse(response, 400)));
+    respond(session, request, response, host(), token).catch(() =>
+      response.headersSent ? response.end() : refuse(response, 400),
+    );
   });
   const host = (): string => `${ADDRESS}:${(server.address() as AddressInfo | null)?.port}`;
   await once(server.listen(port, ADDRESS), 'listening').catch((error: unknown) => {
@@ -42,7 +44,13 @@ function refuse(response: ServerResponse, status: number): void {
   response.writeHead(status, { ...SECURITY_HEADERS, Connection: 'close' }).end();
 }
 
-async function respond(session: Session, request: IncomingMessage, response: ServerResponse, host: string, token: string): Promise<void> {
+async function respond(
+  session: Session,
+  request: IncomingMessage,
+  response: ServerResponse,
+  host: string,
+  token: string,
+): Promise<void> {
   const { method, url = '', headers } = request;
   // The Host check defeats DNS rebinding; the Origin check, any other page open in the browser.
   if (headers.host !== host || (headers.origin ?? `http://${host}`) !== `http://${host}`) return refuse(response, 403);
@@ -55,7 +63,10 @@ async function respond(session: Session, request: IncomingMessage, response: Ser
 
   if (method === 'GET' && url === '/api/events') {
     response.writeHead(200, { ...SECURITY_HEADERS, 'Content-Type': 'application/x-ndjson' }).flushHeaders();
-    response.on('close', session.listen((event) => response.write(`${JSON.stringify(event)}\n`)));
+    response.on(
+      'close',
+      session.listen((event) => response.write(`${JSON.stringify(event)}\n`)),
+    );
     return;
   }
   if (method !== 'POST') return refuse(response, 405);

@@ -16,7 +16,12 @@
 
 <div>
   <label class="small" for={id}>{label}</label>
-  <select {id} value={value ?? ''} onchange={({ currentTarget }) => ui.attempt(async () => commit(options.find(([own]) => own === currentTarget.value)?.[0]))}>
+  <select
+    {id}
+    value={value ?? ''}
+    onchange={({ currentTarget }) =>
+      ui.attempt(async () => commit(options.find(([own]) => own === currentTarget.value)?.[0]))}
+  >
     {#if unset}<option value="">{unset}</option>{/if}
     {#each options as [own, text] (own)}<option value={own}>{text}</option>{/each}
   </select>

@@ -36,11 +36,21 @@
   {#if type === 'lines'}
     <textarea {id} rows="4" value={shown} {onchange}></textarea>
   {:else}
-    <input {id} {type} {placeholder} value={shown} {onchange} aria-invalid={fault !== ''} aria-describedby="{id}-fault" />
+    <input
+      {id}
+      {type}
+      {placeholder}
+      value={shown}
+      {onchange}
+      aria-invalid={fault !== ''}
+      aria-describedby="{id}-fault"
+    />
   {/if}
   <p id="{id}-fault" class="small" aria-live="polite">{fault}</p>
 </div>
 
 <style>
-  p { color: var(--fault); }
+  p {
+    color: var(--fault);
+  }
 </style>

@@ -10,13 +10,19 @@
     ['Ctrl+Z, Ctrl+Shift+Z', 'Undo and redo'],
     ['Ctrl+E', 'Export the PDF'],
     ['Alt+1 to Alt+4', 'Go to a step'],
-    ['In a plot', 'Drag or Ctrl+wheel to zoom. Left and right read out points, up and down change series, + and − zoom, 0 resets, and on the Import step Enter excludes the point.'],
+    [
+      'In a plot',
+      'Drag or Ctrl+wheel to zoom. Left and right read out points, up and down change series, + and − zoom, 0 resets, and on the Import step Enter excludes the point.',
+    ],
   ];
   const entries = [...KEYS, ...Object.entries(TERM_NAMES).map(([term, name]) => [name, GLOSSARY[term as Term]])];
 </script>
 
 <Modal title="Keys and terms" onclose={() => (ui.helpOpen = false)}>
-  <div class="row"><button class="primary">Close</button> <span class="muted">Rateshape {host.catalogue?.version}. It never uses the network.</span></div>
+  <div class="row">
+    <button class="primary">Close</button>
+    <span class="muted">Rateshape {host.catalogue?.version}. It never uses the network.</span>
+  </div>
   <table>
     <tbody>
       {#each entries as [name, meaning] (name)}<tr><th scope="row">{name}</th><td>{meaning}</td></tr>{/each}

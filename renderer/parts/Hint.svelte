@@ -9,9 +9,33 @@
 <span {id} popover="auto" class="card">{GLOSSARY[term]}</span>
 
 <style>
-  button { width: 1.15rem; height: 1.15rem; padding: 0; border-radius: 50%; color: var(--muted); font-size: 0.75rem; line-height: 1; vertical-align: 1px; }
-  span { max-width: 22rem; color: var(--ink); font-size: 1rem; font-weight: 400; text-align: left; white-space: normal; box-shadow: 0 4px 16px rgb(0 0 0 / 0.25); }
+  button {
+    width: 1.15rem;
+    height: 1.15rem;
+    padding: 0;
+    border-radius: 50%;
+    color: var(--muted);
+    font-size: 0.75rem;
+    line-height: 1;
+    vertical-align: 1px;
+  }
+  span {
+    max-width: 22rem;
+    color: var(--ink);
+    font-size: 1rem;
+    font-weight: 400;
+    text-align: left;
+    white-space: normal;
+    box-shadow: 0 4px 16px rgb(0 0 0 / 0.25);
+  }
   @supports (position-area: bottom) {
-    span { margin: 0.3rem; position-area: bottom span-right; position-try-fallbacks: flip-inline, flip-block, flip-block flip-inline; }
+    span {
+      margin: 0.3rem;
+      position-area: bottom span-right;
+      position-try-fallbacks:
+        flip-inline,
+        flip-block,
+        flip-block flip-inline;
+    }
   }
 </style>

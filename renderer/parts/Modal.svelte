@@ -5,7 +5,12 @@
   const id = $props.id();
 </script>
 
-<dialog class="card" aria-labelledby={id} {@attach (dialog) => dialog.showModal()} onclose={(event) => onclose(event.currentTarget.returnValue)}>
+<dialog
+  class="card"
+  aria-labelledby={id}
+  {@attach (dialog) => dialog.showModal()}
+  onclose={(event) => onclose(event.currentTarget.returnValue)}
+>
   <form method="dialog" class="stack">
     <h2 {id}>{title}</h2>
     {@render children()}
@@ -13,6 +18,13 @@
 </dialog>
 
 <style>
-  dialog { min-width: 26rem; max-width: 46rem; padding: 1.2rem; color: inherit; }
-  dialog::backdrop { background: rgb(0 0 0 / 0.4); }
+  dialog {
+    min-width: 26rem;
+    max-width: 46rem;
+    padding: 1.2rem;
+    color: inherit;
+  }
+  dialog::backdrop {
+    background: rgb(0 0 0 / 0.4);
+  }
 </style>

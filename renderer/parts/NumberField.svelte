@@ -13,4 +13,8 @@
   let { value, commit, ...rest }: Props = $props();
 </script>
 
-<Field {...rest} value={value === undefined ? undefined : String(+value.toPrecision(10))} commit={(text) => commit(text === undefined ? undefined : parseTypedNumber(text))} />
+<Field
+  {...rest}
+  value={value === undefined ? undefined : String(+value.toPrecision(10))}
+  commit={(text) => commit(text === undefined ? undefined : parseTypedNumber(text))}
+/>

@@ -14,4 +14,8 @@
 </script>
 
 <!-- A comma separates only when a space follows, since it may also be a decimal mark. -->
-<Field {...rest} value={values?.map((value) => +value.toPrecision(7)).join('; ')} commit={(text) => commit(text?.split(/\s*;\s*|,?\s+/).map(parseTypedNumber))} />
+<Field
+  {...rest}
+  value={values?.map((value) => +value.toPrecision(7)).join('; ')}
+  commit={(text) => commit(text?.split(/\s*;\s*|,?\s+/).map(parseTypedNumber))}
+/>

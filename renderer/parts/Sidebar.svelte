@@ -11,7 +11,9 @@
 </script>
 
 <nav aria-label="Project">
-  <button class="quiet" aria-current={!ui.test && ui.screen !== 'timeline'} onclick={() => ui.show('start')}>{state.tests.length > 0 ? 'Add a test' : 'Start'}</button>
+  <button class="quiet" aria-current={!ui.test && ui.screen !== 'timeline'} onclick={() => ui.show('start')}>
+    {state.tests.length > 0 ? 'Add a test' : 'Start'}
+  </button>
   {#each state.tests as test (test.id)}
     <button class="quiet" aria-current={ui.screen === test.id} title={test.name} onclick={() => ui.show(test.id)}>
       <span class="name">{test.name}</span>
@@ -19,13 +21,35 @@
     </button>
   {/each}
   {#if state.tests.length > 1}
-    <button class="quiet" aria-current={ui.screen === 'timeline'} onclick={() => ui.show('timeline')}>Tests over time</button>
+    <button class="quiet" aria-current={ui.screen === 'timeline'} onclick={() => ui.show('timeline')}>
+      Tests over time
+    </button>
   {/if}
 </nav>
 
 <style>
-  nav { display: flex; flex-direction: column; gap: 0.15rem; padding: 0.5rem; overflow-y: auto; border-right: 1px solid var(--line); background: var(--surface); }
-  button { flex: none; padding: 0.4rem 0.6rem; text-align: left; }
-  button[aria-current='true'] { background: var(--shade); box-shadow: inset 3px 0 var(--accent); }
-  .name { display: block; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  nav {
+    display: flex;
+    flex-direction: column;
+    gap: 0.15rem;
+    padding: 0.5rem;
+    overflow-y: auto;
+    border-right: 1px solid var(--line);
+    background: var(--surface);
+  }
+  button {
+    flex: none;
+    padding: 0.4rem 0.6rem;
+    text-align: left;
+  }
+  button[aria-current='true'] {
+    background: var(--shade);
+    box-shadow: inset 3px 0 var(--accent);
+  }
+  .name {
+    display: block;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
 </style>

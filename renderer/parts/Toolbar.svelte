@@ -13,7 +13,9 @@
   <span class="muted name">{state.projectName ?? 'Untitled project'}{state.dirty ? ' (unsaved changes)' : ''}</span>
   <button class="quiet" onclick={() => perform('new')}>New</button>
   <button class="quiet" onclick={() => perform('open')}>Open…</button>
-  <button class="quiet" onclick={() => perform('save')} disabled={state.tests.length === 0 && !state.dirty}>Save</button>
+  <button class="quiet" onclick={() => perform('save')} disabled={state.tests.length === 0 && !state.dirty}>
+    Save
+  </button>
   <button class="quiet" onclick={() => perform('save-as')} disabled={state.tests.length === 0}>Save as…</button>
   <button class="quiet" onclick={() => perform('undo')} disabled={!state.canUndo}>Undo</button>
   <button class="quiet" onclick={() => perform('redo')} disabled={!state.canRedo}>Redo</button>
@@ -22,7 +24,22 @@
 </header>
 
 <style>
-  header { display: flex; grid-column: 1 / -1; align-items: center; gap: 0.3rem; padding: 0.3rem 0.9rem; border-bottom: 1px solid var(--line); background: var(--surface); white-space: nowrap; }
-  strong { margin: 0 0.8rem 0 0.3rem; }
-  .name { flex: 1; overflow: hidden; text-overflow: ellipsis; }
+  header {
+    display: flex;
+    grid-column: 1 / -1;
+    align-items: center;
+    gap: 0.3rem;
+    padding: 0.3rem 0.9rem;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+    white-space: nowrap;
+  }
+  strong {
+    margin: 0 0.8rem 0 0.3rem;
+  }
+  .name {
+    flex: 1;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
 </style>

@@ -4,7 +4,13 @@
 
   let { layers, palette, hidden = $bindable() }: { layers: Layer[]; palette: Palette; hidden: string[] } = $props();
 
-  const MARKERS = { circle: 'M9.5 6a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0', triangle: 'M13 2l4 8h-8z', wedge: 'M13 10l4-8h-8z', square: 'M10 3h6v6h-6z', diamond: 'M13 1.5l4.5 4.5l-4.5 4.5l-4.5-4.5z' };
+  const MARKERS = {
+    circle: 'M9.5 6a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0',
+    triangle: 'M13 2l4 8h-8z',
+    wedge: 'M13 10l4-8h-8z',
+    square: 'M10 3h6v6h-6z',
+    diamond: 'M13 1.5l4.5 4.5l-4.5 4.5l-4.5-4.5z',
+  };
 
   function toggle(label: string): void {
     hidden = hidden.includes(label) ? hidden.filter((own) => own !== label) : [...hidden, label];
@@ -18,13 +24,23 @@
       <button class="quiet small" aria-pressed={!hidden.includes(label)} onclick={() => toggle(label)}>
         <svg width="26" height="12" aria-hidden="true">
           {#if layer.kind === 'line'}
-            <path d="M0 6h26" stroke={paint(layer.colour, palette)} stroke-width={layer.bold ? 2.8 : 1.6} stroke-dasharray={layer.dash?.join(' ')} />
+            <path
+              d="M0 6h26"
+              stroke={paint(layer.colour, palette)}
+              stroke-width={layer.bold ? 2.8 : 1.6}
+              stroke-dasharray={layer.dash?.join(' ')}
+            />
           {:else if layer.kind === 'points'}
             <path d={MARKERS[layer.marker ?? 'circle']} fill={paint(layer.colour, palette)} />
           {:else if layer.kind === 'rule'}
             <path d="M0 6h26" stroke={palette.muted} stroke-dasharray="4 4" />
           {:else}
-            <rect width="26" height="12" fill={layer.kind === 'band' ? `${layer.colour}30` : palette.shade} stroke={palette.grid} />
+            <rect
+              width="26"
+              height="12"
+              fill={layer.kind === 'band' ? `${layer.colour}30` : palette.shade}
+              stroke={palette.grid}
+            />
           {/if}
         </svg>
         {label}
@@ -34,8 +50,22 @@
 </div>
 
 <style>
-  div { display: flex; flex-wrap: wrap; }
-  button { display: flex; align-items: center; gap: 0.3rem; padding: 0.15rem 0.4rem; text-align: left; }
-  button[aria-pressed='false'] { color: var(--muted); text-decoration: line-through; }
-  svg { flex: none; }
+  div {
+    display: flex;
+    flex-wrap: wrap;
+  }
+  button {
+    display: flex;
+    align-items: center;
+    gap: 0.3rem;
+    padding: 0.15rem 0.4rem;
+    text-align: left;
+  }
+  button[aria-pressed='false'] {
+    color: var(--muted);
+    text-decoration: line-through;
+  }
+  svg {
+    flex: none;
+  }
 </style>

@@ -28,7 +28,12 @@
   let plot: Plot;
 
   function draw(canvas: HTMLCanvasElement): () => void {
-    const drawn = (plot = drawFigure(canvas, { ...figure, x: { ...figure.x, ...view?.x }, y: { ...figure.y, ...view?.y } }, hidden, palette));
+    const drawn = (plot = drawFigure(
+      canvas,
+      { ...figure, x: { ...figure.x, ...view?.x }, y: { ...figure.y, ...view?.y } },
+      hidden,
+      palette,
+    ));
     return () => drawn.destroy();
   }
 
@@ -62,7 +67,8 @@
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const next = moved(figure, cursor, event.key);
     if (next) read((cursor = next));
-    else if (['+', '=', '-'].includes(event.key)) view = zoomed(plot, event.key === '-' ? 0.5 : 2, cursor && pixelOf(plot, cursor));
+    else if (['+', '=', '-'].includes(event.key))
+      view = zoomed(plot, event.key === '-' ? 0.5 : 2, cursor && pixelOf(plot, cursor));
     else if (event.key === '0') view = undefined;
     else if (event.key === 'Enter' && cursor) onpick?.(cursor);
     else return;
@@ -85,16 +91,34 @@
     <h3>{figure.title}</h3>
     <span class="spacer"></span>
     {#if view}<button class="small" onclick={() => (view = undefined)}>Reset zoom</button>{/if}
-    <button class="quiet small" aria-label="Zoom in: {figure.title}" onclick={() => (view = zoomed(plot, 2))}>Zoom</button>
+    <button class="quiet small" aria-label="Zoom in: {figure.title}" onclick={() => (view = zoomed(plot, 2))}>
+      Zoom
+    </button>
     {#if onexport}
       <button class="quiet small" aria-label="SVG of {figure.title}" onclick={() => onexport('svg')}>SVG</button>
       <button class="quiet small" aria-label="PNG of {figure.title}" onclick={() => onexport('png')}>PNG</button>
     {/if}
   </figcaption>
   <div class="area">
-    <canvas tabindex="0" aria-label="{figure.title}: {figure.y.label} against {figure.x.label}. Arrow keys read out the points." {@attach draw} {onpointerdown} onpointermove={(event) => drag && (drag.to = pixel(event))} {onpointerup} ondblclick={() => (view = undefined)} {onwheel} {onkeydown}></canvas>
+    <canvas
+      tabindex="0"
+      aria-label="{figure.title}: {figure.y.label} against {figure.x.label}. Arrow keys read out the points."
+      {@attach draw}
+      {onpointerdown}
+      onpointermove={(event) => drag && (drag.to = pixel(event))}
+      {onpointerup}
+      ondblclick={() => (view = undefined)}
+      {onwheel}
+      {onkeydown}
+    ></canvas>
     {#if drag && Math.abs(drag.to.x - drag.from.x) >= SMALLEST_DRAG}
-      <div class="selection" style:left="{Math.min(drag.from.x, drag.to.x)}px" style:width="{Math.abs(drag.to.x - drag.from.x)}px" style:top={onrange ? 0 : `${Math.min(drag.from.y, drag.to.y)}px`} style:height={onrange ? '100%' : `${Math.abs(drag.to.y - drag.from.y)}px`}></div>
+      <div
+        class="selection"
+        style:left="{Math.min(drag.from.x, drag.to.x)}px"
+        style:width="{Math.abs(drag.to.x - drag.from.x)}px"
+        style:top={onrange ? 0 : `${Math.min(drag.from.y, drag.to.y)}px`}
+        style:height={onrange ? '100%' : `${Math.abs(drag.to.y - drag.from.y)}px`}
+      ></div>
     {/if}
   </div>
   <Legend layers={figure.layers} {palette} bind:hidden />
@@ -103,10 +127,36 @@
 </figure>
 
 <style>
-  figure { position: relative; display: flex; flex: 1; flex-direction: column; min-height: 0; padding: 0.5rem 0.8rem; }
-  figcaption { gap: 0.1rem; }
-  button { padding: 0.15rem 0.45rem; color: var(--muted); }
-  .area { position: relative; flex: 1; min-height: 10rem; }
-  canvas { position: absolute; inset: 0; cursor: crosshair; touch-action: pan-y; }
-  .selection { position: absolute; border: 1px solid var(--accent); background: color-mix(in srgb, var(--accent) 15%, transparent); pointer-events: none; }
+  figure {
+    position: relative;
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+    padding: 0.5rem 0.8rem;
+  }
+  figcaption {
+    gap: 0.1rem;
+  }
+  button {
+    padding: 0.15rem 0.45rem;
+    color: var(--muted);
+  }
+  .area {
+    position: relative;
+    flex: 1;
+    min-height: 10rem;
+  }
+  canvas {
+    position: absolute;
+    inset: 0;
+    cursor: crosshair;
+    touch-action: pan-y;
+  }
+  .selection {
+    position: absolute;
+    border: 1px solid var(--accent);
+    background: color-mix(in srgb, var(--accent) 15%, transparent);
+    pointer-events: none;
+  }
 </style>

@@ -47,8 +47,15 @@ function drawLayer({ ctx, chartArea: area, scales }: Chart, layer: Layer, palett
       ctx.moveTo(left, bottom);
       ctx.lineTo(right, top);
       if (cell.struck) Object.assign(ctx, { strokeStyle: text, lineWidth: 0.6 }).stroke();
-      if (cell.marked) Object.assign(ctx, { strokeStyle: '#e69f00', lineWidth: 3 }).strokeRect(left + 1.5, top + 1.5, right - left - 4, bottom - top - 4);
-      if (right - left > 20 && bottom - top > 12) Object.assign(ctx, { fillStyle: text }).fillText(cell.text, (left + right) / 2, (top + bottom) / 2);
+      if (cell.marked)
+        Object.assign(ctx, { strokeStyle: '#e69f00', lineWidth: 3 }).strokeRect(
+          left + 1.5,
+          top + 1.5,
+          right - left - 4,
+          bottom - top - 4,
+        );
+      if (right - left > 20 && bottom - top > 12)
+        Object.assign(ctx, { fillStyle: text }).fillText(cell.text, (left + right) / 2, (top + bottom) / 2);
     }
   }
 }

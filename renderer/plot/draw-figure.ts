@@ -1,4 +1,14 @@
-import { Chart, LinearScale, LineElement, LogarithmicScale, PointElement, ScatterController, Tooltip, type ChartDataset, type ChartOptions } from 'chart.js';
+import {
+  Chart,
+  LinearScale,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  ScatterController,
+  Tooltip,
+  type ChartDataset,
+  type ChartOptions,
+} from 'chart.js';
 import { axisTicks, figures, type Axis, type Figure, type Layer } from '../../host/api/drawing';
 import { backdrop } from './backdrop';
 import { paint, type Palette } from './palette';
@@ -6,7 +16,13 @@ import { paint, type Palette } from './palette';
 Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Tooltip);
 Chart.defaults.font.family = 'system-ui, sans-serif';
 
-const POINT_STYLES = { circle: 'circle', triangle: 'triangle', square: 'rect', diamond: 'rectRot', wedge: 'triangle' } as const;
+const POINT_STYLES = {
+  circle: 'circle',
+  triangle: 'triangle',
+  square: 'rect',
+  diamond: 'rectRot',
+  wedge: 'triangle',
+} as const;
 
 type ScatterScale = NonNullable<ChartOptions<'scatter'>['scales']>[string];
 export type Plot = Chart<'scatter'>;
@@ -19,9 +35,33 @@ export function readOut(label: string | undefined, x: number | null, y: number |
 function datasetOf(layer: Layer, hidden: boolean, palette: Palette): ChartDataset<'scatter'> {
   if (layer.kind !== 'line' && layer.kind !== 'points') return { data: [] };
   const colour = paint(layer.colour, palette);
-  const common = { label: layer.label, hidden, data: layer.x.map((x, i) => ({ x, y: layer.y[i] ?? NaN })), borderColor: colour, pointHoverRadius: 5 };
-  if (layer.kind === 'line') return { ...common, backgroundColor: colour, showLine: true, pointRadius: 0, borderWidth: layer.bold ? 2.8 : 1.6, borderDash: layer.dash, order: 1 };
-  return { ...common, backgroundColor: `${colour}c0`, borderWidth: 0, pointRadius: layer.x.length > 300 ? 1.5 : (layer.marker ?? 'circle') === 'circle' ? 3.3 : 4.3, pointStyle: POINT_STYLES[layer.marker ?? 'circle'], rotation: layer.marker === 'wedge' ? 180 : 0, order: 2 };
+  const common = {
+    label: layer.label,
+    hidden,
+    data: layer.x.map((x, i) => ({ x, y: layer.y[i] ?? NaN })),
+    borderColor: colour,
+    pointHoverRadius: 5,
+    clip: layer.kind === 'points' ? 5 : 1,
+  };
+  if (layer.kind === 'line')
+    return {
+      ...common,
+      backgroundColor: colour,
+      showLine: true,
+      pointRadius: 0,
+      borderWidth: layer.bold ? 2.8 : 1.6,
+      borderDash: layer.dash,
+      order: 1,
+    };
+  return {
+    ...common,
+    backgroundColor: `${colour}c0`,
+    borderWidth: 0,
+    pointRadius: layer.x.length > 300 ? 1.5 : (layer.marker ?? 'circle') === 'circle' ? 3.3 : 4.3,
+    pointStyle: POINT_STYLES[layer.marker ?? 'circle'],
+    rotation: layer.marker === 'wedge' ? 180 : 0,
+    order: 2,
+  };
 }
 
 function scaleOf({ label, min, max, logarithmic }: Axis, palette: Palette): ScatterScale {
@@ -39,7 +79,12 @@ function scaleOf({ label, min, max, logarithmic }: Axis, palette: Palette): Scat
   };
 }
 
-export function drawFigure(canvas: HTMLCanvasElement, figure: Figure, hidden: readonly string[], palette: Palette): Plot {
+export function drawFigure(
+  canvas: HTMLCanvasElement,
+  figure: Figure,
+  hidden: readonly string[],
+  palette: Palette,
+): Plot {
   const isHidden = ({ label }: Layer): boolean => label !== undefined && hidden.includes(label);
   return new Chart<'scatter'>(canvas, {
     type: 'scatter',
@@ -49,8 +94,17 @@ export function drawFigure(canvas: HTMLCanvasElement, figure: Figure, hidden: re
       maintainAspectRatio: false,
       interaction: { mode: 'nearest', intersect: false },
       scales: { x: scaleOf(figure.x, palette), y: scaleOf(figure.y, palette) },
-      plugins: { tooltip: { callbacks: { title: () => '', label: ({ dataset, parsed }) => readOut(dataset.label, parsed.x, parsed.y) } } },
+      plugins: {
+        tooltip: {
+          callbacks: { title: () => '', label: ({ dataset, parsed }) => readOut(dataset.label, parsed.x, parsed.y) },
+        },
+      },
     },
-    plugins: [backdrop(figure.layers.filter((layer) => !isHidden(layer)), palette)],
+    plugins: [
+      backdrop(
+        figure.layers.filter((layer) => !isHidden(layer)),
+        palette,
+      ),
+    ],
   });
 }

@@ -27,7 +27,10 @@ export function viewBetween({ scales }: Plot, from: Pixel, to: Pixel): View {
 export function zoomed(plot: Plot, factor: number, about?: Pixel): View {
   const { left, right, top, bottom } = plot.chartArea;
   const centre = about ?? { x: (left + right) / 2, y: (top + bottom) / 2 };
-  const corner = (x: number, y: number): Pixel => ({ x: centre.x + (x - centre.x) / factor, y: centre.y + (y - centre.y) / factor });
+  const corner = (x: number, y: number): Pixel => ({
+    x: centre.x + (x - centre.x) / factor,
+    y: centre.y + (y - centre.y) / factor,
+  });
   return viewBetween(plot, corner(left, top), corner(right, bottom));
 }
 
@@ -37,7 +40,8 @@ export function pixelOf(plot: Plot, { layer, index }: Cursor): Pixel | undefined
 
 export function pointUnder(plot: Plot, event: MouseEvent): Cursor | undefined {
   const [nearest] = plot.getElementsAtEventForMode(event, 'nearest', { intersect: false }, false);
-  const isNear = nearest && Math.hypot(nearest.element.x - event.offsetX, nearest.element.y - event.offsetY) <= CLICK_REACH;
+  const isNear =
+    nearest && Math.hypot(nearest.element.x - event.offsetX, nearest.element.y - event.offsetY) <= CLICK_REACH;
   return isNear ? { layer: nearest.datasetIndex, index: nearest.index } : undefined;
 }
 
@@ -47,7 +51,10 @@ export function moved({ layers }: Figure, cursor: Cursor | undefined, key: strin
   const readable = lengths.flatMap((length, layer) => (length > 0 ? [layer] : []));
   if (!key.startsWith('Arrow') || readable.length === 0) return undefined;
   if (!cursor || !readable.includes(cursor.layer)) return { layer: readable[0], index: 0 };
-  const layer = readable[(readable.indexOf(cursor.layer) + readable.length + ({ ArrowDown: 1, ArrowUp: -1 }[key] ?? 0)) % readable.length];
+  const layer =
+    readable[
+      (readable.indexOf(cursor.layer) + readable.length + ({ ArrowDown: 1, ArrowUp: -1 }[key] ?? 0)) % readable.length
+    ];
   const stride = Math.ceil(lengths[layer] / 200) * ({ ArrowRight: 1, ArrowLeft: -1 }[key] ?? 0);
   return { layer, index: Math.min(Math.max(cursor.index + stride, 0), lengths[layer] - 1) };
 }

@@ -11,14 +11,18 @@
     <thead>
       <tr>
         {#each table.columns as { label, numeric, term }, c (c)}
-          <th scope="col" class:numeric>{label}{#if term}&nbsp;<Hint {term} about={label} />{/if}</th>
+          <th scope="col" class:numeric>
+            {label}{#if term}&nbsp;<Hint {term} about={label} />{/if}
+          </th>
         {/each}
       </tr>
     </thead>
     <tbody>
       {#each table.rows as row, r (r)}
         <tr class:highlight={r === table.highlight}>
-          {#each row as cell, c (c)}<td class:numeric={table.columns[c].numeric} class:long={/\S{25}/.test(cell)}>{cell}</td>{/each}
+          {#each row as cell, c (c)}<td class:numeric={table.columns[c].numeric} class:long={/\S{25}/.test(cell)}>
+              {cell}
+            </td>{/each}
         </tr>
       {/each}
     </tbody>
@@ -27,11 +31,28 @@
 </div>
 
 <style>
-  div { overflow-x: auto; }
-  caption { padding-bottom: 0.2rem; font-weight: 600; text-align: left; }
-  td { white-space: pre-wrap; }
-  .long { overflow-wrap: anywhere; }
-  .numeric { text-align: right; }
-  .highlight { background: var(--shade); font-weight: 600; }
-  p { margin-top: 0.4rem; }
+  div {
+    overflow-x: auto;
+  }
+  caption {
+    padding-bottom: 0.2rem;
+    font-weight: 600;
+    text-align: left;
+  }
+  td {
+    white-space: pre-wrap;
+  }
+  .long {
+    overflow-wrap: anywhere;
+  }
+  .numeric {
+    text-align: right;
+  }
+  .highlight {
+    background: var(--shade);
+    font-weight: 600;
+  }
+  p {
+    margin-top: 0.4rem;
+  }
 </style>

@@ -11,10 +11,13 @@
 
   /** Neighbouring figures share a grid. The summary's figure comes first, with all the rest beside it. */
   const groups = $derived.by(() => {
-    const blocks = isSummary ? section.blocks.toSorted((a, b) => Number(b.kind === 'figure') - Number(a.kind === 'figure')) : section.blocks;
+    const blocks = isSummary
+      ? section.blocks.toSorted((a, b) => Number(b.kind === 'figure') - Number(a.kind === 'figure'))
+      : section.blocks;
     const runs: { figures: Figure[]; written: Block[] }[] = [];
     for (const block of blocks) {
-      if (runs.length === 0 || (block.kind === 'figure' && runs[runs.length - 1].written.length > 0)) runs.push({ figures: [], written: [] });
+      if (runs.length === 0 || (block.kind === 'figure' && runs[runs.length - 1].written.length > 0))
+        runs.push({ figures: [], written: [] });
       if (block.kind === 'figure') runs[runs.length - 1].figures.push(block.figure);
       else runs[runs.length - 1].written.push(block);
     }
@@ -29,43 +32,85 @@
 
 <h2>{section.lead}</h2>
 {#each groups as { figures, written }, g (g)}
-<div class="layout" class:beside={isSummary}>
-  {#if figures.length > 0}
-    <div class="figures" class:single={figures.length === 1}>
-      {#each figures as figure (figure.id)}<Plot {figure} onexport={onexport && ((kind) => onexport(figure.id, kind))} />{/each}
+  <div class="layout" class:beside={isSummary}>
+    {#if figures.length > 0}
+      <div class="figures" class:single={figures.length === 1}>
+        {#each figures as figure (figure.id)}<Plot
+            {figure}
+            onexport={onexport && ((kind) => onexport(figure.id, kind))}
+          />{/each}
+      </div>
+    {/if}
+    <div class="stack">
+      {#each written as block, i (i)}
+        {#if block.kind === 'table'}
+          <ReportTable table={block} />
+        {:else if block.kind === 'list'}
+          <ul class={block.tone ? 'caution' : 'card'}>
+            {#each block.items as item, k (k)}<li>{item}</li>{/each}
+          </ul>
+        {:else if block.kind === 'code'}
+          <div class="card">
+            <div class="row">
+              <h3>{block.title}</h3>
+              <span class="spacer"></span><button class="small" onclick={() => ui.attempt(() => copy(block.text))}>
+                Copy
+              </button>
+            </div>
+            <pre>{block.text}</pre>
+          </div>
+        {:else if block.kind === 'text'}
+          <p>{block.text}</p>
+        {/if}
+      {/each}
     </div>
-  {/if}
-  <div class="stack">
-    {#each written as block, i (i)}
-      {#if block.kind === 'table'}
-        <ReportTable table={block} />
-      {:else if block.kind === 'list'}
-        <ul class={block.tone ? 'caution' : 'card'}>
-          {#each block.items as item, k (k)}<li>{item}</li>{/each}
-        </ul>
-      {:else if block.kind === 'code'}
-        <div class="card">
-          <div class="row"><h3>{block.title}</h3><span class="spacer"></span><button class="small" onclick={() => ui.attempt(() => copy(block.text))}>Copy</button></div>
-          <pre>{block.text}</pre>
-        </div>
-      {:else if block.kind === 'text'}
-        <p>{block.text}</p>
-      {/if}
-    {/each}
   </div>
-</div>
 {/each}
 
 <style>
-  h2 { margin: 0.6rem 0; }
-  .layout { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.7rem; }
-  .layout + .layout { margin-top: 0.7rem; }
-  .figures { display: grid; grid-auto-rows: clamp(21rem, 50vh, 32rem); grid-template-columns: repeat(auto-fit, minmax(26rem, 1fr)); gap: 0.7rem; }
-  .single { grid-auto-rows: clamp(22rem, 58vh, 44rem); grid-template-columns: minmax(0, 1fr); }
-  .beside { grid-template-columns: minmax(0, 1fr) clamp(26rem, 42%, 36rem); align-items: start; }
-  .beside .figures { position: sticky; top: 0; grid-auto-rows: max(22rem, 100vh - 14.5rem); }
-  .beside .stack { font-size: 0.93rem; }
-  ul { padding-left: 1.8rem; }
-  li + li { margin-top: 0.3rem; }
-  pre { margin: 0.4rem 0 0; font-size: 0.9rem; overflow-wrap: anywhere; white-space: pre-wrap; }
+  h2 {
+    margin: 0.6rem 0;
+  }
+  .layout {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 0.7rem;
+  }
+  .layout + .layout {
+    margin-top: 0.7rem;
+  }
+  .figures {
+    display: grid;
+    grid-auto-rows: clamp(21rem, 50vh, 32rem);
+    grid-template-columns: repeat(auto-fit, minmax(26rem, 1fr));
+    gap: 0.7rem;
+  }
+  .single {
+    grid-auto-rows: clamp(22rem, 58vh, 44rem);
+    grid-template-columns: minmax(0, 1fr);
+  }
+  .beside {
+    grid-template-columns: minmax(0, 1fr) clamp(26rem, 42%, 36rem);
+    align-items: start;
+  }
+  .beside .figures {
+    position: sticky;
+    top: 0;
+    grid-auto-rows: max(22rem, 100vh - 14.5rem);
+  }
+  .beside .stack {
+    font-size: 0.93rem;
+  }
+  ul {
+    padding-left: 1.8rem;
+  }
+  li + li {
+    margin-top: 0.3rem;
+  }
+  pre {
+    margin: 0.4rem 0 0;
+    font-size: 0.9rem;
+    overflow-wrap: anywhere;
+    white-space: pre-wrap;
+  }
 </style>

@@ -20,10 +20,15 @@
 
     <div class="card drop stack">
       <h1>Bring a batch test, a table of rates or a respirogram</h1>
-      <p class="muted">Drop the file here as the lab saved it (CSV, text, xlsx, xls or ods), or copy cells in a spreadsheet and paste them with Ctrl+V.</p>
+      <p class="muted">
+        Drop the file here as the lab saved it (CSV, text, xlsx, xls or ods), or copy cells in a spreadsheet and paste
+        them with Ctrl+V.
+      </p>
       <div class="row">
         <button class="primary" onclick={() => ui.attempt(() => importFiles())}>Choose a file…</button>
-        <button onclick={() => ui.attempt(async () => ui.show(await host.call('addDesign', {}), 'Choose'))}>Design a dose</button>
+        <button onclick={() => ui.attempt(async () => ui.show(await host.call('addDesign', {}), 'Choose'))}>
+          Design a dose
+        </button>
       </div>
     </div>
 
@@ -31,7 +36,9 @@
       <h2>Recent projects</h2>
       <div class="tiles">
         {#each state.projects as { name, path } (path)}
-          <button onclick={() => ui.attempt(() => openKnownProject(path))}><strong>{name}</strong><span class="muted small">{path}</span></button>
+          <button onclick={() => ui.attempt(() => openKnownProject(path))}>
+            <strong>{name}</strong><span class="muted small">{path}</span>
+          </button>
         {/each}
       </div>
     {/if}
@@ -39,18 +46,46 @@
     <h2>Examples, all simulated</h2>
     <div class="tiles">
       {#each catalogue.examples.filter(({ forValidation }) => !forValidation) as { id, title, description } (id)}
-        <button onclick={() => ui.attempt(() => addTest({ example: id }))}><strong>{title}</strong><span class="muted small">{description}</span></button>
+        <button onclick={() => ui.attempt(() => addTest({ example: id }))}>
+          <strong>{title}</strong><span class="muted small">{description}</span>
+        </button>
       {/each}
     </div>
   </div>
 </div>
 
 <style>
-  .page { overflow-y: auto; padding: 1.5rem; }
-  .page > div { max-width: 62rem; margin: auto; }
-  .drop { align-items: center; padding: 2.8rem 1rem; border: 2px dashed var(--line); text-align: center; }
-  h1 { font-size: 1.45rem; }
-  h2 { margin-top: 0.6rem; }
-  .tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0.7rem; }
-  .tiles button { display: flex; flex-direction: column; padding: 0.7rem 0.9rem; border-radius: 8px; overflow-wrap: anywhere; text-align: left; }
+  .page {
+    overflow-y: auto;
+    padding: 1.5rem;
+  }
+  .page > div {
+    max-width: 62rem;
+    margin: auto;
+  }
+  .drop {
+    align-items: center;
+    padding: 2.8rem 1rem;
+    border: 2px dashed var(--line);
+    text-align: center;
+  }
+  h1 {
+    font-size: 1.45rem;
+  }
+  h2 {
+    margin-top: 0.6rem;
+  }
+  .tiles {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr));
+    gap: 0.7rem;
+  }
+  .tiles button {
+    display: flex;
+    flex-direction: column;
+    padding: 0.7rem 0.9rem;
+    border-radius: 8px;
+    overflow-wrap: anywhere;
+    text-align: left;
+  }
 </style>

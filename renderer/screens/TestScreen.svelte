@@ -29,7 +29,10 @@
   <h1 title={test.name}>{test.name}</h1>
   <nav aria-label="Steps">
     {#each steps as own, i (own)}
-      <button class="quiet" aria-current={own === step ? 'step' : undefined} onclick={() => ui.show(test.id, own)}><span>{i + 1}</span> {own}</button>
+      <button class="quiet" aria-current={own === step ? 'step' : undefined} onclick={() => ui.show(test.id, own)}>
+        <span>{i + 1}</span>
+        {own}
+      </button>
     {/each}
   </nav>
   <div class="actions">
@@ -39,7 +42,9 @@
     {:else if step === 'Choose'}
       <button class="primary" onclick={() => ui.attempt(() => runAnalysis(test.id))}>Run analysis</button>
     {:else if step === 'Compare'}
-      <button class="primary" disabled={test.resultVersion === 0} onclick={() => ui.show(test.id, 'Export')}>Go to export</button>
+      <button class="primary" disabled={test.resultVersion === 0} onclick={() => ui.show(test.id, 'Export')}>
+        Go to export
+      </button>
     {:else}
       <button class="primary" disabled={!isExportable(test)} onclick={() => perform('export-pdf')}>Export PDF</button>
     {/if}
@@ -65,11 +70,40 @@
 </div>
 
 <style>
-  .bar { display: grid; grid-template-columns: minmax(0, 1fr) auto minmax(max-content, 1fr); align-items: center; gap: 0.8rem; padding: 0.5rem 1rem 0.3rem; white-space: nowrap; }
-  h1 { overflow: hidden; text-overflow: ellipsis; }
-  .actions { text-align: right; }
-  nav span { display: inline-block; width: 1.45rem; border-radius: 50%; background: var(--line); text-align: center; }
-  [aria-current] { font-weight: 600; }
-  [aria-current] span { background: var(--accent); color: var(--on-accent); }
-  .body { position: relative; flex: 1; min-height: 0; overflow-y: auto; padding: 0.2rem 1rem 0.8rem; }
+  .bar {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto minmax(max-content, 1fr);
+    align-items: center;
+    gap: 0.8rem;
+    padding: 0.5rem 1rem 0.3rem;
+    white-space: nowrap;
+  }
+  h1 {
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+  .actions {
+    text-align: right;
+  }
+  nav span {
+    display: inline-block;
+    width: 1.45rem;
+    border-radius: 50%;
+    background: var(--line);
+    text-align: center;
+  }
+  [aria-current] {
+    font-weight: 600;
+  }
+  [aria-current] span {
+    background: var(--accent);
+    color: var(--on-accent);
+  }
+  .body {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+    overflow-y: auto;
+    padding: 0.2rem 1rem 0.8rem;
+  }
 </style>

@@ -3,7 +3,10 @@
   import { fetched } from '../state/fetched.svelte';
   import { host } from '../state/host.svelte';
 
-  const timeline = fetched(() => host.state?.tests, () => host.call('timeline', {}));
+  const timeline = fetched(
+    () => host.state?.tests,
+    () => host.call('timeline', {}),
+  );
 </script>
 
 <div>
@@ -12,5 +15,8 @@
 </div>
 
 <style>
-  div { overflow-y: auto; padding: 0.8rem 1rem; }
+  div {
+    overflow-y: auto;
+    padding: 0.8rem 1rem;
+  }
 </style>

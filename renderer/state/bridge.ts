@@ -29,8 +29,13 @@ function loopbackBridge(): Bridge {
 
   return {
     async call(method, argument) {
-      const response = await fetch(`/api/${method}`, { method: 'POST', headers, body: JSON.stringify(argument) }).catch(() => undefined);
-      if (response?.status === 401) throw new Error('This page is not from the running Rateshape. Open the address that it printed when it started.');
+      const response = await fetch(`/api/${method}`, { method: 'POST', headers, body: JSON.stringify(argument) }).catch(
+        () => undefined,
+      );
+      if (response?.status === 401)
+        throw new Error(
+          'This page is not from the running Rateshape. Open the address that it printed when it started.',
+        );
       if (!response?.ok) throw new Error(GONE);
       return (await response.json()) as Reply;
     },

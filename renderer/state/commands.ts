@@ -28,7 +28,8 @@ const ACTIONS: Record<Command, () => Promise<unknown>> = {
   save: () => saveProject(),
   'save-as': () => saveProject({ as: true }),
   import: () => importFiles(),
-  'export-pdf': () => (ui.test ? exportFile(ui.test.id, 'pdf') : Promise.reject(new Error('Open a test to export its report.'))),
+  'export-pdf': () =>
+    ui.test ? exportFile(ui.test.id, 'pdf') : Promise.reject(new Error('Open a test to export its report.')),
   undo: () => step('undo'),
   redo: () => step('redo'),
   help: async () => (ui.helpOpen = true),
@@ -40,7 +41,16 @@ export function perform(command: Command): void {
   void ui.attempt(ACTIONS[command]);
 }
 
-const SHORTCUTS: Record<string, Command> = { o: 'open', s: 'save', S: 'save-as', i: 'import', e: 'export-pdf', z: 'undo', Z: 'redo', y: 'redo' };
+const SHORTCUTS: Record<string, Command> = {
+  o: 'open',
+  s: 'save',
+  S: 'save-as',
+  i: 'import',
+  e: 'export-pdf',
+  z: 'undo',
+  Z: 'redo',
+  y: 'redo',
+};
 
 /** On the desktop the menu has these shortcuts already. */
 export function onKeyDown(event: KeyboardEvent): void {
@@ -51,7 +61,8 @@ export function onKeyDown(event: KeyboardEvent): void {
     return ui.show(ui.test.id, STEPS[Number(digit) - 1]);
   }
   const key = event.shiftKey ? event.key.toUpperCase() : event.key.toLowerCase();
-  const command = event.key === 'F1' ? 'help' : (event.ctrlKey || event.metaKey) && !event.altKey ? SHORTCUTS[key] : undefined;
+  const command =
+    event.key === 'F1' ? 'help' : (event.ctrlKey || event.metaKey) && !event.altKey ? SHORTCUTS[key] : undefined;
   if (isDesktop || !command) return;
   event.preventDefault();
   perform(command);

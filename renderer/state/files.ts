@@ -18,7 +18,8 @@ export function uploadOf(file: File): Promise<Upload> {
   return new Promise((resolve, reject) => {
     if (file.size > MAX_FILE_BYTES) throw new Error(`${file.name} is larger than the limit of 100 MB.`);
     const reader = new FileReader();
-    reader.onload = (): void => resolve({ name: file.name, base64: /;base64,(.*)$/s.exec(String(reader.result))?.[1] ?? '' });
+    reader.onload = (): void =>
+      resolve({ name: file.name, base64: /;base64,(.*)$/s.exec(String(reader.result))?.[1] ?? '' });
     reader.onerror = (): void => reject(new Error(`${file.name} could not be read.`));
     reader.readAsDataURL(file);
   });

@@ -42,10 +42,15 @@ class Host {
 export const host = new Host();
 
 /** A function that changes some of a test's settings; undefined restores a default. */
-export function settingsEditor<Settings>(id: () => number): (change: Partial<Settings> | ((settings: Settings) => Partial<Settings>)) => Promise<unknown> {
+export function settingsEditor<Settings>(
+  id: () => number,
+): (change: Partial<Settings> | ((settings: Settings) => Partial<Settings>)) => Promise<unknown> {
   return (change) =>
     host.edit(id(), ({ setup }) => {
-      const settings = { ...setup.settings, ...(typeof change === 'function' ? change(setup.settings as Settings) : change) };
+      const settings = {
+        ...setup.settings,
+        ...(typeof change === 'function' ? change(setup.settings as Settings) : change),
+      };
       return { setup: { ...setup, settings } as TestView['setup'] };
     });
 }

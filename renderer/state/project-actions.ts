@@ -9,12 +9,24 @@ export async function saveProject(request: Argument<'saveProject'> = {}): Promis
   const status = await host.call('saveProject', request);
   if (status === 'needs-name') {
     const entry = { label: 'Project name', value: host.state?.projectName ?? ui.test?.name ?? 'Project' };
-    const { answer, entry: name } = await ui.ask({ title: 'Save project', text: `Projects are kept in ${host.state?.folder}.`, answers: ['Save', 'Cancel'], entry });
+    const { answer, entry: name } = await ui.ask({
+      title: 'Save project',
+      text: `Projects are kept in ${host.state?.folder}.`,
+      answers: ['Save', 'Cancel'],
+      entry,
+    });
     return answer === 'Save' && name !== '' && saveProject({ name });
   }
   if (status === 'exists' || status === 'changed-elsewhere') {
-    const text = status === 'exists' ? 'A project of that name exists already.' : 'The project’s file has been changed by something else since it was opened here.';
-    const { answer } = await ui.ask({ title: 'Overwrite the file?', text: `${text} Overwriting keeps it as a backup.`, answers: ['Save under another name', 'Overwrite', 'Cancel'] });
+    const text =
+      status === 'exists'
+        ? 'A project of that name exists already.'
+        : 'The project’s file has been changed by something else since it was opened here.';
+    const { answer } = await ui.ask({
+      title: 'Overwrite the file?',
+      text: `${text} Overwriting keeps it as a backup.`,
+      answers: ['Save under another name', 'Overwrite', 'Cancel'],
+    });
     return answer !== 'Cancel' && saveProject(answer === 'Overwrite' ? { ...request, overwrite: true } : { as: true });
   }
   if (status === 'done') ui.tell(`Saved ${host.state?.projectName}.`);
@@ -25,7 +37,11 @@ export async function saveProject(request: Argument<'saveProject'> = {}): Promis
 async function replaceProject(replace: (discard: boolean) => Promise<Status>): Promise<void> {
   let status = await replace(false);
   if (status === 'unsaved') {
-    const { answer } = await ui.ask({ title: 'Unsaved changes', text: 'The open project has changes that are not saved.', answers: ['Save', 'Discard changes', 'Cancel'] });
+    const { answer } = await ui.ask({
+      title: 'Unsaved changes',
+      text: 'The open project has changes that are not saved.',
+      answers: ['Save', 'Discard changes', 'Cancel'],
+    });
     if (answer === 'Cancel' || (answer === 'Save' && !(await saveProject()))) return;
     status = await replace(true);
   }
@@ -51,6 +67,10 @@ export async function openProject(given?: File): Promise<void> {
 
 export async function recover(key: string, keep: boolean): Promise<void> {
   if (keep) return replaceProject((discard) => host.call('recover', { key, keep, discard }));
-  const { answer } = await ui.ask({ title: 'Delete the unsaved work?', text: 'It cannot be brought back.', answers: ['Delete', 'Cancel'] });
+  const { answer } = await ui.ask({
+    title: 'Delete the unsaved work?',
+    text: 'It cannot be brought back.',
+    answers: ['Delete', 'Cancel'],
+  });
   if (answer === 'Delete') await host.call('recover', { key, keep });
 }

@@ -13,9 +13,11 @@ export async function addTest(source: Argument<'addTest'>['source']): Promise<vo
 export async function importFiles(files?: File[]): Promise<void> {
   const faults: string[] = [];
   for (const file of files ?? (await pickFiles({ multiple: true }))) {
+    ui.tell(`Reading ${file.name}…`);
     const opening = file.name.endsWith('.rateshape') ? openProject(file) : uploadOf(file).then(addTest);
     await opening.catch((error: Error) => faults.push(error.message));
   }
+  ui.notice = undefined;
   if (faults.length > 0) throw new Error(faults.join(' '));
 }
 

@@ -10,11 +10,18 @@
 
   let { test }: { test: TestView } = $props();
 
-  const report = fetched(() => test.resultVersion, () => host.call('report', { id: test.id }));
+  const report = fetched(
+    () => test.resultVersion,
+    () => host.call('report', { id: test.id }),
+  );
   const sections = $derived(report.value?.sections ?? []);
   let selected = $state('summary');
   const section = $derived(sections.find(({ id }) => id === selected) ?? sections.at(0));
-  const warnings = $derived(sections.find(({ id }) => id === 'warnings')?.blocks.flatMap((block) => (block.kind === 'list' ? block.items : [])) ?? []);
+  const warnings = $derived(
+    sections
+      .find(({ id }) => id === 'warnings')
+      ?.blocks.flatMap((block) => (block.kind === 'list' ? block.items : [])) ?? [],
+  );
 
   function tabOf({ id, title }: Section): { id: string; title: string } {
     return { id, title: id === 'warnings' ? `Warnings (${warnings.length})` : id === 'methods' ? 'Methods' : title };
@@ -31,6 +38,9 @@
 {#if section}
   <Tabs label="Results" tabs={sections.map(tabOf)} selected={section.id} select={(id) => (selected = id)} />
   <div role="tabpanel" aria-label={section.title} tabindex="0">
-    <SectionView section={withWarnings(section)} onexport={(figure, kind) => ui.attempt(() => exportFile(test.id, kind, figure))} />
+    <SectionView
+      section={withWarnings(section)}
+      onexport={(figure, kind) => ui.attempt(() => exportFile(test.id, kind, figure))}
+    />
   </div>
 {/if}

@@ -11,17 +11,31 @@
 
   let { test, catalogue }: { test: TestView; catalogue: Catalogue } = $props();
 
-  const COMMON: [ExportKind, string][] = [['xlsx', 'Workbook (xlsx)'], ['results', 'Results (CSV)'], ['curves', 'Curves (CSV)'], ['json', 'JSON']];
+  const COMMON: [ExportKind, string][] = [
+    ['xlsx', 'Workbook (xlsx)'],
+    ['results', 'Results (CSV)'],
+    ['curves', 'Curves (CSV)'],
+    ['json', 'JSON'],
+  ];
   const SPECIAL: Partial<Record<TestView['setup']['workflow'], [ExportKind, string][]>> = {
-    fit: [['simulator', 'Rate law for a simulator'], ['lookup', 'Lookup table (CSV)']],
-    cone: [['cvxpy', 'CVXPY constraint'], ['jump', 'JuMP constraint']],
+    fit: [
+      ['simulator', 'Rate law for a simulator'],
+      ['lookup', 'Lookup table (CSV)'],
+    ],
+    cone: [
+      ['cvxpy', 'CVXPY constraint'],
+      ['jump', 'JuMP constraint'],
+    ],
   };
 
   const ready = $derived(isExportable(test));
-  const models = $derived(test.fitted.map((id) => [id, catalogue.models.find((model) => model.id === id)?.label ?? id] as const));
+  const models = $derived(
+    test.fitted.map((id) => [id, catalogue.models.find((model) => model.id === id)?.label ?? id] as const),
+  );
   let coneModel = $state<string>();
 
-  const setDetails = (change: Details): Promise<unknown> => host.edit(test.id, ({ details }) => ({ details: { ...details, ...change } }));
+  const setDetails = (change: Details): Promise<unknown> =>
+    host.edit(test.id, ({ details }) => ({ details: { ...details, ...change } }));
 </script>
 
 <RunStatus {test} />
@@ -34,7 +48,15 @@
       <Field label="Sample" value={test.details.sample} commit={(sample) => setDetails({ sample })} />
       <Field label="Date of the test" type="date" value={test.details.date} commit={(date) => setDetails({ date })} />
       <Field label="Author" value={test.details.author} commit={(author) => setDetails({ author })} />
-      <Choice label="Paper" value={ui.paper} options={[['A4', 'A4'], ['LETTER', 'Letter']]} commit={(paper = 'A4') => (ui.paper = paper)} />
+      <Choice
+        label="Paper"
+        value={ui.paper}
+        options={[
+          ['A4', 'A4'],
+          ['LETTER', 'Letter'],
+        ]}
+        commit={(paper = 'A4') => (ui.paper = paper)}
+      />
     </div>
     <Field label="Notes" type="lines" value={test.details.notes} commit={(notes) => setDetails({ notes })} />
     <div class="row">
@@ -55,19 +77,41 @@
   {#if test.setup.workflow === 'respirogram'}
     <section class="card stack">
       <h2>The next test</h2>
-      <div><button disabled={!ready} onclick={() => ui.attempt(async () => ui.show(await host.call('addDesign', { from: test.id }), 'Choose'))}>Design the next dose from this fit</button></div>
+      <div>
+        <button
+          disabled={!ready}
+          onclick={() => ui.attempt(async () => ui.show(await host.call('addDesign', { from: test.id }), 'Choose'))}
+        >
+          Design the next dose from this fit
+        </button>
+      </div>
     </section>
   {:else if models.length > 0}
     <section class="card stack">
       <h2>For a plant optimisation</h2>
       <div class="fields cone">
-        <Choice label="Sample points from" value={coneModel ?? models[0][0]} options={models} commit={(model) => (coneModel = model)} />
-        <button disabled={!ready} onclick={() => ui.attempt(async () => ui.show(await host.call('addCone', { from: test.id, model: coneModel ?? models[0][0] }), 'Choose'))}>Fit a cone to them</button>
+        <Choice
+          label="Sample points from"
+          value={coneModel ?? models[0][0]}
+          options={models}
+          commit={(model) => (coneModel = model)}
+        />
+        <button
+          disabled={!ready}
+          onclick={() =>
+            ui.attempt(async () =>
+              ui.show(await host.call('addCone', { from: test.id, model: coneModel ?? models[0][0] }), 'Choose'),
+            )}
+        >
+          Fit a cone to them
+        </button>
       </div>
     </section>
   {/if}
 </div>
 
 <style>
-  .cone { align-items: end; }
+  .cone {
+    align-items: end;
+  }
 </style>

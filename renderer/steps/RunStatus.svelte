@@ -16,11 +16,18 @@
   </div>
 {:else if test.stale || test.resultVersion === 0}
   <div class="caution row">
-    <span class="spacer">{test.stale ? 'These results are out of date: the data or settings have changed since they were computed.' : 'This test has not been analysed yet.'}</span>
+    <span class="spacer">
+      {test.stale
+        ? 'These results are out of date: the data or settings have changed since they were computed.'
+        : 'This test has not been analysed yet.'}
+    </span>
     <button onclick={() => ui.attempt(() => runAnalysis(test.id))}>{test.stale ? 'Run again' : 'Run now'}</button>
   </div>
 {/if}
 
 <style>
-  div { margin-bottom: 0.3rem; padding-block: 0.3rem; }
+  div {
+    margin-bottom: 0.3rem;
+    padding-block: 0.3rem;
+  }
 </style>

@@ -10,13 +10,19 @@ import { CLI, scratch } from '../support/files';
 export const test = base.extend({
   app: async ({ page }, use) => {
     const home = scratch();
-    const server = spawn(process.execPath, [CLI, 'open', '--no-browser', '--folder', join(home, 'projects')], { env: { ...process.env, RATESHAPE_HOME: home } });
+    const server = spawn(process.execPath, [CLI, 'open', '--no-browser', '--folder', join(home, 'projects')], {
+      env: { ...process.env, RATESHAPE_HOME: home },
+    });
     const errors = [];
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     page.on('pageerror', (error) => errors.push(error.message));
     await page.goto(String((await once(server.stdout, 'data'))[0]).trim());
 
-    const press = (name) => page.getByRole('button', { name, exact: typeof name === 'string' }).first().click();
+    const press = (name) =>
+      page
+        .getByRole('button', { name, exact: typeof name === 'string' })
+        .first()
+        .click();
     const field = (name) => page.getByLabel(name, { exact: true });
     await use({
       home,
@@ -34,7 +40,10 @@ export const test = base.extend({
       },
       async run(button = 'Run analysis') {
         await press(button);
-        await expect(page.getByRole('navigation', { name: 'Project' }).locator('[aria-current=true]')).toContainText(/Analysed|\d{4}-/, { timeout: 60_000 });
+        await expect(page.getByRole('navigation', { name: 'Project' }).locator('[aria-current=true]')).toContainText(
+          /Analysed|\d{4}-/,
+          { timeout: 60_000 },
+        );
         await expect(page.getByRole('tabpanel')).toBeVisible();
       },
       async download(button) {
@@ -46,7 +55,10 @@ export const test = base.extend({
         const { violations } = await new AxeBuilder({ page }).analyze();
         const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
         expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-        const tooWide = (selector) => [...document.querySelectorAll(selector)].filter((own) => own.scrollWidth > own.clientWidth + 1).map((own) => own.textContent.slice(0, 60));
+        const tooWide = (selector) =>
+          [...document.querySelectorAll(selector)]
+            .filter((own) => own.scrollWidth > own.clientWidth + 1)
+            .map((own) => own.textContent.slice(0, 60));
         expect(await page.evaluate(tooWide, 'html, main, main > div, [role=tabpanel] .card')).toEqual([]);
       },
     });

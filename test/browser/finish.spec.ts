@@ -34,7 +34,8 @@ for (const theme of ['light', 'dark']) {
 test('the whole path can be walked with the keyboard', async ({ page, app }) => {
   const tabTo = async (locator) => {
     await locator.waitFor();
-    for (let stop = 0; stop < 80 && !(await locator.evaluate((own) => own === document.activeElement)); stop++) await page.keyboard.press('Tab');
+    for (let stop = 0; stop < 80 && !(await locator.evaluate((own) => own === document.activeElement)); stop++)
+      await page.keyboard.press('Tab');
     await expect(locator).toBeFocused();
   };
   const activate = async (name) => {
@@ -60,7 +61,15 @@ test('the whole path can be walked with the keyboard', async ({ page, app }) => 
 });
 
 test('a log of 100,000 rows is shown in part and fitted in full', async ({ page, app }) => {
-  const log = simulatedCsv({ kind: 'growth', law: 'monod', parameters: {}, sigma: {}, autocorrelation: 0.5, samples: 100_000, seed: 1 });
+  const log = simulatedCsv({
+    kind: 'growth',
+    law: 'monod',
+    parameters: {},
+    sigma: {},
+    autocorrelation: 0.5,
+    samples: 100_000,
+    seed: 1,
+  });
   await app.choose('Choose a file…', scratchFile('log.csv', log));
   await expect(page.getByText('The first 200 of 100,000 rows.')).toBeVisible();
   await app.press('Confirm columns');

@@ -4,7 +4,12 @@ import { example, hasShared, pdfPages, rateshapeJson, scratchFile, shared } from
 import { expect, test } from './app';
 
 test('import, choose, compare and export; then save and reopen', async ({ page, app }) => {
-  const expected = rateshapeJson('fit', example('inhibited'), '--models', 'monod,tessier,haldane,steele,spline:increasing-concave,spline:concave');
+  const expected = rateshapeJson(
+    'fit',
+    example('inhibited'),
+    '--models',
+    'monod,tessier,haldane,steele,spline:increasing-concave,spline:concave',
+  );
   const haldane = expected.fits.find(({ model }) => model === 'haldane');
   const ks = `${haldane.parameters.Ks.value.toFixed(2)} ± ${haldane.parameters.Ks.standardError.toFixed(2)} mg/L`;
 
@@ -20,7 +25,9 @@ test('import, choose, compare and export; then save and reopen', async ({ page, 
   await expect(page.getByText(/Substrate inhibition is present \(p = 0.005\)/)).toBeVisible();
   await app.tab('Ranking');
   await expect(page.getByRole('row')).toHaveCount(7);
-  await expect(page.getByRole('row', { name: /Haldane/ })).toContainText(new RegExp(`Ks: ${ks}[^]*${haldane.wrmsr.toFixed(4)}${haldane.aicc.toFixed(1)}`));
+  await expect(page.getByRole('row', { name: /Haldane/ })).toContainText(
+    new RegExp(`Ks: ${ks}[^]*${haldane.wrmsr.toFixed(4)}${haldane.aicc.toFixed(1)}`),
+  );
   await app.tab('Residuals');
   await expect(page.locator('canvas')).toHaveCount(3);
   expect((await app.download(/^SVG of Substrate/)).toString()).toContain('± 1 sigma');
@@ -44,8 +51,14 @@ test('import, choose, compare and export; then save and reopen', async ({ page, 
   await expect(app.field('Plant')).toHaveValue('<i>Kläranlage</i> Süd');
 });
 
-for (const [file, ...values] of [[1, /muMax = 0.689.*Ks = 0.623\d* ± 0.498.*Y = 0.0751/, '0.5114'], [2, /muMax = 0.568.*Ks = 0.193\d* ± 0.28.*Y = 0.0807[5-9]/, '1.0390']]) {
-  test(`the measured E. coli file ${file} gives its reference values, once its time unit is given`, async ({ page, app }) => {
+for (const [file, ...values] of [
+  [1, /muMax = 0.689.*Ks = 0.623\d* ± 0.498.*Y = 0.0751/, '0.5114'],
+  [2, /muMax = 0.568.*Ks = 0.193\d* ± 0.28.*Y = 0.0807[5-9]/, '1.0390'],
+]) {
+  test(`the measured E. coli file ${file} gives its reference values, once its time unit is given`, async ({
+    page,
+    app,
+  }) => {
     test.skip(!hasShared, '../shared is absent');
     await app.choose('Choose a file…', shared('measured', `ecoli-glucose-${file}.txt`));
     await app.press('Confirm columns');
@@ -59,7 +72,9 @@ for (const [file, ...values] of [[1, /muMax = 0.689.*Ks = 0.623\d* ± 0.498.*Y =
     await app.type('Sigma of X', '0,02');
     await app.run();
     await app.tab('Ranking');
-    await expect(page.getByRole('row', { name: /Monod/ })).toContainText(new RegExp(`Ks: not determined[^]*${values[1]}`));
+    await expect(page.getByRole('row', { name: /Monod/ })).toContainText(
+      new RegExp(`Ks: not determined[^]*${values[1]}`),
+    );
     await app.tab('Methods');
     await expect(page.getByRole('row', { name: /^Monod/ })).toContainText(values[0]);
   });
@@ -102,7 +117,10 @@ test('a window is dragged, a point is excluded, results go stale, and undo bring
 test('bad files and bad settings get messages, and unsaved work a warning', async ({ page, app }) => {
   await app.choose('Choose a file…', scratchFile('empty.csv', ''));
   await expect(page.getByRole('alert')).toContainText('empty.csv is empty.');
-  await app.choose('Choose a file…', scratchFile('bare.csv', '0,9,1\n1,6,4\n2,3.5,6.5\n3,1.5,8.5\n4,0.4,9.6\n5,0.1,9.9'));
+  await app.choose(
+    'Choose a file…',
+    scratchFile('bare.csv', '0,9,1\n1,6,4\n2,3.5,6.5\n3,1.5,8.5\n4,0.4,9.6\n5,0.1,9.9'),
+  );
   await expect(page.getByRole('alert')).toContainText('the table has no header');
   await app.expectTidy();
   await app.field('Time').selectOption('#1');
@@ -125,21 +143,34 @@ test('bad files and bad settings get messages, and unsaved work a warning', asyn
 
 test('files can be dropped and cells pasted; several tests are split and compared over time', async ({ page, app }) => {
   await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
-  await page.evaluate((text) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([text], 'dropped.csv'));
-    window.dispatchEvent(new DragEvent('drop', { dataTransfer }));
-  }, readFileSync(example('plant-test'), 'utf8'));
+  await page.evaluate(
+    (text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], 'dropped.csv'));
+      window.dispatchEvent(new DragEvent('drop', { dataTransfer }));
+    },
+    readFileSync(example('plant-test'), 'utf8'),
+  );
   await expect(page.getByRole('heading', { name: 'dropped' })).toBeVisible();
 
-  const rows = ['Spring', 'Autumn'].flatMap((name, k) => [0, 1, 2, 3, 4, 5, 6, 7].map((t) => [name, t, (20 * Math.exp(-0.3 * (k + 1) * t) + 0.1 * Math.sin(7 * t)).toFixed(2).replace('.', ',')].join('\t')));
-  await page.evaluate((text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData('text/plain', text);
-    window.dispatchEvent(new ClipboardEvent('paste', { clipboardData }));
-  }, ['Versuch\tZeit (h)\tCSB (mg/L)', ...rows].join('\n'));
+  const rows = ['Spring', 'Autumn'].flatMap((name, k) =>
+    [0, 1, 2, 3, 4, 5, 6, 7].map((t) =>
+      [name, t, (20 * Math.exp(-0.3 * (k + 1) * t) + 0.1 * Math.sin(7 * t)).toFixed(2).replace('.', ',')].join('\t'),
+    ),
+  );
+  await page.evaluate(
+    (text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', text);
+      window.dispatchEvent(new ClipboardEvent('paste', { clipboardData }));
+    },
+    ['Versuch\tZeit (h)\tCSB (mg/L)', ...rows].join('\n'),
+  );
   await app.press('Analyse each as its own test');
-  for (const [name, date] of [['Autumn', '2026-10-01'], ['Spring', '2026-04-01']]) {
+  for (const [name, date] of [
+    ['Autumn', '2026-10-01'],
+    ['Spring', '2026-04-01'],
+  ]) {
     await app.press(new RegExp(`^${name}`));
     await app.press('Confirm columns');
     await app.run();

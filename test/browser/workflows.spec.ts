@@ -11,14 +11,16 @@ test('a respirogram is read, and the next dose designed from it', async ({ page,
   await app.type('Yields', '0.67');
   await app.expectTidy();
   await app.run();
-  await expect(app.finding).toHaveText(/double Monod, with an oxygen demand of (11\.9|12\.0)\d* mg\/L/);
+  await expect(app.finding).toHaveText(/double Monod, with an oxygen demand of (11\.9|12\.0)\d? mg\/L/);
   await expect(page.getByRole('row', { name: /Fraction 2: mu/ })).toBeVisible();
   await app.expectTidy();
   await app.tab('Structure');
   await expect(app.finding).toHaveText('Before any fit, 3 inflections in the curve point to Double Monod.');
   await app.expectTidy();
   await app.press('Go to export');
-  expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(/Respirogram analysis.*double Monod.*Significant curvature/);
+  expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(
+    /Respirogram analysis.*double Monod.*Significant curvature/,
+  );
 
   await app.press('Design the next dose from this fit');
   await expect(app.field('Biomass X (mg/L)')).toHaveValue('3000');

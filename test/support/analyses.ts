@@ -10,7 +10,16 @@ export function expectWithin(actual, expected, fraction) {
 export function experimentOf(time, values, extra = {}) {
   const columns = Object.fromEntries(Object.entries(values).map(([name, column]) => [name, Float64Array.from(column)]));
   const rows = Int32Array.from(Object.values(columns)[0], (_, i) => i + 2);
-  return { name: 'test', time: time && Float64Array.from(time), origin: 0, timeUnit: 'h', values: columns, units: {}, rows, ...extra };
+  return {
+    name: 'test',
+    time: time && Float64Array.from(time),
+    origin: 0,
+    timeUnit: 'h',
+    values: columns,
+    units: {},
+    rows,
+    ...extra,
+  };
 }
 
 export function analyse(experiments, settings = {}, extra = {}) {

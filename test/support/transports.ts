@@ -23,7 +23,8 @@ export async function overLoopback() {
   const { origin, hash } = new URL(server.url);
   const headers = { Authorization: `Bearer ${hash.slice(1)}` };
   const bridge = {
-    call: async (method, argument) => (await fetch(`${origin}/api/${method}`, { method: 'POST', headers, body: JSON.stringify(argument) })).json(),
+    call: async (method, argument) =>
+      (await fetch(`${origin}/api/${method}`, { method: 'POST', headers, body: JSON.stringify(argument) })).json(),
     async listen(listener) {
       const { body } = await fetch(`${origin}/api/events`, { headers });
       let pending = '';
@@ -32,7 +33,10 @@ export async function overLoopback() {
         pending = lines.pop();
         lines.forEach((line) => listener(JSON.parse(line)));
       };
-      body.pipeThrough(new TextDecoderStream()).pipeTo(new WritableStream({ write })).catch(() => undefined);
+      body
+        .pipeThrough(new TextDecoderStream())
+        .pipeTo(new WritableStream({ write }))
+        .catch(() => undefined);
     },
   };
   const host = handle(bridge, {

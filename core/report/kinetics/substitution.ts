@@ -16,14 +16,17 @@ export interface Substitute {
 }
 
 export function lawValues({ model, parameters }: FitResult): number[] {
-  return lawById(model).parameters.map(({ name }) => (name === 'm' ? (parameters.muMax ?? parameters.rMax) : parameters[name]).value);
+  return lawById(model).parameters.map(
+    ({ name }) => (name === 'm' ? (parameters.muMax ?? parameters.rMax) : parameters[name]).value,
+  );
 }
 
 /** A stored fit as a function again. A spline is defined only up to its last knot. */
 export function curveOf(fit: FitResult, biomass = 1): RateCurve {
   if (!isSpline(fit.model)) return rateCurveOf(lawById(fit.model), new Float64Array(lawValues(fit)), biomass);
   const { knots = [], coefficients = [] } = fit.spline ?? {};
-  return (substrate) => total(coefficients.map((weight, i) => weight * bSplineBasis(knots, i, Math.min(substrate, largest(knots)))));
+  return (substrate) =>
+    total(coefficients.map((weight, i) => weight * bSplineBasis(knots, i, Math.min(substrate, largest(knots)))));
 }
 
 /** The Monod and Haldane laws that lie closest to a fitted curve, for simulators that know no others. */
@@ -33,7 +36,22 @@ export function substitutesFor(result: KineticsResult, fit: FitResult): Substitu
   const rate = S.map(curveOf(fit, result.referenceBiomass));
   const peak = largest(rate);
   if (!(peak > 0)) return [];
-  const fitter = new Fitter(buildStudy([{ name: '', time: null, origin: 0, timeUnit: null, values: { S, rate }, units: {}, rows: new Int32Array(S.length) }], {}));
+  const fitter = new Fitter(
+    buildStudy(
+      [
+        {
+          name: '',
+          time: null,
+          origin: 0,
+          timeUnit: null,
+          values: { S, rate },
+          units: {},
+          rows: new Int32Array(S.length),
+        },
+      ],
+      {},
+    ),
+  );
   return (['monod', 'haldane'] as const).map((law) => {
     const { values, rss } = fitter.law(lawById(law));
     const curve = rateCurveOf(lawById(law), values);

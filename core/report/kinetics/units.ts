@@ -1,4 +1,4 @@
-import { SECONDS } from '../../data/units';
+import { conversionFactor, SECONDS } from '../../data/units';
 import { baseName } from '../../estimation/reactor-parameters';
 import type { FitResult, KineticsResult } from '../../estimation/result';
 import { modelById } from '../../kinetics/models';
@@ -19,7 +19,8 @@ export function unitsPerDay({ timeUnit }: KineticsResult): number | undefined {
 /** `time` overrides the file's time unit, for values converted to another. */
 export function rateUnit(result: KineticsResult, time: string | null = result.timeUnit): string {
   const { reactor, units, timeUnit } = result;
-  if (reactor === 'rate-table') return time === timeUnit ? (units.rate ?? '') : (units.rate ?? '1/x').replace(/\p{L}+(?=\P{L}*$)/u, time ?? '');
+  if (reactor === 'rate-table')
+    return time === timeUnit ? (units.rate ?? '') : (units.rate ?? '1/x').replace(/\p{L}+(?=\P{L}*$)/u, time ?? '');
   if (reactor === 'growth') return `1/${time ?? 'time unit'}`;
   return units.S ? `${units.S}/${time ?? 'time unit'}` : `per ${time ?? 'time unit'}`;
 }
@@ -35,9 +36,27 @@ export function ratioUnit(top: string | undefined, bottom: string | undefined): 
   return a && b && a[2].toLowerCase() === b[2].toLowerCase() ? `${a[1]}/${b[1]}` : `${top} per ${bottom}`;
 }
 
+/** Specific rates are quoted per gram of sludge and hour, wherever the units allow. */
+export function specificRateScale(result: KineticsResult, name: string): { factor: number; unit: string } {
+  const {
+    units: { S, X },
+    timeUnit,
+  } = result;
+  const gramsPerLitre = conversionFactor(X ?? '', 'g/L');
+  const amount = name === 'k' ? 'L' : /^(.+)\/ ?l$/i.exec(S ?? '')?.[1];
+  if (gramsPerLitre && amount && timeUnit)
+    return { factor: SECONDS.h / SECONDS[timeUnit] / gramsPerLitre, unit: `${amount}/g/h` };
+  return { factor: 1, unit: `${parameterUnit(result, '', name)} for each ${X ?? 'unit'} of sludge` };
+}
+
 export const RATE_NAMES = ['muMax', 'rMax', 'peakRate', 'k', 'b'];
 
-export function parameterUnit(result: KineticsResult, model: string, name: string, time: string | null = result.timeUnit): string {
+export function parameterUnit(
+  result: KineticsResult,
+  model: string,
+  name: string,
+  time: string | null = result.timeUnit,
+): string {
   const { S = '', P = '', X = '' } = result.units;
   const perTime = `1/${time ?? 'time unit'}`;
   const ksUnits: Record<string, string> = { contois: ratioUnit(S, X), moser: S && `(${S})^n`, root: '' };
@@ -45,7 +64,10 @@ export function parameterUnit(result: KineticsResult, model: string, name: strin
     muMax: rateUnit(result, time),
     rMax: rateUnit(result, time),
     peakRate: rateUnit(result, time),
-    k: result.reactor === 'constant-biomass' ? perTime : rateUnit(result, time) && S && `${rateUnit(result, time)} per ${S}`,
+    k:
+      result.reactor === 'constant-biomass'
+        ? perTime
+        : rateUnit(result, time) && S && `${rateUnit(result, time)} per ${S}`,
     b: perTime,
     Ks: ksUnits[model] ?? S,
     Y: ratioUnit(X, S),
@@ -58,7 +80,11 @@ export function parameterUnit(result: KineticsResult, model: string, name: strin
   return units[baseName(name)] ?? S;
 }
 
-const SPOKEN: Record<string, string> = { peakRate: 'Peak rate', peakSubstrate: 'S at the peak', halfSaturation: 'S at half the peak' };
+const SPOKEN: Record<string, string> = {
+  peakRate: 'Peak rate',
+  peakSubstrate: 'S at the peak',
+  halfSaturation: 'S at half the peak',
+};
 
 export function parameterLabel(result: KineticsResult, name: string): string {
   const test = /_(\d+)$/.exec(name);
@@ -68,5 +94,7 @@ export function parameterLabel(result: KineticsResult, name: string): string {
 /** The kinetics proper, without initial values. A saturating spline has no peak to place. */
 export function kineticNames({ parameters, model }: FitResult): string[] {
   const rises = model === 'spline:increasing-concave' || model === 'spline:convex-concave';
-  return Object.keys(parameters).filter((name) => !/^[SXP]0/.test(name) && !(name === 'Yp' && parameters.Yp.fixed) && !(name === 'peakSubstrate' && rises));
+  return Object.keys(parameters).filter(
+    (name) => !/^[SXP]0/.test(name) && !(name === 'Yp' && parameters.Yp.fixed) && !(name === 'peakSubstrate' && rises),
+  );
 }

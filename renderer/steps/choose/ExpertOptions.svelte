@@ -18,20 +18,70 @@
 
 <details class="card" open={needsStart}>
   <summary>Expert options</summary>
-  {#if needsStart}<p class="caution small">Only the product was measured, so give the starting substrate concentration, such as S0=25, under “Fixed parameters”.</p>{/if}
-  <Field label="Fixed parameters" term="fixed" value={pairsText(settings.fixed)} placeholder="none" commit={(text) => edit({ fixed: text ? parsePairs(text, parseTypedNumber) : undefined })} />
-  <Field label="Bounds" term="bounds" value={pairsText(settings.bounds)} placeholder="none" commit={(text) => edit({ bounds: text ? parsePairs(text, parseRange) : undefined })} />
+  {#if needsStart}<p class="caution small">
+      Only the product was measured, so give the starting substrate concentration, such as S0=25, under “Fixed
+      parameters”.
+    </p>{/if}
+  <Field
+    label="Fixed parameters"
+    term="fixed"
+    value={pairsText(settings.fixed)}
+    placeholder="none"
+    commit={(text) => edit({ fixed: text ? parsePairs(text, parseTypedNumber) : undefined })}
+  />
+  <Field
+    label="Bounds"
+    term="bounds"
+    value={pairsText(settings.bounds)}
+    placeholder="none"
+    commit={(text) => edit({ bounds: text ? parsePairs(text, parseRange) : undefined })}
+  />
   <div class="fields">
     {#each variables as variable (variable)}
-      <NumberField label="Sigma of {variable}" term="sigma" value={settings.sigma?.[variable]} placeholder="estimate" commit={(value) => edit(({ sigma }) => ({ sigma: { ...sigma, [variable]: value } }))} />
+      <NumberField
+        label="Sigma of {variable}"
+        term="sigma"
+        value={settings.sigma?.[variable]}
+        placeholder="estimate"
+        commit={(value) => edit(({ sigma }) => ({ sigma: { ...sigma, [variable]: value } }))}
+      />
     {/each}
     {#if variables.includes('P')}
-      <Field label="Product yield, or fit" term="productYield" value={settings.productYield?.toString()} placeholder="1" commit={(text) => edit({ productYield: text === undefined || text === 'fit' ? text : parseTypedNumber(text) })} />
+      <Field
+        label="Product yield, or fit"
+        term="productYield"
+        value={settings.productYield?.toString()}
+        placeholder="1"
+        commit={(text) => edit({ productYield: text === undefined || text === 'fit' ? text : parseTypedNumber(text) })}
+      />
     {/if}
-    <NumberField label="Knots" term="knots" value={settings.knots} placeholder="automatic" commit={(knots) => edit({ knots })} />
-    <Choice label="Knot spacing" value={settings.knotSpacing} options={[['even', 'even']]} unset="graded" commit={(knotSpacing) => edit({ knotSpacing })} />
-    <NumberField label="Last knot" value={settings.sMax} placeholder="highest tested" commit={(sMax) => edit({ sMax })} />
+    <NumberField
+      label="Knots"
+      term="knots"
+      value={settings.knots}
+      placeholder="automatic"
+      commit={(knots) => edit({ knots })}
+    />
+    <Choice
+      label="Knot spacing"
+      value={settings.knotSpacing}
+      options={[['even', 'even']]}
+      unset="graded"
+      commit={(knotSpacing) => edit({ knotSpacing })}
+    />
+    <NumberField
+      label="Last knot"
+      value={settings.sMax}
+      placeholder="highest tested"
+      commit={(sMax) => edit({ sMax })}
+    />
     <NumberField label="Seed" term="seed" value={settings.seed} placeholder="1" commit={(seed) => edit({ seed })} />
   </div>
-  <div><Check label="Quick: no intervals, bands or inhibition test" checked={settings.quick ?? false} commit={(quick) => edit({ quick: quick || undefined })} /></div>
+  <div>
+    <Check
+      label="Quick: no intervals, bands or inhibition test"
+      checked={settings.quick ?? false}
+      commit={(quick) => edit({ quick: quick || undefined })}
+    />
+  </div>
 </details>

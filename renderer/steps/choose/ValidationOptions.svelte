@@ -12,7 +12,11 @@
   const edit = settingsEditor<KineticsSettings>(() => test.id);
   const files = $derived(test.inputs.filter(({ use }) => use === 'validation'));
   // The bundled second test is of the nitrifier example's sludge, and says nothing about any other.
-  const example = $derived(test.inputs[0].name === 'simulated-nitrifiers.csv' ? catalogue.examples.find(({ forValidation }) => forValidation) : undefined);
+  const example = $derived(
+    test.inputs[0].name === 'simulated-nitrifiers.csv'
+      ? catalogue.examples.find(({ forValidation }) => forValidation)
+      : undefined,
+  );
 </script>
 
 <details class="card" open={files.length > 0}>
@@ -22,12 +26,27 @@
   <div class="row">
     <button onclick={() => ui.attempt(() => addFile(test.id, 'validation'))}>Add a test to predict…</button>
     {#if files.length > 0}
-      <button onclick={() => ui.attempt(() => host.edit(test.id, ({ inputs }) => ({ inputs: inputs.filter(({ use }) => use === 'fit') })))}>Remove</button>
+      <button
+        onclick={() =>
+          ui.attempt(() => host.edit(test.id, ({ inputs }) => ({ inputs: inputs.filter(({ use }) => use === 'fit') })))}
+      >
+        Remove
+      </button>
     {:else if example}
-      <button onclick={() => ui.attempt(() => host.call('addInput', { id: test.id, use: 'validation', source: { example: example.id } }))}>Use the simulated second test</button>
+      <button
+        onclick={() =>
+          ui.attempt(() => host.call('addInput', { id: test.id, use: 'validation', source: { example: example.id } }))}
+      >
+        Use the simulated second test
+      </button>
     {/if}
   </div>
   {#if files.length > 0}
-    <Field label="Its initial values, such as S0=15, X0=3" value={pairsText(settings.validationStart)} placeholder="its first readings" commit={(text) => edit({ validationStart: text ? parsePairs(text, parseTypedNumber) : undefined })} />
+    <Field
+      label="Its initial values, such as S0=15, X0=3"
+      value={pairsText(settings.validationStart)}
+      placeholder="its first readings"
+      commit={(text) => edit({ validationStart: text ? parsePairs(text, parseTypedNumber) : undefined })}
+    />
   {/if}
 </details>

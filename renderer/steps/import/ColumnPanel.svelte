@@ -5,11 +5,33 @@
   import { host } from '../../state/host.svelte';
   import type { ChoicesEditor } from './choices';
 
-  let { test, catalogue, preview, edit }: { test: TestView; catalogue: Catalogue; preview: ImportPreview; edit: ChoicesEditor } = $props();
+  let {
+    test,
+    catalogue,
+    preview,
+    edit,
+  }: { test: TestView; catalogue: Catalogue; preview: ImportPreview; edit: ChoicesEditor } = $props();
 
-  const NAMES: Record<Role, string> = { time: 'Time', S: 'Substrate', P: 'Product', X: 'Biomass', rate: 'Rate', OUR: 'Oxygen uptake rate', DO: 'Dissolved oxygen' };
-  const WORKFLOWS = [['fit', 'Kinetics of a batch test or rate table'], ['respirogram', 'Respirogram'], ['cone', 'Cone for plant optimisation']] as const;
-  const TIME_UNITS = [['s', 'seconds'], ['min', 'minutes'], ['h', 'hours'], ['d', 'days']] as const;
+  const NAMES: Record<Role, string> = {
+    time: 'Time',
+    S: 'Substrate',
+    P: 'Product',
+    X: 'Biomass',
+    rate: 'Rate',
+    OUR: 'Oxygen uptake rate',
+    DO: 'Dissolved oxygen',
+  };
+  const WORKFLOWS = [
+    ['fit', 'Kinetics of a batch test or rate table'],
+    ['respirogram', 'Respirogram'],
+    ['cone', 'Cone for plant optimisation'],
+  ] as const;
+  const TIME_UNITS = [
+    ['s', 'seconds'],
+    ['min', 'minutes'],
+    ['h', 'hours'],
+    ['d', 'days'],
+  ] as const;
 
   const workflow = $derived(test.setup.workflow === 'design' ? 'fit' : test.setup.workflow);
   const roles = $derived(catalogue.roles[workflow]);
@@ -24,11 +46,17 @@
   /** Once one role is set by hand all are, so that nothing else shifts unasked. */
   function assign(role: Role, slot: number, reference: string | undefined): Promise<unknown> {
     const columns = roles.map((own) => {
-      const references: (string | undefined)[] = (preview.roles[own] ?? []).map((other) => (other === reference ? undefined : other));
+      const references: (string | undefined)[] = (preview.roles[own] ?? []).map((other) =>
+        other === reference ? undefined : other,
+      );
       if (own === role) references[slot] = reference;
       return [own, references.filter((other) => other !== undefined)];
     });
-    return edit(({ units }) => ({ columns: Object.fromEntries(columns), tests: undefined, units: { ...units, [role]: undefined } }));
+    return edit(({ units }) => ({
+      columns: Object.fromEntries(columns),
+      tests: undefined,
+      units: { ...units, [role]: undefined },
+    }));
   }
 
   function setWorkflow(chosen: Workflow = 'fit'): Promise<unknown> {
@@ -40,7 +68,9 @@
 
   function setTimeUnit(unit: (typeof TIME_UNITS)[number][0] | undefined): Promise<unknown> {
     // Timestamps are converted to the new unit, which would leave a window in the old one.
-    return edit(({ units }) => (preview.stamped ? { timeUnit: unit, from: undefined, to: undefined } : { units: { ...units, time: unit } }));
+    return edit(({ units }) =>
+      preview.stamped ? { timeUnit: unit, from: undefined, to: undefined } : { units: { ...units, time: unit } },
+    );
   }
 </script>
 
@@ -51,20 +81,45 @@
     <div class="pair">
       <div>
         {#each slots(role) as reference, slot (slot)}
-          <Choice label={NAMES[role] + (slot > 0 ? `, test ${slot + 1}` : '')} value={reference} {options} unset="none" commit={(chosen) => assign(role, slot, chosen)} />
+          <Choice
+            label={NAMES[role] + (slot > 0 ? `, test ${slot + 1}` : '')}
+            value={reference}
+            {options}
+            unset="none"
+            commit={(chosen) => assign(role, slot, chosen)}
+          />
         {/each}
       </div>
       {#if role === 'time' && preview.roles.time?.length}
-        <Choice label="Time unit" value={preview.timeUnit ?? undefined} options={TIME_UNITS} unset={preview.timeUnit ? undefined : 'choose…'} commit={setTimeUnit} />
+        <Choice
+          label="Time unit"
+          value={preview.timeUnit ?? undefined}
+          options={TIME_UNITS}
+          unset={preview.timeUnit ? undefined : 'choose…'}
+          commit={setTimeUnit}
+        />
       {:else if preview.roles[role]?.length}
-        <Field label="Unit of {role}" value={preview.units[role]} placeholder="not stated" commit={(unit) => edit(({ units }) => ({ units: { ...units, [role]: unit } }))} />
+        <Field
+          label="Unit of {role}"
+          value={preview.units[role]}
+          placeholder="not stated"
+          commit={(unit) => edit(({ units }) => ({ units: { ...units, [role]: unit } }))}
+        />
       {/if}
     </div>
   {/each}
-  <label class="small"><input type="checkbox" bind:checked={sideBySide} /> Add columns for tests that stand side by side</label>
+  <label class="small">
+    <input type="checkbox" bind:checked={sideBySide} /> Add columns for tests that stand side by side
+  </label>
 </section>
 
 <style>
-  section { gap: 0.3rem; }
-  .pair { display: grid; grid-template-columns: minmax(0, 1fr) 8rem; gap: 0.5rem; }
+  section {
+    gap: 0.3rem;
+  }
+  .pair {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 8rem;
+    gap: 0.5rem;
+  }
 </style>

@@ -7,35 +7,111 @@
   import { ui } from '../../state/ui.svelte';
   import { TABLE_RESET, type ChoicesEditor } from './choices';
 
-  let { test, index, preview, choices, edit }: { test: TestView; index: number; preview: ImportPreview; choices: ImportChoices; edit: ChoicesEditor } = $props();
+  let {
+    test,
+    index,
+    preview,
+    choices,
+    edit,
+  }: { test: TestView; index: number; preview: ImportPreview; choices: ImportChoices; edit: ChoicesEditor } = $props();
 
-  const SEPARATORS = [[',', 'comma'], [';', 'semicolon'], ['\t', 'tab'], ['|', 'bar'], [' ', 'spaces']] as const;
-  const files = $derived(test.inputs.map(({ name, use }, i) => [String(i), use === 'validation' ? `${name} (for validation)` : name] as const));
+  const SEPARATORS = [
+    [',', 'comma'],
+    [';', 'semicolon'],
+    ['\t', 'tab'],
+    ['|', 'bar'],
+    [' ', 'spaces'],
+  ] as const;
+  const files = $derived(
+    test.inputs.map(
+      ({ name, use }, i) => [String(i), use === 'validation' ? `${name} (for validation)` : name] as const,
+    ),
+  );
 </script>
 
 <section class="card stack">
   <h2>File</h2>
   <Choice label="Showing" value={String(index)} options={files} commit={(chosen) => (ui.input = Number(chosen))} />
   {#if preview.sheets.length > 1}
-    <Choice label="Sheet" value={preview.sheet} options={preview.sheets.map((name) => [name, name] as const)} commit={(sheet) => edit({ ...TABLE_RESET, sheet, headerRow: undefined, excluded: undefined })} />
+    <Choice
+      label="Sheet"
+      value={preview.sheet}
+      options={preview.sheets.map((name) => [name, name] as const)}
+      commit={(sheet) => edit({ ...TABLE_RESET, sheet, headerRow: undefined, excluded: undefined })}
+    />
   {/if}
   <div class="row">
-    {#if test.setup.workflow !== 'respirogram'}<button onclick={() => ui.attempt(() => addFile(test.id, 'fit'))}>Add a file to fit jointly…</button>{/if}
-    {#if index > 0}<button onclick={() => ui.attempt(() => host.edit(test.id, ({ inputs }) => ({ inputs: inputs.toSpliced(index, 1) })))}>Remove this file</button>{/if}
+    {#if test.setup.workflow !== 'respirogram'}<button onclick={() => ui.attempt(() => addFile(test.id, 'fit'))}>
+        Add a file to fit jointly…
+      </button>{/if}
+    {#if index > 0}<button
+        onclick={() => ui.attempt(() => host.edit(test.id, ({ inputs }) => ({ inputs: inputs.toSpliced(index, 1) })))}
+      >
+        Remove this file
+      </button>{/if}
   </div>
   <details open={preview.problem !== null}>
     <summary>Format</summary>
     <div class="fields">
-      <NumberField label="Header row (0 for none)" value={choices.headerRow} placeholder={preview.headerRow === null ? 'detect' : `found: ${preview.headerRow}`} commit={(headerRow) => edit({ ...TABLE_RESET, headerRow })} />
-      <Choice label="Separator" value={choices.separator} options={SEPARATORS} unset="detect" commit={(separator) => edit({ ...TABLE_RESET, separator })} />
-      <Choice label="Decimal mark" value={choices.decimal} options={[['point', 'point: 1.5'], ['comma', 'comma: 1,5']]} unset="detect" commit={(decimal) => edit({ decimal })} />
-      <Choice label="Dates" value={choices.dateOrder} options={[['day-first', 'day first'], ['month-first', 'month first']]} unset="detect" commit={(dateOrder) => edit({ dateOrder })} />
-      <Choice label="12:30 means" value={choices.clock} options={[['hh:mm', 'hours:minutes'], ['mm:ss', 'minutes:seconds']]} unset="detect" commit={(clock) => edit({ clock })} />
-      <Choice label="“<0.05” counts as" value={choices.belowLimit} options={[['zero', 'zero'], ['missing', 'missing']]} unset="half the limit" commit={(belowLimit) => edit({ belowLimit })} />
+      <NumberField
+        label="Header row (0 for none)"
+        value={choices.headerRow}
+        placeholder={preview.headerRow === null ? 'detect' : `found: ${preview.headerRow}`}
+        commit={(headerRow) => edit({ ...TABLE_RESET, headerRow })}
+      />
+      <Choice
+        label="Separator"
+        value={choices.separator}
+        options={SEPARATORS}
+        unset="detect"
+        commit={(separator) => edit({ ...TABLE_RESET, separator })}
+      />
+      <Choice
+        label="Decimal mark"
+        value={choices.decimal}
+        options={[
+          ['point', 'point: 1.5'],
+          ['comma', 'comma: 1,5'],
+        ]}
+        unset="detect"
+        commit={(decimal) => edit({ decimal })}
+      />
+      <Choice
+        label="Dates"
+        value={choices.dateOrder}
+        options={[
+          ['day-first', 'day first'],
+          ['month-first', 'month first'],
+        ]}
+        unset="detect"
+        commit={(dateOrder) => edit({ dateOrder })}
+      />
+      <Choice
+        label="12:30 means"
+        value={choices.clock}
+        options={[
+          ['hh:mm', 'hours:minutes'],
+          ['mm:ss', 'minutes:seconds'],
+        ]}
+        unset="detect"
+        commit={(clock) => edit({ clock })}
+      />
+      <Choice
+        label="“<0.05” counts as"
+        value={choices.belowLimit}
+        options={[
+          ['zero', 'zero'],
+          ['missing', 'missing'],
+        ]}
+        unset="half the limit"
+        commit={(belowLimit) => edit({ belowLimit })}
+      />
     </div>
   </details>
 </section>
 
 <style>
-  section { gap: 0.4rem; }
+  section {
+    gap: 0.4rem;
+  }
 </style>

@@ -16,7 +16,10 @@
 
   const index = $derived(Math.min(ui.input, test.inputs.length - 1));
   const choices = $derived<ImportChoices>(test.inputs[index].choices);
-  const loaded = fetched(() => [test.inputs[index], test.setup], () => host.call('preview', { id: test.id, input: index }));
+  const loaded = fetched(
+    () => [test.inputs[index], test.setup],
+    () => host.call('preview', { id: test.id, input: index }),
+  );
   const preview = $derived(loaded.value);
   let variable = $state('');
   const shown = $derived(preview?.figures.find(({ figure }) => figure.id === variable) ?? preview?.figures.at(0));
@@ -25,7 +28,12 @@
     const at = index;
     return host.edit(test.id, ({ inputs }) => {
       const own = inputs[at].choices;
-      return { inputs: inputs.with(at, { ...inputs[at], choices: { ...own, ...(typeof change === 'function' ? change(own) : change) } }) };
+      return {
+        inputs: inputs.with(at, {
+          ...inputs[at],
+          choices: { ...own, ...(typeof change === 'function' ? change(own) : change) },
+        }),
+      };
     });
   };
 
@@ -45,19 +53,36 @@
   <div class="layout">
     <div class="stack data">
       {#if preview.problem}<p class="caution" role="alert">{preview.problem}</p>{/if}
-      {#if preview.needsTimeUnit}<p class="caution">The file does not say what unit its times are in. Choose it under “Columns and units”.</p>{/if}
+      {#if preview.needsTimeUnit}<p class="caution">
+          The file does not say what unit its times are in. Choose it under “Columns and units”.
+        </p>{/if}
       {#if shown}
         {#if preview.figures.length > 1}
-          <Tabs label="Variable" tabs={preview.figures.map(({ figure }) => figure)} selected={shown.figure.id} select={(id) => (variable = id)} />
+          <Tabs
+            label="Variable"
+            tabs={preview.figures.map(({ figure }) => figure)}
+            selected={shown.figure.id}
+            select={(id) => (variable = id)}
+          />
         {/if}
-        <Plot figure={{ ...shown.figure, caption: 'Drag across the plot to set the window. Click a point to exclude it, and again to bring it back.' }} {onpick} {onrange} />
+        <Plot
+          figure={{
+            ...shown.figure,
+            caption: 'Drag across the plot to set the window. Click a point to exclude it, and again to bring it back.',
+          }}
+          {onpick}
+          {onrange}
+        />
       {/if}
       {#if preview.rows.length > 0}<DataTable {preview} {choices} {edit} tall={!shown} />{/if}
     </div>
     <div class="stack panel">
       {#if preview.notes.length > 0}
         <details class="caution small" open={preview.notes.length <= 2}>
-          <summary>{preview.notes.length} {preview.notes.length === 1 ? 'note' : 'notes'} on how the file was read</summary>
+          <summary>
+            {preview.notes.length}
+            {preview.notes.length === 1 ? 'note' : 'notes'} on how the file was read
+          </summary>
           {#each preview.notes as note (note)}<p>{note}</p>{/each}
         </details>
       {/if}
@@ -71,7 +96,18 @@
 {/if}
 
 <style>
-  .layout { display: grid; grid-template: minmax(0, 1fr) / minmax(0, 1fr) 24rem; gap: 0.7rem; height: 100%; min-height: 30rem; }
-  .data { gap: 0.4rem; }
-  .panel { position: relative; overflow-y: auto; }
+  .layout {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) 24rem;
+    gap: 0.7rem;
+    height: 100%;
+    min-height: 30rem;
+  }
+  .data {
+    gap: 0.4rem;
+  }
+  .panel {
+    position: relative;
+    overflow-y: auto;
+  }
 </style>

@@ -8,13 +8,20 @@
   import { ui } from '../../state/ui.svelte';
   import type { ChoicesEditor } from './choices';
 
-  let { test, preview, choices, edit }: { test: TestView; preview: ImportPreview; choices: ImportChoices; edit: ChoicesEditor } = $props();
+  let {
+    test,
+    preview,
+    choices,
+    edit,
+  }: { test: TestView; preview: ImportPreview; choices: ImportChoices; edit: ChoicesEditor } = $props();
 
   const editRespirogram = settingsEditor<RespirogramSettings>(() => test.id);
   const excluded = $derived(choices.excluded?.length ?? 0);
 
   function useTest(name: string, used: boolean): Promise<unknown> {
-    return edit(({ tests = preview.tests }) => ({ tests: preview.tests.filter((own) => (own === name ? used : tests.includes(own))) }));
+    return edit(({ tests = preview.tests }) => ({
+      tests: preview.tests.filter((own) => (own === name ? used : tests.includes(own))),
+    }));
   }
 </script>
 
@@ -25,21 +32,44 @@
     <NumberField label="Window to" value={choices.to} placeholder="the end" commit={(to) => edit({ to })} />
   </div>
   {#if test.setup.workflow === 'respirogram'}
-    <NumberListField label="Pulses start at (empty to detect again)" values={preview.cuts} commit={(cuts) => editRespirogram({ cuts })} />
+    <NumberListField
+      label="Pulses start at (empty to detect again)"
+      values={preview.cuts}
+      commit={(cuts) => editRespirogram({ cuts })}
+    />
   {/if}
   {#if excluded > 0}
-    <div class="row">{excluded} excluded <button onclick={() => ui.attempt(() => edit({ excluded: undefined }))}>Bring all back</button></div>
+    <div class="row">
+      {excluded} excluded
+      <button onclick={() => ui.attempt(() => edit({ excluded: undefined }))}>Bring all back</button>
+    </div>
   {/if}
-  <Choice label="Tests are told apart by" value={preview.splitBy ?? undefined} options={preview.columns.map(({ reference, header }) => [reference, header] as const)} unset="no column" commit={(column) => edit({ splitBy: column ?? null, tests: undefined })} />
+  <Choice
+    label="Tests are told apart by"
+    value={preview.splitBy ?? undefined}
+    options={preview.columns.map(({ reference, header }) => [reference, header] as const)}
+    unset="no column"
+    commit={(column) => edit({ splitBy: column ?? null, tests: undefined })}
+  />
   {#if preview.tests.length > 1}
     <fieldset class="row">
       <legend class="small">Fit together, with shared kinetics</legend>
-      {#each preview.tests as name (name)}<Check label={name} checked={choices.tests?.includes(name) ?? true} commit={(used) => useTest(name, used)} />{/each}
+      {#each preview.tests as name (name)}<Check
+          label={name}
+          checked={choices.tests?.includes(name) ?? true}
+          commit={(used) => useTest(name, used)}
+        />{/each}
     </fieldset>
-    {#if ui.input === 0}<button onclick={() => ui.attempt(async () => ui.show(await host.call('splitTest', { id: test.id }), 'Import'))}>Analyse each as its own test</button>{/if}
+    {#if ui.input === 0}<button
+        onclick={() => ui.attempt(async () => ui.show(await host.call('splitTest', { id: test.id }), 'Import'))}
+      >
+        Analyse each as its own test
+      </button>{/if}
   {/if}
 </section>
 
 <style>
-  section { gap: 0.4rem; }
+  section {
+    gap: 0.4rem;
+  }
 </style>
