@@ -1,12 +1,13 @@
 // Bundles the command line, the worker, the Electron shell and the interface into dist/.
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { build as bundle } from 'esbuild';
 import { build as vite } from 'vite';
 import { BUILD_STAMP, fromRoot, sourceFingerprint } from './workspace.js';
 
-// These load data files or WebAssembly from their own folders, so they stay in node_modules.
-const external = ['electron', 'pdfmake', 'fontkit', '@e965/xlsx', '@resvg/resvg-wasm', 'open'];
+// "dependencies" load data files or WebAssembly from their own folders; every other library is bundled.
+const { dependencies } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+const external = ['electron', ...Object.keys(dependencies)];
 const common = {
   absWorkingDir: fromRoot(),
   bundle: true,
@@ -16,17 +17,33 @@ const common = {
   logLevel: 'warning',
 };
 
+/** The licences of the bundled libraries, each text once. */
+function licencesOf(inputs) {
+  const folders = new Set(
+    Object.keys(inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+  );
+  const byText = new Map();
+  for (const folder of [...folders].sort()) {
+    for (const name of readdirSync(fromRoot(folder)).filter((file) => /^(licen[cs]e|notice)/i.test(file))) {
+      const text = readFileSync(fromRoot(folder, name), 'utf8');
+      byText.set(text, [...(byText.get(text) ?? []), folder.split('node_modules/').at(-1)]);
+    }
+  }
+  return [...byText].map(([text, names]) => `## ${names.join(', ')}\n\n${text}`).join('\n\n');
+}
+
 rmSync(fromRoot('dist'), { recursive: true, force: true });
-await Promise.all([
+const [{ metafile }] = await Promise.all([
   bundle({
     ...common,
     entryPoints: { cli: 'cli/main.ts', worker: 'host/jobs/worker.ts', 'electron-main': 'electron/main.ts' },
     outdir: 'dist',
     format: 'esm',
     splitting: true,
-    // Bundled CommonJS libraries expect these.
+    metafile: true,
+    // Bundled CommonJS libraries expect it.
     banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url), __filename = import.meta.url;",
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },
   }),
   bundle({ ...common, entryPoints: ['electron/preload.ts'], outfile: 'dist/preload.cjs', format: 'cjs' }),
@@ -44,4 +61,5 @@ await Promise.all([
     },
   }),
 ]);
+writeFileSync(fromRoot('dist', 'licences.md'), licencesOf(metafile.inputs));
 writeFileSync(BUILD_STAMP, sourceFingerprint());

@@ -19,8 +19,11 @@ const FILES_AHEAD = 64;
 
 const pool = new WorkerPool();
 
-export function setupOf(workflow: Setup['workflow'], settings: Record<string, unknown>): Setup {
-  return validated(setupSchema, { workflow, settings: stated(settings) });
+/** Takes from the flags those that are named like one of the workflow's settings. */
+export function setupOf(workflow: Setup['workflow'], flags: Record<string, unknown>): Setup {
+  const schema = setupSchema.options.find(({ shape }) => shape.workflow.value === workflow);
+  const settings = Object.keys(schema?.shape.settings.shape ?? {}).map((name) => [name, flags[name]]);
+  return validated(setupSchema, { workflow, settings: stated(Object.fromEntries(settings)) });
 }
 
 export async function compute(setup: Setup, sources: readonly Source[], plots: boolean): Promise<Outcome> {

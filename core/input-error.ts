@@ -11,3 +11,17 @@ export function messageOf(error: unknown): string {
 export function withoutFlags(message: string): string {
   return message.replace(/ \(--[a-z][^()]*\)/g, '');
 }
+
+/** Runs work that the input may make impossible, giving the reason in place of the result. */
+export function attempt<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+export function succeeded<T>(outcome: T | InputError): outcome is T {
+  return !(outcome instanceof InputError);
+}

@@ -33,3 +33,15 @@ const WIDEST_RATIO = 10;
 export function pinsDown([lower, upper]: Interval): boolean {
   return lower !== null && upper !== null && lower > 0 && upper <= WIDEST_RATIO * lower;
 }
+
+export function scaled(quantity: Quantity, factor: number): Quantity {
+  const times = (value: number | null): number | null => (value === null ? null : value * factor);
+  const { value, standardError, interval, identifiable, fixed } = quantity;
+  return {
+    value: value * factor,
+    standardError: times(standardError),
+    interval: interval && [times(interval[0]), times(interval[1])],
+    identifiable,
+    fixed,
+  };
+}

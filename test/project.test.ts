@@ -45,16 +45,12 @@ test.each([
 test('killing the process during 100 saves always leaves a whole project and a whole backup', async () => {
   const folder = scratch();
   const [program, path] = [join(folder, 'save.mjs'), join(folder, 'p.rateshape')];
-  const banner = {
-    js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url), __filename = import.meta.url;",
-  };
   await build({
     entryPoints: ['test/support/save-forever.ts'],
     outfile: program,
     bundle: true,
     platform: 'node',
     format: 'esm',
-    banner,
   });
   const { project } = await loadProject(FIXTURE);
   const numbered = { ...project, tests: project.tests.map((test) => ({ ...test, name: '0' })) };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { ImportChoices } from '../../core/data/choices';
 import { importFile } from '../../core/data/import-file';
-import { attempt, succeeded } from '../../core/estimation/footing';
+import { attempt, succeeded } from '../../core/input-error';
 import { analyseRespirogram } from '../../core/respirometry/analyse-respirogram';
 import type { RespirogramResult } from '../../core/respirometry/result';
 import type { RespirogramSettings } from '../../core/respirometry/settings';

@@ -33,24 +33,14 @@ export function addConeCommand(program: Command): void {
     .option('--l1 <weight>', 'a penalty that makes the cone sparse', number)
     .option('--no-refine', "keep the concave-convex procedure's own result")
     .option('--starts <N>', '(default: 8)', number)
+    .option('--quick', 'two starts instead of eight')
     .option('--seed <N>', '(default: 1)', number)
     .option('--dilution <D>', 'of a chemostat, per unit of time', number)
     .option('--decay <b>', 'added to the net growth of a time series', number)
     .option('--from-model <id>', 'fit this model to the files first, and sample the points from it');
   withOutputFlags(withImportFlags(command)).action((paths: string[], flags: Flags) => {
-    const { form, rows, normalisation, throughOrigin, l1, refine, starts, seed, dilution, decay, fromModel } = flags;
-    const setup = setupOf('cone', {
-      form,
-      rows,
-      normalisation,
-      throughOrigin,
-      l1,
-      refine: refine ? undefined : false,
-      starts,
-      seed,
-      dilution,
-      decay,
-    });
+    const { refine, quick, starts = quick ? 2 : undefined, fromModel } = flags;
+    const setup = setupOf('cone', { ...flags, starts, refine: refine ? undefined : false });
     return analyse({
       workflow: fromModel ? 'fit' : 'cone',
       paths,

@@ -35,47 +35,8 @@ function withFitFlags(command: Command): Command {
   return withOutputFlags(withImportFlags(command));
 }
 
-function fitSetup(flags: FitFlags): Setup {
-  const {
-    models,
-    quick,
-    sigma,
-    fix,
-    bounds,
-    productYield,
-    constantBiomass,
-    sludge,
-    knots,
-    knotSpacing,
-    sMax,
-    seed,
-    temperature,
-    theta,
-    sludgeAge,
-    influent,
-    target,
-    start,
-  } = flags;
-  return setupOf('fit', {
-    models,
-    quick,
-    sigma,
-    fixed: fix,
-    bounds,
-    productYield,
-    constantBiomass,
-    sludge,
-    knots,
-    knotSpacing,
-    sMax,
-    seed,
-    temperature,
-    theta,
-    sludgeAge,
-    influent,
-    target,
-    validationStart: start,
-  });
+function fitSetup({ fix, start, ...flags }: FitFlags): Setup {
+  return setupOf('fit', { ...flags, fixed: fix, validationStart: start });
 }
 
 export function addFitCommands(program: Command): void {

@@ -33,32 +33,10 @@ function withRespirogramFlags(command: Command): Command {
   return withOutputFlags(withImportFlags(command));
 }
 
-function respirogramSetup({
-  kla,
-  baseline,
-  endogenous,
-  cuts,
-  biomass,
-  yield: yields,
-  dose,
-  sigma = {},
-  quick,
-  seed,
-}: Flags): Setup {
+function respirogramSetup({ kla, yield: yields, dose, sigma = {}, ...flags }: Flags): Setup {
   if (Object.keys(sigma).some((name) => name !== 'OUR'))
     throw new InputError('A respirogram takes a sigma only for OUR (--sigma OUR=0.01).');
-  return setupOf('respirogram', {
-    kLa: kla,
-    baseline,
-    endogenous,
-    cuts,
-    biomass,
-    yields,
-    doses: dose,
-    sigma: sigma.OUR,
-    quick,
-    seed,
-  });
+  return setupOf('respirogram', { ...flags, kLa: kla, yields, doses: dose, sigma: sigma.OUR });
 }
 
 async function kineticsOf(paths: readonly string[], flags: Flags): Promise<{ kinetics: object; notes: string[] }> {
@@ -111,12 +89,7 @@ export function addRespirometryCommands(program: Command): void {
   withRespirogramFlags(design).action(async (paths: string[], flags: Flags) => {
     await checkOutputs(flags, paths);
     const { kinetics, notes } = await kineticsOf(paths, flags);
-    const { ratio, timeLimit, largestDose, steps, noise } = flags;
-    const outcome = await compute(
-      setupOf('design', { ...kinetics, ratio, timeLimit, largestDose, steps, noise }),
-      [],
-      true,
-    );
+    const outcome = await compute(setupOf('design', { ...flags, ...kinetics }), [], true);
     outcome.result.warnings.unshift(...notes);
     print(outcome, flags);
     await writeFiles([finishedOf(outcome, [], flags)], flags);

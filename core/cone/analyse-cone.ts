@@ -1,7 +1,7 @@
+import { inCommonUnits } from '../data/common-units';
 import type { Experiment } from '../data/experiment';
-import { inCommonUnits } from '../estimation/prepare-study';
-import { DEFAULT_SEED } from '../estimation/settings';
 import { InputError } from '../input-error';
+import { DEFAULT_SEED } from '../numerics/random';
 import { evenGrid, finiteOrNull, gradedGrid, largest, lowestBy, mean, smallest } from '../numerics/vectors';
 import type { Progress } from '../result-parts';
 import {

@@ -4,8 +4,6 @@ import { countDistinct, largest, mean, smallest } from '../numerics/vectors';
 import { pointCount, WIDTH, type Points } from './cone';
 import type { ConeSettings } from './settings';
 
-export const COORDINATES = ['S', 'X', 'rate'] as const;
-
 export function coordinate(points: Points, axis: number): Float64Array {
   return points.filter((_, i) => i % WIDTH === axis);
 }

@@ -9,7 +9,7 @@ const SIDEWAYS = 0.02;
 const REFINING = { integration: 0, improvement: 1e-5, iterations: 60 };
 
 /** Pulls b back onto ‖b‖ = d if it has strayed outside. */
-export function admissible(family: Family, unknowns: Float64Array): Cone {
+function admissible(family: Family, unknowns: Float64Array): Cone {
   const cone = coneOf(family, unknowns);
   if (!family.containsOrigin) return cone;
   const entries = Array.from({ length: rowCount(cone) }, (_, row) => WIDTH * row + 3);

@@ -19,7 +19,7 @@ export interface Candidate {
   degenerate: boolean;
 }
 
-export const DEFAULT_STARTS = 8;
+const DEFAULT_STARTS = 8;
 const MOST_POINTS = 3000;
 /** The l1 penalty leaves entries tiny, not nil. */
 const NEGLIGIBLE_ENTRY = 1e-3;

@@ -1,7 +1,7 @@
 import { InputError } from '../input-error';
 import { largest, smallest } from '../numerics/vectors';
 import type { ImportChoices, Workflow } from './choices';
-import { ROLES, VARIABLES, type Experiment, type Role, type Variable } from './experiment';
+import { ROLE_LABELS, ROLES, VARIABLES, type Experiment, type Role, type Variable } from './experiment';
 import { readNumberColumn, type NumberColumn } from './number-column';
 import type { Roles } from './roles';
 import { listSome, quoted, rowList } from './sheet';
@@ -24,16 +24,6 @@ const NEEDED: Record<Workflow, Role[][]> = {
   ],
   respirogram: [['time'], ['OUR', 'DO']],
   cone: [['S'], ['X'], ['rate', 'time']],
-};
-
-const ROLE_NAMES: Record<Role, string> = {
-  time: 'time',
-  S: 'substrate',
-  P: 'product',
-  X: 'biomass',
-  rate: 'rate',
-  OUR: 'oxygen uptake rate',
-  DO: 'dissolved oxygen',
 };
 
 export function missingRoles({ columns }: Roles, workflow: Workflow): Role[] | undefined {
@@ -106,7 +96,7 @@ function checkRoles(table: Table, roles: Roles, workflow: Workflow): void {
       : headerRow === 0
         ? 'the table has no header'
         : `its columns are ${columnList(columns)}`;
-    const wanted = missing.map((role) => ROLE_NAMES[role]).join(' or ');
+    const wanted = missing.map((role) => ROLE_LABELS[role].toLowerCase()).join(' or ');
     throw new InputError(
       `${place}: no ${wanted} column was found; ${cause}. Choose the column (--column ${missing[0]}=${headerRow === 0 ? 'NUMBER' : 'NAME'}).`,
     );

@@ -3,7 +3,7 @@ import { VARIABLES, type Experiment, type Variable } from './experiment';
 import { conversionFactor, rateTimeUnit, SECONDS } from './units';
 
 /** Expresses an experiment in another's units, so that the two can be fitted or compared. */
-export function inUnitsOf(reference: Experiment, experiment: Experiment, notes: string[]): Experiment {
+function inUnitsOf(reference: Experiment, experiment: Experiment, notes: string[]): Experiment {
   const converted: Experiment = {
     ...experiment,
     values: { ...experiment.values },
@@ -26,7 +26,7 @@ export function inUnitsOf(reference: Experiment, experiment: Experiment, notes: 
 }
 
 /** The product must be in the substrate's unit for P = P0 + S0 − S to hold. */
-export function withProductLikeSubstrate(experiment: Experiment, notes: string[]): Experiment {
+function withProductLikeSubstrate(experiment: Experiment, notes: string[]): Experiment {
   const { S, P } = experiment.units;
   if (!S || !P || (conversionFactor(P, S) ?? 1) === 1) return experiment;
   const converted = { ...experiment, values: { ...experiment.values }, units: { ...experiment.units } };
@@ -58,4 +58,13 @@ function convert(experiment: Experiment, variable: Variable, to: string | undefi
 function specificRateFactor(from: string, to: string): number | undefined {
   const [a, b] = [from, to].map((unit) => (/^(1?\/|per )\w+$|^\w+\^?[-⁻][1¹]$/.test(unit) ? rateTimeUnit(unit) : null));
   return a && b ? SECONDS[b] / SECONDS[a] : undefined;
+}
+
+export function inCommonUnits(
+  reference: Experiment,
+  experiments: readonly Experiment[],
+  warnings: string[],
+): Experiment[] {
+  const first = withProductLikeSubstrate(reference, []);
+  return experiments.map((experiment) => inUnitsOf(first, withProductLikeSubstrate(experiment, warnings), warnings));
 }

@@ -23,3 +23,13 @@ export interface Experiment {
   /** The row of the file that each sample came from, counted from 1. */
   rows: Int32Array;
 }
+
+export const ROLE_LABELS: Record<Role, string> = {
+  time: 'Time',
+  S: 'Substrate',
+  P: 'Product',
+  X: 'Biomass',
+  rate: 'Rate',
+  OUR: 'Oxygen uptake rate',
+  DO: 'Dissolved oxygen',
+};

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { attempt, InputError, succeeded } from '../input-error';
 import { buildTests, missingRoles } from './build-experiments';
 import type { ImportChoices, Workflow } from './choices';
 import { ROLES, type Role } from './experiment';
@@ -61,24 +61,17 @@ export function chooseTable(
         : `${fileName} has no sheet ${quoted(choices.sheet)}. Its sheets are ${names}.`,
     );
   }
-  const failures: InputError[] = [];
-  const readable = candidates.flatMap((sheet) => {
-    try {
-      const table = tableOf(
-        sheet,
-        sheets.length > 1 ? `${fileName}, sheet ${quoted(sheet.name)}` : fileName,
-        choices.headerRow,
-      );
-      return [{ table, roles: assignRoles(table, choices, workflow) }];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      failures.push(error);
-      return [];
-    }
-  });
+  const outcomes = candidates.map((sheet) =>
+    attempt(() => {
+      const place = sheets.length > 1 ? `${fileName}, sheet ${quoted(sheet.name)}` : fileName;
+      const table = tableOf(sheet, place, choices.headerRow);
+      return { table, roles: assignRoles(table, choices, workflow) };
+    }),
+  );
+  const readable = outcomes.filter(succeeded);
   const usable = readable.filter(({ roles }) => !missingRoles(roles, workflow));
   const chosen = usable[0] ?? readable[0];
-  if (!chosen) throw failures[0];
+  if (!chosen) throw outcomes[0];
   if (candidates.length > 1) {
     const others = usable.slice(1).map(({ table }) => quoted(table.sheet.name));
     const also = others.length > 0 ? ` Tables were also found on ${listSome(others)} (--sheet).` : '';

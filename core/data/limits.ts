@@ -2,7 +2,7 @@ import { InputError } from '../input-error';
 
 export const MAX_FILE_BYTES = 100 * 2 ** 20;
 export const MAX_ROWS = 1_000_000;
-export const MAX_COLUMNS = 1000;
+const MAX_COLUMNS = 1000;
 /** Room for a title, header and footer around a table of the largest size. */
 export const ROW_ALLOWANCE = 1000;
 

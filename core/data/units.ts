@@ -70,3 +70,6 @@ export function looksLikeUnit(text: string): boolean {
     /^(s|min|h|d)\^?[-⁻−][1¹]$/.test(text)
   );
 }
+
+export const UNKNOWN_TIME_UNIT =
+  'The file does not state its time unit, so rates are per unit of its time column. Give the unit (--time-unit s, min, h or d).';

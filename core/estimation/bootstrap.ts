@@ -10,7 +10,7 @@ import { regressionOf } from './predictors';
 import { noiseOf } from './scoring';
 import { seriesRanges, type Study } from './study';
 
-export const BAND_REPLICATES = 200;
+const BAND_REPLICATES = 200;
 
 /**
  * The same fit on the condensed data. Each block's value is the fitted curve plus the block's mean residual,

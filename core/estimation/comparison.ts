@@ -1,11 +1,11 @@
-import { InputError } from '../input-error';
+import { attempt, succeeded, InputError } from '../input-error';
 import { isShape, modelById, shapeById } from '../kinetics/models';
 import { rateCurveOf } from '../kinetics/rate-function';
 import { PEAKED } from '../kinetics/shapes';
 import { coverageOf, type Coverage } from './coverage';
 import type { Fit } from './fit';
 import type { Fitter } from './fitter';
-import { attempt, fitterOnOneFooting, referenceFit, succeeded } from './footing';
+import { fitterOnOneFooting, referenceFit } from './footing';
 import { chooseKnotCount } from './knot-count';
 import { compareWithLibrary, recommend, type Ranked } from './recommend';
 import type { Part } from './result';

@@ -32,7 +32,7 @@ export function coverageOf(study: Study, fit: Fit): Coverage {
 }
 
 /** True when the substrate never fell far enough for the rate's dependence on it to show. */
-export function isNarrow({ reached, high }: Coverage): boolean {
+export function isNarrow({ reached, high }: Omit<Coverage, 'low'>): boolean {
   return reached > 0.35 * high;
 }
 

@@ -7,7 +7,7 @@ import { countDistinct } from '../numerics/vectors';
 import { observationCount, type Study } from './study';
 
 /** Distinct points on the curves; replicates add precision but no shape. */
-export function distinctPoints(study: Study): number {
+function distinctPoints(study: Study): number {
   return study.series.reduce((count, { axis, biomass }) => count + (biomass ? axis.length : countDistinct(axis)), 0);
 }
 

@@ -1,8 +1,8 @@
 import { listSome } from '../data/sheet';
+import { succeeded } from '../input-error';
 import { modelById } from '../kinetics/models';
 import type { Comparison } from './comparison';
 import { isSplineFit } from './fit';
-import { succeeded } from './footing';
 import { MISFIT_LEVEL } from './residual-checks';
 import type { KineticsResult } from './result';
 

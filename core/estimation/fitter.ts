@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { attempt, InputError, succeeded } from '../input-error';
 import type { Law } from '../kinetics/laws';
 import { isShape, lawById, modelById, shapeById } from '../kinetics/models';
 import { rateCurveOf, type RateFunction } from '../kinetics/rate-function';
@@ -80,12 +80,8 @@ export class Fitter {
   }
 
   private lawOrNothing(id: string): Fit | undefined {
-    try {
-      return this.law(lawById(id));
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    const fit = attempt(() => this.law(lawById(id)));
+    return succeeded(fit) ? fit : undefined;
   }
 
   private fitLaw(law: Law): Fit {

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { attempt, succeeded } from '../input-error';
 import { PEAKED } from '../kinetics/shapes';
 import { largest, mean, smallest } from '../numerics/vectors';
 import type { Fit } from './fit';
@@ -11,20 +11,6 @@ const NOISE_MODELS = ['monod', 'haldane', PEAKED];
 const NOISE_KNOTS = 5;
 const ROUNDS = 4;
 const FEW_READINGS = 6;
-
-/** Runs a fit that may be impossible on these data, giving the reason in place of the result. */
-export function attempt<T>(fit: () => T): T | InputError {
-  try {
-    return fit();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
-
-export function succeeded<T>(outcome: T | InputError): outcome is T {
-  return !(outcome instanceof InputError);
-}
 
 /** The best of the flexible fits and those given: its residuals stand for the noise when models are compared. */
 export function referenceFit(fitter: Fitter, others: readonly Fit[]): Fit | undefined {

@@ -1,3 +1,4 @@
+import { attempt, succeeded } from '../input-error';
 import { peakOf, removalTime } from '../kinetics/curve-features';
 import { shapeById } from '../kinetics/models';
 import { rateCurveOf, type RateCurve } from '../kinetics/rate-function';
@@ -12,13 +13,12 @@ import { condensedFit, resampler } from './bootstrap';
 import { isNarrow, type Coverage } from './coverage';
 import type { SplineFit } from './fit';
 import type { Fitter } from './fitter';
-import { attempt, succeeded } from './footing';
 import type { Part } from './result';
 import { nearestSpline } from './spline-start';
 
 const REPLICATES = 199;
 /** Half the usual level: a rate that is flat at the top sits on the edge of the null, where the bootstrap runs liberal. */
-export const SIGNIFICANCE = 0.025;
+const SIGNIFICANCE = 0.025;
 /** "Absent" needs more than a narrow miss. */
 const UNREMARKABLE = 0.1;
 /** An inhibition matters if it takes this much off the peak rate at the highest concentration tested. */

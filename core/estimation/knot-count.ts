@@ -1,7 +1,7 @@
+import { attempt, succeeded } from '../input-error';
 import type { Shape } from '../kinetics/shapes';
 import { finiteOrNull, smallest } from '../numerics/vectors';
 import { Fitter } from './fitter';
-import { attempt, succeeded } from './footing';
 import { AICC_TIE } from './recommend';
 import type { Part } from './result';
 import { aiccOf, wrmsrOf } from './scoring';

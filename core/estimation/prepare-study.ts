@@ -1,5 +1,5 @@
-import { inUnitsOf, withProductLikeSubstrate } from '../data/common-units';
 import type { Experiment } from '../data/experiment';
+import { UNKNOWN_TIME_UNIT } from '../data/units';
 import { InputError } from '../input-error';
 import { isShape, modelById } from '../kinetics/models';
 import { PEAKED, SATURATING } from '../kinetics/shapes';
@@ -14,15 +14,6 @@ export function defaultModels(reactor: Reactor): string[] {
   // Plant tests often stop while the rate is still constant, or never reach saturation.
   const limits = reactor === 'constant-biomass' ? ['first-order', 'zero-order'] : [];
   return ['monod', 'tessier', 'haldane', ...limits, SATURATING, PEAKED];
-}
-
-export function inCommonUnits(
-  reference: Experiment,
-  experiments: readonly Experiment[],
-  warnings: string[],
-): Experiment[] {
-  const first = withProductLikeSubstrate(reference, []);
-  return experiments.map((experiment) => inUnitsOf(first, withProductLikeSubstrate(experiment, warnings), warnings));
 }
 
 /** Builds the study, refusing data that cannot be a substrate being consumed and warning of what looks amiss. */
@@ -41,9 +32,7 @@ export function prepareStudy(
     study.reactor === 'rate-table' ? checkRateTable(study, test) : checkBatch(study, test, warnings),
   );
   if (study.reactor !== 'rate-table' && !experiments[0].timeUnit) {
-    warnings.push(
-      'The file does not state its time unit, so rates are per unit of its time column. Give the unit (--time-unit s, min, h or d).',
-    );
+    warnings.push(UNKNOWN_TIME_UNIT);
   }
   return { study, models };
 }

@@ -3,7 +3,7 @@ import { isShape, modelById } from '../kinetics/models';
 import type { RateCurve } from '../kinetics/rate-function';
 import { correlation, standardError, type Noise } from '../numerics/noise';
 import type { Profile } from '../numerics/profile';
-import type { Interval, Quantity } from '../result-parts';
+import { scaled, type Interval, type Quantity } from '../result-parts';
 import type { Coverage } from './coverage';
 import type { Ensemble } from './ensemble';
 import { isSplineFit, type Fit } from './fit';
@@ -114,18 +114,6 @@ export function correlationsOf(fit: Fit, noise: Noise): FitResult['correlations'
   return {
     names: indices.map((index) => fit.regression.parameters[index].name),
     matrix: indices.map((row) => indices.map((column) => correlation(noise, row, column))),
-  };
-}
-
-export function scaled(quantity: Quantity, factor: number): Quantity {
-  const times = (value: number | null): number | null => (value === null ? null : value * factor);
-  const { value, standardError, interval, identifiable, fixed } = quantity;
-  return {
-    value: value * factor,
-    standardError: times(standardError),
-    interval: interval && [times(interval[0]), times(interval[1])],
-    identifiable,
-    fixed,
   };
 }
 

@@ -2,7 +2,7 @@ import { assessNoise, type Block, type Noise } from '../numerics/noise';
 import { effectiveParameters, movableIndices, type Fit } from './fit';
 import { observationCount, seriesRanges, variablesOf, type Study } from './study';
 
-export function blocksOf(study: Study): Block[] {
+function blocksOf(study: Study): Block[] {
   const ranges = seriesRanges(study);
   return study.series.map(({ variable }, i) => ({
     ...ranges[i],

@@ -32,5 +32,4 @@ export const kineticsSettingsSchema = z.strictObject({
 
 export type KineticsSettings = z.infer<typeof kineticsSettingsSchema>;
 
-export const DEFAULT_SEED = 1;
 export const DEFAULT_THETA = 1.072;

@@ -1,9 +1,9 @@
+import { attempt, succeeded } from '../input-error';
 import { lawById } from '../kinetics/models';
 import { dropProbability } from '../numerics/distributions';
 import { total } from '../numerics/vectors';
 import { effectiveParameters, type Fit } from './fit';
 import { Fitter } from './fitter';
-import { attempt, succeeded } from './footing';
 import { baseName, fixedValue } from './reactor-parameters';
 import { noiseOf } from './scoring';
 import type { Study } from './study';

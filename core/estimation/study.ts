@@ -36,7 +36,8 @@ export interface Study {
   settings: KineticsSettings;
 }
 
-const GROWTH_NEEDS_TIMES = 3;
+/** Sludge weighed only before and after a test is constant unless it changes by more than weighing errs. */
+const CLEAR_CHANGE = 1.2;
 
 export function reactorOf(experiments: readonly Experiment[], settings: KineticsSettings): Reactor {
   if (experiments.every((experiment) => !experiment.time)) return 'rate-table';
@@ -65,7 +66,8 @@ export function buildStudy(
 
 function showsBiomassOverTime(experiment: Experiment): boolean {
   const { axis, values } = seriesOf(experiment, 0, 'X');
-  return countDistinct(axis) >= GROWTH_NEEDS_TIMES && largest(values) > smallest(values);
+  const times = countDistinct(axis);
+  return times >= 2 && largest(values) > smallest(values) * (times === 2 ? CLEAR_CHANGE : 1);
 }
 
 function seriesOf(experiment: Experiment, test: number, variable: Measured): Series {

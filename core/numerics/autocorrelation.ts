@@ -13,7 +13,7 @@ const SIGNIFICANT = 2.33;
 /** Above this the AR(1) formula is too touchy, and the judgement is left to longer blocks. */
 const SMOOTH = 0.8;
 
-export function lagOneCorrelation(values: Numbers): number {
+function lagOneCorrelation(values: Numbers): number {
   let product = 0;
   for (let i = 1; i < values.length; i++) product += values[i] * values[i - 1];
   return product / dot(values, values) || 0;

@@ -33,3 +33,5 @@ export function correlatedNoise(random: Random, count: number, autocorrelation: 
   }
   return noise;
 }
+
+export const DEFAULT_SEED = 1;

@@ -75,8 +75,3 @@ export function predictions(regression: Regression, values: Float64Array): Float
   if (!regression.predict(values, predicted, null, FINAL.integration)) predicted.fill(NaN);
   return predicted;
 }
-
-/** (observed − predicted) / sigma. */
-export function weightedResiduals(regression: Regression, values: Float64Array): Float64Array {
-  return predictions(regression, values).map((value, i) => (regression.observed[i] - value) * regression.weights[i]);
-}

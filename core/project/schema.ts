@@ -53,7 +53,7 @@ export const outcomeSchema = z.object({
   ]),
 });
 
-export const testSchema = z.strictObject({
+const testSchema = z.strictObject({
   id: z.int(),
   name: z.string(),
   details: detailsSchema,

@@ -1,5 +1,5 @@
-import { DEFAULT_SEED } from '../estimation/settings';
 import { withoutFlags } from '../input-error';
+import { DEFAULT_SEED } from '../numerics/random';
 import type { Details, Outcome, Result } from '../project/schema';
 import { coneFindings, coneMethods, coneSections } from './cone-sections';
 import { designFindings, designMethods, designSections } from './design-sections';
@@ -7,7 +7,8 @@ import { section, table, type Block, type Report, type Section } from './documen
 import { counted } from './format';
 import { kineticsFindings } from './kinetics/findings';
 import { kineticsData, kineticsMethods, kineticsSections } from './kinetics/sections';
-import { respirogramFindings, respirogramMethods, respirogramSections } from './respirogram-sections';
+import { respirogramFindings } from './respirogram/findings';
+import { respirogramMethods, respirogramSections } from './respirogram/sections';
 
 const TITLES = {
   fit: 'Batch test kinetics',

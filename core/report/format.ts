@@ -22,7 +22,7 @@ export function decimals(value: number | null | undefined, places: number): stri
 }
 
 /** Rounded where the uncertainty has its second digit, and never to more than five digits. */
-export function toUncertainty(value: number, uncertainty: number | null): string {
+function toUncertainty(value: number, uncertainty: number | null): string {
   if (!uncertainty || value === 0) return figures(value, uncertainty === 0 ? 5 : 3);
   const magnitude = Math.floor(Math.log10(Math.abs(value)));
   const lastPlace = Math.min(Math.max(Math.floor(Math.log10(uncertainty)) - 1, magnitude - 4), magnitude);

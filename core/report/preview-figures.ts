@@ -1,6 +1,6 @@
 import type { WholeTest } from '../data/build-experiments';
 import type { ImportChoices } from '../data/choices';
-import { VARIABLES, type Variable } from '../data/experiment';
+import { ROLE_LABELS, VARIABLES } from '../data/experiment';
 import { exclusionTest } from '../data/select-readings';
 import { thinnedIndices } from '../numerics/thin';
 import { axisFor, type Figure, type Layer } from './figure';
@@ -13,14 +13,6 @@ export interface PreviewFigure {
   sources: { column: number; rows: number[] }[];
 }
 
-export const VARIABLE_NAMES: Record<Variable, string> = {
-  S: 'Substrate',
-  P: 'Product',
-  X: 'Biomass',
-  rate: 'Rate',
-  OUR: 'Oxygen uptake rate',
-  DO: 'Dissolved oxygen',
-};
 const MOST_POINTS = 1500;
 
 /** The readings as imported, one figure for each variable, with the window, exclusions and pulse cuts marked. */
@@ -64,7 +56,7 @@ export function previewFigures(
       groups.flatMap(({ layer }) => layer.x),
     );
     const y = axisFor(
-      labelled(VARIABLE_NAMES[variable], units[variable]),
+      labelled(ROLE_LABELS[variable], units[variable]),
       groups.flatMap(({ layer }) => layer.y),
     );
     const hasWindow = choices.from !== undefined || choices.to !== undefined;
@@ -85,7 +77,7 @@ export function previewFigures(
     return {
       figure: {
         id: `preview-${variable}`,
-        title: VARIABLE_NAMES[variable],
+        title: ROLE_LABELS[variable],
         x,
         y,
         layers: [...groups.map(({ layer }) => layer), ...marks],

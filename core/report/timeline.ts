@@ -1,18 +1,18 @@
 import { DateTime } from 'luxon';
 import { conversionFactor } from '../data/units';
-import { scaled } from '../estimation/quantities';
 import type { KineticsResult } from '../estimation/result';
 import { peakOf, substrateAtRate } from '../kinetics/curve-features';
 import { largest } from '../numerics/vectors';
 import type { Test } from '../project/schema';
 import { isStale } from '../project/staleness';
+import { scaled } from '../result-parts';
 import { figureBlock, section, table, type Section } from './document';
 import { axisFor, type Figure, type Layer } from './figure';
 import { counted, figures, labelled, NO_VALUE, NOT_DETERMINED, valueText, withUnit } from './format';
 import { dailyRate } from './kinetics/simulator';
 import { curveOf } from './kinetics/substitution';
 import { fitOf, modelLabel, rateName } from './kinetics/units';
-import { STRUCTURE_LABELS } from './respirogram-sections';
+import { STRUCTURE_LABELS } from './respirogram/labels';
 import { seriesStyle } from './styles';
 
 interface Entry {

@@ -1,9 +1,8 @@
-import { DEFAULT_SEED } from '../estimation/settings';
-import { scaled } from '../estimation/quantities';
-import { seededRandom } from '../numerics/random';
+import { DEFAULT_SEED, seededRandom } from '../numerics/random';
 import { predictions } from '../numerics/regression';
 import { thinnedIndices } from '../numerics/thin';
 import { lowestBy } from '../numerics/vectors';
+import { scaled } from '../result-parts';
 import { endogenousLevel } from './endogenous';
 import { fitStructures } from './fit-structures';
 import { fittedQuantity, fractionsOf, totalDemand } from './pulse-quantities';

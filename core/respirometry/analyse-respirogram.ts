@@ -1,5 +1,6 @@
 import type { Experiment } from '../data/experiment';
-import { attempt, succeeded } from '../estimation/footing';
+import { UNKNOWN_TIME_UNIT } from '../data/units';
+import { attempt, succeeded } from '../input-error';
 import { thinnedIndices } from '../numerics/thin';
 import { dot, largest } from '../numerics/vectors';
 import type { Progress } from '../result-parts';
@@ -22,10 +23,7 @@ export function analyseRespirogram(
   report: (progress: Progress<never>) => void = () => undefined,
 ): RespirogramResult {
   const warnings: string[] = [];
-  if (!experiment.timeUnit)
-    warnings.push(
-      'The file does not state its time unit, so rates are per unit of its time column. Give the unit (--time-unit s, min, h or d).',
-    );
+  if (!experiment.timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
   const { source, signal, aeration, units, ourFactor, pulses: given } = readPulses(experiment, settings, warnings);
   const outcomes = given.map((pulse, i) => {
     report({

@@ -7,7 +7,7 @@ import type { Signal } from './signal';
 import { findStructure } from './structure';
 import { monodUptake, timeToUptake, type Fraction } from './uptake-models';
 
-export const DESIGN_DEFAULTS = { timeLimit: 30, largestDose: 50, steps: 10, noise: 0.015 };
+const DESIGN_DEFAULTS = { timeLimit: 30, largestDose: 50, steps: 10, noise: 0.015 };
 const READINGS = 240;
 /** A test is over when each fraction's uptake is down to this much of its start. */
 const FINISHED = 0.02;

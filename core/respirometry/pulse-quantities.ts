@@ -1,9 +1,8 @@
-import { scaled } from '../estimation/quantities';
 import { tCritical } from '../numerics/distributions';
 import { standardError } from '../numerics/noise';
 import { profileInterval } from '../numerics/profile';
 import { finiteOrNull, total } from '../numerics/vectors';
-import { pinsDown, type Interval, type Quantity } from '../result-parts';
+import { scaled, pinsDown, type Interval, type Quantity } from '../result-parts';
 import type { StructureFit } from './fit-structures';
 import type { FractionResult } from './result';
 

@@ -18,7 +18,7 @@ export const EXPORT_KINDS = [
   'png',
 ] as const;
 export type ExportKind = (typeof EXPORT_KINDS)[number];
-export const PAPERS = ['A4', 'LETTER'] as const;
+const PAPERS = ['A4', 'LETTER'] as const;
 export type Paper = (typeof PAPERS)[number];
 
 const nothing = z.strictObject({});

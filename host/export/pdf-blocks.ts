@@ -124,13 +124,11 @@ export function blocksContent(blocks: readonly Block[], width: number): Content[
       );
     else if (block.kind === 'text')
       content.push(
-        ...block.text
-          .split('\n')
-          .map((text): Content => ({
-            stack: [text || ' '],
-            margin: [0, 0, 0, 4],
-            unbreakable: text.length < SHORT_TEXT,
-          })),
+        ...block.text.split('\n').map((text): Content => ({
+          stack: [text || ' '],
+          margin: [0, 0, 0, 4],
+          unbreakable: text.length < SHORT_TEXT,
+        })),
       );
     else
       content.push({

@@ -6,10 +6,9 @@ import { readSheets } from '../../core/data/read-sheets';
 import { selectReadings } from '../../core/data/select-readings';
 import type { Sheet } from '../../core/data/sheet';
 import type { Column } from '../../core/data/table';
-import { attempt, succeeded } from '../../core/estimation/footing';
 import { defaultModels } from '../../core/estimation/prepare-study';
 import { reactorOf } from '../../core/estimation/study';
-import { withoutFlags } from '../../core/input-error';
+import { attempt, succeeded, withoutFlags } from '../../core/input-error';
 import type { Input, Setup } from '../../core/project/schema';
 import { previewFigures } from '../../core/report/preview-figures';
 import { detectedCuts } from '../../core/respirometry/read-pulses';
@@ -87,12 +86,10 @@ function fill(
   preview.sheet = table.sheet.name;
   preview.headerRow = table.headerRow;
   preview.columns = table.columns.map((column) => ({ reference: reference(column), header: column.header }));
-  preview.rows = table.rows
-    .slice(0, SHOWN_ROWS)
-    .map((row, i) => ({
-      number: table.rowNumbers[i],
-      cells: shown.map(({ index }) => String(row[index] ?? '').slice(0, 60)),
-    }));
+  preview.rows = table.rows.slice(0, SHOWN_ROWS).map((row, i) => ({
+    number: table.rowNumbers[i],
+    cells: shown.map(({ index }) => String(row[index] ?? '').slice(0, 60)),
+  }));
   preview.rowCount = table.rows.length;
   preview.roles = Object.fromEntries(ROLES.map((role) => [role, roles.columns[role].map(reference)]));
   preview.splitBy = roles.split ? reference(roles.split) : null;

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Term } from '../../host/api/drawing';
+  import type { Term } from '../../host/api/presentation';
   import Hint from './Hint.svelte';
 
   interface Props {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { GLOSSARY, TERM_NAMES, type Term } from '../../host/api/drawing';
+  import { GLOSSARY, TERM_NAMES, type Term } from '../../host/api/presentation';
   import { host } from '../state/host.svelte';
   import { ui } from '../state/ui.svelte';
   import Modal from './Modal.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { GLOSSARY, type Term } from '../../host/api/drawing';
+  import { GLOSSARY, type Term } from '../../host/api/presentation';
 
   let { term, about }: { term: Term; about: string } = $props();
   const id = $props.id();

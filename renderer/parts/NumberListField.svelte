@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { parseTypedNumber, type Term } from '../../host/api/drawing';
+  import { parseTypedNumber, type Term } from '../../host/api/presentation';
   import Field from './Field.svelte';
 
   interface Props {

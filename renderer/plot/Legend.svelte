@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Layer } from '../../host/api/drawing';
+  import type { Layer } from '../../host/api/presentation';
   import { paint, type Palette } from './palette';
 
   let { layers, palette, hidden = $bindable() }: { layers: Layer[]; palette: Palette; hidden: string[] } = $props();

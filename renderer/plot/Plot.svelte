@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Figure } from '../../host/api/drawing';
+  import type { Figure } from '../../host/api/presentation';
   import { ui } from '../state/ui.svelte';
   import { drawFigure, readOut, type Plot } from './draw-figure';
   import Legend from './Legend.svelte';

@@ -1,5 +1,5 @@
 import type { Chart, Plugin } from 'chart.js';
-import { bandOutline, cellColours, type Layer } from '../../host/api/drawing';
+import { bandOutline, cellColours, type Layer } from '../../host/api/presentation';
 import type { Palette } from './palette';
 
 /** Draws the layers that are not Chart.js datasets: shaded spans under the grid, and bands, rules and cells over it. */

@@ -9,7 +9,7 @@ import {
   type ChartDataset,
   type ChartOptions,
 } from 'chart.js';
-import { axisTicks, figures, type Axis, type Figure, type Layer } from '../../host/api/drawing';
+import { axisTicks, figures, type Axis, type Figure, type Layer } from '../../host/api/presentation';
 import { backdrop } from './backdrop';
 import { paint, type Palette } from './palette';
 

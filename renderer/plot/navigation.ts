@@ -1,4 +1,4 @@
-import type { Axis, Figure } from '../../host/api/drawing';
+import type { Axis, Figure } from '../../host/api/presentation';
 import type { Plot } from './draw-figure';
 
 export type View = Record<'x' | 'y', Pick<Axis, 'min' | 'max'>>;

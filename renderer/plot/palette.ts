@@ -1,4 +1,4 @@
-import { INK } from '../../host/api/drawing';
+import { INK } from '../../host/api/presentation';
 
 export interface Palette {
   ink: string;

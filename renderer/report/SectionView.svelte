@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Figure } from '../../host/api/drawing';
+  import type { Figure } from '../../host/api/presentation';
   import type { Block, Section } from '../../host/api/views';
   import Plot from '../plot/Plot.svelte';
   import { ui } from '../state/ui.svelte';

@@ -1,4 +1,4 @@
-import { MAX_FILE_BYTES } from '../../host/api/drawing';
+import { MAX_FILE_BYTES } from '../../host/api/presentation';
 
 export interface Upload {
   name: string;

@@ -1,3 +1,4 @@
+import { ROLE_LABELS } from '../../data/experiment';
 import type { KineticsResult, PlotSeries } from '../../estimation/result';
 import { isSpline } from '../../kinetics/models';
 import { bSplineBasis } from '../../numerics/b-spline';
@@ -5,9 +6,8 @@ import { gradedGrid, largest, smallest } from '../../numerics/vectors';
 import { present } from '../document';
 import { axisFor, INK, type Figure, type Layer } from '../figure';
 import { figures, labelled } from '../format';
-import { VARIABLE_NAMES } from '../preview-figures';
 import { modelStyle } from '../styles';
-import { ageScale } from './findings';
+import { ageScale } from './predictions';
 import { fitOf, modelLabel, rateName, rateUnit } from './units';
 
 function modelLine(result: KineticsResult, model: string, x: readonly number[], y: readonly (number | null)[]): Layer {
@@ -82,7 +82,7 @@ function seriesFrame(
   testNames: readonly string[],
 ): { name: string; xLabel: string; unit?: string; key: string } {
   return {
-    name: VARIABLE_NAMES[series.variable] + (testNames.length > 1 ? `, ${testNames[series.test]}` : ''),
+    name: ROLE_LABELS[series.variable] + (testNames.length > 1 ? `, ${testNames[series.test]}` : ''),
     xLabel:
       series.variable === 'rate'
         ? labelled('Substrate S', result.units.S)
@@ -111,7 +111,7 @@ export function fitFigure(
     title: name,
     caption: thinningNote(series),
     x: axisFor(xLabel, [...series.x, ...best.x]),
-    y: axisFor(labelled(VARIABLE_NAMES[series.variable], unit), [...series.y, ...best.y]),
+    y: axisFor(labelled(ROLE_LABELS[series.variable], unit), [...series.y, ...best.y]),
     layers: [
       { kind: 'points', label: 'Measured', colour: INK, x: series.x, y: series.y },
       ...series.models.map(({ model, x, y }) => modelLine(result, model, x, y)),

@@ -1,10 +1,11 @@
+import { isNarrow } from '../../estimation/coverage';
 import { DROP_THAT_MATTERS } from '../../estimation/inhibition-test';
-import { scaled } from '../../estimation/quantities';
 import { AICC_TIE } from '../../estimation/recommend';
 import { MISFIT_LEVEL } from '../../estimation/residual-checks';
 import type { KineticsResult, Prediction } from '../../estimation/result';
 import { isSpline } from '../../kinetics/models';
 import { largest, smallest } from '../../numerics/vectors';
+import { scaled } from '../../result-parts';
 import {
   counted,
   figures,
@@ -16,16 +17,8 @@ import {
   withInterval,
   withUnit,
 } from '../format';
-import {
-  fitOf,
-  kineticNames,
-  modelLabel,
-  parameterLabel,
-  parameterUnit,
-  rateUnit,
-  specificRateScale,
-  unitsPerDay,
-} from './units';
+import { ageScale, predictionText } from './predictions';
+import { fitOf, kineticNames, modelLabel, parameterLabel, parameterUnit, rateUnit, specificRateScale } from './units';
 
 export type Topic =
   | 'recommendation'
@@ -151,10 +144,9 @@ function inhibition(result: KineticsResult): string | undefined {
     return 'Substrate inhibition is undecided, because differences between the tests could mimic or hide it.';
   if (pValue <= 0.1)
     return `Substrate inhibition is undecided (${p}): the rate may be lower at ${top}, but this test cannot tell that from chance or a slow start. Repeat it from a higher concentration.`;
-  const remedy =
-    result.coveredRange[0] > 0.35 * result.coveredRange[1]
-      ? 'Run the test over a wider range of concentrations.'
-      : 'Take more samples, or start from a higher concentration.';
+  const remedy = isNarrow({ reached: result.coveredRange[0], high: result.coveredRange[1] })
+    ? 'Run the test over a wider range of concentrations.'
+    : 'Take more samples, or start from a higher concentration.';
   const power =
     detectableDrop === null
       ? 'could have missed even a large fall in the rate'
@@ -184,26 +176,6 @@ function residuals(result: KineticsResult): string {
     ...(outliers > 0 ? [counted(outliers, 'possible outlier')] : []),
   ];
   return `The residuals of ${modelLabel(result.recommended)} show ${faults.length > 0 ? inWords(faults) : 'no lack of fit, autocorrelation or outlier'}.`;
-}
-
-/** Sludge ages are spoken of in days where the time unit is known. */
-export function ageScale(result: KineticsResult): { factor: number; unit: string } {
-  const perDay = unitsPerDay(result);
-  return perDay ? { factor: 1 / perDay, unit: 'd' } : { factor: 1, unit: 'time units' };
-}
-
-/** The value and its band, all to the decimal place that the band's width supports. */
-export function predictionText(
-  { value, interval }: Prediction,
-  unit: string | undefined,
-  never: string,
-  factor = 1,
-): string {
-  if (value === null) return never;
-  const [lower, upper] = interval.map((limit) => (limit === null ? null : limit * factor));
-  const width = Math.max(upper === null ? value * factor : upper - (lower ?? 0), 1e-3 * value * factor);
-  const rounded = (number: number): string => toPlaceOf(number, Math.min(width, Math.max(value * factor, width / 100)));
-  return `${withUnit(rounded(value * factor), unit)} (${rounded(lower ?? 0)} to ${upper === null ? never : rounded(upper)})`;
 }
 
 function design(result: KineticsResult): string | undefined {

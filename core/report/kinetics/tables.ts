@@ -1,8 +1,7 @@
-import { scaled } from '../../estimation/quantities';
 import type { FitResult, KineticsResult, Prediction } from '../../estimation/result';
 import { isSpline } from '../../kinetics/models';
 import { smallest } from '../../numerics/vectors';
-import type { Quantity } from '../../result-parts';
+import { scaled, type Quantity } from '../../result-parts';
 import { table, type Table } from '../document';
 import {
   decimals,
@@ -16,7 +15,7 @@ import {
   withUnit,
 } from '../format';
 import { misfitName } from './figures';
-import { ageScale, predictionText } from './findings';
+import { ageScale, predictionText } from './predictions';
 import {
   fitOf,
   kineticNames,

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CONE_PURPOSE } from '../../../host/api/drawing';
+  import { CONE_PURPOSE } from '../../../host/api/presentation';
   import type { ConeSettings } from '../../../host/api/views';
   import Check from '../../parts/Check.svelte';
   import Choice from '../../parts/Choice.svelte';

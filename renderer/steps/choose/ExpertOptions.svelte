@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { parsePairs, parseRange, parseTypedNumber } from '../../../host/api/drawing';
+  import { parsePairs, parseRange, parseTypedNumber } from '../../../host/api/presentation';
   import type { ImportPreview, KineticsSettings } from '../../../host/api/views';
   import Check from '../../parts/Check.svelte';
   import Choice from '../../parts/Choice.svelte';

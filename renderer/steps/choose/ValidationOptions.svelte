@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { parsePairs, parseTypedNumber } from '../../../host/api/drawing';
+  import { parsePairs, parseTypedNumber } from '../../../host/api/presentation';
   import type { Catalogue, KineticsSettings, TestView } from '../../../host/api/views';
   import Field from '../../parts/Field.svelte';
   import { host, settingsEditor } from '../../state/host.svelte';

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { ROLE_LABELS } from '../../../host/api/presentation';
   import type { Catalogue, ImportPreview, Role, TestView, Workflow } from '../../../host/api/views';
   import Choice from '../../parts/Choice.svelte';
   import Field from '../../parts/Field.svelte';
@@ -12,15 +13,6 @@
     edit,
   }: { test: TestView; catalogue: Catalogue; preview: ImportPreview; edit: ChoicesEditor } = $props();
 
-  const NAMES: Record<Role, string> = {
-    time: 'Time',
-    S: 'Substrate',
-    P: 'Product',
-    X: 'Biomass',
-    rate: 'Rate',
-    OUR: 'Oxygen uptake rate',
-    DO: 'Dissolved oxygen',
-  };
   const WORKFLOWS = [
     ['fit', 'Kinetics of a batch test or rate table'],
     ['respirogram', 'Respirogram'],
@@ -82,7 +74,7 @@
       <div>
         {#each slots(role) as reference, slot (slot)}
           <Choice
-            label={NAMES[role] + (slot > 0 ? `, test ${slot + 1}` : '')}
+            label={ROLE_LABELS[role] + (slot > 0 ? `, test ${slot + 1}` : '')}
             value={reference}
             {options}
             unset="none"
