@@ -12,6 +12,8 @@ const residualSpace = scratchSpace();
 const MAX_LOG_STEP = 2;
 const MIN_DAMPING = 1e-15;
 const MAX_DAMPING = 1e4;
+/** A search that gains less than this in its whole second half is only creeping along a valley that the data leave flat. */
+const CREEP = 1e-4;
 
 /** Levenberg–Marquardt whose every step is a quadratic program over the bounds and linear constraints. */
 export function leastSquares(regression: Regression, start: Float64Array, precision: Precision): Estimate {
@@ -19,8 +21,10 @@ export function leastSquares(regression: Regression, start: Float64Array, precis
   let converged = Number.isFinite(search.rss) && search.size === 0;
   let damping = 1e-7;
   let failures = 0;
+  let halfwayRss = Infinity;
 
   for (let iteration = 0; !converged && search.rss < Infinity && iteration < precision.iterations; iteration++) {
+    if (iteration === precision.iterations >> 1) halfwayRss = search.rss;
     const negligible = precision.improvement * search.rss;
     let promised = search.proposeStep(damping);
     // A short step proves nothing if only the damping made it short.
@@ -42,6 +46,7 @@ export function leastSquares(regression: Regression, start: Float64Array, precis
       damping = search.dampingToShorten(damping, promised, 2 ** failures);
     }
   }
+  converged ||= halfwayRss - search.rss < CREEP * search.rss;
   return { values: search.values(), rss: search.rss, converged };
 }
 

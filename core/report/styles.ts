@@ -1,4 +1,5 @@
-import { MODELS } from '../kinetics/models';
+import { LAWS } from '../kinetics/laws';
+import { SHAPES } from '../kinetics/shapes';
 import type { Style } from './figure';
 
 /** From the colour-blind-safe sets of Okabe and Ito and of Paul Tol, chosen to show on light and dark grounds. */
@@ -41,6 +42,8 @@ const DASHES = [
 const MARKERS = ['circle', 'triangle', 'square', 'diamond', 'wedge'] as const;
 /** Arranged so that the default models all differ. */
 const MARKER_ORDER = [0, 1, 3, 4, 0, 2, 1, 0, 2, 3, 1, 0, 3, 4, 2, 1];
+/** The shapes' styles come after these, so that adding a law does not change them. */
+const LAW_STYLES = 12;
 const SERIES_ORDER = [0, 5, 12, 13, 1, 11, 14, 10];
 
 function styleAt(index: number): Style {
@@ -53,12 +56,8 @@ function styleAt(index: number): Style {
 
 /** A model looks the same in every figure. */
 export function modelStyle(id: string): Style {
-  return styleAt(
-    Math.max(
-      MODELS.findIndex((model) => model.id === id),
-      0,
-    ),
-  );
+  const shape = SHAPES.findIndex((model) => model.id === id);
+  return styleAt(shape < 0 ? LAWS.findIndex((law) => law.id === id) % LAW_STYLES : LAW_STYLES + shape);
 }
 
 /** For tests, slices and other things that are only numbered. */
