@@ -21,7 +21,7 @@ import {
   type Outcome,
 } from '../host';
 import { EXPORT_KINDS, type ExportKind } from '../host/api/methods';
-import { keyed, oneOf, stated } from './parsers';
+import { keyed, number, oneOf, stated } from './parsers';
 
 export interface OutputFlags extends Details {
   json?: boolean;
@@ -53,12 +53,13 @@ export function withOutputFlags(command: Command): Command {
     .option('--plant <text>', 'for the report')
     .option('--sample <text>', 'for the report')
     .option('--date <text>', 'the date of the test, for the report')
+    .option('--temperature <°C>', 'of the test; a fit also gives its rates at 20 °C', number)
     .option('--author <text>', 'for the report')
     .option('--notes <text>', 'for the report');
 }
 
-export function detailsOf({ plant, sample, date, author, notes }: OutputFlags): Details {
-  return stated({ plant, sample, date, author, notes });
+export function detailsOf({ plant, sample, date, temperature, author, notes }: OutputFlags): Details {
+  return stated({ plant, sample, date, temperature, author, notes });
 }
 
 export function needsPlots({ pdf, save, export: exports, figures }: OutputFlags): boolean {

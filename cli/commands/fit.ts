@@ -27,7 +27,6 @@ function withFitFlags(command: Command): Command {
     .option('--s-max <V>', "the spline's last knot", number)
     .option('--seed <N>', 'for bands and tests (default: 1)', number)
     .optionsGroup('Plant design:')
-    .option('--temperature <°C>', 'of the test, for rates at 20 °C', number)
     .option('--theta <value>', 'the temperature coefficient (default: 1.072)', number)
     .option('--sludge-age <days>', '(default: three times the washout age)', number)
     .option('--influent <value>', 'the feed or starting concentration (default: the highest tested)', number)

@@ -6,6 +6,9 @@ import { coneOf, type Family } from './family';
 const DIFFERENCE_STEP = 1e-7;
 /** Distance is measured almost along the rate axis; a little of the others keeps it finite where the surface is steep. */
 const SIDEWAYS = 0.02;
+/** Many cones share one surface, so asking for a well-conditioned one costs next to nothing in fit. */
+const WANTED_SENSITIVITY = 0.05;
+const CANCELLATION_WEIGHT = 0.03;
 const REFINING = { integration: 0, improvement: 1e-5, iterations: 60 };
 
 /** Pulls b back onto ‖b‖ = d if it has strayed outside. */
@@ -25,7 +28,8 @@ function admissible(family: Family, unknowns: Float64Array): Cone {
  * Unknowns that are exactly zero stay so.
  */
 export function refine(family: Family, points: Points, start: Float64Array): Cone {
-  const count = pointCount(points);
+  // One more residual than points: the last keeps the cone's two sides from cancelling.
+  const count = pointCount(points) + 1;
   const shifted = new Float64Array(count);
   const predict: Predictor = (unknowns, distances, jacobian) => {
     firstOrderDistances(admissible(family, unknowns), points, distances);
@@ -54,6 +58,8 @@ export function refine(family: Family, points: Points, start: Float64Array): Con
 function firstOrderDistances(cone: Cone, points: Points, out: Float64Array): void {
   const rows = rowCount(cone);
   const last = WIDTH * rows;
+  let slopes = 0;
+  let heights = 0;
   for (let k = 0; k < pointCount(points); k++) {
     let squares = 1e-300;
     let byS = 0;
@@ -70,6 +76,10 @@ function firstOrderDistances(cone: Cone, points: Points, out: Float64Array): voi
     byS = SIDEWAYS * (byS / norm - cone[last]);
     byX = SIDEWAYS * (byX / norm - cone[last + 1]);
     byRate = byRate / norm - cone[last + 2];
+    const weight = Math.max(points[WIDTH * k + 2], 0);
+    slopes += weight * Math.abs(byRate);
+    heights += weight * norm;
     out[k] = (norm - rowAt(cone, rows, points, k)) / Math.sqrt(byS * byS + byX * byX + byRate * byRate);
   }
+  out[out.length - 1] = CANCELLATION_WEIGHT * Math.max(Math.log((WANTED_SENSITIVITY * heights) / slopes), 0);
 }

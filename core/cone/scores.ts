@@ -1,5 +1,6 @@
-import { dot, finiteOrNull, mean, total } from '../numerics/vectors';
-import { allowedRate, pointCount, violations, WIDTH, type Cone, type Points } from './cone';
+import { median } from 'd3-array';
+import { dot, finiteOrNull, largest, mean, total } from '../numerics/vectors';
+import { allowedRate, pointCount, rowAt, rowCount, violations, WIDTH, type Cone, type Points } from './cone';
 import { squaredDistances } from './geometric-distance';
 import { coordinate } from './points';
 import type { Scores } from './result';
@@ -10,9 +11,16 @@ export interface RateFit {
   explained: number;
   /** The share of the points at whose S and X the cone gives no rate. */
   uncovered: number;
+  /** The same, counting only points with a real rate: noise scatters the others around the cone's tip. */
+  uncoveredWhileGrowing: number;
+  /** How much the constraint feels the rate, relative to the size of its two sides. */
+  sensitivity: number;
 }
 
 const MOST_UNCOVERED = 0.1;
+const REAL_RATE = 0.1;
+/** Below this, a solver's tolerances would swamp the constraint. */
+const LEAST_SENSITIVITY = 1e-4;
 
 export function allowedRates(cone: Cone, points: Points): Float64Array {
   return new Float64Array(pointCount(points)).map((_, k) =>
@@ -26,7 +34,17 @@ export function rateFit(cone: Cone, points: Points): RateFit {
   const errors = measured.map((rate, k) => rate - (allowed[k] || 0));
   const centre = mean(measured);
   const deviations = measured.map((rate) => rate - centre);
+  const peak = largest(measured);
+  const gaps = violations(cone, points);
+  const raised = violations(
+    cone,
+    points.map((value, i) => (i % WIDTH === 2 ? value + REAL_RATE * peak : value)),
+  );
+  const heights = gaps.map((_, k) => Math.abs(rowAt(cone, rowCount(cone), points, k)));
   return {
+    uncoveredWhileGrowing:
+      allowed.filter((rate, k) => Number.isNaN(rate) && measured[k] > REAL_RATE * peak).length / allowed.length,
+    sensitivity: median(heights.map((height, k) => Math.abs(raised[k] - gaps[k]) / REAL_RATE / height)) ?? 0,
     error: Math.sqrt(dot(errors, errors) / errors.length),
     explained: 1 - dot(errors, errors) / dot(deviations, deviations),
     uncovered: allowed.filter(Number.isNaN).length / allowed.length,
@@ -34,8 +52,8 @@ export function rateFit(cone: Cone, points: Points): RateFit {
 }
 
 /** A cone is useless, however small its algebraic distance, if it predicts the rate no better than the mean does. */
-export function isDegenerate({ explained, uncovered }: RateFit): boolean {
-  return !(explained > 0) || uncovered > MOST_UNCOVERED;
+export function isDegenerate({ explained, uncoveredWhileGrowing, sensitivity }: RateFit): boolean {
+  return !(explained > 0) || uncoveredWhileGrowing > MOST_UNCOVERED || !(sensitivity > LEAST_SENSITIVITY);
 }
 
 /** As the paper defines them: the sum of absolute violations, and the sum of squared distances. */

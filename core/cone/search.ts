@@ -1,5 +1,5 @@
 import { seededRandom } from '../numerics/random';
-import { lowestBy, mean } from '../numerics/vectors';
+import { lowestBy, mean, smallest } from '../numerics/vectors';
 import { concaveConvex, type Run } from './concave-convex';
 import type { Cone, Points } from './cone';
 import { coneOf, SMALLEST_ENTRY, type Family } from './family';
@@ -21,6 +21,8 @@ export interface Candidate {
 
 const DEFAULT_STARTS = 8;
 const MOST_POINTS = 3000;
+const DEGENERATE_HANDICAP = 1e3;
+const NEARLY_BEST = 1.05;
 /** The l1 penalty leaves entries tiny, not nil. */
 const NEGLIGIBLE_ENTRY = 1e-3;
 
@@ -36,7 +38,11 @@ export function searchCones(
   const isGeneral = form === 'general';
   const points = isGeneral ? subsample(allPoints, MOST_POINTS) : allPoints;
   const law = ordinaryFit(form === 'monod' ? 'monod' : 'contois', subsample(points, MOST_POINTS));
-  const errorOf = (cone: Cone): number => rateFit(cone, points).error;
+  // Any usable cone ranks before any degenerate one; on scaled axes no error comes near the handicap.
+  const errorOf = (cone: Cone): number => {
+    const fit = rateFit(cone, points);
+    return fit.error + (isDegenerate(fit) ? DEGENERATE_HANDICAP : 0);
+  };
 
   return startingCones(family, form, law, mean(coordinate(points, 1)), starts, seededRandom(seed, 'cone')).flatMap(
     (start, done) => {
@@ -44,8 +50,7 @@ export function searchCones(
       const run = concaveConvex(family, points, start, isGeneral ? l1 : 0);
       if (run.steps.length === 0) return [];
       const last = run.steps[run.steps.length - 1];
-      // The general form drifts towards the trivial cone, so its most useful step may not be its last.
-      const chosen = isGeneral && l1 === 0 ? lowestBy(run.steps, (step) => errorOf(coneOf(family, step))) : last;
+      const chosen = isGeneral && l1 === 0 ? earliestGoodStep(run, (step) => errorOf(coneOf(family, step))) : last;
       const unknowns =
         isGeneral && l1 > 0
           ? chosen.map((value, j) => (Math.abs(value) < NEGLIGIBLE_ENTRY && family.interior[j] === 0 ? 0 : value))
@@ -57,4 +62,15 @@ export function searchCones(
       return [{ run, raw, cone, error: errorOf(cone), degenerate: collapsed || isDegenerate(rateFit(cone, points)) }];
     },
   );
+}
+
+/** The general form drifts towards the trivial cone, whose two sides cancel beyond what a solver can resolve. */
+function earliestGoodStep({ steps }: Run, errorOf: (step: Float64Array) => number): Float64Array {
+  const errors = steps.map(errorOf);
+  return steps[
+    Math.max(
+      errors.findIndex((error) => error <= NEARLY_BEST * smallest(errors)),
+      0,
+    )
+  ];
 }

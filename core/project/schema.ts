@@ -34,6 +34,8 @@ export const detailsSchema = z.strictObject({
   plant: z.string().optional(),
   sample: z.string().optional(),
   date: z.string().optional(),
+  /** In °C, for the report only. A kinetic fit has it among its settings, since its results depend on it. */
+  temperature: z.number().optional(),
   author: z.string().optional(),
   notes: z.string().optional(),
 });

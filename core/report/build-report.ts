@@ -1,14 +1,14 @@
 import { withoutFlags } from '../input-error';
 import { DEFAULT_SEED } from '../numerics/random';
 import type { Details, Outcome, Result } from '../project/schema';
-import { coneFindings, coneMethods, coneSections } from './cone-sections';
+import { coneData, coneFindings, coneMethods, coneSections } from './cone-sections';
 import { designFindings, designMethods, designSections } from './design-sections';
 import { section, table, type Block, type Report, type Section } from './document';
 import { counted } from './format';
 import { kineticsFindings } from './kinetics/findings';
 import { kineticsData, kineticsMethods, kineticsSections } from './kinetics/sections';
 import { respirogramFindings } from './respirogram/findings';
-import { respirogramMethods, respirogramSections } from './respirogram/sections';
+import { respirogramData, respirogramMethods, respirogramSections } from './respirogram/sections';
 
 const TITLES = {
   fit: 'Batch test kinetics',
@@ -27,9 +27,13 @@ function partsOf(result: Result): { sections: Section[]; methods: Block[]; data?
   if (result.analysis === 'fit')
     return { sections: kineticsSections(result), methods: kineticsMethods(result), data: kineticsData(result) };
   if (result.analysis === 'respirogram')
-    return { sections: respirogramSections(result), methods: respirogramMethods(result) };
+    return {
+      sections: respirogramSections(result),
+      methods: respirogramMethods(result),
+      data: respirogramData(result),
+    };
   return result.analysis === 'cone'
-    ? { sections: coneSections(result), methods: coneMethods(result) }
+    ? { sections: coneSections(result), methods: coneMethods(result), data: coneData(result) }
     : { sections: designSections(result), methods: designMethods() };
 }
 
@@ -81,18 +85,16 @@ function settingsText(settings: object): string {
 }
 
 /** The lines of a report's title block. Empty ones are kept, to be filled in by hand. */
-export function titleBlock(
-  { plant = '', sample = '', date = '', author = '' }: Details,
-  { result }: Outcome,
-): [string, string][] {
-  const temperature =
-    result.analysis === 'fit' ? [['Temperature', result.temperature ? `${result.temperature.celsius} °C` : '']] : [];
+export function titleBlock(details: Details, { result }: Outcome): [string, string][] {
+  const { plant = '', sample = '', date = '', author = '' } = details;
+  const celsius = result.analysis === 'fit' ? result.temperature?.celsius : details.temperature;
+  const temperature = celsius === undefined ? '' : `${celsius} °C`;
   return [
     ['Plant', plant],
     ['Sample', sample],
     ['Date of test', date],
-    ...temperature,
+    ['Temperature', temperature],
     ['Author', author],
     ['Signature', ''],
-  ].map(([label, value]) => [label, value]);
+  ];
 }

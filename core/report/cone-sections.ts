@@ -1,5 +1,6 @@
 import type { ConeResult } from '../cone/result';
 import { cvxpyConstraint, jumpConstraint } from './cone-code';
+import { dataTable } from './data-table';
 import { figureBlock, present, section, table, type Block, type Section } from './document';
 import { axisFor, INK, type Figure, type Layer } from './figure';
 import { counted, figures, labelled, percent, withUnit } from './format';
@@ -164,4 +165,19 @@ export function coneMethods({ observations, procedure, method }: ConeResult): Bl
       'The procedure’s result was rejected in favour of the ordinary least-squares law, which is a cone too.',
   ];
   return [{ kind: 'list', items: present(items) }];
+}
+
+export function coneData({ plots, units, observations }: ConeResult): Block[] {
+  const headers = (['S', 'X', 'rate'] as const).map((name) => labelled(name, units[name]));
+  const { S = [], X = [], rate = [] } = plots?.points ?? {};
+  return plots
+    ? [
+        dataTable(
+          'Points fitted',
+          headers,
+          S.map((substrate, i) => [substrate, X[i], rate[i]]),
+          observations,
+        ),
+      ]
+    : [];
 }

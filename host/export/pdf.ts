@@ -106,7 +106,7 @@ function firstPage(
 function sectionContent({ title, lead, blocks }: Section, width: number, newPage: boolean): Content[] {
   const heading: Content[] = [
     { text: title, fontSize: 13, bold: true, margin: [0, 10, 0, 3] },
-    { text: lead, margin: [0, 0, 0, 6] },
+    ...(lead ? [{ text: lead, margin: [0, 0, 0, 6] } satisfies Content] : []),
   ];
   const content = blocksContent(blocks, width);
   // A heading goes with its first block; if that one is too long to hold together, both start a page.

@@ -3,6 +3,9 @@ import { InputError, messageOf } from '../../core/input-error';
 import type { WorkerMessage } from './pool';
 import { runJob, type Job } from './run-job';
 
+// The spreadsheet library prints remarks, which must not end up in the JSON on standard output.
+console.log = console.error;
+
 const send = (message: WorkerMessage): void => parentPort?.postMessage(message);
 
 parentPort?.on('message', (job: Job) => {

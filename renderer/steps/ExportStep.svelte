@@ -3,6 +3,7 @@
   import type { Catalogue, Details, TestView } from '../../host/api/views';
   import Choice from '../parts/Choice.svelte';
   import Field from '../parts/Field.svelte';
+  import NumberField from '../parts/NumberField.svelte';
   import { perform } from '../state/commands';
   import { host } from '../state/host.svelte';
   import { exportFile, isExportable } from '../state/test-actions';
@@ -47,6 +48,13 @@
       <Field label="Plant" value={test.details.plant} commit={(plant) => setDetails({ plant })} />
       <Field label="Sample" value={test.details.sample} commit={(sample) => setDetails({ sample })} />
       <Field label="Date of the test" type="date" value={test.details.date} commit={(date) => setDetails({ date })} />
+      {#if test.setup.workflow !== 'fit'}
+        <NumberField
+          label="Temperature (°C)"
+          value={test.details.temperature}
+          commit={(temperature) => setDetails({ temperature })}
+        />
+      {/if}
       <Field label="Author" value={test.details.author} commit={(author) => setDetails({ author })} />
       <Choice
         label="Paper"

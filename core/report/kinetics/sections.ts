@@ -1,7 +1,8 @@
 import type { KineticsResult } from '../../estimation/result';
 import { isSpline, lawById } from '../../kinetics/models';
 import { PEAKED, SATURATING } from '../../kinetics/shapes';
-import { figureBlock, present, section, table, text, type Block, type Section } from '../document';
+import { dataTable } from '../data-table';
+import { figureBlock, present, section, text, type Block, type Section } from '../document';
 import { counted, decimals, figures, labelled, withUnit } from '../format';
 import { basisFigure, effluentFigure, fitFigure, knotFigure, misfitName, rateFigure, residualFigure } from './figures';
 import { kineticsFindings } from './findings';
@@ -25,7 +26,6 @@ const REACTORS = {
   'constant-biomass': 'Constant biomass: dS/dt = −r(S), and P = P0 + Yp (S0 − S).',
   'rate-table': 'The rate law r(S) was fitted to the rates directly.',
 };
-const MOST_LISTED = 120;
 
 export function kineticsSections(result: KineticsResult): Section[] {
   const findings = kineticsFindings(result);
@@ -180,35 +180,19 @@ export function kineticsMethods(result: KineticsResult): Block[] {
 export function kineticsData(result: KineticsResult): Block[] {
   return result.tests.flatMap(({ name }, test) => {
     const own = (result.plots?.series ?? []).filter((series) => series.test === test);
-    const lines = new Map<string, { at: number; cells: string[] }>();
+    const rows = new Map<string, (number | undefined)[]>();
     own.forEach(({ x, y }, column) =>
       x.forEach((at, i) => {
-        const key = `${at} ${i - x.indexOf(at)}`;
-        const line = lines.get(key) ?? { at, cells: own.map(() => '') };
-        line.cells[column] = figures(y[i], 6);
-        lines.set(key, line);
+        const replicate = `${at} ${i - x.indexOf(at)}`;
+        rows.set(replicate, (rows.get(replicate) ?? [at, ...own.map(() => undefined)]).with(column + 1, y[i]));
       }),
     );
-    const all = [...lines.values()].sort((a, b) => a.at - b.at).map(({ at, cells }) => [figures(at, 6), ...cells]);
-    const stride = Math.ceil(all.length / MOST_LISTED);
     const axis =
       result.reactor === 'rate-table' ? labelled('S', result.units.S) : labelled('Time', result.timeUnit ?? undefined);
-    const note =
-      stride > 1
-        ? `A selection from ${counted(Math.max(...own.map(({ count }) => count)), 'row')}. The file named above, checked by its hash, holds them all.`
-        : undefined;
-    const headers = [axis, ...own.map(({ variable }) => labelled(variable, result.units[variable]))].map(
-      (header) => `#${header}`,
-    );
+    const headers = [axis, ...own.map(({ variable }) => labelled(variable, result.units[variable]))];
+    const sorted = [...rows.values()].sort(([a = 0], [b = 0]) => a - b);
     return own.length === 0
       ? []
-      : [
-          table(
-            `Data fitted: ${name}`,
-            headers,
-            all.filter((_, i) => i % stride === 0),
-            { note },
-          ),
-        ];
+      : [dataTable(`Data fitted: ${name}`, headers, sorted, Math.max(sorted.length, ...own.map(({ count }) => count)))];
   });
 }

@@ -90,20 +90,18 @@ export function rankingTable(result: KineticsResult): Table {
 }
 
 export function intervalTable(result: KineticsResult): Table {
-  const said = new Set<string>();
-  const fresh = (advice = ''): string => (advice !== '' && said.has(advice) ? 'As above.' : (said.add(advice), advice));
   const rows = rankedFits(result).flatMap((fit) =>
     kineticNames(fit)
       .filter((name) => !fit.parameters[name].fixed)
-      .map((name, i) => {
+      .map((name) => {
         const quantity = fit.parameters[name];
         const unit = parameterUnit(result, fit.model, name);
         return [
-          i === 0 ? modelLabel(fit.model) : '',
+          modelLabel(fit.model),
           parameterLabel(result, name),
           valueText(quantity, unit),
           intervalText(quantity.interval, quantity.identifiable ? '' : unit),
-          fresh(quantity.advice),
+          quantity.advice ?? '',
         ];
       }),
   );

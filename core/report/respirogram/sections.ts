@@ -1,5 +1,6 @@
 import type { PulseResult, RespirogramResult } from '../../respirometry/result';
 import type { Quantity } from '../../result-parts';
+import { dataTable } from '../data-table';
 import { figureBlock, present, section, table, text, type Block, type Section, type Table } from '../document';
 import { counted, figures, intervalText, inWords, labelled, NO_VALUE, valueText, withUnit } from '../format';
 import { fitFigure, logFigure, residualFigure, splineFigure, structureFigures } from './figures';
@@ -152,4 +153,21 @@ export function respirogramMethods(result: RespirogramResult): Block[] {
       { note },
     ),
   ];
+}
+
+export function respirogramData({ plots, source, units, timeUnit, observations }: RespirogramResult): Block[] {
+  const headers = [
+    labelled('Time', timeUnit ?? undefined),
+    labelled(source, source === 'DO' ? units.oxygen : units.OUR),
+  ];
+  return plots
+    ? [
+        dataTable(
+          'Data read',
+          headers,
+          plots.signal.x.map((time, i) => [time, plots.signal.y[i]]),
+          observations,
+        ),
+      ]
+    : [];
 }
