@@ -1,6 +1,7 @@
 import { listSome } from '../data/sheet';
 import { succeeded } from '../input-error';
 import { modelById } from '../kinetics/models';
+import { NOTABLE_WIDENING } from '../numerics/autocorrelation';
 import type { Comparison } from './comparison';
 import { isSplineFit } from './fit';
 import { MISFIT_LEVEL } from './residual-checks';
@@ -26,7 +27,7 @@ export function fitWarnings({ study, outcomes, coverage, fitter }: Comparison, r
       `${label(result.recommended)} shows lack of fit against ${yardstick}; treat its numbers as approximate.`,
     );
   }
-  if (widening > 1) {
+  if (widening >= NOTABLE_WIDENING) {
     warnings.push(
       `The residuals are autocorrelated (lag one ${autocorrelation.toFixed(2)}), so intervals and tests are about ${widening.toFixed(1)} times wider than for independent readings.`,
     );

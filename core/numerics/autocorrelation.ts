@@ -47,3 +47,6 @@ function firstOrderInflation(seen: number, count: number, fitted: number): numbe
   const corrected = Math.min(seen + (fitted * (1 + seen) + 2 * seen) / count, 1 - 1 / count);
   return (1 - seen * seen) / (1 - corrected) ** 2;
 }
+
+/** A smaller widening of the intervals is applied, but is not worth a warning. */
+export const NOTABLE_WIDENING = 1.1;

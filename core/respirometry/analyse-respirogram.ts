@@ -1,6 +1,7 @@
 import type { Experiment } from '../data/experiment';
 import { UNKNOWN_TIME_UNIT } from '../data/units';
 import { attempt, succeeded } from '../input-error';
+import { NOTABLE_WIDENING } from '../numerics/autocorrelation';
 import { thinnedIndices } from '../numerics/thin';
 import { dot, largest } from '../numerics/vectors';
 import type { Progress } from '../result-parts';
@@ -42,7 +43,7 @@ export function analyseRespirogram(
   if (pulses.length === 0) throw outcomes[0];
 
   const widening = largest(pulses.map((pulse) => pulse.widening));
-  if (widening > 1)
+  if (widening >= NOTABLE_WIDENING)
     warnings.push(
       `The residuals are autocorrelated, so intervals and tests are up to ${widening.toFixed(1)} times wider than for independent readings.`,
     );

@@ -3,7 +3,8 @@ import { DROP_THAT_MATTERS } from '../../estimation/inhibition-test';
 import { AICC_TIE } from '../../estimation/recommend';
 import { MISFIT_LEVEL } from '../../estimation/residual-checks';
 import type { KineticsResult, Prediction } from '../../estimation/result';
-import { isSpline } from '../../kinetics/models';
+import { isSpline, lawById } from '../../kinetics/models';
+import { NOTABLE_WIDENING } from '../../numerics/autocorrelation';
 import { largest, smallest } from '../../numerics/vectors';
 import { scaled } from '../../result-parts';
 import {
@@ -78,7 +79,12 @@ function recommendation(result: KineticsResult): string {
     return `None of the library laws tried fits well enough: use the ${name.toLowerCase()}, from ${range}.`;
   const rivals = result.fits.filter(
     ({ model, aicc }) =>
-      model !== best.model && !isSpline(model) && aicc !== null && best.aicc !== null && aicc <= best.aicc + AICC_TIE,
+      model !== best.model &&
+      !isSpline(model) &&
+      lawById(model).contains?.id !== best.model &&
+      aicc !== null &&
+      best.aicc !== null &&
+      aicc <= best.aicc + AICC_TIE,
   );
   if (best.aicc === null)
     return `There are too few readings to compare models; ${name} is the simplest, and the samples cover ${range}.`;
@@ -172,7 +178,9 @@ function residuals(result: KineticsResult): string {
   const outliers = result.outliers?.length ?? 0;
   const faults = [
     ...(lackOfFit && lackOfFit.pValue < MISFIT_LEVEL ? ['lack of fit'] : []),
-    ...(widening > 1 ? [`autocorrelation, for which intervals are ${figures(widening, 2)} times wider`] : []),
+    ...(widening >= NOTABLE_WIDENING
+      ? [`autocorrelation, for which intervals are ${figures(widening, 2)} times wider`]
+      : []),
     ...(outliers > 0 ? [counted(outliers, 'possible outlier')] : []),
   ];
   return `The residuals of ${modelLabel(result.recommended)} show ${faults.length > 0 ? inWords(faults) : 'no lack of fit, autocorrelation or outlier'}.`;
