@@ -10,8 +10,10 @@ const FEWEST = 12;
 const FEWEST_BLOCKS = 24;
 /** One-sided, 1 %: widening intervals for chance patterns would cost more than it protects. */
 const SIGNIFICANT = 2.33;
-/** Above this the AR(1) formula is too touchy, and the judgement is left to longer blocks. */
+/** Above this the AR(1) formula is too touchy, and longer blocks may lower its estimate. */
 const SMOOTH = 0.8;
+/** Fewer blocks give a noisier estimate, so they raise it only by a clear margin. */
+const CLEARLY_MORE = 1.6;
 
 function lagOneCorrelation(values: Numbers): number {
   let product = 0;
@@ -28,15 +30,16 @@ export function assessAutocorrelation(residuals: Float64Array, fitted: number): 
   const lagOne = lagOneCorrelation(residuals);
   const meanSquare = dot(residuals, residuals) / residuals.length;
   let inflation = 1;
-  let deferred = false;
+  let wasSmooth = false;
   for (let length = 1; residuals.length / length >= (length === 1 ? FEWEST : FEWEST_BLOCKS); length *= 4) {
     const means = blockMeans(residuals, length);
     const seen = lagOneCorrelation(means);
-    if (!deferred && seen < SIGNIFICANT / Math.sqrt(means.length)) continue;
-    deferred = seen > SMOOTH && means.length / 4 >= FEWEST_BLOCKS;
-    if (deferred) continue;
+    if (!wasSmooth && seen < SIGNIFICANT / Math.sqrt(means.length)) continue;
     const varianceRatio = (length * dot(means, means)) / means.length / meanSquare;
-    inflation = Math.max(inflation, varianceRatio * firstOrderInflation(Math.max(seen, 0), means.length, fitted));
+    const estimate = varianceRatio * firstOrderInflation(Math.max(seen, 0), means.length, fitted);
+    const overrules = inflation === 1 || estimate > CLEARLY_MORE * inflation || (wasSmooth && estimate < inflation);
+    if (overrules) inflation = Math.max(estimate, 1);
+    wasSmooth = seen > SMOOTH;
   }
   return { lagOne, inflation: Math.min(inflation, residuals.length) };
 }
