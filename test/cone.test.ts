@@ -9,6 +9,7 @@ import { allowedRate, contoisCone, violation } from '../core/cone/cone';
 import { ConvexStep } from '../core/cone/convex-step';
 import { coneOf, familyOf } from '../core/cone/family';
 import { squaredDistances } from '../core/cone/geometric-distance';
+import { coordinate, pointsOf } from '../core/cone/points';
 import { seededRandom } from '../core/numerics/random';
 import { dot, evenGrid } from '../core/numerics/vectors';
 import { expectWithin, experimentOf } from './support/analyses';
@@ -176,11 +177,11 @@ test('rates are derived from a batch series, and from a chemostat as (d ln X/dt 
   expectWithin(fit(series, { form: 'contois', decay: 0.04 / 24 }).parameters.Ks.value, 3, 0.01);
   const time = evenGrid(0, 5, 6);
   const [D, X] = [0.4, 2];
-  const { ranges } = fit(experimentOf(time, { S: time.map((t) => 1 + t), X: time.map((t) => X * Math.exp(0.1 * t)) }), {
-    form: 'contois',
-    dilution: D,
-  });
-  expectWithin(ranges.rate[0], (0.1 + D) * X * Math.exp(0.05), 1e-9);
+  const chemostat = experimentOf(time, { S: time.map((t) => 1 + t), X: time.map((t) => X * Math.exp(0.1 * t)) });
+  const { points } = pointsOf([chemostat], { dilution: D }, []);
+  expectWithin(coordinate(points, 2)[0], (0.1 + D) * X * Math.exp(0.05), 1e-9);
+  // Its specific rate ignores S, so Ks runs to zero and the rate drops out of the constraint.
+  expect(() => fit(chemostat, { form: 'contois', dilution: D })).toThrow(/degenerate cone/);
 });
 
 test('an l1 penalty gives a sparser cone', () => {

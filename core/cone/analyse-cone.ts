@@ -57,7 +57,7 @@ export function analyseCone(
   );
   const usable = candidates.filter(({ degenerate }) => !degenerate);
   const noCone = new InputError(
-    `${name}: every start ended in a degenerate cone, one that predicts the rate no better than its mean. ` +
+    `${name}: every start ended in a degenerate cone, one that barely limits the rate or predicts it no better than its mean. ` +
       'A cone needs a rate that rises and levels off with substrate and biomass; check the columns, or try another form or more starts.',
   );
   if (candidates.length === 0) throw noCone;

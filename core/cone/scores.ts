@@ -51,7 +51,7 @@ export function rateFit(cone: Cone, points: Points): RateFit {
   };
 }
 
-/** A cone is useless, however small its algebraic distance, if it predicts the rate no better than the mean does. */
+/** A cone is useless, however small its algebraic distance, if it barely limits the rate or beats no plain mean. */
 export function isDegenerate({ explained, uncoveredWhileGrowing, sensitivity }: RateFit): boolean {
   return !(explained > 0) || uncoveredWhileGrowing > MOST_UNCOVERED || !(sensitivity > LEAST_SENSITIVITY);
 }
