@@ -19,7 +19,7 @@ export interface TestView extends Omit<Test, 'outcome'> {
   /** Changes whenever there is a different result to show; 0 when there is none. */
   resultVersion: number;
   stale: boolean;
-  /** The models that have a fit. */
+  /** The models that have a fit, the recommended one first. */
   fitted: string[];
 }
 

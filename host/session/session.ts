@@ -120,7 +120,8 @@ export class Session {
     const { id, name, details, inputs, setup } = test;
     const outcome = this.shownOutcome(test);
     if (outcome && !this.versions.has(outcome)) this.versions.set(outcome, ++this.lastVersion);
-    const fitted = outcome?.result.analysis === 'fit' ? outcome.result.ranking : [];
+    const result = outcome?.result;
+    const fitted = result?.analysis === 'fit' ? [...new Set([result.recommended, ...result.ranking])] : [];
     return {
       id,
       name,

@@ -93,6 +93,10 @@
   th,
   td {
     padding-block: 0.1rem;
+    vertical-align: middle;
+  }
+  input {
+    vertical-align: middle;
   }
   span {
     padding: 0 0.4rem;
