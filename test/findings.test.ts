@@ -144,3 +144,15 @@ describe('what it means for the plant', () => {
     expect(check(exact('monod', { S0: 60 })).extrapolated).toBe(true);
   });
 });
+
+test('intervals that end at the search limit on decay say so', () => {
+  const warned = (experiment, settings = {}) =>
+    analyse(experiment, { models: ['monod'], ...settings }).warnings.some((text) =>
+      /no upper limit on decay/.test(text),
+    );
+  // Sampling stops while the culture still grows at full speed, so only muMax − b shows.
+  const growing = paperTest('monod', 1, { times: evenGrid(0, 3, 13), parameters: { Ks: 0.01 } });
+  expect(warned(growing)).toBe(true);
+  expect(warned(growing, { fixed: { b: 0 } })).toBe(false);
+  expect(warned(paperTest('monod', 1))).toBe(false);
+});

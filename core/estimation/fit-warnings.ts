@@ -41,6 +41,11 @@ export function fitWarnings({ study, outcomes, coverage, fitter }: Comparison, r
       'The tests do not share one rate law: each fits much better by itself, so the joint values describe none of them. Analyse them one at a time (--each-test).',
     );
   }
+  if (best?.parameters.b?.interval?.[1] === null) {
+    warnings.push(
+      'The data set no upper limit on decay, and faster growth can make up for faster decay. The intervals and bands therefore end where the search for b ends, and could be wider still. Fix b at a known value (--fix b=...) to narrow them.',
+    );
+  }
   if (study.reactor === 'growth' && best?.parameters.Y.identifiable === false) {
     warnings.push(
       'Too little growth shows for the yield to be determined. Consider treating the biomass as constant (--constant-biomass).',
