@@ -34,6 +34,11 @@ function verdict(met: boolean): string {
   return met ? 'met' : 'MISSED';
 }
 
+function python(...args: string[]): string {
+  const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
+  return spawnSync(PYTHON, ['-B', ...args], { encoding: 'utf8', env }).stdout;
+}
+
 /** Each of our timings is a whole fit from nothing: denoising, starts, seeds and narrower shapes included. */
 async function scipy(): Promise<Rows | undefined> {
   const script = sharedPath('reference', 'scipy_reference.py');
@@ -42,11 +47,8 @@ async function scipy(): Promise<Rows | undefined> {
   for (const law of PAPER_LAWS) {
     const path = sharedPath('data', 'simulated', `${law}.csv`) ?? '';
     const { experiments } = await importFile({ name: law, bytes: readFileSync(path), choices: {} }, 'fit');
-    const { stdout } = spawnSync(PYTHON, ['-B', script, path], {
-      encoding: 'utf8',
-      env: { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' },
-    });
-    for (const line of stdout.trim().split('\n')) {
+    const rescored = JSON.parse(python('bench/rescore-scipy.py', script, path)) as Partial<Record<string, number>>;
+    for (const line of python(script, path).trim().split('\n')) {
       const theirs = JSON.parse(line) as { model: string; wrmsr: number; seconds: number };
       const fit = (): number => wrmsrOf(new Fitter(buildStudy(experiments, PAPER_SETTINGS)).fit(theirs.model, 17));
       seconds(fit, 60);
@@ -54,7 +56,7 @@ async function scipy(): Promise<Rows | undefined> {
         model: theirs.model,
         ours: seconds(fit, 31),
         theirs: theirs.seconds,
-        excess: fit() / theirs.wrmsr - 1,
+        excess: fit() / (rescored[theirs.model] ?? theirs.wrmsr) - 1,
       });
     }
   }
