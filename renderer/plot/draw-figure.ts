@@ -59,7 +59,7 @@ function datasetOf(layer: Layer, hidden: boolean, palette: Palette): ChartDatase
     borderWidth: 0,
     pointRadius: layer.x.length > 300 ? 1.5 : (layer.marker ?? 'circle') === 'circle' ? 3.3 : 4.3,
     pointStyle: POINT_STYLES[layer.marker ?? 'circle'],
-    rotation: layer.marker === 'wedge' ? 180 : 0,
+    pointRotation: layer.marker === 'wedge' ? 180 : 0,
     order: 2,
   };
 }
