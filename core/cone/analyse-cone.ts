@@ -18,7 +18,7 @@ import {
 import { familyOf } from './family';
 import { ordinaryFit, type OrdinaryFit } from './ordinary-fit';
 import { coordinate, pointsOf, requireSpread, subsample } from './points';
-import type { ConeResult } from './result';
+import type { ConeResult, Scores } from './result';
 import { allowedRates, isDegenerate, rateFit, scoresOf } from './scores';
 import { searchCones } from './search';
 import type { ConeSettings } from './settings';
@@ -84,7 +84,7 @@ export function analyseCone(
   const excessive =
     rateFit(raw, points).error > TOLERATED_EXCESS * rateFit(ordinaryCone, points).error + 1e-6 * scales[2];
   const fallsBack = form !== 'general' && (best.degenerate || (excessive && settings.refine !== false));
-  const cone = fallsBack ? ordinaryCone : inUserUnits(best.cone);
+  const cone = fallsBack ? ordinaryCone : best.cone === best.raw ? raw : inUserUnits(best.cone);
   const fit = rateFit(cone, points);
   if (isDegenerate(fit)) throw noCone;
 
@@ -108,11 +108,13 @@ export function analyseCone(
   ]);
   const [height] = rows.splice(-1);
   const scores = scoresOf(cone, points);
+  // The cone reported may be one of the two that it is compared with, and distances are slow.
+  const compared = (other: Cone): Scores => (other === cone ? scores : scoresOf(other, points));
   // Monod growth with a varying biomass is not a cone, so it has no such distances.
   const ordinaryScores =
     ordinary.law === 'monod' && biomassVaries
       ? { algebraicDistance: null, geometricDistance: null }
-      : scoresOf(ordinaryCone, points);
+      : compared(ordinaryCone);
   return {
     analysis: 'cone',
     form,
@@ -130,7 +132,7 @@ export function analyseCone(
     ranges: { S: [smallest(S), largest(S)], X: [smallest(X), largest(X)], rate: [smallest(rate), largest(rate)] },
     explained: fit.explained,
     procedure: {
-      ...scoresOf(raw, points),
+      ...compared(raw),
       objective: best.run.objective,
       starts: candidates.length,
       degenerateStarts: candidates.length - usable.length,

@@ -39,9 +39,10 @@ export function searchCones(
   const points = isGeneral ? subsample(allPoints, MOST_POINTS) : allPoints;
   const law = ordinaryFit(form === 'monod' ? 'monod' : 'contois', subsample(points, MOST_POINTS));
   // Any usable cone ranks before any degenerate one; on scaled axes no error comes near the handicap.
-  const errorOf = (cone: Cone): number => {
+  const assess = (cone: Cone): Pick<Candidate, 'cone' | 'error' | 'degenerate'> => {
     const fit = rateFit(cone, points);
-    return fit.error + (isDegenerate(fit) ? DEGENERATE_HANDICAP : 0);
+    const degenerate = isDegenerate(fit);
+    return { cone, degenerate, error: fit.error + (degenerate ? DEGENERATE_HANDICAP : 0) };
   };
 
   return startingCones(family, form, law, mean(coordinate(points, 1)), starts, seededRandom(seed, 'cone')).flatMap(
@@ -50,16 +51,16 @@ export function searchCones(
       const run = concaveConvex(family, points, start, isGeneral ? l1 : 0);
       if (run.steps.length === 0) return [];
       const last = run.steps[run.steps.length - 1];
-      const chosen = isGeneral && l1 === 0 ? earliestGoodStep(run, (step) => errorOf(coneOf(family, step))) : last;
+      const chosen = isGeneral && l1 === 0 ? earliestGoodStep(run, (step) => assess(coneOf(family, step)).error) : last;
       const unknowns =
         isGeneral && l1 > 0
           ? chosen.map((value, j) => (Math.abs(value) < NEGLIGIBLE_ENTRY && family.interior[j] === 0 ? 0 : value))
           : chosen;
       const raw = coneOf(family, unknowns);
       const refined = isGeneral && settings.refine !== false ? [refine(family, points, unknowns)] : [];
-      const cone = lowestBy([raw, ...refined], errorOf);
+      const best = lowestBy([raw, ...refined].map(assess), ({ error }) => error);
       const collapsed = !isGeneral && last.some((value) => value < 2 * SMALLEST_ENTRY);
-      return [{ run, raw, cone, error: errorOf(cone), degenerate: collapsed || isDegenerate(rateFit(cone, points)) }];
+      return [{ ...best, run, raw, degenerate: collapsed || best.degenerate }];
     },
   );
 }
