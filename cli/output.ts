@@ -1,4 +1,3 @@
-import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import {
@@ -7,8 +6,8 @@ import {
   exportName,
   figureBytes,
   figuresOf,
-  fileError,
   InputError,
+  makeFolder,
   plainText,
   projectFromBytes,
   readExisting,
@@ -117,9 +116,7 @@ export async function writeFiles(finished: readonly Finished[], flags: OutputFla
       await writeWhole(numbered(path), await exportBytes(reported, kind, { paper }));
     const folder = flags.figures;
     if (folder === undefined) continue;
-    await mkdir(folder, { recursive: true }).catch((error: unknown) =>
-      Promise.reject(fileError('create', folder, error)),
-    );
+    await makeFolder(folder);
     for (const figure of figuresOf(reported.outcome)) {
       for (const kind of ['svg', 'png'] as const)
         await writeWhole(numbered(join(folder, exportName('', kind, figure.id))), await figureBytes(figure, kind));

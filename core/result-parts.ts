@@ -34,6 +34,10 @@ export function pinsDown([lower, upper]: Interval): boolean {
   return lower !== null && upper !== null && lower > 0 && upper <= WIDEST_RATIO * lower;
 }
 
+export function fixedQuantity(value: number): Quantity {
+  return { value, standardError: 0, interval: [value, value], identifiable: true, fixed: true };
+}
+
 export function scaled(quantity: Quantity, factor: number): Quantity {
   const times = (value: number | null): number | null => (value === null ? null : value * factor);
   const { value, standardError, interval, identifiable, fixed } = quantity;

@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { access, constants, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, constants, mkdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { requireSize } from '../core/data/limits';
 import { InputError, messageOf } from '../core/input-error';
 
@@ -36,6 +36,14 @@ export async function readDataFile(path: string): Promise<Buffer> {
     return await readFile(path);
   } catch (error) {
     throw fileError('read', path, error);
+  }
+}
+
+export async function makeFolder(path: string): Promise<void> {
+  try {
+    await mkdir(path, { recursive: true });
+  } catch (error) {
+    throw fileError('create', path, error);
   }
 }
 

@@ -18,7 +18,7 @@ export { SIMULATED_KINDS, simulatedCsv, type SimulationRequest } from '../core/s
 export { parsePairs, parseRange, parseTypedNumber } from '../core/typed-values';
 export { exportBytes, exportName, figureBytes, figuresOf, reportsPdf, resultJson } from './export/export-file';
 export { csvBytes } from './export/spreadsheets';
-export { fileError, readDataFile, writeWhole } from './files';
+export { makeFolder, readDataFile, writeWhole } from './files';
 export { WorkerPool } from './jobs/pool';
 export { defaultProjectFolder, defaultStateFolder, packagePath, VERSION } from './paths';
 export { withinTimeLimit } from './read-guard';

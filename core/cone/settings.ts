@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { seedSchema } from '../setting-parts';
 
 export const CONE_FORMS = ['contois', 'monod', 'general'] as const;
 
@@ -12,11 +13,7 @@ export const coneSettingsSchema = z.strictObject({
   /** False keeps the concave-convex procedure's own result. */
   refine: z.boolean().optional(),
   starts: z.int().min(1).max(200).optional(),
-  seed: z
-    .int()
-    .min(0)
-    .max(2 ** 31 - 1)
-    .optional(),
+  seed: seedSchema.optional(),
   /** For time series, per unit of their time. */
   dilution: z.number().min(0).optional(),
   decay: z.number().min(0).optional(),

@@ -2,7 +2,7 @@ import { curvatureBasis } from '../numerics/curvature-basis';
 import { crossProducts, project } from '../numerics/normal-equations';
 import { combine, slopeAt, valueAt, type PiecewiseCubic } from '../numerics/piecewise-cubic';
 import { QuadraticProgram } from '../numerics/quadratic-program';
-import { countDistinct, evenGrid, interpolate, largest, smallest } from '../numerics/vectors';
+import { clamp, countDistinct, evenGrid, interpolate, largest, smallest } from '../numerics/vectors';
 
 /** Step 1 of Mašić et al. (2017), S.3: smooth each series in time within the only shape that it can have. */
 
@@ -122,7 +122,7 @@ function bestPattern(
     if (objective < best.objective) best = { objective, pattern, weights: program.solution.slice() };
   });
   const spline = combine(basis, best.weights);
-  const unit = (time: number): number => Math.min(Math.max((time - start) / span, 0), 1);
+  const unit = (time: number): number => clamp((time - start) / span, 0, 1);
   const smooth: Smooth = {
     value: (time) => valueAt(spline, unit(time)),
     slope: (time) => slopeAt(spline, unit(time)) / span,

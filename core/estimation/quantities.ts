@@ -1,9 +1,9 @@
-import { peakOf, substrateAtRate } from '../kinetics/curve-features';
+import { curveFeatures } from '../kinetics/curve-features';
 import { isShape, modelById } from '../kinetics/models';
 import type { RateCurve } from '../kinetics/rate-function';
 import { correlation, standardError, type Noise } from '../numerics/noise';
 import type { Profile } from '../numerics/profile';
-import { scaled, type Interval, type Quantity } from '../result-parts';
+import { fixedQuantity, scaled, type Interval, type Quantity } from '../result-parts';
 import type { Coverage } from './coverage';
 import type { Ensemble } from './ensemble';
 import { isSplineFit, type Fit } from './fit';
@@ -17,7 +17,7 @@ export interface Uncertainty {
 }
 
 /** The quantities that scale with temperature and with the amount of sludge. */
-const RATES = ['muMax', 'rMax', 'k', 'peakRate', 'b'];
+export const RATE_NAMES = ['muMax', 'rMax', 'k', 'peakRate', 'b'];
 
 /** A standard error this many times the parameter's size measures only rounding. */
 const MEANINGLESS_ERROR = 1e4;
@@ -45,7 +45,7 @@ export function quantitiesOf(
     const { name, fixed, scale } = fit.regression.parameters[index];
     const value = fit.values[index];
     if (fixed !== undefined) {
-      quantities[name] = { value, standardError: 0, interval: [value, value], identifiable: true, fixed: true };
+      quantities[name] = fixedQuantity(value);
       continue;
     }
     const kind =
@@ -65,12 +65,6 @@ export function quantitiesOf(
 function bandInterval(ensemble: Ensemble, index: number): Interval {
   const { lower, upper } = ensemble.band(({ values }) => [values[index]]);
   return [lower[0], upper[0]];
-}
-
-/** The peak rate, where it is, and the concentration at half of it. */
-function curveFeatures(curve: RateCurve, high: number): number[] {
-  const peak = peakOf(curve, high);
-  return [peak.rate, peak.substrate, substrateAtRate(curve, peak.rate / 2, peak)];
 }
 
 function splineQuantities(features: number[], evidence: Evidence, ensemble?: Ensemble): Record<string, Quantity> {
@@ -119,6 +113,6 @@ export function correlationsOf(fit: Fit, noise: Noise): FitResult['correlations'
 
 export function scaledRates(quantities: Record<string, Quantity>, factor: number): Record<string, Quantity> {
   return Object.fromEntries(
-    RATES.flatMap((name) => (name in quantities ? [[name, scaled(quantities[name], factor)]] : [])),
+    RATE_NAMES.flatMap((name) => (name in quantities ? [[name, scaled(quantities[name], factor)]] : [])),
   );
 }

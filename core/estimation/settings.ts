@@ -1,6 +1,5 @@
 import { z } from 'zod';
-
-const positive = z.number().positive();
+import { positive, seedSchema } from '../setting-parts';
 
 /** Everything is optional: an empty object is the default analysis. */
 export const kineticsSettingsSchema = z.strictObject({
@@ -16,11 +15,7 @@ export const kineticsSettingsSchema = z.strictObject({
   knots: z.int().min(2).max(257).optional(),
   knotSpacing: z.enum(['even', 'graded']).optional(),
   sMax: positive.optional(),
-  seed: z
-    .int()
-    .min(0)
-    .max(2 ** 31 - 1)
-    .optional(),
+  seed: seedSchema.optional(),
   temperature: z.number().min(-5).max(100).optional(),
   theta: z.number().min(0.8).max(1.5).optional(),
   /** In days, or in the file's time unit when that is unknown. */

@@ -24,6 +24,12 @@ export function substrateAtRate(curve: RateCurve, rate: number, peak: { substrat
   return bisect((root) => curve(root * root) >= rate, 0, Math.sqrt(peak.substrate), 24) ** 2;
 }
 
+/** The peak rate, where it is, and the concentration at half of it. */
+export function curveFeatures(curve: RateCurve, high: number): number[] {
+  const peak = peakOf(curve, high);
+  return [peak.rate, peak.substrate, substrateAtRate(curve, peak.rate / 2, peak)];
+}
+
 /** The time that a constant biomass takes from one concentration to another: ∫ dS / r, by Simpson's rule in ln S. */
 export function removalTime(curve: RateCurve, from: number, to: number): number {
   const panels = 64;

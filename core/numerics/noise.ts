@@ -4,7 +4,7 @@ import { dropProbability } from './distributions';
 import { jacobianSpace } from './least-squares';
 import { crossProducts } from './normal-equations';
 import { FINAL, type Regression } from './regression';
-import { dot, total } from './vectors';
+import { clamp, dot, total } from './vectors';
 
 /** A run of observations with one kind of error. Blocks of the same group share a variance. */
 export interface Block {
@@ -49,7 +49,7 @@ export function assessNoise(
   const { residuals, information, norms } = linearise(regression, values, columns, blocks);
   const size = columns.length;
   const inverse = flooredInverse(information.reduce((sum, part) => sum.add(part), Matrix.zeros(size, size)));
-  const leverages = information.map((part) => Math.min(Math.max(inverse.clone().mul(part).sum(), 0), size));
+  const leverages = information.map((part) => clamp(inverse.clone().mul(part).sum(), 0, size));
 
   const assessed = blocks.map((block, b) => {
     const group = blocks.flatMap((other, i) =>
@@ -161,5 +161,5 @@ export function standardError(noise: Noise, index: number): number {
 
 export function correlation({ nominalCovariance: matrix, columns }: Noise, first: number, second: number): number {
   const [i, j] = [columns.indexOf(first), columns.indexOf(second)];
-  return Math.max(-1, Math.min(1, matrix.get(i, j) / Math.sqrt(matrix.get(i, i)) / Math.sqrt(matrix.get(j, j)))) || 0;
+  return clamp(matrix.get(i, j) / Math.sqrt(matrix.get(i, i)) / Math.sqrt(matrix.get(j, j)), -1, 1) || 0;
 }

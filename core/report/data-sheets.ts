@@ -7,7 +7,7 @@ import { findingsOf } from './build-report';
 import { present } from './document';
 import { labelled } from './format';
 import { dailyRate } from './kinetics/simulator';
-import { fitOf, modelLabel, parameterUnit, rateUnit } from './kinetics/units';
+import { modelLabel, parameterUnit, rankedFits, rateUnit } from './kinetics/units';
 
 export type SheetCell = string | number | null;
 
@@ -52,7 +52,7 @@ export function dataSheetsOf(result: Result): DataSheets {
 }
 
 function kineticsSheets(result: KineticsResult): Omit<DataSheets, 'findings'> {
-  const fits = result.ranking.map((model) => fitOf(result, model));
+  const fits = rankedFits(result);
   const substrateHeader = labelled('S', result.units.S);
   const curves = fits.map(
     ({ model, rateCurve }) => result.plots?.curves[model] ?? rateCurve ?? { substrate: [], rate: [] },
@@ -128,10 +128,7 @@ function respirogramSheets({ pulses, timeUnit, units }: RespirogramResult): Omit
   );
   return {
     results: [['Pulse', 'Structure', 'Fraction', 'Parameter', ...QUANTITY_HEADER], ...results],
-    curves: [
-      ['Pulse', labelled('Time', timeUnit ?? undefined), labelled('Exogenous OUR', units.OUR), 'Fitted'],
-      ...curves,
-    ],
+    curves: [['Pulse', labelled('Time', timeUnit), labelled('Exogenous OUR', units.OUR), 'Fitted'], ...curves],
   };
 }
 

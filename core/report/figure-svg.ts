@@ -1,3 +1,4 @@
+import { clamp } from '../numerics/vectors';
 import {
   axisTicks,
   bandOutline,
@@ -70,8 +71,7 @@ function scale({ min, max, logarithmic }: Axis, from: number, to: number): (valu
     ? (value: number): number => Math.log(Math.max(value, min / 10))
     : (value: number): number => value;
   // Far-off points are pulled in, since PDF viewers choke on huge coordinates even when they are clipped.
-  return (value) =>
-    from + (to - from) * Math.min(Math.max((warp(value) - warp(min)) / (warp(max) - warp(min)), -20), 20);
+  return (value) => from + (to - from) * clamp((warp(value) - warp(min)) / (warp(max) - warp(min)), -20, 20);
 }
 
 function drawCell(cell: Cell, frame: Frame): string {

@@ -1,3 +1,4 @@
+import { clamp } from '../numerics/vectors';
 import type { Interval, Quantity } from '../result-parts';
 
 export const NOT_DETERMINED = 'not determined';
@@ -25,7 +26,7 @@ export function decimals(value: number | null | undefined, places: number): stri
 function toUncertainty(value: number, uncertainty: number | null): string {
   if (!uncertainty || value === 0) return figures(value, uncertainty === 0 ? 5 : 3);
   const magnitude = Math.floor(Math.log10(Math.abs(value)));
-  const lastPlace = Math.min(Math.max(Math.floor(Math.log10(uncertainty)) - 1, magnitude - 4), magnitude);
+  const lastPlace = clamp(Math.floor(Math.log10(uncertainty)) - 1, magnitude - 4, magnitude);
   if (magnitude < -4 || magnitude >= 7 || lastPlace > 0) return figures(value, magnitude - lastPlace + 1);
   return decimals(value, -lastPlace);
 }
@@ -42,7 +43,7 @@ export function withUnit(text: string, unit: string | undefined): string {
   return `${text} ${unit.replace(/^1\//, '/')}`;
 }
 
-export function labelled(name: string, unit: string | undefined): string {
+export function labelled(name: string, unit: string | null | undefined): string {
   return unit ? `${name} (${unit})` : name;
 }
 

@@ -52,7 +52,7 @@ export function previewFigures(
       });
     });
     const x = axisFor(
-      time ? labelled('Time', timeUnit ?? undefined) : labelled('Substrate S', units.S),
+      time ? labelled('Time', timeUnit) : labelled('Substrate S', units.S),
       groups.flatMap(({ layer }) => layer.x),
     );
     const y = axisFor(

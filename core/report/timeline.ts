@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { conversionFactor } from '../data/units';
 import type { KineticsResult } from '../estimation/result';
-import { peakOf, substrateAtRate } from '../kinetics/curve-features';
+import { curveFeatures } from '../kinetics/curve-features';
 import { largest } from '../numerics/vectors';
 import type { Test } from '../project/schema';
 import { isStale } from '../project/staleness';
@@ -11,7 +11,7 @@ import { axisFor, type Figure, type Layer } from './figure';
 import { counted, figures, labelled, NO_VALUE, NOT_DETERMINED, valueText, withUnit } from './format';
 import { dailyRate } from './kinetics/simulator';
 import { curveOf } from './kinetics/substitution';
-import { fitOf, modelLabel, rateName } from './kinetics/units';
+import { fitOf, isAffinityKnown, modelLabel, rateName } from './kinetics/units';
 import { STRUCTURE_LABELS } from './respirogram/labels';
 import { seriesStyle } from './styles';
 
@@ -79,21 +79,19 @@ function factorsTo(reference: KineticsResult, result: KineticsResult): { substra
 
 function featuresOf(result: KineticsResult): { peak: number; half: number } {
   const curve = curveOf(fitOf(result, result.recommended), result.referenceBiomass);
-  const peak = peakOf(curve, result.coveredRange[1]);
-  return { peak: peak.rate, half: substrateAtRate(curve, peak.rate / 2, peak) };
+  const [peak, , half] = curveFeatures(curve, result.coveredRange[1]);
+  return { peak, half };
 }
 
 function keyValues(result: KineticsResult): string[] {
-  const { parameters } = fitOf(result, result.recommended);
   const { peak, half } = featuresOf(result);
   const { factor, unit } = dailyRate(result);
   const rate = { value: peak * factor, standardError: null, identifiable: true };
-  const halfKnown = (parameters.Ks ?? parameters.halfSaturation ?? parameters.Sopt)?.identifiable;
   return [
     modelLabel(result.recommended),
     valueText(rate, unit),
     result.temperature ? valueText(scaled(rate, result.temperature.factor), unit) : NO_VALUE,
-    halfKnown ? withUnit(figures(half, 2), result.units.S) : NOT_DETERMINED,
+    isAffinityKnown(fitOf(result, result.recommended)) ? withUnit(figures(half, 2), result.units.S) : NOT_DETERMINED,
     result.inhibition?.verdict ?? NO_VALUE,
   ];
 }

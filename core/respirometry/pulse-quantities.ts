@@ -2,7 +2,7 @@ import { tCritical } from '../numerics/distributions';
 import { standardError } from '../numerics/noise';
 import { profileInterval } from '../numerics/profile';
 import { finiteOrNull, total } from '../numerics/vectors';
-import { scaled, pinsDown, type Interval, type Quantity } from '../result-parts';
+import { fixedQuantity, pinsDown, scaled, type Interval, type Quantity } from '../result-parts';
 import type { StructureFit } from './fit-structures';
 import type { FractionResult } from './result';
 
@@ -24,8 +24,7 @@ export function fittedQuantity(fit: StructureFit, position: number, profiled: bo
   const index = position < 0 ? fit.values.length + position : position;
   const value = fit.values[index];
   const { name, fixed, logarithmic } = fit.regression.parameters[index];
-  if (fixed !== undefined)
-    return { value, standardError: 0, interval: [value, value], identifiable: true, fixed: true };
+  if (fixed !== undefined) return fixedQuantity(value);
   const error = standardError(fit.noise, index);
   const rough = symmetric(value, error, fit);
   const interval = !logarithmic

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { positive, seedSchema } from '../setting-parts';
 
-const positive = z.number().positive();
 const yieldSchema = z.number().min(0).lt(1);
 
 /** In the file's own units. */
@@ -17,11 +17,7 @@ export const respirogramSettingsSchema = z.strictObject({
   /** One for each pulse, or for each fraction of a single pulse. */
   doses: z.array(positive).min(1).optional(),
   sigma: positive.optional(),
-  seed: z
-    .int()
-    .min(0)
-    .max(2 ** 31 - 1)
-    .optional(),
+  seed: seedSchema.optional(),
 });
 export type RespirogramSettings = z.infer<typeof respirogramSettingsSchema>;
 

@@ -1,7 +1,8 @@
 /** The pure parts of core that a window needs: for drawing figures, wording labels and reading typed values. */
 export { axisTicks, bandOutline, cellColours, INK } from '../../core/report/figure';
 export type { Axis, Figure, Layer } from '../../core/report/figure';
-export { figures } from '../../core/report/format';
+export { figures, labelled } from '../../core/report/format';
+export { messageOf } from '../../core/input-error';
 export { CONE_PURPOSE, GLOSSARY, TERM_NAMES, type Term } from '../../core/report/glossary';
 export { parsePairs, parseRange, parseTypedNumber } from '../../core/typed-values';
 export { MAX_FILE_BYTES } from '../../core/data/limits';

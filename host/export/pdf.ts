@@ -1,7 +1,7 @@
 import { openSync, type Font } from 'fontkit';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
-import { total } from '../../core/numerics/vectors';
+import { clamp, total } from '../../core/numerics/vectors';
 import type { Details, Outcome } from '../../core/project/schema';
 import { buildReport, titleBlock } from '../../core/report/build-report';
 import type { Block, Report, Section } from '../../core/report/document';
@@ -98,7 +98,7 @@ function firstPage(
     ...blocksContent(written, width),
     ...figures.map((figure): Content => {
       const legend = 13 * Math.ceil(figure.layers.filter(({ label }) => label).length / 4);
-      return { stack: [figureContent(figure, width, Math.min(Math.max(left - legend, 120), 290))], unbreakable: true };
+      return { stack: [figureContent(figure, width, clamp(left - legend, 120, 290))], unbreakable: true };
     }),
   ];
 }

@@ -1,10 +1,9 @@
-import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../core/input-error';
 import { History } from '../../core/project/history';
 import { PROJECT_EXTENSION, type Project, type Test } from '../../core/project/schema';
 import type { Argument, Status } from '../api/methods';
-import { fileError, sha256 } from '../files';
+import { makeFolder, sha256 } from '../files';
 import { Autosave } from '../store/autosave';
 import { loadProject, projectFromBytes, readExisting, saveProject, type Stored } from '../store/project-store';
 import { KnownProjects, projectName } from '../store/recents';
@@ -115,9 +114,7 @@ export class Workspace {
       if (name === undefined || projectFolder === undefined) return 'needs-name';
       if (name !== safeName(name))
         throw new InputError('A project’s name cannot start with a dot or contain any of < > : " / \\ | ? *');
-      await mkdir(projectFolder, { recursive: true }).catch((error: unknown) =>
-        Promise.reject(fileError('create', projectFolder, error)),
-      );
+      await makeFolder(projectFolder);
       path = join(projectFolder, `${projectName(name)}.${PROJECT_EXTENSION}`);
     }
     const existing = overwrite ? undefined : await readExisting(path);

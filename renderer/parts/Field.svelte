@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Term } from '../../host/api/presentation';
+  import { messageOf, type Term } from '../../host/api/presentation';
   import Hint from './Hint.svelte';
 
   interface Props {
@@ -25,7 +25,7 @@
       fault = '';
       await commit(currentTarget.value.trim() || undefined);
     } catch (error) {
-      fault = error instanceof Error ? error.message : String(error);
+      fault = messageOf(error);
     }
   }
 </script>

@@ -1,3 +1,4 @@
+import { messageOf } from '../../host/api/presentation';
 import type { TestView } from '../../host/api/views';
 import { host } from './host.svelte';
 
@@ -66,7 +67,7 @@ class Ui {
   }
 
   fail(error: unknown): void {
-    this.notice = { text: error instanceof Error ? error.message : String(error), fault: true };
+    this.notice = { text: messageOf(error), fault: true };
   }
 
   tell(text: string): void {

@@ -83,10 +83,7 @@ function seriesFrame(
 ): { name: string; xLabel: string; unit?: string; key: string } {
   return {
     name: ROLE_LABELS[series.variable] + (testNames.length > 1 ? `, ${testNames[series.test]}` : ''),
-    xLabel:
-      series.variable === 'rate'
-        ? labelled('Substrate S', result.units.S)
-        : labelled('Time', result.timeUnit ?? undefined),
+    xLabel: series.variable === 'rate' ? labelled('Substrate S', result.units.S) : labelled('Time', result.timeUnit),
     unit: result.units[series.variable],
     key: `${series.variable}-${series.test + 1}`,
   };

@@ -187,8 +187,7 @@ export function kineticsData(result: KineticsResult): Block[] {
         rows.set(replicate, (rows.get(replicate) ?? [at, ...own.map(() => undefined)]).with(column + 1, y[i]));
       }),
     );
-    const axis =
-      result.reactor === 'rate-table' ? labelled('S', result.units.S) : labelled('Time', result.timeUnit ?? undefined);
+    const axis = result.reactor === 'rate-table' ? labelled('S', result.units.S) : labelled('Time', result.timeUnit);
     const headers = [axis, ...own.map(({ variable }) => labelled(variable, result.units[variable]))];
     const sorted = [...rows.values()].sort(([a = 0], [b = 0]) => a - b);
     return own.length === 0

@@ -3,7 +3,7 @@ import { isSpline, lawById } from '../../kinetics/models';
 import { section, table, text, type Section } from '../document';
 import { figures, labelled, NO_VALUE, NOT_DETERMINED, percent, withUnit } from '../format';
 import { curveOf, lawValues, substitutesFor } from './substitution';
-import { fitOf, kineticNames, modelLabel, parameterLabel, rateUnit, unitsPerDay } from './units';
+import { fitOf, isAffinityKnown, kineticNames, modelLabel, parameterLabel, rateUnit, unitsPerDay } from './units';
 
 /** Simulators count in days; a file whose time unit is unknown stays in its own. */
 export function dailyRate(result: KineticsResult): { factor: number; unit: string } {
@@ -50,12 +50,11 @@ export function simulatorSection(result: KineticsResult): Section {
   const unknown = kineticNames(fit).filter(
     (name) => !fit.parameters[name].identifiable && !['b', 'Y', 'Yp', 'peakSubstrate'].includes(name),
   );
-  const affinity = fit.parameters.Ks ?? fit.parameters.halfSaturation ?? fit.parameters.Sopt;
   const substitutes = substitutesFor(result, fit);
   const rows = substitutes.map(({ law, constants: [maximum, ks, ki], typicalError, largestError }) => [
     modelLabel(law),
     maximum === null ? NOT_DETERMINED : figures(maximum * factor),
-    ks === null || !affinity?.identifiable ? NOT_DETERMINED : figures(ks),
+    ks === null || !isAffinityKnown(fit) ? NOT_DETERMINED : figures(ks),
     ki === undefined ? NO_VALUE : ki === null ? 'none needed' : figures(ki),
     ...[typicalError, largestError].map((error) => (error < 0.001 ? 'below 0.1 %' : percent(error))),
   ]);

@@ -1,4 +1,5 @@
-import type { FitResult, KineticsResult, Prediction } from '../../estimation/result';
+import { RATE_NAMES } from '../../estimation/quantities';
+import type { KineticsResult, Prediction } from '../../estimation/result';
 import { isSpline } from '../../kinetics/models';
 import { smallest } from '../../numerics/vectors';
 import { scaled, type Quantity } from '../../result-parts';
@@ -22,14 +23,10 @@ import {
   modelLabel,
   parameterLabel,
   parameterUnit,
-  RATE_NAMES,
+  rankedFits,
   specificRateScale,
   unitsPerDay,
 } from './units';
-
-function rankedFits(result: KineticsResult): FitResult[] {
-  return result.ranking.map((model) => fitOf(result, model));
-}
 
 export function recommendedTable(result: KineticsResult): Table {
   const { model, parameters } = fitOf(result, result.recommended);
@@ -184,7 +181,7 @@ export function designTable(result: KineticsResult): Table | undefined {
     const rows = fits.map(({ model, design }) => [modelLabel(model), cell(design?.timeToTarget, 'never')]);
     return table(
       `Time from ${figures(influent)} to ${withUnit(figures(target), S)}`,
-      ['Model', `#${labelled('Time', result.timeUnit ?? undefined)}`],
+      ['Model', `#${labelled('Time', result.timeUnit)}`],
       rows,
       extra,
     );

@@ -11,6 +11,15 @@ export function fitOf(result: KineticsResult, model: string): FitResult {
   return result.fits.find((fit) => fit.model === model) ?? result.fits[0];
 }
 
+export function rankedFits(result: KineticsResult): FitResult[] {
+  return result.ranking.map((model) => fitOf(result, model));
+}
+
+/** Whether the data determine the parameter that places this model's bend. */
+export function isAffinityKnown({ parameters }: FitResult): boolean {
+  return (parameters.Ks ?? parameters.halfSaturation ?? parameters.Sopt)?.identifiable ?? false;
+}
+
 /** How many of the file's time units make a day; undefined when the unit is unknown. */
 export function unitsPerDay({ timeUnit }: KineticsResult): number | undefined {
   return timeUnit ? SECONDS.d / SECONDS[timeUnit] : undefined;
@@ -48,8 +57,6 @@ export function specificRateScale(result: KineticsResult, name: string): { facto
     return { factor: SECONDS.h / SECONDS[timeUnit] / gramsPerLitre, unit: `${amount}/g/h` };
   return { factor: 1, unit: `${parameterUnit(result, '', name)} for each ${X ?? 'unit'} of sludge` };
 }
-
-export const RATE_NAMES = ['muMax', 'rMax', 'peakRate', 'k', 'b'];
 
 export function parameterUnit(
   result: KineticsResult,

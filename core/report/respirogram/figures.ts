@@ -11,7 +11,7 @@ const STRUCTURE_STYLES = {
 };
 
 function timeAxis({ timeUnit }: RespirogramResult, times: readonly number[]): Figure['x'] {
-  return axisFor(labelled('Time', timeUnit ?? undefined), times);
+  return axisFor(labelled('Time', timeUnit), times);
 }
 
 export function fitFigure(

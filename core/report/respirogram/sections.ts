@@ -47,7 +47,7 @@ function pulseTable({ pulses, units, timeUnit }: RespirogramResult): Table {
     'Pulses',
     [
       '#Pulse',
-      `#${labelled('Start', timeUnit ?? undefined)}`,
+      `#${labelled('Start', timeUnit)}`,
       'Structure',
       '#Dose',
       `#${labelled('Demand', units.oxygen)}|oxygenDemand`,
@@ -99,7 +99,7 @@ export function respirogramSections(result: RespirogramResult): Section[] {
         inflections.length > 0 &&
           table(
             'Inflections',
-            ['#Pulse', `#${labelled('Time', result.timeUnit ?? undefined)}`, '#Reliability|reliability'],
+            ['#Pulse', `#${labelled('Time', result.timeUnit)}`, '#Reliability|reliability'],
             inflections,
           ),
         aeration &&
@@ -156,10 +156,7 @@ export function respirogramMethods(result: RespirogramResult): Block[] {
 }
 
 export function respirogramData({ plots, source, units, timeUnit, observations }: RespirogramResult): Block[] {
-  const headers = [
-    labelled('Time', timeUnit ?? undefined),
-    labelled(source, source === 'DO' ? units.oxygen : units.OUR),
-  ];
+  const headers = [labelled('Time', timeUnit), labelled(source, source === 'DO' ? units.oxygen : units.OUR)];
   return plots
     ? [
         dataTable(

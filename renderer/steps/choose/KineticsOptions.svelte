@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { labelled } from '../../../host/api/presentation';
   import type { Catalogue, KineticsSettings, TestView } from '../../../host/api/views';
   import Check from '../../parts/Check.svelte';
   import Hint from '../../parts/Hint.svelte';
@@ -25,7 +26,6 @@
   const preview = $derived(loaded.value);
   const chosen = $derived(settings.models ?? preview?.defaultModels ?? []);
   const hasBiomass = $derived(Boolean(preview?.roles.X?.length));
-  const inUnit = (name: string, unit: string | undefined): string => (unit ? `${name} (${unit})` : name);
 
   function choose(model: string, used: boolean): void {
     const models = (current = chosen): string[] =>
@@ -87,26 +87,26 @@
               commit={(sludgeAge) => edit({ sludgeAge })}
             />
             <NumberField
-              label={inUnit('Influent', preview.units.S)}
+              label={labelled('Influent', preview.units.S)}
               value={settings.influent}
               placeholder="highest tested"
               commit={(influent) => edit({ influent })}
             />
           {:else if preview.reactor === 'constant-biomass'}
             <NumberField
-              label={inUnit('Start at', preview.units.S)}
+              label={labelled('Start at', preview.units.S)}
               value={settings.influent}
               placeholder="highest tested"
               commit={(influent) => edit({ influent })}
             />
             <NumberField
-              label={inUnit('Target', preview.units.S)}
+              label={labelled('Target', preview.units.S)}
               value={settings.target}
               placeholder="automatic"
               commit={(target) => edit({ target })}
             />
             <NumberField
-              label={inUnit('MLVSS', preview.units.X ?? 'g/L')}
+              label={labelled('MLVSS', preview.units.X ?? 'g/L')}
               value={settings.sludge}
               placeholder={hasBiomass ? 'mean of readings' : ''}
               commit={(sludge) => edit({ sludge })}
