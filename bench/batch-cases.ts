@@ -1,5 +1,5 @@
 import type { Experiment } from '../core/data/experiment';
-import type { KineticsSettings } from '../core/estimation/settings';
+import type { KineticsSettings } from '../core/analyses/batch/settings';
 import { lawById } from '../core/kinetics/models';
 import { rateCurveOf, type RateCurve } from '../core/kinetics/rate-function';
 import { referenceParameters, simulateBatch, type Simulation } from '../core/kinetics/simulate';

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { access, constants, mkdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { requireSize } from '../core/data/limits';
-import { InputError, messageOf } from '../core/input-error';
+import { InputError, messageOf } from '../core/input/input-error';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'the file or its folder does not exist',

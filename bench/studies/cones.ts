@@ -1,4 +1,4 @@
-import { analyseCone } from '../../core/cone/analyse-cone';
+import { analyseCone } from '../../core/analyses/cone/analyse-cone';
 import { conePoints } from '../cone-cases';
 import type { Rows } from '../tables';
 

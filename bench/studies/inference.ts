@@ -1,6 +1,6 @@
-import { analyseKinetics } from '../../core/estimation/analyse-kinetics';
-import type { KineticsResult } from '../../core/estimation/result';
-import type { KineticsSettings } from '../../core/estimation/settings';
+import { analyseKinetics } from '../../core/analyses/batch/analyse-batch';
+import type { KineticsResult } from '../../core/analyses/batch/result';
+import type { KineticsSettings } from '../../core/analyses/batch/settings';
 import { PEAKED, SATURATING } from '../../core/kinetics/shapes';
 import { referenceParameters, type Simulation } from '../../core/kinetics/simulate';
 import { evenGrid, interpolate, mean } from '../../core/numerics/vectors';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import type { ImportChoices } from '../../core/data/choices';
 import { importFile } from '../../core/data/import-file';
-import { attempt, succeeded } from '../../core/input-error';
-import { analyseRespirogram } from '../../core/respirometry/analyse-respirogram';
-import type { RespirogramResult } from '../../core/respirometry/result';
-import type { RespirogramSettings } from '../../core/respirometry/settings';
+import { attempt, succeeded } from '../../core/input/input-error';
+import { analyseRespirogram } from '../../core/analyses/respirogram/analyse-respirogram';
+import type { RespirogramResult } from '../../core/analyses/respirogram/result';
+import type { RespirogramSettings } from '../../core/analyses/respirogram/settings';
 import { randomRespirogram } from '../respirogram-cases';
 import { percent, seeds, sharedPath, type Rows } from '../tables';
 

@@ -1,4 +1,4 @@
-import { analyseKinetics } from '../../core/estimation/analyse-kinetics';
+import { analyseKinetics } from '../../core/analyses/batch/analyse-batch';
 import { LAWS } from '../../core/kinetics/laws';
 import { simulateBatch, type Simulation } from '../../core/kinetics/simulate';
 import { seededRandom } from '../../core/numerics/random';

@@ -1,9 +1,9 @@
 import type { Experiment } from '../../core/data/experiment';
-import { analyseKinetics } from '../../core/estimation/analyse-kinetics';
-import { Fitter } from '../../core/estimation/fitter';
-import { wrmsrOf } from '../../core/estimation/scoring';
-import type { KineticsSettings } from '../../core/estimation/settings';
-import { buildStudy } from '../../core/estimation/study';
+import { analyseKinetics } from '../../core/analyses/batch/analyse-batch';
+import { Fitter } from '../../core/analyses/batch/models/batch-fitter';
+import { wrmsrOf } from '../../core/inference/scoring';
+import type { KineticsSettings } from '../../core/analyses/batch/settings';
+import { buildStudy } from '../../core/analyses/batch/study/study';
 import { PEAKED, SATURATING } from '../../core/kinetics/shapes';
 import { referenceParameters, simulateBatch } from '../../core/kinetics/simulate';
 import { evenGrid, mean } from '../../core/numerics/vectors';

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError } from '../input/input-error';
 import { largest, smallest } from '../numerics/vectors';
 import type { ImportChoices, Workflow } from './choices';
 import { ROLE_LABELS, ROLES, VARIABLES, type Experiment, type Role, type Variable } from './experiment';

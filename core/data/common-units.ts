@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError } from '../input/input-error';
 import { VARIABLES, type Experiment, type Variable } from './experiment';
 import { conversionFactor, rateTimeUnit, SECONDS } from './units';
 

@@ -1,5 +1,5 @@
 import { TextDecoder } from '@exodus/bytes/encoding-lite.js';
-import { InputError } from '../input-error';
+import { InputError } from '../input/input-error';
 
 const SAMPLE_BYTES = 4000;
 

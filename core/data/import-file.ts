@@ -1,4 +1,4 @@
-import { attempt, InputError, succeeded } from '../input-error';
+import { attempt, InputError, succeeded } from '../input/input-error';
 import { buildTests, missingRoles } from './build-experiments';
 import type { ImportChoices, Workflow } from './choices';
 import { ROLES, type Role } from './experiment';

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError } from '../input/input-error';
 
 export const MAX_FILE_BYTES = 100 * 2 ** 20;
 export const MAX_ROWS = 1_000_000;

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError } from '../input/input-error';
 import type { ImportChoices } from './choices';
 import { provenDecimalMark, readNumberText, type DecimalMark } from './number-text';
 import { quoted, rowList, type Cell } from './sheet';

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError } from '../input/input-error';
 import { decodeText } from './decode-text';
 import { requireSize } from './limits';
 import { readDelimited } from './read-delimited';

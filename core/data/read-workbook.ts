@@ -1,5 +1,5 @@
 import { read, SSF, utils, type CellObject, type WorkBook } from '@e965/xlsx';
-import { InputError, messageOf } from '../input-error';
+import { InputError, messageOf } from '../input/input-error';
 import { checkArchive, checkCompoundFile } from './workbook-integrity';
 import { MAX_ROWS, requireExtent, ROW_ALLOWANCE } from './limits';
 import type { ReadGuard } from './read-sheets';

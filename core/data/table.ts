@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError } from '../input/input-error';
 import { isComment, isValue } from './cell-kind';
 import { meaningOf, splitUnit, type Meaning } from './column-names';
 import { bareUnit, findHeader, headerText, type Header } from './find-header';

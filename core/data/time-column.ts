@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError } from '../input/input-error';
 import { largest, smallest } from '../numerics/vectors';
 import type { ImportChoices } from './choices';
 import { unwrapMidnight } from './clock-days';

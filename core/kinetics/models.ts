@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError } from '../input/input-error';
 import { LAWS, type Law } from './laws';
 import { SHAPES, type Shape } from './shapes';
 

@@ -1,6 +1,6 @@
 import type { Experiment } from '../data/experiment';
 import type { TimeUnit } from '../data/units';
-import { InputError } from '../input-error';
+import { InputError } from '../input/input-error';
 import { correlatedNoise, seededRandom } from '../numerics/random';
 import { integrateBatch } from './batch-integrator';
 import { lawById } from './models';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../input-error';
+import { InputError } from '../input/input-error';
 import { FORMAT, FORMAT_VERSION, projectSchema, type Project } from './schema';
 
 export type Hasher = (text: string) => string;

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { coneResultSchema } from '../cone/result';
-import { coneSettingsSchema } from '../cone/settings';
+import { coneResultSchema } from '../analyses/cone/result';
+import { coneSettingsSchema } from '../analyses/cone/settings';
 import { importChoicesSchema } from '../data/choices';
 import { ROLES } from '../data/experiment';
-import { kineticsResultSchema } from '../estimation/result';
-import { kineticsSettingsSchema } from '../estimation/settings';
-import { designResultSchema, respirogramResultSchema } from '../respirometry/result';
-import { designSettingsSchema, respirogramSettingsSchema } from '../respirometry/settings';
+import { kineticsResultSchema } from '../analyses/batch/result';
+import { kineticsSettingsSchema } from '../analyses/batch/settings';
+import { designResultSchema, respirogramResultSchema } from '../analyses/respirogram/result';
+import { designSettingsSchema, respirogramSettingsSchema } from '../analyses/respirogram/settings';
 
 export const FORMAT = 'rateshape-project';
 export const FORMAT_VERSION = 1;

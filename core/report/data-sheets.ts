@@ -1,13 +1,13 @@
-import type { ConeResult } from '../cone/result';
-import type { KineticsResult } from '../estimation/result';
+import type { ConeResult } from '../analyses/cone/result';
+import type { KineticsResult } from '../analyses/batch/result';
 import type { Result } from '../project/schema';
-import type { RespirogramResult } from '../respirometry/result';
-import type { Quantity } from '../result-parts';
-import { findingsOf } from './build-report';
+import type { RespirogramResult } from '../analyses/respirogram/result';
+import type { Quantity } from '../inference/quantity';
+import { findingsOf } from '../project/outcome-report';
 import { present } from './document';
 import { labelled } from './format';
-import { dailyRate } from './kinetics/simulator';
-import { modelLabel, parameterUnit, rankedFits, rateUnit } from './kinetics/units';
+import { dailyRate } from '../analyses/batch/report/simulator';
+import { modelLabel, parameterUnit, rankedFits, rateUnit } from '../analyses/batch/report/units';
 
 export type SheetCell = string | number | null;
 

@@ -1,5 +1,5 @@
 import { clamp } from '../numerics/vectors';
-import type { Interval, Quantity } from '../result-parts';
+import type { Interval, Quantity } from '../inference/quantity';
 
 export const NOT_DETERMINED = 'not determined';
 export const NO_VALUE = '–';

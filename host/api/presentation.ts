@@ -2,8 +2,8 @@
 export { axisTicks, bandOutline, cellColours, INK } from '../../core/report/figure';
 export type { Axis, Figure, Layer } from '../../core/report/figure';
 export { figures, labelled } from '../../core/report/format';
-export { messageOf } from '../../core/input-error';
+export { messageOf } from '../../core/input/input-error';
 export { CONE_PURPOSE, GLOSSARY, TERM_NAMES, type Term } from '../../core/report/glossary';
-export { parsePairs, parseRange, parseTypedNumber } from '../../core/typed-values';
+export { parsePairs, parseRange, parseTypedNumber } from '../../core/input/parse-typed-text';
 export { MAX_FILE_BYTES } from '../../core/data/limits';
 export { ROLE_LABELS } from '../../core/data/experiment';

@@ -1,18 +1,18 @@
 import type { Workflow } from '../../core/data/choices';
 import type { Role } from '../../core/data/experiment';
 import type { TimeUnit } from '../../core/data/units';
-import type { Reactor } from '../../core/estimation/study';
+import type { Reactor } from '../../core/analyses/batch/study/study';
 import type { Test } from '../../core/project/schema';
 import type { Style } from '../../core/report/figure';
 import type { PreviewFigure } from '../../core/report/preview-figures';
 
-export type { ConeSettings } from '../../core/cone/settings';
+export type { ConeSettings } from '../../core/analyses/cone/settings';
 export type { ImportChoices, Workflow } from '../../core/data/choices';
 export type { Role } from '../../core/data/experiment';
-export type { KineticsSettings } from '../../core/estimation/settings';
+export type { KineticsSettings } from '../../core/analyses/batch/settings';
 export type { Details, Input, Setup } from '../../core/project/schema';
 export type { Block, Report, Section, Table } from '../../core/report/document';
-export type { DesignSettings, RespirogramSettings } from '../../core/respirometry/settings';
+export type { DesignSettings, RespirogramSettings } from '../../core/analyses/respirogram/settings';
 export type { PreviewFigure };
 
 export interface TestView extends Omit<Test, 'outcome'> {

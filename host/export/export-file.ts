@@ -1,11 +1,11 @@
-import { InputError } from '../../core/input-error';
+import { InputError } from '../../core/input/input-error';
 import type { Outcome } from '../../core/project/schema';
-import { buildReport, findingsOf } from '../../core/report/build-report';
-import { coneJson, cvxpyConstraint, jumpConstraint } from '../../core/report/cone-code';
+import { buildReport, findingsOf } from '../../core/project/outcome-report';
+import { coneJson, cvxpyConstraint, jumpConstraint } from '../../core/analyses/cone/constraint-code';
 import { dataSheetsOf } from '../../core/report/data-sheets';
 import type { Figure } from '../../core/report/figure';
 import { figureSvg } from '../../core/report/figure-svg';
-import { simulatorSection } from '../../core/report/kinetics/simulator';
+import { simulatorSection } from '../../core/analyses/batch/report/simulator';
 import { plainText } from '../../core/report/plain-text';
 import type { ExportKind, Paper } from '../api/methods';
 import type { Reported } from './pdf';

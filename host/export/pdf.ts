@@ -3,7 +3,7 @@ import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
 import { clamp, total } from '../../core/numerics/vectors';
 import type { Details, Outcome } from '../../core/project/schema';
-import { buildReport, titleBlock } from '../../core/report/build-report';
+import { buildReport, titleBlock } from '../../core/project/outcome-report';
 import type { Block, Report, Section } from '../../core/report/document';
 import type { Paper } from '../api/methods';
 import { VERSION } from '../paths';

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { InputError } from '../../core/input-error';
+import { InputError } from '../../core/input/input-error';
 import type { Outcome } from '../../core/project/schema';
-import type { Progress } from '../../core/result-parts';
+import type { Progress } from '../../core/inference/quantity';
 import { packagePath } from '../paths';
 import type { Job } from './run-job';
 

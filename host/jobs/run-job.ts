@@ -1,13 +1,13 @@
-import { analyseCone } from '../../core/cone/analyse-cone';
+import { analyseCone } from '../../core/analyses/cone/analyse-cone';
 import type { Experiment } from '../../core/data/experiment';
 import { importFile } from '../../core/data/import-file';
 import { listSome } from '../../core/data/sheet';
-import { analyseKinetics } from '../../core/estimation/analyse-kinetics';
-import { InputError } from '../../core/input-error';
+import { analyseKinetics } from '../../core/analyses/batch/analyse-batch';
+import { InputError } from '../../core/input/input-error';
 import type { Input, Outcome, Result, Setup } from '../../core/project/schema';
-import { analyseRespirogram } from '../../core/respirometry/analyse-respirogram';
-import { designDoses } from '../../core/respirometry/dose-design';
-import type { Progress } from '../../core/result-parts';
+import { analyseRespirogram } from '../../core/analyses/respirogram/analyse-respirogram';
+import { designDoses } from '../../core/analyses/dose-design/design-doses';
+import type { Progress } from '../../core/inference/quantity';
 import { VERSION } from '../paths';
 import { withinTimeLimit } from '../read-guard';
 

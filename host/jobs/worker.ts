@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { InputError, messageOf } from '../../core/input-error';
+import { InputError, messageOf } from '../../core/input/input-error';
 import type { WorkerMessage } from './pool';
 import { runJob, type Job } from './run-job';
 

@@ -1,7 +1,7 @@
 import examples from '../../assets/examples/examples.json';
 import { WORKFLOWS, type Workflow } from '../../core/data/choices';
 import { WORKFLOW_ROLES } from '../../core/data/roles';
-import { InputError } from '../../core/input-error';
+import { InputError } from '../../core/input/input-error';
 import { isShape, lawById, MODELS } from '../../core/kinetics/models';
 import { rateCurveOf } from '../../core/kinetics/rate-function';
 import { evenGrid, largest } from '../../core/numerics/vectors';

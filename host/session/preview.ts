@@ -6,12 +6,12 @@ import { readSheets } from '../../core/data/read-sheets';
 import { selectReadings } from '../../core/data/select-readings';
 import type { Sheet } from '../../core/data/sheet';
 import type { Column } from '../../core/data/table';
-import { defaultModels } from '../../core/estimation/prepare-study';
-import { reactorOf } from '../../core/estimation/study';
-import { attempt, succeeded, withoutFlags } from '../../core/input-error';
+import { defaultModels } from '../../core/analyses/batch/study/prepare-study';
+import { reactorOf } from '../../core/analyses/batch/study/study';
+import { attempt, succeeded, withoutFlags } from '../../core/input/input-error';
 import type { Input, Setup } from '../../core/project/schema';
 import { previewFigures } from '../../core/report/preview-figures';
-import { detectedCuts } from '../../core/respirometry/read-pulses';
+import { detectedCuts } from '../../core/analyses/respirogram/read-pulses';
 import type { ImportPreview } from '../api/views';
 import { withinTimeLimit } from '../read-guard';
 

@@ -1,8 +1,8 @@
-import { InputError, messageOf, withoutFlags } from '../../core/input-error';
+import { InputError, messageOf, withoutFlags } from '../../core/input/input-error';
 import type { Outcome, Test } from '../../core/project/schema';
 import { isStale } from '../../core/project/staleness';
-import { buildReport } from '../../core/report/build-report';
-import { timelineSection } from '../../core/report/timeline';
+import { buildReport } from '../../core/project/outcome-report';
+import { timelineSection } from '../../core/project/timeline';
 import {
   ARGUMENTS,
   type Argument,

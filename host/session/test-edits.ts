@@ -1,11 +1,11 @@
 import type { Workflow } from '../../core/data/choices';
-import { InputError } from '../../core/input-error';
+import { InputError } from '../../core/input/input-error';
 import type { Input, Project, Test } from '../../core/project/schema';
 import { sameContent } from '../../core/project/staleness';
-import { modelLabel } from '../../core/report/kinetics/units';
-import { sampledPoints } from '../../core/report/sample-points';
-import { kineticsFromFits } from '../../core/respirometry/dose-design';
-import { DEFAULT_YIELD, type DesignSettings } from '../../core/respirometry/settings';
+import { modelLabel } from '../../core/analyses/batch/report/units';
+import { sampledPoints } from '../../core/analyses/batch/sample-points';
+import { kineticsFromFits } from '../../core/analyses/dose-design/design-doses';
+import { DEFAULT_YIELD, type DesignSettings } from '../../core/analyses/respirogram/settings';
 import type { Argument, Handlers } from '../api/methods';
 import type { ImportPreview } from '../api/views';
 import { csvBytes } from '../export/spreadsheets';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { InputError } from '../../core/input-error';
+import { InputError } from '../../core/input/input-error';
 import { History } from '../../core/project/history';
 import { PROJECT_EXTENSION, type Project, type Test } from '../../core/project/schema';
 import type { Argument, Status } from '../api/methods';

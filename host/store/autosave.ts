@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError, messageOf } from '../../core/input-error';
+import { InputError, messageOf } from '../../core/input/input-error';
 import type { Project } from '../../core/project/schema';
 import { errorCode, writeWhole } from '../files';
 import { loadProject, projectText } from './project-store';

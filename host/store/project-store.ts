@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { InputError } from '../../core/input-error';
+import { InputError } from '../../core/input/input-error';
 import { parseProject, serialiseProject } from '../../core/project/project-file';
 import type { Project } from '../../core/project/schema';
 import { errorCode, fileError, sha256, writeWhole } from '../files';

@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { MAX_FILE_BYTES } from '../../core/data/limits';
-import { InputError, messageOf } from '../../core/input-error';
+import { InputError, messageOf } from '../../core/input/input-error';
 import type { Session } from '../session/session';
 import { SECURITY_HEADERS, staticFile } from './static-files';
 

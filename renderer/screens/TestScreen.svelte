@@ -5,8 +5,8 @@
   import { isExportable, runAnalysis } from '../state/test-actions';
   import { STEPS, ui } from '../state/ui.svelte';
   import ConeOptions from '../steps/choose/ConeOptions.svelte';
-  import DesignOptions from '../steps/choose/DesignOptions.svelte';
-  import KineticsOptions from '../steps/choose/KineticsOptions.svelte';
+  import DesignOptions from '../analyses/design.svelte';
+  import KineticsOptions from '../analyses/fit.svelte';
   import RespirogramOptions from '../steps/choose/RespirogramOptions.svelte';
   import CompareStep from '../steps/CompareStep.svelte';
   import ExportStep from '../steps/ExportStep.svelte';

@@ -1,4 +1,4 @@
-import { simulatedCsv } from '../../core/simulated-file';
+import { simulatedCsv } from '../../core/analyses/simulation';
 import { scratchFile } from '../support/files';
 import { expect, test } from './app';
 

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { importFile } from '../../core/data/import-file';
-import { analyseKinetics } from '../../core/estimation/analyse-kinetics';
+import { analyseKinetics } from '../../core/analyses/batch/analyse-batch';
 import { withinTimeLimit } from '../../host/read-guard';
 
 export function expectWithin(actual, expected, fraction) {

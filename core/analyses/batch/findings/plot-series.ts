@@ -1,0 +1,45 @@
+import { predictions } from '../../../numerics/regression';
+import { thinnedIndices } from '../../../numerics/thin';
+import { evenGrid, finiteOrNull } from '../../../numerics/vectors';
+import type { Fit } from '../../../fitting/fit';
+import { regressionOf } from '../models/predictors';
+import type { PlotSeries } from '../result';
+import { seriesRanges, type Series, type Study } from '../study/study';
+
+const MOST_POINTS = 1000;
+const LINE_POINTS = 160;
+
+/** Readings, fitted lines and residuals in the units of the file, thinned to what a figure can show. */
+export function plotSeriesOf(study: Study, fits: readonly Pick<Fit, 'model' | 'law' | 'values'>[]): PlotSeries[] {
+  const shown = study.series.map(({ values }) => thinnedIndices(values, MOST_POINTS));
+  const pick = (source: Float64Array, s: number): Float64Array => new Float64Array(shown[s].map((i) => source[i]));
+  const points = study.series.map((series, s): Series => {
+    return {
+      ...series,
+      axis: pick(series.axis, s),
+      values: pick(series.values, s),
+      biomass: series.biomass && pick(series.biomass, s),
+    };
+  });
+  const lines = study.series.map((series): Series => {
+    const axis = new Float64Array(evenGrid(0, series.axis[series.axis.length - 1], LINE_POINTS));
+    return { ...series, axis, values: axis, biomass: undefined };
+  });
+  const predict = (series: Series[]): Float64Array[][] =>
+    fits.map(({ law, values }) => {
+      const all = predictions(regressionOf({ ...study, series }, law, []), values);
+      return seriesRanges({ ...study, series }).map(({ start, end }) => all.subarray(start, end));
+    });
+  const [atPoints, alongLines] = [predict(points), predict(lines)];
+
+  return points.map(({ test, variable, axis, values }, s) => {
+    const inFileTime = (times: Float64Array): number[] => Array.from(times, (time) => time + study.tests[test].origin);
+    const models = fits.map(({ model }, f) => ({
+      model,
+      x: inFileTime(lines[s].axis),
+      y: Array.from(alongLines[f][s], finiteOrNull),
+      residuals: Array.from(values, (value, i) => finiteOrNull(value - atPoints[f][s][i])),
+    }));
+    return { test, variable, count: study.series[s].values.length, x: inFileTime(axis), y: [...values], models };
+  });
+}

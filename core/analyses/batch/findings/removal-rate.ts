@@ -1,0 +1,53 @@
+import { tCritical } from '../../../numerics/distributions';
+import { leastSquares } from '../../../numerics/least-squares';
+import { assessNoise, standardError } from '../../../inference/noise';
+import { EXACT, linearParameter, type Regression } from '../../../numerics/regression';
+import { countDistinct, largest } from '../../../numerics/vectors';
+import { pinsDown, type Interval } from '../../../inference/quantity';
+import type { Fit } from '../../../fitting/fit';
+import type { Part } from '../result';
+import { noiseOf } from '../../../inference/scoring';
+import type { Study } from '../study/study';
+
+/** The tail below this fraction of the start is left out, or the time after depletion would dilute the rate. */
+const ACTIVE_FRACTION = 0.2;
+
+/** The slope of a straight line through the falling substrate: a rate that needs no law. One constant-biomass test only. */
+export function removalRateOf(study: Study, reference: Fit): Part<'removalRate'> | undefined {
+  const [series] = study.series;
+  if (study.reactor !== 'constant-biomass' || study.tests.length > 1 || series.variable !== 'S') return undefined;
+  const { residuals } = noiseOf(study, reference);
+  const fitted = series.values.map((value, i) => value - residuals[i] / reference.regression.weights[i]);
+  const count = fitted.findLastIndex((value) => value >= ACTIVE_FRACTION * fitted[0]) + 1;
+  const times = series.axis.subarray(0, count);
+  if (countDistinct(times) < 3) return undefined;
+
+  const level = largest(series.values);
+  const line: Regression = {
+    parameters: [linearParameter('start', level), linearParameter('rate', level / times[count - 1])],
+    constraints: [],
+    observed: series.values.subarray(0, count),
+    weights: reference.regression.weights.subarray(0, count),
+    predict: ([start, rate], predicted, jacobian) => {
+      for (let i = 0; i < count; i++) predicted[i] = start - rate * times[i];
+      jacobian?.fill(1, 0, count).set(
+        times.map((time) => -time),
+        count,
+      );
+      return true;
+    },
+  };
+  const { values } = leastSquares(line, new Float64Array(2), EXACT);
+  const block = { start: 0, end: count, group: 'S', inTime: true, sigmaKnown: study.settings.sigma?.S !== undefined };
+  const noise = assessNoise(line, values, [0, 1], [block]);
+  const error = standardError(noise, 1);
+  const margin = tCritical(noise.degrees) * error;
+  const interval: Interval = [Math.max(values[1] - margin, 0), Math.max(values[1] + margin, 0)];
+  return {
+    value: values[1],
+    standardError: error,
+    interval,
+    identifiable: pinsDown(interval),
+    range: [fitted[count - 1], fitted[0]],
+  };
+}

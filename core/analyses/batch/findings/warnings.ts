@@ -1,0 +1,69 @@
+import { listSome } from '../../../data/sheet';
+import { succeeded } from '../../../input/input-error';
+import { modelById } from '../../../kinetics/models';
+import { NOTABLE_WIDENING } from '../../../inference/autocorrelation';
+import type { Comparison } from '../models/comparison';
+import { isSplineFit } from '../../../fitting/fit';
+import { MISFIT_LEVEL } from '../../../inference/residual-checks';
+import type { KineticsResult } from '../result';
+
+/** What the reader must know about the fits before trusting their numbers. */
+export function fitWarnings({ study, outcomes, coverage, fitter }: Comparison, result: KineticsResult): string[] {
+  const warnings: string[] = [];
+  const label = (model: string): string => modelById(model).label;
+  for (const [model, outcome] of outcomes) {
+    if (!succeeded(outcome)) warnings.push(outcome.message);
+    else if (!outcome.converged) warnings.push(`${label(model)} did not converge; its values are the best found.`);
+  }
+  const best = result.fits.find(({ model }) => model === result.recommended);
+  const { lackOfFit, widening = 1, autocorrelation = 0 } = best?.residualChecks ?? {};
+  if (lackOfFit && lackOfFit.pValue < MISFIT_LEVEL) {
+    const yardstick = {
+      sigma: 'the stated measurement errors',
+      replicates: 'the scatter of the replicates',
+      spline: 'a flexible curve',
+    }[lackOfFit.against];
+    warnings.push(
+      `${label(result.recommended)} shows lack of fit against ${yardstick}; treat its numbers as approximate.`,
+    );
+  }
+  if (widening >= NOTABLE_WIDENING) {
+    warnings.push(
+      `The residuals are autocorrelated (lag one ${autocorrelation.toFixed(2)}), so intervals and tests are about ${widening.toFixed(1)} times wider than for independent readings.`,
+    );
+  }
+  if (result.outliers?.length) {
+    const places = result.outliers.map(({ variable, row }) => `${variable} in row ${row}`);
+    warnings.push(`Possible outliers, kept in the fit: ${listSome(places)}.`);
+  }
+  if (result.sharedKinetics?.shared === false) {
+    warnings.push(
+      'The tests do not share one rate law: each fits much better by itself, so the joint values describe none of them. Analyse them one at a time (--each-test).',
+    );
+  }
+  if (best?.parameters.b?.interval?.[1] === null) {
+    warnings.push(
+      'The data set no upper limit on decay, and faster growth can make up for faster decay. The intervals and bands therefore end where the search for b ends, and could be wider still. Fix b at a known value (--fix b=...) to narrow them.',
+    );
+  }
+  if (study.reactor === 'growth' && best?.parameters.Y.identifiable === false) {
+    warnings.push(
+      'Too little growth shows for the yield to be determined. Consider treating the biomass as constant (--constant-biomass).',
+    );
+  }
+  if (
+    [...outcomes.values()].some((fit) => succeeded(fit) && isSplineFit(fit)) &&
+    coverage.high > 1.05 * fitter.sMax()
+  ) {
+    warnings.push(
+      `The data reach ${+coverage.high.toPrecision(3)}, beyond the last knot at ${fitter.sMax()}; there the splines are an extrapolation along their tangent.`,
+    );
+  }
+  if (result.units.X === 'g/L' && (study.tests[0].sludge ?? 0) > 100)
+    warnings.push(
+      `The sludge concentration is taken as ${study.tests[0].sludge} g/L. If that is in mg/L, the specific rates are a thousand times too low.`,
+    );
+  if (outcomes.has('root'))
+    warnings.push('The root law depends on the unit of concentration; its Ks is not a concentration.');
+  return warnings;
+}

@@ -1,0 +1,136 @@
+import { clamp, concatenate, evenGrid, largest, mean, smallest } from '../../../numerics/vectors';
+import { denoiseBiomass, denoiseSubstrate, type DenoisedSubstrate, type Readings, type Smooth } from '../../../fitting/denoise';
+import { tableBiomass } from './predictors';
+import { fixedValue } from './reactor-parameters';
+import { findSeries, relativeSludge, type Study } from '../study/study';
+
+/** Step 2 of Mašić et al. (2017), S.3: rates from the smoothed derivatives, then decay, then yield. */
+export interface Pilot {
+  points: { substrate: Float64Array; biomass: Float64Array; rate: Float64Array };
+  initial: { substrate: number; biomass: number; product: number }[];
+  yield: number;
+  decay: number;
+  productYield: number;
+  duration: number;
+  /** Typical sizes, which make every search independent of the units. */
+  scales: { substrate: number; biomass: number; rate: number };
+}
+
+interface Course {
+  substrate: DenoisedSubstrate;
+  biomass: Smooth;
+  measuredBiomass: boolean;
+  start: number;
+  end: number;
+}
+
+const POINTS_PER_TEST = 16;
+
+export function pilotOf(study: Study): Pilot {
+  return study.reactor === 'rate-table' ? tablePilot(study) : batchPilot(study);
+}
+
+function tablePilot(study: Study): Pilot {
+  const points = {
+    substrate: concatenate(study.series.map(({ axis }) => axis)),
+    biomass: tableBiomass(study),
+    rate: concatenate(study.series.map(({ values }) => values)),
+  };
+  const scales = { substrate: largest(points.substrate), biomass: mean(points.biomass), rate: largest(points.rate) };
+  return { points, scales, initial: [], yield: 1, decay: 0, productYield: 1, duration: 1 };
+}
+
+function batchPilot(study: Study): Pilot {
+  const grows = study.reactor === 'growth';
+  const productYield = guessProductYield(study);
+  const courses = study.tests.map((_, test) => courseOf(study, test, productYield));
+  const duration = largest(courses.map(({ end }) => end));
+  const decay = grows ? (fixedValue(study, 'b') ?? guessDecay(courses, duration)) : 0;
+  const growthYield = grows ? (fixedValue(study, 'Y') ?? guessYield(courses, decay)) : 1;
+
+  const samples = courses.flatMap(({ substrate, biomass, start }) =>
+    evenGrid(start, substrate.activeUntil, POINTS_PER_TEST).map((time) => ({
+      substrate: Math.max(substrate.value(time), 0),
+      biomass: biomass.value(time),
+      rate: Math.max((-substrate.slope(time) * growthYield) / biomass.value(time), 0),
+    })),
+  );
+  const column = (key: 'substrate' | 'biomass' | 'rate'): Float64Array => new Float64Array(samples.map((s) => s[key]));
+  const points = { substrate: column('substrate'), biomass: column('biomass'), rate: column('rate') };
+
+  const initial = courses.map(({ substrate, biomass, start }, test) => {
+    const product = findSeries(study, test, 'P');
+    const first = substrate.value(start) - start * Math.min(substrate.slope(start), 0);
+    const level = Math.max(first, 1e-3 * largest(points.substrate)) || 1;
+    const made = product ? productYield * (level - substrate.value(product.axis[0])) : 0;
+    return { substrate: level, biomass: biomass.value(start), product: product ? product.values[0] - made : 0 };
+  });
+  const [substrate, biomass] = [largest(initial.map((test) => test.substrate)), mean(points.biomass)];
+  const rate = Math.max(largest(points.rate), (1e-3 * substrate * growthYield) / (biomass * duration));
+  return { points, initial, yield: growthYield, decay, productYield, duration, scales: { substrate, biomass, rate } };
+}
+
+function guessProductYield(study: Study): number {
+  const { productYield = 1 } = study.settings;
+  const fixed = fixedValue(study, 'Yp');
+  if (fixed !== undefined || productYield !== 'fit') return fixed ?? Number(productYield);
+  const [made, used] = (['P', 'S'] as const).map((variable) => {
+    const values = study.series.find((series) => series.variable === variable)?.values ?? [0, 1];
+    return largest(values) - smallest(values);
+  });
+  return made / used || 1;
+}
+
+function courseOf(study: Study, test: number, productYield: number): Course {
+  const readings = substrateReadings(study, test, productYield);
+  const substrate = denoiseSubstrate(readings);
+  const measured = findSeries(study, test, 'X');
+  const anyBiomass = study.series.find((series) => series.variable === 'X');
+  const level = anyBiomass ? largest((measured ?? anyBiomass).values) : relativeSludge(study, test);
+  const smooth = measured ? denoiseBiomass(measured, substrate) : { value: () => level, slope: () => 0 };
+  return {
+    substrate,
+    biomass: { ...smooth, value: (time) => Math.max(smooth.value(time), 1e-3 * level) },
+    measuredBiomass: measured !== undefined,
+    start: readings.axis[0],
+    end: Math.max(readings.axis[readings.axis.length - 1], measured?.axis.at(-1) ?? 0),
+  };
+}
+
+/** The substrate's own readings, or where the product has been sampled more, what the product implies. */
+function substrateReadings(study: Study, test: number, productYield: number): Readings {
+  const substrate = findSeries(study, test, 'S');
+  const product = findSeries(study, test, 'P');
+  if (substrate && 2 * substrate.values.length >= (product?.values.length ?? 0)) return substrate;
+  if (!product) throw new Error('A batch test has neither substrate nor product.');
+  const first = fixedValue(study, `S0_${test + 1}`) ?? largest(substrate?.values ?? []);
+  const origin = fixedValue(study, `P0_${test + 1}`) ?? product.values[0];
+  return { axis: product.axis, values: product.values.map((value) => first - (value - origin) / productYield) };
+}
+
+/** From the fall of biomass after the depletion actually seen; the paper assumes depletion at half time. */
+function guessDecay(courses: readonly Course[], duration: number): number {
+  const rates = courses
+    .filter(({ substrate, end, measuredBiomass }) => measuredBiomass && substrate.activeUntil < 0.7 * end)
+    .map(
+      ({ substrate: { activeUntil }, biomass, end }) =>
+        Math.log(biomass.value(activeUntil) / biomass.value(end)) / (end - activeUntil),
+    );
+  return clamp(rates.length > 0 ? mean(rates) : 0, 1e-3 / duration, 5 / duration);
+}
+
+/** Biomass made, including what has since decayed, over substrate used. */
+function guessYield(courses: readonly Course[], decay: number): number {
+  let made = 0;
+  let used = 0;
+  let level = 0;
+  for (const { substrate, biomass, start, measuredBiomass } of courses) {
+    if (!measuredBiomass) continue;
+    const until = substrate.activeUntil;
+    const average = mean(evenGrid(start, until, 5).map(biomass.value));
+    made += biomass.value(until) - biomass.value(start) + decay * average * (until - start);
+    used += substrate.value(start) - substrate.value(until);
+    level += average;
+  }
+  return used > 0 ? Math.max(made, 0.01 * level) / used : 1;
+}

@@ -1,0 +1,257 @@
+import { ROLE_LABELS } from '../../../data/experiment';
+import type { KineticsResult, PlotSeries } from '../result';
+import { isSpline } from '../../../kinetics/models';
+import { bSplineBasis } from '../../../numerics/b-spline';
+import { gradedGrid, largest, smallest } from '../../../numerics/vectors';
+import { present } from '../../../report/document';
+import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
+import { figures, labelled } from '../../../report/format';
+import { modelStyle } from '../../../report/styles';
+import { ageScale } from './predictions';
+import { fitOf, modelLabel, rateName, rateUnit } from './units';
+
+function modelLine(result: KineticsResult, model: string, x: readonly number[], y: readonly (number | null)[]): Layer {
+  return { kind: 'line', label: modelLabel(model), ...modelStyle(model), bold: model === result.recommended, x, y };
+}
+
+/** The rate laws overlaid, with the bands of the models named. `upTo` zooms in on low concentrations. */
+export function rateFigure(
+  result: KineticsResult,
+  id: string,
+  title: string,
+  models: readonly string[],
+  banded: readonly string[],
+  upTo?: number,
+): Figure | undefined {
+  const curves = result.plots?.curves;
+  if (!curves) return undefined;
+  const [low, high] = result.coveredRange;
+  const end = upTo ?? largest(curves[models[0]].substrate);
+  const readings = result.reactor === 'rate-table' && !result.referenceBiomass ? (result.plots?.series ?? []) : [];
+  const shown = (model: string, key: 'rate' | 'upper'): number[] =>
+    (curves[model][key] ?? []).filter(
+      (_, i) => curves[model].substrate[i] <= end && curves[model].substrate[i] >= Math.min(low, end / 2),
+    );
+  const highest = largest(models.flatMap((model) => shown(model, 'rate')));
+  const bandTop = Math.min(largest(banded.flatMap((model) => shown(model, 'upper'))), 1.6 * highest);
+  const bands = banded.map((model): Layer | undefined => {
+    const { substrate, lower, upper } = curves[model];
+    return (
+      lower &&
+      upper && {
+        kind: 'band',
+        label: `95 % band, ${modelLabel(model)}`,
+        colour: modelStyle(model).colour,
+        x: substrate,
+        lower,
+        upper,
+      }
+    );
+  });
+  return {
+    id,
+    title,
+    caption:
+      result.referenceBiomass && models.includes('contois')
+        ? `Contois is drawn at a biomass of ${figures(result.referenceBiomass)}.`
+        : undefined,
+    x: { label: labelled('Substrate S', result.units.S), min: 0, max: end },
+    y: axisFor(
+      labelled(rateName(result), rateUnit(result)),
+      [1.05 * highest, bandTop, ...readings.flatMap(({ y }) => y)],
+      true,
+    ),
+    layers: [
+      ...models.map((model) => modelLine(result, model, curves[model].substrate, curves[model].rate)),
+      ...readings.map(({ x, y }, i): Layer => ({
+        kind: 'points',
+        label: i === 0 ? 'Measured' : undefined,
+        colour: INK,
+        x,
+        y,
+      })),
+      ...present(bands),
+      { kind: 'span', label: 'Covered by samples', axis: 'x', from: low, to: high },
+    ],
+  };
+}
+
+function seriesFrame(
+  result: KineticsResult,
+  series: PlotSeries,
+  testNames: readonly string[],
+): { name: string; xLabel: string; unit?: string; key: string } {
+  return {
+    name: ROLE_LABELS[series.variable] + (testNames.length > 1 ? `, ${testNames[series.test]}` : ''),
+    xLabel: series.variable === 'rate' ? labelled('Substrate S', result.units.S) : labelled('Time', result.timeUnit),
+    unit: result.units[series.variable],
+    key: `${series.variable}-${series.test + 1}`,
+  };
+}
+
+function thinningNote({ count, x }: PlotSeries): string | undefined {
+  return count > x.length
+    ? `${x.length} of ${count} readings are drawn, with the extremes of each stretch; all were fitted.`
+    : undefined;
+}
+
+export function fitFigure(
+  result: KineticsResult,
+  series: PlotSeries,
+  testNames: readonly string[],
+  prefix: string,
+): Figure {
+  const { name, xLabel, unit, key } = seriesFrame(result, series, testNames);
+  const best = series.models.find(({ model }) => model === result.recommended) ?? series.models[0];
+  return {
+    id: `${prefix}-${key}`,
+    title: name,
+    caption: thinningNote(series),
+    x: axisFor(xLabel, [...series.x, ...best.x]),
+    y: axisFor(labelled(ROLE_LABELS[series.variable], unit), [...series.y, ...best.y]),
+    layers: [
+      { kind: 'points', label: 'Measured', colour: INK, x: series.x, y: series.y },
+      ...series.models.map(({ model, x, y }) => modelLine(result, model, x, y)),
+    ],
+  };
+}
+
+/** Short series show markers; long ones would be a blot, so they are drawn as lines. */
+export function residualFigure(
+  result: KineticsResult,
+  series: PlotSeries,
+  testNames: readonly string[],
+  prefix: string,
+): Figure {
+  const { name, xLabel, unit, key } = seriesFrame(result, series, testNames);
+  const sigma = result.sigma[series.variable]?.value ?? 0;
+  const reach = largest([
+    sigma,
+    ...series.models.flatMap(({ residuals }) => residuals.map((value) => Math.abs(value ?? 0))),
+  ]);
+  const kind = series.x.length > 150 && series.variable !== 'rate' ? 'line' : 'points';
+  return {
+    id: `${prefix}-${key}`,
+    title: `${name}: measured minus model`,
+    x: axisFor(xLabel, series.x),
+    y: axisFor(labelled('Residual', unit), [-reach, reach]),
+    layers: [
+      ...series.models.map(({ model, residuals }): Layer => ({
+        kind,
+        label: modelLabel(model),
+        ...modelStyle(model),
+        x: series.x,
+        y: residuals,
+      })),
+      { kind: 'span', label: '± 1 sigma', axis: 'y', from: -sigma, to: sigma },
+      { kind: 'rule', axis: 'y', at: 0 },
+    ],
+  };
+}
+
+export function knotFigure(result: KineticsResult): Figure | undefined {
+  const scan = result.knots?.scan ?? [];
+  if (!result.knots || !result.plots || scan.length === 0) return undefined;
+  const layers = result.ranking.filter(isSpline).flatMap((model): Layer[] => {
+    const own = scan.filter((entry) => entry.model === model);
+    const [x, y] = [own.map(({ count }) => count), own.map(({ wrmsr }) => wrmsr)];
+    return [
+      { kind: 'line', label: modelLabel(model), ...modelStyle(model), x, y },
+      { kind: 'points', ...modelStyle(model), x, y },
+    ];
+  });
+  return {
+    id: 'knots',
+    title: 'Fit against knot count',
+    x: { label: 'Knots', min: 1.8, max: 1.15 * largest(scan.map(({ count }) => count)), logarithmic: true },
+    y: axisFor(
+      misfitName(result),
+      scan.map(({ wrmsr }) => wrmsr),
+    ),
+    layers: [...layers, { kind: 'rule', label: 'Chosen', axis: 'x', at: result.knots.count }],
+  };
+}
+
+/** Without a sigma, a rate table's residuals are not weighted. */
+export function misfitName(result: KineticsResult): string {
+  return result.reactor === 'rate-table' && result.sigma.rate?.estimated
+    ? labelled('RMSR', result.units.rate)
+    : 'WRMSR';
+}
+
+export function basisFigure(result: KineticsResult): Figure | undefined {
+  const model = isSpline(result.recommended) ? result.recommended : result.ranking.find(isSpline);
+  const spline = model ? fitOf(result, model).spline : undefined;
+  const curve = model ? result.plots?.curves[model] : undefined;
+  if (!model || !spline || !curve) return undefined;
+  const x = gradedGrid(largest(spline.knots), 120);
+  const parts = spline.coefficients.map((weight, index): Layer => {
+    const y = x.map((substrate) => weight * bSplineBasis(spline.knots, index, substrate));
+    return { kind: 'line', label: index === 0 ? 'Weighted basis functions' : undefined, colour: '#888888', x, y };
+  });
+  return {
+    id: 'basis',
+    title: `${modelLabel(model)} as the sum of its parts`,
+    x: { label: labelled('Substrate S', result.units.S), min: 0, max: largest(x) },
+    y: axisFor(labelled(rateName(result), rateUnit(result)), curve.rate, true),
+    layers: [
+      ...parts,
+      { kind: 'line', label: modelLabel(model), ...modelStyle(model), bold: true, x: curve.substrate, y: curve.rate },
+      {
+        kind: 'points',
+        label: 'Knots',
+        colour: INK,
+        marker: 'triangle',
+        x: spline.knots,
+        y: spline.knots.map(() => 0),
+      },
+    ],
+  };
+}
+
+export function effluentFigure(
+  result: KineticsResult,
+  id: string,
+  title: string,
+  models: readonly string[],
+  banded: readonly string[],
+): Figure | undefined {
+  const { factor, unit } = ageScale(result);
+  const curves = models.flatMap((model) => {
+    const curve = fitOf(result, model).design?.effluentCurve;
+    return curve ? [{ model, ...curve, x: curve.sludgeAge.map((age) => age * factor) }] : [];
+  });
+  if (!result.plots || !result.design?.sludgeAge || curves.length === 0) return undefined;
+  const { influent, sludgeAge } = result.design;
+  const [low, high] = result.coveredRange;
+  return {
+    id,
+    title,
+    caption:
+      models.length > 1
+        ? 'Each line ends on the left where the sludge washes out. One that is not seen lies below the axis.'
+        : undefined,
+    x: {
+      label: labelled('Sludge age', unit),
+      min: smallest(curves[0].x),
+      max: largest(curves[0].x),
+      logarithmic: true,
+    },
+    y: { label: labelled('Effluent S', result.units.S), min: influent / 1000, max: influent, logarithmic: true },
+    layers: [
+      ...curves.map(({ model, x, effluent }) => modelLine(result, model, x, effluent)),
+      ...curves
+        .filter(({ model }) => banded.includes(model))
+        .map(({ model, x, lower, upper }): Layer => ({
+          kind: 'band',
+          label: `95 % band, ${modelLabel(model)}`,
+          colour: modelStyle(model).colour,
+          x,
+          lower,
+          upper,
+        })),
+      { kind: 'rule', label: 'Design sludge age', axis: 'x', at: sludgeAge * factor },
+      { kind: 'span', label: 'Covered by samples', axis: 'y', from: low, to: high },
+    ],
+  };
+}

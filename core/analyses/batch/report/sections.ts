@@ -1,0 +1,197 @@
+import type { KineticsResult } from '../result';
+import { isSpline, lawById } from '../../../kinetics/models';
+import { PEAKED, SATURATING } from '../../../kinetics/shapes';
+import { dataTable } from '../../../report/data-table';
+import { figureBlock, present, section, text, type Block, type Section } from '../../../report/document';
+import { counted, decimals, figures, labelled, withUnit } from '../../../report/format';
+import { basisFigure, effluentFigure, fitFigure, knotFigure, misfitName, rateFigure, residualFigure } from './figures';
+import { kineticsFindings } from './findings';
+import { simulatorSection } from './simulator';
+import {
+  bestFitTable,
+  convertedRateTable,
+  correlationTable,
+  designTable,
+  intervalTable,
+  outlierTable,
+  rankingTable,
+  recommendedTable,
+  residualTable,
+  validationTable,
+} from './tables';
+import { fitOf, modelLabel } from './units';
+
+const REACTORS = {
+  growth: 'Growth and decay: dS/dt = −r(S) X / Y, dX/dt = (r(S) − b) X, and P = P0 + Yp (S0 − S).',
+  'constant-biomass': 'Constant biomass: dS/dt = −r(S), and P = P0 + Yp (S0 − S).',
+  'rate-table': 'The rate law r(S) was fitted to the rates directly.',
+};
+
+export function kineticsSections(result: KineticsResult): Section[] {
+  const findings = kineticsFindings(result);
+  const { ranking, recommended, library, plots, validation, knots } = result;
+  const testNames = result.tests.map(({ name }) => name);
+  const series = plots?.series ?? [];
+  const compared = [
+    ...new Set([recommended, ...(library ? [library.enough ? library.bestSpline : library.bestLaw] : [])]),
+  ];
+  // A joint fit to tests that differ is shown, but nothing is drawn from it.
+  const usable = result.sharedKinetics?.shared !== false;
+  const shapes = [SATURATING, PEAKED].filter((model) => ranking.includes(model));
+  const {
+    recommendation = '',
+    uncertainty = '',
+    identifiability,
+    removalRate,
+    inhibition,
+    design,
+    temperature,
+  } = findings;
+  const designBlocks = present([
+    figureBlock(
+      effluentFigure(result, 'effluent', 'Effluent concentration against sludge age', ranking, [recommended]),
+    ),
+    designTable(result),
+    ...ranking
+      .filter((model) => model !== recommended)
+      .map((model) =>
+        figureBlock(
+          effluentFigure(result, figureId('effluent', model), `Effluent under ${modelLabel(model)}`, [model], [model]),
+        ),
+      ),
+    design !== undefined && temperature !== undefined && text(temperature),
+    convertedRateTable(result),
+  ]);
+
+  return present<Section>([
+    section('summary', 'Summary', recommendation, [
+      {
+        kind: 'list',
+        items: present([
+          removalRate,
+          identifiability,
+          inhibition,
+          findings.library,
+          design,
+          temperature,
+          findings.validation,
+        ]),
+      },
+      usable && recommendedTable(result),
+      figureBlock(rateFigure(result, 'rate-laws', 'Rate laws', ranking, compared)),
+    ]),
+    section(
+      'fits',
+      'Fits',
+      fitQuality(result),
+      series.map((own) => figureBlock(fitFigure(result, own, testNames, 'fit'))),
+    ),
+    section('comparison', 'Ranking', findings.library ?? recommendation, [rankingTable(result)]),
+    section('residuals', 'Residuals', findings.residuals ?? '', [
+      ...series.map((own) => figureBlock(residualFigure(result, own, testNames, 'residuals'))),
+      residualTable(result),
+      outlierTable(result),
+    ]),
+    section('uncertainty', 'Uncertainty', uncertainty, [
+      ...ranking.map((model) =>
+        figureBlock(rateFigure(result, figureId('band', model), modelLabel(model), [model], [model])),
+      ),
+      figureBlock(
+        rateFigure(
+          result,
+          'low-range',
+          'All models at low concentrations',
+          ranking,
+          compared,
+          result.coveredRange[1] / 5,
+        ),
+      ),
+      intervalTable(result),
+      correlationTable(result),
+    ]),
+    (inhibition !== undefined || knots !== undefined) &&
+      section('shape', 'Inhibition', inhibition ?? `The splines have ${counted(knots?.count ?? 0, 'knot')}.`, [
+        shapes.length === 2 &&
+          figureBlock(rateFigure(result, 'inhibition', 'The rate with and without room to fall', shapes, [PEAKED])),
+        figureBlock(knotFigure(result)),
+        figureBlock(basisFigure(result)),
+        knots &&
+          text(
+            `The splines have ${knots.count} ${knots.spacing} knots from 0 to ${withUnit(figures(knots.sMax), result.units.S)}${knots.scan.length > 0 ? ', the fewest that fit about as well as any number tried' : ''}.`,
+          ),
+      ]),
+    usable &&
+      designBlocks.length > 0 &&
+      section(
+        'design',
+        'Plant design',
+        design ?? temperature ?? removalRate ?? 'Rates for each unit of sludge.',
+        designBlocks,
+      ),
+    validation &&
+      section('validation', 'Validation', findings.validation ?? '', [
+        ...(plots?.validation ?? []).flatMap((own) =>
+          [
+            fitFigure(result, own, validation.tests, 'prediction'),
+            residualFigure(result, own, validation.tests, 'prediction-errors'),
+          ].map(figureBlock),
+        ),
+        validationTable(result),
+      ]),
+    usable && simulatorSection(result),
+  ]);
+}
+
+function figureId(prefix: string, model: string): string {
+  return `${prefix}-${model.replace(':', '-')}`;
+}
+
+function fitQuality(result: KineticsResult): string {
+  const { model, wrmsr } = fitOf(result, result.recommended);
+  const typical =
+    misfitName(result) === 'WRMSR'
+      ? `${decimals(wrmsr, 2)} times the measurement error`
+      : withUnit(figures(wrmsr, 2), result.units.rate);
+  return `${modelLabel(model)} typically misses the ${counted(result.observations, 'reading')} by ${typical}.`;
+}
+
+export function kineticsMethods(result: KineticsResult): Block[] {
+  const sigmas = Object.entries(result.sigma).map(
+    ([variable, { value, estimated }]) => `${variable} ${figures(value, 4)} (${estimated ? 'estimated' : 'stated'})`,
+  );
+  const laws = result.ranking
+    .filter((model) => !isSpline(model))
+    .map((model) => `${modelLabel(model)}: r = ${lawById(model).formula}`);
+  const items = [
+    REACTORS[result.reactor],
+    `Parameters minimise the sum of ((measured − model) / sigma)² over ${counted(result.observations, 'reading')}, from several automatic starts. Sigmas: ${sigmas.join(', ')}. All models share them.`,
+    laws.length > 0 && `${laws.join('; ')}. Here m is the maximum rate.`,
+    result.knots &&
+      'Splines are clamped cubic B-splines through the origin, with the signs of their derivatives constrained (Mašić et al., 2016 and 2017).',
+    result.inhibition &&
+      'Intervals are 95 % profile-likelihood intervals. Bands come from 200 parametric bootstrap refits; below the lowest sample a spline’s band is what its shape allows. Both are widened for autocorrelated residuals.',
+    result.inhibition &&
+      'The inhibition test compares the saturating and the concave spline against 199 data sets simulated without inhibition. It says "present" at p ≤ 0.025, and "absent" only if it would have seen a fall of 25 % nine times in ten.',
+  ];
+  return [{ kind: 'list', items: present(items) }, bestFitTable(result)];
+}
+
+/** One table for each test, its variables side by side. */
+export function kineticsData(result: KineticsResult): Block[] {
+  return result.tests.flatMap(({ name }, test) => {
+    const own = (result.plots?.series ?? []).filter((series) => series.test === test);
+    const rows = new Map<string, (number | undefined)[]>();
+    own.forEach(({ x, y }, column) =>
+      x.forEach((at, i) => {
+        const replicate = `${at} ${i - x.indexOf(at)}`;
+        rows.set(replicate, (rows.get(replicate) ?? [at, ...own.map(() => undefined)]).with(column + 1, y[i]));
+      }),
+    );
+    const axis = result.reactor === 'rate-table' ? labelled('S', result.units.S) : labelled('Time', result.timeUnit);
+    const headers = [axis, ...own.map(({ variable }) => labelled(variable, result.units[variable]))];
+    const sorted = [...rows.values()].sort(([a = 0], [b = 0]) => a - b);
+    return own.length === 0
+      ? []
+      : [dataTable(`Data fitted: ${name}`, headers, sorted, Math.max(sorted.length, ...own.map(({ count }) => count)))];
+  });
+}

@@ -1,0 +1,66 @@
+import { Fitter } from '../models/batch-fitter';
+import type { FitResult, KineticsResult } from '../result';
+import { buildStudy } from '../study/study';
+import { isSpline, lawById } from '../../../kinetics/models';
+import { rateCurveOf, type RateCurve } from '../../../kinetics/rate-function';
+import { bSplineBasis } from '../../../numerics/b-spline';
+import { evenGrid, largest, total } from '../../../numerics/vectors';
+
+export interface Substitute {
+  law: 'monod' | 'haldane';
+  /** In the units of the file; a constant that ran off to zero or infinity is null. */
+  constants: (number | null)[];
+  /** Over the covered range, as fractions of the peak rate. */
+  typicalError: number;
+  largestError: number;
+}
+
+export function lawValues({ model, parameters }: FitResult): number[] {
+  return lawById(model).parameters.map(
+    ({ name }) => (name === 'm' ? (parameters.muMax ?? parameters.rMax) : parameters[name]).value,
+  );
+}
+
+/** A stored fit as a function again. A spline is defined only up to its last knot. */
+export function curveOf(fit: FitResult, biomass = 1): RateCurve {
+  if (!isSpline(fit.model)) return rateCurveOf(lawById(fit.model), new Float64Array(lawValues(fit)), biomass);
+  const { knots = [], coefficients = [] } = fit.spline ?? {};
+  return (substrate) =>
+    total(coefficients.map((weight, i) => weight * bSplineBasis(knots, i, Math.min(substrate, largest(knots)))));
+}
+
+/** The Monod and Haldane laws that lie closest to a fitted curve, for simulators that know no others. */
+export function substitutesFor(result: KineticsResult, fit: FitResult): Substitute[] {
+  const [low, high] = result.coveredRange;
+  const S = new Float64Array(evenGrid(Math.min(low, 0.9 * high), high, 100));
+  const rate = S.map(curveOf(fit, result.referenceBiomass));
+  const peak = largest(rate);
+  if (!(peak > 0)) return [];
+  const fitter = new Fitter(
+    buildStudy(
+      [
+        {
+          name: '',
+          time: null,
+          origin: 0,
+          timeUnit: null,
+          values: { S, rate },
+          units: {},
+          rows: new Int32Array(S.length),
+        },
+      ],
+      {},
+    ),
+  );
+  return (['monod', 'haldane'] as const).map((law) => {
+    const { values, rss } = fitter.law(lawById(law));
+    const curve = rateCurveOf(lawById(law), values);
+    const sizes = [peak, high, high];
+    return {
+      law,
+      constants: Array.from(values, (value, i) => (Math.abs(Math.log10(value / sizes[i])) < 4 ? value : null)),
+      typicalError: Math.sqrt(rss / S.length) / peak,
+      largestError: largest(S.map((substrate, i) => Math.abs(curve(substrate) - rate[i]))) / peak,
+    };
+  });
+}

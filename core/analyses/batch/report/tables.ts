@@ -1,0 +1,265 @@
+import { RATE_NAMES } from '../../../inference/parameter-quantities';
+import type { KineticsResult, Prediction } from '../result';
+import { isSpline } from '../../../kinetics/models';
+import { smallest } from '../../../numerics/vectors';
+import { scaled, type Quantity } from '../../../inference/quantity';
+import { table, type Table } from '../../../report/document';
+import {
+  decimals,
+  figures,
+  intervalText,
+  labelled,
+  NO_VALUE,
+  plusMinus,
+  probability,
+  valueText,
+  withUnit,
+} from '../../../report/format';
+import { misfitName } from './figures';
+import { ageScale, predictionText } from './predictions';
+import {
+  fitOf,
+  kineticNames,
+  modelLabel,
+  parameterLabel,
+  parameterUnit,
+  rankedFits,
+  specificRateScale,
+  unitsPerDay,
+} from './units';
+
+export function recommendedTable(result: KineticsResult): Table {
+  const { model, parameters } = fitOf(result, result.recommended);
+  const perDay = result.reactor !== 'rate-table' && result.timeUnit !== 'd' ? unitsPerDay(result) : undefined;
+  const row = (label: string, quantity: Quantity, unit: string): string[] => [
+    label,
+    quantity.interval ? valueText(quantity) : plusMinus(quantity),
+    quantity.fixed ? NO_VALUE : intervalText(quantity.interval),
+    unit,
+  ];
+  const rows = kineticNames(fitOf(result, model)).flatMap((name) => {
+    const own = row(parameterLabel(result, name), parameters[name], parameterUnit(result, model, name));
+    const isRate = RATE_NAMES.includes(name) && parameters[name].identifiable && parameters[name].value > 0;
+    return perDay && isRate
+      ? [own, row('   per day', scaled(parameters[name], perDay), parameterUnit(result, model, name, 'd'))]
+      : [own];
+  });
+  return table(
+    `Parameters of ${modelLabel(model)}`,
+    ['Parameter|parameter', '#Value', '#95 % interval|interval', 'Unit'],
+    rows,
+  );
+}
+
+export function rankingTable(result: KineticsResult): Table {
+  const best = smallest(result.fits.map(({ aicc }) => aicc ?? Infinity));
+  const rows = rankedFits(result).map((fit, rank) => [
+    String(rank + 1),
+    modelLabel(fit.model) + (fit.model === result.recommended ? '\n(recommended)' : ''),
+    kineticNames(fit)
+      .map(
+        (name) =>
+          `${parameterLabel(result, name)}: ${plusMinus(fit.parameters[name], parameterUnit(result, fit.model, name))}`,
+      )
+      .join('\n'),
+    fit.wrmsr !== null && fit.wrmsr >= 0.1 && fit.wrmsr < 100 ? decimals(fit.wrmsr, 4) : figures(fit.wrmsr, 4),
+    decimals(fit.aicc, 1),
+    decimals(fit.aicc === null ? null : fit.aicc - best, 1),
+  ]);
+  const failed = result.fits
+    .filter(({ error }) => error)
+    .map((fit) => [NO_VALUE, modelLabel(fit.model), `Not fitted. ${fit.error}`, NO_VALUE, NO_VALUE, NO_VALUE]);
+  const note = result.ranking.some(isSpline)
+    ? 'A spline’s AICc counts only the coefficients that no shape constraint holds, which is approximate.'
+    : undefined;
+  const headers = [
+    '#Rank',
+    'Model',
+    'Parameters ± standard error|standardError',
+    `#${misfitName(result)}|wrmsr`,
+    '#AICc|aicc',
+    '#Behind best',
+  ];
+  return table('Models, best first', headers, [...rows, ...failed], {
+    highlight: result.ranking.indexOf(result.recommended),
+    note,
+  });
+}
+
+export function intervalTable(result: KineticsResult): Table {
+  const rows = rankedFits(result).flatMap((fit) =>
+    kineticNames(fit)
+      .filter((name) => !fit.parameters[name].fixed)
+      .map((name) => {
+        const quantity = fit.parameters[name];
+        const unit = parameterUnit(result, fit.model, name);
+        return [
+          modelLabel(fit.model),
+          parameterLabel(result, name),
+          valueText(quantity, unit),
+          intervalText(quantity.interval, quantity.identifiable ? '' : unit),
+          quantity.advice ?? '',
+        ];
+      }),
+  );
+  return table(
+    'Intervals',
+    ['Model', 'Parameter|parameter', '#Value', '#95 % interval|interval', 'To determine it'],
+    rows,
+    { note: 'Profile likelihood for library laws, bootstrap for splines.' },
+  );
+}
+
+export function correlationTable(result: KineticsResult): Table | undefined {
+  const fit = fitOf(
+    result,
+    isSpline(result.recommended) ? (result.library?.bestLaw ?? result.recommended) : result.recommended,
+  );
+  const { names = [], matrix = [] } = fit.correlations ?? {};
+  const shown = names.flatMap((name, i) => (names.length <= 8 || kineticNames(fit).includes(name) ? [i] : []));
+  if (shown.length < 2) return undefined;
+  const rows = shown.map((i) => [
+    names[i],
+    ...shown.map((j) => (j < i ? decimals(matrix[i][j], 2) : j === i ? '1' : '')),
+  ]);
+  return table(
+    `Correlations, ${modelLabel(fit.model)}`,
+    ['Parameter|correlation', ...shown.map((i) => `#${names[i]}`)],
+    rows,
+  );
+}
+
+export function residualTable(result: KineticsResult): Table {
+  const against = { sigma: 'stated sigmas', replicates: 'replicates', spline: 'a flexible fit' };
+  const rows = rankedFits(result).map(({ model, residualChecks: checks }) => [
+    modelLabel(model),
+    checks?.lackOfFit ? probability(checks.lackOfFit.pValue) : NO_VALUE,
+    checks?.lackOfFit ? against[checks.lackOfFit.against] : NO_VALUE,
+    result.reactor === 'rate-table' ? NO_VALUE : decimals(checks?.autocorrelation, 2),
+    checks && checks.widening > 1 ? `× ${figures(checks.widening, 2)}` : 'no',
+  ]);
+  return table(
+    'Residual checks',
+    ['Model', '#Lack of fit, p|lackOfFit', 'Judged against', '#Autocorrelation|autocorrelation', '#Intervals widened'],
+    rows,
+  );
+}
+
+export function outlierTable({ outliers = [], tests, reactor }: KineticsResult): Table | undefined {
+  const rows = outliers.map(({ test, variable, row, at, value, sigmas }) => [
+    tests[test].name,
+    String(row),
+    variable,
+    figures(at, 5),
+    figures(value, 5),
+    decimals(sigmas, 1),
+  ]);
+  const note = 'They are still in the fit. Exclude one only if you know what went wrong with it.';
+  return rows.length > 0
+    ? table(
+        'Possible outliers',
+        ['Test', '#Row', 'Variable', reactor === 'rate-table' ? '#S' : '#Time', '#Reading', '#Sigmas off'],
+        rows,
+        { note },
+      )
+    : undefined;
+}
+
+export function designTable(result: KineticsResult): Table | undefined {
+  const fits = rankedFits(result).filter(({ design }) => design);
+  if (!result.design || fits.length === 0) return undefined;
+  const { factor, unit } = ageScale(result);
+  const { S } = result.units;
+  const cell = (prediction: Prediction | undefined, never: string, scale = 1): string =>
+    prediction ? predictionText(prediction, undefined, never, scale) + (prediction.extrapolated ? ' *' : '') : NO_VALUE;
+  const { influent, sludgeAge, target } = result.design;
+  const extra = {
+    highlight: fits.findIndex(({ model }) => model === result.recommended),
+    note: '95 % bands in brackets. * Extrapolated beyond the sampled concentrations. All at the temperature of the test.',
+  };
+  if (sludgeAge === undefined) {
+    const rows = fits.map(({ model, design }) => [modelLabel(model), cell(design?.timeToTarget, 'never')]);
+    return table(
+      `Time from ${figures(influent)} to ${withUnit(figures(target), S)}`,
+      ['Model', `#${labelled('Time', result.timeUnit)}`],
+      rows,
+      extra,
+    );
+  }
+  const rows = fits.map(({ model, design }) => [
+    modelLabel(model),
+    cell(design?.effluent, 'washout'),
+    cell(design?.washoutAge, 'any age', factor),
+  ]);
+  const headers = [
+    'Model',
+    `#${labelled(`Effluent at ${figures(sludgeAge * factor)} ${unit}`, S)}`,
+    `#${labelled('Washout age', unit)}|washout`,
+  ];
+  return table(`A mixed tank fed at ${withUnit(figures(influent), S)}`, headers, rows, extra);
+}
+
+/** Rates for each unit of sludge and at 20 °C, where the sludge concentration and the temperature are known. */
+export function convertedRateTable(result: KineticsResult): Table | undefined {
+  const rows = rankedFits(result).flatMap(({ model, parameters, specificRates, at20C }) =>
+    Object.keys(specificRates ?? at20C ?? {}).map((name) => {
+      const unit = parameterUnit(result, model, name);
+      const specific = specificRateScale(result, name);
+      const converted = [
+        specificRates && plusMinus(scaled(specificRates[name], specific.factor), specific.unit),
+        at20C && plusMinus(at20C[name], unit),
+      ];
+      return [
+        modelLabel(model),
+        parameterLabel(result, name),
+        plusMinus(parameters[name], unit),
+        ...converted.filter((cell) => cell !== undefined),
+      ];
+    }),
+  );
+  const [first] = rankedFits(result);
+  const headers = [
+    'Model',
+    'Rate',
+    '#As tested',
+    ...(first.specificRates ? ['#Specific rate'] : []),
+    ...(first.at20C ? ['#At 20 °C|theta'] : []),
+  ];
+  return rows.length > 0 ? table('Converted rates', headers, rows) : undefined;
+}
+
+export function validationTable(result: KineticsResult): Table | undefined {
+  const scores = result.validation?.scores ?? [];
+  const variables = (['S', 'P', 'X', 'rate'] as const).filter((variable) => scores[0]?.errors[variable]);
+  const rows = scores.map(({ model, wrmsr, errors }) => [
+    modelLabel(model),
+    figures(wrmsr),
+    ...variables.map((variable) => `${figures(errors[variable]?.rms, 2)} / ${figures(errors[variable]?.largest, 2)}`),
+  ]);
+  const headers = [
+    'Model',
+    `#${misfitName(result)}|wrmsr`,
+    ...variables.map((variable) => `#${labelled(variable, result.units[variable])}`),
+  ];
+  const note =
+    'Errors are typical / largest. Initial values are the first readings unless they were stated, so their noise is part of the error.';
+  return rows.length > 0 ? table('Prediction errors', headers, rows, { note }) : undefined;
+}
+
+export function bestFitTable(result: KineticsResult): Table {
+  const rows = rankedFits(result).map(({ model, parameters, spline, rss }) => {
+    const values = Object.entries(parameters).map(([name, { value, standardError, identifiable, fixed }]) => {
+      const error = fixed ? ' (fixed)' : standardError === null ? '' : ` ± ${figures(standardError, 3)}`;
+      return `${name} = ${figures(value, 6)}${error}${identifiable ? '' : ' †'}`;
+    });
+    const list = (numbers: readonly number[]): string => numbers.map((value) => figures(value, 6)).join(', ');
+    const pieces = spline ? `\nKnots: ${list(spline.knots)}\nB-spline coefficients: ${list(spline.coefficients)}` : '';
+    return [modelLabel(model), values.join(';  ') + pieces, figures(rss, 6)];
+  });
+  return table(
+    'Best-fit values, for repeating the fit',
+    ['Model', 'Values ± standard error, in the units of the file', '#Sum of squares'],
+    rows,
+    { note: '† Not determined by the data: needed to redraw the curve, but not to be used for design.' },
+  );
+}

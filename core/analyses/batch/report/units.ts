@@ -1,0 +1,107 @@
+import { conversionFactor, SECONDS } from '../../../data/units';
+import { baseName } from '../models/reactor-parameters';
+import type { FitResult, KineticsResult } from '../result';
+import { modelById } from '../../../kinetics/models';
+
+export function modelLabel(id: string): string {
+  return modelById(id).label;
+}
+
+export function fitOf(result: KineticsResult, model: string): FitResult {
+  return result.fits.find((fit) => fit.model === model) ?? result.fits[0];
+}
+
+export function rankedFits(result: KineticsResult): FitResult[] {
+  return result.ranking.map((model) => fitOf(result, model));
+}
+
+/** Whether the data determine the parameter that places this model's bend. */
+export function isAffinityKnown({ parameters }: FitResult): boolean {
+  return (parameters.Ks ?? parameters.halfSaturation ?? parameters.Sopt)?.identifiable ?? false;
+}
+
+/** How many of the file's time units make a day; undefined when the unit is unknown. */
+export function unitsPerDay({ timeUnit }: KineticsResult): number | undefined {
+  return timeUnit ? SECONDS.d / SECONDS[timeUnit] : undefined;
+}
+
+/** `time` overrides the file's time unit, for values converted to another. */
+export function rateUnit(result: KineticsResult, time: string | null = result.timeUnit): string {
+  const { reactor, units, timeUnit } = result;
+  if (reactor === 'rate-table')
+    return time === timeUnit ? (units.rate ?? '') : (units.rate ?? '1/x').replace(/\p{L}+(?=\P{L}*$)/u, time ?? '');
+  if (reactor === 'growth') return `1/${time ?? 'time unit'}`;
+  return units.S ? `${units.S}/${time ?? 'time unit'}` : `per ${time ?? 'time unit'}`;
+}
+
+export function rateName({ reactor }: KineticsResult): string {
+  return { growth: 'Specific growth rate', 'constant-biomass': 'Removal rate', 'rate-table': 'Rate' }[reactor];
+}
+
+/** The unit of a ratio of two concentrations, without the volume where they share one: "mg/mg N". */
+export function ratioUnit(top: string | undefined, bottom: string | undefined): string {
+  if (!top || !bottom) return '';
+  const [a, b] = [top, bottom].map((unit) => /^(.+)\/ ?(l|m3|m³)$/i.exec(unit));
+  return a && b && a[2].toLowerCase() === b[2].toLowerCase() ? `${a[1]}/${b[1]}` : `${top} per ${bottom}`;
+}
+
+/** Specific rates are quoted per gram of sludge and hour, wherever the units allow. */
+export function specificRateScale(result: KineticsResult, name: string): { factor: number; unit: string } {
+  const {
+    units: { S, X },
+    timeUnit,
+  } = result;
+  const gramsPerLitre = conversionFactor(X ?? '', 'g/L');
+  const amount = name === 'k' ? 'L' : /^(.+)\/ ?l$/i.exec(S ?? '')?.[1];
+  if (gramsPerLitre && amount && timeUnit)
+    return { factor: SECONDS.h / SECONDS[timeUnit] / gramsPerLitre, unit: `${amount}/g/h` };
+  return { factor: 1, unit: `${parameterUnit(result, '', name)} for each ${X ?? 'unit'} of sludge` };
+}
+
+export function parameterUnit(
+  result: KineticsResult,
+  model: string,
+  name: string,
+  time: string | null = result.timeUnit,
+): string {
+  const { S = '', P = '', X = '' } = result.units;
+  const perTime = `1/${time ?? 'time unit'}`;
+  const ksUnits: Record<string, string> = { contois: ratioUnit(S, X), moser: S && `(${S})^n`, root: '' };
+  const units: Record<string, string> = {
+    muMax: rateUnit(result, time),
+    rMax: rateUnit(result, time),
+    peakRate: rateUnit(result, time),
+    k:
+      result.reactor === 'constant-biomass'
+        ? perTime
+        : rateUnit(result, time) && S && `${rateUnit(result, time)} per ${S}`,
+    b: perTime,
+    Ks: ksUnits[model] ?? S,
+    Y: ratioUnit(X, S),
+    Yp: '',
+    n: '',
+    beta: '',
+    X0: X,
+    P0: P,
+  };
+  return units[baseName(name)] ?? S;
+}
+
+const SPOKEN: Record<string, string> = {
+  peakRate: 'Peak rate',
+  peakSubstrate: 'S at the peak',
+  halfSaturation: 'S at half the peak',
+};
+
+export function parameterLabel(result: KineticsResult, name: string): string {
+  const test = /_(\d+)$/.exec(name);
+  return test ? `${baseName(name)} (${result.tests[Number(test[1]) - 1]?.name})` : (SPOKEN[name] ?? name);
+}
+
+/** The kinetics proper, without initial values. A saturating spline has no peak to place. */
+export function kineticNames({ parameters, model }: FitResult): string[] {
+  const rises = model === 'spline:increasing-concave' || model === 'spline:convex-concave';
+  return Object.keys(parameters).filter(
+    (name) => !/^[SXP]0/.test(name) && !(name === 'Yp' && parameters.Yp.fixed) && !(name === 'peakSubstrate' && rises),
+  );
+}

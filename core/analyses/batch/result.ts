@@ -1,0 +1,162 @@
+import { z } from 'zod';
+import { TIME_UNITS } from '../../data/units';
+import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
+
+const measured = z.enum(['S', 'P', 'X', 'rate']);
+const range = z.tuple([z.number(), z.number()]);
+
+const curveSchema = z.object({
+  substrate: numbers,
+  rate: numbers,
+  lower: numbers.optional(),
+  upper: numbers.optional(),
+});
+
+/** A prediction with its 95 % band; null stands for "never" or "without limit". */
+const predictionSchema = z.object({ value: maybeNumber, interval: intervalSchema, extrapolated: z.boolean() });
+
+const consequenceSchema = z.object({
+  washoutAge: predictionSchema.optional(),
+  effluent: predictionSchema.optional(),
+  effluentCurve: z
+    .object({ sludgeAge: numbers, effluent: maybeNumbers, lower: maybeNumbers, upper: maybeNumbers })
+    .optional(),
+  timeToTarget: predictionSchema.optional(),
+});
+
+const fitSchema = z.object({
+  model: z.string(),
+  converged: z.boolean(),
+  /** Why the model could not be fitted; its scores are then null. */
+  error: z.string().optional(),
+  wrmsr: maybeNumber,
+  rss: maybeNumber,
+  aicc: maybeNumber,
+  effectiveParameters: z.number().optional(),
+  parameters: z.record(z.string(), quantitySchema),
+  specificRates: z.record(z.string(), quantitySchema).optional(),
+  at20C: z.record(z.string(), quantitySchema).optional(),
+  correlations: z.object({ names: z.array(z.string()), matrix: z.array(numbers) }).optional(),
+  spline: z.object({ knots: numbers, coefficients: numbers }).optional(),
+  rateCurve: curveSchema.optional(),
+  residualChecks: z
+    .object({
+      lackOfFit: z.object({ against: z.enum(['sigma', 'replicates', 'spline']), pValue: z.number() }).nullable(),
+      autocorrelation: z.number(),
+      /** How many times wider the intervals are for it. */
+      widening: z.number(),
+    })
+    .optional(),
+  design: consequenceSchema.optional(),
+});
+
+const plotSeriesSchema = z.object({
+  test: z.number(),
+  variable: measured,
+  count: z.number(),
+  x: numbers,
+  y: numbers,
+  models: z.array(z.object({ model: z.string(), x: numbers, y: maybeNumbers, residuals: maybeNumbers })),
+});
+
+export const kineticsResultSchema = z.object({
+  analysis: z.literal('fit'),
+  reactor: z.enum(['growth', 'constant-biomass', 'rate-table']),
+  timeUnit: z.enum(TIME_UNITS).nullable(),
+  units: z.partialRecord(measured, z.string()),
+  tests: z.array(z.object({ name: z.string(), origin: z.number(), sludge: maybeNumber })),
+  observations: z.number(),
+  warnings: z.array(z.string()),
+  sigma: z.partialRecord(measured, z.object({ value: z.number(), estimated: z.boolean() })),
+  coveredRange: range,
+  /** The biomass at which a law that depends on it is drawn. */
+  referenceBiomass: z.number().optional(),
+  /** In the order asked for. */
+  fits: z.array(fitSchema),
+  /** Best first. */
+  ranking: z.array(z.string()),
+  recommended: z.string(),
+  knots: z
+    .object({
+      count: z.number(),
+      spacing: z.enum(['even', 'graded']),
+      sMax: z.number(),
+      scan: z.array(z.object({ model: z.string(), count: z.number(), wrmsr: z.number(), aicc: maybeNumber })),
+    })
+    .optional(),
+  removalRate: quantitySchema
+    .extend({ range, specific: quantitySchema.optional(), at20C: quantitySchema.optional() })
+    .optional(),
+  library: z
+    .object({
+      enough: z.boolean(),
+      bestLaw: z.string(),
+      bestSpline: z.string(),
+      aiccGain: maybeNumber,
+      /** The largest gap between the two curves in the covered range, as a fraction of the peak rate. */
+      largestGap: z.number(),
+      withinBand: z.array(z.string()).optional(),
+    })
+    .optional(),
+  inhibition: z
+    .object({
+      verdict: z.enum(['present', 'absent', 'undecided']),
+      pValue: maybeNumber,
+      statistic: maybeNumber,
+      /** Fractions of the peak rate lost at the highest concentration: as fitted, and the least the test would see. */
+      fittedDrop: maybeNumber,
+      detectableDrop: maybeNumber,
+      peakSubstrate: z.number().optional(),
+      /** True when a slow start would look the same, as it does with one starting concentration. */
+      confoundedWithLag: z.boolean(),
+    })
+    .optional(),
+  /** For a joint fit: whether the tests look as if they follow one law. */
+  sharedKinetics: z.object({ shared: z.boolean(), pValue: z.number() }).optional(),
+  outliers: z
+    .array(
+      z.object({
+        test: z.number(),
+        variable: measured,
+        row: z.number(),
+        at: z.number(),
+        value: z.number(),
+        sigmas: z.number(),
+      }),
+    )
+    .optional(),
+  design: z
+    .object({ influent: z.number(), sludgeAge: z.number().optional(), target: z.number().optional() })
+    .optional(),
+  temperature: z.object({ celsius: z.number(), theta: z.number(), factor: z.number() }).optional(),
+  validation: z
+    .object({
+      tests: z.array(z.string()),
+      range,
+      extrapolated: z.boolean(),
+      scores: z.array(
+        z.object({
+          model: z.string(),
+          wrmsr: maybeNumber,
+          errors: z.partialRecord(measured, z.object({ rms: maybeNumber, largest: maybeNumber })),
+        }),
+      ),
+    })
+    .optional(),
+  /** For figures only; the command line does not print it. */
+  plots: z
+    .object({
+      series: z.array(plotSeriesSchema),
+      curves: z.record(z.string(), curveSchema),
+      validation: z.array(plotSeriesSchema).optional(),
+    })
+    .optional(),
+});
+
+export type KineticsResult = z.infer<typeof kineticsResultSchema>;
+export type FitResult = z.infer<typeof fitSchema>;
+export type Curve = z.infer<typeof curveSchema>;
+export type Prediction = z.infer<typeof predictionSchema>;
+export type Consequence = z.infer<typeof consequenceSchema>;
+export type PlotSeries = z.infer<typeof plotSeriesSchema>;
+export type Part<Key extends keyof KineticsResult> = NonNullable<KineticsResult[Key]>;

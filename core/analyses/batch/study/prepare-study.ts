@@ -1,0 +1,149 @@
+import type { Experiment } from '../../../data/experiment';
+import { UNKNOWN_TIME_UNIT } from '../../../data/units';
+import { InputError } from '../../../input/input-error';
+import { isShape, modelById } from '../../../kinetics/models';
+import { PEAKED, SATURATING } from '../../../kinetics/shapes';
+import { blockMeans, countDistinct, largest, mean, smallest } from '../../../numerics/vectors';
+import { baseName, fixedValue, parameterName } from '../models/reactor-parameters';
+import type { KineticsSettings } from '../settings';
+import { buildStudy, findSeries, variablesOf, type Reactor, type Series, type Study } from './study';
+
+const REACTOR_NAMES = ['Y', 'b', 'Yp', 'S0', 'X0', 'P0'];
+
+export function defaultModels(reactor: Reactor): string[] {
+  // Plant tests often stop while the rate is still constant, or never reach saturation.
+  const limits = reactor === 'constant-biomass' ? ['first-order', 'zero-order'] : [];
+  return ['monod', 'tessier', 'haldane', ...limits, SATURATING, PEAKED];
+}
+
+/** Builds the study, refusing data that cannot be a substrate being consumed and warning of what looks amiss. */
+export function prepareStudy(
+  experiments: readonly Experiment[],
+  settings: KineticsSettings,
+  warnings: string[],
+): { study: Study; models: string[] } {
+  const study = buildStudy(
+    experiments.map((experiment) => withReachableOrigin(experiment, settings, warnings)),
+    settings,
+  );
+  const models = [...new Set(settings.models ?? defaultModels(study.reactor))];
+  checkNames(study, models, warnings);
+  study.tests.forEach((_, test) =>
+    study.reactor === 'rate-table' ? checkRateTable(study, test) : checkBatch(study, test, warnings),
+  );
+  if (study.reactor !== 'rate-table' && !experiments[0].timeUnit) {
+    warnings.push(UNKNOWN_TIME_UNIT);
+  }
+  return { study, models };
+}
+
+/** Initial values are extrapolated back to time zero only if that is close, or if the user has stated them. */
+function withReachableOrigin(experiment: Experiment, settings: KineticsSettings, warnings: string[]): Experiment {
+  const { time, origin, name } = experiment;
+  if (!time || Object.keys(settings.fixed ?? {}).some((key) => baseName(key) === 'S0')) return experiment;
+  if (time[0] - origin <= (time[time.length - 1] - time[0]) / 2) return experiment;
+  warnings.push(
+    `${name}: the first sample is long after time ${origin}, so initial values refer to that sample's time, ${time[0]}.`,
+  );
+  return { ...experiment, origin: time[0] };
+}
+
+function checkNames(study: Study, models: readonly string[], warnings: string[]): void {
+  const { fixed = {}, bounds = {}, sigma = {} } = study.settings;
+  const measured = variablesOf(study);
+  const ofLaws = models
+    .map(modelById)
+    .flatMap((model) => (isShape(model) ? [] : model.parameters.map((p) => parameterName(p, study.reactor))));
+  const ofReactor =
+    study.reactor === 'rate-table'
+      ? []
+      : [
+          'S0',
+          ...(study.reactor === 'growth' ? ['Y', 'b', 'X0'] : []),
+          ...(measured.includes('P') ? ['P0', 'Yp'] : []),
+        ];
+  const known = new Set([...ofLaws, ...ofReactor]);
+  for (const name of [...Object.keys(fixed), ...Object.keys(bounds)]) {
+    const test = Number(/_(\d+)$/.exec(name)?.[1] ?? 0);
+    if (
+      known.has(name) ||
+      (/^[SXP]0_/.test(name) &&
+        known.has(baseName(name)) &&
+        test >= 1 &&
+        test <= study.tests.length &&
+        study.tests.length > 1)
+    )
+      continue;
+    if (!REACTOR_NAMES.includes(name))
+      throw new InputError(`The chosen models have no parameter "${name}". They have ${[...known].join(', ')}.`);
+    warnings.push(`${name} plays no part in a fit to these columns, so its setting was not used.`);
+  }
+  const unused = Object.keys(sigma).filter((variable) => !measured.some((own) => own === variable));
+  if (unused.length > 0) warnings.push(`A sigma was given for ${unused.join(' and ')}, which this fit does not use.`);
+}
+
+function checkRateTable(study: Study, test: number): void {
+  const { name } = study.tests[test];
+  const series = findSeries(study, test, 'rate');
+  if (!series) throw new InputError(`${name} has no rates left to fit.`);
+  if (series.axis[0] < -0.05 * largest(series.axis) || !(largest(series.axis) > 0)) {
+    throw new InputError(
+      `${name}, row ${series.rows[0]}: the concentration is ${series.axis[0]}, but a rate table needs positive concentrations.`,
+    );
+  }
+  if (!(mean(series.values) > 0))
+    throw new InputError(`${name}: the rates are not positive. Give consumption and growth as positive rates.`);
+}
+
+/** The change from the first third of the readings to the last. */
+function trend({ values }: Series): number {
+  const third = Math.max(1, Math.floor(values.length / 3));
+  return mean(values.subarray(-third)) - mean(values.subarray(0, third));
+}
+
+function checkBatch(study: Study, test: number, warnings: string[]): void {
+  const { name, origin } = study.tests[test];
+  const [substrate, product, biomass] = (['S', 'P', 'X'] as const).map((variable) => findSeries(study, test, variable));
+  const [leading] = [substrate, product].filter((series) => series && countDistinct(series.axis) >= 2);
+  if (!leading)
+    throw new InputError(`${name}: too few points. The substrate or product must be read at two times at least.`);
+  if (!substrate && fixedValue(study, `S0_${test + 1}`) === undefined) {
+    throw new InputError(
+      `${name} has product readings only, so the starting substrate concentration must be given (--fix S0=…).`,
+    );
+  }
+  if (biomass && !(mean(biomass.values) > 0)) throw new InputError(`${name}: the biomass readings are not positive.`);
+  if (leading === substrate ? trend(leading) >= 0 : trend(leading) <= 0) {
+    const fault = leading === substrate ? 'the substrate does not fall' : 'the product does not rise';
+    throw new InputError(
+      `${name}: ${fault} over the test, so there is no consumption to fit. Check the columns, or choose a time window (--from, --to).`,
+    );
+  }
+  if (!substrate) return;
+
+  const length = Math.ceil(substrate.values.length / 40);
+  const levels = blockMeans(substrate.values, length);
+  const top = levels.indexOf(largest(levels));
+  if (
+    substrate.axis[top * length] > substrate.axis[0] &&
+    levels[top] - smallest(levels.subarray(0, top)) > 0.3 * (levels[top] - smallest(levels)) &&
+    top > 1
+  ) {
+    warnings.push(
+      `${name}: the substrate rises until time ${+(substrate.axis[top * length] + origin).toPrecision(3)}, as in a feed phase, which no batch model describes. Start the window after it (--from).`,
+    );
+  }
+  if (
+    product &&
+    study.settings.productYield === undefined &&
+    fixedValue(study, 'Yp') === undefined &&
+    product.values.length === substrate.values.length
+  ) {
+    const ratio = -trend(product) / trend(substrate);
+    if (Math.abs(ratio - 1) > 0.2) {
+      warnings.push(
+        `${name}: the product rises by ${ratio.toFixed(2)} for each unit of substrate used, but the model assumes 1. Fit the product yield (--product-yield fit) or leave the product out.`,
+      );
+    }
+  }
+}

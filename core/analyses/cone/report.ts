@@ -1,0 +1,183 @@
+import type { ConeResult } from './result';
+import { cvxpyConstraint, jumpConstraint } from './constraint-code';
+import { dataTable } from '../../report/data-table';
+import { figureBlock, present, section, table, type Block, type Section } from '../../report/document';
+import { axisFor, INK, type Figure, type Layer } from '../../report/figure';
+import { counted, figures, labelled, percent, withUnit } from '../../report/format';
+import { CONE_PURPOSE } from '../../report/glossary';
+import { ratioUnit } from '../batch/report/units';
+import { seriesStyle } from '../../report/styles';
+
+const FORM_LABELS = { contois: 'Contois', monod: 'constant-biomass Monod', general: 'general' };
+const LAW_LABELS = { contois: 'Contois', monod: 'Monod' };
+
+export function coneFindings({
+  form,
+  rateError,
+  explained,
+  leastSquares,
+  units,
+  ranges,
+}: ConeResult): Record<string, string> {
+  const span = (name: 'S' | 'X'): string =>
+    `${name} from ${figures(Math.max(ranges[name][0], 0), 2)} to ${withUnit(figures(ranges[name][1]), units[name])}`;
+  const error = (value: number | null): string =>
+    value !== null && value < 1e-9 * ranges.rate[1] ? 'rounding error' : withUnit(figures(value, 2), units.rate);
+  return {
+    recommendation: `The ${FORM_LABELS[form]} cone gives the rate to within ${error(rateError)}, typically, and explains ${explained > 0.995 ? 'over 99 %' : percent(explained)} of its variation.`,
+    leastSquares: `An ordinary least-squares ${LAW_LABELS[leastSquares.law]} fit gives it to within ${error(leastSquares.rateError)}.`,
+    range: `The cone holds for ${span('S')} and ${span('X')}; bound the optimisation to that range.`,
+  };
+}
+
+function sliceFigure({ plots, units }: ConeResult): Figure | undefined {
+  if (!plots) return undefined;
+  const { points, slices } = plots;
+  const layers = slices.flatMap(({ biomass, from, to, S, rate }, i): Layer[] => {
+    const own = points.X.flatMap((x, k) => (x >= from && (x < to || i === slices.length - 1) ? [k] : []));
+    return [
+      { kind: 'line', label: `Cone at X = ${figures(biomass, 2)}`, ...seriesStyle(i), bold: true, x: S, y: rate },
+      {
+        kind: 'points',
+        label: `Data, X ${figures(from, 2)} to ${figures(to, 2)}`,
+        ...seriesStyle(i),
+        x: own.map((k) => points.S[k]),
+        y: own.map((k) => points.rate[k]),
+      },
+    ];
+  });
+  return {
+    id: 'slices',
+    title: 'Slices through the cone',
+    x: axisFor(labelled('Substrate S', units.S), points.S, true),
+    y: axisFor(labelled('Growth rate', units.rate), points.rate, true),
+    layers,
+  };
+}
+
+function agreementFigure({ plots, units, ranges }: ConeResult): Figure | undefined {
+  if (!plots) return undefined;
+  const layers: Layer[] = [
+    { kind: 'points', ...seriesStyle(0), x: plots.points.rate, y: plots.points.fitted },
+    { kind: 'line', label: 'Perfect agreement', colour: INK, x: ranges.rate, y: ranges.rate },
+  ];
+  return {
+    id: 'agreement',
+    title: 'Measured against fitted',
+    x: axisFor(labelled('Measured rate', units.rate), ranges.rate),
+    y: axisFor(labelled('Rate the cone allows', units.rate), ranges.rate),
+    layers,
+  };
+}
+
+function objectiveFigure({ procedure: { objective }, plots }: ConeResult): Figure | undefined {
+  if (!plots || objective.length < 3 || objective.includes(0)) return undefined;
+  const x = objective.map((_, i) => i + 1);
+  const y = {
+    label: 'Objective, scaled axes',
+    min: objective[objective.length - 1] / 1.5,
+    max: objective[0] * 1.5,
+    logarithmic: true,
+  };
+  return {
+    id: 'objective',
+    title: 'The procedure, step by step',
+    x: axisFor('Step', x),
+    y,
+    layers: [
+      { kind: 'line', ...seriesStyle(0), x, y: objective },
+      { kind: 'points', ...seriesStyle(0), x, y: objective },
+    ],
+  };
+}
+
+export function coneSections(result: ConeResult): Section[] {
+  const { recommendation, leastSquares: comparison, range } = coneFindings(result);
+  const { A, b, c, d, units, parameters, leastSquares, procedure, form } = result;
+  const scores = (
+    label: string,
+    own: Pick<ConeResult, 'geometricDistance' | 'rateError'> & { algebraicDistance: number | null },
+  ): string[] => [
+    label,
+    ...[own.rateError, own.geometricDistance, own.algebraicDistance].map((value) => figures(value)),
+  ];
+  const scoreRows = present([
+    scores('Cone', result),
+    result.method !== 'concave-convex' && scores('Procedure alone', procedure),
+    scores(`Least squares, ${LAW_LABELS[leastSquares.law]}`, leastSquares),
+  ]);
+  const parameterUnits: Record<string, string> = {
+    muMax: result.timeUnit ? `1/${result.timeUnit}` : '',
+    Ks: form === 'contois' ? ratioUnit(units.S, units.X) : (units.S ?? ''),
+  };
+  const parameterRows = Object.entries(parameters ?? {}).map(([name, { value }]) => [
+    name,
+    figures(value, 4),
+    figures(leastSquares.parameters[name].value, 4),
+    parameterUnits[name],
+  ]);
+  const matrixRows = [...A.map((row, i) => [`A, b (row ${i + 1})`, ...row, b[i]]), ['c, d', ...c, d]].map(
+    ([label, ...values]) => [String(label), ...values.map((value) => figures(Number(value), 6))],
+  );
+  const scoreTable = table(
+    'Distances',
+    ['Fit', `#${labelled('Rate error', units.rate)}|rateError`, '#Geometric|geometric', '#Algebraic|algebraic'],
+    scoreRows,
+    { highlight: 0 },
+  );
+  return [
+    section('summary', 'Summary', recommendation, [
+      { kind: 'list', items: [CONE_PURPOSE, comparison, range] },
+      parameters
+        ? table('Parameters', ['Parameter', '#Cone', '#Least squares', 'Unit'], parameterRows, {
+            note: 'Point estimates. For intervals, fit the rates with the kinetics workflow.',
+          })
+        : scoreTable,
+      figureBlock(sliceFigure(result)),
+    ]),
+    section('comparison', 'Fit', comparison, [
+      figureBlock(agreementFigure(result)),
+      figureBlock(objectiveFigure(result)),
+      scoreTable,
+    ]),
+    section(
+      'constraint',
+      'Constraint',
+      'The constraint is ||A z + b|| ≤ c z + d, with z = (S, X, rate) in the units of the data.',
+      [
+        table('Coefficients, rounded', ['', '#S', '#X', '#rate', '#Constant'], matrixRows, {
+          note: 'Use the full digits below: the two sides nearly cancel.',
+        }),
+        { kind: 'code', title: 'CVXPY', text: cvxpyConstraint(result) },
+        { kind: 'code', title: 'JuMP', text: jumpConstraint(result) },
+      ],
+    ),
+  ];
+}
+
+export function coneMethods({ observations, procedure, method }: ConeResult): Block[] {
+  const items = [
+    `The cone was fitted to ${counted(observations, 'point')} by the concave-convex procedure (Tan et al., 2022), on axes scaled to their largest values, from ${counted(procedure.starts, 'seeded start')}, of which ${procedure.degenerateStarts} ended degenerate and were rejected.`,
+    'Starts are ranked by the error of the rate, since the algebraic distance is smallest for a useless cone.',
+    method === 'refined' &&
+      'The best start was then refined by least squares on the first-order distance along the rate axis.',
+    method === 'least-squares' &&
+      'The procedure’s result was rejected in favour of the ordinary least-squares law, which is a cone too.',
+  ];
+  return [{ kind: 'list', items: present(items) }];
+}
+
+export function coneData({ plots, units, observations }: ConeResult): Block[] {
+  const headers = (['S', 'X', 'rate'] as const).map((name) => labelled(name, units[name]));
+  const { S = [], X = [], rate = [] } = plots?.points ?? {};
+  return plots
+    ? [
+        dataTable(
+          'Points fitted',
+          headers,
+          S.map((substrate, i) => [substrate, X[i], rate[i]]),
+          observations,
+        ),
+      ]
+    : [];
+}

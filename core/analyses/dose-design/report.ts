@@ -1,0 +1,114 @@
+import { largest } from '../../numerics/vectors';
+import type { DesignPoint, DesignResult } from '../respirogram/result';
+import { figureBlock, present, section, table, type Block, type Section } from '../../report/document';
+import { axisFor, INK, type Cell, type Figure } from '../../report/figure';
+import { decimals, figures } from '../../report/format';
+import { seriesStyle } from '../../report/styles';
+
+export function designFindings({ best, mode, timeLimit, degenerateRatio, grid }: DesignResult): Record<string, string> {
+  const tooSlow = grid.some(({ reliability }) => reliability > 0);
+  const none = tooSlow
+    ? `No dose separates the two fractions within ${timeLimit} min; only longer tests would.`
+    : `No dose ${mode === 'wastewater' ? 'of this wastewater ' : ''}can separate the two fractions.`;
+  return {
+    recommendation: best
+      ? `Dose ${figures(best.S1)} mg/L of the first substrate and ${figures(best.S2)} mg/L of the second: both fractions show most clearly, in ${figures(best.duration, 2)} min.`
+      : none,
+    degenerate: `Avoid doses near S1 = ${figures(degenerateRatio, 2)} × S2: both fractions then run out together and look like one.`,
+  };
+}
+
+function heatMap({ grid, best }: DesignResult, key: 'reliability' | 'duration', title: string): Figure {
+  const [step, top] = [grid[0].S1, largest(grid.map((point) => point[key]))];
+  const cells = grid.map((point): Cell => ({
+    x: [point.S1 - step / 2, point.S1 + step / 2],
+    y: [point.S2 - step / 2, point.S2 + step / 2],
+    shade: point[key] / top || 0,
+    text: decimals(point[key], 0),
+    struck: !point.withinLimit,
+    marked: point.S1 === best?.S1 && point.S2 === best.S2,
+  }));
+  const range = { min: step / 2, max: grid[grid.length - 1].S1 + step / 2 };
+  const caption = `Darker is more. Struck cells exceed the time limit${best ? '; the framed cell is the best dose' : ''}.`;
+  return {
+    id: key,
+    title,
+    caption,
+    x: { label: 'Dose S1 (mg/L)', ...range },
+    y: { label: 'Dose S2 (mg/L)', ...range },
+    layers: [{ kind: 'cells', cells }],
+  };
+}
+
+function doseCurve({ grid, best, timeLimit }: DesignResult, key: 'reliability' | 'duration', title: string): Figure {
+  const [x, y] = [grid.map(({ S1 }) => S1), grid.map((point) => point[key])];
+  const tooLong = grid.find(({ withinLimit }) => !withinLimit);
+  return {
+    id: key,
+    title,
+    x: axisFor('Dose S1 (mg/L)', x, true),
+    y: axisFor(title, [...y, 1], true),
+    layers: present([
+      { kind: 'line', ...seriesStyle(0), bold: true, x, y },
+      best
+        ? { kind: 'points', label: 'Best dose', colour: INK, marker: 'diamond', x: [best.S1], y: [best[key]] }
+        : undefined,
+      tooLong && { kind: 'span', label: `Longer than ${timeLimit} min`, axis: 'x', from: tooLong.S1, to: largest(x) },
+    ]),
+  };
+}
+
+export function designSections(result: DesignResult): Section[] {
+  const { recommendation, degenerate } = designFindings(result);
+  const draw = result.mode === 'calibration' ? heatMap : doseCurve;
+  const usable = result.grid
+    .filter(({ withinLimit, reliability }) => withinLimit && reliability > 0)
+    .sort((a, b) => b.reliability - a.reliability);
+  const row = ({ S1, S2, reliability, duration }: DesignPoint): string[] => [
+    figures(S1),
+    figures(S2),
+    decimals(reliability, 1),
+    decimals(duration, 1),
+  ];
+  const curve = result.plots?.respirogram;
+  const title = result.best ? 'The respirogram to expect' : 'A respirogram near the time limit';
+  return [
+    section('summary', 'Summary', recommendation, [
+      { kind: 'list', items: [degenerate] },
+      usable.length > 0 &&
+        table(
+          'Best doses',
+          ['#S1 (mg/L)', '#S2 (mg/L)', '#Reliability|reliability', '#Duration (min)'],
+          usable.slice(0, 5).map(row),
+          { highlight: 0 },
+        ),
+      figureBlock(draw(result, 'reliability', 'Reliability')),
+    ]),
+    section(
+      'duration',
+      'Duration',
+      `${result.grid.filter(({ withinLimit }) => withinLimit).length} of the ${result.grid.length} doses tried finish within ${result.timeLimit} min.`,
+      [
+        figureBlock(draw(result, 'duration', 'Duration (min)')),
+        figureBlock(
+          curve && {
+            id: 'expected',
+            title,
+            x: axisFor('Time (min)', curve.x),
+            y: axisFor('Exogenous OUR (mg/L/min)', curve.y, true),
+            layers: [{ kind: 'line', ...seriesStyle(0), bold: true, ...curve }],
+          },
+        ),
+      ],
+    ),
+  ];
+}
+
+export function designMethods(): Block[] {
+  const items = [
+    'For each dose a double Monod respirogram is simulated with constant biomass, and its structure is read as it would be from a measured one.',
+    'Reliability is the summed area of the curvature pulses around the inflections, and zero unless both fractions show their own drop (Vanrolleghem and Van Daele, 1994).',
+    'A test is over when both uptake rates are down to 2 % of their start.',
+  ];
+  return [{ kind: 'list', items }];
+}

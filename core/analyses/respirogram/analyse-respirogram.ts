@@ -1,0 +1,142 @@
+import type { Experiment } from '../../data/experiment';
+import { UNKNOWN_TIME_UNIT } from '../../data/units';
+import { attempt, succeeded } from '../../input/input-error';
+import { NOTABLE_WIDENING } from '../../inference/autocorrelation';
+import { thinnedIndices } from '../../numerics/thin';
+import { dot, largest } from '../../numerics/vectors';
+import type { Progress } from '../../inference/quantity';
+import { analysePulse } from './analyse-pulse';
+import { readPulses } from './read-pulses';
+import type { PulseResult, RespirogramResult } from './result';
+import type { RespirogramSettings } from './settings';
+
+const LONG_LAG = 0.2;
+const KINETIC_NAMES = ['maxOur', 'halfSaturation', 'rateConstant', 'mu', 'K', 'k'];
+
+export interface RespirogramRequest {
+  experiment: Experiment;
+  settings: RespirogramSettings;
+  plots?: boolean;
+}
+
+export function analyseRespirogram(
+  { experiment, settings, plots = false }: RespirogramRequest,
+  report: (progress: Progress<never>) => void = () => undefined,
+): RespirogramResult {
+  const warnings: string[] = [];
+  if (!experiment.timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
+  const { source, signal, aeration, units, ourFactor, pulses: given } = readPulses(experiment, settings, warnings);
+  const outcomes = given.map((pulse, i) => {
+    report({
+      stage: given.length > 1 ? `Pulse ${i + 1} of ${given.length}` : 'Fitting the respirogram',
+      fraction: i / given.length,
+    });
+    const outcome = attempt(() => analysePulse(pulse, settings, ourFactor, plots));
+    warnings.push(
+      ...(succeeded(outcome)
+        ? pulseWarnings(outcome, pulse.place, settings)
+        : [`${outcome.message} This pulse was left out.`]),
+    );
+    return outcome;
+  });
+  const pulses = outcomes.filter(succeeded);
+  if (pulses.length === 0) throw outcomes[0];
+
+  const widening = largest(pulses.map((pulse) => pulse.widening));
+  if (widening >= NOTABLE_WIDENING)
+    warnings.push(
+      `The residuals are autocorrelated, so intervals and tests are up to ${widening.toFixed(1)} times wider than for independent readings.`,
+    );
+  if (aeration?.estimated)
+    warnings.push(
+      'kLa was estimated from the reaeration tail. The oxygen demand is in proportion to it, and the intervals do not include its error.',
+    );
+  if (aeration?.estimated && pulses.every(fadesSlowly)) {
+    warnings.push(
+      'The uptake fades out instead of ending, so the recovery of oxygen does not show kLa, and no rate or demand here can be trusted. Give kLa (--kla).',
+    );
+    for (const { parameters, fractions } of pulses)
+      for (const own of [parameters, ...fractions.map((fraction) => fraction.parameters)])
+        disown(own, Object.keys(own), 'Measure kLa in a separate reaeration test.');
+  }
+  for (const { fractions } of pulses.filter(isMostlyLag))
+    for (const { parameters } of fractions) disown(parameters, KINETIC_NAMES, 'Use a larger dose.');
+  const shown = thinnedIndices(signal.values, 1500);
+  const { plots: _, ...first } = pulses[0];
+  return {
+    analysis: 'respirogram',
+    name: experiment.name,
+    timeUnit: experiment.timeUnit,
+    units,
+    source,
+    observations: signal.time.length,
+    warnings,
+    aeration,
+    ...first,
+    pulses,
+    proportionality: proportionalityOf(pulses),
+    plots: plots
+      ? { signal: { x: shown.map((i) => signal.time[i]), y: shown.map((i) => signal.values[i]) } }
+      : undefined,
+  };
+}
+
+function fadesSlowly({ fractions }: PulseResult): boolean {
+  const { halfSaturation, oxygenDemand } = fractions[fractions.length - 1];
+  return halfSaturation === null || halfSaturation > 0.3 * oxygenDemand;
+}
+
+function isMostlyLag({ start, structure, parameters }: PulseResult): boolean {
+  return parameters.lag.value > LONG_LAG * (structure.cutAt - start);
+}
+
+/** Withdraws values whose narrow intervals rest on an assumption that has failed. */
+function disown(parameters: PulseResult['parameters'], names: readonly string[], advice: string): void {
+  for (const [name, quantity] of Object.entries(parameters)) {
+    if (names.includes(name) && !quantity.fixed)
+      parameters[name] = { ...quantity, interval: [null, null], identifiable: false, advice };
+  }
+}
+
+function pulseWarnings(pulse: PulseResult, place: string, settings: RespirogramSettings): string[] {
+  const { structure, parameters, fractions, dose, oxygenDemand, measuredDemand } = pulse;
+  const warnings: string[] = [];
+  const { endogenous } = parameters;
+  if (!structure.agree)
+    warnings.push(
+      `${place}: the shape of the curve suggests ${structure.aPriori} but the fits select ${structure.selected}. Treat the structure as uncertain.`,
+    );
+  if (isMostlyLag(pulse)) {
+    warnings.push(
+      `${place}: the start-up lag takes up much of the pulse, so its oxygen demand is sound but its kinetics are not. Use a larger dose.`,
+    );
+  }
+  if (!endogenous.fixed && endogenous.value > 0.05 * fractions[0].maxOur) {
+    warnings.push(
+      `${place}: the final level, ${+endogenous.value.toPrecision(3)}, was subtracted as endogenous respiration. If the record stops on the plateau of a slow fraction, that fraction is missing.`,
+    );
+  }
+  if (Math.abs(oxygenDemand / measuredDemand - 1) > 0.05) {
+    warnings.push(
+      `${place}: the fitted oxygen demand, ${+oxygenDemand.toPrecision(3)}, differs from the area under the readings, ${+measuredDemand.toPrecision(3)}.`,
+    );
+  }
+  if (dose !== undefined && !settings.yields && !fractions.every((fraction) => fraction.parameters.Y)) {
+    warnings.push(
+      `${place}: no yield is given, because that needs one dose for each of its ${fractions.length} fraction(s), larger than the fraction's oxygen demand.`,
+    );
+  }
+  return warnings;
+}
+
+/** A line through the origin of oxygen demand against dose. */
+function proportionalityOf(pulses: readonly PulseResult[]): RespirogramResult['proportionality'] {
+  const doses = pulses.flatMap(({ dose }) => dose ?? []);
+  if (doses.length < 2) return undefined;
+  const demands = pulses.map(({ oxygenDemand }) => oxygenDemand);
+  const demandPerDose = dot(doses, demands) / dot(doses, doses);
+  return {
+    demandPerDose,
+    largestDeviation: largest(demands.map((demand, i) => Math.abs(demand / (demandPerDose * doses[i]) - 1))),
+  };
+}

@@ -1,0 +1,131 @@
+import type { Experiment } from '../../data/experiment';
+import { rateTimeUnit, SECONDS } from '../../data/units';
+import { InputError } from '../../input/input-error';
+import type { Pulse } from './analyse-pulse';
+import { aerationOf, isBareDerivative, uptakeFromOxygen } from './oxygen-balance';
+import type { RespirogramResult } from './result';
+import type { RespirogramSettings } from './settings';
+import { between, indexFrom, type Signal } from './signal';
+import { pulseStarts } from './split-pulses';
+
+export interface Log extends Pick<RespirogramResult, 'source' | 'aeration' | 'units'> {
+  signal: Signal;
+  pulses: Pulse[];
+  /** Turns uptake per unit of the time column into the unit in which OUR is reported. */
+  ourFactor: number;
+}
+
+/** From a log of OUR or dissolved oxygen to one uptake curve for each dose. */
+export function readPulses(experiment: Experiment, settings: RespirogramSettings, warnings: string[]): Log {
+  const { name, timeUnit, units } = experiment;
+  const { signal, rising, useOxygen } = chooseSignal(experiment, warnings);
+  const cuts = settings.cuts?.toSorted((a, b) => a - b);
+  const starts = cuts?.map((cut) => indexFrom(signal, cut)) ?? pulseStarts(rising);
+  const pieces = starts.map((start, i) => between(signal, start, starts[i + 1] ?? signal.time.length));
+  const empty = pieces.findIndex(({ time }) => time.length < 3);
+  if (empty >= 0)
+    throw new InputError(
+      `${name}: too few points${cuts ? ` after the cut at ${cuts[empty]}` : ''}. A respirogram needs at least 20 readings.`,
+    );
+  const doses = dosesByPulse(settings.doses, pieces.length, name);
+  const pulses = pieces.map((piece, i): Pulse => {
+    const firstInterval = piece.time[1] - piece.time[0];
+    const atOrigin = starts[i] === 0 && piece.time[0] - experiment.origin <= 1.5 * firstInterval;
+    const start = cuts
+      ? Math.max(cuts[i], piece.time[0] - firstInterval)
+      : atOrigin
+        ? experiment.origin
+        : piece.time[0];
+    return { place: pieces.length > 1 ? `${name}, pulse ${i + 1}` : name, start, uptake: piece, doses: doses?.[i] };
+  });
+
+  if (useOxygen) {
+    const { kLa, baselines } = aerationOf(pieces, settings, name);
+    warnings.push(
+      'The uptake rate comes from dissolved oxygen. Smoothing and the probe’s response time blur the final drop, so the half-saturation may be too high.',
+    );
+    return {
+      source: 'DO',
+      signal,
+      ourFactor: 1,
+      aeration: { kLa, baselines, estimated: settings.kLa === undefined },
+      units: { oxygen: units.DO, OUR: units.DO && timeUnit ? `${units.DO}/${timeUnit}` : undefined },
+      // The baseline already holds the endogenous uptake, so what is left is exogenous.
+      pulses: pulses.map((pulse, i) => ({
+        ...pulse,
+        uptake: uptakeFromOxygen(pulse.uptake, kLa, baselines[i]),
+        endogenous: 0,
+      })),
+    };
+  }
+  const per = rateTimeUnit(units.OUR);
+  const ourFactor = per && timeUnit ? SECONDS[per] / SECONDS[timeUnit] : 1;
+  if (!per || !timeUnit)
+    warnings.push(
+      'The uptake rate is taken to be per unit of the time column, since the file does not state both units.',
+    );
+  const endogenous = settings.endogenous === undefined ? undefined : settings.endogenous / ourFactor;
+  return {
+    source: 'OUR',
+    signal,
+    ourFactor,
+    units: { OUR: units.OUR, oxygen: per ? withoutTime(units.OUR ?? '') : undefined },
+    pulses: pulses.map((pulse) => ({
+      ...pulse,
+      endogenous,
+      uptake: { ...pulse.uptake, values: pulse.uptake.values.map((value) => value / ourFactor) },
+    })),
+  };
+}
+
+/** The times at which pulses would be cut if the user set none. */
+export function detectedCuts(experiment: Experiment, warnings: string[]): number[] {
+  const { rising } = chooseSignal(experiment, warnings);
+  return pulseStarts(rising).map((start) => rising.time[start]);
+}
+
+/** `rising` is the signal turned so that it rises with respiration. */
+function chooseSignal(
+  experiment: Experiment,
+  warnings: string[],
+): { signal: Signal; rising: Signal; useOxygen: boolean } {
+  const [uptake, oxygen] = [signalOf(experiment, 'OUR'), signalOf(experiment, 'DO')];
+  const misnamed = uptake !== undefined && oxygen !== undefined && isBareDerivative(uptake, oxygen);
+  if (misnamed)
+    warnings.push(
+      `${experiment.name}: the OUR column is only a scaled −dDO/dt, which leaves out aeration. The uptake rate is worked out from DO instead.`,
+    );
+  const useOxygen = !uptake || misnamed;
+  const signal = useOxygen ? oxygen : uptake;
+  if (!signal) throw new InputError(`${experiment.name} has no readings of uptake rate or dissolved oxygen.`);
+  return {
+    signal,
+    useOxygen,
+    rising: useOxygen ? { ...signal, values: signal.values.map((value) => -value) } : signal,
+  };
+}
+
+/** "mg/L/h", "mg/(L·h)" or "mg L-1 h-1" without the hour. */
+function withoutTime(unit: string): string {
+  return unit.replace(/[()]/g, '').replace(/\s*[/·.* ]\s*\p{L}+(\^?[-⁻][1¹])?$/u, '');
+}
+
+function signalOf({ time, values }: Experiment, variable: 'OUR' | 'DO'): Signal | undefined {
+  const readings = values[variable];
+  if (!time || !readings?.some(Number.isFinite)) return undefined;
+  return { time: time.filter((_, i) => Number.isFinite(readings[i])), values: readings.filter(Number.isFinite) };
+}
+
+function dosesByPulse(
+  doses: readonly number[] | undefined,
+  pulses: number,
+  name: string,
+): (readonly number[])[] | undefined {
+  if (!doses) return undefined;
+  if (pulses === 1 && doses.length <= 2) return [doses];
+  if (doses.length !== pulses)
+    throw new InputError(
+      `${name} has ${pulses} pulse${pulses === 1 ? '' : 's'}, but ${doses.length} doses were given.`,
+    );
+  return doses.map((dose) => [dose]);
+}

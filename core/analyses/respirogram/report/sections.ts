@@ -1,0 +1,170 @@
+import type { PulseResult, RespirogramResult } from '../result';
+import type { Quantity } from '../../../inference/quantity';
+import { dataTable } from '../../../report/data-table';
+import { figureBlock, present, section, table, text, type Block, type Section, type Table } from '../../../report/document';
+import { counted, figures, intervalText, inWords, labelled, NO_VALUE, valueText, withUnit } from '../../../report/format';
+import { fitFigure, logFigure, residualFigure, splineFigure, structureFigures } from './figures';
+import { respirogramFindings } from './findings';
+import { QUANTITY_LABELS, STRUCTURE_LABELS, unitOf } from './labels';
+
+function parameterTable(result: RespirogramResult, { fractions, parameters }: PulseResult, suffix: string): Table {
+  const row = (name: string, quantity: Quantity, prefix = ''): string[] => [
+    prefix + (QUANTITY_LABELS[name] ?? name),
+    valueText(quantity),
+    quantity.fixed ? NO_VALUE : intervalText(quantity.interval),
+    unitOf(result, name),
+  ];
+  const own = fractions.flatMap((fraction, i) =>
+    Object.entries(fraction.parameters).map(([name, quantity]) =>
+      row(name, quantity, fractions.length > 1 ? `Fraction ${i + 1}: ` : ''),
+    ),
+  );
+  const shared = [
+    ...(fractions.length > 1 ? ['oxygenDemand'] : []),
+    'lag',
+    ...(result.source === 'OUR' ? ['endogenous'] : []),
+  ].map((name) => row(name, parameters[name]));
+  const advice = new Set(
+    fractions.flatMap((fraction) => Object.values(fraction.parameters).flatMap((quantity) => quantity.advice ?? [])),
+  );
+  return table(
+    `Parameters${suffix}`,
+    ['Parameter|oxygenDemand', '#Value', '#95 % interval|interval', 'Unit'],
+    [...own, ...shared],
+    { note: [...advice].join(' ') || undefined },
+  );
+}
+
+function pulseTable({ pulses, units, timeUnit }: RespirogramResult): Table {
+  const rows = pulses.map(({ start, structure, parameters, dose }, i) => [
+    String(i + 1),
+    figures(start, 4),
+    STRUCTURE_LABELS[structure.selected],
+    figures(dose, 4),
+    valueText(parameters.oxygenDemand),
+  ]);
+  return table(
+    'Pulses',
+    [
+      '#Pulse',
+      `#${labelled('Start', timeUnit)}`,
+      'Structure',
+      '#Dose',
+      `#${labelled('Demand', units.oxygen)}|oxygenDemand`,
+    ],
+    rows,
+  );
+}
+
+export function respirogramSections(result: RespirogramResult): Section[] {
+  const { pulses, units, aeration } = result;
+  const { recommendation = '', structure = '', ...others } = respirogramFindings(result);
+  const several = pulses.length > 1;
+  const each = <T>(make: (pulse: PulseResult, key: string, suffix: string) => T[]): T[] =>
+    pulses.flatMap((pulse, i) => make(pulse, several ? `-${i + 1}` : '', several ? `, pulse ${i + 1}` : ''));
+  const inflections = pulses.flatMap((pulse, i) =>
+    pulse.structure.inflections.map(({ time, reliability }) => [
+      String(i + 1),
+      figures(time, 4),
+      figures(reliability, 2),
+    ]),
+  );
+  const fitRows = pulses.flatMap((pulse, i) => [
+    ...pulse.fits.map(({ model, rmsr, gain }) => [
+      String(i + 1),
+      STRUCTURE_LABELS[model],
+      figures(rmsr),
+      figures(gain, 2),
+      present([
+        pulse.structure.selected === model && 'the fits',
+        pulse.structure.aPriori === model && 'the shape',
+      ]).join(' and '),
+    ]),
+    ...(pulse.spline ? [[String(i + 1), 'Saturating spline', figures(pulse.spline.rmsr), NO_VALUE, '']] : []),
+  ]);
+  const shapes = [...new Set(pulses.map((pulse) => STRUCTURE_LABELS[pulse.structure.aPriori]))];
+  return [
+    section('summary', 'Summary', recommendation, [
+      { kind: 'list', items: present([structure, ...Object.values(others)]) },
+      several ? pulseTable(result) : parameterTable(result, pulses[0], ''),
+      figureBlock(fitFigure(result, pulses, 'respirogram', 'Respirogram', false)),
+    ]),
+    section(
+      'structure',
+      'Structure',
+      `Before any fit, ${counted(inflections.length, 'inflection')} in the curve ${inflections.length === 1 ? 'points' : 'point'} to ${inWords(shapes)}.`,
+      [
+        ...each((pulse, key, suffix) => structureFigures(result, pulse, key, suffix).map(figureBlock)),
+        (several || aeration !== undefined) && figureBlock(logFigure(result)),
+        inflections.length > 0 &&
+          table(
+            'Inflections',
+            ['#Pulse', `#${labelled('Time', result.timeUnit)}`, '#Reliability|reliability'],
+            inflections,
+          ),
+        aeration &&
+          text(
+            `kLa is ${withUnit(figures(aeration.kLa), unitOf(result, 'mu'))} (${aeration.estimated ? 'from the reaeration tail' : 'stated'}), and the baseline ${withUnit(inWords(aeration.baselines.map((level) => figures(level, 4))), units.oxygen)}.`,
+          ),
+      ],
+    ),
+    section('comparison', 'Fits', structure, [
+      ...each((pulse, key, suffix) =>
+        [
+          fitFigure(result, [pulse], `fits${key}`, `The three structures${suffix}`, true),
+          residualFigure(result, pulse, key, suffix),
+          splineFigure(result, pulse, key, suffix),
+        ].map(figureBlock),
+      ),
+      table(
+        'Structures compared',
+        ['#Pulse', 'Model', `#${labelled('RMSR', units.OUR)}`, '#Gain|gain', 'Chosen by'],
+        fitRows,
+      ),
+      ...(several ? each((pulse, _, suffix) => [parameterTable(result, pulse, suffix)]) : []),
+    ]),
+  ];
+}
+
+export function respirogramMethods(result: RespirogramResult): Block[] {
+  const items = [
+    result.source === 'DO' && 'OUR = kLa (baseline − DO) − dDO/dt, with the derivative from short straight-line fits.',
+    'The structure is first read from the sign of the curvature in a moving window of 22 % of the curve, tested at 0.1 % (Vanrolleghem and Van Daele, 1994).',
+    'Each fraction follows dO/dt = −maxOur · O / (halfSaturation + O) · (1 − exp(−t / lag)), where O is its remaining oxygen demand; in first order the rate is in proportion to O. Biomass is taken as constant.',
+    `All three structures were fitted by least squares to ${counted(result.observations, 'reading')}. A richer one is selected only if its gain is significant at 0.1 % after allowing for autocorrelation, and moves the curve by more than 1.2 % of its peak.`,
+    'Intervals are 95 % profile-likelihood intervals; those of derived quantities are propagated linearly.',
+  ];
+  const rows = result.pulses.flatMap(({ fractions, parameters, start }, i) =>
+    fractions.map(({ maxOur, oxygenDemand, halfSaturation }) => [
+      String(i + 1),
+      ...[start, maxOur, oxygenDemand, halfSaturation, parameters.lag.value, parameters.endogenous.value].map((value) =>
+        figures(value, 6),
+      ),
+    ]),
+  );
+  const note =
+    'In the units of the file. Values that the data do not determine are given here only so that the curve can be redrawn.';
+  return [
+    { kind: 'list', items: present(items) },
+    table(
+      'Best-fit values, for repeating the fit',
+      ['#Pulse', '#Start', '#maxOur', '#oxygenDemand', '#halfSaturation', '#Lag', '#Endogenous'],
+      rows,
+      { note },
+    ),
+  ];
+}
+
+export function respirogramData({ plots, source, units, timeUnit, observations }: RespirogramResult): Block[] {
+  const headers = [labelled('Time', timeUnit), labelled(source, source === 'DO' ? units.oxygen : units.OUR)];
+  return plots
+    ? [
+        dataTable(
+          'Data read',
+          headers,
+          plots.signal.x.map((time, i) => [time, plots.signal.y[i]]),
+          observations,
+        ),
+      ]
+    : [];
+}

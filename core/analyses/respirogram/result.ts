@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import { TIME_UNITS } from '../../data/units';
+import { maybeNumber, numbers, quantitySchema } from '../../inference/quantity';
+
+export const STRUCTURES = ['first-order', 'single-monod', 'double-monod'] as const;
+export type Structure = (typeof STRUCTURES)[number];
+const structure = z.enum(STRUCTURES);
+const line = z.object({ x: numbers, y: numbers });
+
+const fractionSchema = z.object({
+  maxOur: z.number(),
+  oxygenDemand: z.number(),
+  /** Null for first order, which has none. */
+  halfSaturation: maybeNumber,
+  /** The same with intervals, and whatever follows from a stated biomass, yield or dose. */
+  parameters: z.record(z.string(), quantitySchema),
+});
+
+const pulseSchema = z.object({
+  start: z.number(),
+  end: z.number(),
+  structure: z.object({
+    aPriori: structure,
+    selected: structure,
+    agree: z.boolean(),
+    /** Where the zero tail was cut. */
+    cutAt: z.number(),
+    inflections: z.array(z.object({ time: z.number(), reliability: z.number() })),
+  }),
+  oxygenDemand: z.number(),
+  /** The area under the readings, which depends on no model. */
+  measuredDemand: z.number(),
+  dose: z.number().optional(),
+  fractions: z.array(fractionSchema),
+  /** The total demand, the lag and the endogenous rate. */
+  parameters: z.record(z.string(), quantitySchema),
+  /** `gain` is the drop in the sum of squares from the best simpler structure, over the noise variance. */
+  fits: z.array(
+    z.object({ model: structure, converged: z.boolean(), rmsr: z.number(), wrmsr: z.number(), gain: maybeNumber }),
+  ),
+  autocorrelation: z.number(),
+  widening: z.number(),
+  /** Uptake rate against the oxygen demand still to be met. */
+  spline: z
+    .object({ rmsr: z.number(), remaining: numbers, rate: numbers, lower: numbers, upper: numbers, law: numbers })
+    .optional(),
+  plots: z.object({ readings: line, curvature: line, fitted: z.partialRecord(structure, numbers) }).optional(),
+});
+
+/** The first pulse's fields stand at the top level too, which is all that a single respirogram needs. */
+export const respirogramResultSchema = pulseSchema.omit({ plots: true }).extend({
+  analysis: z.literal('respirogram'),
+  name: z.string(),
+  timeUnit: z.enum(TIME_UNITS).nullable(),
+  units: z.object({ OUR: z.string().optional(), oxygen: z.string().optional() }),
+  source: z.enum(['OUR', 'DO']),
+  observations: z.number(),
+  warnings: z.array(z.string()),
+  aeration: z.object({ kLa: z.number(), baselines: numbers, estimated: z.boolean() }).optional(),
+  pulses: z.array(pulseSchema),
+  proportionality: z.object({ demandPerDose: z.number(), largestDeviation: z.number() }).optional(),
+  plots: z.object({ signal: line }).optional(),
+});
+
+const designPoint = z.object({
+  S1: z.number(),
+  S2: z.number(),
+  reliability: z.number(),
+  duration: z.number(),
+  structure,
+  withinLimit: z.boolean(),
+});
+
+export const designResultSchema = z.object({
+  analysis: z.literal('design'),
+  mode: z.enum(['calibration', 'wastewater']),
+  timeLimit: z.number(),
+  warnings: z.array(z.string()),
+  grid: z.array(designPoint),
+  /** Null when no dose within the time limit separates the fractions. */
+  best: designPoint.nullable(),
+  /** The ratio S1 / S2 at which both fractions end together. */
+  degenerateRatio: z.number(),
+  plots: z.object({ respirogram: line }).optional(),
+});
+
+export type RespirogramResult = z.infer<typeof respirogramResultSchema>;
+export type PulseResult = z.infer<typeof pulseSchema>;
+export type FractionResult = z.infer<typeof fractionSchema>;
+export type DesignResult = z.infer<typeof designResultSchema>;
+export type DesignPoint = z.infer<typeof designPoint>;

@@ -1,0 +1,106 @@
+import { quantile } from 'd3-array';
+import { nearestSpline } from '../../fitting/spline-start';
+import { BatchIntegrator } from '../../kinetics/batch-integrator';
+import { shapeById } from '../../kinetics/models';
+import { rateCurveOf, RatePoint } from '../../kinetics/rate-function';
+import { SATURATING } from '../../kinetics/shapes';
+import { placeKnots, SplineLaw } from '../../kinetics/spline-law';
+import { INITIAL_SUBSTRATE, REACTOR_COLUMNS } from '../../kinetics/batch-sensitivities';
+import { leastSquares, sumOfSquares } from '../../numerics/least-squares';
+import type { Random } from '../../numerics/random';
+import { FINAL, predictions, RESAMPLING, type Predictor, type Regression } from '../../numerics/regression';
+import { concatenate, gradedGrid } from '../../numerics/vectors';
+import type { StructureFit } from './fit-structures';
+import type { PulseResult } from './result';
+import { condensedTo, type Signal } from './signal';
+import { LAG, warmUp } from './uptake-models';
+
+const KNOTS = 17;
+const REPLICATES = 100;
+
+/** The uptake rate of one fraction as a saturating spline in the remaining oxygen demand, with a bootstrap band. */
+export function fitUptakeSpline(signal: Signal, seed: StructureFit, random: Random): PulseResult['spline'] {
+  const [maxOur, demand, halfSaturation] = seed.values;
+  const seedLaw = (left: number): number =>
+    (maxOur * left) / (seed.structure === 'first-order' ? demand : halfSaturation + left);
+  const law = new SplineLaw(shapeById(SATURATING), placeKnots(KNOTS, 'graded', demand));
+  const parameters = [
+    ...law.parameters(seedLaw(demand), 0),
+    seed.regression.parameters[1],
+    ...seed.regression.parameters.slice(LAG),
+  ];
+  const regressionOn = ({ time, values }: Signal): Regression => ({
+    parameters,
+    constraints: [],
+    predict: splinePredictor(law, time),
+    observed: values,
+    weights: values.map(() => 1),
+  });
+
+  const coarse = regressionOn(condensedTo(signal, 400));
+  const start = concatenate([nearestSpline(law, parameters, seedLaw), [demand], seed.values.subarray(LAG)]);
+  const whole = regressionOn(signal);
+  const { values } = leastSquares(whole, start, FINAL);
+
+  const exact = predictions(coarse, values);
+  const spread = Math.sqrt((seed.noise.variance * exact.length) / signal.time.length) / seed.regression.weights[0];
+  const remaining = gradedGrid(demand, 101);
+  const curves = Array.from({ length: REPLICATES }, () => {
+    const observed = exact.map((value) => value + spread * random.normal());
+    return remaining.map(rateCurveOf(law, leastSquares({ ...coarse, observed }, values, RESAMPLING).values));
+  });
+  const rate = remaining.map(rateCurveOf(law, values));
+  const limit = (level: number, pick: (a: number, b: number) => number): number[] =>
+    rate.map((own, i) => pick(own, quantile(curves, level, (curve) => curve[i]) ?? own));
+  const rmsr = Math.sqrt(sumOfSquares(whole, values, FINAL.integration) / signal.time.length);
+  return Number.isFinite(rmsr)
+    ? {
+        rmsr,
+        remaining,
+        rate,
+        lower: limit(0.025, Math.min),
+        upper: limit(0.975, Math.max),
+        law: remaining.map(seedLaw),
+      }
+    : undefined;
+}
+
+/** Parameters: the spline's, the oxygen demand, the lag and the resting level. */
+function splinePredictor(law: SplineLaw, time: Float64Array): Predictor {
+  const integrator = new BatchIntegrator(law);
+  const { size } = law;
+  const count = time.length;
+  const columns = (): Float64Array => new Float64Array(count * (size + REACTOR_COLUMNS));
+  const out = { substrate: time.slice(), biomass: time.slice(), bySubstrate: columns(), byBiomass: columns() };
+  const at = new RatePoint();
+  const gradient = (at.gradient = new Float64Array(size));
+
+  return (values, predicted, jacobian, tolerance) => {
+    const [demand, lag, level] = values.subarray(size);
+    const batch = { grows: false, yield: 1, decay: 0, substrate: demand, biomass: 1 };
+    if (
+      !integrator.run(
+        values,
+        batch,
+        time.map((t) => warmUp(t, lag).effort),
+        out,
+        tolerance,
+      )
+    )
+      return false;
+    const evaluate = law.bind(values);
+    for (let i = 0; i < count; i++) {
+      const { pace, paceByLag, effortByLag } = warmUp(time[i], lag);
+      at.substrate = out.substrate[i];
+      evaluate(at);
+      predicted[i] = level + pace * at.rate;
+      if (!jacobian) continue;
+      for (let j = 0; j < size; j++)
+        jacobian[j * count + i] = pace * (gradient[j] + at.bySubstrate * out.bySubstrate[j * count + i]);
+      jacobian[size * count + i] = pace * at.bySubstrate * out.bySubstrate[(size + INITIAL_SUBSTRATE) * count + i];
+      jacobian[(size + 1) * count + i] = at.rate * (paceByLag - pace * at.bySubstrate * effortByLag);
+      jacobian[(size + 2) * count + i] = 1;
+    }
+    return true;
+  };
+}

@@ -1,0 +1,118 @@
+import { curveFeatures } from '../kinetics/curve-features';
+import { isShape, modelById } from '../kinetics/models';
+import type { RateCurve } from '../kinetics/rate-function';
+import { correlation, standardError, type Noise } from './noise';
+import type { Profile } from './profile';
+import { fixedQuantity, scaled, type Interval, type Quantity } from './quantity';
+import type { Coverage } from './coverage';
+import type { Ensemble } from './ensemble';
+import { isSplineFit, type Fit } from '../fitting/fit';
+import { judge, type Evidence, type QuantityKind } from './identifiability';
+import { baseName } from '../analyses/batch/models/reactor-parameters';
+import type { FitResult } from '../analyses/batch/result';
+
+export interface Uncertainty {
+  ensemble: Ensemble;
+  profiles: Map<number, Profile>;
+}
+
+/** The quantities that scale with temperature and with the amount of sludge. */
+export const RATE_NAMES = ['muMax', 'rMax', 'k', 'peakRate', 'b'];
+
+/** A standard error this many times the parameter's size measures only rounding. */
+const MEANINGLESS_ERROR = 1e4;
+
+/** The parameters that have a meaning of their own: all but spline coefficients and unused slots. */
+export function namedIndices(fit: Fit): number[] {
+  const first = isSplineFit(fit) ? fit.law.size : 0;
+  return fit.regression.parameters.flatMap(({ name }, index) => (index >= first && name !== '' ? [index] : []));
+}
+
+export function quantitiesOf(
+  fit: Fit,
+  curve: RateCurve,
+  noise: Noise,
+  coverage: Coverage,
+  substrateUnit: string,
+  uncertainty?: Uncertainty,
+): Record<string, Quantity> {
+  const model = modelById(fit.model);
+  const features = curveFeatures(curve, coverage.high);
+  const evidence: Evidence = { coverage, halfSaturation: features[2], substrateUnit };
+  const quantities = isShape(model) ? splineQuantities(features, evidence, uncertainty?.ensemble) : {};
+
+  for (const index of namedIndices(fit)) {
+    const { name, fixed, scale } = fit.regression.parameters[index];
+    const value = fit.values[index];
+    if (fixed !== undefined) {
+      quantities[name] = fixedQuantity(value);
+      continue;
+    }
+    const kind =
+      !isShape(model) && index < model.size ? model.parameters[index].kind : (baseName(name) as QuantityKind);
+    const interval =
+      uncertainty && (uncertainty.profiles.get(index)?.interval ?? bandInterval(uncertainty.ensemble, index));
+    const error = standardError(noise, index);
+    quantities[name] = judge(
+      kind,
+      { value, standardError: error < MEANINGLESS_ERROR * Math.max(scale, value) ? error : null, interval },
+      evidence,
+    );
+  }
+  return quantities;
+}
+
+function bandInterval(ensemble: Ensemble, index: number): Interval {
+  const { lower, upper } = ensemble.band(({ values }) => [values[index]]);
+  return [lower[0], upper[0]];
+}
+
+function splineQuantities(features: number[], evidence: Evidence, ensemble?: Ensemble): Record<string, Quantity> {
+  const { high, low } = evidence.coverage;
+  const band = ensemble?.band(({ curve }) => curveFeatures(curve, high));
+  const quantity = (i: number, kind: QuantityKind): Quantity => {
+    const value = features[i];
+    if (!band) {
+      const inRange = i === 0 || (value > low && value < high);
+      return {
+        value,
+        standardError: null,
+        identifiable: inRange && judge(kind, { value, standardError: 0 }, evidence).identifiable,
+      };
+    }
+    // A peak at the edge of the samples, or a half-saturation below them, has not been found, only bounded.
+    const interval: Interval = [
+      i > 0 && band.lower[i] < low / 2 ? null : band.lower[i],
+      i === 1 && band.upper[i] >= high ? null : band.upper[i],
+    ];
+    return judge(
+      kind,
+      { value, standardError: interval.includes(null) ? null : (band.upper[i] - band.lower[i]) / 3.92, interval },
+      evidence,
+    );
+  };
+  const peakRate = quantity(0, 'maximum-rate');
+  const unseenPeak = {
+    identifiable: false,
+    advice: 'Sample down to lower concentrations: the fitted peak lies below all the samples.',
+  };
+  return {
+    peakRate: features[1] < low ? { ...peakRate, ...unseenPeak } : peakRate,
+    peakSubstrate: quantity(1, 'optimum'),
+    halfSaturation: quantity(2, 'affinity'),
+  };
+}
+
+export function correlationsOf(fit: Fit, noise: Noise): FitResult['correlations'] {
+  const indices = namedIndices(fit).filter((index) => noise.columns.includes(index));
+  return {
+    names: indices.map((index) => fit.regression.parameters[index].name),
+    matrix: indices.map((row) => indices.map((column) => correlation(noise, row, column))),
+  };
+}
+
+export function scaledRates(quantities: Record<string, Quantity>, factor: number): Record<string, Quantity> {
+  return Object.fromEntries(
+    RATE_NAMES.flatMap((name) => (name in quantities ? [[name, scaled(quantities[name], factor)]] : [])),
+  );
+}

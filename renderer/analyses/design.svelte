@@ -1,0 +1,78 @@
+<script lang="ts">
+  import type { DesignSettings } from '../../host/api/views';
+  import NumberField from '../parts/NumberField.svelte';
+  import { settingsEditor } from '../state/host.svelte';
+
+  let { id, settings, origin }: { id: number; settings: DesignSettings; origin?: string } = $props();
+  const edit = settingsEditor<DesignSettings>(() => id);
+
+  function required(value: number | undefined): number {
+    if (value === undefined) throw new Error('A value is needed.');
+    return value;
+  }
+
+  function setKinetics(index: number, name: 'mu' | 'K' | 'yield', value: number | undefined): Promise<unknown> {
+    const change = { [name]: required(value) };
+    return edit(({ fractions: [first, second] }) => ({
+      fractions: index === 0 ? [{ ...first, ...change }, second] : [first, { ...second, ...change }],
+    }));
+  }
+</script>
+
+<div class="stack form">
+  <p>
+    Finds the doses whose respirogram shows two fractions most clearly within a time limit. {origin ??
+      'The kinetics below are only an example: type your own, or start a design from the Export step of a respirogram.'}
+  </p>
+  {#each settings.fractions as fraction, i (i)}
+    <section class="card stack">
+      <h2>Fraction {i + 1}</h2>
+      <div class="fields">
+        <NumberField
+          label="mu {i + 1} (1/min)"
+          value={+fraction.mu.toPrecision(4)}
+          commit={(value) => setKinetics(i, 'mu', value)}
+        />
+        <NumberField
+          label="K {i + 1} (mg/L)"
+          value={+fraction.K.toPrecision(4)}
+          commit={(value) => setKinetics(i, 'K', value)}
+        />
+        <NumberField
+          label="Yield {i + 1}"
+          term="yield"
+          value={+fraction.yield.toPrecision(4)}
+          commit={(value) => setKinetics(i, 'yield', value)}
+        />
+      </div>
+    </section>
+  {/each}
+  <section class="card stack">
+    <h2>The test</h2>
+    <div class="fields">
+      <NumberField
+        label="Biomass X (mg/L)"
+        value={settings.biomass}
+        commit={(biomass) => edit({ biomass: required(biomass) })}
+      />
+      <NumberField
+        label="Time limit (min)"
+        value={settings.timeLimit}
+        placeholder="30"
+        commit={(timeLimit) => edit({ timeLimit })}
+      />
+      <NumberField
+        label="Largest dose (mg/L)"
+        value={settings.largestDose}
+        placeholder="50"
+        commit={(largestDose) => edit({ largestDose })}
+      />
+      <NumberField
+        label="S1 / S2 of a wastewater"
+        value={settings.ratio}
+        placeholder="both doses free"
+        commit={(ratio) => edit({ ratio })}
+      />
+    </div>
+  </section>
+</div>

@@ -1,0 +1,174 @@
+import { readFileSync } from 'node:fs';
+import { utils, write } from '@e965/xlsx';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '../../../core/input/input-error';
+import { outcomeSchema } from '../../../core/project/schema';
+import { buildReport } from '../../../core/project/outcome-report';
+import { figureSvg } from '../../../core/report/figure-svg';
+import { runJob } from '../../../host/jobs/run-job';
+import { inputOf } from '../../../host/session/test-edits';
+import { projectFromBytes } from '../../../host/store/project-store';
+import { read } from '../../support/analyses';
+import { example } from '../../support/files';
+
+const RUNS = fc.readConfigureGlobal().numRuns;
+
+async function expectResultOrClearError(action) {
+  try {
+    await action();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    expect(error.message).not.toMatch(/undefined|\[object/);
+  }
+}
+
+const damage = (original) =>
+  fc
+    .tuple(
+      fc.array(fc.tuple(fc.nat(original.length - 1), fc.nat(255)), { maxLength: 4 }),
+      fc.option(fc.nat(original.length), { freq: 2 }),
+    )
+    .map(([changes, length]) => {
+      const bytes = Buffer.from(original);
+      for (const [at, byte] of changes) bytes[at] = byte;
+      return bytes.subarray(0, length ?? undefined);
+    });
+
+const cell = fc.oneof(
+  { weight: 6, arbitrary: fc.integer({ min: -20, max: 300 }).map((value) => value / 10) },
+  fc.constantFrom(
+    '',
+    'NA',
+    '<0.1',
+    '1,5',
+    '1.234',
+    '12:30',
+    '2026-02-30',
+    '01/02/2026',
+    '"',
+    '1e999',
+    '5 h',
+    'constructor',
+    '__proto__',
+  ),
+  fc.string({ maxLength: 4 }),
+);
+const header = fc.shuffledSubarray(['time', 't (h)', 'S', 'NH4', 'P', 'X', 'rate', 'OUR', 'DO', 'Test', '', 'Date'], {
+  minLength: 2,
+  maxLength: 5,
+});
+
+test('the readers give a result or a clear error, whatever the bytes', async () => {
+  const book = utils.book_new();
+  utils.book_append_sheet(
+    book,
+    utils.aoa_to_sheet([
+      ['t (h)', 'S'],
+      [0, 9],
+      [1, 5],
+      [2, 1],
+    ]),
+  );
+  const tables = fc
+    .tuple(header, fc.array(fc.array(cell, { maxLength: 6 })), fc.constantFrom(',', ';', '\t', ' '))
+    .map(([names, rows, separator]) => [names, ...rows].map((row) => row.join(separator)).join('\n'));
+  const workbooks = ['xlsx', 'biff8', 'ods'].map((bookType) => damage(write(book, { type: 'buffer', bookType })));
+  const contents = fc.oneof(
+    { weight: 4, arbitrary: tables },
+    fc.uint8Array(),
+    damage(readFileSync(example('plant-test'))),
+    ...workbooks,
+  );
+  await fc.assert(
+    fc.asyncProperty(contents, fc.constantFrom('fit', 'respirogram', 'cone'), (content, workflow) =>
+      expectResultOrClearError(() => read(content, {}, workflow)),
+    ),
+    { numRuns: 15 * RUNS },
+  );
+});
+
+test('the project loader gives the project as it was saved or a clear error', async () => {
+  const saved = readFileSync('test/fixtures/format-1.rateshape');
+  const original = JSON.stringify(projectFromBytes(saved, 'p'));
+  await fc.assert(
+    fc.asyncProperty(
+      fc.oneof(
+        damage(saved),
+        fc.json().map((text) => Buffer.from(text)),
+      ),
+      (bytes) => expectResultOrClearError(() => expect(JSON.stringify(projectFromBytes(bytes, 'p'))).toBe(original)),
+    ),
+  );
+});
+
+test(
+  'any table of numbers gives a clear error, or a result that can be saved and reported',
+  async () => {
+    const SETUPS = [
+      ['t (h),S', 'fit'],
+      ['t (h),S,X', 'fit'],
+      ['t (h),S,P,X', 'fit'],
+      ['S,rate', 'fit'],
+      ['t (min),OUR', 'respirogram'],
+      ['t (min),DO', 'respirogram'],
+      ['S,X,rate', 'cone'],
+      ['t (h),S,X', 'cone'],
+    ];
+    const SHAPES = [
+      (u) => 1 - u,
+      (u) => u,
+      (u) => Math.max(1 - 4 * u, 0),
+      (u) => Math.exp(-30 * u),
+      (u) => u / (0.1 + u),
+      () => 1,
+      (u) => Number(u < 0.5),
+      (u) => 1 - Math.exp(-((8 * u - 2) ** 2)),
+    ];
+    const column = fc.record({
+      shape: fc.constantFrom(...SHAPES),
+      scale: fc.constantFrom(1e-6, 1, 25, 1e5),
+      noise: fc.constantFrom(0, 0.01, 0.5),
+    });
+    await fc.assert(
+      fc.asyncProperty(
+        fc.constantFrom(...SETUPS),
+        fc.integer({ min: 1, max: 40 }),
+        fc.array(column, { minLength: 3, maxLength: 3 }),
+        async ([names, workflow], count, columns) => {
+          const rows = Array.from({ length: count }, (_, i) =>
+            [
+              i,
+              ...columns.map(
+                ({ shape, scale, noise }, c) => scale * (shape(i / count) + noise * Math.sin((i + c) ** 3)),
+              ),
+            ].slice(0, names.split(',').length),
+          );
+          const bytes = Buffer.from([names, ...rows].join('\n'));
+          await expectResultOrClearError(async () => {
+            const job = {
+              setup: { workflow, settings: {} },
+              inputs: [inputOf('t.csv', bytes)],
+              contents: [bytes],
+              plots: true,
+            };
+            const report = buildReport(
+              outcomeSchema.parse(JSON.parse(JSON.stringify(await runJob(job, () => undefined)))),
+            );
+            const drawn = report.sections.flatMap(({ blocks }) =>
+              blocks.map((block) =>
+                block.kind === 'figure' ? figureSvg(block.figure, 400, 200).svg : JSON.stringify(block),
+              ),
+            );
+            expect(
+              [...report.sections.map(({ lead }) => lead), ...drawn]
+                .join()
+                .match(/.{0,80}(NaN|undefined|Infinity).{0,40}/)?.[0],
+            ).toBeUndefined();
+          });
+        },
+      ),
+    );
+  },
+  2000 * RUNS,
+);

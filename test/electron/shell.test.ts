@@ -1,0 +1,90 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { overElectron } from '../support/transports';
+
+test('the window is isolated and sandboxed, with one narrow bridge', async () => {
+  const { window, standIn, bridge, close } = await overElectron();
+  expect(window.options.webPreferences).toMatchObject({
+    contextIsolation: true,
+    sandbox: true,
+    nodeIntegration: false,
+  });
+  expect([window.options.webPreferences.preload, window.options.icon].map((path) => existsSync(path))).toEqual([
+    true,
+    true,
+  ]);
+  expect([Object.keys(standIn.exposed), Object.keys(bridge)]).toEqual([['rateshape'], ['call', 'listen']]);
+  await close();
+});
+
+test('navigation, new windows, permissions, the network and other senders are denied', async () => {
+  const { window, standIn, close } = await overElectron();
+  const { webContents } = window;
+  const [preventDefault, decide] = [vi.fn(), vi.fn()];
+  webContents.emit('will-navigate', { preventDefault });
+  expect(preventDefault).toHaveBeenCalled();
+  expect(webContents.openHandler({})).toEqual({ action: 'deny' });
+  standIn.permissionRequest(webContents, 'media', decide);
+  standIn.requestFilter({ url: 'https://example.test/' }, decide);
+  standIn.requestFilter({ url: webContents.mainFrame.url }, decide);
+  expect(decide.mock.calls.flat()).toEqual([false, { cancel: true }, { cancel: false }]);
+
+  const [handler] = standIn.handlers.values();
+  const { mainFrame } = webContents;
+  for (const event of [
+    { sender: {}, senderFrame: mainFrame },
+    { sender: webContents, senderFrame: { ...mainFrame } },
+    { sender: webContents, senderFrame: null },
+  ]) {
+    expect(() => handler(event, 'state', {})).toThrow('Unknown sender');
+  }
+  const serve = standIn.protocols.get('rateshape');
+  expect((await serve({ url: mainFrame.url })).headers.get('content-security-policy')).toContain("default-src 'none'");
+  expect((await serve({ url: `${mainFrame.url}../cli.js` })).status).toBe(404);
+  mainFrame.url = 'https://example.test/';
+  expect(() => handler({ sender: webContents, senderFrame: mainFrame }, 'state', {})).toThrow('Unknown sender');
+  await close();
+});
+
+test('the menu sends its commands to the window', async () => {
+  const { standIn, bridge, close } = await overElectron();
+  const events = [];
+  bridge.listen((...args) => events.push(args));
+  standIn.menu
+    .flatMap(({ submenu = [] }) => submenu)
+    .find(({ label }) => label === '&Save')
+    .click();
+  expect(events).toEqual([[{ type: 'command', command: 'save' }]]);
+  await close();
+});
+
+test('a second instance quits and hands its project to the first', async () => {
+  const second = await overElectron({ before: (standIn) => (standIn.firstInstance = false) });
+  expect([second.standIn.quit, second.standIn.windows]).toEqual([true, []]);
+
+  const { electron, standIn, call, close } = await overElectron();
+  electron.app.emit('second-instance', {}, ['rateshape', 'format-1.rateshape'], resolve('test/fixtures'));
+  await vi.waitFor(async () => expect((await call('state')).projectName).toBe('format-1'), 10_000);
+  electron.app.emit('open-file', { preventDefault: () => undefined }, resolve('missing.rateshape'));
+  await vi.waitFor(() => expect(standIn.messages.at(-1).message).toMatch(/does not exist/), 10_000);
+  await close();
+});
+
+test('closing asks about unsaved work, and the window’s size is remembered', async () => {
+  const { window, standIn, call, home } = await overElectron();
+  await call('addTest', { source: { example: 'plant-test' } });
+  const close = () => window.emit('close', { preventDefault: () => undefined });
+  close();
+  await vi.waitUntil(() => standIn.messages.length === 1);
+  expect(window.isDestroyed()).toBe(false);
+
+  window.bounds = { x: 40, y: 30, width: 1500, height: 900 };
+  Object.assign(standIn, { buttons: [0], paths: [join(home, 'Kept.rateshape')] });
+  close();
+  await vi.waitUntil(() => standIn.quit, 10_000);
+  expect(existsSync(join(home, 'Kept.rateshape'))).toBe(true);
+  const next = await overElectron({ home });
+  expect(next.window.bounds).toEqual(window.bounds);
+  await next.close();
+});
