@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import { layerRules } from './build/layer-rules.js';
 import svelte from 'eslint-plugin-svelte';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -32,6 +33,7 @@ export default defineConfig(
   forbid(['core/**'], '^(node:|electron$)|/(host|renderer|cli|electron)(/|$)', 'core is pure: data in, data out.', {
     'no-restricted-globals': ['error', 'process', 'Buffer', 'document', 'window', 'fetch'],
   }),
+  { files: SOURCE, plugins: { layers: layerRules }, rules: { 'layers/one-way': 'error', 'layers/no-cycle': 'error' } },
   forbid(['host/**'], '^electron$|/(renderer|cli|electron)/', 'The host knows nothing of its clients.'),
   forbid(['cli/**', 'electron/**'], '/(core|renderer)/|/host/(?!api/)', "Use the host's API: host or host/api."),
   forbid(

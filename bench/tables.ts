@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 export type Rows = (string | number)[][];
@@ -15,11 +15,10 @@ export const percent = (count: number, of: number): string => `${((100 * count) 
 export const scientific = (value: number): string => value.toExponential(2);
 export const seeds = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
 
-/** Runs the measurements named on the command line, or all. With --write, each table replaces its block in the document. */
-export async function measure(measurements: Record<string, Measurement>, document: string): Promise<void> {
+/** Runs the measurements named on the command line, or all. With --write, each table replaces its block in the manual. */
+export async function measure(measurements: Record<string, Measurement>): Promise<void> {
   const names = process.argv.slice(2).filter((argument) => argument !== '--write');
-  for (const name of names.length > 0 ? names : Object.keys(measurements)) {
-    if (!(name in measurements)) throw new Error(`Choose from ${Object.keys(measurements).join(', ')}.`);
+  for (const name of Object.keys(measurements).filter((own) => names.length === 0 || names.includes(own))) {
     const rows = await measurements[name]();
     if (!rows) {
       console.log(`\n## ${name}\n\nSkipped: it needs ../shared, and SciPy and Numba where it compares with them.`);
@@ -29,14 +28,17 @@ export async function measure(measurements: Record<string, Measurement>, documen
       .map((row) => `| ${row.join(' | ')} |`)
       .join('\n');
     console.log(`\n## ${name}\n\n${table}`);
-    if (!process.argv.includes('--write')) continue;
-    const block = new RegExp(`(<!-- ${name} -->\n)[^]*?(<!-- end -->)`);
-    writeFileSync(
-      document,
-      readFileSync(document, 'utf8').replace(
-        block,
-        (_, open: string, close: string) => `${open}\n${table}\n\n${close}`,
-      ),
-    );
+    if (process.argv.includes('--write')) writeBlock(name, table);
   }
+}
+
+function writeBlock(name: string, table: string): void {
+  const block = new RegExp(`(<!-- ${name} -->\n)[^]*?(<!-- end -->)`);
+  const pages = readdirSync('docs', { recursive: true, encoding: 'utf8' }).filter((page) => page.endsWith('.md'));
+  const page = pages.map((own) => join('docs', own)).find((own) => block.test(readFileSync(own, 'utf8')));
+  if (!page) throw new Error(`No page of the manual has a block <!-- ${name} -->.`);
+  writeFileSync(
+    page,
+    readFileSync(page, 'utf8').replace(block, (_, open: string, close: string) => `${open}\n${table}\n\n${close}`),
+  );
 }

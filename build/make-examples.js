@@ -1,14 +1,9 @@
-// Writes the bundled examples with `rateshape simulate`.
-import { readFileSync } from 'node:fs';
-import { fromRoot, run, setUp } from './workspace.js';
+// Writes the bundled examples, as the analyses describe them.
+import { writeFileSync } from 'node:fs';
+import { fromRoot, setUp } from './workspace.js';
 
 setUp();
-for (const { id, simulate } of JSON.parse(readFileSync(fromRoot('assets', 'examples', 'examples.json'), 'utf8'))) {
-  run(process.execPath, [
-    fromRoot('cli', 'rateshape.js'),
-    'simulate',
-    ...simulate.split(' '),
-    '--out',
-    fromRoot('assets', 'examples', `simulated-${id}.csv`),
-  ]);
-}
+const { runnerImport } = await import('vite');
+const { module } = await runnerImport(fromRoot('core', 'analyses', 'simulated-csv.ts'), { configFile: false });
+for (const { file, simulate } of module.EXAMPLES)
+  writeFileSync(fromRoot('assets', 'examples', file), module.simulatedCsv(simulate));

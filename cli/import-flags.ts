@@ -1,17 +1,19 @@
-import { basename } from 'node:path';
 import type { Command } from 'commander';
+import { basename } from 'node:path';
 import {
+  analysisById,
   importChoicesSchema,
-  importFile,
+  importSheets,
   inputOf,
   readDataFile,
+  readSheets,
+  recognise,
   ROLES,
   TIME_UNITS,
   validated,
   withinTimeLimit,
   type ImportChoices,
   type Input,
-  type Workflow,
 } from '../host';
 import { keyed, number, numberList, oneOf, repeated, stated } from './parsers';
 
@@ -59,7 +61,13 @@ export function withImportFlags(command: Command): Command {
     .addOption(oneOf('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
     .addOption(oneOf('--date-order <order>', 'how to read 03/04/2026', ['day-first', 'month-first']))
     .addOption(oneOf('--clock <format>', 'how to read 12:30', ['hh:mm', 'mm:ss']))
-    .addOption(oneOf('--below-limit <rule>', 'what "<0.05" counts as (default: half)', ['half', 'zero', 'missing']))
+    .addOption(
+      oneOf(
+        '--below-limit <rule>',
+        'what "<0.05" counts as (default: a bound where the analysis can fit one, else half)',
+        ['bound', 'half', 'zero', 'missing'],
+      ),
+    )
     .option('--split-by <column>', 'the column that tells tests apart, or "none"')
     .option('--test <name>', 'repeatable; use only these of the tests in a file', repeated)
     .option('--each', 'analyse every file by itself, in parallel')
@@ -106,12 +114,10 @@ export async function readSource(path: string, choices: ImportChoices, use: Inpu
 }
 
 /** One source for each test in a file. */
-export async function splitSource({ input, bytes }: Source, workflow: Workflow): Promise<Source[]> {
-  const { experiments } = await importFile(
-    { name: input.name, bytes, choices: input.choices },
-    workflow,
-    withinTimeLimit,
-  );
+export async function splitSource({ input, bytes }: Source, workflow?: string): Promise<Source[]> {
+  const sheets = await readSheets(bytes, input.name, input.choices.separator, withinTimeLimit);
+  const { needs } = analysisById(workflow ?? recognise(sheets, input).analysis);
+  const experiments = needs ? importSheets(sheets, input, needs).experiments : [];
   return experiments.map(({ name }) => ({
     bytes,
     input: experiments.length > 1 ? { ...input, choices: { ...input.choices, tests: [name] } } : input,

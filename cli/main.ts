@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, VERSION } from '../host';
-import { BAD_INPUT } from './analyse';
+import { addAnalyseCommand } from './commands/analyse';
 import { addConeCommand } from './commands/cone';
 import { addFitCommands } from './commands/fit';
 import { addOpenCommand } from './commands/open';
@@ -8,12 +8,14 @@ import { addReportCommand } from './commands/report';
 import { addRespirometryCommands } from './commands/respirometry';
 import { addSimulateCommand } from './commands/simulate';
 import { warn } from './output';
+import { BAD_INPUT } from './run-analyses';
 
 const program = new Command('rateshape')
   .description('Rate laws from wastewater batch tests.')
   .version(VERSION)
   .exitOverride();
 for (const add of [
+  addAnalyseCommand,
   addFitCommands,
   addRespirometryCommands,
   addConeCommand,

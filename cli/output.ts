@@ -1,5 +1,5 @@
-import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
+import { join, resolve } from 'node:path';
 import {
   buildReport,
   exportBytes,
@@ -15,6 +15,7 @@ import {
   resultJson,
   saveProject,
   sourceOf,
+  versionNotice,
   writeWhole,
   type Details,
   type Outcome,
@@ -38,7 +39,8 @@ export interface Finished {
   contents: Uint8Array[];
 }
 
-const PRINTED_SECTIONS = ['summary', 'comparison', 'design', 'validation', 'constraint'];
+/** Warnings go to standard error, and the methods only into a report. */
+const UNPRINTED_SECTIONS = ['warnings', 'methods'];
 
 export function withOutputFlags(command: Command): Command {
   return command
@@ -52,7 +54,7 @@ export function withOutputFlags(command: Command): Command {
     .option('--plant <text>', 'for the report')
     .option('--sample <text>', 'for the report')
     .option('--date <text>', 'the date of the test, for the report')
-    .option('--temperature <°C>', 'of the test; a fit also gives its rates at 20 °C', number)
+    .option('--temperature <°C>', 'of the test; rates are then also given at 20 °C', number)
     .option('--author <text>', 'for the report')
     .option('--notes <text>', 'for the report');
 }
@@ -84,9 +86,16 @@ export function warn(message: string): void {
 }
 
 export function print(outcome: Outcome, { json }: OutputFlags, heading?: string): void {
+  const { reason, alternatives = [] } = outcome.recognised ?? {};
+  if (reason)
+    warn(reason + (alternatives.length > 0 ? ` It could also be read with --as ${alternatives.join(' or ')}.` : ''));
+  const notice = json && versionNotice(outcome.version);
+  if (notice) warn(`Warning: ${notice}`);
   for (const warning of outcome.result.warnings) warn(`Warning: ${warning}`);
   if (json) return void process.stdout.write(`${resultJson(outcome)}\n`);
-  const sections = buildReport(outcome).sections.filter(({ id }) => PRINTED_SECTIONS.includes(id));
+  const sections = buildReport(outcome).sections.filter(
+    ({ id, detail }) => !detail && !UNPRINTED_SECTIONS.includes(id),
+  );
   if (heading !== undefined) sections[0].title = heading;
   process.stdout.write(`${plainText(sections)}\n`);
 }

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { messageOf, parsePairs, parseRange, parseTypedNumber } from '../host';
+import { messageOf, parsePairs, parseTypedNumber } from '../host';
 
 /** Makes commander name the flag when its value cannot be read. */
 function forFlag<T>(parse: (text: string, previous: T | undefined) => T): (text: string, previous: T | undefined) => T {
@@ -14,19 +14,10 @@ function forFlag<T>(parse: (text: string, previous: T | undefined) => T): (text:
 
 export const number = forFlag(parseTypedNumber);
 export const numberList = forFlag((text) => text.split(',').map(parseTypedNumber));
-export const numberOrFit = forFlag((text) => (text === 'fit' ? text : parseTypedNumber(text)));
-export const words = forFlag<string[]>((text, previous = []) => [
-  ...previous,
-  ...text.split(',').map((word) => word.trim()),
-]);
 export const repeated = forFlag<string[]>((text, previous = []) => [...previous, text]);
 export const numberPairs = forFlag<Record<string, number>>((text, previous) => ({
   ...previous,
   ...parsePairs(text, parseTypedNumber),
-}));
-export const rangePairs = forFlag<Record<string, ReturnType<typeof parseRange>>>((text, previous) => ({
-  ...previous,
-  ...parsePairs(text, parseRange),
 }));
 
 /** KEY=VALUE, repeatable, with the key one of a fixed set. */

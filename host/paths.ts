@@ -1,9 +1,6 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import manifest from '../package.json';
-
-export const VERSION: string = manifest.version;
 
 /** This file and the bundles in dist/ both lie one folder below the package. */
 const ROOT = fileURLToPath(new URL('..', import.meta.url));

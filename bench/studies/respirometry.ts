@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs';
-import type { ImportChoices } from '../../core/data/choices';
-import { importFile } from '../../core/data/import-file';
-import { attempt, succeeded } from '../../core/input/input-error';
 import { analyseRespirogram } from '../../core/analyses/respirogram/analyse-respirogram';
 import type { RespirogramResult } from '../../core/analyses/respirogram/result';
 import type { RespirogramSettings } from '../../core/analyses/respirogram/settings';
+import type { ImportChoices } from '../../core/data/choices';
+import { attempt, succeeded } from '../../core/input/input-error';
+import { readAs } from '../files';
 import { randomRespirogram } from '../respirogram-cases';
 import { percent, seeds, sharedPath, type Rows } from '../tables';
 
@@ -45,7 +44,7 @@ async function measured(
 ): Promise<RespirogramResult | undefined> {
   const path = sharedPath('data', 'measured', name);
   if (!path) return undefined;
-  const { experiments } = await importFile({ name, bytes: readFileSync(path), choices }, 'respirogram');
+  const { experiments } = await readAs('respirogram', path, choices);
   return analyseRespirogram({ experiment: experiments[0], settings });
 }
 

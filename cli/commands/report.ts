@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { InputError, isStale, loadProject } from '../../host';
-import { compute } from '../analyse';
+import { InputError, isStale, linkedIds, linkedTestsOf, loadProject, type Outcome, type Test } from '../../host';
+import type { Source } from '../import-flags';
 import {
   checkOutputs,
   detailsOf,
@@ -12,6 +12,7 @@ import {
   type OutputFlags,
 } from '../output';
 import { repeated } from '../parsers';
+import { compute } from '../run-analyses';
 
 export function addReportCommand(program: Command): void {
   const command = program
@@ -29,17 +30,25 @@ export function addReportCommand(program: Command): void {
       );
     if (tests.length === 0) throw new InputError(`${path} has no tests.`);
 
+    const sourcesOf = ({ inputs }: Test): Source[] =>
+      inputs.map((input) => ({ input, bytes: Buffer.from(sources[input.sha256], 'base64') }));
+    const upToDate = async (test: Test, waiting: readonly number[] = []): Promise<Outcome> => {
+      if (test.outcome && !isStale(test, tests)) return test.outcome;
+      for (const source of tests.filter(({ id }) => linkedIds(test.setup).includes(id) && !waiting.includes(id)))
+        await upToDate(source, [...waiting, test.id]);
+      if (test.outcome) warn(`Warning: the saved result of ${test.name} is out of date, so it is computed again.`);
+      return (test.outcome = await compute(test.setup, sourcesOf(test), true, linkedTestsOf(test, tests)));
+    };
+
     const finished: Finished[] = [];
     for (const test of tests.filter(({ name }) => flags.test?.includes(name) ?? true)) {
-      const own = test.inputs.map((input) => ({ input, bytes: Buffer.from(sources[input.sha256], 'base64') }));
-      if (isStale(test)) warn(`Warning: the saved result of ${test.name} is out of date, so it is computed again.`);
-      const outcome = test.outcome && !isStale(test) ? test.outcome : await compute(test.setup, own, true);
+      const outcome = await upToDate(test);
       print(outcome, flags, test.name);
       finished.push({
         name: test.name,
         details: { ...test.details, ...detailsOf(flags) },
         outcome,
-        contents: own.map(({ bytes }) => bytes),
+        contents: sourcesOf(test).map(({ bytes }) => bytes),
       });
     }
     await writeFiles(finished, flags);

@@ -1,9 +1,11 @@
 import { InputError } from '../input/input-error';
 import { largest, smallest } from '../numerics/vectors';
-import type { ImportChoices, Workflow } from './choices';
+import type { ImportChoices } from './choices';
 import { ROLE_LABELS, ROLES, VARIABLES, type Experiment, type Role, type Variable } from './experiment';
+import type { Needs } from './needs';
 import { readNumberColumn, type NumberColumn } from './number-column';
 import type { Roles } from './roles';
+import { identityOf } from './series-identity';
 import { listSome, quoted, rowList } from './sheet';
 import { rowsByLabel } from './split-tests';
 import { columnList, type Column, type Table } from './table';
@@ -12,37 +14,32 @@ import { rateTimeUnit } from './units';
 
 /** One test with every reading, before the window and exclusions. */
 export interface WholeTest extends Experiment {
+  /** What the rows stand against when there is no time. */
+  against: Variable;
   /** The column that each variable came from, counted from 1. */
   columns: Partial<Record<Variable, number>>;
 }
 
-/** Each inner list must be met by at least one of its roles. */
-const NEEDED: Record<Workflow, Role[][]> = {
-  fit: [
-    ['time', 'rate'],
-    ['S', 'P'],
-  ],
-  respirogram: [['time'], ['OUR', 'DO']],
-  cone: [['S'], ['X'], ['rate', 'time']],
-};
-
-export function missingRoles({ columns }: Roles, workflow: Workflow): Role[] | undefined {
-  const missing = NEEDED[workflow].find((options) => options.every((role) => columns[role].length === 0));
-  return missing ?? (columns.time.length === 0 && columns.S.length === 0 ? ['S'] : undefined);
+export function missingRoles({ columns }: Roles, { required, axis = 'S' }: Needs): readonly Role[] | undefined {
+  const missing = required.find((options) => options.every((role) => columns[role].length === 0));
+  return missing ?? (columns.time.length === 0 && columns[axis].length === 0 ? [axis] : undefined);
 }
 
 export function buildTests(
   table: Table,
   roles: Roles,
   choices: ImportChoices,
-  workflow: Workflow,
+  needs: Needs,
   fileName: string,
 ): { tests: WholeTest[]; notes: string[]; stamped: boolean } {
-  checkRoles(table, roles, workflow);
+  checkRoles(table, roles, needs);
   const used = Object.values(roles.columns).flat();
+  const { belowLimit: asked = 'bound' } = choices;
+  const belowLimit = asked === 'bound' && !needs.fitsBounds ? 'half' : asked;
   const numbers = new Map<Column, NumberColumn>();
   for (const variable of VARIABLES)
-    for (const column of roles.columns[variable]) numbers.set(column, readNumberColumn(table, column, choices));
+    for (const column of roles.columns[variable])
+      numbers.set(column, readNumberColumn(table, column, { ...choices, belowLimit }, needs.words?.[variable]));
   const times = new Map(roles.columns.time.map((column) => [column, readTimeColumn(table, column, choices)]));
   const notes: string[] = [];
   const across = largest(ROLES.map((role) => roles.columns[role].length));
@@ -59,8 +56,11 @@ export function buildTests(
         const read = column && numbers.get(column);
         return column && read ? [{ variable, column, read }] : [];
       });
-      const test = assemble(table, name, rows, timeColumn && times.get(timeColumn), sources, notes);
+      const test = assemble(table, name, rows, timeColumn && times.get(timeColumn), needs.axis ?? 'S', sources, notes);
       for (const { variable, read } of sources) test.units[variable] = choices.units?.[variable] || read.unit;
+      test.identities = Object.fromEntries(
+        sources.map(({ variable, column }) => [variable, identityOf(column, test.units[variable])]),
+      );
       if (!test.time) test.timeUnit = rateTimeUnit(test.units.rate) ?? choices.timeUnit ?? null;
       if (test.rows.length > 0) tests.push(test);
       else notes.push(`${quoted(name)} has no complete reading and was left out.`);
@@ -83,9 +83,9 @@ export function buildTests(
   };
 }
 
-function checkRoles(table: Table, roles: Roles, workflow: Workflow): void {
+function checkRoles(table: Table, roles: Roles, needs: Needs): void {
   const { place, columns, headerRow } = table;
-  const missing = missingRoles(roles, workflow);
+  const missing = missingRoles(roles, needs);
   if (missing) {
     const wordy = columns.find(
       ({ meaning, content }) =>
@@ -104,8 +104,12 @@ function checkRoles(table: Table, roles: Roles, workflow: Workflow): void {
   const used = Object.values(roles.columns).flat();
   const twice = used.find((column, i) => used.indexOf(column) !== i);
   if (twice) throw new InputError(`${place}: column ${quoted(twice.header)} has been given two roles.`);
+  const mayBeWords = VARIABLES.flatMap((variable) => (needs.words?.[variable] ? roles.columns[variable] : []));
   const wordy = used.find(
-    (column) => column.content !== 'numbers' && !(column.content === 'stamps' && roles.columns.time.includes(column)),
+    (column) =>
+      column.content !== 'numbers' &&
+      !mayBeWords.includes(column) &&
+      !(column.content === 'stamps' && roles.columns.time.includes(column)),
   );
   if (wordy) throw new InputError(`${place}: column ${quoted(wordy.header)} holds no numbers.`);
   const counts = new Set(ROLES.map((role) => roles.columns[role].length).filter((count) => count > 1));
@@ -128,10 +132,11 @@ function assemble(
   name: string,
   rows: readonly number[],
   time: TimeColumn | undefined,
+  against: Variable,
   sources: readonly { variable: Variable; column: Column; read: NumberColumn }[],
   notes: string[],
 ): WholeTest {
-  const axisSource = time ? undefined : sources.find(({ variable }) => variable === 'S');
+  const axisSource = time ? undefined : sources.find(({ variable }) => variable === against);
   const axis = time ? time.timesOf(rows) : rows.map((i) => axisSource?.read.values[i] ?? NaN);
   const hasReading = (k: number): boolean =>
     sources.some((source) => source !== axisSource && !Number.isNaN(source.read.values[rows[k]]));
@@ -139,7 +144,7 @@ function assemble(
   const unplaced = filled.filter((k) => Number.isNaN(axis[k]));
   if (unplaced.length > 0)
     notes.push(
-      `Left out ${rowList(unplaced.map((k) => table.rowNumbers[rows[k]]))}: no ${time ? 'time' : 'concentration'} is given.`,
+      `Left out ${rowList(unplaced.map((k) => table.rowNumbers[rows[k]]))}: no ${time ? 'time' : against === 'S' ? 'concentration' : ROLE_LABELS[against].toLowerCase()} is given.`,
     );
 
   const kept = filled.filter((k) => !Number.isNaN(axis[k]));
@@ -153,6 +158,7 @@ function assemble(
   const sorted = new Float64Array(kept.map((k) => axis[k]));
   const test: WholeTest = {
     name,
+    against,
     time: time ? sorted : null,
     origin: time ? Math.min(0, smallest(sorted)) : 0,
     timeUnit: time?.unit ?? null,
@@ -164,6 +170,8 @@ function assemble(
   for (const { variable, column, read } of sources) {
     test.values[variable] = new Float64Array(kept.map((k) => read.values[rows[k]]));
     test.columns[variable] = column.index + 1;
+    const { limits } = read;
+    if (limits) test.limits = { ...test.limits, [variable]: new Float64Array(kept.map((k) => limits[rows[k]])) };
   }
   return test;
 }

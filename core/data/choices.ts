@@ -22,12 +22,9 @@ export const importChoicesSchema = z.strictObject({
   tests: z.array(z.string()).optional(),
   from: z.number().optional(),
   to: z.number().optional(),
-  belowLimit: z.enum(['half', 'zero', 'missing']).optional(),
+  belowLimit: z.enum(['bound', 'half', 'zero', 'missing']).optional(),
   /** Single readings, or whole rows when no column is given. Both are counted from 1. */
   excluded: z.array(z.strictObject({ row: z.int().min(1), column: z.int().min(1).optional() })).optional(),
 });
 
 export type ImportChoices = z.infer<typeof importChoicesSchema>;
-
-export const WORKFLOWS = ['fit', 'respirogram', 'cone'] as const;
-export type Workflow = (typeof WORKFLOWS)[number];

@@ -52,6 +52,9 @@ function convert(experiment: Experiment, variable: Variable, to: string | undefi
   if (factor !== 1) notes.push(`${experiment.name}: ${variable} was converted from ${from} to ${to}.`);
   experiment.values[variable] = values.map((value) => value * factor);
   experiment.units[variable] = to;
+  const [limits, identity] = [experiment.limits?.[variable], experiment.identities?.[variable]];
+  if (limits) experiment.limits = { ...experiment.limits, [variable]: limits.map((limit) => limit * factor) };
+  if (identity) experiment.identities = { ...experiment.identities, [variable]: { ...identity, unit: to } };
 }
 
 /** Between units such as 1/h and 1/d. */

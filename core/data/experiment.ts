@@ -1,6 +1,20 @@
+import type { SeriesIdentity } from './series-identity';
 import type { TimeUnit } from './units';
 
-export const VARIABLES = ['S', 'P', 'X', 'rate', 'OUR', 'DO'] as const;
+export const VARIABLES = [
+  'S',
+  'P',
+  'X',
+  'rate',
+  'OUR',
+  'DO',
+  'NH4',
+  'NO2',
+  'NO3',
+  'NOx',
+  'condition',
+  'valve',
+] as const;
 export type Variable = (typeof VARIABLES)[number];
 
 export const ROLES = ['time', ...VARIABLES] as const;
@@ -20,6 +34,10 @@ export interface Experiment {
   /** NaN where a reading is missing. */
   values: Partial<Record<Variable, Float64Array>>;
   units: Units;
+  /** What each series is. Tests that came from no file have none. */
+  identities?: Partial<Record<Variable, SeriesIdentity>>;
+  /** The detection limit of each reading that is known only to lie below it, and NaN for the others. */
+  limits?: Partial<Record<Variable, Float64Array>>;
   /** The row of the file that each sample came from, counted from 1. */
   rows: Int32Array;
 }
@@ -32,4 +50,10 @@ export const ROLE_LABELS: Record<Role, string> = {
   rate: 'Rate',
   OUR: 'Oxygen uptake rate',
   DO: 'Dissolved oxygen',
+  NH4: 'Ammonium',
+  NO2: 'Nitrite',
+  NO3: 'Nitrate',
+  NOx: 'Nitrite plus nitrate',
+  condition: 'Condition',
+  valve: 'Air valve',
 };

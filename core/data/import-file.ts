@@ -1,7 +1,8 @@
 import { attempt, InputError, succeeded } from '../input/input-error';
 import { buildTests, missingRoles } from './build-experiments';
-import type { ImportChoices, Workflow } from './choices';
+import type { ImportChoices } from './choices';
 import { ROLES, type Role } from './experiment';
+import type { Needs } from './needs';
 import { readSheets, type ReadGuard } from './read-sheets';
 import { assignRoles, type Roles } from './roles';
 import { selectReadings, type Selection } from './select-readings';
@@ -19,19 +20,18 @@ export interface Imported extends Selection {
   columns: Partial<Record<Role, string[]>>;
 }
 
-/** Bytes to experiments. Every note about what was skipped or assumed names the file. */
-export async function importFile(
-  { name, bytes, choices }: SourceFile,
-  workflow: Workflow,
-  guard?: ReadGuard,
-): Promise<Imported> {
-  const { table, roles } = chooseTable(
-    await readSheets(bytes, name, choices.separator, guard),
-    name,
-    choices,
-    workflow,
-  );
-  const { tests, notes } = buildTests(table, roles, choices, workflow, name);
+export async function importFile(file: SourceFile, needs: Needs, guard?: ReadGuard): Promise<Imported> {
+  return importSheets(await readSheets(file.bytes, file.name, file.choices.separator, guard), file, needs);
+}
+
+/** Cells to experiments. Every note about what was skipped or assumed names the file. */
+export function importSheets(
+  sheets: readonly Sheet[],
+  { name, choices }: Omit<SourceFile, 'bytes'>,
+  needs: Needs,
+): Imported {
+  const { table, roles } = chooseTable(sheets, name, choices, needs);
+  const { tests, notes } = buildTests(table, roles, choices, needs, name);
   const selection = selectReadings(tests, choices, table.place);
   const all = new Set([...table.notes, ...roles.notes, ...notes, ...selection.notes]);
   const used = ROLES.filter((role) => roles.columns[role].length > 0);
@@ -42,12 +42,12 @@ export async function importFile(
   };
 }
 
-/** The chosen sheet, or else the first that has the columns which the workflow needs. */
+/** The chosen sheet, or else the first that has the columns which are needed. */
 export function chooseTable(
   sheets: readonly Sheet[],
   fileName: string,
   choices: ImportChoices,
-  workflow: Workflow,
+  needs: Needs,
 ): { table: Table; roles: Roles } {
   const candidates = sheets.filter(({ name }) => choices.sheet === undefined || name === choices.sheet);
   if (candidates.length === 0) {
@@ -65,11 +65,11 @@ export function chooseTable(
     attempt(() => {
       const place = sheets.length > 1 ? `${fileName}, sheet ${quoted(sheet.name)}` : fileName;
       const table = tableOf(sheet, place, choices.headerRow);
-      return { table, roles: assignRoles(table, choices, workflow) };
+      return { table, roles: assignRoles(table, choices, needs) };
     }),
   );
   const readable = outcomes.filter(succeeded);
-  const usable = readable.filter(({ roles }) => !missingRoles(roles, workflow));
+  const usable = readable.filter(({ roles }) => !missingRoles(roles, needs));
   const chosen = usable[0] ?? readable[0];
   if (!chosen) throw outcomes[0];
   if (candidates.length > 1) {

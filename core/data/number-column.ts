@@ -8,6 +8,8 @@ import { conversionFactor, secondsOf } from './units';
 export interface NumberColumn {
   /** One entry per data row; NaN where there is no reading. */
   values: Float64Array;
+  /** The detection limits of the readings that are to be fitted as bounds; NaN for the others. */
+  limits?: Float64Array;
   unit?: string;
   notes: string[];
 }
@@ -17,7 +19,12 @@ const LOGGER_BLANKS = new Set([-999, -9999, -99999, -999.9, -9999.9]);
 const MISSING = 'treated as missing';
 const MOST_NOTES = 12;
 
-export function readNumberColumn(table: Table, column: Column, choices: ImportChoices): NumberColumn {
+export function readNumberColumn(
+  table: Table,
+  column: Column,
+  choices: ImportChoices,
+  wordValue?: (text: string) => number | undefined,
+): NumberColumn {
   const cells = table.rows.map((row) => row[column.index] ?? '');
   const mark = choices.decimal ?? provenDecimalMark(cells) ?? table.decimalMark;
   const result: NumberColumn = { values: new Float64Array(cells.length).fill(NaN), unit: column.unit, notes: [] };
@@ -30,7 +37,7 @@ export function readNumberColumn(table: Table, column: Column, choices: ImportCh
 
   const numberIn = (cell: Cell, i: number): number => {
     const number = readNumberText(cell);
-    if (!number) return NaN;
+    if (!number) return wordValue?.(String(cell)) ?? NaN;
     const twoWays = number.point !== number.comma && !Number.isNaN(number.point + number.comma);
     if (twoWays && !mark && String(cell).includes(',')) throw ambiguous(table, column, cell, i, number);
     let value = number[mark ?? 'point'];
@@ -52,7 +59,11 @@ export function readNumberColumn(table: Table, column: Column, choices: ImportCh
     const limit =
       Number.isNaN(value) && /^[<≤]/.test(String(cell)) ? numberIn(String(cell).slice(1).replace(/^=? */, ''), i) : NaN;
     const rule = choices.belowLimit ?? 'half';
-    if (limit >= 0 && rule !== 'missing') {
+    if (limit >= 0 && rule === 'bound') {
+      result.values[i] = limit / 2;
+      (result.limits ??= new Float64Array(cells.length).fill(NaN))[i] = limit;
+      remark(`${quoted(cell)} is fitted as a bound: the reading is known only to lie below it`, i);
+    } else if (limit >= 0 && rule !== 'missing') {
       result.values[i] = rule === 'half' ? limit / 2 : 0;
       remark(`${quoted(cell)} was taken as ${rule === 'half' ? `half the limit, ${limit / 2}` : 'zero'}`, i);
     } else if (Number.isNaN(value) || LOGGER_BLANKS.has(value)) {

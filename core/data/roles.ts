@@ -1,7 +1,8 @@
 import { lowestBy, mean } from '../numerics/vectors';
-import type { ImportChoices, Workflow } from './choices';
+import type { ImportChoices } from './choices';
 import type { Meaning } from './column-names';
 import { ROLES, type Role } from './experiment';
+import type { Needs } from './needs';
 import { readNumberText } from './number-text';
 import { quoted } from './sheet';
 import { rowsByLabel, splitColumn } from './split-tests';
@@ -20,32 +21,42 @@ const SPECIES: Meaning['kind'][] = ['ammonium', 'nitrite', 'nitrate', 'oxidised-
 const NOT_A_TEST_LABEL =
   /^(in|out|inf|eff|influent|effluent|filt|filtered|raw|total|soluble|mean|avg|corr|corrected|min|max)$/;
 
-export const WORKFLOW_ROLES: Record<Workflow, readonly Role[]> = {
-  fit: ['time', 'S', 'P', 'X', 'rate'],
-  respirogram: ['time', 'OUR', 'DO'],
-  cone: ['time', 'S', 'X', 'rate'],
-};
+const NAMED_ROLES: [Role, Meaning['kind']][] = [
+  ['rate', 'rate'],
+  ['X', 'X'],
+  ['OUR', 'OUR'],
+  ['DO', 'DO'],
+  ['NH4', 'ammonium'],
+  ['NO2', 'nitrite'],
+  ['NO3', 'nitrate'],
+  ['NOx', 'oxidised-nitrogen'],
+];
 
 /** Roles that the user has not named are detected from the headers, and from the data where headers leave a choice. */
-export function assignRoles(table: Table, choices: ImportChoices, workflow: Workflow): Roles {
-  const roles: Roles = { columns: { time: [], S: [], P: [], X: [], rate: [], OUR: [], DO: [] }, notes: [] };
+export function assignRoles(table: Table, choices: ImportChoices, needs: Needs): Roles {
+  const chosen = ROLES.map((role) => [
+    role,
+    (choices.columns?.[role] ?? []).map((name) => columnByReference(table, name)),
+  ]);
+  const roles: Roles = { columns: Object.fromEntries(chosen), notes: [] };
   const { columns } = roles;
-  for (const role of ROLES)
-    columns[role] = (choices.columns?.[role] ?? []).map((name) => columnByReference(table, name));
+  const found = needs.findColumns?.(table) ?? {};
   // Naming the DO column alone asks for the uptake rate to be worked out from it.
   const wantsOxygen = columns.DO.length > 0;
   const isOpen = (role: Role): boolean =>
-    WORKFLOW_ROLES[workflow].includes(role) && !choices.columns?.[role] && !(role === 'OUR' && wantsOxygen);
+    needs.roles.includes(role) && !choices.columns?.[role] && !found[role] && !(role === 'OUR' && wantsOxygen);
   const unused = (): Column[] =>
     table.columns.filter((c) => c !== roles.split && !Object.values(columns).flat().includes(c));
   const named = (...kinds: Meaning['kind'][]): Column[] =>
     unused().filter(({ meaning, content }) => meaning && kinds.includes(meaning.kind) && content === 'numbers');
 
-  for (const role of ['rate', 'X', 'OUR', 'DO'] as const)
-    if (isOpen(role)) columns[role] = plainestWithSiblings(named(role));
+  for (const role of ROLES)
+    if (!choices.columns?.[role]) columns[role] = found[role]?.filter((column) => unused().includes(column)) ?? [];
+  for (const [role, kind] of NAMED_ROLES) if (isOpen(role)) columns[role] = plainestWithSiblings(named(kind));
   if (isOpen('time') && !choices.columns?.rate?.length)
     columns.time = timeColumns(table, unused(), columns.rate.length > 0);
-  roles.split = splitColumn(table, columns.time[0], choices);
+  const splitting = needs.splitsBy && columns.time.length > 0 ? columns[needs.splitsBy].at(0) : undefined;
+  roles.split = splitting ?? splitColumn(table, columns.time[0], choices);
   const fall = (column: Column): number => fallOf(table, column, columns.time[0], roles.split);
 
   if (isOpen('S')) {
@@ -66,13 +77,11 @@ export function assignRoles(table: Table, choices: ImportChoices, workflow: Work
   }
   if (isOpen('P'))
     columns.P = named('P').length > 0 ? plainestWithSiblings(named('P')) : productColumns(columns.S[0], named, fall);
-  guessUnnamed(table, roles, workflow, isOpen, unused());
-  if (workflow !== 'respirogram' && columns.time.length > 0 && columns.rate.length > 0)
-    chooseTableOrSeries(roles, choices, workflow, fall);
+  guessUnnamed(table, roles, needs, isOpen, unused());
+  if (needs.roles.includes('S') && columns.time.length > 0 && columns.rate.length > 0)
+    chooseTableOrSeries(roles, choices, needs, fall);
   for (const { header, meaning, content } of unused()) {
-    const wanted = WORKFLOW_ROLES[workflow].some(
-      (role) => role === meaning?.kind && isOpen(role) && columns[role].length === 0,
-    );
+    const wanted = needs.roles.some((role) => role === meaning?.kind && isOpen(role) && columns[role].length === 0);
     if (wanted && (content === 'empty' || content === 'words'))
       roles.notes.push(`Column ${quoted(header)} holds no numbers and is not used.`);
   }
@@ -144,7 +153,7 @@ function productColumns(
 function guessUnnamed(
   table: Table,
   roles: Roles,
-  workflow: Workflow,
+  needs: Needs,
   isOpen: (role: Role) => boolean,
   unused: Column[],
 ): void {
@@ -152,7 +161,7 @@ function guessUnnamed(
   const spare = unused.filter(
     ({ content, meaning }) => content === 'numbers' && (!meaning || meaning.kind === 'group'),
   );
-  if (workflow !== 'fit' || !isOpen('S') || columns.S.length + columns.P.length > 0) return;
+  if (!needs.followsSubstrate || !isOpen('S') || columns.S.length + columns.P.length > 0) return;
   const hasAxis = columns.time.length + columns.rate.length > 0;
   if (
     !hasAxis &&
@@ -179,11 +188,11 @@ function guessUnnamed(
 function chooseTableOrSeries(
   { columns, notes }: Roles,
   choices: ImportChoices,
-  workflow: Workflow,
+  needs: Needs,
   fall: (column: Column) => number,
 ): void {
   const isBatch =
-    workflow === 'fit' && (choices.columns?.time?.length || (columns.S.length > 0 && fall(columns.S[0]) > 0.1));
+    needs.followsSubstrate && (choices.columns?.time?.length || (columns.S.length > 0 && fall(columns.S[0]) > 0.1));
   const dropped = isBatch ? 'rate' : 'time';
   notes.push(
     `The table was read as ${isBatch ? 'a batch test' : 'a table of rates'}, so ${quoted(columns[dropped][0].header)} is not used.`,

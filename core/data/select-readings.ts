@@ -42,12 +42,12 @@ function selectFrom(
   { exclusions, notes }: Selection,
 ): Experiment {
   const { from = -Infinity, to = Infinity } = choices;
-  const axis = test.time ?? test.values.S ?? new Float64Array(0);
+  const axis = test.time ?? test.values[test.against] ?? new Float64Array(0);
   const inside = (_: number, i: number): boolean => axis[i] >= from && axis[i] <= to;
   const rows = test.rows.filter(inside);
   const span = (values: Float64Array): string =>
     `${+smallest(values).toPrecision(4)} to ${+largest(values).toPrecision(4)}`;
-  const unit = (test.time ? test.timeUnit : test.units.S) ?? '';
+  const unit = (test.time ? test.timeUnit : test.units[test.against]) ?? '';
   if (rows.length === 0)
     throw new InputError(
       `${place}: no reading lies in the chosen window; the data run from ${`${span(axis)} ${unit}`.trim()}.`,
@@ -71,6 +71,19 @@ function selectFrom(
       return NaN;
     });
   }
-  const { name, timeUnit, units } = test;
-  return { name, timeUnit, units, values, rows, time: test.time && kept, origin: Math.max(test.origin, from) };
+  const { name, timeUnit, units, identities } = test;
+  const limits =
+    test.limits &&
+    Object.fromEntries(Object.entries(test.limits).map(([variable, own]) => [variable, own.filter(inside)]));
+  return {
+    name,
+    timeUnit,
+    units,
+    identities,
+    limits,
+    values,
+    rows,
+    time: test.time && kept,
+    origin: Math.max(test.origin, from),
+  };
 }

@@ -3,7 +3,7 @@ import type { SplineLaw } from '../kinetics/spline-law';
 import { leastSquares } from '../numerics/least-squares';
 import { EXPLORING, type Parameter } from '../numerics/regression';
 import { dot, evenGrid } from '../numerics/vectors';
-import { ratePredictor } from '../analyses/batch/models/predictors';
+import { ratePredictor } from './rate-predictor';
 
 /** The spline of a given shape that lies closest to a curve. */
 export function nearestSpline(law: SplineLaw, parameters: readonly Parameter[], curve: RateCurve): Float64Array {

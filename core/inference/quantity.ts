@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** Shapes that the results of every workflow share. Results are plain JSON: what is not finite is null. */
+/** Shapes that the results of every analysis share. Results are plain JSON: what is not finite is null. */
 
 export const maybeNumber = z.number().nullable();
 export const numbers = z.array(z.number());
@@ -18,14 +18,6 @@ export const quantitySchema = z.object({
   advice: z.string().optional(),
 });
 export type Quantity = z.infer<typeof quantitySchema>;
-
-export interface Progress<Result> {
-  stage: string;
-  /** From 0 to 1. */
-  fraction: number;
-  /** What is known so far, when there is more than at the last report. */
-  partial?: Result;
-}
 
 /** An interval wider than this, from end to end, does not pin a quantity down. */
 const WIDEST_RATIO = 10;

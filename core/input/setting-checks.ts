@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** Checks that the settings of several workflows share. */
+/** Checks that the settings of several analyses share. */
 
 export const positive = z.number().positive();
 
@@ -8,3 +8,6 @@ export const seedSchema = z
   .int()
   .min(0)
   .max(2 ** 31 - 1);
+
+export const celsiusSchema = z.number().min(-5).max(100);
+export const thetaSchema = z.number().min(0.8).max(1.5);

@@ -1,46 +1,36 @@
+import type { AnyResult } from '../analyses/analysis';
+import { analysisById } from '../analyses/list';
 import { withoutFlags } from '../input/input-error';
 import { DEFAULT_SEED } from '../numerics/random';
-import type { Details, Outcome, Result } from './schema';
-import { coneData, coneFindings, coneMethods, coneSections } from '../analyses/cone/report';
-import { designFindings, designMethods, designSections } from '../analyses/dose-design/report';
-import { section, table, type Block, type Report, type Section } from '../report/document';
+import { present, section, table, text, type Block, type Report } from '../report/document';
 import { counted } from '../report/format';
-import { kineticsFindings } from '../analyses/batch/report/findings';
-import { kineticsData, kineticsMethods, kineticsSections } from '../analyses/batch/report/sections';
-import { respirogramFindings } from '../analyses/respirogram/report/findings';
-import { respirogramData, respirogramMethods, respirogramSections } from '../analyses/respirogram/report/sections';
+import { keyResultText } from '../report/key-results';
+import { borrowingsOf } from './linked-tests';
+import type { Details, Outcome } from './schema';
+import { versionNotice } from './version';
 
-const TITLES = {
-  fit: 'Batch test kinetics',
-  respirogram: 'Respirogram analysis',
-  design: 'Dose design',
-  cone: 'Cone constraint',
-};
-
-export function findingsOf(result: Result): Record<string, string | undefined> {
-  if (result.analysis === 'fit') return kineticsFindings(result);
-  if (result.analysis === 'respirogram') return respirogramFindings(result);
-  return result.analysis === 'cone' ? coneFindings(result) : designFindings(result);
+export function findingsOf(result: AnyResult): Record<string, string | undefined> {
+  return analysisById(result.analysis).findings(result);
 }
 
-function partsOf(result: Result): { sections: Section[]; methods: Block[]; data?: Block[] } {
-  if (result.analysis === 'fit')
-    return { sections: kineticsSections(result), methods: kineticsMethods(result), data: kineticsData(result) };
-  if (result.analysis === 'respirogram')
-    return {
-      sections: respirogramSections(result),
-      methods: respirogramMethods(result),
-      data: respirogramData(result),
-    };
-  return result.analysis === 'cone'
-    ? { sections: coneSections(result), methods: coneMethods(result), data: coneData(result) }
-    : { sections: designSections(result), methods: designMethods() };
+/** What the reader of the summary must know about where its numbers came from. */
+function provenance({ version, setup, linked = [] }: Outcome): Block[] {
+  const notice = versionNotice(version);
+  const borrowed = borrowingsOf(setup, linked).map(
+    ({ field, from, key }) =>
+      `${field.label} is ${keyResultText(key)}, as measured in ${from}; the intervals here take it as exact.`,
+  );
+  return present<Block>([
+    notice !== undefined && { kind: 'list', tone: 'warning', items: [notice] },
+    ...borrowed.map(text),
+  ]);
 }
 
 export function buildReport(outcome: Outcome): Report {
   const { result, exclusions, inputs, setup, columns, version } = outcome;
-  const { sections, methods, data = [] } = partsOf(result);
-  const seed = ('seed' in setup.settings ? setup.settings.seed : undefined) ?? DEFAULT_SEED;
+  const analysis = analysisById(result.analysis);
+  const [summary, ...sections] = analysis.sections(result);
+  const seed = setup.settings.seed ?? DEFAULT_SEED;
   const sources = inputs.flatMap(({ name, sha256, use, choices }, i) => [
     [use === 'validation' ? 'Validation file' : 'File', name],
     ['SHA-256', sha256],
@@ -54,8 +44,9 @@ export function buildReport(outcome: Outcome): Report {
   ]);
   const cautions = `${result.warnings.length > 0 ? counted(result.warnings.length, 'warning') : 'No warning'}, and ${exclusions.length > 0 ? counted(exclusions.length, 'reading') : 'no reading'} excluded by hand.`;
   return {
-    title: TITLES[result.analysis],
+    title: analysis.title,
     sections: [
+      { ...summary, blocks: [...provenance(outcome), ...summary.blocks] },
       ...sections,
       section('warnings', 'Warnings and exclusions', cautions, [
         result.warnings.length > 0 && { kind: 'list', tone: 'warning', items: result.warnings.map(withoutFlags) },
@@ -67,9 +58,9 @@ export function buildReport(outcome: Outcome): Report {
           ),
       ]),
       section('methods', 'Methods and data', `Computed by Rateshape ${version} with seed ${seed}.`, [
-        ...methods,
+        ...analysis.methods(result),
         table('Source and settings', ['Item', 'Value'], [...sources, ['Settings', settingsText(setup.settings)]]),
-        ...data,
+        ...(analysis.data?.(result) ?? []),
       ]),
     ],
   };
@@ -85,9 +76,9 @@ function settingsText(settings: object): string {
 }
 
 /** The lines of a report's title block. Empty ones are kept, to be filled in by hand. */
-export function titleBlock(details: Details, { result }: Outcome): [string, string][] {
+export function titleBlock(details: Details, { setup }: Outcome): [string, string][] {
   const { plant = '', sample = '', date = '', author = '' } = details;
-  const celsius = result.analysis === 'fit' ? result.temperature?.celsius : details.temperature;
+  const celsius = setup.settings.temperature ?? details.temperature;
   const temperature = celsius === undefined ? '' : `${celsius} °C`;
   return [
     ['Plant', plant],

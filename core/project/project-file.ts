@@ -11,8 +11,11 @@ const envelopeSchema = z.object({
   project: z.unknown(),
 });
 
-/** Entry n turns the content of format n + 1 into that of the next. There has been only one format so far. */
-const MIGRATIONS: ((project: unknown) => unknown)[] = [];
+/** Entry n turns the content of format n + 1 into that of the next. */
+const MIGRATIONS: ((project: unknown) => unknown)[] = [
+  // Format 2 only adds analyses, roles and settings. Its number lets an older program say that it is too old.
+  (project) => project,
+];
 
 /** Sources that no test refers to any more are left out. */
 export function serialiseProject({ tests, sources }: Project, sha256: Hasher): string {

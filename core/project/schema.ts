@@ -1,26 +1,38 @@
 import { z } from 'zod';
-import { coneResultSchema } from '../analyses/cone/result';
-import { coneSettingsSchema } from '../analyses/cone/settings';
+import type { Analysis, AnyResult, AnySettings } from '../analyses/analysis';
+import { ANALYSES } from '../analyses/list';
+import { recognisedSchema } from '../analyses/recognise';
 import { importChoicesSchema } from '../data/choices';
 import { ROLES } from '../data/experiment';
-import { kineticsResultSchema } from '../analyses/batch/result';
-import { kineticsSettingsSchema } from '../analyses/batch/settings';
-import { designResultSchema, respirogramResultSchema } from '../analyses/respirogram/result';
-import { designSettingsSchema, respirogramSettingsSchema } from '../analyses/respirogram/settings';
+import { keyResultSchema } from '../report/key-results';
 
 export const FORMAT = 'rateshape-project';
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const PROJECT_EXTENSION = 'rateshape';
 
 const hash = z.string().regex(/^[0-9a-f]{64}$/);
 
 /** Which analysis to run, and how. */
-export const setupSchema = z.discriminatedUnion('workflow', [
-  z.strictObject({ workflow: z.literal('fit'), settings: kineticsSettingsSchema }),
-  z.strictObject({ workflow: z.literal('respirogram'), settings: respirogramSettingsSchema }),
-  z.strictObject({ workflow: z.literal('cone'), settings: coneSettingsSchema }),
-  z.strictObject({ workflow: z.literal('design'), settings: designSettingsSchema }),
-]);
+export interface Setup {
+  workflow: string;
+  settings: AnySettings;
+  /** Settings that other tests of the project supply: the id of each one's test, by the setting's name. */
+  borrowed?: Record<string, number>;
+}
+
+/** One schema for each analysis, told apart by a key that holds the analysis's id. */
+function oneOfAnalyses<Value>(key: string, schemaOf: (analysis: Analysis) => z.ZodObject): z.ZodType<Value, Value> {
+  const [first, ...others] = ANALYSES.map(schemaOf);
+  return z.discriminatedUnion(key, [first, ...others]) as z.ZodType as z.ZodType<Value, Value>;
+}
+
+export const setupSchema = oneOfAnalyses<Setup>('workflow', ({ id, settingsSchema }) =>
+  z.strictObject({
+    workflow: z.literal(id),
+    settings: settingsSchema,
+    borrowed: z.record(z.string(), z.int()).optional(),
+  }),
+);
 
 export const inputSchema = z.strictObject({
   name: z.string(),
@@ -34,7 +46,7 @@ export const detailsSchema = z.strictObject({
   plant: z.string().optional(),
   sample: z.string().optional(),
   date: z.string().optional(),
-  /** In °C, for the report only. A kinetic fit has it among its settings, since its results depend on it. */
+  /** In °C, for the report only. An analysis whose results depend on it has it among its settings. */
   temperature: z.number().optional(),
   author: z.string().optional(),
   notes: z.string().optional(),
@@ -47,12 +59,13 @@ export const outcomeSchema = z.object({
   inputs: z.array(inputSchema),
   columns: z.array(z.partialRecord(z.enum(ROLES), z.array(z.string()))),
   exclusions: z.array(z.string()),
-  result: z.discriminatedUnion('analysis', [
-    kineticsResultSchema,
-    respirogramResultSchema,
-    coneResultSchema,
-    designResultSchema,
-  ]),
+  /** Why this analysis was taken, if the user did not name it. */
+  recognised: recognisedSchema.optional(),
+  /** The other tests that it drew on, as they stood. */
+  linked: z
+    .array(z.object({ id: z.int(), name: z.string(), keyResults: z.record(z.string(), keyResultSchema) }))
+    .optional(),
+  result: oneOfAnalyses<AnyResult>('analysis', ({ resultSchema }) => resultSchema),
 });
 
 const testSchema = z.strictObject({
@@ -70,10 +83,8 @@ export const projectSchema = z.strictObject({
   sources: z.record(hash, z.string()),
 });
 
-export type Setup = z.infer<typeof setupSchema>;
 export type Input = z.infer<typeof inputSchema>;
 export type Details = z.infer<typeof detailsSchema>;
 export type Outcome = z.infer<typeof outcomeSchema>;
-export type Result = Outcome['result'];
 export type Test = z.infer<typeof testSchema>;
 export type Project = z.infer<typeof projectSchema>;

@@ -1,3 +1,6 @@
+import type { LinkedTest } from '../analyses/analysis';
+import { InputError } from '../input/input-error';
+import { asLinked, linkedIds } from './linked-tests';
 import type { Test } from './schema';
 
 /** JSON with sorted keys, since the order in which settings were typed means nothing. */
@@ -13,7 +16,31 @@ export function sameContent(a: unknown, b: unknown): boolean {
   return canonical(a) === canonical(b);
 }
 
-/** True when the data, import choices or settings have changed since the result was computed. */
-export function isStale({ inputs, setup, outcome }: Test): boolean {
-  return outcome !== undefined && !sameContent([inputs, setup], [outcome.inputs, outcome.setup]);
+/** True when the data, import choices or settings have changed since the result was computed, or a test that it drew on. */
+export function isStale(test: Test, tests: readonly Test[] = [], dependents: readonly number[] = []): boolean {
+  const { id, inputs, setup, outcome } = test;
+  if (outcome === undefined) return false;
+  if (dependents.includes(id) || !sameContent([inputs, setup], [outcome.inputs, outcome.setup])) return true;
+  return (outcome.linked ?? []).some((then) => {
+    const now = tests.find((other) => other.id === then.id);
+    return !now || isStale(now, tests, [...dependents, id]) || !sameContent(numbersOf(asLinked(now)), numbersOf(then));
+  });
+}
+
+function numbersOf({ keyResults }: LinkedTest): unknown {
+  return Object.entries(keyResults).map(([name, { value, interval }]) => [name, value, interval]);
+}
+
+/** The tests that one draws on, as they now stand. Each must have a result that is up to date. */
+export function linkedTestsOf(test: Test, tests: readonly Test[]): LinkedTest[] {
+  return linkedIds(test.setup).map((id) => {
+    const source = tests.find((other) => other.id === id);
+    if (!source || id === test.id)
+      throw new InputError(`${test.name} draws on a test that is no longer in the project.`);
+    if (!source.outcome || isStale(source, tests, [test.id]))
+      throw new InputError(
+        `${test.name} draws on ${source.name}, which has no result that is up to date. Run that test first.`,
+      );
+    return asLinked(source);
+  });
 }

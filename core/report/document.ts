@@ -13,6 +13,8 @@ export interface Section {
   /** The section's finding in one plain sentence. */
   lead: string;
   blocks: Block[];
+  /** Statistics and diagnostics, which the engineer can sign without. */
+  detail?: boolean;
 }
 
 export type Block =
@@ -37,6 +39,10 @@ type Optional<T> = T | undefined | false;
 /** Blocks that depend on a part of the result which is absent can be given as false or undefined. */
 export function section(id: string, title: string, lead: string, blocks: readonly Optional<Block>[]): Section {
   return { id, title, lead, blocks: present(blocks) };
+}
+
+export function asDetail(own: Section): Section {
+  return { ...own, detail: true };
 }
 
 export function present<T>(items: readonly Optional<T>[]): T[] {

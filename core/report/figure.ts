@@ -37,13 +37,22 @@ export interface Cell {
   marked?: boolean;
 }
 
+/**
+ * Lets a result's figure change a setting that is a list of numbers, after which the analysis runs again.
+ * A click on a point adds its value to the list or takes it out; dragging a rule along x sets its entry.
+ */
+export interface SettingList {
+  setting: string;
+  values: readonly number[];
+}
+
 export type Layer =
   | (Style & { kind: 'line'; label?: string; x: readonly number[]; y: Values; bold?: boolean })
-  | (Style & { kind: 'points'; label?: string; x: readonly number[]; y: Values })
+  | (Style & { kind: 'points'; label?: string; x: readonly number[]; y: Values; toggles?: SettingList })
   /** A null limit runs to the edge of the figure. */
   | { kind: 'band'; label?: string; colour: string; x: readonly number[]; lower: Values; upper: Values }
   | { kind: 'span'; label?: string; axis: 'x' | 'y'; from: number; to: number }
-  | { kind: 'rule'; label?: string; axis: 'x' | 'y'; at: number }
+  | { kind: 'rule'; label?: string; axis: 'x' | 'y'; at: number; moves?: SettingList & { index: number } }
   | { kind: 'cells'; label?: undefined; cells: Cell[] };
 
 export const INK = 'ink';

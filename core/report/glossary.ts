@@ -59,7 +59,3 @@ export const TERM_NAMES: Partial<Record<Term, string>> = {
   reliability: 'Reliability',
   rateError: 'Rate error',
 };
-
-export const CONE_PURPOSE =
-  'A cone is an upper limit on the growth rate, written so that a plant optimisation stays convex and can be solved reliably. ' +
-  'It describes the real rate only when it binds, which it does when the optimiser gains from faster growth, as in minimising effluent substrate.';

@@ -1,8 +1,9 @@
 import type { WholeTest } from '../data/build-experiments';
 import type { ImportChoices } from '../data/choices';
-import { ROLE_LABELS, VARIABLES } from '../data/experiment';
+import { VARIABLES } from '../data/experiment';
 import { exclusionTest } from '../data/select-readings';
 import { thinnedIndices } from '../numerics/thin';
+import { seriesTitle } from './engineering-units';
 import { axisFor, type Figure, type Layer } from './figure';
 import { labelled } from './format';
 import { seriesStyle } from './styles';
@@ -15,18 +16,18 @@ export interface PreviewFigure {
 
 const MOST_POINTS = 1500;
 
-/** The readings as imported, one figure for each variable, with the window, exclusions and pulse cuts marked. */
+/** The readings as imported, one figure for each variable, with the window, exclusions and what the analysis found marked. */
 export function previewFigures(
   tests: readonly WholeTest[],
   choices: ImportChoices,
-  cuts: readonly number[],
+  found: readonly Layer[] = [],
 ): PreviewFigure[] {
-  const [{ time, timeUnit, units, values }] = tests;
+  const [{ time, timeUnit, units, values, against, identities }] = tests;
   const isExcluded = exclusionTest(choices);
-  return VARIABLES.filter((variable) => values[variable] && (time || variable !== 'S')).map((variable) => {
+  return VARIABLES.filter((variable) => values[variable] && (time || variable !== against)).map((variable) => {
     const groups = tests.flatMap((test, t) => {
       const [xs, ys, column] = [
-        test.time ?? test.values.S ?? [],
+        test.time ?? test.values[against] ?? [],
         test.values[variable] ?? [],
         test.columns[variable] ?? 0,
       ];
@@ -52,11 +53,11 @@ export function previewFigures(
       });
     });
     const x = axisFor(
-      time ? labelled('Time', timeUnit) : labelled('Substrate S', units.S),
+      time ? labelled('Time', timeUnit) : labelled(seriesTitle(identities?.[against], against), units[against]),
       groups.flatMap(({ layer }) => layer.x),
     );
     const y = axisFor(
-      labelled(ROLE_LABELS[variable], units[variable]),
+      labelled(seriesTitle(identities?.[variable], variable), units[variable]),
       groups.flatMap(({ layer }) => layer.y),
     );
     const hasWindow = choices.from !== undefined || choices.to !== undefined;
@@ -72,12 +73,12 @@ export function previewFigures(
             },
           ]
         : []),
-      ...cuts.map((at, i): Layer => ({ kind: 'rule', label: i === 0 ? 'Start of a pulse' : undefined, axis: 'x', at })),
+      ...found,
     ];
     return {
       figure: {
         id: `preview-${variable}`,
-        title: ROLE_LABELS[variable],
+        title: seriesTitle(identities?.[variable], variable),
         x,
         y,
         layers: [...groups.map(({ layer }) => layer), ...marks],

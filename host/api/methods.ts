@@ -1,23 +1,14 @@
 import { z } from 'zod';
-import { WORKFLOWS } from '../../core/data/choices';
+import { ANALYSES, FILE_ANALYSES } from '../../core/analyses/list';
 import { detailsSchema, inputSchema, setupSchema } from '../../core/project/schema';
 import type { Report, Section } from '../../core/report/document';
 import type { AppState, Catalogue, ImportPreview } from './views';
 
+const COMMON_EXPORTS = ['pdf', 'xlsx', 'results', 'curves', 'json', 'svg', 'png'];
 export const EXPORT_KINDS = [
-  'pdf',
-  'xlsx',
-  'results',
-  'curves',
-  'lookup',
-  'simulator',
-  'json',
-  'cvxpy',
-  'jump',
-  'svg',
-  'png',
-] as const;
-export type ExportKind = (typeof EXPORT_KINDS)[number];
+  ...new Set([...COMMON_EXPORTS, ...ANALYSES.flatMap(({ exports = {} }) => Object.keys(exports))]),
+];
+export type ExportKind = string;
 const PAPERS = ['A4', 'LETTER'] as const;
 export type Paper = (typeof PAPERS)[number];
 
@@ -32,8 +23,10 @@ const discard = z.boolean().optional();
 export const ARGUMENTS = {
   state: nothing,
   catalogue: nothing,
-  addTest: z.strictObject({ source, workflow: z.enum(WORKFLOWS).optional() }),
+  addTest: z.strictObject({ source, workflow: z.enum(FILE_ANALYSES.map((analysis) => analysis.id)).optional() }),
   addInput: z.strictObject({ id, source, use: inputSchema.shape.use }),
+  /** A test without a file, or one that follows from another's result. `addDesign` and `addCone` are cases of it. */
+  beginTest: z.strictObject({ workflow: z.string(), from: id.optional(), option: z.string().optional() }),
   addDesign: z.strictObject({ from: id.optional() }),
   addCone: z.strictObject({ from: id, model: z.string() }),
   splitTest: z.strictObject({ id }),
@@ -80,6 +73,7 @@ export interface Results {
   catalogue: Catalogue;
   addTest: number;
   addInput: null;
+  beginTest: number;
   addDesign: number;
   addCone: number;
   splitTest: number;

@@ -1,24 +1,32 @@
-import type { Workflow } from '../../core/data/choices';
+import type { Example } from '../../core/analyses/analysis';
+import type { SettingField, SettingGroup } from '../../core/analyses/setting-fields';
 import type { Role } from '../../core/data/experiment';
-import type { TimeUnit } from '../../core/data/units';
-import type { Reactor } from '../../core/analyses/batch/study/study';
 import type { Test } from '../../core/project/schema';
 import type { Style } from '../../core/report/figure';
-import type { PreviewFigure } from '../../core/report/preview-figures';
+import type { KeyResults } from '../../core/report/key-results';
 
-export type { ConeSettings } from '../../core/analyses/cone/settings';
-export type { ImportChoices, Workflow } from '../../core/data/choices';
+export type { ImportChoices } from '../../core/data/choices';
 export type { Role } from '../../core/data/experiment';
-export type { KineticsSettings } from '../../core/analyses/batch/settings';
 export type { Details, Input, Setup } from '../../core/project/schema';
 export type { Block, Report, Section, Table } from '../../core/report/document';
-export type { DesignSettings, RespirogramSettings } from '../../core/analyses/respirogram/settings';
-export type { PreviewFigure };
+export type { PreviewFigure } from '../../core/report/preview-figures';
+export type { ImportPreview } from './import-preview';
+export type { KeyResults, SettingField, SettingGroup };
 
 export interface TestView extends Omit<Test, 'outcome'> {
   /** Changes whenever there is a different result to show; 0 when there is none. */
   resultVersion: number;
   stale: boolean;
+  /** The version that computed the result, if it is not this one. */
+  computedBy: string | null;
+  keyResults: KeyResults;
+  /** The tests that can begin from its result. */
+  followUps: {
+    workflow: string;
+    heading: string;
+    button: string;
+    choice?: { label: string; options: [string, string][] };
+  }[];
   /** The models that have a fit, the recommended one first. */
   fitted: string[];
 }
@@ -40,6 +48,17 @@ export interface AppState {
   trouble: string | null;
 }
 
+export interface AnalysisView {
+  id: string;
+  label: string;
+  joinsFiles: boolean;
+  introduction?: string;
+  settingGroups: SettingGroup[];
+  /** The wording of the button that begins it without a file. */
+  withoutFile?: string;
+  exports: [kind: string, label: string][];
+}
+
 export interface Catalogue {
   version: string;
   models: {
@@ -51,30 +70,8 @@ export interface Catalogue {
     style: Style;
     sketch: number[];
   }[];
-  examples: { id: string; title: string; description: string; forValidation: boolean }[];
-  roles: Record<Workflow, readonly Role[]>;
-}
-
-export interface ImportPreview {
-  /** Why the file cannot be analysed as it stands. Whatever could be read is still given. */
-  problem: string | null;
-  notes: string[];
-  sheets: string[];
-  sheet: string;
-  headerRow: number | null;
-  columns: { reference: string; header: string }[];
-  rows: { number: number; cells: string[] }[];
-  rowCount: number;
-  roles: Partial<Record<Role, string[]>>;
-  units: Partial<Record<Role, string>>;
-  splitBy: string | null;
-  tests: string[];
-  timeUnit: TimeUnit | null;
-  needsTimeUnit: boolean;
-  /** True for dates and clock times, whose unit is only a choice of display. */
-  stamped: boolean;
-  reactor: Reactor | null;
-  defaultModels: string[];
-  cuts: number[];
-  figures: PreviewFigure[];
+  analyses: AnalysisView[];
+  examples: (Pick<Example, 'id' | 'title' | 'description' | 'howToRun' | 'sheet'> & { forValidation: boolean })[];
+  /** By analysis, for those that read a file. */
+  roles: Record<string, readonly Role[]>;
 }

@@ -1,26 +1,26 @@
+import { ANALYSES, analysisById } from '../../core/analyses/list';
 import { InputError } from '../../core/input/input-error';
-import type { Outcome } from '../../core/project/schema';
+import { keyResultsFrom } from '../../core/project/linked-tests';
 import { buildReport, findingsOf } from '../../core/project/outcome-report';
-import { coneJson, cvxpyConstraint, jumpConstraint } from '../../core/analyses/cone/constraint-code';
-import { dataSheetsOf } from '../../core/report/data-sheets';
+import type { Outcome } from '../../core/project/schema';
+import { versionNotice } from '../../core/project/version';
+import { present } from '../../core/report/document';
 import type { Figure } from '../../core/report/figure';
 import { figureSvg } from '../../core/report/figure-svg';
-import { simulatorSection } from '../../core/analyses/batch/report/simulator';
-import { plainText } from '../../core/report/plain-text';
+import { keyResultsJson } from '../../core/report/key-results';
 import type { ExportKind, Paper } from '../api/methods';
 import type { Reported } from './pdf';
 import { csvBytes, workbookBytes } from './spreadsheets';
 
 const ENDINGS: Record<ExportKind, string> = {
+  ...Object.fromEntries(
+    ANALYSES.flatMap(({ exports = {} }) => Object.entries(exports).map(([kind, { ending }]) => [kind, ending])),
+  ),
   pdf: '.pdf',
   xlsx: '.xlsx',
   results: ' results.csv',
   curves: ' curves.csv',
-  lookup: ' lookup table.csv',
-  simulator: ' rate law.txt',
   json: '.json',
-  cvxpy: ' constraint.py',
-  jump: ' constraint.jl',
   svg: '.svg',
   png: '.png',
 };
@@ -32,9 +32,11 @@ export function exportName(testName: string, kind: ExportKind, figure?: string):
 }
 
 /** What `--json` prints: the result with its findings in words, and without the points of its figures. */
-export function resultJson({ result, exclusions }: Outcome): string {
-  return JSON.stringify({ ...result, findings: findingsOf(result), exclusions }, (key, value: unknown) =>
-    key === 'plots' ? undefined : value,
+export function resultJson({ result, exclusions, recognised, version }: Outcome): string {
+  const keyResults = keyResultsJson(keyResultsFrom({ result }));
+  return JSON.stringify(
+    { ...result, keyResults, findings: findingsOf(result), exclusions, recognised, version },
+    (key, value: unknown) => (key === 'plots' ? undefined : value),
   );
 }
 
@@ -61,26 +63,28 @@ export async function exportBytes(
 ): Promise<Uint8Array> {
   const { outcome } = reported;
   const { result } = outcome;
+  const analysis = analysisById(result.analysis);
+  const special = analysis.exports?.[kind]?.write(result);
+  if (special !== undefined) return typeof special === 'string' ? Buffer.from(special) : csvBytes(special);
   if (kind === 'pdf') return reportsPdf([reported], options.paper);
-  if (kind === 'json') return Buffer.from(`${result.analysis === 'cone' ? coneJson(result) : resultJson(outcome)}\n`);
+  if (kind === 'json') return Buffer.from(`${resultJson(outcome)}\n`);
   if (kind === 'svg' || kind === 'png') {
     const figure = figuresOf(outcome).find(({ id }) => id === (options.figure ?? id));
     if (!figure) throw new InputError('This result has no such figure.');
     return figureBytes(figure, kind);
   }
-  if (kind === 'cvxpy' || kind === 'jump') {
-    if (result.analysis !== 'cone') throw new InputError('Only a cone can be exported as a constraint.');
-    return Buffer.from(`${(kind === 'cvxpy' ? cvxpyConstraint : jumpConstraint)(result)}\n`);
-  }
-  const { results, curves, lookup, findings } = dataSheetsOf(result);
-  if (kind === 'xlsx')
-    return workbookBytes({ Findings: findings, Results: results, Curves: curves, 'Lookup table': lookup });
+  const { results, curves, lookup } = analysis.sheets(result);
   if (kind === 'results' || kind === 'curves') return csvBytes(kind === 'results' ? results : curves);
-  if (result.analysis !== 'fit' || !lookup)
-    throw new InputError('Only a fitted rate law can be exported for a simulator.');
-  if (result.sharedKinetics?.shared === false)
-    throw new InputError(
-      'These tests do not share one rate law, so there is none to export. Analyse them one at a time.',
-    );
-  return kind === 'lookup' ? csvBytes(lookup) : Buffer.from(plainText([simulatorSection(result)]));
+  if (kind !== 'xlsx') throw new InputError(`"${analysis.label}" has no export of the kind "${kind}".`);
+  const findings = [
+    'Findings and warnings',
+    ...present([versionNotice(outcome.version), ...Object.values(findingsOf(result))]),
+    ...result.warnings,
+  ];
+  return workbookBytes({
+    Findings: findings.map((line) => [line]),
+    Results: results,
+    Curves: curves,
+    'Lookup table': lookup,
+  });
 }

@@ -2,11 +2,11 @@ import { openSync, type Font } from 'fontkit';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
 import { clamp, total } from '../../core/numerics/vectors';
-import type { Details, Outcome } from '../../core/project/schema';
 import { buildReport, titleBlock } from '../../core/project/outcome-report';
+import type { Details, Outcome } from '../../core/project/schema';
+import { VERSION } from '../../core/project/version';
 import type { Block, Report, Section } from '../../core/report/document';
 import type { Paper } from '../api/methods';
-import { VERSION } from '../paths';
 import { FONT_FILES } from './fonts';
 import { blocksContent, figureContent, MUTED, RULED } from './pdf-blocks';
 

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import type { Progress } from '../../core/analyses/analysis';
 import { InputError } from '../../core/input/input-error';
 import type { Outcome } from '../../core/project/schema';
-import type { Progress } from '../../core/inference/quantity';
 import { packagePath } from '../paths';
 import type { Job } from './run-job';
 

@@ -1,14 +1,15 @@
-import examples from '../../assets/examples/examples.json';
-import { WORKFLOWS, type Workflow } from '../../core/data/choices';
-import { WORKFLOW_ROLES } from '../../core/data/roles';
+import type { Analysis } from '../../core/analyses/analysis';
+import { ANALYSES } from '../../core/analyses/list';
+import { EXAMPLES } from '../../core/analyses/simulated-csv';
 import { InputError } from '../../core/input/input-error';
 import { isShape, lawById, MODELS } from '../../core/kinetics/models';
 import { rateCurveOf } from '../../core/kinetics/rate-function';
 import { evenGrid, largest } from '../../core/numerics/vectors';
+import { VERSION } from '../../core/project/version';
 import { modelStyle } from '../../core/report/styles';
-import type { Catalogue } from '../api/views';
+import type { AnalysisView, Catalogue, Setup } from '../api/views';
 import { readDataFile } from '../files';
-import { packagePath, VERSION } from '../paths';
+import { packagePath } from '../paths';
 
 export function catalogue(): Catalogue {
   const models = MODELS.map((model) => {
@@ -27,26 +28,50 @@ export function catalogue(): Catalogue {
       sketch: rates.map((rate) => rate / largest(rates)),
     };
   });
-  const listed = examples.map(({ id, title, description, forValidation = false }) => ({
+  const examples = EXAMPLES.map(({ id, title, description, howToRun, sheet, forValidation = false }) => ({
     id,
     title,
     description,
+    howToRun,
+    sheet,
     forValidation,
   }));
-  return { version: VERSION, models, examples: listed, roles: WORKFLOW_ROLES };
+  const roles = Object.fromEntries(ANALYSES.flatMap(({ id, needs }) => (needs ? [[id, needs.roles]] : [])));
+  return { version: VERSION, models, analyses: ANALYSES.map(viewOf), examples, roles };
 }
 
-export async function exampleFile(
-  id: string,
-): Promise<{ name: string; title: string; bytes: Buffer; workflow?: Workflow }> {
-  const example = examples.find((candidate) => candidate.id === id);
-  if (!example) throw new InputError(`There is no example "${id}".`);
-  const name = `simulated-${example.id}.csv`;
-  const workflow = WORKFLOWS.find((candidate) => candidate === example.workflow);
+function viewOf({
+  id,
+  label,
+  joinsFiles = false,
+  introduction,
+  settingGroups,
+  withoutFile,
+  exports = {},
+}: Analysis): AnalysisView {
   return {
-    name,
-    title: `${example.title} (simulated)`,
-    bytes: await readDataFile(packagePath('assets', 'examples', name)),
-    workflow,
+    id,
+    label,
+    joinsFiles,
+    introduction,
+    // Functions cannot cross to a window.
+    settingGroups: settingGroups.map((group) => ({
+      ...group,
+      fields: group.fields.map(({ fromFlag, ...field }) => field),
+    })),
+    withoutFile: withoutFile?.button,
+    exports: Object.entries(exports).map(([kind, own]) => [kind, own.label]),
+  };
+}
+
+export async function exampleFile(id: string): Promise<{ name: string; title: string; bytes: Buffer; setup: Setup }> {
+  const example = EXAMPLES.find((candidate) => candidate.id === id);
+  if (!example) throw new InputError(`There is no example "${id}".`);
+  const { file, title, workflow, settings = {} } = example;
+  return {
+    name: file,
+    title: `${title} (simulated)`,
+    bytes: await readDataFile(packagePath('assets', 'examples', file)),
+    setup: { workflow, settings },
   };
 }

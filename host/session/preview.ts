@@ -1,17 +1,15 @@
+import { analysisById } from '../../core/analyses/list';
+import { recognise } from '../../core/analyses/recognise';
 import { buildTests } from '../../core/data/build-experiments';
-import type { Workflow } from '../../core/data/choices';
-import { ROLES, type Role } from '../../core/data/experiment';
+import { ROLES } from '../../core/data/experiment';
 import { chooseTable } from '../../core/data/import-file';
 import { readSheets } from '../../core/data/read-sheets';
 import { selectReadings } from '../../core/data/select-readings';
 import type { Sheet } from '../../core/data/sheet';
 import type { Column } from '../../core/data/table';
-import { defaultModels } from '../../core/analyses/batch/study/prepare-study';
-import { reactorOf } from '../../core/analyses/batch/study/study';
-import { attempt, succeeded, withoutFlags } from '../../core/input/input-error';
+import { attempt, InputError, succeeded, withoutFlags } from '../../core/input/input-error';
 import type { Input, Setup } from '../../core/project/schema';
 import { previewFigures } from '../../core/report/preview-figures';
-import { detectedCuts } from '../../core/analyses/respirogram/read-pulses';
 import type { ImportPreview } from '../api/views';
 import { withinTimeLimit } from '../read-guard';
 
@@ -30,21 +28,8 @@ export class SheetCache {
   }
 }
 
-/** A file with an uptake rate, or with oxygen and no substrate, is a respirogram; any other is for fitting. */
-export function likelyWorkflow(sheets: readonly Sheet[], name: string): Workflow {
-  const has = (workflow: Workflow, role: Role): boolean => {
-    const chosen = attempt(() => chooseTable(sheets, name, {}, workflow));
-    return succeeded(chosen) && chosen.roles.columns[role].length > 0;
-  };
-  return has('respirogram', 'OUR') || (has('respirogram', 'DO') && !has('fit', 'S')) ? 'respirogram' : 'fit';
-}
-
 /** Goes as far through the import as it can, so that the user can see and mend what stopped it. */
-export function previewOf(
-  sheets: readonly Sheet[],
-  input: Input,
-  setup: Setup & { workflow: Workflow },
-): ImportPreview {
+export function previewOf(sheets: readonly Sheet[], input: Input, setup: Setup): ImportPreview {
   const preview: ImportPreview = {
     problem: null,
     notes: [],
@@ -61,6 +46,9 @@ export function previewOf(
     timeUnit: null,
     needsTimeUnit: false,
     stamped: false,
+    recognised: recognise(sheets, input),
+    proposals: [],
+    detected: {},
     reactor: null,
     defaultModels: [],
     cuts: [],
@@ -74,13 +62,11 @@ export function previewOf(
   };
 }
 
-function fill(
-  preview: ImportPreview,
-  sheets: readonly Sheet[],
-  { name, choices }: Input,
-  setup: Setup & { workflow: Workflow },
-): void {
-  const { table, roles } = chooseTable(sheets, name, choices, setup.workflow);
+function fill(preview: ImportPreview, sheets: readonly Sheet[], { name, choices }: Input, setup: Setup): void {
+  const analysis = analysisById(setup.workflow);
+  const { needs } = analysis;
+  if (!needs) throw new InputError('This analysis reads no file.');
+  const { table, roles } = chooseTable(sheets, name, choices, needs);
   const reference = ({ index }: Column): string => `#${index + 1}`;
   const shown = table.columns.slice(0, SHOWN_COLUMNS);
   preview.sheet = table.sheet.name;
@@ -95,7 +81,7 @@ function fill(
   preview.splitBy = roles.split ? reference(roles.split) : null;
   preview.notes = [...table.notes, ...roles.notes];
 
-  const { tests, notes, stamped } = buildTests(table, roles, choices, setup.workflow, name);
+  const { tests, notes, stamped } = buildTests(table, roles, choices, needs, name);
   const [{ time, timeUnit, units }] = tests;
   Object.assign(preview, {
     tests: tests.map((test) => test.name),
@@ -105,14 +91,16 @@ function fill(
     needsTimeUnit: time !== null && timeUnit === null,
   });
   preview.notes = [...new Set([...preview.notes, ...notes])];
-  preview.figures = previewFigures(tests, choices, []);
+  preview.figures = previewFigures(tests, choices);
 
   const { experiments } = selectReadings(tests, choices, table.place);
-  if (setup.workflow === 'fit') {
-    preview.reactor = reactorOf(experiments, setup.settings);
-    preview.defaultModels = defaultModels(preview.reactor);
-  } else if (setup.workflow === 'respirogram') {
-    preview.cuts = setup.settings.cuts ?? detectedCuts(experiments[0], preview.notes).map((cut) => +cut.toPrecision(5));
-    preview.figures = previewFigures(tests, choices, preview.cuts);
-  }
+  const {
+    marks,
+    notes: seen = [],
+    detected = {},
+    proposals = [],
+  } = analysis.inspect?.(experiments, setup.settings) ?? {};
+  Object.assign(preview, detected, { detected, proposals });
+  preview.notes.push(...seen);
+  if (marks) preview.figures = previewFigures(tests, choices, marks);
 }

@@ -1,7 +1,8 @@
 import { InputError, messageOf, withoutFlags } from '../../core/input/input-error';
-import type { Outcome, Test } from '../../core/project/schema';
-import { isStale } from '../../core/project/staleness';
+import { validated } from '../../core/input/validated';
 import { buildReport } from '../../core/project/outcome-report';
+import type { Outcome, Test } from '../../core/project/schema';
+import { isStale, linkedTestsOf } from '../../core/project/staleness';
 import { timelineSection } from '../../core/project/timeline';
 import {
   ARGUMENTS,
@@ -18,7 +19,7 @@ import { exportBytes, exportName } from '../export/export-file';
 import { writeWhole } from '../files';
 import { WorkerPool } from '../jobs/pool';
 import { projectName } from '../store/recents';
-import { validated } from '../validate';
+import { resultView } from './result-view';
 import { testEdits } from './test-edits';
 import { Workspace, type Places } from './workspace';
 
@@ -36,10 +37,8 @@ export class Session {
   private readonly pool = new WorkerPool(1);
   private readonly listeners = new Set<(event: HostEvent) => void>();
   private readonly handlers: Handlers;
-  private readonly versions = new WeakMap<Outcome, number>();
   private running?: Run;
   private sequence = 0;
-  private lastVersion = 0;
 
   constructor(private readonly places: Places) {
     const workspace = (this.workspace = new Workspace(places, (replaced) => {
@@ -119,19 +118,8 @@ export class Session {
   private viewOf(test: Test): TestView {
     const { id, name, details, inputs, setup } = test;
     const outcome = this.shownOutcome(test);
-    if (outcome && !this.versions.has(outcome)) this.versions.set(outcome, ++this.lastVersion);
-    const result = outcome?.result;
-    const fitted = result?.analysis === 'fit' ? [...new Set([result.recommended, ...result.ranking])] : [];
-    return {
-      id,
-      name,
-      details,
-      inputs,
-      setup,
-      fitted,
-      resultVersion: (outcome && this.versions.get(outcome)) ?? 0,
-      stale: isStale({ ...test, outcome }),
-    };
+    const stale = isStale({ ...test, outcome }, this.workspace.project.tests);
+    return { id, name, details, inputs, setup, stale, ...resultView(outcome) };
   }
 
   private shownOutcome({ id, outcome }: Test): Outcome | undefined {
@@ -152,11 +140,12 @@ export class Session {
   private async run(id: number): Promise<Status> {
     const { workspace } = this;
     const { setup, inputs } = workspace.test(id);
+    const linked = linkedTestsOf(workspace.test(id), workspace.project.tests);
     this.cancel();
     const run: Run = (this.running = { id, stage: 'Reading the data', fraction: 0, abort: new AbortController() });
     this.announce();
     try {
-      const job = { setup, inputs, contents: inputs.map(({ sha256 }) => workspace.bytes(sha256)), plots: true };
+      const job = { setup, inputs, linked, contents: inputs.map(({ sha256 }) => workspace.bytes(sha256)), plots: true };
       const outcome = await this.pool.run(job, {
         signal: run.abort.signal,
         onProgress: ({ stage, fraction, partial = run.partial }) => {
@@ -180,7 +169,7 @@ export class Session {
     const test = this.workspace.test(id);
     const { outcome, details } = test;
     if (!outcome || this.running?.id === id) throw new InputError('There is no finished result to export yet.');
-    if (isStale(test))
+    if (isStale(test, this.workspace.project.tests))
       throw new InputError(
         'The data or settings have changed since this result was computed. Run the analysis again, or undo the change.',
       );

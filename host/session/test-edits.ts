@@ -1,31 +1,29 @@
-import type { Workflow } from '../../core/data/choices';
+import type { Analysis, FollowUp } from '../../core/analyses/analysis';
+import { analysisById } from '../../core/analyses/list';
+import { recognise } from '../../core/analyses/recognise';
 import { InputError } from '../../core/input/input-error';
-import type { Input, Project, Test } from '../../core/project/schema';
+import type { Input, Project, Setup, Test } from '../../core/project/schema';
 import { sameContent } from '../../core/project/staleness';
-import { modelLabel } from '../../core/analyses/batch/report/units';
-import { sampledPoints } from '../../core/analyses/batch/sample-points';
-import { kineticsFromFits } from '../../core/analyses/dose-design/design-doses';
-import { DEFAULT_YIELD, type DesignSettings } from '../../core/analyses/respirogram/settings';
 import type { Argument, Handlers } from '../api/methods';
 import type { ImportPreview } from '../api/views';
 import { csvBytes } from '../export/spreadsheets';
 import { sha256 } from '../files';
 import { catalogue, exampleFile } from './catalogue';
-import { likelyWorkflow, previewOf, SheetCache } from './preview';
+import { previewOf, SheetCache } from './preview';
 import type { Workspace } from './workspace';
-
-/** The first parameter set of Vanrolleghem and Van Daele (1994), as something to type over. */
-const STARTING_DESIGN: DesignSettings = {
-  biomass: 4000,
-  fractions: [
-    { mu: 5e-4, K: 1, yield: DEFAULT_YIELD },
-    { mu: 1e-4, K: 0.2, yield: DEFAULT_YIELD },
-  ],
-};
 
 type Edits = Pick<
   Handlers,
-  'catalogue' | 'addTest' | 'addInput' | 'addDesign' | 'addCone' | 'splitTest' | 'updateTest' | 'removeTest' | 'preview'
+  | 'catalogue'
+  | 'addTest'
+  | 'addInput'
+  | 'beginTest'
+  | 'addDesign'
+  | 'addCone'
+  | 'splitTest'
+  | 'updateTest'
+  | 'removeTest'
+  | 'preview'
 >;
 
 export function inputOf(
@@ -39,6 +37,22 @@ export function inputOf(
 
 export function sourceOf(bytes: Uint8Array): Project['sources'] {
   return { [sha256(bytes)]: Buffer.from(bytes).toString('base64') };
+}
+
+function beginning(
+  { withoutFile, followUps, label }: Analysis,
+  source: Test | undefined,
+  option?: string,
+): ReturnType<FollowUp['start']> {
+  if (!source) {
+    if (withoutFile) return withoutFile;
+    throw new InputError(`"${label}" begins with a file.`);
+  }
+  const { name, outcome } = source;
+  if (!outcome) throw new InputError(`Analyse ${name} first.`);
+  const followUp = followUps?.find(({ from }) => from === outcome.result.analysis);
+  if (!followUp) throw new InputError(`"${label}" cannot follow from ${name}.`);
+  return followUp.start({ name, result: outcome.result, settings: outcome.setup.settings }, option);
 }
 
 /** The calls that add, change and inspect a project's tests. */
@@ -56,7 +70,7 @@ export function testEdits(workspace: Workspace): Edits {
   };
   const read = async (
     source: Argument<'addTest'>['source'],
-  ): Promise<{ name: string; title: string; bytes: Buffer; workflow?: Workflow }> =>
+  ): Promise<{ name: string; title: string; bytes: Buffer; setup?: Setup }> =>
     'example' in source
       ? exampleFile(source.example)
       : {
@@ -67,8 +81,19 @@ export function testEdits(workspace: Workspace): Edits {
   const preview = async ({ id, input: index }: Argument<'preview'>): Promise<ImportPreview> => {
     const { inputs, setup } = workspace.test(id);
     const input = inputs.at(index);
-    if (!input || setup.workflow === 'design') throw new InputError('This test has no such file.');
+    if (!input) throw new InputError('This test has no such file.');
     return previewOf(await cache.read(input, () => workspace.bytes(input.sha256)), input, setup);
+  };
+  const beginTest = ({ workflow, from, option }: Argument<'beginTest'>): number => {
+    const { name, settings, notes, file } = beginning(
+      analysisById(workflow),
+      from === undefined ? undefined : workspace.test(from),
+      option,
+    );
+    const test = { name, details: notes === undefined ? {} : { notes }, setup: { workflow, settings } };
+    if (!file) return add({ ...test, inputs: [] });
+    const bytes = csvBytes(file.rows);
+    return add({ ...test, inputs: [inputOf(file.name, bytes)] }, sourceOf(bytes));
   };
 
   return {
@@ -78,7 +103,10 @@ export function testEdits(workspace: Workspace): Edits {
       const file = await read(source);
       const input = inputOf(file.name, file.bytes);
       const sheets = await cache.read(input, () => file.bytes);
-      const setup = { workflow: workflow ?? file.workflow ?? likelyWorkflow(sheets, file.name), settings: {} };
+      const setup = (workflow === undefined && file.setup) || {
+        workflow: workflow ?? recognise(sheets, input).analysis,
+        settings: {},
+      };
       return add({ name: file.title, inputs: [input], setup }, sourceOf(file.bytes));
     },
     async addInput({ id, source, use }) {
@@ -88,28 +116,9 @@ export function testEdits(workspace: Workspace): Edits {
       workspace.editTest(id, { inputs: [...workspace.test(id).inputs, input] }, sourceOf(bytes));
       return null;
     },
-    addDesign({ from }) {
-      if (from === undefined)
-        return add({ name: 'Dose design', inputs: [], setup: { workflow: 'design', settings: STARTING_DESIGN } });
-      const { name, outcome } = workspace.test(from);
-      if (outcome?.result.analysis !== 'respirogram' || outcome.setup.workflow !== 'respirogram')
-        throw new InputError('Analyse the respirogram first.');
-      const { kinetics, notes } = kineticsFromFits([outcome.result], outcome.setup.settings);
-      const details = { notes: [`Kinetics from ${name}.`, ...notes].join(' ') };
-      return add({
-        name: `Dose design after ${name}`,
-        details,
-        inputs: [],
-        setup: { workflow: 'design', settings: kinetics },
-      });
-    },
-    addCone({ from, model }) {
-      const { name, outcome } = workspace.test(from);
-      if (outcome?.result.analysis !== 'fit') throw new InputError('Fit the test first.');
-      const bytes = csvBytes(sampledPoints(outcome.result, model));
-      const inputs = [inputOf(`Points simulated from the ${modelLabel(model)} fit.csv`, bytes)];
-      return add({ name: `Cone for ${name}`, inputs, setup: { workflow: 'cone', settings: {} } }, sourceOf(bytes));
-    },
+    beginTest,
+    addDesign: ({ from }) => beginTest({ workflow: 'design', from }),
+    addCone: ({ from, model }) => beginTest({ workflow: 'cone', from, option: model }),
     async splitTest({ id }) {
       const { tests: names } = await preview({ id, input: 0 });
       const whole = workspace.test(id);

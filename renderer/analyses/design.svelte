@@ -1,10 +1,12 @@
 <script lang="ts">
-  import type { DesignSettings } from '../../host/api/views';
+  import type { DesignSettings } from '../../host/api/analysis-settings';
+  import type { TestView } from '../../host/api/views';
   import NumberField from '../parts/NumberField.svelte';
   import { settingsEditor } from '../state/host.svelte';
 
-  let { id, settings, origin }: { id: number; settings: DesignSettings; origin?: string } = $props();
-  const edit = settingsEditor<DesignSettings>(() => id);
+  let { test }: { test: TestView } = $props();
+  const settings = $derived(test.setup.settings as DesignSettings);
+  const edit = settingsEditor<DesignSettings>(() => test.id);
 
   function required(value: number | undefined): number {
     if (value === undefined) throw new Error('A value is needed.');
@@ -21,7 +23,7 @@
 
 <div class="stack form">
   <p>
-    Finds the doses whose respirogram shows two fractions most clearly within a time limit. {origin ??
+    Finds the doses whose respirogram shows two fractions most clearly within a time limit. {test.details.notes ??
       'The kinetics below are only an example: type your own, or start a design from the Export step of a respirogram.'}
   </p>
   {#each settings.fractions as fraction, i (i)}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { labelled } from '../../host/api/presentation';
-  import type { Catalogue, KineticsSettings, TestView } from '../../host/api/views';
+  import type { KineticsSettings } from '../../host/api/analysis-settings';
+  import type { Catalogue, TestView } from '../../host/api/views';
   import Check from '../parts/Check.svelte';
   import Hint from '../parts/Hint.svelte';
   import NumberField from '../parts/NumberField.svelte';
@@ -11,9 +12,10 @@
   import ModelCard from '../steps/choose/ModelCard.svelte';
   import ValidationOptions from '../steps/choose/ValidationOptions.svelte';
 
-  let { test, catalogue, settings }: { test: TestView; catalogue: Catalogue; settings: KineticsSettings } = $props();
+  let { test, catalogue }: { test: TestView; catalogue: Catalogue } = $props();
+  const settings = $derived(test.setup.settings as KineticsSettings);
 
-  const REACTORS = {
+  const REACTORS: Record<string, string> = {
     growth: 'Biomass was measured, so growth and decay are fitted.',
     'constant-biomass': 'Biomass is taken as constant.',
     'rate-table': 'The rates are fitted directly.',

@@ -9,10 +9,11 @@
     commit: (text: string | undefined) => unknown;
     placeholder?: string;
     term?: Term;
+    help?: string;
     type?: 'text' | 'date' | 'lines';
   }
 
-  let { label, value, commit, placeholder, term, type = 'text' }: Props = $props();
+  let { label, value, commit, placeholder, term, help, type = 'text' }: Props = $props();
   const id = $props.id();
   const shown = $derived(value ?? '');
   let fault = $derived.by(() => {
@@ -32,7 +33,7 @@
 
 <div>
   <label class="small" for={id}>{label}</label>
-  {#if term}<Hint {term} about={label} />{/if}
+  {#if term || help}<Hint {term} text={help} about={label} />{/if}
   {#if type === 'lines'}
     <textarea {id} rows="4" value={shown} {onchange}></textarea>
   {:else}

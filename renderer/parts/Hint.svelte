@@ -1,12 +1,12 @@
 <script lang="ts">
   import { GLOSSARY, type Term } from '../../host/api/presentation';
 
-  let { term, about }: { term: Term; about: string } = $props();
+  let { term, text, about }: { term?: Term; text?: string; about: string } = $props();
   const id = $props.id();
 </script>
 
 <button type="button" popovertarget={id} aria-label="Explain: {about}">?</button>
-<span {id} popover="auto" class="card">{GLOSSARY[term]}</span>
+<span {id} popover="auto" class="card">{term ? GLOSSARY[term] : text}</span>
 
 <style>
   button {

@@ -8,6 +8,7 @@
     commit: (value: number | undefined) => unknown;
     placeholder?: string;
     term?: Term;
+    help?: string;
   }
 
   let { value, commit, ...rest }: Props = $props();

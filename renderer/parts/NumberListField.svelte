@@ -8,6 +8,7 @@
     commit: (values: number[] | undefined) => unknown;
     placeholder?: string;
     term?: Term;
+    help?: string;
   }
 
   let { values, commit, ...rest }: Props = $props();

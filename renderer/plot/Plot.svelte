@@ -3,7 +3,17 @@
   import { ui } from '../state/ui.svelte';
   import { drawFigure, readOut, type Plot } from './draw-figure';
   import Legend from './Legend.svelte';
-  import { moved, pixelOf, pointUnder, viewBetween, zoomed, type Cursor, type Pixel, type View } from './navigation';
+  import {
+    movableRuleAt,
+    moved,
+    pixelOf,
+    pointUnder,
+    viewBetween,
+    zoomed,
+    type Cursor,
+    type Pixel,
+    type View,
+  } from './navigation';
   import { paletteFor } from './palette';
 
   interface Props {
@@ -11,10 +21,12 @@
     /** With this, dragging picks a range along x instead of zooming. */
     onrange?: (from: number, to: number) => void;
     onpick?: (point: Cursor) => void;
+    /** Gets the index of a rule that can be moved, and where it was dragged to. */
+    onmove?: (layer: number, to: number) => void;
     onexport?: (kind: 'svg' | 'png') => void;
   }
 
-  let { figure, onrange, onpick, onexport }: Props = $props();
+  let { figure, onrange, onpick, onmove, onexport }: Props = $props();
 
   const SMALLEST_DRAG = 6;
   const palette = $derived(paletteFor(ui.dark));
@@ -25,6 +37,7 @@
   let drag = $state<{ from: Pixel; to: Pixel }>();
   let spoken = $state('');
   let cursor: Cursor | undefined;
+  // svelte-ignore non_reactive_update
   let plot: Plot;
 
   function draw(canvas: HTMLCanvasElement): () => void {
@@ -50,10 +63,12 @@
     const { from, to } = drag;
     drag = undefined;
     const box = viewBetween(plot, from, to);
+    const rule = movableRuleAt(plot, figure, from);
     if (Math.abs(to.x - from.x) < SMALLEST_DRAG) {
       const point = pointUnder(plot, event);
       if (point) onpick?.(point);
-    } else if (onrange) onrange(box.x.min, box.x.max);
+    } else if (rule !== undefined) onmove?.(rule, plot.scales.x.getValueForPixel(to.x) ?? NaN);
+    else if (onrange) onrange(box.x.min, box.x.max);
     else view = { x: box.x, y: Math.abs(to.y - from.y) < SMALLEST_DRAG ? (view ?? figure).y : box.y };
   }
 
@@ -111,7 +126,9 @@
       {onwheel}
       {onkeydown}
     ></canvas>
-    {#if drag && Math.abs(drag.to.x - drag.from.x) >= SMALLEST_DRAG}
+    {#if drag && movableRuleAt(plot, figure, drag.from) !== undefined}
+      <div class="selection" style:left="{drag.to.x}px" style:top="0" style:height="100%"></div>
+    {:else if drag && Math.abs(drag.to.x - drag.from.x) >= SMALLEST_DRAG}
       <div
         class="selection"
         style:left="{Math.min(drag.from.x, drag.to.x)}px"

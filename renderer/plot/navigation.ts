@@ -45,6 +45,13 @@ export function pointUnder(plot: Plot, event: MouseEvent): Cursor | undefined {
   return isNear ? { layer: nearest.datasetIndex, index: nearest.index } : undefined;
 }
 
+export function movableRuleAt({ scales }: Plot, { layers }: Figure, { x }: Pixel): number | undefined {
+  const index = layers.findIndex(
+    (layer) => layer.kind === 'rule' && layer.moves && Math.abs(scales.x.getPixelForValue(layer.at) - x) <= CLICK_REACH,
+  );
+  return index < 0 ? undefined : index;
+}
+
 /** Left and right go along a series, up and down from one series to the next. */
 export function moved({ layers }: Figure, cursor: Cursor | undefined, key: string): Cursor | undefined {
   const lengths = layers.map((layer) => (layer.kind === 'line' || layer.kind === 'points' ? layer.x.length : 0));

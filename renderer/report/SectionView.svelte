@@ -1,11 +1,18 @@
 <script lang="ts">
-  import type { Figure } from '../../host/api/presentation';
+  import type { Figure, Layer } from '../../host/api/presentation';
   import type { Block, Section } from '../../host/api/views';
   import Plot from '../plot/Plot.svelte';
   import { ui } from '../state/ui.svelte';
   import ReportTable from './ReportTable.svelte';
 
-  let { section, onexport }: { section: Section; onexport?: (figure: string, kind: 'svg' | 'png') => void } = $props();
+  interface Props {
+    section: Section;
+    onexport?: (figure: string, kind: 'svg' | 'png') => void;
+    /** A figure has asked for a setting that is a list of numbers to be changed. */
+    onsetting?: (name: string, change: (now: number[]) => number[]) => void;
+  }
+
+  let { section, onexport, onsetting }: Props = $props();
 
   const isSummary = $derived(section.id === 'summary');
 
@@ -24,6 +31,20 @@
     return runs;
   });
 
+  function toggle(layer: Layer, index: number): void {
+    if (layer.kind !== 'points' || !layer.toggles) return;
+    const value = layer.toggles.values[index];
+    onsetting?.(layer.toggles.setting, (now) =>
+      now.includes(value) ? now.filter((own) => own !== value) : [...now, value],
+    );
+  }
+
+  function move(layer: Layer, to: number): void {
+    if (layer.kind !== 'rule' || !layer.moves) return;
+    const { setting, values, index } = layer.moves;
+    onsetting?.(setting, () => values.with(index, +to.toPrecision(4)).sort((a, b) => a - b));
+  }
+
   async function copy(text: string): Promise<void> {
     await navigator.clipboard.writeText(text);
     ui.tell('Copied.');
@@ -37,6 +58,8 @@
       <div class="figures" class:single={figures.length === 1}>
         {#each figures as figure (figure.id)}<Plot
             {figure}
+            onpick={({ layer, index }) => toggle(figure.layers[layer], index)}
+            onmove={(layer, to) => move(figure.layers[layer], to)}
             onexport={onexport && ((kind) => onexport(figure.id, kind))}
           />{/each}
       </div>

@@ -1,8 +1,7 @@
 <script lang="ts">
   import type { AppState, Catalogue } from '../../host/api/views';
-  import { host } from '../state/host.svelte';
   import { openKnownProject, recover } from '../state/project-actions';
-  import { addTest, importFiles } from '../state/test-actions';
+  import { addTest, beginTest, importFiles } from '../state/test-actions';
   import { ui } from '../state/ui.svelte';
 
   let { state, catalogue }: { state: AppState; catalogue: Catalogue } = $props();
@@ -26,9 +25,9 @@
       </p>
       <div class="row">
         <button class="primary" onclick={() => ui.attempt(() => importFiles())}>Choose a file…</button>
-        <button onclick={() => ui.attempt(async () => ui.show(await host.call('addDesign', {}), 'Choose'))}>
-          Design a dose
-        </button>
+        {#each catalogue.analyses.filter(({ withoutFile }) => withoutFile) as { id, withoutFile } (id)}
+          <button onclick={() => ui.attempt(() => beginTest({ workflow: id }))}>{withoutFile}</button>
+        {/each}
       </div>
     </div>
 

@@ -4,17 +4,15 @@
   import { host } from '../state/host.svelte';
   import { isExportable, runAnalysis } from '../state/test-actions';
   import { STEPS, ui } from '../state/ui.svelte';
-  import ConeOptions from '../steps/choose/ConeOptions.svelte';
-  import DesignOptions from '../analyses/design.svelte';
-  import KineticsOptions from '../analyses/fit.svelte';
-  import RespirogramOptions from '../steps/choose/RespirogramOptions.svelte';
+  import ChooseStep from '../steps/ChooseStep.svelte';
   import CompareStep from '../steps/CompareStep.svelte';
   import ExportStep from '../steps/ExportStep.svelte';
   import ImportStep from '../steps/import/ImportStep.svelte';
 
   let { test, catalogue }: { test: TestView; catalogue: Catalogue } = $props();
 
-  const steps = $derived(STEPS.filter((own) => own !== 'Import' || test.setup.workflow !== 'design'));
+  const analysis = $derived(host.analysisOf(test));
+  const steps = $derived(STEPS.filter((own) => own !== 'Import' || test.inputs.length > 0));
   const step = $derived(steps.includes(ui.stepOf(test)) ? ui.stepOf(test) : steps[0]);
 
   async function remove(): Promise<void> {
@@ -57,15 +55,9 @@
   {:else if step === 'Compare'}
     <CompareStep {test} />
   {:else if step === 'Export'}
-    <ExportStep {test} {catalogue} />
-  {:else if test.setup.workflow === 'fit'}
-    <KineticsOptions {test} {catalogue} settings={test.setup.settings} />
-  {:else if test.setup.workflow === 'respirogram'}
-    <RespirogramOptions id={test.id} settings={test.setup.settings} />
-  {:else if test.setup.workflow === 'cone'}
-    <ConeOptions id={test.id} settings={test.setup.settings} />
+    <ExportStep {test} {analysis} />
   {:else}
-    <DesignOptions id={test.id} settings={test.setup.settings} origin={test.details.notes} />
+    <ChooseStep {test} {analysis} {catalogue} />
   {/if}
 </div>
 

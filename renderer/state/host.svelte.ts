@@ -1,5 +1,5 @@
 import type { Argument, Method, Reply, Results } from '../../host/api/methods';
-import type { AppState, Catalogue, TestView } from '../../host/api/views';
+import type { AnalysisView, AppState, Catalogue, TestView } from '../../host/api/views';
 import { bridge } from './bridge';
 
 type Change = Omit<Argument<'updateTest'>, 'id'>;
@@ -12,6 +12,11 @@ class Host {
 
   accept(state: AppState): void {
     if (state.sequence > (this.state?.sequence ?? -1)) this.state = state;
+  }
+
+  analysisOf({ setup }: TestView): AnalysisView {
+    const [analysis] = this.catalogue?.analyses.filter(({ id }) => id === setup.workflow) ?? [];
+    return analysis;
   }
 
   /** Waits for edits under way, so that clicking "Fit" straight after typing uses what was typed. */
@@ -51,6 +56,6 @@ export function settingsEditor<Settings>(
         ...setup.settings,
         ...(typeof change === 'function' ? change(setup.settings as Settings) : change),
       };
-      return { setup: { ...setup, settings } as TestView['setup'] };
+      return { setup: { ...setup, settings } };
     });
 }

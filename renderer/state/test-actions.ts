@@ -9,6 +9,10 @@ export async function addTest(source: Argument<'addTest'>['source']): Promise<vo
   ui.show(await host.call('addTest', { source }), 'Import');
 }
 
+export async function beginTest(request: Argument<'beginTest'>): Promise<void> {
+  ui.show(await host.call('beginTest', request), 'Choose');
+}
+
 /** Each file becomes a test; one that cannot be read does not stop the others. */
 export async function importFiles(files?: File[]): Promise<void> {
   const faults: string[] = [];

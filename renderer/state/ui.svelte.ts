@@ -33,8 +33,8 @@ class Ui {
     return host.state?.tests.find(({ id }) => id === this.screen);
   }
 
-  stepOf({ id, resultVersion, setup }: TestView): Step {
-    return this.steps[id] ?? (resultVersion > 0 ? 'Compare' : setup.workflow === 'design' ? 'Choose' : 'Import');
+  stepOf({ id, resultVersion, inputs }: TestView): Step {
+    return this.steps[id] ?? (resultVersion > 0 ? 'Compare' : inputs.length === 0 ? 'Choose' : 'Import');
   }
 
   show(screen: Ui['screen'], step?: Step): void {

@@ -3,8 +3,8 @@
   import Tabs from '../parts/Tabs.svelte';
   import SectionView from '../report/SectionView.svelte';
   import { fetched } from '../state/fetched.svelte';
-  import { host } from '../state/host.svelte';
-  import { exportFile } from '../state/test-actions';
+  import { host, settingsEditor } from '../state/host.svelte';
+  import { exportFile, runAnalysis } from '../state/test-actions';
   import { ui } from '../state/ui.svelte';
   import RunStatus from './RunStatus.svelte';
 
@@ -23,6 +23,16 @@
       ?.blocks.flatMap((block) => (block.kind === 'list' ? block.items : [])) ?? [],
   );
 
+  const editLists = settingsEditor<Record<string, number[] | undefined>>(() => test.id);
+
+  async function changeSetting(name: string, change: (now: number[]) => number[]): Promise<void> {
+    await editLists((settings) => {
+      const values = change(settings[name] ?? []);
+      return { [name]: values.length > 0 ? values : undefined };
+    });
+    await runAnalysis(test.id);
+  }
+
   function tabOf({ id, title }: Section): { id: string; title: string } {
     return { id, title: id === 'warnings' ? `Warnings (${warnings.length})` : id === 'methods' ? 'Methods' : title };
   }
@@ -40,6 +50,7 @@
   <div role="tabpanel" aria-label={section.title} tabindex="0">
     <SectionView
       section={withWarnings(section)}
+      onsetting={(name, change) => ui.attempt(() => changeSetting(name, change))}
       onexport={(figure, kind) => ui.attempt(() => exportFile(test.id, kind, figure))}
     />
   </div>

@@ -1,16 +1,16 @@
 <script lang="ts">
   import type { ExportKind } from '../../host/api/methods';
-  import type { Catalogue, Details, TestView } from '../../host/api/views';
+  import type { AnalysisView, Details, TestView } from '../../host/api/views';
   import Choice from '../parts/Choice.svelte';
   import Field from '../parts/Field.svelte';
   import NumberField from '../parts/NumberField.svelte';
   import { perform } from '../state/commands';
   import { host } from '../state/host.svelte';
-  import { exportFile, isExportable } from '../state/test-actions';
+  import { beginTest, exportFile, isExportable } from '../state/test-actions';
   import { ui } from '../state/ui.svelte';
   import RunStatus from './RunStatus.svelte';
 
-  let { test, catalogue }: { test: TestView; catalogue: Catalogue } = $props();
+  let { test, analysis }: { test: TestView; analysis: AnalysisView } = $props();
 
   const COMMON: [ExportKind, string][] = [
     ['xlsx', 'Workbook (xlsx)'],
@@ -18,22 +18,12 @@
     ['curves', 'Curves (CSV)'],
     ['json', 'JSON'],
   ];
-  const SPECIAL: Partial<Record<TestView['setup']['workflow'], [ExportKind, string][]>> = {
-    fit: [
-      ['simulator', 'Rate law for a simulator'],
-      ['lookup', 'Lookup table (CSV)'],
-    ],
-    cone: [
-      ['cvxpy', 'CVXPY constraint'],
-      ['jump', 'JuMP constraint'],
-    ],
-  };
-
   const ready = $derived(isExportable(test));
-  const models = $derived(
-    test.fitted.map((id) => [id, catalogue.models.find((model) => model.id === id)?.label ?? id] as const),
+  const exports = $derived([...new Map([...COMMON, ...analysis.exports])]);
+  const hasTemperature = $derived(
+    analysis.settingGroups.some(({ fields }) => fields.some(({ name }) => name === 'temperature')),
   );
-  let coneModel = $state<string>();
+  let chosen = $state<Record<string, string | undefined>>({});
 
   const setDetails = (change: Details): Promise<unknown> =>
     host.edit(test.id, ({ details }) => ({ details: { ...details, ...change } }));
@@ -48,7 +38,7 @@
       <Field label="Plant" value={test.details.plant} commit={(plant) => setDetails({ plant })} />
       <Field label="Sample" value={test.details.sample} commit={(sample) => setDetails({ sample })} />
       <Field label="Date of the test" type="date" value={test.details.date} commit={(date) => setDetails({ date })} />
-      {#if test.setup.workflow !== 'fit'}
+      {#if !hasTemperature}
         <NumberField
           label="Temperature (°C)"
           value={test.details.temperature}
@@ -75,51 +65,36 @@
   <section class="card stack">
     <h2>Other formats</h2>
     <div class="row">
-      {#each [...COMMON, ...(SPECIAL[test.setup.workflow] ?? [])] as [kind, label] (kind)}
+      {#each exports as [kind, label] (kind)}
         <button disabled={!ready} onclick={() => ui.attempt(() => exportFile(test.id, kind))}>{label}</button>
       {/each}
     </div>
     <p class="muted small">Each figure has its own SVG and PNG buttons on the Compare step.</p>
   </section>
 
-  {#if test.setup.workflow === 'respirogram'}
+  {#each test.followUps as { workflow, heading, button, choice } (workflow)}
+    {@const option = chosen[workflow] ?? choice?.options[0][0]}
     <section class="card stack">
-      <h2>The next test</h2>
-      <div>
-        <button
-          disabled={!ready}
-          onclick={() => ui.attempt(async () => ui.show(await host.call('addDesign', { from: test.id }), 'Choose'))}
-        >
-          Design the next dose from this fit
+      <h2>{heading}</h2>
+      <div class="row follow-up">
+        {#if choice}
+          <Choice
+            label={choice.label}
+            value={option}
+            options={choice.options}
+            commit={(own) => (chosen[workflow] = own)}
+          />
+        {/if}
+        <button disabled={!ready} onclick={() => ui.attempt(() => beginTest({ workflow, from: test.id, option }))}>
+          {button}
         </button>
       </div>
     </section>
-  {:else if models.length > 0}
-    <section class="card stack">
-      <h2>For a plant optimisation</h2>
-      <div class="fields cone">
-        <Choice
-          label="Sample points from"
-          value={coneModel ?? models[0][0]}
-          options={models}
-          commit={(model) => (coneModel = model)}
-        />
-        <button
-          disabled={!ready}
-          onclick={() =>
-            ui.attempt(async () =>
-              ui.show(await host.call('addCone', { from: test.id, model: coneModel ?? models[0][0] }), 'Choose'),
-            )}
-        >
-          Fit a cone to them
-        </button>
-      </div>
-    </section>
-  {/if}
+  {/each}
 </div>
 
 <style>
-  .cone {
+  .follow-up {
     align-items: end;
   }
 </style>

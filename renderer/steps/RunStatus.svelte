@@ -23,6 +23,11 @@
     </span>
     <button onclick={() => ui.attempt(() => runAnalysis(test.id))}>{test.stale ? 'Run again' : 'Run now'}</button>
   </div>
+{:else if test.computedBy}
+  <div class="caution row">
+    <span class="spacer">Rateshape {test.computedBy} computed this result. This version may find otherwise.</span>
+    <button onclick={() => ui.attempt(() => runAnalysis(test.id))}>Run again</button>
+  </div>
 {/if}
 
 <style>

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import examples from '../../assets/examples/examples.json';
+import { EXAMPLES, simulatedCsv } from '../../core/analyses/simulated-csv';
 import { expectWithin } from '../support/analyses';
 import { example, pdfPages, rateshape, rateshapeJson, scratch, scratchFile } from '../support/files';
 
@@ -174,6 +174,28 @@ test.each([
   expect(status).toBe(2);
 });
 
-test.each(examples)('the bundled example $id is what simulate makes', ({ id, simulate }) => {
-  expect(rateshape('simulate', ...simulate.split(' ')).stdout).toBe(readFileSync(example(id), 'utf8'));
+test.each(EXAMPLES)('the bundled example $id is what simulate makes', ({ id, simulate }) => {
+  expect(simulatedCsv(simulate)).toBe(readFileSync(example(id), 'utf8'));
+});
+
+test('simulate takes its request from the flags', () => {
+  const flags =
+    '--kind constant-biomass --time-unit min --duration 180 --samples 13 --set rMax=0.2,Ks=0.8 --sigma S=0.3,P=0.3 --seed 2';
+  expect(rateshape('simulate', ...flags.split(' ')).stdout).toBe(readFileSync(example('plant-test'), 'utf8'));
+});
+
+test('analyse recognises the test, says why, and passes on the flags that apply', () => {
+  const { stdout, stderr } = rateshape('analyse', example('respirogram'), '--json', '--yield', '0.67', '--sludge', '3');
+  const result = JSON.parse(stdout);
+  expect(result).toMatchObject({
+    analysis: 'respirogram',
+    keyResults: { oxygenDemand: { value: expect.closeTo(12, 0), unit: 'mg/L' } },
+  });
+  expect(result.fractions[0].parameters.S0.value).toBeGreaterThan(10);
+  expect(stderr).toMatch(/Read as "Respirogram", because it has an oxygen uptake rate/);
+  expect(stderr).toMatch(/--sludge plays no part/);
+  const { recognised, ...fitted } = rateshapeJson('analyse', example('nitrifiers'), '--quick');
+  expect(recognised).toMatchObject({ analysis: 'fit', alternatives: ['cone'] });
+  expect(fitted).toEqual(rateshapeJson('fit', example('nitrifiers'), '--quick'));
+  expect(rateshapeJson('analyse', example('cone-points'), '--as', 'cone', '--form', 'contois').analysis).toBe('cone');
 });

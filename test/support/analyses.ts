@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { analysisById } from '../../core/analyses/list';
 import { importFile } from '../../core/data/import-file';
 import { analyseKinetics } from '../../core/analyses/batch/analyse-batch';
 import { withinTimeLimit } from '../../host/read-guard';
@@ -31,5 +32,9 @@ export function quickFit(experiments, model, settings = {}) {
 }
 
 export function read(content, choices = {}, workflow = 'fit') {
-  return importFile({ name: 'lab.csv', bytes: Buffer.from(content), choices }, workflow, withinTimeLimit);
+  return importFile(
+    { name: 'lab.csv', bytes: Buffer.from(content), choices },
+    analysisById(workflow).needs,
+    withinTimeLimit,
+  );
 }

@@ -1,42 +1,36 @@
 import { inCommonUnits } from '../../data/common-units';
 import type { Experiment } from '../../data/experiment';
+import { isSplineFit, type Fit } from '../../fitting/fit';
+import { bootstrap, condensedFit } from '../../inference/bootstrap';
+import { Ensemble } from '../../inference/ensemble';
+import { testInhibition } from '../../inference/inhibition-test';
+import { namedIndices, type Uncertainty } from '../../inference/parameter-quantities';
+import { profileInterval } from '../../inference/profile';
+import { scaled } from '../../inference/quantity';
+import { lawsWithinBand } from '../../inference/recommend';
+import { MISFIT_LEVEL, outliersOf } from '../../inference/residual-checks';
+import { noiseOf } from '../../inference/scoring';
 import { succeeded } from '../../input/input-error';
 import { modelById } from '../../kinetics/models';
-import { profileInterval } from '../../inference/profile';
+import { DEFAULT_THETA } from '../../kinetics/typical-values';
 import { DEFAULT_SEED, seededRandom } from '../../numerics/random';
-import { scaled, type Progress } from '../../inference/quantity';
-import { bootstrap, condensedFit } from '../../inference/bootstrap';
-import { compareModels, type Comparison } from './models/comparison';
+import type { Progress, Request } from '../analysis';
 import { describeFit, gradedCurve } from './findings/describe-fit';
 import { designBasis } from './findings/plant-design';
-import { Ensemble } from '../../inference/ensemble';
-import { isSplineFit, type Fit } from '../../fitting/fit';
-import { fitWarnings } from './findings/warnings';
-import { testInhibition } from '../../inference/inhibition-test';
 import { plotSeriesOf } from './findings/plot-series';
-import { prepareStudy } from './study/prepare-study';
-import { namedIndices, type Uncertainty } from '../../inference/parameter-quantities';
-import { lawsWithinBand } from '../../inference/recommend';
 import { removalRateOf } from './findings/removal-rate';
 import { sharedKineticsProbability } from './findings/shared-kinetics';
-import { MISFIT_LEVEL, outliersOf } from '../../inference/residual-checks';
-import type { FitResult, KineticsResult, Part } from './result';
-import { noiseOf } from '../../inference/scoring';
-import { DEFAULT_THETA, type KineticsSettings } from './settings';
-import { observationCount, variablesOf } from './study/study';
 import { validate } from './findings/validation';
-
-export interface KineticsRequest {
-  experiments: readonly Experiment[];
-  settings: KineticsSettings;
-  /** Tests to predict without fitting them. */
-  validation?: readonly Experiment[];
-  plots?: boolean;
-}
+import { fitWarnings } from './findings/warnings';
+import { compareModels, type Comparison } from './models/comparison';
+import type { FitResult, KineticsResult, Part } from './result';
+import type { KineticsSettings } from './settings';
+import { prepareStudy } from './study/prepare-study';
+import { observationCount, variablesOf } from './study/study';
 
 /** The whole analysis. The fits are reported as soon as they exist, and each slower finding as it is added. */
 export function analyseKinetics(
-  request: KineticsRequest,
+  request: Request<KineticsSettings>,
   report: (progress: Progress<KineticsResult>) => void = () => undefined,
 ): KineticsResult {
   const { settings } = request;

@@ -1,5 +1,9 @@
 import { z } from 'zod';
-import { positive, seedSchema } from '../../input/setting-checks';
+import { parseTypedNumber } from '../../input/parse-typed-text';
+import { celsiusSchema, positive, seedSchema, thetaSchema } from '../../input/setting-checks';
+import { MODELS } from '../../kinetics/models';
+import { GLOSSARY } from '../../report/glossary';
+import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
 
 /** Everything is optional: an empty object is the default analysis. */
 export const kineticsSettingsSchema = z.strictObject({
@@ -16,8 +20,8 @@ export const kineticsSettingsSchema = z.strictObject({
   knotSpacing: z.enum(['even', 'graded']).optional(),
   sMax: positive.optional(),
   seed: seedSchema.optional(),
-  temperature: z.number().min(-5).max(100).optional(),
-  theta: z.number().min(0.8).max(1.5).optional(),
+  temperature: celsiusSchema.optional(),
+  theta: thetaSchema.optional(),
   /** In days, or in the file's time unit when that is unknown. */
   sludgeAge: positive.optional(),
   influent: positive.optional(),
@@ -27,4 +31,90 @@ export const kineticsSettingsSchema = z.strictObject({
 
 export type KineticsSettings = z.infer<typeof kineticsSettingsSchema>;
 
-export const DEFAULT_THETA = 1.072;
+export const BATCH_FIELDS: SettingGroup[] = [
+  {
+    title: 'Test and plant',
+    fields: [
+      COMMON_FIELDS.temperature,
+      COMMON_FIELDS.theta,
+      COMMON_FIELDS.sludge,
+      {
+        name: 'constantBiomass',
+        kind: 'switch',
+        flag: '--constant-biomass',
+        help: 'Take biomass readings as a sludge concentration.',
+      },
+      {
+        name: 'sludgeAge',
+        kind: 'number',
+        flag: '--sludge-age <days>',
+        help: GLOSSARY.sludgeAge,
+        fallback: 'three times the washout age',
+      },
+      {
+        name: 'influent',
+        kind: 'number',
+        flag: '--influent <value>',
+        help: 'The feed or starting concentration.',
+        fallback: 'the highest tested',
+      },
+      {
+        name: 'target',
+        kind: 'number',
+        flag: '--target <value>',
+        help: 'The concentration to reach, for constant biomass.',
+      },
+    ],
+  },
+  {
+    title: 'Fitting',
+    expert: true,
+    fields: [
+      {
+        name: 'models',
+        kind: 'words',
+        flag: '--models <a,b>',
+        help: `Any of ${MODELS.map(({ id }) => id).join(', ')}.`,
+      },
+      COMMON_FIELDS.quick,
+      { name: 'sigma', kind: 'pairs', flag: '--sigma <S=0.5,X=0.1>', help: 'Known measurement errors.' },
+      { name: 'fixed', kind: 'pairs', flag: '--fix <S0=25,b=0>', help: GLOSSARY.fixed },
+      { name: 'bounds', kind: 'ranges', flag: '--bounds <Ks=0.1:5>', help: GLOSSARY.bounds },
+      {
+        name: 'productYield',
+        kind: 'number',
+        flag: '--product-yield <value>',
+        help: `${GLOSSARY.productYield} A number, or "fit".`,
+        fallback: '1',
+        fromFlag: (text) => (text === 'fit' ? text : parseTypedNumber(text)),
+      },
+      {
+        name: 'knots',
+        kind: 'number',
+        flag: '--knots <N>',
+        help: 'The spline’s knots, counting both ends.',
+        fallback: 'chosen from the data',
+      },
+      {
+        name: 'knotSpacing',
+        kind: 'choice',
+        flag: '--knot-spacing <spacing>',
+        help: 'Where the knots stand.',
+        fallback: 'graded',
+        options: [
+          ['even', 'even'],
+          ['graded', 'graded'],
+        ],
+      },
+      { name: 'sMax', kind: 'number', flag: '--s-max <V>', help: 'The spline’s last knot.' },
+      COMMON_FIELDS.seed,
+      {
+        name: 'validationStart',
+        kind: 'pairs',
+        flag: '--start <S0=15,X0=3>',
+        help: 'The initial values of tests to predict.',
+        fallback: 'their first readings',
+      },
+    ],
+  },
+];

@@ -1,9 +1,8 @@
 import { inCommonUnits } from '../../data/common-units';
-import type { Experiment } from '../../data/experiment';
 import { InputError } from '../../input/input-error';
 import { DEFAULT_SEED } from '../../numerics/random';
 import { evenGrid, finiteOrNull, gradedGrid, largest, lowestBy, mean, smallest } from '../../numerics/vectors';
-import type { Progress } from '../../inference/quantity';
+import type { Progress, Request } from '../analysis';
 import {
   allowedRate,
   contoisCone,
@@ -23,18 +22,12 @@ import { allowedRates, isDegenerate, rateFit, scoresOf } from './scores';
 import { searchCones } from './search';
 import type { ConeSettings } from './settings';
 
-export interface ConeRequest {
-  experiments: readonly Experiment[];
-  settings: ConeSettings;
-  plots?: boolean;
-}
-
 /** A structured fit whose rate error exceeds least squares' by more than this has been biased by noise. */
 const TOLERATED_EXCESS = 1.1;
 const SLICES = 4;
 
 export function analyseCone(
-  request: ConeRequest,
+  request: Request<ConeSettings>,
   report: (progress: Progress<never>) => void = () => undefined,
 ): ConeResult {
   const { settings } = request;

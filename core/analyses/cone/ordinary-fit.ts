@@ -1,4 +1,4 @@
-import { ratePredictor } from '../batch/models/predictors';
+import { ratePredictor } from '../../fitting/rate-predictor';
 import { lawById } from '../../kinetics/models';
 import { leastSquares } from '../../numerics/least-squares';
 import { EXACT, positiveParameter, type Predictor } from '../../numerics/regression';

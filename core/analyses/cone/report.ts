@@ -1,12 +1,13 @@
-import type { ConeResult } from './result';
-import { cvxpyConstraint, jumpConstraint } from './constraint-code';
+import type { DataSheets } from '../../report/data-sheets';
 import { dataTable } from '../../report/data-table';
 import { figureBlock, present, section, table, type Block, type Section } from '../../report/document';
+import { ratioUnit } from '../../report/engineering-units';
 import { axisFor, INK, type Figure, type Layer } from '../../report/figure';
 import { counted, figures, labelled, percent, withUnit } from '../../report/format';
-import { CONE_PURPOSE } from '../../report/glossary';
-import { ratioUnit } from '../batch/report/units';
 import { seriesStyle } from '../../report/styles';
+import { cvxpyConstraint, jumpConstraint } from './constraint-code';
+import type { ConeResult } from './result';
+import { CONE_PURPOSE } from './settings';
 
 const FORM_LABELS = { contois: 'Contois', monod: 'constant-biomass Monod', general: 'general' };
 const LAW_LABELS = { contois: 'Contois', monod: 'Monod' };
@@ -180,4 +181,17 @@ export function coneData({ plots, units, observations }: ConeResult): Block[] {
         ),
       ]
     : [];
+}
+
+export function coneSheets({ A, b, c, d, plots, units }: ConeResult): DataSheets {
+  const slices =
+    plots?.slices.flatMap(({ biomass, S, rate }) => S.map((substrate, i) => [substrate, biomass, rate[i]])) ?? [];
+  return {
+    results: [
+      ['Row', 'S', 'X', 'rate', 'Constant'],
+      ...A.map((row, i) => [`A, b ${i + 1}`, ...row, b[i]]),
+      ['c, d', ...c, d],
+    ],
+    curves: [[labelled('S', units.S), labelled('X', units.X), labelled('Allowed rate', units.rate)], ...slices],
+  };
 }

@@ -1,11 +1,18 @@
+import type { DesignSettings } from '.';
 import { rateTimeUnit, SECONDS } from '../../data/units';
 import { InputError } from '../../input/input-error';
 import { evenGrid, largest, lowestBy, total } from '../../numerics/vectors';
-import type { DesignPoint, DesignResult, RespirogramResult } from '../respirogram/result';
-import { DEFAULT_YIELD, type DesignSettings, type RespirogramSettings } from '../respirogram/settings';
-import type { Signal } from '../respirogram/signal';
-import { findStructure } from '../respirogram/structure';
-import { monodUptake, timeToUptake, type Fraction } from '../respirogram/uptake-models';
+import {
+  findStructure,
+  monodUptake,
+  timeToUptake,
+  type Fraction,
+  type RespirogramResult,
+  type RespirogramSettings,
+  type Signal,
+} from '../respirogram';
+import type { DesignPoint, DesignResult } from './result';
+import { DEFAULT_YIELD } from './settings';
 
 const DESIGN_DEFAULTS = { timeLimit: 30, largestDose: 50, steps: 10, noise: 0.015 };
 const READINGS = 240;

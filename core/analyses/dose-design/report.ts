@@ -1,9 +1,10 @@
 import { largest } from '../../numerics/vectors';
-import type { DesignPoint, DesignResult } from '../respirogram/result';
-import { figureBlock, present, section, table, type Block, type Section } from '../../report/document';
+import type { DataSheets } from '../../report/data-sheets';
+import { asDetail, figureBlock, present, section, table, type Block, type Section } from '../../report/document';
 import { axisFor, INK, type Cell, type Figure } from '../../report/figure';
 import { decimals, figures } from '../../report/format';
 import { seriesStyle } from '../../report/styles';
+import type { DesignPoint, DesignResult } from './result';
 
 export function designFindings({ best, mode, timeLimit, degenerateRatio, grid }: DesignResult): Record<string, string> {
   const tooSlow = grid.some(({ reliability }) => reliability > 0);
@@ -84,22 +85,24 @@ export function designSections(result: DesignResult): Section[] {
         ),
       figureBlock(draw(result, 'reliability', 'Reliability')),
     ]),
-    section(
-      'duration',
-      'Duration',
-      `${result.grid.filter(({ withinLimit }) => withinLimit).length} of the ${result.grid.length} doses tried finish within ${result.timeLimit} min.`,
-      [
-        figureBlock(draw(result, 'duration', 'Duration (min)')),
-        figureBlock(
-          curve && {
-            id: 'expected',
-            title,
-            x: axisFor('Time (min)', curve.x),
-            y: axisFor('Exogenous OUR (mg/L/min)', curve.y, true),
-            layers: [{ kind: 'line', ...seriesStyle(0), bold: true, ...curve }],
-          },
-        ),
-      ],
+    asDetail(
+      section(
+        'duration',
+        'Duration',
+        `${result.grid.filter(({ withinLimit }) => withinLimit).length} of the ${result.grid.length} doses tried finish within ${result.timeLimit} min.`,
+        [
+          figureBlock(draw(result, 'duration', 'Duration (min)')),
+          figureBlock(
+            curve && {
+              id: 'expected',
+              title,
+              x: axisFor('Time (min)', curve.x),
+              y: axisFor('Exogenous OUR (mg/L/min)', curve.y, true),
+              layers: [{ kind: 'line', ...seriesStyle(0), bold: true, ...curve }],
+            },
+          ),
+        ],
+      ),
     ),
   ];
 }
@@ -111,4 +114,15 @@ export function designMethods(): Block[] {
     'A test is over when both uptake rates are down to 2 % of their start.',
   ];
   return [{ kind: 'list', items }];
+}
+
+export function designSheets({ grid, plots }: DesignResult): DataSheets {
+  const { x = [], y = [] } = plots?.respirogram ?? {};
+  return {
+    results: [
+      ['S1 (mg/L)', 'S2 (mg/L)', 'Reliability', 'Duration (min)', 'Within the limit'],
+      ...grid.map((p) => [p.S1, p.S2, p.reliability, p.duration, p.withinLimit ? 'yes' : 'no']),
+    ],
+    curves: [['Time (min)', 'OUR (mg/L/min)'], ...x.map((time, i) => [time, y[i]])],
+  };
 }

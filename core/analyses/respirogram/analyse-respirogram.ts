@@ -1,10 +1,10 @@
 import type { Experiment } from '../../data/experiment';
 import { UNKNOWN_TIME_UNIT } from '../../data/units';
-import { attempt, succeeded } from '../../input/input-error';
 import { NOTABLE_WIDENING } from '../../inference/autocorrelation';
+import { attempt, succeeded } from '../../input/input-error';
 import { thinnedIndices } from '../../numerics/thin';
 import { dot, largest } from '../../numerics/vectors';
-import type { Progress } from '../../inference/quantity';
+import type { Progress } from '../analysis';
 import { analysePulse } from './analyse-pulse';
 import { readPulses } from './read-pulses';
 import type { PulseResult, RespirogramResult } from './result';

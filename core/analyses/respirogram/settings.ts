@@ -1,7 +1,11 @@
 import { z } from 'zod';
+import { InputError } from '../../input/input-error';
+import { parsePairs, parseTypedNumber } from '../../input/parse-typed-text';
 import { positive, seedSchema } from '../../input/setting-checks';
+import { GLOSSARY } from '../../report/glossary';
+import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
 
-const yieldSchema = z.number().min(0).lt(1);
+export const yieldSchema = z.number().min(0).lt(1);
 
 /** In the file's own units. */
 export const respirogramSettingsSchema = z.strictObject({
@@ -21,20 +25,86 @@ export const respirogramSettingsSchema = z.strictObject({
 });
 export type RespirogramSettings = z.infer<typeof respirogramSettingsSchema>;
 
-const fractionSchema = z.strictObject({ mu: positive, K: positive, yield: yieldSchema.gt(0) });
+function statedUptakeSigma(text: string): number {
+  const { OUR, ...others } = parsePairs(text, parseTypedNumber);
+  if (Object.keys(others).length > 0)
+    throw new InputError('A respirogram takes a sigma only for OUR, such as OUR=0.01.');
+  return OUR;
+}
 
-/** In minutes and mg/L. */
-export const designSettingsSchema = z.strictObject({
-  biomass: positive,
-  fractions: z.tuple([fractionSchema, fractionSchema]),
-  timeLimit: positive.optional(),
-  /** S1 / S2 of a wastewater; without it both doses are free. */
-  ratio: positive.optional(),
-  largestDose: positive.optional(),
-  steps: z.int().min(2).max(40).optional(),
-  /** As a fraction of the peak uptake rate. */
-  noise: positive.max(0.5).optional(),
-});
-export type DesignSettings = z.infer<typeof designSettingsSchema>;
-
-export const DEFAULT_YIELD = 0.67;
+export const RESPIROGRAM_FIELDS: SettingGroup[] = [
+  {
+    title: 'To get mu, K, S0 or the yield',
+    note: 'Oxygen uptake alone determines only a maximum uptake rate, an oxygen demand and a half-saturation for each fraction. Give the biomass with either the yield or the dose for more.',
+    fields: [
+      {
+        name: 'biomass',
+        kind: 'number',
+        label: 'Biomass X',
+        flag: '--biomass <value>',
+        help: 'The active biomass, to give mu.',
+      },
+      {
+        name: 'yields',
+        kind: 'numbers',
+        label: 'Yields',
+        flag: '--yield <values>',
+        help: `${GLOSSARY.yield} One for all fractions, or one each.`,
+      },
+      {
+        name: 'doses',
+        kind: 'numbers',
+        label: 'Doses, as COD',
+        flag: '--dose <values>',
+        help: 'One for each pulse, or for each fraction of one pulse.',
+      },
+    ],
+  },
+  {
+    title: 'The vessel and the sludge at rest',
+    fields: [
+      {
+        name: 'endogenous',
+        kind: 'number',
+        label: 'Endogenous OUR',
+        flag: '--endogenous <value>',
+        help: GLOSSARY.endogenous,
+        fallback: 'the final level',
+      },
+      {
+        name: 'kLa',
+        kind: 'number',
+        label: 'kLa, for DO',
+        flag: '--kla <value>',
+        help: GLOSSARY.kLa,
+        fallback: 'from the recovery',
+      },
+      {
+        name: 'baseline',
+        kind: 'number',
+        label: 'Baseline, for DO',
+        flag: '--baseline <value>',
+        help: GLOSSARY.baseline,
+        fallback: 'from the recovery',
+      },
+      {
+        name: 'cuts',
+        kind: 'numbers',
+        label: 'Pulses start at (empty to detect again)',
+        flag: '--cuts <times>',
+        help: 'The times at which pulses begin.',
+        fallback: 'detected',
+        onImport: true,
+      },
+      {
+        name: 'sigma',
+        kind: 'number',
+        flag: '--sigma <OUR=0.01>',
+        help: 'The known error of the uptake rate.',
+        fromFlag: statedUptakeSigma,
+      },
+      { ...COMMON_FIELDS.quick, label: undefined },
+      { ...COMMON_FIELDS.seed, label: undefined },
+    ],
+  },
+];

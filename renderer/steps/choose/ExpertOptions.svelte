@@ -1,6 +1,7 @@
 <script lang="ts">
   import { parsePairs, parseRange, parseTypedNumber } from '../../../host/api/presentation';
-  import type { ImportPreview, KineticsSettings } from '../../../host/api/views';
+  import type { KineticsSettings } from '../../../host/api/analysis-settings';
+  import type { ImportPreview } from '../../../host/api/views';
   import Check from '../../parts/Check.svelte';
   import Choice from '../../parts/Choice.svelte';
   import Field from '../../parts/Field.svelte';
@@ -10,7 +11,11 @@
 
   let { id, settings, preview }: { id: number; settings: KineticsSettings; preview: ImportPreview } = $props();
 
-  const FITTED = { growth: ['S', 'P', 'X'], 'constant-biomass': ['S', 'P'], 'rate-table': ['rate'] } as const;
+  const FITTED: Record<string, ('S' | 'P' | 'X' | 'rate')[]> = {
+    growth: ['S', 'P', 'X'],
+    'constant-biomass': ['S', 'P'],
+    'rate-table': ['rate'],
+  };
   const edit = settingsEditor<KineticsSettings>(() => id);
   const variables = $derived(FITTED[preview.reactor ?? 'growth'].filter((variable) => preview.roles[variable]?.length));
   const needsStart = $derived(variables.includes('P') && !variables.includes('S'));

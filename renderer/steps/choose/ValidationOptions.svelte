@@ -1,6 +1,7 @@
 <script lang="ts">
   import { parsePairs, parseTypedNumber } from '../../../host/api/presentation';
-  import type { Catalogue, KineticsSettings, TestView } from '../../../host/api/views';
+  import type { KineticsSettings } from '../../../host/api/analysis-settings';
+  import type { Catalogue, TestView } from '../../../host/api/views';
   import Field from '../../parts/Field.svelte';
   import { host, settingsEditor } from '../../state/host.svelte';
   import { addFile } from '../../state/test-actions';

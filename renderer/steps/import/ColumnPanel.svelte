@@ -1,6 +1,6 @@
 <script lang="ts">
   import { ROLE_LABELS } from '../../../host/api/presentation';
-  import type { Catalogue, ImportPreview, Role, TestView, Workflow } from '../../../host/api/views';
+  import type { Catalogue, ImportPreview, Role, TestView } from '../../../host/api/views';
   import Choice from '../../parts/Choice.svelte';
   import Field from '../../parts/Field.svelte';
   import { host } from '../../state/host.svelte';
@@ -13,11 +13,6 @@
     edit,
   }: { test: TestView; catalogue: Catalogue; preview: ImportPreview; edit: ChoicesEditor } = $props();
 
-  const WORKFLOWS = [
-    ['fit', 'Kinetics of a batch test or rate table'],
-    ['respirogram', 'Respirogram'],
-    ['cone', 'Cone for plant optimisation'],
-  ] as const;
   const TIME_UNITS = [
     ['s', 'seconds'],
     ['min', 'minutes'],
@@ -25,7 +20,16 @@
     ['d', 'days'],
   ] as const;
 
-  const workflow = $derived(test.setup.workflow === 'design' ? 'fit' : test.setup.workflow);
+  const workflow = $derived(test.setup.workflow);
+  const { analysis: likeliest, alternatives, reason } = $derived(preview.recognised);
+  const workflows = $derived(
+    catalogue.analyses
+      .filter(({ id }) => id in catalogue.roles)
+      .map(
+        ({ id, label }) =>
+          [id, label + ([likeliest, workflow, ...alternatives].includes(id) ? '' : ' (needs other columns)')] as const,
+      ),
+  );
   const roles = $derived(catalogue.roles[workflow]);
   const options = $derived(preview.columns.map(({ reference, header }) => [reference, header] as const));
   let sideBySide = $state(false);
@@ -51,7 +55,7 @@
     }));
   }
 
-  function setWorkflow(chosen: Workflow = 'fit'): Promise<unknown> {
+  function setWorkflow(chosen = likeliest): Promise<unknown> {
     return host.edit(test.id, ({ inputs }) => ({
       setup: { workflow: chosen, settings: {} },
       inputs: inputs.map((input) => ({ ...input, choices: { ...input.choices, columns: undefined } })),
@@ -68,7 +72,8 @@
 
 <section class="card stack">
   <h2>Columns and units</h2>
-  <Choice label="Analysis" value={workflow} options={WORKFLOWS} commit={setWorkflow} />
+  <Choice label="Analysis" value={workflow} options={workflows} commit={setWorkflow} />
+  {#if workflow === likeliest}<p class="muted small">{reason}</p>{/if}
   {#each roles as role (role)}
     <div class="pair">
       <div>

@@ -41,7 +41,7 @@
     />
   {/if}
   <div class="row">
-    {#if test.setup.workflow !== 'respirogram'}<button onclick={() => ui.attempt(() => addFile(test.id, 'fit'))}>
+    {#if host.analysisOf(test).joinsFiles}<button onclick={() => ui.attempt(() => addFile(test.id, 'fit'))}>
         Add a file to fit jointly…
       </button>{/if}
     {#if index > 0}<button
@@ -100,10 +100,11 @@
         label="“<0.05” counts as"
         value={choices.belowLimit}
         options={[
+          ['half', 'half the limit'],
           ['zero', 'zero'],
           ['missing', 'missing'],
         ]}
-        unset="half the limit"
+        unset="a bound, where possible"
         commit={(belowLimit) => edit({ belowLimit })}
       />
     </div>

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import type { ImportChoices, ImportPreview, RespirogramSettings, TestView } from '../../../host/api/views';
+  import type { ImportChoices, ImportPreview, TestView } from '../../../host/api/views';
   import Check from '../../parts/Check.svelte';
   import Choice from '../../parts/Choice.svelte';
   import NumberField from '../../parts/NumberField.svelte';
-  import NumberListField from '../../parts/NumberListField.svelte';
   import { host, settingsEditor } from '../../state/host.svelte';
   import { ui } from '../../state/ui.svelte';
+  import SettingInput from '../choose/SettingInput.svelte';
   import type { ChoicesEditor } from './choices';
 
   let {
@@ -15,8 +15,16 @@
     edit,
   }: { test: TestView; preview: ImportPreview; choices: ImportChoices; edit: ChoicesEditor } = $props();
 
-  const editRespirogram = settingsEditor<RespirogramSettings>(() => test.id);
+  const editSettings = settingsEditor<Record<string, unknown>>(() => test.id);
+  const fields = $derived(
+    host.analysisOf(test).settingGroups.flatMap((group) => group.fields.filter(({ onImport }) => onImport)),
+  );
   const excluded = $derived(choices.excluded?.length ?? 0);
+
+  async function accept(proposal: ImportPreview['proposals'][number]): Promise<void> {
+    if (proposal.choices) await edit(proposal.choices);
+    if (proposal.settings) await editSettings(proposal.settings);
+  }
 
   function useTest(name: string, used: boolean): Promise<unknown> {
     return edit(({ tests = preview.tests }) => ({
@@ -31,13 +39,10 @@
     <NumberField label="Window from" value={choices.from} placeholder="the start" commit={(from) => edit({ from })} />
     <NumberField label="Window to" value={choices.to} placeholder="the end" commit={(to) => edit({ to })} />
   </div>
-  {#if test.setup.workflow === 'respirogram'}
-    <NumberListField
-      label="Pulses start at (empty to detect again)"
-      values={preview.cuts}
-      commit={(cuts) => editRespirogram({ cuts })}
-    />
-  {/if}
+  {#each fields as field (field.name)}<SettingInput {test} {field} detected={preview.detected[field.name]} />{/each}
+  {#each preview.proposals as proposal (proposal.label)}
+    <button onclick={() => ui.attempt(() => accept(proposal))}>{proposal.label}</button>
+  {/each}
   {#if excluded > 0}
     <div class="row">
       {excluded} excluded

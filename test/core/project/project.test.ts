@@ -33,7 +33,7 @@ test('the committed format-1 project opens whole', async () => {
 test.each([
   ['cut short', (text) => text.slice(0, 5000), /damaged.*cut short/],
   ['with one digit changed', (text) => text.replace('"observations":', '"observations":1'), /damaged.*checksum/],
-  ['from a newer version', (text) => text.replace('"version":1', '"version":2'), /newer Rateshape/],
+  ['from a newer version', (text) => text.replace('"version":1', '"version":99'), /newer Rateshape/],
   ['that is something else', () => '{"a":1}', /not a Rateshape project/],
 ])('a project %s is refused and left untouched', async (_, change, message) => {
   const content = change(readFileSync(FIXTURE, 'utf8'));

@@ -1,11 +1,12 @@
+import { ratePredictor } from '../../../fitting/rate-predictor';
 import { BatchIntegrator, type Batch, type Trajectory } from '../../../kinetics/batch-integrator';
 import { INITIAL_BIOMASS, INITIAL_SUBSTRATE, REACTOR_COLUMNS } from '../../../kinetics/batch-sensitivities';
-import { gradientLength, RatePoint, type RateFunction } from '../../../kinetics/rate-function';
+import type { RateFunction } from '../../../kinetics/rate-function';
 import type { Parameter, Predictor, Regression } from '../../../numerics/regression';
 import { scratchSpace } from '../../../numerics/scratch';
 import { concatenate, locate } from '../../../numerics/vectors';
-import { INITIAL, initialOffset, SHARED } from './reactor-parameters';
 import { observationCount, seriesRanges, type Measured, type Study } from '../study/study';
+import { INITIAL, initialOffset, SHARED } from './reactor-parameters';
 
 const spaces = { S: scratchSpace(), X: scratchSpace(), byS: scratchSpace(), byX: scratchSpace() };
 
@@ -95,26 +96,6 @@ function batchPredictor(study: Study, law: RateFunction): Predictor {
           jacobian[(law.size + SHARED.Yp) * count + start + k] = batch.substrate - state[timeIndex[k]];
         }
       }
-    }
-    return true;
-  };
-}
-
-/** Predicts rates at given concentrations; no integration is involved. */
-export function ratePredictor(law: RateFunction, substrate: Float64Array, biomass: Float64Array): Predictor {
-  const at = new RatePoint();
-  const gradient = new Float64Array(gradientLength(law));
-  const count = substrate.length;
-  return (values, predictions, jacobian) => {
-    const evaluate = law.bind(values);
-    at.gradient = jacobian && gradient;
-    for (let k = 0; k < count; k++) {
-      const present = substrate[k] > 0;
-      at.substrate = substrate[k];
-      at.biomass = biomass[k];
-      if (present) evaluate(at);
-      predictions[k] = present ? at.rate : 0;
-      if (jacobian) for (let j = 0; j < law.size; j++) jacobian[j * count + k] = present ? gradient[j] : 0;
     }
     return true;
   };

@@ -1,9 +1,9 @@
-import type { KineticsResult } from '../result';
 import { isSpline, lawById } from '../../../kinetics/models';
 import { PEAKED, SATURATING } from '../../../kinetics/shapes';
 import { dataTable } from '../../../report/data-table';
-import { figureBlock, present, section, text, type Block, type Section } from '../../../report/document';
+import { asDetail, figureBlock, present, section, text, type Block, type Section } from '../../../report/document';
 import { counted, decimals, figures, labelled, withUnit } from '../../../report/format';
+import type { KineticsResult } from '../result';
 import { basisFigure, effluentFigure, fitFigure, knotFigure, misfitName, rateFigure, residualFigure } from './figures';
 import { kineticsFindings } from './findings';
 import { simulatorSection } from './simulator';
@@ -20,6 +20,8 @@ import {
   validationTable,
 } from './tables';
 import { fitOf, modelLabel } from './units';
+
+const MAIN_SECTIONS = ['summary', 'comparison', 'design', 'validation'];
 
 const REACTORS = {
   growth: 'Growth and decay: dS/dt = −r(S) X / Y, dX/dt = (r(S) − b) X, and P = P0 + Yp (S0 − S).',
@@ -139,7 +141,7 @@ export function kineticsSections(result: KineticsResult): Section[] {
         validationTable(result),
       ]),
     usable && simulatorSection(result),
-  ]);
+  ]).map((own) => (MAIN_SECTIONS.includes(own.id) ? own : asDetail(own)));
 }
 
 function figureId(prefix: string, model: string): string {

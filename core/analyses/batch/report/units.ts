@@ -1,7 +1,8 @@
 import { conversionFactor, SECONDS } from '../../../data/units';
+import { modelById } from '../../../kinetics/models';
+import { ratioUnit } from '../../../report/engineering-units';
 import { baseName } from '../models/reactor-parameters';
 import type { FitResult, KineticsResult } from '../result';
-import { modelById } from '../../../kinetics/models';
 
 export function modelLabel(id: string): string {
   return modelById(id).label;
@@ -36,13 +37,6 @@ export function rateUnit(result: KineticsResult, time: string | null = result.ti
 
 export function rateName({ reactor }: KineticsResult): string {
   return { growth: 'Specific growth rate', 'constant-biomass': 'Removal rate', 'rate-table': 'Rate' }[reactor];
-}
-
-/** The unit of a ratio of two concentrations, without the volume where they share one: "mg/mg N". */
-export function ratioUnit(top: string | undefined, bottom: string | undefined): string {
-  if (!top || !bottom) return '';
-  const [a, b] = [top, bottom].map((unit) => /^(.+)\/ ?(l|m3|m³)$/i.exec(unit));
-  return a && b && a[2].toLowerCase() === b[2].toLowerCase() ? `${a[1]}/${b[1]}` : `${top} per ${bottom}`;
 }
 
 /** Specific rates are quoted per gram of sludge and hour, wherever the units allow. */

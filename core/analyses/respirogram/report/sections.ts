@@ -1,8 +1,27 @@
-import type { PulseResult, RespirogramResult } from '../result';
 import type { Quantity } from '../../../inference/quantity';
 import { dataTable } from '../../../report/data-table';
-import { figureBlock, present, section, table, text, type Block, type Section, type Table } from '../../../report/document';
-import { counted, figures, intervalText, inWords, labelled, NO_VALUE, valueText, withUnit } from '../../../report/format';
+import {
+  asDetail,
+  figureBlock,
+  present,
+  section,
+  table,
+  text,
+  type Block,
+  type Section,
+  type Table,
+} from '../../../report/document';
+import {
+  counted,
+  figures,
+  intervalText,
+  inWords,
+  labelled,
+  NO_VALUE,
+  valueText,
+  withUnit,
+} from '../../../report/format';
+import type { PulseResult, RespirogramResult } from '../result';
 import { fitFigure, logFigure, residualFigure, splineFigure, structureFigures } from './figures';
 import { respirogramFindings } from './findings';
 import { QUANTITY_LABELS, STRUCTURE_LABELS, unitOf } from './labels';
@@ -89,24 +108,26 @@ export function respirogramSections(result: RespirogramResult): Section[] {
       several ? pulseTable(result) : parameterTable(result, pulses[0], ''),
       figureBlock(fitFigure(result, pulses, 'respirogram', 'Respirogram', false)),
     ]),
-    section(
-      'structure',
-      'Structure',
-      `Before any fit, ${counted(inflections.length, 'inflection')} in the curve ${inflections.length === 1 ? 'points' : 'point'} to ${inWords(shapes)}.`,
-      [
-        ...each((pulse, key, suffix) => structureFigures(result, pulse, key, suffix).map(figureBlock)),
-        (several || aeration !== undefined) && figureBlock(logFigure(result)),
-        inflections.length > 0 &&
-          table(
-            'Inflections',
-            ['#Pulse', `#${labelled('Time', result.timeUnit)}`, '#Reliability|reliability'],
-            inflections,
-          ),
-        aeration &&
-          text(
-            `kLa is ${withUnit(figures(aeration.kLa), unitOf(result, 'mu'))} (${aeration.estimated ? 'from the reaeration tail' : 'stated'}), and the baseline ${withUnit(inWords(aeration.baselines.map((level) => figures(level, 4))), units.oxygen)}.`,
-          ),
-      ],
+    asDetail(
+      section(
+        'structure',
+        'Structure',
+        `Before any fit, ${counted(inflections.length, 'inflection')} in the curve ${inflections.length === 1 ? 'points' : 'point'} to ${inWords(shapes)}.`,
+        [
+          ...each((pulse, key, suffix) => structureFigures(result, pulse, key, suffix).map(figureBlock)),
+          (several || aeration !== undefined) && figureBlock(logFigure(result)),
+          inflections.length > 0 &&
+            table(
+              'Inflections',
+              ['#Pulse', `#${labelled('Time', result.timeUnit)}`, '#Reliability|reliability'],
+              inflections,
+            ),
+          aeration &&
+            text(
+              `kLa is ${withUnit(figures(aeration.kLa), unitOf(result, 'mu'))} (${aeration.estimated ? 'from the reaeration tail' : 'stated'}), and the baseline ${withUnit(inWords(aeration.baselines.map((level) => figures(level, 4))), units.oxygen)}.`,
+            ),
+        ],
+      ),
     ),
     section('comparison', 'Fits', structure, [
       ...each((pulse, key, suffix) =>

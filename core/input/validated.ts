@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError } from '../core/input/input-error';
+import { InputError } from './input-error';
 
 /** Checks a value against its schema, and words the first fault for a user. */
 export function validated<Schema extends z.ZodType>(schema: Schema, value: unknown): z.infer<Schema> {

@@ -1,4 +1,4 @@
-import { InputError, setupSchema, validated, WorkerPool, type Outcome, type Setup, type Workflow } from '../host';
+import { analysisById, InputError, WorkerPool, type Job, type LinkedTest, type Outcome } from '../host';
 import { choicesOf, readSource, splitSource, type ImportFlags, type Source } from './import-flags';
 import {
   checkOutputs,
@@ -10,7 +10,6 @@ import {
   type Finished,
   type OutputFlags,
 } from './output';
-import { stated } from './parsers';
 
 export const BAD_INPUT = 2;
 
@@ -19,15 +18,19 @@ const FILES_AHEAD = 64;
 
 const pool = new WorkerPool();
 
-/** Takes from the flags those that are named like one of the workflow's settings. */
-export function setupOf(workflow: Setup['workflow'], flags: Record<string, unknown>): Setup {
-  const schema = setupSchema.options.find(({ shape }) => shape.workflow.value === workflow);
-  const settings = Object.keys(schema?.shape.settings.shape ?? {}).map((name) => [name, flags[name]]);
-  return validated(setupSchema, { workflow, settings: stated(Object.fromEntries(settings)) });
-}
-
-export async function compute(setup: Setup, sources: readonly Source[], plots: boolean): Promise<Outcome> {
-  const job = { setup, inputs: sources.map(({ input }) => input), contents: sources.map(({ bytes }) => bytes), plots };
+export async function compute(
+  setup: Job['setup'],
+  sources: readonly Source[],
+  plots: boolean,
+  linked?: LinkedTest[],
+): Promise<Outcome> {
+  const job = {
+    setup,
+    inputs: sources.map(({ input }) => input),
+    contents: sources.map(({ bytes }) => bytes),
+    plots,
+    linked,
+  };
   const show = (line: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${line}`);
   return pool.run(job, { onProgress: ({ stage }) => show(`${stage}…`) }).finally(() => show(''));
 }
@@ -37,32 +40,35 @@ export function finishedOf(outcome: Outcome, sources: readonly Source[], flags: 
     .filter(({ use }) => use === 'fit')
     .map(({ name, choices }) => [name, ...(choices.tests ?? [])].join(', '));
   return {
-    name: names.join(' + ') || 'Dose design',
+    name: names.join(' + ') || analysisById(outcome.setup.workflow).title,
     details: detailsOf(flags),
     outcome,
     contents: sources.map(({ bytes }) => bytes),
   };
 }
 
-export interface Analysis {
-  workflow: Workflow;
+export interface Work {
   paths: readonly string[];
   flags: ImportFlags & OutputFlags;
-  setup: Setup;
+  setup: Job['setup'];
+  /** The analysis that reads the files, where that is not the one in the setup. */
+  readAs?: string;
+  notes?: readonly string[];
   /** Turns the files of one analysis into what is really analysed. */
   prepare?: (sources: Source[]) => Promise<Source[]>;
   otherInputs?: readonly string[];
 }
 
 /** Runs the files jointly or one by one. When they run apart, one file's fault does not stop the others. */
-export async function analyse({
-  workflow,
+export async function runAnalyses({
   paths,
   flags,
   setup,
+  readAs = 'workflow' in setup ? setup.workflow : undefined,
+  notes = [],
   prepare = async (sources) => sources,
   otherInputs = [],
-}: Analysis): Promise<void> {
+}: Work): Promise<void> {
   await checkOutputs(flags, [...paths, ...otherInputs]);
   const choices = choicesOf(flags);
   const apart = Boolean(flags.each || flags.eachTest);
@@ -72,11 +78,13 @@ export async function analyse({
   };
   const run = async (given: Source[]): Promise<Finished> => {
     const sources = await prepare(given);
-    return finishedOf(await compute(setup, sources, needsPlots(flags)), sources, flags);
+    const outcome = await compute(setup, sources, needsPlots(flags));
+    outcome.result.warnings.push(...notes);
+    return finishedOf(outcome, sources, flags);
   };
   const runGroup = async (group: readonly string[]): Promise<(Finished | InputError)[]> => {
     const sources = await Promise.all(group.map((path) => readSource(path, choices)));
-    const analyses = flags.eachTest ? (await splitSource(sources[0], workflow)).map((source) => [source]) : [sources];
+    const analyses = flags.eachTest ? (await splitSource(sources[0], readAs)).map((source) => [source]) : [sources];
     return Promise.all(analyses.map((own) => run(own).catch(caught)));
   };
 

@@ -1,0 +1,85 @@
+import { InputError } from '../../input/input-error';
+import { seriesName } from '../../report/engineering-units';
+import { plainText } from '../../report/plain-text';
+import { CLAIMS, type Analysis } from '../analysis';
+import { analyseKinetics } from './analyse-batch';
+import { BATCH_EXAMPLES } from './examples';
+import { kineticsKeyResults } from './key-results';
+import { kineticsFindings } from './report/findings';
+import { kineticsOverTime } from './report/over-time';
+import { kineticsData, kineticsMethods, kineticsSections } from './report/sections';
+import { kineticsSheets } from './report/sheets';
+import { simulatorSection } from './report/simulator';
+import { kineticsResultSchema, type KineticsResult } from './result';
+import { BATCH_FIELDS, kineticsSettingsSchema, type KineticsSettings } from './settings';
+import { simulateBatchTest, simulateRates } from './simulate';
+import { defaultModels } from './study/prepare-study';
+import { reactorOf } from './study/study';
+
+export { sampledPoints } from './sample-points';
+export type { Reactor } from './study/study';
+export { simulateRates };
+export type { KineticsResult, KineticsSettings };
+
+function withOneLaw(result: KineticsResult): KineticsResult {
+  if (result.sharedKinetics?.shared !== false) return result;
+  throw new InputError(
+    'These tests do not share one rate law, so there is none to export. Analyse them one at a time.',
+  );
+}
+
+export const batch: Analysis<KineticsSettings, KineticsResult> = {
+  id: 'fit',
+  title: 'Batch test kinetics',
+  label: 'Kinetics of a batch test or rate table',
+  needs: {
+    roles: ['time', 'S', 'P', 'X', 'rate'],
+    required: [
+      ['time', 'rate'],
+      ['S', 'P'],
+    ],
+    followsSubstrate: true,
+  },
+  joinsFiles: true,
+  recognise([{ time, values, identities }]) {
+    const followed = values.S ? 'S' : 'P';
+    const name = seriesName(identities?.[followed], followed);
+    // Beside oxygen or a condition, a column that was only guessed to be a substrate should not win.
+    const isNamed =
+      identities?.[followed]?.species !== undefined ||
+      /^([SP]\b|su[bs]|produ)/i.test(identities?.[followed]?.column ?? '');
+    return {
+      claim: isNamed ? CLAIMS.likely : CLAIMS.fallback / 2,
+      reason: time ? `it follows ${name} over time` : `it has rates against ${name}`,
+    };
+  },
+  inspect(experiments, settings) {
+    const reactor = reactorOf(experiments, settings);
+    return { detected: { reactor, defaultModels: defaultModels(reactor) } };
+  },
+  settingsSchema: kineticsSettingsSchema,
+  settingGroups: BATCH_FIELDS,
+  resultSchema: kineticsResultSchema,
+  run: analyseKinetics,
+  keyResults: kineticsKeyResults,
+  findings: kineticsFindings,
+  sections: kineticsSections,
+  methods: kineticsMethods,
+  data: kineticsData,
+  overTime: kineticsOverTime,
+  sheets: kineticsSheets,
+  exports: {
+    simulator: {
+      label: 'Rate law for a simulator',
+      ending: ' rate law.txt',
+      write: (result) => plainText([simulatorSection(withOneLaw(result))]),
+    },
+    lookup: {
+      label: 'Lookup table (CSV)',
+      ending: ' lookup table.csv',
+      write: (result) => kineticsSheets(withOneLaw(result)).lookup ?? [],
+    },
+  },
+  simulations: { growth: simulateBatchTest, 'constant-biomass': simulateBatchTest, 'rate-table': simulateRates },
+  examples: BATCH_EXAMPLES,
+};

@@ -1,0 +1,65 @@
+import { modelById } from '../../kinetics/models';
+import type { KeyResults } from '../../report/key-results';
+import type { Analysis, FollowUp } from '../analysis';
+import { sampledPoints, simulateRates, type KineticsResult } from '../batch';
+import { analyseCone } from './analyse-cone';
+import { coneJson, cvxpyConstraint, jumpConstraint } from './constraint-code';
+import { coneData, coneFindings, coneMethods, coneSections, coneSheets } from './report';
+import { coneResultSchema, type ConeResult } from './result';
+import { CONE_FIELDS, CONE_PURPOSE, coneSettingsSchema, type ConeSettings } from './settings';
+
+const fromRateLaw: FollowUp<KineticsResult> = {
+  from: 'fit',
+  heading: 'For a plant optimisation',
+  button: 'Fit a cone to them',
+  choice: {
+    label: 'Sample points from',
+    options: ({ recommended, ranking }) =>
+      [...new Set([recommended, ...ranking])].map((id) => [id, modelById(id).label]),
+  },
+  start: ({ name, result }, model = result.recommended) => ({
+    name: `Cone for ${name}`,
+    settings: {},
+    file: { name: `Points simulated from the ${modelById(model).label} fit.csv`, rows: sampledPoints(result, model) },
+  }),
+};
+
+function keyResults({ rateError, units }: ConeResult): KeyResults {
+  return {
+    rateError: { label: 'Typical error of the rate', value: rateError, interval: [null, null], unit: units.rate ?? '' },
+  };
+}
+
+export const cone: Analysis<ConeSettings, ConeResult> = {
+  id: 'cone',
+  title: 'Cone constraint',
+  label: 'Cone for plant optimisation',
+  needs: { roles: ['time', 'S', 'X', 'rate'], required: [['S'], ['X'], ['rate', 'time']] },
+  joinsFiles: true,
+  settingsSchema: coneSettingsSchema,
+  introduction: CONE_PURPOSE,
+  settingGroups: CONE_FIELDS,
+  followUps: [fromRateLaw],
+  resultSchema: coneResultSchema,
+  run: analyseCone,
+  keyResults,
+  findings: coneFindings,
+  sections: coneSections,
+  methods: coneMethods,
+  data: coneData,
+  sheets: coneSheets,
+  exports: {
+    json: { label: 'JSON', ending: '.json', write: (result) => `${coneJson(result)}\n` },
+    cvxpy: { label: 'CVXPY constraint', ending: ' constraint.py', write: (result) => `${cvxpyConstraint(result)}\n` },
+    jump: { label: 'JuMP constraint', ending: ' constraint.jl', write: (result) => `${jumpConstraint(result)}\n` },
+  },
+  simulations: { 'cone-points': simulateRates },
+  examples: [
+    {
+      id: 'cone-points',
+      title: 'Points for a cone',
+      description: 'Growth rates over a range of substrate and biomass.',
+      simulate: { kind: 'cone-points', law: 'contois', timeUnit: 'd' },
+    },
+  ],
+};

@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { positive } from '../../input/setting-checks';
+import { yieldSchema } from '../respirogram';
+import type { SettingGroup } from '../setting-fields';
+
+const fractionSchema = z.strictObject({ mu: positive, K: positive, yield: yieldSchema.gt(0) });
+
+/** In minutes and mg/L. */
+export const designSettingsSchema = z.strictObject({
+  biomass: positive,
+  fractions: z.tuple([fractionSchema, fractionSchema]),
+  timeLimit: positive.optional(),
+  /** S1 / S2 of a wastewater; without it both doses are free. */
+  ratio: positive.optional(),
+  largestDose: positive.optional(),
+  steps: z.int().min(2).max(40).optional(),
+  /** As a fraction of the peak uptake rate. */
+  noise: positive.max(0.5).optional(),
+});
+export type DesignSettings = z.infer<typeof designSettingsSchema>;
+
+export const DEFAULT_YIELD = 0.67;
+
+export const DESIGN_FIELDS: SettingGroup[] = [
+  {
+    title: 'Design, in minutes and mg/L',
+    fields: [
+      {
+        name: 'ratio',
+        kind: 'number',
+        flag: '--ratio <value>',
+        help: 'S1 / S2 of a wastewater.',
+        fallback: 'both doses free',
+      },
+      { name: 'timeLimit', kind: 'number', flag: '--time-limit <minutes>', help: 'The longest test.', fallback: '30' },
+      {
+        name: 'largestDose',
+        kind: 'number',
+        flag: '--largest-dose <value>',
+        help: 'The top of the grid.',
+        fallback: '50',
+      },
+      {
+        name: 'steps',
+        kind: 'number',
+        flag: '--steps <N>',
+        help: 'Doses tried along each axis.',
+        fallback: '10, or 40 for a wastewater',
+      },
+      {
+        name: 'noise',
+        kind: 'number',
+        flag: '--noise <fraction>',
+        help: 'Of the peak uptake rate.',
+        fallback: '0.015',
+      },
+    ],
+  },
+];

@@ -1,0 +1,72 @@
+import { listSome } from '../../data/sheet';
+import { InputError } from '../../input/input-error';
+import type { Layer } from '../../report/figure';
+import { CLAIMS, type Analysis } from '../analysis';
+import { analyseRespirogram } from './analyse-respirogram';
+import { respirogramKeyResults } from './key-results';
+import { detectedCuts } from './read-pulses';
+import { respirogramFindings } from './report/findings';
+import { respirogramsOverTime } from './report/over-time';
+import { respirogramData, respirogramMethods, respirogramSections } from './report/sections';
+import { respirogramSheets } from './report/sheets';
+import { respirogramResultSchema, type RespirogramResult } from './result';
+import { RESPIROGRAM_FIELDS, respirogramSettingsSchema, type RespirogramSettings } from './settings';
+import { simulateRespirogram } from './simulate';
+
+export { STRUCTURES } from './result';
+export { yieldSchema } from './settings';
+export type { Signal } from './signal';
+export { findStructure } from './structure';
+export { monodUptake, timeToUptake, type Fraction } from './uptake-models';
+export type { RespirogramResult, RespirogramSettings };
+
+export const respirogram: Analysis<RespirogramSettings, RespirogramResult> = {
+  id: 'respirogram',
+  title: 'Respirogram analysis',
+  label: 'Respirogram',
+  needs: { roles: ['time', 'OUR', 'DO'], required: [['time'], ['OUR', 'DO']] },
+  recognise: ([{ values }]) =>
+    values.OUR
+      ? { claim: CLAIMS.clear, reason: 'it has an oxygen uptake rate against time' }
+      : { claim: CLAIMS.fallback, reason: 'it has dissolved oxygen against time' },
+  inspect([experiment], settings) {
+    const notes: string[] = [];
+    const cuts = settings.cuts ?? detectedCuts(experiment, notes).map((cut) => +cut.toPrecision(5));
+    const marks = cuts.map((at, i): Layer => ({
+      kind: 'rule',
+      label: i === 0 ? 'Start of a pulse' : undefined,
+      axis: 'x',
+      at,
+    }));
+    return { notes, marks, detected: { cuts } };
+  },
+  settingsSchema: respirogramSettingsSchema,
+  introduction:
+    'The structure is read from the shape of the curve first. Then first-order, single Monod and double Monod models are fitted, with a start-up lag. Everything here is optional, and in the units of the file.',
+  settingGroups: RESPIROGRAM_FIELDS,
+  resultSchema: respirogramResultSchema,
+  run({ experiments, settings, plots }, report) {
+    if (experiments.length > 1) {
+      throw new InputError(
+        `Respirograms are read one at a time, and there are ${experiments.length}: ${listSome(experiments.map(({ name }) => name))}. Choose one (--test), or take each in turn (--each-test).`,
+      );
+    }
+    return analyseRespirogram({ experiment: experiments[0], settings, plots }, report);
+  },
+  keyResults: respirogramKeyResults,
+  findings: respirogramFindings,
+  sections: respirogramSections,
+  methods: respirogramMethods,
+  data: respirogramData,
+  overTime: respirogramsOverTime,
+  sheets: respirogramSheets,
+  simulations: { respirogram: simulateRespirogram },
+  examples: [
+    {
+      id: 'respirogram',
+      title: 'A respirogram',
+      description: 'Oxygen uptake after a dose with two fractions.',
+      simulate: { kind: 'respirogram' },
+    },
+  ],
+};

@@ -1,0 +1,117 @@
+import { attempt, InputError, succeeded } from '../input/input-error';
+import { parsePairs, parseRange, parseTypedNumber } from '../input/parse-typed-text';
+import { DEFAULT_THETA } from '../kinetics/typical-values';
+import { GLOSSARY } from '../report/glossary';
+
+/** One setting, as the window shows it and the command line takes it. */
+export interface SettingField {
+  /** Its key among the settings. */
+  name: string;
+  kind: 'number' | 'numbers' | 'switch' | 'choice' | 'words' | 'pairs' | 'ranges';
+  /** Without one, the window does not show it. */
+  label?: string;
+  /** Such as "--sludge <value>". Without one, the command line does not take it. */
+  flag?: string;
+  help: string;
+  /** What holds when it is left empty, in a word or two. */
+  fallback?: string;
+  /** For a choice. Options that have a meaning are all shown at once, and the first is the default. */
+  options?: readonly (readonly [value: string, label: string, meaning?: string])[];
+  /** For a switch that is on unless it is turned off. */
+  onByDefault?: boolean;
+  /** It stands on the Import step, beside the readings. */
+  onImport?: boolean;
+  /** The key result that another test of the project may supply in its place, in the unit in which that is quoted. */
+  measuredAs?: string;
+  /** For a flag that is not simply the setting. */
+  fromFlag?(text: string): unknown;
+}
+
+export interface SettingGroup {
+  title: string;
+  note?: string;
+  /** Folded away until asked for. */
+  expert?: boolean;
+  fields: readonly SettingField[];
+}
+
+/** What was typed after each flag, by its name with the dashes; a repeated flag has several entries. */
+export type GivenFlags = Record<string, string[]>;
+
+export function fieldsOf(groups: readonly SettingGroup[]): SettingField[] {
+  return groups.flatMap(({ fields }) => fields);
+}
+
+export function flagName({ flag = '' }: Pick<SettingField, 'flag'>): string {
+  return flag.split(' ')[0];
+}
+
+function valueOf(field: SettingField, texts: readonly string[]): unknown {
+  const last = texts.at(-1) ?? '';
+  if (field.fromFlag) return field.fromFlag(last);
+  const allowed = field.options?.map(([value]) => value) ?? [];
+  switch (field.kind) {
+    case 'number':
+      return parseTypedNumber(last);
+    case 'numbers':
+      return last.split(',').map(parseTypedNumber);
+    case 'switch':
+      return !field.onByDefault;
+    case 'choice':
+      if (allowed.includes(last)) return last;
+      throw new InputError(`"${last}" is not among ${allowed.join(', ')}.`);
+    case 'words':
+      return texts.flatMap((text) => text.split(',').map((word) => word.trim()));
+    case 'pairs':
+      return parsePairs(texts.join(','), parseTypedNumber);
+    case 'ranges':
+      return parsePairs(texts.join(','), parseRange);
+  }
+}
+
+/** Only what was given, so that settings record only the user's own choices. They are still to be checked. */
+export function settingsFromFlags(groups: readonly SettingGroup[], flags: GivenFlags): Record<string, unknown> {
+  const given = fieldsOf(groups).filter((field) => Object.hasOwn(flags, flagName(field)));
+  return Object.fromEntries(
+    given.map((field) => {
+      const value = attempt(() => valueOf(field, flags[flagName(field)]));
+      if (succeeded(value)) return [field.name, value];
+      throw new InputError(`${flagName(field)}: ${(value as InputError).message}`);
+    }),
+  );
+}
+
+/** Settings that mean the same in every analysis that has them. */
+export const COMMON_FIELDS = {
+  temperature: {
+    name: 'temperature',
+    kind: 'number',
+    label: 'Test temperature (°C)',
+    flag: '--temperature <°C>',
+    help: 'With it, rates are also given at 20 °C.',
+  },
+  theta: {
+    name: 'theta',
+    kind: 'number',
+    label: 'Theta',
+    flag: '--theta <value>',
+    help: GLOSSARY.theta,
+    fallback: String(DEFAULT_THETA),
+    measuredAs: 'theta',
+  },
+  sludge: {
+    name: 'sludge',
+    kind: 'number',
+    label: 'Sludge concentration, MLVSS',
+    flag: '--sludge <value>',
+    help: 'For specific rates. In g/L, unless the file has a column of solids with a unit of its own.',
+  },
+  quick: {
+    name: 'quick',
+    kind: 'switch',
+    label: 'Quick: no intervals, bands or tests of shape',
+    flag: '--quick',
+    help: 'Estimates and standard errors only.',
+  },
+  seed: { name: 'seed', kind: 'number', label: 'Seed', flag: '--seed <N>', help: GLOSSARY.seed, fallback: '1' },
+} as const satisfies Record<string, SettingField>;

@@ -1,0 +1,29 @@
+import { InputError } from '../input/input-error';
+import type { Example } from './analysis';
+import { ANALYSES } from './list';
+
+const SIMULATIONS = new Map(ANALYSES.flatMap(({ simulations = {} }) => Object.entries(simulations)));
+
+export const SIMULATED_KINDS = [...SIMULATIONS.keys()];
+
+export const EXAMPLES = ANALYSES.flatMap(({ id, examples = [] }) =>
+  examples.map((example) => ({ ...example, workflow: id, file: `simulated-${example.id}.csv` })),
+);
+
+/** A CSV file whose first line says that it is simulated, and from what. */
+export function simulatedCsv(given: Example['simulate']): string {
+  const request = { law: 'monod', parameters: {}, sigma: {}, autocorrelation: 0, seed: 1, ...given };
+  const simulate = SIMULATIONS.get(request.kind);
+  if (!simulate)
+    throw new InputError(`There is no simulation "${request.kind}". Choose from ${SIMULATED_KINDS.join(', ')}.`);
+  const { law, parameters, columns } = simulate(request);
+  const cell = (value: number | string): string =>
+    typeof value === 'string' ? value : Number.isNaN(value) ? '' : String(+value.toPrecision(7));
+  const truth = Object.entries(parameters).map(([name, value]) => `${name}=${cell(value)}`);
+  const values = Object.values(columns);
+  const rows = Array.from(values[0], (_, i) => values.map((column) => cell(column[i])).join(','));
+  const source = [request.kind, law, ...truth].filter(Boolean).join(' ');
+  return [`# Simulated by Rateshape: ${source} seed=${request.seed}`, Object.keys(columns).join(','), ...rows, ''].join(
+    '\n',
+  );
+}

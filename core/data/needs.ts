@@ -1,0 +1,21 @@
+import type { Role, Variable } from './experiment';
+import type { Column, Table } from './table';
+
+/** Which series an analysis takes from a file. The importer knows nothing else about the analysis. */
+export interface Needs {
+  roles: readonly Role[];
+  /** Each inner list must be met by at least one of its roles. */
+  required: readonly (readonly Role[])[];
+  /** What the rows of a table without time stand against; the substrate unless stated. */
+  axis?: Variable;
+  /** Rows that differ in this role's column are different tests. */
+  splitsBy?: Variable;
+  /** A lone falling column may be the substrate whatever its name, and then outranks a column of rates. */
+  followsSubstrate?: boolean;
+  /** Readings such as "<1.0" are fitted as bounds, and not as half the limit. */
+  fitsBounds?: boolean;
+  /** Columns that only this analysis can recognise. Roles that it leaves out are detected as usual. */
+  findColumns?(table: Table): Partial<Record<Role, Column[]>>;
+  /** Words that stand for a number in a role's column, such as "off" or "control". */
+  words?: Partial<Record<Variable, (text: string) => number | undefined>>;
+}

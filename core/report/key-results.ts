@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import { intervalSchema, maybeNumber, type Interval, type Quantity } from '../inference/quantity';
+import { present, table, type Table } from './document';
+import type { Shown } from './engineering-units';
+import { intervalText, NO_VALUE, NOT_DETERMINED, plusMinus, valueText, withInterval } from './format';
+
+/** A number that an analysis stands behind. Headlines, trends and exports quote nothing else. */
+export const keyResultSchema = z.object({
+  label: z.string(),
+  /** Null when the data do not determine it; the interval may still give a bound. */
+  value: maybeNumber,
+  interval: intervalSchema,
+  /** The file's own. */
+  unit: z.string(),
+  /** How it is quoted, where that is not in the file's unit. */
+  shown: z.object({ factor: z.number(), unit: z.string() }).optional(),
+  /** For a quick analysis, which has no intervals. */
+  standardError: z.number().optional(),
+  /** Why the value is null, as a sentence. */
+  withheld: z.string().optional(),
+  /** For a rate from a test whose temperature is known. */
+  factorTo20C: z.number().optional(),
+  /** A published value to compare with, in the unit quoted, and where it is from. */
+  typical: z.object({ text: z.string(), source: z.string() }).optional(),
+});
+export type KeyResult = z.infer<typeof keyResultSchema>;
+
+/** By name, the most important first. A name that does not apply is absent. */
+export type KeyResults = Record<string, KeyResult>;
+
+type Description = Omit<KeyResult, 'value' | 'interval'>;
+
+export function keyResult(quantity: Quantity, description: Description): KeyResult {
+  const { value, interval, identifiable, standardError, advice } = quantity;
+  return {
+    ...description,
+    value: identifiable ? value : null,
+    interval: interval ?? [null, null],
+    standardError: (!interval && standardError) || undefined,
+    withheld: identifiable ? undefined : (description.withheld ?? advice),
+  };
+}
+
+/** Takes a value back, with its interval, because something that it rests on has failed. */
+export function withheld(description: Description, reason: string): KeyResult {
+  return { ...description, value: null, interval: [null, null], standardError: undefined, withheld: reason };
+}
+
+/** Leaves out the names that do not apply. */
+export function keyResultsOf(candidates: Record<string, KeyResult | undefined | false>): KeyResults {
+  return Object.fromEntries(Object.entries(candidates).flatMap(([name, own]) => (own ? [[name, own]] : [])));
+}
+
+export function shownAs({ shown, unit }: KeyResult): Shown {
+  return shown ?? { factor: 1, unit };
+}
+
+/** In the unit in which it is quoted, and times a further factor if one is given. */
+export function quotedQuantity(key: KeyResult, further = 1): Quantity {
+  const factor = shownAs(key).factor * further;
+  const times = (value: number | null): number | null => (value === null ? null : value * factor);
+  const interval: Interval = [times(key.interval[0]), times(key.interval[1])];
+  const isBare = key.value !== null && interval.every((end) => end === null);
+  return {
+    value: times(key.value) ?? NaN,
+    standardError: times(key.standardError ?? null),
+    interval: isBare ? undefined : interval,
+    identifiable: key.value !== null,
+    fixed: key.value !== null && key.interval.every((end) => end === key.value),
+  };
+}
+
+/** For a sentence: "3.0 mg N/(g VSS·h) (95 % interval 2.9 to 3.1)". */
+export function keyResultText(key: KeyResult, further = 1): string {
+  return key.value === null ? NOT_DETERMINED : withInterval(quotedQuantity(key, further), shownAs(key).unit);
+}
+
+export function keyResultTable(keyResults: KeyResults): Table | undefined {
+  const keys = Object.values(keyResults);
+  const at20C = keys.some(({ factorTo20C, value }) => factorTo20C !== undefined && value !== null);
+  const sources = new Set(keys.flatMap(({ typical }) => typical?.source ?? []));
+  const rows = keys.map((key) => {
+    const quantity = quotedQuantity(key);
+    const hasBound = !quantity.fixed && key.interval.some((end) => end);
+    return present([
+      key.label,
+      quantity.interval ? valueText(quantity) : plusMinus(quantity),
+      hasBound ? intervalText(quantity.interval) : NO_VALUE,
+      at20C && (key.factorTo20C && key.value !== null ? valueText(quotedQuantity(key, key.factorTo20C)) : NO_VALUE),
+      shownAs(key).unit,
+      sources.size > 0 && (key.typical?.text ?? NO_VALUE),
+    ]);
+  });
+  const headers = present([
+    'Result',
+    '#Value',
+    '#95 % interval|interval',
+    at20C && '#At 20 °C|theta',
+    'Unit',
+    sources.size > 0 && '#Typical',
+  ]);
+  const note = sources.size > 0 ? `Typical values: ${[...sources].join('; ')}.` : undefined;
+  return rows.length > 0 ? table('Key results', headers, rows, { note }) : undefined;
+}
+
+/** As the JSON has them. */
+export function keyResultsJson(
+  keyResults: KeyResults,
+): Record<string, Pick<KeyResult, 'value' | 'interval' | 'unit' | 'withheld'>> {
+  return Object.fromEntries(
+    Object.entries(keyResults).map(([name, { value, interval, unit, withheld: reason }]) => [
+      name,
+      { value, interval, unit, withheld: reason },
+    ]),
+  );
+}
