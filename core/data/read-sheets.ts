@@ -11,12 +11,25 @@ const MARKUP_TABLE = /^\s*<(\?xml|html|!doctype html|table)/i;
 /** Runs a synchronous reader of so many bytes, and throws if it takes absurdly long. Only a host can do that. */
 export type ReadGuard = <T>(work: () => T, bytes: number) => T;
 
-/** The cells of a file, whose kind is judged by its content alone. */
+/** The cells of a file, whose kind is judged by its content alone. `onProgress` gets fractions from 0 to 1. */
 export async function readSheets(
   bytes: Uint8Array,
   fileName: string,
   separator?: string,
   guard: ReadGuard = (work) => work(),
+  onProgress?: (fraction: number) => void,
+): Promise<Sheet[]> {
+  onProgress?.(0);
+  const sheets = await readContent(bytes, fileName, separator, guard);
+  onProgress?.(1);
+  return sheets;
+}
+
+async function readContent(
+  bytes: Uint8Array,
+  fileName: string,
+  separator: string | undefined,
+  guard: ReadGuard,
 ): Promise<Sheet[]> {
   requireSize(fileName, bytes.length);
   const isBinaryWorkbook = [ZIP, OLD_OFFICE].some((magic) => magic.every((byte, i) => bytes[i] === byte));
