@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
-import { vi } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { Session } from '../../host/session/session';
 import { serveLoopback } from '../../host/transport/loopback';
 import { scratch } from './files';
@@ -14,6 +14,13 @@ function handle(bridge, rest) {
     return reply.value;
   };
   return { bridge, call, ...rest };
+}
+
+/** A session without a transport, closed when the test ends. */
+export function directly(home = scratch()) {
+  const session = new Session({ stateFolder: home, projectFolder: home });
+  onTestFinished(() => session.close());
+  return handle(session, { session, home });
 }
 
 export async function overLoopback() {
