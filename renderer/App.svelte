@@ -2,6 +2,7 @@
   import { onMount } from 'svelte';
   import HelpDialog from './parts/HelpDialog.svelte';
   import QuestionDialog from './parts/QuestionDialog.svelte';
+  import ReadingStatus from './parts/ReadingStatus.svelte';
   import Sidebar from './parts/Sidebar.svelte';
   import Toolbar from './parts/Toolbar.svelte';
   import StartScreen from './screens/StartScreen.svelte';
@@ -82,7 +83,8 @@
       {/if}
     {/if}
     <div role="status">
-      {#if ui.notice && !ui.notice.fault}<p class="toast">{ui.notice.text}</p>{/if}
+      {#if ui.notice && !ui.notice.fault && !host.state?.reading}<p class="toast">{ui.notice.text}</p>{/if}
+      <ReadingStatus />
     </div>
   </main>
 </div>

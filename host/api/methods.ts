@@ -41,6 +41,7 @@ export const ARGUMENTS = {
   preview: z.strictObject({ id, input: z.int().min(0) }),
   run: z.strictObject({ id }),
   cancel: nothing,
+  cancelReading: nothing,
   report: z.strictObject({ id }),
   timeline: nothing,
   exportFile: z.strictObject({
@@ -82,6 +83,7 @@ export interface Results {
   preview: ImportPreview;
   run: Status;
   cancel: null;
+  cancelReading: null;
   report: Report | null;
   timeline: Section;
   /** In a browser the bytes come back for download; on the desktop they have been saved. */
@@ -98,7 +100,7 @@ export type Handlers = { [M in Method]: (argument: Argument<M>) => Results[M] | 
 
 /** Every reply carries the state, so that a window is up to date when a call returns. */
 export type Reply<M extends Method = Method> = { state: AppState } & (
-  { ok: true; value: Results[M] } | { ok: false; message: string }
+  { ok: true; value: Results[M] } | { ok: false; message: string; cancelled?: true }
 );
 
 export type Command = 'new' | 'open' | 'save' | 'save-as' | 'import' | 'export-pdf' | 'undo' | 'redo' | 'help';

@@ -31,6 +31,12 @@ export interface TestView extends Omit<Test, 'outcome'> {
   fitted: string[];
 }
 
+export interface Reading {
+  name: string;
+  /** Null once the cells are read, while they are being made sense of. */
+  fraction: number | null;
+}
+
 export interface AppState {
   /** Rises with every change, so that a late reply cannot replace a newer state. */
   sequence: number;
@@ -40,6 +46,7 @@ export interface AppState {
   canRedo: boolean;
   tests: TestView[];
   running: { id: number; stage: string; fraction: number } | null;
+  reading: Reading | null;
   projects: { name: string; path: string }[];
   recoverable: { key: string; name: string; time: string }[];
   /** Where projects are saved when there are no native dialogs. */

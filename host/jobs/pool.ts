@@ -4,11 +4,13 @@ import type { Progress } from '../../core/analyses/analysis';
 import { InputError } from '../../core/input/input-error';
 import type { Outcome } from '../../core/project/schema';
 import { packagePath } from '../paths';
-import type { Job } from './run-job';
+import { Cancelled } from './cancelled';
+import type { ImportedJob, Job } from './run-job';
+import type { Answer, Request, Task } from './tasks';
 
 export type WorkerMessage =
   | { type: 'progress'; progress: Progress<Outcome> }
-  | { type: 'done'; json: string }
+  | { type: 'done'; answer: unknown }
   | { type: 'failed'; byInput: boolean; message: string };
 
 export interface RunOptions {
@@ -22,21 +24,26 @@ export class WorkerPool {
   private readonly waiting: (() => void)[] = [];
   private free: number;
 
-  constructor(size = availableParallelism()) {
+  constructor(private readonly size = availableParallelism()) {
     this.free = size;
   }
 
   /** Loads a worker ahead of the first job. */
   warmUp(): void {
-    if (this.idle.length === 0) this.rest(this.spawn());
+    if (this.idle.length === 0 && this.free === this.size) this.rest(this.spawn());
   }
 
-  async run(job: Job, options: RunOptions = {}): Promise<Outcome> {
+  async run(job: Job | ImportedJob, options: RunOptions = {}): Promise<Outcome> {
+    const json = 'imports' in job ? this.perform('analyse', job, options) : this.perform('run', job, options);
+    return JSON.parse(await json) as Outcome;
+  }
+
+  async perform<T extends Task>(task: T, request: Request<T>, options: RunOptions = {}): Promise<Answer<T>> {
     if (this.free > 0) this.free--;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
       options.signal?.throwIfAborted();
-      return await this.runOn(this.idle.pop() ?? this.spawn(), job, options);
+      return (await this.runOn(this.idle.pop() ?? this.spawn(), { task, request }, options)) as Answer<T>;
     } finally {
       const next = this.waiting.shift();
       if (next) next();
@@ -59,7 +66,7 @@ export class WorkerPool {
     this.idle.push(worker);
   }
 
-  private runOn(worker: Worker, job: Job, { signal, onProgress }: RunOptions): Promise<Outcome> {
+  private runOn(worker: Worker, order: object, { signal, onProgress }: RunOptions): Promise<unknown> {
     return new Promise((resolve, reject) => {
       const detach = (): void => {
         worker.off('message', onMessage).off('error', abandon);
@@ -70,17 +77,17 @@ export class WorkerPool {
         void worker.terminate();
         reject(error);
       };
-      const onAbort = (): void => abandon(new Error('Cancelled.'));
+      const onAbort = (): void => abandon(new Cancelled());
       const onMessage = (message: WorkerMessage): void => {
         if (message.type === 'progress') return onProgress?.(message.progress);
         detach();
         this.rest(worker);
-        if (message.type === 'done') resolve(JSON.parse(message.json) as Outcome);
+        if (message.type === 'done') resolve(message.answer);
         else reject(message.byInput ? new InputError(message.message) : new Error(message.message));
       };
       worker.on('message', onMessage).on('error', abandon).ref();
       signal?.addEventListener('abort', onAbort);
-      worker.postMessage(job);
+      worker.postMessage(order);
     });
   }
 }

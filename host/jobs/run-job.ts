@@ -3,7 +3,7 @@ import { analysisById } from '../../core/analyses/list';
 import { recognise } from '../../core/analyses/recognise';
 import type { GivenFlags } from '../../core/analyses/setting-fields';
 import type { Experiment } from '../../core/data/experiment';
-import { importSheets } from '../../core/data/import-file';
+import { importSheets, type Imported } from '../../core/data/import-file';
 import { readSheets } from '../../core/data/read-sheets';
 import type { Sheet } from '../../core/data/sheet';
 import { InputError } from '../../core/input/input-error';
@@ -25,18 +25,40 @@ export interface Job {
   plots: boolean;
 }
 
+/** As much of an import as an analysis needs. It is plain data, which can pass between threads. */
+export type FileImport = Pick<Imported, 'experiments' | 'columns' | 'exclusions' | 'notes'>;
+
+type Settled = Pick<Outcome, 'setup' | 'recognised'> & { notes?: string[] };
+
+/** A job whose files have been read already. */
+export interface ImportedJob extends Settled, Pick<Job, 'inputs' | 'linked' | 'plots'> {
+  imports: FileImport[];
+}
+
 /** From the bytes of the files to the result. Runs in a worker. */
 export async function runJob(job: Job, report: (progress: Progress<Outcome>) => void): Promise<Outcome> {
-  const { inputs, contents, linked = [], plots } = job;
+  const { inputs, contents, linked, plots } = job;
   const files = await Promise.all(
     inputs.map(({ name, choices }, i) => readSheets(contents[i], name, choices.separator, withinTimeLimit)),
   );
-  const { setup, recognised, notes } = settle(job, files);
-  const analysis = analysisById(setup.workflow);
-  const { needs } = analysis;
-  const imports = needs ? inputs.map((input, i) => importSheets(files[i], input, needs)) : [];
+  const settled = settle(job, files);
+  const imports = inputs.flatMap((input, i) => importFor(settled.setup, files[i], input));
   // The cells of a long log take more memory than its analysis.
   files.length = 0;
+  return analyseImports({ ...settled, inputs, imports, linked, plots }, report);
+}
+
+/** One import, or none for an analysis that reads no file. */
+export function importFor({ workflow }: Setup, sheets: readonly Sheet[], input: Input): FileImport[] {
+  const { needs } = analysisById(workflow);
+  if (!needs) return [];
+  const { experiments, columns, exclusions, notes } = importSheets(sheets, input, needs);
+  return [{ experiments, columns, exclusions, notes }];
+}
+
+export function analyseImports(job: ImportedJob, report: (progress: Progress<Outcome>) => void): Outcome {
+  const { setup, recognised, notes = [], inputs, imports, linked = [], plots } = job;
+  const analysis = analysisById(setup.workflow);
   const used = (use: Input['use']): Experiment[] =>
     imports.flatMap(({ experiments }, i) => (inputs[i].use === use ? experiments : []));
   const outcomeOf = (result: AnyResult): Outcome => ({
@@ -62,11 +84,8 @@ export async function runJob(job: Job, report: (progress: Progress<Outcome>) => 
   );
 }
 
-function settle(
-  { setup, inputs }: Job,
-  files: readonly Sheet[][],
-): Pick<Outcome, 'setup' | 'recognised'> & { notes: string[] } {
-  if (!('flags' in setup)) return { setup, notes: [] };
+function settle({ setup, inputs }: Job, files: readonly Sheet[][]): Settled {
+  if (!('flags' in setup)) return { setup };
   const recognised = recognise(files[0], inputs[0]);
   return {
     recognised,

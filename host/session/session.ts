@@ -17,6 +17,8 @@ import {
 import type { AppState, TestView } from '../api/views';
 import { exportBytes, exportName } from '../export/export-file';
 import { writeWhole } from '../files';
+import { Cancelled } from '../jobs/cancelled';
+import { DataReader } from '../jobs/data-reader';
 import { WorkerPool } from '../jobs/pool';
 import { projectName } from '../store/recents';
 import { resultView } from './result-view';
@@ -35,22 +37,27 @@ interface Run {
 export class Session {
   readonly workspace: Workspace;
   private readonly pool = new WorkerPool(1);
+  private readonly reader = new DataReader(() => this.announce());
   private readonly listeners = new Set<(event: HostEvent) => void>();
   private readonly handlers: Handlers;
   private running?: Run;
   private sequence = 0;
 
   constructor(private readonly places: Places) {
-    const workspace = (this.workspace = new Workspace(places, (replaced) => {
-      if (replaced) this.cancel();
+    const workspace: Workspace = (this.workspace = new Workspace(places, (replaced) => {
+      if (replaced) {
+        this.cancel();
+        this.reader.cancel();
+      }
+      if (workspace.project.tests.length > 0) this.pool.warmUp();
       this.announce();
     }));
-    this.pool.warmUp();
     this.handlers = {
-      ...testEdits(workspace),
+      ...testEdits(workspace, this.reader),
       state: () => this.state(),
       run: ({ id }) => this.run(id),
       cancel: () => this.cancel(),
+      cancelReading: () => (this.reader.cancel(), null),
       report: ({ id }) => {
         const outcome = this.shownOutcome(workspace.test(id));
         return outcome ? buildReport(outcome) : null;
@@ -77,6 +84,8 @@ export class Session {
       const value = await handler(validated(ARGUMENTS[method as Method], argument));
       return { ok: true, value, state: this.state() };
     } catch (error) {
+      if (error instanceof Cancelled)
+        return { ok: false, cancelled: true, message: error.message, state: this.state() };
       const message =
         error instanceof InputError
           ? withoutFlags(error.message)
@@ -94,7 +103,7 @@ export class Session {
   /** Unsaved work is left behind for recovery. */
   async close(): Promise<void> {
     this.cancel();
-    await Promise.all([this.workspace.autosave.flush(), this.pool.close()]);
+    await Promise.all([this.workspace.autosave.flush(), this.pool.close(), this.reader.close()]);
   }
 
   state(): AppState {
@@ -108,6 +117,7 @@ export class Session {
       canRedo: history.canRedo,
       tests: project.tests.map((test) => this.viewOf(test)),
       running: running ? { id: running.id, stage: running.stage, fraction: running.fraction } : null,
+      reading: this.reader.reading,
       projects: known.paths.map((path) => ({ path, name: projectName(path) })),
       recoverable: autosave.recoverable,
       folder: this.places.projectFolder ?? null,
@@ -145,7 +155,9 @@ export class Session {
     const run: Run = (this.running = { id, stage: 'Reading the data', fraction: 0, abort: new AbortController() });
     this.announce();
     try {
-      const job = { setup, inputs, linked, contents: inputs.map(({ sha256 }) => workspace.bytes(sha256)), plots: true };
+      const files = inputs.map((input) => workspace.fileOf(input));
+      const imports = await this.reader.imports(files, setup, run.abort);
+      const job = { setup, inputs, linked, imports, plots: true };
       const outcome = await this.pool.run(job, {
         signal: run.abort.signal,
         onProgress: ({ stage, fraction, partial = run.partial }) => {

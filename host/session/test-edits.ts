@@ -1,6 +1,5 @@
 import type { Analysis, FollowUp } from '../../core/analyses/analysis';
 import { analysisById } from '../../core/analyses/list';
-import { recognise } from '../../core/analyses/recognise';
 import { InputError } from '../../core/input/input-error';
 import type { Input, Project, Setup, Test } from '../../core/project/schema';
 import { sameContent } from '../../core/project/staleness';
@@ -8,8 +7,8 @@ import type { Argument, Handlers } from '../api/methods';
 import type { ImportPreview } from '../api/views';
 import { csvBytes } from '../export/spreadsheets';
 import { sha256 } from '../files';
+import type { DataReader } from '../jobs/data-reader';
 import { catalogue, exampleFile } from './catalogue';
-import { previewOf, SheetCache } from './preview';
 import type { Workspace } from './workspace';
 
 type Edits = Pick<
@@ -56,8 +55,7 @@ function beginning(
 }
 
 /** The calls that add, change and inspect a project's tests. */
-export function testEdits(workspace: Workspace): Edits {
-  const cache = new SheetCache();
+export function testEdits(workspace: Workspace, reader: DataReader): Edits {
   // Ids are not used again, so that a fit still running for a removed test cannot land on a new one.
   let lastId = 0;
   const nextId = (): number => (lastId = Math.max(lastId, ...workspace.project.tests.map(({ id }) => id)) + 1);
@@ -78,12 +76,13 @@ export function testEdits(workspace: Workspace): Edits {
           title: source.name.replace(/(?<=.)\.\w{2,4}$/, ''),
           bytes: Buffer.from(source.base64, 'base64'),
         };
-  const preview = async ({ id, input: index }: Argument<'preview'>): Promise<ImportPreview> => {
-    const { inputs, setup } = workspace.test(id);
-    const input = inputs.at(index);
-    if (!input) throw new InputError('This test has no such file.');
-    return previewOf(await cache.read(input, () => workspace.bytes(input.sha256)), input, setup);
-  };
+  const preview = ({ id, input: index }: Argument<'preview'>): Promise<ImportPreview> =>
+    reader.preview(() => {
+      const { inputs, setup } = workspace.test(id);
+      const input = inputs.at(index);
+      if (!input) throw new InputError('This test has no such file.');
+      return { ...workspace.fileOf(input), setup };
+    });
   const beginTest = ({ workflow, from, option }: Argument<'beginTest'>): number => {
     const { name, settings, notes, file } = beginning(
       analysisById(workflow),
@@ -102,9 +101,9 @@ export function testEdits(workspace: Workspace): Edits {
     async addTest({ source, workflow }) {
       const file = await read(source);
       const input = inputOf(file.name, file.bytes);
-      const sheets = await cache.read(input, () => file.bytes);
+      const { analysis } = await reader.recognise({ input, bytes: () => file.bytes });
       const setup = (workflow === undefined && file.setup) || {
-        workflow: workflow ?? recognise(sheets, input).analysis,
+        workflow: workflow ?? analysis,
         settings: {},
       };
       return add({ name: file.title, inputs: [input], setup }, sourceOf(file.bytes));
@@ -112,7 +111,7 @@ export function testEdits(workspace: Workspace): Edits {
     async addInput({ id, source, use }) {
       const { name, bytes } = await read(source);
       const input = inputOf(name, bytes, use);
-      await cache.read(input, () => bytes);
+      await reader.recognise({ input, bytes: () => bytes });
       workspace.editTest(id, { inputs: [...workspace.test(id).inputs, input] }, sourceOf(bytes));
       return null;
     },

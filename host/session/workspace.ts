@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { InputError } from '../../core/input/input-error';
 import { History } from '../../core/project/history';
-import { PROJECT_EXTENSION, type Project, type Test } from '../../core/project/schema';
+import { PROJECT_EXTENSION, type Input, type Project, type Test } from '../../core/project/schema';
 import type { Argument, Status } from '../api/methods';
 import { makeFolder, sha256 } from '../files';
+import type { DataFile } from '../jobs/data-reader';
 import { Autosave } from '../store/autosave';
 import { loadProject, projectFromBytes, readExisting, saveProject, type Stored } from '../store/project-store';
 import { KnownProjects, projectName } from '../store/recents';
@@ -56,8 +57,9 @@ export class Workspace {
     return test;
   }
 
-  bytes(hash: string): Buffer {
-    return Buffer.from(this.project.sources[hash], 'base64');
+  fileOf(input: Input): DataFile {
+    const base64 = this.project.sources[input.sha256];
+    return { input, bytes: () => Buffer.from(base64, 'base64') };
   }
 
   edit(tests: Test[], newSources: Project['sources'] = {}): void {

@@ -4,6 +4,9 @@ import { bridge } from './bridge';
 
 type Change = Omit<Argument<'updateTest'>, 'id'>;
 
+/** A call that the user stopped. */
+export class Cancelled extends Error {}
+
 /** The host's state, mirrored, and the calls that change it. */
 class Host {
   state = $state.raw<AppState>();
@@ -39,7 +42,7 @@ class Host {
     // Through JSON on both transports: it drops undefined, and IPC cannot carry Svelte's proxies.
     const reply = (await bridge.call(method, JSON.parse(JSON.stringify(argument)))) as Reply<M>;
     this.accept(reply.state);
-    if (!reply.ok) throw new Error(reply.message);
+    if (!reply.ok) throw reply.cancelled ? new Cancelled(reply.message) : new Error(reply.message);
     return reply.value;
   }
 }

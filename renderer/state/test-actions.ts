@@ -1,7 +1,7 @@
 import type { Argument, ExportKind } from '../../host/api/methods';
 import type { Input, TestView } from '../../host/api/views';
 import { download, pickFiles, uploadOf } from './files';
-import { host } from './host.svelte';
+import { Cancelled, host } from './host.svelte';
 import { openProject } from './project-actions';
 import { ui } from './ui.svelte';
 
@@ -19,7 +19,10 @@ export async function importFiles(files?: File[]): Promise<void> {
   for (const file of files ?? (await pickFiles({ multiple: true }))) {
     ui.tell(`Reading ${file.name}…`);
     const opening = file.name.endsWith('.rateshape') ? openProject(file) : uploadOf(file).then(addTest);
-    await opening.catch((error: Error) => faults.push(error.message));
+    await opening.catch((error: Error) => {
+      if (error instanceof Cancelled) throw error;
+      faults.push(error.message);
+    });
   }
   ui.notice = undefined;
   if (faults.length > 0) throw new Error(faults.join(' '));

@@ -1,6 +1,6 @@
 import { messageOf } from '../../host/api/presentation';
 import type { TestView } from '../../host/api/views';
-import { host } from './host.svelte';
+import { Cancelled, host } from './host.svelte';
 
 export const STEPS = ['Import', 'Choose', 'Compare', 'Export'] as const;
 export type Step = (typeof STEPS)[number];
@@ -67,7 +67,7 @@ class Ui {
   }
 
   fail(error: unknown): void {
-    this.notice = { text: messageOf(error), fault: true };
+    this.notice = { text: messageOf(error), fault: !(error instanceof Cancelled) };
   }
 
   tell(text: string): void {

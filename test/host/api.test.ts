@@ -12,6 +12,12 @@ describe.each([
   beforeEach(async () => void (host = await connect()));
   afterEach(() => host.close());
   const addExample = (name = 'plant-test') => host.call('addTest', { source: { example: name } });
+  /** For tests that need a result, whatever it says. */
+  async function addQuick(name?: string) {
+    const id = await addExample(name);
+    await host.call('updateTest', { id, setup: { workflow: 'fit', settings: { quick: true, models: ['monod'] } } });
+    return id;
+  }
 
   test('imports, fits with progress and early results, reports and exports', async () => {
     const events = [];
@@ -23,6 +29,7 @@ describe.each([
       reactor: 'growth',
       rowCount: 49,
     });
+    await host.call('updateTest', { id, setup: { workflow: 'fit', settings: { models: ['monod', 'haldane'] } } });
     expect(await host.call('run', { id })).toBe('done');
     expect(
       events.some(({ state }) => state.running?.stage === 'Testing for inhibition' && state.tests[0].resultVersion > 0),
@@ -38,14 +45,15 @@ describe.each([
       id,
       setup: { workflow: 'fit', settings: { models: ['spline:concave-convex'], knots: 65 } },
     });
-    await host.bridge.listen(({ state }) => state.running?.id === id && void host.call('cancel'));
+    const isFitting = ({ running }) => running?.id === id && running.stage !== 'Reading the data';
+    await host.bridge.listen(({ state }) => isFitting(state) && void host.call('cancel'));
     expect(await host.call('run', { id })).toBe('cancelled');
     expect(await host.call('report', { id })).toBeNull();
-    expect(await host.call('run', { id: await addExample() })).toBe('done');
+    expect(await host.call('run', { id: await addQuick() })).toBe('done');
   });
 
   test('marks a result stale, refuses to export it, and undoes the change', async () => {
-    const id = await addExample();
+    const id = await addQuick();
     await host.call('run', { id });
     const stale = async () => (await host.call('state')).tests[0].stale;
     await host.call('updateTest', { id, details: { notes: 'Notes change no result.' } });
@@ -61,7 +69,7 @@ describe.each([
   });
 
   test('saves, warns before losing or overwriting, and reopens the same result', async () => {
-    const id = await addExample();
+    const id = await addQuick();
     await host.call('run', { id });
     const report = await host.call('report', { id });
     expect(await host.call('newProject')).toBe('unsaved');
@@ -84,8 +92,8 @@ describe.each([
       ['inhibited', '2026-05-01'],
       ['nitrifiers', '2026-02-01'],
     ]) {
-      const id = await addExample(name);
-      await host.call('updateTest', { id, details: { date }, setup: { workflow: 'fit', settings: { quick: true } } });
+      const id = await addQuick(name);
+      await host.call('updateTest', { id, details: { date } });
       await host.call('run', { id });
     }
     const [overlay, trend, table] = (await host.call('timeline')).blocks;

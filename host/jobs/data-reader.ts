@@ -1,0 +1,96 @@
+import type { Recognised } from '../../core/analyses/recognise';
+import type { Input, Setup } from '../../core/project/schema';
+import type { ImportPreview, Reading } from '../api/views';
+import { untilCancelled } from './cancelled';
+import { WorkerPool } from './pool';
+import type { FileImport } from './run-job';
+import type { Answer, Request } from './tasks';
+
+type FileTask = 'recognise' | 'preview' | 'import';
+
+/** The bytes are asked for only when the worker has not kept the file's cells. */
+export interface DataFile {
+  input: Input;
+  bytes(): Uint8Array;
+}
+
+/** Reads data files one at a time, in a thread of its own, so that cancelling an analysis does not lose their cells. */
+export class DataReader {
+  reading: Reading | null = null;
+  private readonly pool = new WorkerPool(1);
+  private readonly unfinished = new Set<AbortController>();
+  private queue: Promise<unknown> = Promise.resolve();
+  private lastPreview?: { key: string; preview: ImportPreview };
+
+  constructor(private readonly onChange: () => void) {
+    this.pool.warmUp();
+  }
+
+  recognise({ input, bytes }: DataFile): Promise<Recognised> {
+    return this.inTurn((signal) => this.ask('recognise', { input }, bytes, signal));
+  }
+
+  /** The file and setup are looked up when its turn comes, so that a burst of edits costs one preview. */
+  preview(current: () => DataFile & { setup: Setup }): Promise<ImportPreview> {
+    return this.inTurn(async (signal) => {
+      const { bytes, ...request } = current();
+      const key = JSON.stringify(request);
+      if (this.lastPreview?.key !== key)
+        this.lastPreview = { key, preview: await this.ask('preview', request, bytes, signal) };
+      return this.lastPreview.preview;
+    });
+  }
+
+  imports(files: readonly DataFile[], setup: Setup, abort: AbortController): Promise<FileImport[]> {
+    return this.inTurn(async (signal) => {
+      const imports: FileImport[] = [];
+      for (const { input, bytes } of files)
+        imports.push(...(await this.ask('import', { input, setup }, bytes, signal)));
+      return imports;
+    }, abort);
+  }
+
+  /** Stops the reading under way, and those that wait. */
+  cancel(): void {
+    for (const abort of this.unfinished) abort.abort();
+  }
+
+  async close(): Promise<void> {
+    this.cancel();
+    await this.pool.close();
+  }
+
+  private inTurn<T>(work: (signal: AbortSignal) => Promise<T>, abort = new AbortController()): Promise<T> {
+    const { signal } = abort;
+    this.unfinished.add(abort);
+    const done = this.queue.then(() => (signal.throwIfAborted(), work(signal)));
+    this.queue = done.catch(() => undefined).then(() => this.unfinished.delete(abort));
+    return untilCancelled(done, signal);
+  }
+
+  private async ask<T extends FileTask>(
+    task: T,
+    request: Request<T>,
+    bytes: DataFile['bytes'],
+    signal: AbortSignal,
+  ): Promise<NonNullable<Answer<T>>> {
+    const { name } = request.input;
+    const show = (reading: Reading | null): void => {
+      this.reading = reading;
+      this.onChange();
+    };
+    const perform = (own: Request<T>): Promise<Answer<T>> =>
+      this.pool.perform(task, own, {
+        signal,
+        onProgress: ({ fraction }) => show({ name, fraction: fraction < 1 ? fraction : null }),
+      });
+    show({ name, fraction: null });
+    try {
+      const answer = (await perform(request)) ?? (await perform({ ...request, bytes: bytes() }));
+      if (answer === undefined) throw new Error(`${name} was not read.`);
+      return answer;
+    } finally {
+      show(null);
+    }
+  }
+}

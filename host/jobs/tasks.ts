@@ -1,0 +1,54 @@
+import type { Progress } from '../../core/analyses/analysis';
+import { recognise, type Recognised } from '../../core/analyses/recognise';
+import type { Sheet } from '../../core/data/sheet';
+import type { Input, Outcome, Setup } from '../../core/project/schema';
+import type { ImportPreview } from '../api/views';
+import { previewOf } from '../session/preview';
+import { KeptSheets } from './kept-sheets';
+import { analyseImports, importFor, runJob, type FileImport, type ImportedJob, type Job } from './run-job';
+
+export type Report = (progress: Progress<Outcome>) => void;
+
+/** Without the bytes, a worker that has not kept the file's cells answers undefined. */
+interface FileRequest {
+  input: Input;
+  bytes?: Uint8Array;
+}
+
+/** What a worker can be asked to do. Outcomes come as JSON, so that one in memory is what a saved project gives back. */
+export interface Tasks {
+  run: { request: Job; answer: string };
+  analyse: { request: ImportedJob; answer: string };
+  recognise: { request: FileRequest; answer: Recognised | undefined };
+  preview: { request: FileRequest & { setup: Setup }; answer: ImportPreview | undefined };
+  import: { request: FileRequest & { setup: Setup }; answer: FileImport[] | undefined };
+}
+
+export type Task = keyof Tasks;
+export type Request<T extends Task> = Tasks[T]['request'];
+export type Answer<T extends Task> = Tasks[T]['answer'];
+
+const kept = new KeptSheets();
+
+function onSheets<Own extends FileRequest, Result>(
+  work: (sheets: Sheet[], request: Own) => Result,
+): (request: Own, report: Report) => Promise<Result | undefined> {
+  return async (request, report) => {
+    const { input, bytes } = request;
+    const onProgress = (fraction: number): void => report({ stage: `Reading ${input.name}`, fraction });
+    const sheets = bytes ? await kept.read(input, bytes, onProgress) : kept.find(input);
+    return sheets && work(sheets, request);
+  };
+}
+
+const TASKS: { [T in Task]: (request: Request<T>, report: Report) => Answer<T> | Promise<Answer<T>> } = {
+  run: async (job, report) => JSON.stringify(await runJob(job, report)),
+  analyse: (job, report) => JSON.stringify(analyseImports(job, report)),
+  recognise: onSheets((sheets, { input }) => recognise(sheets, input)),
+  preview: onSheets((sheets, { input, setup }) => previewOf(sheets, input, setup)),
+  import: onSheets((sheets, { input, setup }) => importFor(setup, sheets, input)),
+};
+
+export async function performTask<T extends Task>(task: T, request: Request<T>, report: Report): Promise<Answer<T>> {
+  return TASKS[task](request, report);
+}
