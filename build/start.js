@@ -15,8 +15,12 @@ function findElectron() {
   if (!existsSync(record)) {
     const [major, minor] = process.versions.node.split('.').map(Number);
     if (major < 22 || (major === 22 && minor < 12)) return { reason: 'its downloader needs Node 22.12' };
+    console.error(
+      `Downloading Electron, which is needed only once. If that takes more than ${DOWNLOAD_TIMEOUT_MS / 60_000} minutes, ` +
+        'Rateshape opens in the browser instead.',
+    );
+    // The downloader draws its own progress bar, and says why it failed.
     succeeds(process.execPath, [fromRoot('node_modules', 'electron', 'install.js')], {
-      stdio: 'ignore',
       timeout: DOWNLOAD_TIMEOUT_MS,
     });
   }

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { _electron, expect, test } from '@playwright/test';
 import { pdfPages, scratch } from '../support/files';
 
 test('the Electron window fits an example and writes its PDF', async () => {
   const home = scratch();
-  const executablePath = process.env.RATESHAPE_EXECUTABLE;
+  const executablePath = process.env.RATESHAPE_EXECUTABLE && resolve(process.env.RATESHAPE_EXECUTABLE);
   const app = await _electron.launch({
     executablePath,
     args: executablePath ? [] : ['.'],
