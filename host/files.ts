@@ -1,5 +1,8 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { access, constants, mkdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { realpath } from 'node:fs';
+import { access, constants, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { requireSize } from '../core/data/limits';
 import { InputError, messageOf } from '../core/input/input-error';
 
@@ -14,6 +17,10 @@ const CAUSES: Record<string, string> = {
   EFBIG: 'the disk has no room for a file this large',
   EROFS: 'the disk is read-only',
 };
+
+/** What Windows answers while a virus scanner or sync client has a file open. */
+const IN_USE = ['EPERM', 'EACCES', 'EBUSY'];
+const RETRY_DELAYS_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
 
 export function sha256(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex');
@@ -53,10 +60,28 @@ export async function writeWhole(path: string, content: string | Uint8Array): Pr
     const existing = await stat(path).catch(() => undefined);
     // A pipe or device is written to, not replaced by renaming.
     if (existing && !existing.isFile()) await writeFile(path, content);
-    else await replaceFile(existing ? await realpath(path) : path, content, existing?.mode);
+    else await replaceFile(existing ? await linkTarget(path) : path, content, existing?.mode);
   } catch (error) {
     throw fileError('write', path, error);
   }
+}
+
+/** Not the realpath of fs/promises: it asks Windows, which answers EISDIR on some network and virtual drives. */
+function linkTarget(path: string): Promise<string> {
+  return promisify(realpath)(path).catch(() => path);
+}
+
+/** Not graceful-fs, which gives up at once when the target exists. */
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const delay of RETRY_DELAYS_MS) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!IN_USE.includes(errorCode(error))) throw error;
+      await sleep(delay);
+    }
+  }
+  await rename(from, to);
 }
 
 /** Not write-file-atomic: it takes a short write on a full disk for a whole one, and renames the stump into place. */
@@ -65,7 +90,7 @@ async function replaceFile(path: string, content: string | Uint8Array, mode?: nu
   const temporary = `${path}.${randomBytes(4).toString('hex')}.tmp`;
   try {
     await writeFile(temporary, content, { flag: 'wx', mode, flush: true });
-    await rename(temporary, path);
+    await renamePatiently(temporary, path);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);
     throw error;
