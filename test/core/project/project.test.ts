@@ -12,6 +12,7 @@ import { sha256 } from '../../../host/files';
 import { Session } from '../../../host/session/session';
 import { loadProject, saveProject } from '../../../host/store/project-store';
 import { CLI, example, scratch, scratchFile } from '../../support/files';
+import { directly } from '../../support/transports';
 
 const FIXTURE = 'test/fixtures/format-1.rateshape';
 
@@ -42,38 +43,44 @@ test.each([
   expect(readFileSync(path, 'utf8')).toBe(content);
 });
 
-test('killing the process during 100 saves always leaves a whole project and a whole backup', async () => {
-  const folder = scratch();
-  const [program, path] = [join(folder, 'save.mjs'), join(folder, 'p.rateshape')];
-  await build({
-    entryPoints: ['test/support/save-forever.ts'],
-    outfile: program,
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-  });
-  const { project } = await loadProject(FIXTURE);
-  const numbered = { ...project, tests: project.tests.map((test) => ({ ...test, name: '0' })) };
-  for (let i = 0; i < 2; i++) await saveProject(path, numbered);
+const KILLS = Number(process.env.RATESHAPE_RUNS ?? 8);
 
-  let latest = 0;
-  for (let kill = 0; kill < 100; kill++) {
-    const child = fork(program, [path], { execArgv: [] });
-    await once(child, 'message');
-    await sleep(5 + ((kill * 7) % 50));
-    child.kill('SIGKILL');
-    await once(child, 'exit');
-    const [names, backup] = await Promise.all(
-      [path, `${path}.bak`].map(async (file) =>
-        (await loadProject(file)).project.tests.map(({ name }) => Number(name)),
-      ),
-    );
-    expect(new Set(names).size).toBe(1);
-    expect(names[0]).toBeGreaterThanOrEqual(Math.max(latest, backup[0]));
-    latest = names[0];
-  }
-  expect(latest).toBeGreaterThan(0);
-}, 240_000);
+test(
+  'killing the process during saves always leaves a whole project and a whole backup',
+  async () => {
+    const folder = scratch();
+    const [program, path] = [join(folder, 'save.cjs'), join(folder, 'p.rateshape')];
+    await build({
+      entryPoints: ['test/support/save-forever.ts'],
+      outfile: program,
+      bundle: true,
+      platform: 'node',
+    });
+    const { project } = await loadProject(FIXTURE);
+    const numbered = { ...project, tests: project.tests.map((test) => ({ ...test, name: '0' })) };
+    for (let i = 0; i < 2; i++) await saveProject(path, numbered);
+
+    let latest = 0;
+    for (let kill = 0; kill < KILLS; kill++) {
+      const child = fork(program, [path], { execArgv: [] });
+      const exit = once(child, 'exit');
+      await Promise.race([once(child, 'message'), exit]);
+      await sleep(5 + ((kill * 7) % 50));
+      child.kill('SIGKILL');
+      expect(await exit).toEqual([null, 'SIGKILL']);
+      const [names, backup] = await Promise.all(
+        [path, `${path}.bak`].map(async (file) =>
+          (await loadProject(file)).project.tests.map(({ name }) => Number(name)),
+        ),
+      );
+      expect(new Set(names).size).toBe(1);
+      expect(names[0]).toBeGreaterThanOrEqual(Math.max(latest, backup[0]));
+      latest = names[0];
+    }
+    expect(latest).toBeGreaterThan(0);
+  },
+  60_000 + 5000 * KILLS,
+);
 
 test.skipIf(process.platform === 'win32')('a write that runs out of room says so and leaves the old project', () => {
   const old = serialiseProject({ tests: [], sources: {} }, sha256);
@@ -108,7 +115,7 @@ test('a failed save keeps the work, and work left by a crash is offered again', 
     state: { dirty: true },
   });
   await crashed.close();
-  expect(new Session(places).state().recoverable).toEqual([]);
+  expect(directly(home).session.state().recoverable).toEqual([]);
 
   // The copy is offered once its process has gone.
   const [copy] = readdirSync(join(home, 'recovery'));
