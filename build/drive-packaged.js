@@ -1,6 +1,7 @@
 // Copied into the packaged application by check-install.js, where "electron" is the stand-in.
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ipcRenderer, standIn } from 'electron';
 
@@ -20,7 +21,7 @@ async function call(method, argument) {
 const id = await call('addTest', { source: { example: 'inhibited' } });
 assert.equal(await call('run', { id }), 'done');
 for (const [kind, signature] of Object.entries({ pdf: 'Roboto', png: 'PNG', xlsx: 'xl/workbook.xml' })) {
-  standIn.paths.push(`packaged.${kind}`);
+  standIn.paths.push(resolve(`packaged.${kind}`));
   await call('exportFile', { id, kind });
   assert(readFileSync(`packaged.${kind}`).includes(signature));
 }

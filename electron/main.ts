@@ -1,15 +1,16 @@
 import { resolve } from 'node:path';
 import { app } from 'electron';
-import { defaultStateFolder, PROJECT_EXTENSION, Session } from '../host';
+import { defaultStateFolder, isProjectPath, Session } from '../host';
 import type { HostEvent } from '../host/api/methods';
-import { EVENT_CHANNEL } from './channels';
-import { nativeDialogs, settleChanges, showFailure } from './dialogs';
-import { installMenu } from './menu';
-import { APP_URL, guardWindow, registerScheme, serveInterface } from './security';
+import { CALL_CHANNEL, DROP_CHANNEL, EVENT_CHANNEL } from './channels';
+import { nativeDialogs, showFailure } from './dialogs';
+import { installContextMenu, installMenu } from './menu';
+import { answerWindow, APP_URL, guardWindow, registerScheme, serveInterface } from './security';
+import { guardClosing, settleChanges } from './unsaved-work';
 import { createWindow } from './window';
 
 function projectAmong(argv: readonly string[], folder: string): string | undefined {
-  const path = argv.find((argument) => argument.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`));
+  const path = argv.find(isProjectPath);
   return path && resolve(folder, path);
 }
 
@@ -21,28 +22,26 @@ async function start(): Promise<(path?: string) => Promise<void>> {
   const window = createWindow(stateFolder);
   const session = new Session({ stateFolder, dialogs: nativeDialogs(window) });
   const send = (event: HostEvent): void => void (window.isDestroyed() || window.webContents.send(EVENT_CHANNEL, event));
-  guardWindow(window, session);
-  session.listen(send);
-  installMenu((command) => send({ type: 'command', command }));
-
-  const close = async (): Promise<void> => {
-    if (!(await settleChanges(window, session))) return;
-    session.workspace.startNew({ discard: true });
-    await session.close();
-    window.destroy();
-  };
-  window.on('close', (event) => {
-    event.preventDefault();
-    void close();
-  });
-  await window.loadURL(APP_URL);
-
-  return async (path) => {
+  const show = async (path?: string): Promise<void> => {
     if (window.isMinimized()) window.restore();
     window.focus();
     if (path === undefined || !(await settleChanges(window, session))) return;
     await session.workspace.openPicked(path).catch((error: unknown) => showFailure(window, error));
   };
+
+  guardWindow(window);
+  guardClosing(window, session);
+  answerWindow(window, CALL_CHANNEL, (method, argument) => session.call(method, argument));
+  answerWindow(window, DROP_CHANNEL, async (path) => {
+    if (typeof path !== 'string' || !isProjectPath(path)) return false;
+    await show(path);
+    return true;
+  });
+  session.listen(send);
+  installMenu((command) => send({ type: 'command', command }));
+  installContextMenu(window);
+  await window.loadURL(APP_URL);
+  return show;
 }
 
 // No top-level await: Electron becomes ready only after this module has finished loading.

@@ -1,4 +1,5 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron';
+import { app, Menu, type BrowserWindow, type MenuItemConstructorOptions } from 'electron';
+import { packagePath, VERSION } from '../host';
 import type { Command } from '../host/api/methods';
 
 export function installMenu(send: (command: Command) => void): void {
@@ -29,7 +30,7 @@ export function installMenu(send: (command: Command) => void): void {
       label: '&Edit',
       submenu: [
         item('&Undo', 'CmdOrCtrl+Z', 'undo'),
-        item('&Redo', 'CmdOrCtrl+Shift+Z', 'redo'),
+        item('&Redo', process.platform === 'win32' ? 'Ctrl+Y' : 'CmdOrCtrl+Shift+Z', 'redo'),
         separator,
         { role: 'cut' },
         { role: 'copy' },
@@ -50,4 +51,25 @@ export function installMenu(send: (command: Command) => void): void {
     { role: 'help', submenu: [item('&Terms and keys', 'F1', 'help'), ...(isMac ? [] : [{ role: 'about' as const }])] },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+  // Linux shows only what is set here.
+  app.setAboutPanelOptions({
+    applicationName: 'Rateshape',
+    applicationVersion: VERSION,
+    iconPath: packagePath('assets', 'icon.png'),
+  });
+}
+
+/** Electron has no right-click menu of its own. */
+export function installContextMenu(window: BrowserWindow): void {
+  window.webContents.on('context-menu', (_, { isEditable, selectionText, editFlags }) => {
+    if (!isEditable && selectionText === '') return;
+    const copy: MenuItemConstructorOptions = { role: 'copy', enabled: editFlags.canCopy };
+    const inField: MenuItemConstructorOptions[] = [
+      { role: 'cut', enabled: editFlags.canCut },
+      copy,
+      { role: 'paste', enabled: editFlags.canPaste },
+      { role: 'selectAll', enabled: editFlags.canSelectAll },
+    ];
+    Menu.buildFromTemplate(isEditable ? inField : [copy]).popup({ window });
+  });
 }

@@ -1,6 +1,5 @@
 import { ipcMain, protocol, session, type BrowserWindow } from 'electron';
-import { staticFile, type Session } from '../host';
-import { CALL_CHANNEL } from './channels';
+import { staticFile } from '../host';
 
 const SCHEME = 'rateshape';
 /** For the buttons that copy a formula. */
@@ -28,14 +27,22 @@ export function serveInterface(): void {
   defaultSession.setSpellCheckerEnabled(false);
 }
 
-/** Keeps the window on the interface, and answers calls from its top frame alone. */
-export function guardWindow({ webContents }: BrowserWindow, host: Session): void {
+/** Keeps the window on the interface. */
+export function guardWindow({ webContents }: BrowserWindow): void {
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.on('will-navigate', (event) => event.preventDefault());
   webContents.on('will-attach-webview', (event) => event.preventDefault());
-  ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, method: unknown, argument: unknown) => {
+}
+
+/** Answers the window's top frame alone. */
+export function answerWindow(
+  { webContents }: BrowserWindow,
+  channel: string,
+  answer: (...values: unknown[]) => Promise<unknown>,
+): void {
+  ipcMain.handle(channel, ({ sender, senderFrame }, ...values: unknown[]) => {
     if (sender !== webContents || senderFrame !== webContents.mainFrame || !senderFrame.url.startsWith(APP_URL))
       throw new Error('Unknown sender.');
-    return host.call(method, argument);
+    return answer(...values);
   });
 }

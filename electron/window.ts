@@ -47,13 +47,13 @@ export function createWindow(stateFolder: string): BrowserWindow {
     },
   });
   if (maximised) window.maximize();
-  window.on('close', () => {
+  const remember = (): void => {
     try {
       mkdirSync(stateFolder, { recursive: true });
       writeFileSync(file, JSON.stringify({ ...window.getNormalBounds(), maximised: window.isMaximized() }));
     } catch {
       // A forgotten window size is not worth stopping the user for.
     }
-  });
-  return window;
+  };
+  return window.on('close', remember).on('query-session-end', remember);
 }

@@ -34,5 +34,6 @@ export { Session } from './session/session';
 export { inputOf, sourceOf } from './session/test-edits';
 export type { Dialogs } from './session/workspace';
 export { loadProject, projectFromBytes, readExisting, saveProject } from './store/project-store';
+export { isProjectPath } from './store/recents';
 export { serveLoopback } from './transport/loopback';
 export { staticFile } from './transport/static-files';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { onMount } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import HelpDialog from './parts/HelpDialog.svelte';
   import QuestionDialog from './parts/QuestionDialog.svelte';
   import ReadingStatus from './parts/ReadingStatus.svelte';
@@ -9,19 +9,27 @@
   import TestScreen from './screens/TestScreen.svelte';
   import TimelineScreen from './screens/TimelineScreen.svelte';
   import { bridge, isDesktop } from './state/bridge';
-  import { isTyping, onKeyDown, perform } from './state/commands';
+  import { onKeyDown, perform } from './state/commands';
   import { host } from './state/host.svelte';
+  import { showOpenedProject } from './state/project-actions';
   import { importFiles, importPasted } from './state/test-actions';
+  import { isTyping, typing } from './state/typing.svelte';
   import { ui } from './state/ui.svelte';
 
   const NOTICE_MS = 5000;
 
   onMount(() => {
-    bridge.listen((event) => (event.type === 'state' ? host.accept(event.state) : perform(event.command)));
-    void ui.attempt(async () => {
-      host.catalogue = await host.call('catalogue', {});
-      ui.show(host.state?.tests[0]?.id ?? 'start');
+    bridge.listen((event) => {
+      if (event.type === 'state') host.accept(event.state);
+      else if (event.type === 'command') perform(event.command);
+      else typing.commit();
     });
+    void ui.attempt(async () => (host.catalogue = await host.call('catalogue', {})));
+  });
+
+  const opened = $derived(host.state?.opened);
+  $effect.pre(() => {
+    if (opened !== undefined) untrack(showOpenedProject);
   });
 
   $effect.pre(() => {
@@ -38,6 +46,7 @@
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 0) return;
     event.preventDefault();
+    typing.commit();
     void ui.attempt(() => importFiles(files));
   }
 
@@ -47,7 +56,9 @@
   }
 
   function onLeave(event: BeforeUnloadEvent): void {
-    if (host.state?.dirty && !isDesktop) event.preventDefault();
+    if (isDesktop) return;
+    if (host.state?.dirty || typing.unsaved) event.preventDefault();
+    typing.commit();
   }
 </script>
 
@@ -57,6 +68,11 @@
   ondrop={onDrop}
   onpaste={onPaste}
   onbeforeunload={onLeave}
+  onbeforeinput={typing.beforeInput}
+  oninput={typing.onInput}
+  onchange={typing.begin}
+  onfocusin={typing.begin}
+  onfocusout={typing.begin}
 />
 <svelte:head><title>{host.state?.projectName ? `${host.state.projectName} – ` : ''}Rateshape</title></svelte:head>
 

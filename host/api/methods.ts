@@ -15,7 +15,8 @@ export type Paper = (typeof PAPERS)[number];
 const nothing = z.strictObject({});
 const id = z.int();
 const upload = z.strictObject({ name: z.string().min(1).max(300), base64: z.string() });
-const source = z.union([upload, z.strictObject({ example: z.string() })]);
+/** A path must be one that `pickFiles` gave. */
+const source = z.union([upload, z.strictObject({ example: z.string() }), z.strictObject({ path: z.string() })]);
 /** Set once the user has agreed to lose unsaved changes. */
 const discard = z.boolean().optional();
 
@@ -23,6 +24,8 @@ const discard = z.boolean().optional();
 export const ARGUMENTS = {
   state: nothing,
   catalogue: nothing,
+  /** Shows the desktop's own dialog. */
+  pickFiles: nothing,
   addTest: z.strictObject({ source, workflow: z.enum(FILE_ANALYSES.map((analysis) => analysis.id)).optional() }),
   addInput: z.strictObject({ id, source, use: inputSchema.shape.use }),
   /** A test without a file, or one that follows from another's result. `addDesign` and `addCone` are cases of it. */
@@ -50,6 +53,8 @@ export const ARGUMENTS = {
     figure: z.string().optional(),
     paper: z.enum(PAPERS).optional(),
   }),
+  /** Whether a field holds text that has not been committed. */
+  typing: z.strictObject({ active: z.boolean() }),
   undo: nothing,
   redo: nothing,
   newProject: z.strictObject({ discard }),
@@ -72,6 +77,7 @@ export type Status = 'done' | 'cancelled' | 'unsaved' | 'needs-name' | 'exists' 
 export interface Results {
   state: AppState;
   catalogue: Catalogue;
+  pickFiles: { name: string; path: string }[];
   addTest: number;
   addInput: null;
   beginTest: number;
@@ -88,6 +94,7 @@ export interface Results {
   timeline: Section;
   /** In a browser the bytes come back for download; on the desktop they have been saved. */
   exportFile: { status: Status; name: string; base64?: string };
+  typing: null;
   undo: null;
   redo: null;
   newProject: Status;
@@ -104,10 +111,13 @@ export type Reply<M extends Method = Method> = { state: AppState } & (
 );
 
 export type Command = 'new' | 'open' | 'save' | 'save-as' | 'import' | 'export-pdf' | 'undo' | 'redo' | 'help';
-export type HostEvent = { type: 'state'; state: AppState } | { type: 'command'; command: Command };
+export type HostEvent =
+  { type: 'state'; state: AppState } | { type: 'command'; command: Command } | { type: 'commit-typing' };
 
 /** The whole of what a window can do: Electron's preload and the loopback client each provide one. */
 export interface Bridge {
   call(method: string, argument: unknown): Promise<Reply>;
   listen(listener: (event: HostEvent) => void): void;
+  /** On the desktop, opens a dropped project where it lies. False if the file is not on a disk. */
+  openDropped?(file: File): Promise<boolean>;
 }

@@ -40,6 +40,8 @@ export interface Reading {
 export interface AppState {
   /** Rises with every change, so that a late reply cannot replace a newer state. */
   sequence: number;
+  /** Rises when another project takes the place of the open one. */
+  opened: number;
   projectName: string | null;
   dirty: boolean;
   canUndo: boolean;

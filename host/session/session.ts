@@ -23,6 +23,7 @@ import { WorkerPool } from '../jobs/pool';
 import { projectName } from '../store/recents';
 import { resultView } from './result-view';
 import { testEdits } from './test-edits';
+import { Typing } from './typing';
 import { Workspace, type Places } from './workspace';
 
 interface Run {
@@ -36,6 +37,7 @@ interface Run {
 /** The host's API for one window, whichever transport carries it. */
 export class Session {
   readonly workspace: Workspace;
+  readonly typing = new Typing(() => this.emit({ type: 'commit-typing' }));
   private readonly pool = new WorkerPool(1);
   private readonly reader = new DataReader(() => this.announce());
   private readonly listeners = new Set<(event: HostEvent) => void>();
@@ -55,6 +57,8 @@ export class Session {
     this.handlers = {
       ...testEdits(workspace, this.reader),
       state: () => this.state(),
+      pickFiles: () => workspace.pickFiles(),
+      typing: ({ active }) => (this.typing.set(active), null),
       run: ({ id }) => this.run(id),
       cancel: () => this.cancel(),
       cancelReading: () => (this.reader.cancel(), null),
@@ -71,6 +75,10 @@ export class Session {
       saveProject: (argument) => workspace.save(argument),
       recover: (argument) => workspace.recover(argument),
     };
+  }
+
+  get hasUnsavedWork(): boolean {
+    return this.workspace.dirty || this.typing.active;
   }
 
   /** Nothing from a window is trusted: the method must exist and its argument must pass its schema. */
@@ -103,14 +111,15 @@ export class Session {
   /** Unsaved work is left behind for recovery. */
   async close(): Promise<void> {
     this.cancel();
-    await Promise.all([this.workspace.autosave.flush(), this.pool.close(), this.reader.close()]);
+    await Promise.all([this.workspace.autosave.close(), this.pool.close(), this.reader.close()]);
   }
 
   state(): AppState {
-    const { project, name, dirty, history, known, autosave, trouble } = this.workspace;
+    const { project, name, dirty, history, known, autosave, opened } = this.workspace;
     const { running } = this;
     return {
       sequence: this.sequence,
+      opened,
       projectName: name,
       dirty,
       canUndo: history.canUndo,
@@ -121,7 +130,7 @@ export class Session {
       projects: known.paths.map((path) => ({ path, name: projectName(path) })),
       recoverable: autosave.recoverable,
       folder: this.places.projectFolder ?? null,
-      trouble,
+      trouble: autosave.trouble,
     };
   }
 
@@ -138,7 +147,10 @@ export class Session {
 
   private announce(): void {
     this.sequence++;
-    const event: HostEvent = { type: 'state', state: this.state() };
+    this.emit({ type: 'state', state: this.state() });
+  }
+
+  private emit(event: HostEvent): void {
     for (const listener of this.listeners) listener(event);
   }
 
@@ -188,7 +200,7 @@ export class Session {
     const name = exportName(test.name, kind, figure);
     const bytes = await exportBytes({ name: test.name, details, outcome }, kind, { figure, paper });
     if (!this.places.dialogs) return { status: 'done', name, base64: Buffer.from(bytes).toString('base64') };
-    const path = await this.places.dialogs.saveFile(name);
+    const path = await this.places.dialogs.saveFile(name, this.workspace.folder);
     if (path !== undefined) await writeWhole(path, bytes);
     return { status: path === undefined ? 'cancelled' : 'done', name: path ?? name };
   }

@@ -68,14 +68,14 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
   };
   const read = async (
     source: Argument<'addTest'>['source'],
-  ): Promise<{ name: string; title: string; bytes: Buffer; setup?: Setup }> =>
-    'example' in source
-      ? exampleFile(source.example)
-      : {
-          name: source.name,
-          title: source.name.replace(/(?<=.)\.\w{2,4}$/, ''),
-          bytes: Buffer.from(source.base64, 'base64'),
-        };
+  ): Promise<{ name: string; title: string; bytes: Buffer; setup?: Setup }> => {
+    if ('example' in source) return exampleFile(source.example);
+    const { name, bytes } =
+      'path' in source
+        ? await workspace.picked.read(source.path)
+        : { name: source.name, bytes: Buffer.from(source.base64, 'base64') };
+    return { name, bytes, title: name.replace(/(?<=.)\.\w{2,4}$/, '') };
+  };
   const preview = ({ id, input: index }: Argument<'preview'>): Promise<ImportPreview> =>
     reader.preview(() => {
       const { inputs, setup } = workspace.test(id);

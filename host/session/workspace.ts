@@ -1,18 +1,20 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { InputError } from '../../core/input/input-error';
 import { History } from '../../core/project/history';
 import { PROJECT_EXTENSION, type Input, type Project, type Test } from '../../core/project/schema';
-import type { Argument, Status } from '../api/methods';
+import type { Argument, Results, Status } from '../api/methods';
 import { makeFolder, sha256 } from '../files';
 import type { DataFile } from '../jobs/data-reader';
 import { Autosave } from '../store/autosave';
 import { loadProject, projectFromBytes, readExisting, saveProject, type Stored } from '../store/project-store';
 import { KnownProjects, projectName } from '../store/recents';
+import { PickedFiles } from './picked-files';
 
-/** The desktop's own file dialogs. Each gives the path picked, or nothing if the user backed out. */
+/** The desktop's own file dialogs. Each begins in the folder, and gives what was picked; nothing if the user backed out. */
 export interface Dialogs {
-  openProject(): Promise<string | undefined>;
-  saveFile(suggestedName: string): Promise<string | undefined>;
+  openProject(folder?: string): Promise<string | undefined>;
+  openData(folder?: string): Promise<string[]>;
+  saveFile(suggestedName: string, folder?: string): Promise<string | undefined>;
 }
 
 export type Places = { stateFolder: string } & (
@@ -25,7 +27,8 @@ const EMPTY: Project = { tests: [], sources: {} };
 export class Workspace {
   history = new History(EMPTY);
   name: string | null = null;
-  trouble: string | null = null;
+  opened = 0;
+  readonly picked = new PickedFiles();
   readonly known: KnownProjects;
   readonly autosave: Autosave;
   private saved: Project | null = EMPTY;
@@ -35,12 +38,8 @@ export class Workspace {
     private readonly places: Places,
     private readonly onChange: (replaced: boolean) => void,
   ) {
-    this.known = new KnownProjects(places.stateFolder, places.projectFolder ?? null);
-    this.autosave = new Autosave(places.stateFolder, (trouble) => {
-      if (trouble === this.trouble) return;
-      this.trouble = trouble;
-      onChange(false);
-    });
+    this.known = new KnownProjects(places.stateFolder, places.projectFolder ?? null, () => onChange(false));
+    this.autosave = new Autosave(places.stateFolder, () => onChange(false));
   }
 
   get project(): Project {
@@ -49,6 +48,16 @@ export class Workspace {
 
   get dirty(): boolean {
     return this.project !== this.saved;
+  }
+
+  /** Where dialogs begin: beside the project, or beside its data until it has been saved. */
+  get folder(): string | undefined {
+    return this.stored ? dirname(this.stored.path) : this.picked.lastFolder;
+  }
+
+  async pickFiles(): Promise<Results['pickFiles']> {
+    const paths = (await this.places.dialogs?.openData(this.folder)) ?? [];
+    return paths.map((path) => this.picked.add(path));
   }
 
   test(id: number): Test {
@@ -91,9 +100,9 @@ export class Workspace {
         projectFromBytes(Buffer.from(upload.base64, 'base64'), upload.name),
         projectName(safeName(upload.name)),
       );
-    if (path !== undefined && !this.known.paths.includes(path))
+    if (path !== undefined && !this.picked.has(path) && !(await this.known.has(path)))
       throw new InputError('That project is not in the project folder or among the recent ones.');
-    const picked = path ?? (await this.places.dialogs?.openProject());
+    const picked = path ?? (await this.places.dialogs?.openProject(this.folder));
     return picked === undefined ? 'cancelled' : this.openPicked(picked);
   }
 
@@ -109,7 +118,7 @@ export class Workspace {
     let path = as || name !== undefined ? undefined : this.stored?.path;
     if (path === undefined && dialogs) {
       // The system's dialog has asked about overwriting already.
-      path = await dialogs.saveFile(`${this.name ?? 'Project'}.${PROJECT_EXTENSION}`);
+      path = await dialogs.saveFile(`${this.name ?? 'Project'}.${PROJECT_EXTENSION}`, this.folder);
       return path === undefined ? 'cancelled' : this.saveAt(path);
     }
     if (path === undefined) {
@@ -134,7 +143,7 @@ export class Workspace {
       // The old copy goes only once there is a new one.
       await this.autosave.flush();
     }
-    if (!keep || this.trouble === null) await this.autosave.forget(key);
+    if (!keep || this.autosave.trouble === null) await this.autosave.forget(key);
     this.onChange(false);
     return 'done';
   }
@@ -151,6 +160,7 @@ export class Workspace {
   }
 
   private replace(project: Project, name: string | null, stored?: Stored): Status {
+    this.opened++;
     this.history = new History(project);
     this.saved = project;
     this.name = name;

@@ -1,69 +1,72 @@
-import { randomBytes } from 'node:crypto';
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { mkdir, rm } from 'node:fs/promises';
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdir, rm, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { InputError, messageOf } from '../../core/input/input-error';
 import type { Project } from '../../core/project/schema';
-import { errorCode, writeWhole } from '../files';
+import { writeWhole } from '../files';
 import { loadProject, projectText } from './project-store';
+import { abandonedCopies, HEARTBEAT_MS, newOwnerTag, recoveryFileName, type Recoverable } from './recovery-files';
 
 const DELAY_MS = 1000;
-/** The process that wrote it, a random tag, and the project's name. */
-const RECOVERY_FILE = /^(\d+)-[0-9a-f]{8}-(.*)\.recovery$/s;
 
-export interface Recoverable {
-  key: string;
-  name: string;
-  time: string;
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
-}
-
-/** Keeps a copy of unsaved work. A copy whose process has gone is offered for recovery. */
+/** Keeps a copy of unsaved work. A copy whose owner has gone is offered for recovery. */
 export class Autosave {
   recoverable: Recoverable[];
+  trouble: string | null = null;
   private readonly folder: string;
-  private readonly tag = `${process.pid}-${randomBytes(4).toString('hex')}`;
+  private readonly owner = newOwnerTag();
+  private readonly heartbeat = setInterval(() => this.beat(), HEARTBEAT_MS).unref();
+  private unsaved?: { project: Project; path: string };
   private written?: string;
-  private pending?: { project: Project | null; name: string };
+  /** Set while the copy is behind the work. */
   private timer?: NodeJS.Timeout;
   private queue = Promise.resolve();
 
   constructor(
     stateFolder: string,
-    private readonly onTrouble: (message: string | null) => void,
+    private readonly onChange: () => void,
   ) {
     this.folder = join(stateFolder, 'recovery');
-    this.recoverable = (existsSync(this.folder) ? readdirSync(this.folder) : []).flatMap((key) => {
-      const [, pid, name] = RECOVERY_FILE.exec(key) ?? [];
-      return pid && !isRunning(Number(pid))
-        ? [{ key, name, time: statSync(join(this.folder, key)).mtime.toISOString() }]
-        : [];
-    });
+    this.recoverable = abandonedCopies(this.folder, this.owner);
   }
 
   /** Null says that nothing is unsaved. */
   track(project: Project | null, name: string): void {
-    this.pending = { project, name };
-    this.timer ??= setTimeout(() => void this.flush(), DELAY_MS).unref();
+    this.unsaved = project ? { project, path: join(this.folder, recoveryFileName(this.owner, name)) } : undefined;
+    this.writeSoon();
   }
 
   flush(): Promise<void> {
+    if (!this.timer) return this.queue;
     clearTimeout(this.timer);
-    const { pending } = this;
-    this.timer = this.pending = undefined;
-    if (!pending) return this.queue;
-    const write = (): Promise<void> => this.write(pending.project, pending.name);
-    return (this.queue = this.queue.then(write).then(
-      () => this.onTrouble(null),
-      (error: unknown) => this.onTrouble(`Autosave failed, so save your work now. ${messageOf(error)}`),
-    ));
+    this.timer = undefined;
+    return (this.queue = this.queue
+      .then(() => this.write())
+      .then(
+        () => this.report(null),
+        (error: unknown) => this.report(`Autosave failed, so save your work now. ${messageOf(error)}`),
+      ));
+  }
+
+  /** For when the process will be ended as soon as this returns. */
+  flushAtOnce(): void {
+    const { unsaved, written } = this;
+    try {
+      if (unsaved) {
+        mkdirSync(this.folder, { recursive: true });
+        writeFileSync(`${unsaved.path}.tmp`, projectText(unsaved.project), { flush: true });
+        renameSync(`${unsaved.path}.tmp`, unsaved.path);
+      }
+      if (written && written !== unsaved?.path) rmSync(written, { force: true });
+    } catch {
+      // Nobody is left to tell, and the previous copy stands.
+    }
+  }
+
+  close(): Promise<void> {
+    clearInterval(this.heartbeat);
+    return this.flush();
   }
 
   async load(key: string): Promise<Project> {
@@ -81,13 +84,32 @@ export class Autosave {
     return join(this.folder, key);
   }
 
-  private async write(project: Project | null, name: string): Promise<void> {
-    const path = project ? join(this.folder, `${this.tag}-${name.slice(0, 50)}.recovery`) : undefined;
-    if (project && path) {
+  private writeSoon(): void {
+    this.timer ??= setTimeout(() => void this.flush(), DELAY_MS).unref();
+  }
+
+  private async write(): Promise<void> {
+    const { unsaved } = this;
+    if (unsaved) {
       await mkdir(this.folder, { recursive: true });
-      await writeWhole(path, projectText(project));
+      await writeWhole(unsaved.path, projectText(unsaved.project));
     }
-    if (this.written && this.written !== path) await rm(this.written, { force: true });
-    this.written = path;
+    if (this.written && this.written !== unsaved?.path) await rm(this.written, { force: true });
+    this.written = unsaved?.path;
+  }
+
+  private beat(): void {
+    // Another Rateshape may have taken the copy for abandoned while this one was asleep.
+    if (this.written) utimes(this.written, new Date(), new Date()).catch(() => this.writeSoon());
+    const recoverable = abandonedCopies(this.folder, this.owner);
+    if (isDeepStrictEqual(recoverable, this.recoverable)) return;
+    this.recoverable = recoverable;
+    this.onChange();
+  }
+
+  private report(trouble: string | null): void {
+    if (trouble === this.trouble) return;
+    this.trouble = trouble;
+    this.onChange();
   }
 }

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { on } from 'svelte/events';
   import { messageOf, type Term } from '../../host/api/presentation';
+  import { REVERT } from '../state/typing.svelte';
   import Hint from './Hint.svelte';
 
   interface Props {
@@ -29,6 +31,11 @@
       fault = messageOf(error);
     }
   }
+
+  function revert(input: HTMLInputElement): void {
+    input.value = shown;
+    fault = '';
+  }
 </script>
 
 <div>
@@ -43,6 +50,7 @@
       {placeholder}
       value={shown}
       {onchange}
+      {@attach (input) => on(input, REVERT, () => revert(input))}
       aria-invalid={fault !== ''}
       aria-describedby="{id}-fault"
     />

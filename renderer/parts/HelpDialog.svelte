@@ -7,9 +7,9 @@
   const KEYS = [
     ['Ctrl+I, Ctrl+V', 'Import a file, or cells copied from a spreadsheet'],
     ['Ctrl+O, Ctrl+S', 'Open and save a project'],
-    ['Ctrl+Z, Ctrl+Shift+Z', 'Undo and redo'],
+    ['Ctrl+Z, Ctrl+Y', 'Undo and redo; Ctrl+Shift+Z redoes too'],
     ['Ctrl+E', 'Export the PDF'],
-    ['Alt+1 to Alt+4', 'Go to a step'],
+    ['Alt+1 to Alt+4', 'Go to a step (on a Mac, only from outside a text field)'],
     [
       'In a plot',
       'Drag or Ctrl+wheel to zoom. Left and right read out points, up and down change series, + and − zoom, 0 resets, and on the Import step Enter excludes the point.',

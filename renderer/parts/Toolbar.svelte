@@ -2,20 +2,20 @@
   import icon from '../../assets/icon.svg';
   import type { AppState } from '../../host/api/views';
   import { perform } from '../state/commands';
+  import { typing } from '../state/typing.svelte';
   import { ui } from '../state/ui.svelte';
 
   let { state }: { state: AppState } = $props();
+  const dirty = $derived(state.dirty || typing.unsaved);
 </script>
 
 <header>
   <img src={icon} alt="" width="24" height="24" />
   <strong>Rateshape</strong>
-  <span class="muted name">{state.projectName ?? 'Untitled project'}{state.dirty ? ' (unsaved changes)' : ''}</span>
+  <span class="muted name">{state.projectName ?? 'Untitled project'}{dirty ? ' (unsaved changes)' : ''}</span>
   <button class="quiet" onclick={() => perform('new')}>New</button>
   <button class="quiet" onclick={() => perform('open')}>Open…</button>
-  <button class="quiet" onclick={() => perform('save')} disabled={state.tests.length === 0 && !state.dirty}>
-    Save
-  </button>
+  <button class="quiet" onclick={() => perform('save')} disabled={state.tests.length === 0 && !dirty}> Save </button>
   <button class="quiet" onclick={() => perform('save-as')} disabled={state.tests.length === 0}>Save as…</button>
   <button class="quiet" onclick={() => perform('undo')} disabled={!state.canUndo}>Undo</button>
   <button class="quiet" onclick={() => perform('redo')} disabled={!state.canRedo}>Redo</button>

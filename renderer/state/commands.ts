@@ -3,23 +3,14 @@ import { isDesktop } from './bridge';
 import { host } from './host.svelte';
 import { newProject, openProject, saveProject } from './project-actions';
 import { exportFile, importFiles } from './test-actions';
+import { isTyping, typing } from './typing.svelte';
 import { STEPS, ui } from './ui.svelte';
 
-export function isTyping(): boolean {
-  return document.activeElement?.matches('textarea, input:not([type="checkbox"], [type="radio"])') ?? false;
-}
+export { isTyping };
 
-/** A field commits when it loses the focus, which a shortcut or menu does not take from it. */
-function commitField(): void {
-  const field = document.activeElement;
-  if (!isTyping() || !(field instanceof HTMLElement)) return;
-  field.blur();
-  field.focus();
-}
-
-/** Within a field, undo means the typing. */
+/** Text that is still being typed is undone first, then the project's changes. */
 async function step(direction: 'undo' | 'redo'): Promise<unknown> {
-  return isTyping() ? document.execCommand(direction) : host.call(direction, {});
+  return typing.step(direction) || host.call(direction, {});
 }
 
 const ACTIONS: Record<Command, () => Promise<unknown>> = {
@@ -37,7 +28,7 @@ const ACTIONS: Record<Command, () => Promise<unknown>> = {
 
 export function perform(command: Command): void {
   if (ui.question) return;
-  if (command !== 'undo' && command !== 'redo') commitField();
+  if (command !== 'undo' && command !== 'redo') typing.commit();
   void ui.attempt(ACTIONS[command]);
 }
 
@@ -52,18 +43,26 @@ const SHORTCUTS: Record<string, Command> = {
   y: 'redo',
 };
 
-/** On the desktop the menu has these shortcuts already. */
+const isMac = navigator.platform.startsWith('Mac');
+
+function shortcutOf({ key, code, shiftKey }: KeyboardEvent): Command | undefined {
+  // On a Cyrillic or Greek layout, shortcuts go by the key's place.
+  const letter = /^\p{L}$/u.test(key) && !/^[a-z]$/i.test(key) ? code.replace('Key', '') : key;
+  return SHORTCUTS[shiftKey ? letter.toUpperCase() : letter.toLowerCase()];
+}
+
 export function onKeyDown(event: KeyboardEvent): void {
   const digit = /^Digit([1-4])$/.exec(event.code)?.[1];
-  if (event.altKey && !event.ctrlKey && digit && ui.test) {
+  // On a Mac, Option and a digit type a character, such as # or @.
+  if (event.altKey && !event.ctrlKey && digit && ui.test && !(isMac && isTyping())) {
     event.preventDefault();
-    commitField();
+    typing.commit();
     return ui.show(ui.test.id, STEPS[Number(digit) - 1]);
   }
-  const key = event.shiftKey ? event.key.toUpperCase() : event.key.toLowerCase();
   const command =
-    event.key === 'F1' ? 'help' : (event.ctrlKey || event.metaKey) && !event.altKey ? SHORTCUTS[key] : undefined;
-  if (isDesktop || !command) return;
+    event.key === 'F1' ? 'help' : (event.ctrlKey || event.metaKey) && !event.altKey ? shortcutOf(event) : undefined;
+  // The desktop's menu gets only the keys that the page leaves, and Chromium would take these two for its own undo.
+  if (!command || (isDesktop && command !== 'undo' && command !== 'redo')) return;
   event.preventDefault();
   perform(command);
 }

@@ -1,4 +1,6 @@
 import { MAX_FILE_BYTES } from '../../host/api/presentation';
+import { isDesktop } from './bridge';
+import { host } from './host.svelte';
 
 export interface Upload {
   name: string;
@@ -12,6 +14,18 @@ export function pickFiles(options: { multiple?: boolean; accept?: string } = {})
     input.addEventListener('cancel', () => resolve([]));
     input.click();
   });
+}
+
+/** A file that the page holds, or one chosen in the desktop's dialog, which the host reads itself. */
+export type DataFile = File | { name: string; path: string };
+
+/** The page's own chooser opens only after a click or key in the page, which a click on the menu is not. */
+export function pickDataFiles(): Promise<DataFile[]> {
+  return isDesktop ? host.call('pickFiles', {}) : pickFiles({ multiple: true });
+}
+
+export async function sourceOf(file: DataFile): Promise<Upload | { path: string }> {
+  return file instanceof File ? uploadOf(file) : { path: file.path };
 }
 
 export function uploadOf(file: File): Promise<Upload> {

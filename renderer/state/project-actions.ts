@@ -1,5 +1,5 @@
 import type { Argument, Status } from '../../host/api/methods';
-import { isDesktop } from './bridge';
+import { bridge, isDesktop } from './bridge';
 import { pickFiles, uploadOf } from './files';
 import { host } from './host.svelte';
 import { ui } from './ui.svelte';
@@ -35,19 +35,24 @@ export async function saveProject(request: Argument<'saveProject'> = {}): Promis
 
 /** Replaces the open project, asking first if that would lose changes. */
 async function replaceProject(replace: (discard: boolean) => Promise<Status>): Promise<void> {
-  let status = await replace(false);
-  if (status === 'unsaved') {
+  if ((await replace(false)) === 'unsaved') {
     const { answer } = await ui.ask({
       title: 'Unsaved changes',
       text: 'The open project has changes that are not saved.',
       answers: ['Save', 'Discard changes', 'Cancel'],
     });
     if (answer === 'Cancel' || (answer === 'Save' && !(await saveProject()))) return;
-    status = await replace(true);
+    await replace(true);
   }
-  if (status !== 'done') return;
+}
+
+/** Whatever opened it: the window, a drop, or a double-click outside. */
+export function showOpenedProject(): void {
+  const { tests = [], recoverable = [] } = host.state ?? {};
   ui.steps = {};
-  ui.show(host.state?.tests[0]?.id ?? 'start');
+  ui.input = 0;
+  ui.show(tests[0]?.id ?? 'start');
+  if (tests.length > 0 && recoverable.length > 0) ui.tell('Unsaved work from before is waiting on the start screen.');
 }
 
 export function newProject(): Promise<void> {
@@ -59,6 +64,7 @@ export function openKnownProject(path: string): Promise<void> {
 }
 
 export async function openProject(given?: File): Promise<void> {
+  if (given && (await bridge.openDropped?.(given))) return;
   const file = given ?? (isDesktop ? undefined : (await pickFiles({ accept: '.rateshape,.bak' })).at(0));
   if (!file && !isDesktop) return;
   const upload = file && (await uploadOf(file));

@@ -1,8 +1,8 @@
 import type { Argument, ExportKind } from '../../host/api/methods';
 import type { Input, TestView } from '../../host/api/views';
-import { download, pickFiles, uploadOf } from './files';
+import { download, pickDataFiles, sourceOf, type DataFile } from './files';
 import { Cancelled, host } from './host.svelte';
-import { openProject } from './project-actions';
+import { openKnownProject, openProject } from './project-actions';
 import { ui } from './ui.svelte';
 
 export async function addTest(source: Argument<'addTest'>['source']): Promise<void> {
@@ -13,18 +13,22 @@ export async function beginTest(request: Argument<'beginTest'>): Promise<void> {
   ui.show(await host.call('beginTest', request), 'Choose');
 }
 
+async function importFile(file: DataFile): Promise<void> {
+  if (/\.rateshape$/i.test(file.name)) return file instanceof File ? openProject(file) : openKnownProject(file.path);
+  ui.tell(`Reading ${file.name}…`);
+  await addTest(await sourceOf(file));
+  ui.notice = undefined;
+}
+
 /** Each file becomes a test; one that cannot be read does not stop the others. */
 export async function importFiles(files?: File[]): Promise<void> {
   const faults: string[] = [];
-  for (const file of files ?? (await pickFiles({ multiple: true }))) {
-    ui.tell(`Reading ${file.name}…`);
-    const opening = file.name.endsWith('.rateshape') ? openProject(file) : uploadOf(file).then(addTest);
-    await opening.catch((error: Error) => {
+  for (const file of files ?? (await pickDataFiles())) {
+    await importFile(file).catch((error: Error) => {
       if (error instanceof Cancelled) throw error;
       faults.push(error.message);
     });
   }
-  ui.notice = undefined;
   if (faults.length > 0) throw new Error(faults.join(' '));
 }
 
@@ -33,8 +37,8 @@ export function importPasted(text: string): Promise<void> {
 }
 
 export async function addFile(id: number, use: Input['use']): Promise<void> {
-  for (const file of await pickFiles({ multiple: true })) {
-    await host.call('addInput', { id, use, source: await uploadOf(file) });
+  for (const file of await pickDataFiles()) {
+    await host.call('addInput', { id, use, source: await sourceOf(file) });
     ui.show(id, 'Import');
     ui.input = (ui.test?.inputs.length ?? 1) - 1;
   }

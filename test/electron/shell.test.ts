@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { VERSION } from '../../core/project/version';
 import { overElectron } from '../support/transports';
 
 test('the window is isolated and sandboxed, with one narrow bridge', async () => {
@@ -14,7 +15,10 @@ test('the window is isolated and sandboxed, with one narrow bridge', async () =>
     true,
     true,
   ]);
-  expect([Object.keys(standIn.exposed), Object.keys(bridge)]).toEqual([['rateshape'], ['call', 'listen']]);
+  expect([Object.keys(standIn.exposed), Object.keys(bridge)]).toEqual([
+    ['rateshape'],
+    ['call', 'listen', 'openDropped'],
+  ]);
   await close();
 });
 
@@ -30,14 +34,15 @@ test('navigation, new windows, permissions, the network and other senders are de
   standIn.requestFilter({ url: webContents.mainFrame.url }, decide);
   expect(decide.mock.calls.flat()).toEqual([false, { cancel: true }, { cancel: false }]);
 
-  const [handler] = standIn.handlers.values();
+  const handlers = [...standIn.handlers.values()];
+  const [handler] = handlers;
   const { mainFrame } = webContents;
   for (const event of [
     { sender: {}, senderFrame: mainFrame },
     { sender: webContents, senderFrame: { ...mainFrame } },
     { sender: webContents, senderFrame: null },
   ]) {
-    expect(() => handler(event, 'state', {})).toThrow('Unknown sender');
+    for (const own of handlers) expect(() => own(event, 'state', {})).toThrow('Unknown sender');
   }
   const serve = standIn.protocols.get('rateshape');
   expect((await serve({ url: mainFrame.url })).headers.get('content-security-policy')).toContain("default-src 'none'");
@@ -59,6 +64,23 @@ test('the menu sends its commands to the window', async () => {
   await close();
 });
 
+test('a right click offers cut, copy and paste where they apply, and About has the version', async () => {
+  const { window, standIn, close } = await overElectron();
+  const editFlags = { canCut: false, canCopy: true, canPaste: true, canSelectAll: true };
+  for (const [isEditable, selectionText] of [
+    [true, ''],
+    [false, 'Monod'],
+    [false, ''],
+  ])
+    window.webContents.emit('context-menu', {}, { isEditable, selectionText, editFlags });
+  expect(standIn.popups.map((items) => items.map(({ role, enabled }) => (enabled ? role : `(${role})`)))).toEqual([
+    ['(cut)', 'copy', 'paste', 'selectAll'],
+    ['copy'],
+  ]);
+  expect(standIn.about).toMatchObject({ applicationName: 'Rateshape', applicationVersion: VERSION });
+  await close();
+});
+
 test('a second instance quits and hands its project to the first', async () => {
   const second = await overElectron({ before: (standIn) => (standIn.firstInstance = false) });
   expect([second.standIn.quit, second.standIn.windows]).toEqual([true, []]);
@@ -74,14 +96,15 @@ test('a second instance quits and hands its project to the first', async () => {
 test('closing asks about unsaved work, and the window’s size is remembered', async () => {
   const { window, standIn, call, home } = await overElectron();
   await call('addTest', { source: { example: 'plant-test' } });
-  const close = () => window.emit('close', { preventDefault: () => undefined });
-  close();
+  window.close();
+  window.close();
   await vi.waitUntil(() => standIn.messages.length === 1);
-  expect(window.isDestroyed()).toBe(false);
+  await call('state');
+  expect([window.isDestroyed(), standIn.messages.length]).toEqual([false, 1]);
 
   window.bounds = { x: 40, y: 30, width: 1500, height: 900 };
   Object.assign(standIn, { buttons: [0], paths: [join(home, 'Kept.rateshape')] });
-  close();
+  window.close();
   await vi.waitUntil(() => standIn.quit, 10_000);
   expect(existsSync(join(home, 'Kept.rateshape'))).toBe(true);
   const next = await overElectron({ home });

@@ -64,9 +64,10 @@ export async function overElectron({ home = scratch(), before = () => undefined 
   const electron = await import('../../build/electron-stand-in');
   vi.doMock('electron', () => electron);
   const { standIn } = electron;
+  standIn.home = home;
   before(standIn);
   await import('../../dist/electron-main.js');
-  await vi.waitUntil(() => standIn.quit || standIn.windows[0]?.focused);
+  await vi.waitUntil(() => standIn.quit || standIn.windows[0]?.focused, 30_000);
   // A sandboxed preload may require nothing but Electron.
   runInNewContext(readFileSync('dist/preload.cjs', 'utf8'), { require: (name) => ({ electron })[name] });
   const [window] = standIn.windows;
@@ -77,13 +78,13 @@ export async function overElectron({ home = scratch(), before = () => undefined 
     window,
     saveAs: (name) => (standIn.paths.push(join(home, `${name}.rateshape`)), host.call('saveProject', { as: true })),
     async exported(argument) {
-      standIn.paths.push(join(home, 'exported'));
+      standIn.paths.push(join(scratch(), 'exported'));
       return readFileSync((await host.call('exportFile', argument)).name);
     },
     async close() {
       standIn.buttons = [1];
-      window.emit('close', { preventDefault: () => undefined });
-      await vi.waitUntil(() => standIn.quit);
+      window.close();
+      await vi.waitUntil(() => standIn.quit, 30_000);
     },
   });
   return host;
