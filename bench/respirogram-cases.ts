@@ -1,8 +1,9 @@
+import { STRUCTURES, type Structure } from '../core/analyses/respirogram/result';
+import { monodUptake, type Fraction } from '../core/analyses/respirogram/uptake-models';
 import type { Experiment } from '../core/data/experiment';
+import { warmUp } from '../core/kinetics/slow-start';
 import { correlatedNoise, seededRandom } from '../core/numerics/random';
 import { evenGrid, largest } from '../core/numerics/vectors';
-import { STRUCTURES, type Structure } from '../core/analyses/respirogram/result';
-import { monodUptake, warmUp, type Fraction } from '../core/analyses/respirogram/uptake-models';
 
 /** A random simulated respirogram; the seed's remainder by three picks the structure. */
 export function randomRespirogram(

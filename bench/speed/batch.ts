@@ -2,7 +2,7 @@ import { median } from 'd3-array';
 import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { Fitter } from '../../core/analyses/batch/models/batch-fitter';
+import { batchFitter } from '../../core/analyses/batch/models/batch-fitter';
 import { buildStudy } from '../../core/analyses/batch/study/study';
 import { wrmsrOf } from '../../core/inference/scoring';
 import { isSpline } from '../../core/kinetics/models';
@@ -23,7 +23,7 @@ export async function scipy(): Promise<Rows | undefined> {
     const rescored = JSON.parse(python('bench/rescore-scipy.py', script, path)) as Partial<Record<string, number>>;
     for (const line of python(script, path).trim().split('\n')) {
       const theirs = JSON.parse(line) as { model: string; wrmsr: number; seconds: number };
-      const fit = (): number => wrmsrOf(new Fitter(buildStudy(experiments, PAPER_SETTINGS)).fit(theirs.model, 17));
+      const fit = (): number => wrmsrOf(batchFitter(buildStudy(experiments, PAPER_SETTINGS)).fit(theirs.model, 17));
       seconds(fit, 60);
       runs.push({
         model: theirs.model,

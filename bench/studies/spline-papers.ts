@@ -1,9 +1,9 @@
-import type { Experiment } from '../../core/data/experiment';
 import { analyseKinetics } from '../../core/analyses/batch/analyse-batch';
-import { Fitter } from '../../core/analyses/batch/models/batch-fitter';
-import { wrmsrOf } from '../../core/inference/scoring';
+import { batchFitter } from '../../core/analyses/batch/models/batch-fitter';
 import type { KineticsSettings } from '../../core/analyses/batch/settings';
 import { buildStudy } from '../../core/analyses/batch/study/study';
+import type { Experiment } from '../../core/data/experiment';
+import { wrmsrOf } from '../../core/inference/scoring';
 import { PEAKED, SATURATING } from '../../core/kinetics/shapes';
 import { referenceParameters, simulateBatch } from '../../core/kinetics/simulate';
 import { evenGrid, mean } from '../../core/numerics/vectors';
@@ -16,7 +16,7 @@ const PARAMETERS_2016 = { m: 11, Ks: 2, S0: 25, P0: 0 };
 type Candidate = [model: string, knots: number];
 
 function misfits(experiment: Experiment, settings: KineticsSettings, candidates: Candidate[]): number[] {
-  const fitter = new Fitter(buildStudy([experiment], settings));
+  const fitter = batchFitter(buildStudy([experiment], settings));
   return candidates.map(([model, knots]) => wrmsrOf(fitter.fit(model, knots)));
 }
 

@@ -1,5 +1,5 @@
 import { blockMeans, concatenate } from '../numerics/vectors';
-import { seriesRanges, type Series, type Study } from '../analyses/batch/study/study';
+import { seriesRanges, type Readings, type Series } from './readings';
 
 /** Enough points to follow any batch curve; searches and resampling cost no more for a longer log. */
 const CONDENSED_LENGTH = 250;
@@ -9,10 +9,10 @@ function blockLength(series: Series): number {
   return series.biomass ? 1 : Math.ceil(series.values.length / CONDENSED_LENGTH);
 }
 
-/** Replaces long series by weighted block means. Returns the study itself when nothing is long. */
-export function condense(study: Study): Study {
-  if (study.series.every((series) => blockLength(series) === 1)) return study;
-  const series = study.series.map((whole): Series => {
+/** Replaces long series by weighted block means. Returns the readings themselves when nothing is long. */
+export function condense<Data extends Readings>(readings: Data): Data {
+  if (readings.series.every((series) => blockLength(series) === 1)) return readings;
+  const series = readings.series.map((whole) => {
     const length = blockLength(whole);
     const values = blockMeans(whole.values, length);
     return {
@@ -23,13 +23,13 @@ export function condense(study: Study): Study {
       counts: values.map((_, block) => Math.min(length, whole.values.length - block * length)),
     };
   });
-  return { ...study, series };
+  return { ...readings, series };
 }
 
 /** Condenses a vector with one entry per observation in the same way. */
-export function condenseLike(study: Study, perObservation: Float64Array): Float64Array {
-  const blocks = seriesRanges(study).map(({ start, end }, i) =>
-    blockMeans(perObservation.subarray(start, end), blockLength(study.series[i])),
+export function condenseLike(readings: Readings, perObservation: Float64Array): Float64Array {
+  const blocks = seriesRanges(readings).map(({ start, end }, i) =>
+    blockMeans(perObservation.subarray(start, end), blockLength(readings.series[i])),
   );
   return concatenate(blocks);
 }

@@ -6,7 +6,7 @@ import { clamp, countDistinct, evenGrid, interpolate, largest, smallest } from '
 
 /** Step 1 of Mašić et al. (2017), S.3: smooth each series in time within the only shape that it can have. */
 
-export interface Readings {
+export interface Timed {
   axis: Float64Array;
   values: Float64Array;
 }
@@ -27,7 +27,7 @@ const FEWEST_FOR_SPLINE = 6;
 const ACTIVE_KNOTS = 6;
 
 /** Falling, first concave and then convex. */
-export function denoiseSubstrate(readings: Readings): DenoisedSubstrate {
+export function denoiseSubstrate(readings: Timed): DenoisedSubstrate {
   const { axis } = readings;
   const end = axis[axis.length - 1];
   const activeUntil = depletionTime(readings);
@@ -43,7 +43,7 @@ export function denoiseSubstrate(readings: Readings): DenoisedSubstrate {
 }
 
 /** Rising convex, rising concave, falling concave, falling convex. Growth peaks about when uptake does. */
-export function denoiseBiomass(readings: Readings, substrate: DenoisedSubstrate): Smooth {
+export function denoiseBiomass(readings: Timed, substrate: DenoisedSubstrate): Smooth {
   if (countDistinct(readings.axis) < FEWEST_FOR_SPLINE) return joinedMeans(readings);
   const { knots, inflection } = substrate;
   const depleted = knots.length > ACTIVE_KNOTS;
@@ -53,14 +53,14 @@ export function denoiseBiomass(readings: Readings, substrate: DenoisedSubstrate)
   return bestPattern(readings, knots, 1, depleted ? -1 : 0, patterns).smooth;
 }
 
-function depletionTime({ axis, values }: Readings): number {
+function depletionTime({ axis, values }: Timed): number {
   const gone = Math.max(smallest(values), 0) + 0.04 * (largest(values) - Math.max(smallest(values), 0));
   const index = values.findIndex((value, i) => axis[i] > axis[0] && value <= gone);
   return axis[index < 0 ? axis.length - 1 : index];
 }
 
 /** The fallback for sparse data: straight lines through the mean at each time. */
-function joinedMeans({ axis, values }: Readings): Smooth {
+function joinedMeans({ axis, values }: Timed): Smooth {
   const times: number[] = [];
   const means: number[] = [];
   for (let i = 0, count = 0; i < axis.length; i++) {
@@ -83,7 +83,7 @@ function joinedMeans({ axis, values }: Readings): Smooth {
 
 /** Least squares under each pattern of curvature signs; a slope sign of 0 leaves that end free. */
 function bestPattern(
-  { axis, values }: Readings,
+  { axis, values }: Timed,
   knots: number[],
   firstSlopeSign: number,
   endSlopeSign: number,

@@ -1,15 +1,19 @@
-import type { Law, ParameterKind } from '../kinetics/laws';
+import type { Law, LawParameter, ParameterKind } from '../kinetics/laws';
 import { RatePoint } from '../kinetics/rate-function';
 import { positiveParameter, type Parameter } from '../numerics/regression';
 import { clamp } from '../numerics/vectors';
-import type { Pilot } from '../analyses/batch/models/first-guess';
-import { parameterName, restrict } from '../analyses/batch/models/reactor-parameters';
-import type { Study } from '../analyses/batch/study/study';
+
+/** Rough rates read off the data, from which every search for a rate law starts. */
+export interface RateGuess {
+  points: { substrate: Float64Array; biomass: Float64Array; rate: Float64Array };
+  /** Typical sizes, which make every search independent of the units. */
+  scales: { substrate: number; biomass: number; rate: number };
+}
 
 const CONCENTRATIONS = [0.002, 0.008, 0.03, 0.08, 0.2, 0.5, 1.5, 6];
 
 /** For each kind of parameter, its typical size and the multiples of that size that a start is chosen from. */
-const SEARCH: Record<ParameterKind, { scale: (typical: Pilot['scales']) => number; multiples: number[] }> = {
+const SEARCH: Record<ParameterKind, { scale: (typical: RateGuess['scales']) => number; multiples: number[] }> = {
   'maximum-rate': { scale: ({ rate }) => rate, multiples: [1] },
   'rate-constant': { scale: ({ rate, substrate }) => rate / substrate, multiples: [1] },
   affinity: { scale: ({ substrate }) => substrate, multiples: CONCENTRATIONS },
@@ -27,28 +31,25 @@ const SEARCH: Record<ParameterKind, { scale: (typical: Pilot['scales']) => numbe
 
 const EXPONENT_RANGE = { lower: 0.1, upper: 10 };
 
-export function lawParameters(law: Law, study: Study, pilot: Pilot): Parameter[] {
+export function lawParameters(law: Law, guess: RateGuess, nameOf: (parameter: LawParameter) => string): Parameter[] {
   const exponent = law.parameters.findIndex(({ kind }) => kind === 'exponent');
   return law.parameters.map((definition) => {
-    const parameter = positiveParameter(
-      parameterName(definition, study.reactor),
-      SEARCH[definition.kind].scale(pilot.scales),
-    );
+    const parameter = positiveParameter(nameOf(definition), SEARCH[definition.kind].scale(guess.scales));
     if (definition.kind === 'exponent') Object.assign(parameter, EXPONENT_RANGE);
-    if (definition.kind === 'affinity-power') parameter.power = { of: exponent, base: pilot.scales.substrate };
-    return restrict(parameter, study);
+    if (definition.kind === 'affinity-power') parameter.power = { of: exponent, base: guess.scales.substrate };
+    return parameter;
   });
 }
 
 /**
- * Starts for a law: the best match to the pilot's rates on a grid, then the best matches whose second parameter
+ * Starts for a law: the best match to the guessed rates on a grid, then the best matches whose second parameter
  * is well below and well above it, because noisy derivatives say little about the affinity.
  */
-export function lawStarts(law: Law, parameters: readonly Parameter[], pilot: Pilot): Float64Array[] {
+export function lawStarts(law: Law, parameters: readonly Parameter[], guess: RateGuess): Float64Array[] {
   let grid: number[][] = [[]];
   for (const { kind } of law.parameters) grid = grid.flatMap((head) => SEARCH[kind].multiples.map((m) => [...head, m]));
   const matches = grid
-    .map((multiples) => ({ position: multiples[1], ...matchRates(law, gridValues(law, parameters, multiples), pilot) }))
+    .map((multiples) => ({ position: multiples[1], ...matchRates(law, gridValues(law, parameters, multiples), guess) }))
     .sort((a, b) => a.misfit - b.misfit);
   const [best] = matches;
   const apart = [
@@ -70,7 +71,7 @@ function gridValues(law: Law, parameters: readonly Parameter[], multiples: reado
 }
 
 /** The law is linear in its first parameter, so that one follows from the others in closed form. */
-function matchRates(law: Law, values: Float64Array, { points }: Pilot): { values: Float64Array; misfit: number } {
+function matchRates(law: Law, values: Float64Array, { points }: RateGuess): { values: Float64Array; misfit: number } {
   const evaluate = law.bind(values);
   const at = new RatePoint();
   let overlap = 0;

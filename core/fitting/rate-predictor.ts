@@ -1,5 +1,7 @@
 import { gradientLength, RatePoint, type RateFunction } from '../kinetics/rate-function';
 import type { Predictor } from '../numerics/regression';
+import { concatenate } from '../numerics/vectors';
+import type { Readings } from './readings';
 
 /** Predicts rates at given concentrations; no integration is involved. */
 export function ratePredictor(law: RateFunction, substrate: Float64Array, biomass: Float64Array): Predictor {
@@ -19,4 +21,13 @@ export function ratePredictor(law: RateFunction, substrate: Float64Array, biomas
     }
     return true;
   };
+}
+
+export function tableBiomass({ series }: Readings): Float64Array {
+  return concatenate(series.map(({ biomass, axis }) => biomass ?? axis.map(() => 1)));
+}
+
+/** For readings that are rates against concentration. */
+export function tablePredictor(readings: Readings, law: RateFunction): Predictor {
+  return ratePredictor(law, concatenate(readings.series.map(({ axis }) => axis)), tableBiomass(readings));
 }

@@ -1,14 +1,13 @@
-import type { Noise } from './noise';
+import { condenseLike } from '../fitting/condense';
+import { isSplineFit, type Fit, type Fitted } from '../fitting/fit';
+import type { Fitter } from '../fitting/fitter';
+import { slideInflection } from '../fitting/inflection-search';
+import { seriesRanges, type Readings } from '../fitting/readings';
 import type { Random } from '../numerics/random';
 import { refit } from '../numerics/refit';
 import { predictions, RESAMPLING, type Regression } from '../numerics/regression';
-import { condenseLike } from '../fitting/condense';
-import { isSplineFit, type Fit } from '../fitting/fit';
-import type { Fitter } from '../analyses/batch/models/batch-fitter';
-import { slideInflection } from '../fitting/inflection-search';
-import { regressionOf } from '../analyses/batch/models/predictors';
+import type { Noise } from './noise';
 import { noiseOf } from './scoring';
-import { seriesRanges, type Study } from '../analyses/batch/study/study';
 
 const BAND_REPLICATES = 200;
 
@@ -16,13 +15,14 @@ const BAND_REPLICATES = 200;
  * The same fit on the condensed data. Each block's value is the fitted curve plus the block's mean residual,
  * so averaging over a bend adds no bias.
  */
-export function condensedFit<F extends Fit>({ study, condensed }: Fitter, fit: F): F {
-  if (condensed === study) return fit;
+export function condensedFit<F extends Fit>(fitter: Fitter, fit: F): F {
+  const { readings, condensed } = fitter;
+  if (condensed === readings) return fit;
   const { parameters, constraints, weights } = fit.regression;
-  const regression = regressionOf(condensed, fit.law, parameters, constraints);
+  const regression = fitter.regression(condensed, fit.law, parameters, constraints);
   const residuals = condenseLike(
-    study,
-    noiseOf(study, fit).residuals.map((residual, i) => residual / weights[i]),
+    readings,
+    noiseOf(readings, fit).residuals.map((residual, i) => residual / weights[i]),
   );
   regression.observed = predictions(regression, fit.values).map((value, i) => value + residuals[i]);
   const rss = residuals.reduce((sum, residual, i) => sum + (residual * regression.weights[i]) ** 2, 0);
@@ -33,10 +33,15 @@ export function condensedFit<F extends Fit>({ study, condensed }: Fitter, fit: F
  * Makes data sets like the real one from a fit. Autocorrelated errors are replaced by independent ones
  * that carry as little information.
  */
-export function resampler(study: Study, fit: Fit, noise: Noise, random: Random): (spread: number) => Regression {
+export function resampler(
+  readings: Readings,
+  fit: Fitted,
+  noise: Noise,
+  random: Random,
+): (spread: number) => Regression {
   const exact = predictions(fit.regression, fit.values);
   const sigma = fit.regression.weights.map((weight) => 1 / weight);
-  seriesRanges(study).forEach(({ start, end }, block) => {
+  seriesRanges(readings).forEach(({ start, end }, block) => {
     for (let i = start; i < end; i++) sigma[i] *= Math.sqrt(noise.blocks[block].effectiveVariance);
   });
   return (spread) => ({
@@ -46,11 +51,11 @@ export function resampler(study: Study, fit: Fit, noise: Noise, random: Random):
 }
 
 /** Parameter vectors refitted to resampled data. The noise level is itself redrawn where it was estimated. */
-export function bootstrap(study: Study, fit: Fit, noise: Noise, random: Random): Float64Array[] {
-  const resample = resampler(study, fit, noise, random);
+export function bootstrap(readings: Readings, fit: Fitted, noise: Noise, random: Random): Float64Array[] {
+  const resample = resampler(readings, fit, noise, random);
   return Array.from({ length: BAND_REPLICATES }, () => {
     const regression = resample(1 / Math.sqrt(random.varianceRatio(noise.degrees)));
-    const replicate: Fit = { ...fit, regression, ...refit(regression, fit.values, RESAMPLING) };
+    const replicate: Fitted = { ...fit, regression, ...refit(regression, fit.values, RESAMPLING) };
     return (isSplineFit(replicate) ? slideInflection(replicate, RESAMPLING) : replicate).values;
   });
 }

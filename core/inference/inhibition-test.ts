@@ -1,20 +1,20 @@
+import type { SplineFit } from '../fitting/fit';
+import type { Fitter } from '../fitting/fitter';
+import { nearestSpline } from '../fitting/spline-start';
 import { attempt, succeeded } from '../input/input-error';
 import { peakOf, removalTime } from '../kinetics/curve-features';
 import { shapeById } from '../kinetics/models';
 import { rateCurveOf, type RateCurve } from '../kinetics/rate-function';
 import { PEAKED, SATURATING } from '../kinetics/shapes';
 import { leastSquares } from '../numerics/least-squares';
-import type { Noise } from './noise';
 import type { Random } from '../numerics/random';
 import { predictions, RESAMPLING } from '../numerics/regression';
 import { bisect } from '../numerics/roots';
-import { concatenate, largest, smallest } from '../numerics/vectors';
+import { concatenate } from '../numerics/vectors';
 import { condensedFit, resampler } from './bootstrap';
 import { isNarrow, type Coverage } from './coverage';
-import type { SplineFit } from '../fitting/fit';
-import type { Fitter } from '../analyses/batch/models/batch-fitter';
-import type { Part } from '../analyses/batch/result';
-import { nearestSpline } from '../fitting/spline-start';
+import type { Noise } from './noise';
+import type { Inhibition } from './result-schemas';
 
 const REPLICATES = 199;
 /** Half the usual level: a rate that is flat at the top sits on the edge of the null, where the bootstrap runs liberal. */
@@ -27,15 +27,15 @@ const DROPS = [0.02, 0.05, 0.1, 0.15, 0.2, DROP_THAT_MATTERS, 0.3, 0.4, 0.5, 0.7
 /** The normal quantile for seeing it nine times in ten. */
 const POWER_MARGIN = 1.28;
 
-/** Does letting the spline fall improve the fit by more than noise alone would? */
+/** Does letting the spline fall improve the fit by more than noise alone would? `confoundedWithLag` says that all tests start alike. */
 export function testInhibition(
   fitter: Fitter,
   knotCount: number,
   noise: Noise,
   coverage: Coverage,
   random: Random,
-): Part<'inhibition'> {
-  const confoundedWithLag = fitter.study.reactor !== 'rate-table' && startsAlike(fitter);
+  confoundedWithLag: boolean,
+): Inhibition {
   const fits = attempt(() => [SATURATING, PEAKED].map((id) => fitter.spline(shapeById(id), knotCount)));
   if (!succeeded(fits))
     return {
@@ -79,11 +79,6 @@ export function testInhibition(
     verdict: couldHaveSeen && unremarkable && fittedDrop < DROP_THAT_MATTERS ? 'absent' : 'undecided',
     ...findings,
   };
-}
-
-function startsAlike({ pilot }: Fitter): boolean {
-  const starts = pilot.initial.map(({ substrate }) => substrate);
-  return largest(starts) < 1.5 * smallest(starts);
 }
 
 function gainFromPeak(saturating: SplineFit, peaked: SplineFit, observed: Float64Array): number {

@@ -1,32 +1,21 @@
+import { type Fit } from '../fitting/fit';
+import { baseName } from '../fitting/named-parameters';
 import { curveFeatures } from '../kinetics/curve-features';
 import { isShape, modelById } from '../kinetics/models';
 import type { RateCurve } from '../kinetics/rate-function';
-import { correlation, standardError, type Noise } from './noise';
-import type { Profile } from './profile';
-import { fixedQuantity, scaled, type Interval, type Quantity } from './quantity';
 import type { Coverage } from './coverage';
 import type { Ensemble } from './ensemble';
-import { isSplineFit, type Fit } from '../fitting/fit';
 import { judge, type Evidence, type QuantityKind } from './identifiability';
-import { baseName } from '../analyses/batch/models/reactor-parameters';
-import type { FitResult } from '../analyses/batch/result';
-
-export interface Uncertainty {
-  ensemble: Ensemble;
-  profiles: Map<number, Profile>;
-}
+import { correlation, standardError, type Noise } from './noise';
+import { fixedQuantity, scaled, type Interval, type Quantity } from './quantity';
+import type { Correlations } from './result-schemas';
+import { namedIndices, type Uncertainty } from './uncertainty';
 
 /** The quantities that scale with temperature and with the amount of sludge. */
 export const RATE_NAMES = ['muMax', 'rMax', 'k', 'peakRate', 'b'];
 
 /** A standard error this many times the parameter's size measures only rounding. */
 const MEANINGLESS_ERROR = 1e4;
-
-/** The parameters that have a meaning of their own: all but spline coefficients and unused slots. */
-export function namedIndices(fit: Fit): number[] {
-  const first = isSplineFit(fit) ? fit.law.size : 0;
-  return fit.regression.parameters.flatMap(({ name }, index) => (index >= first && name !== '' ? [index] : []));
-}
 
 export function quantitiesOf(
   fit: Fit,
@@ -103,7 +92,7 @@ function splineQuantities(features: number[], evidence: Evidence, ensemble?: Ens
   };
 }
 
-export function correlationsOf(fit: Fit, noise: Noise): FitResult['correlations'] {
+export function correlationsOf(fit: Fit, noise: Noise): Correlations {
   const indices = namedIndices(fit).filter((index) => noise.columns.includes(index));
   return {
     names: indices.map((index) => fit.regression.parameters[index].name),

@@ -1,11 +1,11 @@
+import { isSplineFit, type Fit } from '../fitting/fit';
 import { peakOf } from '../kinetics/curve-features';
 import type { RateCurve } from '../kinetics/rate-function';
 import { SHAPES } from '../kinetics/shapes';
 import { evenGrid, finiteOrNull, largest, lowestBy } from '../numerics/vectors';
 import type { Coverage } from './coverage';
 import type { Ensemble } from './ensemble';
-import { isSplineFit, type Fit } from '../fitting/fit';
-import type { Part } from '../analyses/batch/result';
+import type { Library } from './result-schemas';
 
 /** AICc differences below this are no evidence either way. */
 export const AICC_TIE = 2;
@@ -27,7 +27,7 @@ function samplePoints({ low, high }: Coverage): number[] {
 }
 
 /** `ranked` is best first. Undefined unless both a law and a spline were fitted. */
-export function compareWithLibrary(ranked: readonly Ranked[], coverage: Coverage): Part<'library'> | undefined {
+export function compareWithLibrary(ranked: readonly Ranked[], coverage: Coverage): Library | undefined {
   const law = ranked.find(({ fit }) => !isSplineFit(fit));
   const spline = ranked.find(({ fit }) => isSplineFit(fit));
   if (!law || !spline) return undefined;
@@ -48,7 +48,7 @@ export function lawsWithinBand(ranked: readonly Ranked[], spline: Ensemble, cove
 }
 
 /** The simplest model that does as well as the best. Among equals Monod, which plant simulators already speak. */
-export function recommend(ranked: readonly Ranked[], library: Part<'library'> | undefined): string {
+export function recommend(ranked: readonly Ranked[], library: Library | undefined): string {
   const wantsSpline = library ? !library.enough : isSplineFit(ranked[0].fit);
   const family = ranked.filter(({ fit }) => isSplineFit(fit) === wantsSpline);
   const tied = family.filter(({ aicc }, i) => i === 0 || aicc - family[0].aicc <= AICC_TIE);

@@ -1,34 +1,32 @@
+import { effectiveParameters, isSplineFit, type Fitted } from '../fitting/fit';
+import { observationCount, seriesRanges, type Readings } from '../fitting/readings';
 import { dropProbability, tCritical } from '../numerics/distributions';
 import { dot, largest, lowestBy, total } from '../numerics/vectors';
-import { effectiveParameters, isSplineFit, type Fit } from '../fitting/fit';
-import type { FitResult, Part } from '../analyses/batch/result';
+import type { Outliers, ResidualChecks } from './result-schemas';
 import { noiseOf, sigmasKnown } from './scoring';
-import { observationCount, seriesRanges, type Study } from '../analyses/batch/study/study';
-
-type Checks = NonNullable<FitResult['residualChecks']>;
 
 const FEWEST_REPLICATE_DEGREES = 3;
 const MOST_OUTLIERS = 50;
 export const MISFIT_LEVEL = 0.01;
 
-export function residualChecksOf(study: Study, fit: Fit, reference: Fit): Checks {
-  const { blocks, inflation } = noiseOf(study, fit);
+export function residualChecksOf(readings: Readings, fit: Fitted, reference: Fitted): ResidualChecks {
+  const { blocks, inflation } = noiseOf(readings, fit);
   return {
-    lackOfFit: lackOfFit(study, fit, reference),
+    lackOfFit: lackOfFit(readings, fit, reference),
     autocorrelation: lowestBy(blocks, ({ lagOne }) => -lagOne).lagOne,
     widening: Math.sqrt(inflation),
   };
 }
 
 /** Against the best measure of pure error that there is: the stated sigmas, replicates, or a flexible spline. */
-function lackOfFit(study: Study, fit: Fit, reference: Fit): Checks['lackOfFit'] {
-  const degrees = observationCount(study) - effectiveParameters(fit);
-  const referenceNoise = noiseOf(study, reference);
-  if (sigmasKnown(study)) {
+function lackOfFit(readings: Readings, fit: Fitted, reference: Fitted): ResidualChecks['lackOfFit'] {
+  const degrees = observationCount(readings) - effectiveParameters(fit);
+  const referenceNoise = noiseOf(readings, reference);
+  if (sigmasKnown(readings)) {
     const { inflation } = referenceNoise;
     return { against: 'sigma', pValue: dropProbability(fit.rss / inflation, degrees / inflation, Infinity) };
   }
-  const pure = pureError(study, noiseOf(study, fit).residuals);
+  const pure = pureError(readings, noiseOf(readings, fit).residuals);
   if (
     pure.degrees >= FEWEST_REPLICATE_DEGREES &&
     degrees > pure.degrees &&
@@ -47,11 +45,11 @@ function lackOfFit(study: Study, fit: Fit, reference: Fit): Checks['lackOfFit'] 
   };
 }
 
-function pureError(study: Study, residuals: Float64Array): { squares: number; degrees: number } {
+function pureError(readings: Readings, residuals: Float64Array): { squares: number; degrees: number } {
   let squares = 0;
   let degrees = 0;
-  seriesRanges(study).forEach(({ start }, s) => {
-    const { axis, biomass } = study.series[s];
+  seriesRanges(readings).forEach(({ start }, s) => {
+    const { axis, biomass } = readings.series[s];
     for (let first = 0, next = 1; !biomass && first < axis.length; first = next++) {
       while (axis[next] === axis[first]) next++;
       if (next - first < 2) continue;
@@ -67,16 +65,16 @@ function pureError(study: Study, residuals: Float64Array): { squares: number; de
  * Readings too far from the best fit to be chance, at 5 % for the whole data set. The spread is measured without
  * the suspects, so that a few wild readings cannot hide each other. They are reported, never removed.
  */
-export function outliersOf(study: Study, fit: Fit): Part<'outliers'> {
-  const { residuals } = noiseOf(study, fit);
+export function outliersOf(readings: Readings, fit: Fitted): Outliers {
+  const { residuals } = noiseOf(readings, fit);
   const share = effectiveParameters(fit) / residuals.length;
-  const found = seriesRanges(study).flatMap(({ start, end }, s) => {
-    const { test, variable, rows, axis, values } = study.series[s];
+  const found = seriesRanges(readings).flatMap(({ start, end }, s) => {
+    const { test, variable, rows, axis, values } = readings.series[s];
     const own = residuals.subarray(start, end);
     const sizes = own.map(Math.abs).sort();
     // Noise-free data leave only rounding, in which nothing is an outlier.
     const least =
-      study.settings.sigma?.[variable] === undefined ? 1e-5 * largest(values) * fit.regression.weights[start] : 1;
+      readings.statedSigma[variable] === undefined ? 1e-5 * largest(values) * fit.regression.weights[start] : 1;
     let limit = Infinity;
     let spread = NaN;
     for (let suspects = 1, squares = dot(own, own); suspects <= Math.max(1, 0.1 * sizes.length); suspects++) {
@@ -86,7 +84,7 @@ export function outliersOf(study: Study, fit: Fit): Part<'outliers'> {
       const rest = Math.max(Math.sqrt(Math.max((squares -= size * size), 0) / degrees), least);
       if (size > rest * tCritical(degrees, 0.05 / residuals.length / suspects)) [limit, spread] = [size, rest];
     }
-    const origin = study.tests[test].origin;
+    const origin = readings.tests[test].origin;
     const indices = [...own.keys()].filter((i) => Math.abs(own[i]) >= limit);
     return indices.map((i) => ({
       test,

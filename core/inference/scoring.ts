@@ -1,37 +1,37 @@
+import { effectiveParameters, movableIndices, type Fitted } from '../fitting/fit';
+import { observationCount, seriesRanges, variablesOf, type Readings } from '../fitting/readings';
 import { assessNoise, type Block, type Noise } from './noise';
-import { effectiveParameters, movableIndices, type Fit } from '../fitting/fit';
-import { observationCount, seriesRanges, variablesOf, type Study } from '../analyses/batch/study/study';
 
-function blocksOf(study: Study): Block[] {
-  const ranges = seriesRanges(study);
-  return study.series.map(({ variable }, i) => ({
+function blocksOf(readings: Readings): Block[] {
+  const ranges = seriesRanges(readings);
+  return readings.series.map(({ variable }, i) => ({
     ...ranges[i],
     group: variable,
-    inTime: study.reactor !== 'rate-table',
-    sigmaKnown: study.settings.sigma?.[variable] !== undefined,
+    inTime: readings.inTime,
+    sigmaKnown: readings.statedSigma[variable] !== undefined,
   }));
 }
 
-const noises = new WeakMap<Fit, Noise>();
+const noises = new WeakMap<Fitted, Noise>();
 
-export function noiseOf(study: Study, fit: Fit): Noise {
-  const noise = noises.get(fit) ?? assessNoise(fit.regression, fit.values, movableIndices(fit), blocksOf(study));
+export function noiseOf(readings: Readings, fit: Fitted): Noise {
+  const noise = noises.get(fit) ?? assessNoise(fit.regression, fit.values, movableIndices(fit), blocksOf(readings));
   noises.set(fit, noise);
   return noise;
 }
 
-export function sigmasKnown(study: Study): boolean {
-  return variablesOf(study).every((variable) => study.settings.sigma?.[variable] !== undefined);
+export function sigmasKnown(readings: Readings): boolean {
+  return variablesOf(readings).every((variable) => readings.statedSigma[variable] !== undefined);
 }
 
-export function wrmsrOf({ rss, regression }: Fit): number {
+export function wrmsrOf({ rss, regression }: Fitted): number {
   return Math.sqrt(rss / regression.observed.length);
 }
 
 /** Infinite when there are too few readings for the small-sample term. `inflation` is the same for all models compared. */
-export function aiccOf(study: Study, fit: Fit, inflation: number): number {
-  const count = observationCount(study);
-  const known = sigmasKnown(study);
+export function aiccOf(readings: Readings, fit: Fitted, inflation: number): number {
+  const count = observationCount(readings);
+  const known = sigmasKnown(readings);
   const unknowns = effectiveParameters(fit) + (known ? 0 : 1);
   if (count <= unknowns + 1) return Infinity;
   const { observed, weights } = fit.regression;
@@ -42,8 +42,8 @@ export function aiccOf(study: Study, fit: Fit, inflation: number): number {
 }
 
 /** Best first. Fits without an AICc come last, simplest first. */
-export function rank<F extends Fit>(study: Study, fits: readonly F[], inflation: number): F[] {
-  const scores = new Map(fits.map((fit) => [fit, aiccOf(study, fit, inflation)]));
+export function rank<F extends Fitted>(readings: Readings, fits: readonly F[], inflation: number): F[] {
+  const scores = new Map(fits.map((fit) => [fit, aiccOf(readings, fit, inflation)]));
   const score = (fit: F): number => scores.get(fit) ?? Infinity;
   return fits.toSorted(
     (a, b) => score(a) - score(b) || effectiveParameters(a) - effectiveParameters(b) || a.rss - b.rss,

@@ -50,7 +50,10 @@ export class SplineLaw implements RateFunction {
     const { anchorSign, curvature } = this.shape;
     return this.heights.map((height, j) => {
       const sign: Sign = j === 0 ? anchorSign : j - 1 < inflection ? curvature[0] : curvature[curvature.length - 1];
-      return linearParameter(`spline ${j}`, typicalRate / height, sign > 0 ? 0 : -Infinity, sign > 0 ? Infinity : 0);
+      return {
+        ...linearParameter(`spline ${j}`, typicalRate / height, sign > 0 ? 0 : -Infinity, sign > 0 ? Infinity : 0),
+        ofSpline: true,
+      };
     });
   }
 

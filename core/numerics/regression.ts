@@ -7,6 +7,8 @@ export interface Parameter {
   upper: number;
   /** Held at this value instead of estimated. */
   fixed?: number;
+  /** A spline's coefficient, which counts as no parameter while the shape holds it at zero. */
+  ofSpline?: boolean;
   /** For a constant whose unit is another parameter's power (Moser's Ks): its scale is `base` to that power. */
   power?: { of: number; base: number };
 }

@@ -1,15 +1,13 @@
 import { inCommonUnits } from '../../data/common-units';
 import type { Experiment } from '../../data/experiment';
-import { isSplineFit, type Fit } from '../../fitting/fit';
-import { bootstrap, condensedFit } from '../../inference/bootstrap';
-import { Ensemble } from '../../inference/ensemble';
+import { isSplineFit } from '../../fitting/fit';
+import { observationCount, variablesOf } from '../../fitting/readings';
 import { testInhibition } from '../../inference/inhibition-test';
-import { namedIndices, type Uncertainty } from '../../inference/parameter-quantities';
-import { profileInterval } from '../../inference/profile';
 import { scaled } from '../../inference/quantity';
 import { lawsWithinBand } from '../../inference/recommend';
 import { MISFIT_LEVEL, outliersOf } from '../../inference/residual-checks';
 import { noiseOf } from '../../inference/scoring';
+import { uncertaintyOf } from '../../inference/uncertainty';
 import { succeeded } from '../../input/input-error';
 import { modelById } from '../../kinetics/models';
 import { DEFAULT_THETA } from '../../kinetics/typical-values';
@@ -22,11 +20,11 @@ import { removalRateOf } from './findings/removal-rate';
 import { sharedKineticsProbability } from './findings/shared-kinetics';
 import { validate } from './findings/validation';
 import { fitWarnings } from './findings/warnings';
+import { startsAlike } from './models/batch-fitter';
 import { compareModels, type Comparison } from './models/comparison';
 import type { FitResult, KineticsResult, Part } from './result';
 import type { KineticsSettings } from './settings';
 import { prepareStudy } from './study/prepare-study';
-import { observationCount, variablesOf } from './study/study';
 
 /** The whole analysis. The fits are reported as soon as they exist, and each slower finding as it is added. */
 export function analyseKinetics(
@@ -66,6 +64,7 @@ export function analyseKinetics(
     noiseOf(comparison.study, reference),
     coverage,
     seededRandom(seed, 'inhibition'),
+    startsAlike(fitter),
   );
   // Tests that differ in their sludge can mimic a rate that falls with concentration, or hide one.
   if (result.sharedKinetics?.shared === false)
@@ -81,7 +80,7 @@ export function analyseKinetics(
   [recommended, ...ranked.filter((entry) => entry !== recommended)].forEach((entry, done) => {
     const { model } = entry.fit;
     report({ stage: `Intervals for ${modelById(model).label}`, fraction: (done + 2) / steps, partial: result });
-    const uncertainty = uncertaintyOf(comparison, entry.fit, seed);
+    const uncertainty = uncertaintyOf(fitter, entry.fit, coverage, seed);
     result.fits[models.indexOf(model)] = describeFit(comparison, entry, result, uncertainty);
     if (result.plots) result.plots.curves[model] = gradedCurve(comparison, entry, uncertainty);
     if (result.library?.bestSpline === model)
@@ -89,16 +88,6 @@ export function analyseKinetics(
   });
   result.warnings = [...notes, ...fitWarnings(comparison, result)];
   return result;
-}
-
-function uncertaintyOf({ fitter, study, coverage }: Comparison, whole: Fit, seed: number): Uncertainty {
-  const noise = noiseOf(study, whole);
-  const fit = condensedFit(fitter, whole);
-  const profiled = isSplineFit(fit) ? [] : namedIndices(fit).filter((index) => noise.columns.includes(index));
-  const profiles = new Map(profiled.map((index) => [index, profileInterval(fit.regression, fit, noise, index)]));
-  const replicates = bootstrap(fitter.condensed, fit, noise, seededRandom(seed, fit.model));
-  const extremes = [...profiles.values()].flatMap((profile) => profile.extremes);
-  return { profiles, ensemble: new Ensemble(fit, replicates, extremes, coverage, fitter.pilot.scales.biomass) };
 }
 
 function firstResult(comparison: Comparison, { timeUnit, units }: Experiment, plots: boolean): KineticsResult {
@@ -120,7 +109,7 @@ function firstResult(comparison: Comparison, { timeUnit, units }: Experiment, pl
     warnings: [],
     sigma: sigmaOf(comparison),
     coveredRange: [coverage.low, coverage.high],
-    referenceBiomass: outcomes.has('contois') ? fitter.pilot.scales.biomass : undefined,
+    referenceBiomass: outcomes.has('contois') ? fitter.guess.scales.biomass : undefined,
     fits: [],
     ranking: fits.map(({ model }) => model),
     recommended: comparison.recommended.fit.model,

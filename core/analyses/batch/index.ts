@@ -17,7 +17,6 @@ import { defaultModels } from './study/prepare-study';
 import { reactorOf } from './study/study';
 
 export { sampledPoints } from './sample-points';
-export type { Reactor } from './study/study';
 export { simulateRates };
 export type { KineticsResult, KineticsSettings };
 

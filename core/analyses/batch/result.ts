@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { TIME_UNITS } from '../../data/units';
 import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
+import {
+  correlationsSchema,
+  inhibitionSchema,
+  knotsSchema,
+  librarySchema,
+  outliersSchema,
+  residualChecksSchema,
+} from '../../inference/result-schemas';
 
 const measured = z.enum(['S', 'P', 'X', 'rate']);
 const range = z.tuple([z.number(), z.number()]);
@@ -36,17 +44,10 @@ const fitSchema = z.object({
   parameters: z.record(z.string(), quantitySchema),
   specificRates: z.record(z.string(), quantitySchema).optional(),
   at20C: z.record(z.string(), quantitySchema).optional(),
-  correlations: z.object({ names: z.array(z.string()), matrix: z.array(numbers) }).optional(),
+  correlations: correlationsSchema.optional(),
   spline: z.object({ knots: numbers, coefficients: numbers }).optional(),
   rateCurve: curveSchema.optional(),
-  residualChecks: z
-    .object({
-      lackOfFit: z.object({ against: z.enum(['sigma', 'replicates', 'spline']), pValue: z.number() }).nullable(),
-      autocorrelation: z.number(),
-      /** How many times wider the intervals are for it. */
-      widening: z.number(),
-    })
-    .optional(),
+  residualChecks: residualChecksSchema.optional(),
   design: consequenceSchema.optional(),
 });
 
@@ -76,55 +77,15 @@ export const kineticsResultSchema = z.object({
   /** Best first. */
   ranking: z.array(z.string()),
   recommended: z.string(),
-  knots: z
-    .object({
-      count: z.number(),
-      spacing: z.enum(['even', 'graded']),
-      sMax: z.number(),
-      scan: z.array(z.object({ model: z.string(), count: z.number(), wrmsr: z.number(), aicc: maybeNumber })),
-    })
-    .optional(),
+  knots: knotsSchema.optional(),
   removalRate: quantitySchema
     .extend({ range, specific: quantitySchema.optional(), at20C: quantitySchema.optional() })
     .optional(),
-  library: z
-    .object({
-      enough: z.boolean(),
-      bestLaw: z.string(),
-      bestSpline: z.string(),
-      aiccGain: maybeNumber,
-      /** The largest gap between the two curves in the covered range, as a fraction of the peak rate. */
-      largestGap: z.number(),
-      withinBand: z.array(z.string()).optional(),
-    })
-    .optional(),
-  inhibition: z
-    .object({
-      verdict: z.enum(['present', 'absent', 'undecided']),
-      pValue: maybeNumber,
-      statistic: maybeNumber,
-      /** Fractions of the peak rate lost at the highest concentration: as fitted, and the least the test would see. */
-      fittedDrop: maybeNumber,
-      detectableDrop: maybeNumber,
-      peakSubstrate: z.number().optional(),
-      /** True when a slow start would look the same, as it does with one starting concentration. */
-      confoundedWithLag: z.boolean(),
-    })
-    .optional(),
+  library: librarySchema.optional(),
+  inhibition: inhibitionSchema.optional(),
   /** For a joint fit: whether the tests look as if they follow one law. */
   sharedKinetics: z.object({ shared: z.boolean(), pValue: z.number() }).optional(),
-  outliers: z
-    .array(
-      z.object({
-        test: z.number(),
-        variable: measured,
-        row: z.number(),
-        at: z.number(),
-        value: z.number(),
-        sigmas: z.number(),
-      }),
-    )
-    .optional(),
+  outliers: outliersSchema.optional(),
   design: z
     .object({ influent: z.number(), sludgeAge: z.number().optional(), target: z.number().optional() })
     .optional(),

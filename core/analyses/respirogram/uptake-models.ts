@@ -1,3 +1,4 @@
+import { warmUp } from '../../kinetics/slow-start';
 import type { Predictor } from '../../numerics/regression';
 
 /** What OUR alone can determine about a Monod fraction. */
@@ -37,17 +38,6 @@ export function monodUptake(fraction: Fraction, time: number): number {
 export function timeToUptake({ maxOur, oxygenDemand, halfSaturation }: Fraction, rate: number): number {
   const left = rate < maxOur ? Math.min((halfSaturation * rate) / (maxOur - rate), oxygenDemand) : oxygenDemand;
   return (oxygenDemand - left + halfSaturation * Math.log(oxygenDemand / left)) / maxOur;
-}
-
-/** The lag multiplies all rates by 1 − exp(−t/τ), so it only slows the clock: effort = ∫ pace dt. */
-export function warmUp(
-  time: number,
-  lag: number,
-): { pace: number; effort: number; paceByLag: number; effortByLag: number } {
-  if (lag === 0) return { pace: 1, effort: time, paceByLag: 0, effortByLag: 0 };
-  const pace = -Math.expm1(-time / lag);
-  const rest = (1 - pace) * (time / lag);
-  return { pace, effort: Math.max(time - lag * pace, 0), paceByLag: -rest / lag, effortByLag: rest - pace };
 }
 
 /** Fills in the uptake at full pace, its derivatives by parameter, and returns its derivative by effort. */

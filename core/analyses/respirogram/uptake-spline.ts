@@ -1,11 +1,12 @@
 import { quantile } from 'd3-array';
 import { nearestSpline } from '../../fitting/spline-start';
 import { BatchIntegrator } from '../../kinetics/batch-integrator';
+import { INITIAL_SUBSTRATE, REACTOR_COLUMNS } from '../../kinetics/batch-sensitivities';
 import { shapeById } from '../../kinetics/models';
 import { rateCurveOf, RatePoint } from '../../kinetics/rate-function';
 import { SATURATING } from '../../kinetics/shapes';
+import { warmUp } from '../../kinetics/slow-start';
 import { placeKnots, SplineLaw } from '../../kinetics/spline-law';
-import { INITIAL_SUBSTRATE, REACTOR_COLUMNS } from '../../kinetics/batch-sensitivities';
 import { leastSquares, sumOfSquares } from '../../numerics/least-squares';
 import type { Random } from '../../numerics/random';
 import { FINAL, predictions, RESAMPLING, type Predictor, type Regression } from '../../numerics/regression';
@@ -13,7 +14,7 @@ import { concatenate, gradedGrid } from '../../numerics/vectors';
 import type { StructureFit } from './fit-structures';
 import type { PulseResult } from './result';
 import { condensedTo, type Signal } from './signal';
-import { LAG, warmUp } from './uptake-models';
+import { LAG } from './uptake-models';
 
 const KNOTS = 17;
 const REPLICATES = 100;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { paperTest } from '../../../bench/batch-cases';
-import { Fitter } from '../../../core/analyses/batch/models/batch-fitter';
+import { batchFitter } from '../../../core/analyses/batch/models/batch-fitter';
 import { buildStudy } from '../../../core/analyses/batch/study/study';
 import { integrateBatch } from '../../../core/kinetics/batch-integrator';
 import { lawById, MODELS } from '../../../core/kinetics/models';
@@ -63,7 +63,7 @@ test.each(MODELS.map(({ id }) => id))('sensitivities of %s agree with finite dif
         constantBiomass: constant && model !== 'contois',
         productYield: 'fit',
       });
-      const { regression, values } = new Fitter(study).fit(model, 5);
+      const { regression, values } = batchFitter(study).fit(model, 5);
       const count = regression.observed.length;
       const jacobian = new Float64Array(count * values.length);
       const predict = (at, derivatives = null) => {

@@ -1,13 +1,14 @@
+import { effectiveParameters, isSplineFit } from '../../../fitting/fit';
+import { correlationsOf, quantitiesOf, scaledRates } from '../../../inference/parameter-quantities';
+import type { Ranked } from '../../../inference/recommend';
+import { residualChecksOf } from '../../../inference/residual-checks';
+import { noiseOf, wrmsrOf } from '../../../inference/scoring';
+import type { Uncertainty } from '../../../inference/uncertainty';
 import { bSplineCoefficients } from '../../../numerics/b-spline';
 import { evenGrid, finiteOrNull, gradedGrid } from '../../../numerics/vectors';
 import type { Comparison } from '../models/comparison';
-import { consequenceOf } from './plant-design';
-import { effectiveParameters, isSplineFit } from '../../../fitting/fit';
-import { correlationsOf, quantitiesOf, scaledRates, type Uncertainty } from '../../../inference/parameter-quantities';
-import type { Ranked } from '../../../inference/recommend';
-import { residualChecksOf } from '../../../inference/residual-checks';
 import type { Curve, FitResult, KineticsResult } from '../result';
-import { noiseOf, wrmsrOf } from '../../../inference/scoring';
+import { consequenceOf } from './plant-design';
 
 const EVEN_POINTS = 251;
 const GRADED_POINTS = 161;

@@ -1,10 +1,9 @@
 import { SECONDS, type TimeUnit } from '../../../data/units';
-import { peakOf, removalTime, substrateAtRate } from '../../../kinetics/curve-features';
-import { evenGrid, finiteOrNull } from '../../../numerics/vectors';
+import { valueNamed, type Fit } from '../../../fitting/fit';
 import { isNarrow, isOutside, type Coverage } from '../../../inference/coverage';
 import type { Band, Ensemble, Member } from '../../../inference/ensemble';
-import type { Fit } from '../../../fitting/fit';
-import { SHARED } from '../models/reactor-parameters';
+import { peakOf, removalTime, substrateAtRate } from '../../../kinetics/curve-features';
+import { evenGrid, finiteOrNull } from '../../../numerics/vectors';
 import type { Consequence, Part, Prediction } from '../result';
 import type { Study } from '../study/study';
 
@@ -38,7 +37,7 @@ function round(value: number, digits: number): number {
 }
 
 function decayOf(fit: Fit, { values }: Member): number {
-  return values[fit.law.size + SHARED.b];
+  return valueNamed(fit, 'b', values) ?? 0;
 }
 
 function washoutAge(fit: Fit, member: Member, influent: number): number {

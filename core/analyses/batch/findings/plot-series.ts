@@ -1,19 +1,22 @@
 import { predictions } from '../../../numerics/regression';
 import { thinnedIndices } from '../../../numerics/thin';
 import { evenGrid, finiteOrNull } from '../../../numerics/vectors';
-import type { Fit } from '../../../fitting/fit';
-import { regressionOf } from '../models/predictors';
+import { namesOf, type Fit } from '../../../fitting/fit';
 import type { PlotSeries } from '../result';
-import { seriesRanges, type Series, type Study } from '../study/study';
+import type { Measured, Study } from '../study/study';
+import { type Series, regressionOn, seriesRanges } from '../../../fitting/readings';
+import { batchPredictor } from '../models/reactors';
+
+type Drawn = Pick<Fit, 'model' | 'law' | 'values' | 'regression'>;
 
 const MOST_POINTS = 1000;
 const LINE_POINTS = 160;
 
 /** Readings, fitted lines and residuals in the units of the file, thinned to what a figure can show. */
-export function plotSeriesOf(study: Study, fits: readonly Pick<Fit, 'model' | 'law' | 'values'>[]): PlotSeries[] {
+export function plotSeriesOf(study: Study, fits: readonly Drawn[]): PlotSeries[] {
   const shown = study.series.map(({ values }) => thinnedIndices(values, MOST_POINTS));
   const pick = (source: Float64Array, s: number): Float64Array => new Float64Array(shown[s].map((i) => source[i]));
-  const points = study.series.map((series, s): Series => {
+  const points = study.series.map((series, s): Series<Measured> => {
     return {
       ...series,
       axis: pick(series.axis, s),
@@ -21,13 +24,14 @@ export function plotSeriesOf(study: Study, fits: readonly Pick<Fit, 'model' | 'l
       biomass: series.biomass && pick(series.biomass, s),
     };
   });
-  const lines = study.series.map((series): Series => {
+  const lines = study.series.map((series): Series<Measured> => {
     const axis = new Float64Array(evenGrid(0, series.axis[series.axis.length - 1], LINE_POINTS));
     return { ...series, axis, values: axis, biomass: undefined };
   });
-  const predict = (series: Series[]): Float64Array[][] =>
-    fits.map(({ law, values }) => {
-      const all = predictions(regressionOf({ ...study, series }, law, []), values);
+  const predict = (series: Series<Measured>[]): Float64Array[][] =>
+    fits.map((fit) => {
+      const drawn = { ...study, series };
+      const all = predictions(regressionOn(drawn, [], batchPredictor(drawn, fit.law, namesOf(fit))), fit.values);
       return seriesRanges({ ...study, series }).map(({ start, end }) => all.subarray(start, end));
     });
   const [atPoints, alongLines] = [predict(points), predict(lines)];

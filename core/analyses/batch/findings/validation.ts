@@ -1,14 +1,15 @@
 import type { Experiment } from '../../../data/experiment';
-import { InputError } from '../../../input/input-error';
-import { predictions } from '../../../numerics/regression';
-import { concatenate, dot, finiteOrNull, largest, mean, smallest } from '../../../numerics/vectors';
-import { isOutside, type Coverage } from '../../../inference/coverage';
 import type { Fit } from '../../../fitting/fit';
-import { plotSeriesOf } from './plot-series';
-import { regressionOf } from '../models/predictors';
-import { initialOffset } from '../models/reactor-parameters';
+import { nameInTest } from '../../../fitting/named-parameters';
+import { findSeries, regressionOn, seriesRanges, variablesOf } from '../../../fitting/readings';
+import { isOutside, type Coverage } from '../../../inference/coverage';
+import { InputError } from '../../../input/input-error';
+import { linearParameter, predictions } from '../../../numerics/regression';
+import { concatenate, dot, finiteOrNull, largest, mean, smallest } from '../../../numerics/vectors';
+import { batchPredictor } from '../models/reactors';
 import type { Part, PlotSeries } from '../result';
-import { buildStudy, findSeries, seriesRanges, variablesOf, type Measured, type Study } from '../study/study';
+import { buildStudy, type Measured, type Study } from '../study/study';
+import { plotSeriesOf } from './plot-series';
 
 /** Predicts other tests from their initial values, with the kinetics left as they were fitted. */
 export function validate(
@@ -18,15 +19,30 @@ export function validate(
   coverage: Coverage,
 ): { validation: Part<'validation'>; series: PlotSeries[] } {
   const study = validationStudy(fitted, others);
-  const initial =
-    study.reactor === 'rate-table' ? [] : study.tests.flatMap((_, test) => initialValues(study, fitted, test));
-  const predicted = fits.map(({ model, law, values }) => {
-    const shared = study.reactor === 'rate-table' ? values : values.subarray(0, law.size + initialOffset(0));
-    return { model, law, values: concatenate([shared, initial]) };
+  const initial = study.inTime ? study.tests.map((_, test) => initialValues(study, fitted, test)) : [];
+  const started = initial.flatMap((own, test) =>
+    Object.entries(own).map(([name, value]) => ({ name: nameInTest(study, name, test), value })),
+  );
+  const predicted = fits.map(({ model, law, values, regression }) => {
+    const shared = regression.parameters
+      .map(({ name }, i) => ({ name, value: values[i] }))
+      .filter(({ name }) => !/^[SXP]0/.test(name));
+    const all = [...shared, ...started];
+    const parameters = all.map(({ name }) => linearParameter(name, 1));
+    const predict = batchPredictor(
+      study,
+      law,
+      all.map(({ name }) => name),
+    );
+    return {
+      model,
+      law,
+      values: Float64Array.from(all, ({ value }) => value),
+      regression: regressionOn(study, parameters, predict),
+    };
   });
 
-  const scores = predicted.map(({ model, law, values }) => {
-    const regression = regressionOf(study, law, []);
+  const scores = predicted.map(({ model, regression, values }) => {
     const errors = predictions(regression, values).map((value, i) => regression.observed[i] - value);
     const weighted = errors.map((error, i) => error * regression.weights[i]);
     const byVariable = variablesOf(study).map((variable) => {
@@ -45,7 +61,7 @@ export function validate(
       variable === 'rate' ? [axis] : variable === 'S' ? [values] : [],
     ),
   );
-  const starts = initial.filter((_, i) => i % 3 === 0);
+  const starts = initial.map(({ S0 }) => S0);
   const range: [number, number] = [
     Math.max(smallest([smallest(readings), ...starts]), 0),
     starts.length > 0 ? largest(starts) : largest(readings),
@@ -78,10 +94,11 @@ function validationStudy(fitted: Study, others: readonly Experiment[]): Study {
     throw new InputError(
       `${empty.name} cannot be used for validation: it has none of the fitted variables (${variablesOf(fitted).join(', ')}).`,
     );
-  return { ...study, series, sigma: fitted.sigma };
+  const tests = study.tests.map((test) => ({ ...test, sludge: fitted.settings.validationStart?.X0 ?? test.sludge }));
+  return { ...study, tests, series, sigma: fitted.sigma, referenceSludge: fitted.tests[0].sludge ?? NaN };
 }
 
-function initialValues(study: Study, fitted: Study, test: number): number[] {
+function initialValues(study: Study, fitted: Study, test: number): Record<'S0' | 'X0' | 'P0', number> {
   const stated = fitted.settings.validationStart ?? {};
   const first = (variable: Measured): number | undefined => {
     const series = findSeries(study, test, variable);
@@ -93,10 +110,9 @@ function initialValues(study: Study, fitted: Study, test: number): number[] {
       `${study.tests[test].name} has no first reading to take ${name} from. Give the value (--start ${name}=…).`,
     );
   };
-  const sludge = (stated.X0 ?? study.tests[test].sludge ?? NaN) / (fitted.tests[0].sludge ?? NaN) || 1;
-  return [
-    required('S0', stated.S0 ?? first('S')),
-    study.reactor === 'growth' ? required('X0', stated.X0 ?? first('X')) : sludge,
-    stated.P0 ?? first('P') ?? 0,
-  ];
+  return {
+    S0: required('S0', stated.S0 ?? first('S')),
+    X0: study.reactor === 'growth' ? required('X0', stated.X0 ?? first('X')) : NaN,
+    P0: stated.P0 ?? first('P') ?? 0,
+  };
 }

@@ -1,20 +1,21 @@
-import { attempt, succeeded, InputError } from '../../../input/input-error';
+import type { Fit } from '../../../fitting/fit';
+import type { Coverage } from '../../../inference/coverage';
+import { chooseKnotCount } from '../../../inference/knot-count';
+import { compareWithLibrary, recommend, type Ranked } from '../../../inference/recommend';
+import { aiccOf, noiseOf, rank, sigmasKnown } from '../../../inference/scoring';
+import { fitterWithSharedErrors, referenceFit } from '../../../inference/shared-errors';
+import { attempt, InputError, succeeded } from '../../../input/input-error';
 import { isShape, modelById, shapeById } from '../../../kinetics/models';
 import { rateCurveOf } from '../../../kinetics/rate-function';
 import { PEAKED } from '../../../kinetics/shapes';
-import { coverageOf, type Coverage } from '../../../inference/coverage';
-import type { Fit } from '../../../fitting/fit';
-import type { Fitter } from './batch-fitter';
-import { fitterOnOneFooting, referenceFit } from './shared-errors';
-import { chooseKnotCount } from './knot-count';
-import { compareWithLibrary, recommend, type Ranked } from '../../../inference/recommend';
+import { coverageOf } from '../findings/sampled-range';
 import type { Part } from '../result';
-import { aiccOf, noiseOf, rank, sigmasKnown } from '../../../inference/scoring';
 import type { Study } from '../study/study';
+import { batchProblem, type BatchFitter } from './batch-fitter';
 
 /** Every model fitted and ranked: the first stage of an analysis, on which the findings build. */
 export interface Comparison {
-  fitter: Fitter;
+  fitter: BatchFitter;
   study: Study;
   /** By model, in the order asked for: the fit, or why there is none. */
   outcomes: Map<string, Fit | InputError>;
@@ -28,11 +29,12 @@ export interface Comparison {
 }
 
 export function compareModels(given: Study, models: readonly string[]): Comparison {
-  const fitter = fitterOnOneFooting(
+  const fitter = fitterWithSharedErrors(
+    batchProblem(given),
     given,
     models.filter((id) => !isShape(modelById(id))),
   );
-  const { study } = fitter;
+  const study = fitter.readings;
   const knots = knotsFor(fitter, models);
   const outcomes = new Map(models.map((id) => [id, attempt(() => fitter.fit(id, knots.count))]));
   const fits = [...outcomes.values()].filter(succeeded);
@@ -47,7 +49,7 @@ export function compareModels(given: Study, models: readonly string[]): Comparis
   const ranked = rank(study, fits, inflation).map((fit) => ({
     fit,
     aicc: aiccOf(study, fit, inflation),
-    curve: rateCurveOf(fit.law, fit.values, fitter.pilot.scales.biomass),
+    curve: rateCurveOf(fit.law, fit.values, fitter.guess.scales.biomass),
   }));
   const coverage = coverageOf(study, reference);
   const library = compareWithLibrary(ranked, coverage);
@@ -57,14 +59,14 @@ export function compareModels(given: Study, models: readonly string[]): Comparis
 }
 
 /** One count serves all shapes, so that the wider ones contain the narrower. The inhibition test needs one too. */
-function knotsFor(fitter: Fitter, models: readonly string[]): Comparison['knots'] {
-  const { knots, quick } = fitter.study.settings;
+function knotsFor(fitter: BatchFitter, models: readonly string[]): Comparison['knots'] {
+  const { knots, quick } = fitter.readings.settings;
   const shapes = models.map(modelById).filter(isShape);
   if (knots !== undefined || (quick && shapes.length === 0)) return { count: knots ?? 0, scan: [] };
   const reference = referenceFit(fitter, []);
   return chooseKnotCount(
     fitter,
     shapes.length > 0 ? shapes : [shapeById(PEAKED)],
-    reference ? noiseOf(fitter.study, reference).inflation : 1,
+    reference ? noiseOf(fitter.readings, reference).inflation : 1,
   );
 }

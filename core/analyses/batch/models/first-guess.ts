@@ -1,19 +1,24 @@
+import {
+  denoiseBiomass,
+  denoiseSubstrate,
+  type DenoisedSubstrate,
+  type Smooth,
+  type Timed,
+} from '../../../fitting/denoise';
+import type { RateGuess } from '../../../fitting/law-start';
+import { fixedValue } from '../../../fitting/named-parameters';
+import { tableBiomass } from '../../../fitting/rate-predictor';
+import { findSeries } from '../../../fitting/readings';
 import { clamp, concatenate, evenGrid, largest, mean, smallest } from '../../../numerics/vectors';
-import { denoiseBiomass, denoiseSubstrate, type DenoisedSubstrate, type Readings, type Smooth } from '../../../fitting/denoise';
-import { tableBiomass } from './predictors';
-import { fixedValue } from './reactor-parameters';
-import { findSeries, relativeSludge, type Study } from '../study/study';
+import { relativeSludge, type Study } from '../study/study';
 
 /** Step 2 of Mašić et al. (2017), S.3: rates from the smoothed derivatives, then decay, then yield. */
-export interface Pilot {
-  points: { substrate: Float64Array; biomass: Float64Array; rate: Float64Array };
+export interface FirstGuess extends RateGuess {
   initial: { substrate: number; biomass: number; product: number }[];
   yield: number;
   decay: number;
   productYield: number;
   duration: number;
-  /** Typical sizes, which make every search independent of the units. */
-  scales: { substrate: number; biomass: number; rate: number };
 }
 
 interface Course {
@@ -26,11 +31,11 @@ interface Course {
 
 const POINTS_PER_TEST = 16;
 
-export function pilotOf(study: Study): Pilot {
-  return study.reactor === 'rate-table' ? tablePilot(study) : batchPilot(study);
+export function firstGuessOf(study: Study): FirstGuess {
+  return study.reactor === 'rate-table' ? tableGuess(study) : batchGuess(study);
 }
 
-function tablePilot(study: Study): Pilot {
+function tableGuess(study: Study): FirstGuess {
   const points = {
     substrate: concatenate(study.series.map(({ axis }) => axis)),
     biomass: tableBiomass(study),
@@ -40,13 +45,13 @@ function tablePilot(study: Study): Pilot {
   return { points, scales, initial: [], yield: 1, decay: 0, productYield: 1, duration: 1 };
 }
 
-function batchPilot(study: Study): Pilot {
+function batchGuess(study: Study): FirstGuess {
   const grows = study.reactor === 'growth';
   const productYield = guessProductYield(study);
   const courses = study.tests.map((_, test) => courseOf(study, test, productYield));
   const duration = largest(courses.map(({ end }) => end));
-  const decay = grows ? (fixedValue(study, 'b') ?? guessDecay(courses, duration)) : 0;
-  const growthYield = grows ? (fixedValue(study, 'Y') ?? guessYield(courses, decay)) : 1;
+  const decay = grows ? (fixedValue(study.settings, 'b') ?? guessDecay(courses, duration)) : 0;
+  const growthYield = grows ? (fixedValue(study.settings, 'Y') ?? guessYield(courses, decay)) : 1;
 
   const samples = courses.flatMap(({ substrate, biomass, start }) =>
     evenGrid(start, substrate.activeUntil, POINTS_PER_TEST).map((time) => ({
@@ -72,7 +77,7 @@ function batchPilot(study: Study): Pilot {
 
 function guessProductYield(study: Study): number {
   const { productYield = 1 } = study.settings;
-  const fixed = fixedValue(study, 'Yp');
+  const fixed = fixedValue(study.settings, 'Yp');
   if (fixed !== undefined || productYield !== 'fit') return fixed ?? Number(productYield);
   const [made, used] = (['P', 'S'] as const).map((variable) => {
     const values = study.series.find((series) => series.variable === variable)?.values ?? [0, 1];
@@ -98,13 +103,13 @@ function courseOf(study: Study, test: number, productYield: number): Course {
 }
 
 /** The substrate's own readings, or where the product has been sampled more, what the product implies. */
-function substrateReadings(study: Study, test: number, productYield: number): Readings {
+function substrateReadings(study: Study, test: number, productYield: number): Timed {
   const substrate = findSeries(study, test, 'S');
   const product = findSeries(study, test, 'P');
   if (substrate && 2 * substrate.values.length >= (product?.values.length ?? 0)) return substrate;
   if (!product) throw new Error('A batch test has neither substrate nor product.');
-  const first = fixedValue(study, `S0_${test + 1}`) ?? largest(substrate?.values ?? []);
-  const origin = fixedValue(study, `P0_${test + 1}`) ?? product.values[0];
+  const first = fixedValue(study.settings, `S0_${test + 1}`) ?? largest(substrate?.values ?? []);
+  const origin = fixedValue(study.settings, `P0_${test + 1}`) ?? product.values[0];
   return { axis: product.axis, values: product.values.map((value) => first - (value - origin) / productYield) };
 }
 

@@ -1,10 +1,10 @@
-import { Fitter } from '../models/batch-fitter';
-import type { FitResult, KineticsResult } from '../result';
-import { buildStudy } from '../study/study';
 import { isSpline, lawById } from '../../../kinetics/models';
 import { rateCurveOf, type RateCurve } from '../../../kinetics/rate-function';
 import { bSplineBasis } from '../../../numerics/b-spline';
 import { evenGrid, largest, total } from '../../../numerics/vectors';
+import { batchFitter } from '../models/batch-fitter';
+import type { FitResult, KineticsResult } from '../result';
+import { buildStudy } from '../study/study';
 
 export interface Substitute {
   law: 'monod' | 'haldane';
@@ -36,7 +36,7 @@ export function substitutesFor(result: KineticsResult, fit: FitResult): Substitu
   const rate = S.map(curveOf(fit, result.referenceBiomass));
   const peak = largest(rate);
   if (!(peak > 0)) return [];
-  const fitter = new Fitter(
+  const fitter = batchFitter(
     buildStudy(
       [
         {

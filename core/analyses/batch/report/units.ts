@@ -1,7 +1,7 @@
 import { conversionFactor, SECONDS } from '../../../data/units';
+import { baseName } from '../../../fitting/named-parameters';
 import { modelById } from '../../../kinetics/models';
 import { ratioUnit } from '../../../report/engineering-units';
-import { baseName } from '../models/reactor-parameters';
 import type { FitResult, KineticsResult } from '../result';
 
 export function modelLabel(id: string): string {

@@ -1,16 +1,18 @@
 import type { Experiment } from '../../../data/experiment';
 import { UNKNOWN_TIME_UNIT } from '../../../data/units';
+import { baseName, fixedValue } from '../../../fitting/named-parameters';
+import { findSeries, variablesOf, type Series } from '../../../fitting/readings';
 import { InputError } from '../../../input/input-error';
 import { isShape, modelById } from '../../../kinetics/models';
 import { PEAKED, SATURATING } from '../../../kinetics/shapes';
 import { blockMeans, countDistinct, largest, mean, smallest } from '../../../numerics/vectors';
-import { baseName, fixedValue, parameterName } from '../models/reactor-parameters';
+import { parameterName } from '../models/reactor-parameters';
 import type { KineticsSettings } from '../settings';
-import { buildStudy, findSeries, variablesOf, type Reactor, type Series, type Study } from './study';
+import { buildStudy, type ReactorKind, type Study } from './study';
 
 const REACTOR_NAMES = ['Y', 'b', 'Yp', 'S0', 'X0', 'P0'];
 
-export function defaultModels(reactor: Reactor): string[] {
+export function defaultModels(reactor: ReactorKind): string[] {
   // Plant tests often stop while the rate is still constant, or never reach saturation.
   const limits = reactor === 'constant-biomass' ? ['first-order', 'zero-order'] : [];
   return ['monod', 'tessier', 'haldane', ...limits, SATURATING, PEAKED];
@@ -107,7 +109,7 @@ function checkBatch(study: Study, test: number, warnings: string[]): void {
   const [leading] = [substrate, product].filter((series) => series && countDistinct(series.axis) >= 2);
   if (!leading)
     throw new InputError(`${name}: too few points. The substrate or product must be read at two times at least.`);
-  if (!substrate && fixedValue(study, `S0_${test + 1}`) === undefined) {
+  if (!substrate && fixedValue(study.settings, `S0_${test + 1}`) === undefined) {
     throw new InputError(
       `${name} has product readings only, so the starting substrate concentration must be given (--fix S0=…).`,
     );
@@ -136,7 +138,7 @@ function checkBatch(study: Study, test: number, warnings: string[]): void {
   if (
     product &&
     study.settings.productYield === undefined &&
-    fixedValue(study, 'Yp') === undefined &&
+    fixedValue(study.settings, 'Yp') === undefined &&
     product.values.length === substrate.values.length
   ) {
     const ratio = -trend(product) / trend(substrate);

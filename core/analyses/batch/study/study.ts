@@ -1,24 +1,11 @@
 import type { Experiment } from '../../../data/experiment';
+import { seriesOf, type Readings } from '../../../fitting/readings';
 import { InputError } from '../../../input/input-error';
 import { countDistinct, largest, mean, smallest } from '../../../numerics/vectors';
 import type { KineticsSettings } from '../settings';
 
-export type Reactor = 'growth' | 'constant-biomass' | 'rate-table';
+export type ReactorKind = 'growth' | 'constant-biomass' | 'rate-table';
 export type Measured = 'S' | 'P' | 'X' | 'rate';
-
-/** The readings of one variable in one test, without gaps. */
-export interface Series {
-  test: number;
-  variable: Measured;
-  /** Time since the test's origin, or concentration in a rate table; ascending. */
-  axis: Float64Array;
-  values: Float64Array;
-  rows: Int32Array;
-  /** How many readings each value is the mean of, once a long log has been condensed. */
-  counts?: Float64Array;
-  /** The biomass of each row of a rate table that has one. */
-  biomass?: Float64Array;
-}
 
 export interface Test {
   name: string;
@@ -28,18 +15,18 @@ export interface Test {
 }
 
 /** All the data of one analysis, in one set of units, with what the user has said about its parameters. */
-export interface Study {
-  reactor: Reactor;
+export interface Study extends Readings<Measured> {
+  reactor: ReactorKind;
   tests: Test[];
-  series: Series[];
-  sigma: Partial<Record<Measured, number>>;
   settings: KineticsSettings;
+  /** The sludge concentration that the rates refer to, where that is not the first test's. */
+  referenceSludge?: number;
 }
 
 /** Sludge weighed only before and after a test is constant unless it changes by more than weighing errs. */
 const CLEAR_CHANGE = 1.2;
 
-export function reactorOf(experiments: readonly Experiment[], settings: KineticsSettings): Reactor {
+export function reactorOf(experiments: readonly Experiment[], settings: KineticsSettings): ReactorKind {
   if (experiments.every((experiment) => !experiment.time)) return 'rate-table';
   const table = experiments.find((experiment) => !experiment.time);
   if (table) throw new InputError(`${table.name} is a rate table and cannot be fitted jointly with a batch test.`);
@@ -61,7 +48,15 @@ export function buildStudy(
     const sludge = settings.sludge ?? (biomass.length > 0 ? mean(biomass) : NaN);
     return { name, origin, sludge: reactor === 'constant-biomass' && sludge > 0 ? sludge : null };
   });
-  return { reactor, tests, series, sigma: { ...settings.sigma }, settings };
+  return {
+    reactor,
+    tests,
+    series,
+    inTime: reactor !== 'rate-table',
+    sigma: { ...settings.sigma },
+    statedSigma: { ...settings.sigma },
+    settings,
+  };
 }
 
 function showsBiomassOverTime(experiment: Experiment): boolean {
@@ -70,43 +65,8 @@ function showsBiomassOverTime(experiment: Experiment): boolean {
   return times >= 2 && largest(values) > smallest(values) * (times === 2 ? CLEAR_CHANGE : 1);
 }
 
-function seriesOf(experiment: Experiment, test: number, variable: Measured): Series {
-  const { time, origin } = experiment;
-  const readings = experiment.values[variable] ?? new Float64Array(0);
-  const positions = time ?? experiment.values.S ?? new Float64Array(0);
-  const present: number[] = [];
-  for (let i = 0; i < readings.length; i++) if (!Number.isNaN(readings[i] + positions[i])) present.push(i);
-  const pick = (source: Float64Array): Float64Array => new Float64Array(present.map((i) => source[i]));
-  const biomass = !time && experiment.values.X ? pick(experiment.values.X) : undefined;
-  return {
-    test,
-    variable,
-    axis: time ? pick(time).map((value) => value - origin) : pick(positions),
-    values: pick(readings),
-    rows: new Int32Array(present.map((i) => experiment.rows[i])),
-    biomass: biomass?.every((value) => value > 0) ? biomass : undefined,
-  };
-}
-
-export function findSeries(study: Study, test: number, variable: Measured): Series | undefined {
-  return study.series.find((series) => series.test === test && series.variable === variable);
-}
-
-export function variablesOf(study: Study): Measured[] {
-  return [...new Set(study.series.map((series) => series.variable))];
-}
-
-export function observationCount(study: Study): number {
-  return study.series.reduce((count, series) => count + series.values.length, 0);
-}
-
-/** Where each series stands in the vector of all observations. */
-export function seriesRanges(study: Study): { start: number; end: number }[] {
-  let end = 0;
-  return study.series.map(({ values }) => ({ start: end, end: (end += values.length) }));
-}
-
 /** Constant-biomass tests with different sludge concentrations share a specific rate; rates refer to the first. */
-export function relativeSludge({ tests }: Study, test: number): number {
+export function relativeSludge({ tests, referenceSludge }: Study, test: number): number {
+  if (referenceSludge !== undefined) return (tests[test].sludge ?? NaN) / referenceSludge || 1;
   return tests.every(({ sludge }) => sludge !== null) ? (tests[test].sludge ?? 1) / (tests[0].sludge ?? 1) : 1;
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PAPER_LAWS, paperTest } from '../../../../bench/batch-cases';
-import { Fitter } from '../../../../core/analyses/batch/models/batch-fitter';
+import { batchFitter } from '../../../../core/analyses/batch/models/batch-fitter';
 import { buildStudy } from '../../../../core/analyses/batch/study/study';
 import { shapeById } from '../../../../core/kinetics/models';
 import { rateCurveOf } from '../../../../core/kinetics/rate-function';
@@ -20,7 +20,7 @@ const cases = fc.record({
 
 const testOf = ({ law, seed, samples }) => paperTest(law, seed, { times: evenGrid(0, 16, samples) });
 const fitterOf = (given) =>
-  new Fitter(
+  batchFitter(
     buildStudy([testOf(given)], {
       sigma: { S: 0.5, P: 0.5, X: 0.1 },
       knotSpacing: given.knotSpacing,

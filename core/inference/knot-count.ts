@@ -1,10 +1,10 @@
-import { attempt, succeeded } from '../../../input/input-error';
-import type { Shape } from '../../../kinetics/shapes';
-import { finiteOrNull, smallest } from '../../../numerics/vectors';
-import { Fitter } from './batch-fitter';
-import { AICC_TIE } from '../../../inference/recommend';
-import type { Part } from '../result';
-import { aiccOf, wrmsrOf } from '../../../inference/scoring';
+import { Fitter } from '../fitting/fitter';
+import { attempt, succeeded } from '../input/input-error';
+import type { Shape } from '../kinetics/shapes';
+import { finiteOrNull, smallest } from '../numerics/vectors';
+import { AICC_TIE } from './recommend';
+import type { Knots } from './result-schemas';
+import { aiccOf, wrmsrOf } from './scoring';
 
 /** Each set of knots contains the one before, for even and for graded spacing. */
 const COUNTS = [2, 3, 5, 9, 17, 33, 65];
@@ -17,21 +17,18 @@ export function chooseKnotCount(
   whole: Fitter,
   shapes: readonly Shape[],
   inflation: number,
-): Pick<Part<'knots'>, 'count' | 'scan'> {
-  const fitter =
-    whole.condensed === whole.study
-      ? whole
-      : new Fitter({ ...whole.condensed, settings: { ...whole.study.settings, sMax: whole.sMax() } }, whole.pilot);
-  const scan: Part<'knots'>['scan'] = [];
+): Pick<Knots, 'count' | 'scan'> {
+  const fitter = whole.condensed === whole.readings ? whole : whole.on(whole.condensed, { sMax: whole.sMax() });
+  const scan: Knots['scan'] = [];
   const scores: { count: number; score: number }[] = [];
-  const reduction = fitter.study.series[0].counts?.[0] ?? 1;
+  const reduction = fitter.readings.series[0].counts?.[0] ?? 1;
 
   for (const count of COUNTS) {
     const stillGaining = scores.length >= 2 && scores[scores.length - 1].score < scores[scores.length - 2].score - 10;
     if (count > ALWAYS_TRIED && !stillGaining) break;
     const fits = shapes.map((shape) => attempt(() => fitter.spline(shape, count))).filter(succeeded);
     if (fits.length < shapes.length) break;
-    const aiccs = fits.map((fit) => aiccOf(fitter.study, fit, Math.max(1, inflation / reduction)));
+    const aiccs = fits.map((fit) => aiccOf(fitter.readings, fit, Math.max(1, inflation / reduction)));
     fits.forEach((fit, i) => scan.push({ model: fit.model, count, wrmsr: wrmsrOf(fit), aicc: finiteOrNull(aiccs[i]) }));
     scores.push({ count, score: smallest(aiccs) });
   }

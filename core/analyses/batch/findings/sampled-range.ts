@@ -1,0 +1,31 @@
+import { namesOf, type Fit } from '../../../fitting/fit';
+import type { Coverage } from '../../../inference/coverage';
+import { ReactorModel } from '../../../kinetics/reactor-model';
+import { concatenate, largest, smallest } from '../../../numerics/vectors';
+import { reactorOfTest } from '../models/reactors';
+import type { Study } from '../study/study';
+
+export function coverageOf(study: Study, fit: Fit): Coverage {
+  if (study.reactor === 'rate-table') {
+    const positive = concatenate(study.series.map(({ axis }) => axis)).filter((substrate) => substrate > 0);
+    return { low: smallest(positive), high: largest(positive), reached: smallest(positive) };
+  }
+  const sampled = concatenate(
+    study.series
+      .filter(({ variable }) => variable !== 'X')
+      .map(({ test, axis }) => substrateCourse(study, fit, test, axis)),
+  );
+  const high = largest(sampled);
+  const noiseLevel = Math.min(Math.max(study.sigma.S ?? study.sigma.P ?? 0, 1e-4 * high), high / 2);
+  return { low: smallest(sampled.filter((substrate) => substrate >= noiseLevel)), high, reached: smallest(sampled) };
+}
+
+/** The substrate that the rate law acts on, which need not be all that is measured. */
+function substrateCourse(study: Study, fit: Fit, test: number, times: Float64Array): Float64Array {
+  const reactor = reactorOfTest(study, test, fit.law, namesOf(fit));
+  return new ReactorModel({ ...reactor, observations: { S: [{ species: 'S' }] } }, namesOf(fit)).course(
+    fit.values,
+    'S',
+    times,
+  );
+}

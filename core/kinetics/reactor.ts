@@ -1,0 +1,34 @@
+import type { RateFunction } from './rate-function';
+
+/** A number, a parameter's name, or a number times some parameters over others. */
+export type Coefficient = number | string | { factor?: number; times?: readonly string[]; over?: readonly string[] };
+
+/** One row of the Petersen matrix. */
+export interface Process {
+  name: string;
+  law: RateFunction;
+  /** The names of the law's parameters, in its own order. */
+  parameters: readonly string[];
+  /** The species whose concentration the law reads. */
+  substrate: string;
+  /** What the law's rate is multiplied by: a species, or a constant amount of sludge. 1 unless given. */
+  biomass?: string | number;
+  stoichiometry: Readonly<Record<string, Coefficient>>;
+}
+
+/** Without a species, a term is a constant. */
+export interface Term {
+  coefficient?: Coefficient;
+  species?: string;
+}
+
+/** One batch test. Tests that are fitted jointly each have their own, and share parameters by name. */
+export interface Reactor {
+  /** Each with its initial value. */
+  species: Readonly<Record<string, Coefficient>>;
+  processes: readonly Process[];
+  /** What each measured variable is the sum of. */
+  observations: Readonly<Record<string, readonly Term[]>>;
+  /** Names the time constant of a slow start: every rate is multiplied by 1 − exp(−t/lag). */
+  lag?: string;
+}
