@@ -47,6 +47,7 @@ class Carried {
     time: number,
     step: number,
     scheme: Scheme,
+    byTime: Float64Array | null = null,
   ): void {
     for (let i = 0; i < this.length; i++) {
       const rise = this.stage[i] - this.start[i];
@@ -56,6 +57,9 @@ class Carried {
       for (let k = from; k < to; k++) {
         const f = (times[k] - time) / step;
         out[i * times.length + k] = this.start[i] + f * (rise + (1 - f) * (early + f * (late + (1 - f) * quartic)));
+        if (byTime)
+          byTime[i * times.length + k] =
+            (rise + (1 - 2 * f) * (early + 2 * f * (1 - f) * quartic) + f * (2 - 3 * f) * late) / step;
       }
     }
   }
@@ -111,7 +115,7 @@ export class NetworkIntegrator {
       }
       let due = written;
       while (due < times.length && times[due] <= time + step) due++;
-      if (due > written) states.write(out.states, times, written, due, time, step, scheme);
+      if (due > written) states.write(out.states, times, written, due, time, step, scheme, out.slopes);
       if (out.derivatives !== null) {
         this.carrySensitivities(scheme, step);
         if (due > written) sensitivities.write(out.derivatives, times, written, due, time, step, scheme);

@@ -60,6 +60,8 @@ export interface Network {
 export interface Course {
   states: Float64Array;
   derivatives: Float64Array | null;
+  /** The states' derivatives by time, where they are wanted. */
+  slopes: Float64Array | null;
 }
 
 /** Fills `out` at the ascending, non-negative `times`. False if the equations cannot be followed. */

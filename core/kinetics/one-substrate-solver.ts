@@ -3,6 +3,7 @@ import { BatchIntegrator, type Batch } from './batch-integrator';
 import { DECAY, INITIAL_BIOMASS, INITIAL_SUBSTRATE, REACTOR_COLUMNS, YIELD } from './batch-sensitivities';
 import { lawById } from './models';
 import { lawValuesOf, type Monomial, type Network, type Solver, type Step } from './network';
+import { RatePoint } from './rate-function';
 
 const spaces = {
   substrate: scratchSpace(),
@@ -39,6 +40,7 @@ export function oneSubstrateSolver(network: Network): Solver | undefined {
   const use = changeOf(uptake, S) as Monomial;
   const decay = steps.at(1)?.parameters[0];
   const integrator = new BatchIntegrator(law);
+  const point = new RatePoint();
   const lawValues = new Float64Array(law.size);
 
   // Each of the integrator's own columns, with the network's column that it feeds and by how much.
@@ -57,7 +59,7 @@ export function oneSubstrateSolver(network: Network): Solver | undefined {
     ...(decay === undefined ? [] : [direct(law.size + DECAY, decay), ...through(INITIAL_BIOMASS, initial[X])]),
   ];
 
-  return (values, times, { states, derivatives }, tolerance) => {
+  return (values, times, { states, derivatives, slopes }, tolerance) => {
     const count = times.length;
     const batch: Batch = {
       grows: X >= 0,
@@ -74,6 +76,15 @@ export function oneSubstrateSolver(network: Network): Solver | undefined {
       byBiomass: derivatives && spaces.byBiomass(length),
     };
     if (!integrator.run(lawValuesOf(uptake, values, lawValues), batch, times, out, tolerance)) return false;
+    const evaluate = slopes && law.bind(lawValues);
+    for (let k = 0; slopes && evaluate && k < count; k++) {
+      point.substrate = out.substrate[k];
+      point.biomass = out.biomass[k];
+      if (point.substrate > 0) evaluate(point);
+      const rate = point.substrate > 0 ? point.rate * point.biomass : 0;
+      slopes[S * count + k] = -rate / batch.yield;
+      if (X >= 0) slopes[X * count + k] = rate - batch.decay * out.biomass[k];
+    }
     derivatives?.fill(0, 0, columns.length * species.length * count);
     for (let i = 0; i < species.length; i++) {
       const state = i === S ? out.substrate : out.biomass;

@@ -1,7 +1,6 @@
 import { scratchSpace } from '../numerics/scratch';
 import { Monomial, networksOf, type Course, type Network, type Solver } from './network';
 import { NetworkIntegrator } from './network-integrator';
-import { NetworkRates } from './network-rates';
 import { oneSubstrateSolver } from './one-substrate-solver';
 import type { Reactor } from './reactor';
 import { warmUp } from './slow-start';
@@ -22,8 +21,6 @@ export interface Sampling {
 interface Part {
   network: Network;
   solve: Solver;
-  /** For a slow start. */
-  rates?: NetworkRates;
 }
 
 interface CompiledTerm {
@@ -33,7 +30,7 @@ interface CompiledTerm {
   species: number;
 }
 
-const spaces = { states: scratchSpace(), derivatives: scratchSpace() };
+const spaces = { states: scratchSpace(), derivatives: scratchSpace(), slopes: scratchSpace() };
 
 export function generalSolver(network: Network): Solver {
   const integrator = new NetworkIntegrator(network);
@@ -59,7 +56,6 @@ export class ReactorModel {
     this.parts = networksOf(reactor, indexOf).map((network) => ({
       network,
       solve: solverFor(network),
-      rates: this.lag === undefined ? undefined : new NetworkRates(network, 1),
     }));
     this.observations = new Map(
       Object.entries(reactor.observations).map(([variable, terms]) => [
@@ -95,11 +91,12 @@ export class ReactorModel {
       const course = {
         states: spaces.states(length),
         derivatives: jacobian && spaces.derivatives(length * part.network.columns.length),
+        slopes: jacobian && lag !== undefined ? spaces.slopes(length) : null,
       };
       if (!part.solve(values, clock, course, tolerance)) return false;
       for (const own of series)
         for (const term of this.termsOf(own)) if (term.part === part) addTerm(target, own, term, course);
-      if (lag !== undefined && jacobian) this.addLagColumn(target, series, part, course, lag);
+      this.addLagColumn(target, series, part, course);
     }
     for (const own of series) for (const term of this.termsOf(own)) if (!term.part) addTerm(target, own, term);
     return true;
@@ -124,26 +121,17 @@ export class ReactorModel {
     { values, times, jacobian, count }: Target,
     series: readonly Sampled[],
     part: Part,
-    { states }: Course,
-    lag: number,
+    { slopes }: Course,
   ): void {
-    const { rates } = part;
-    if (!rates || !jacobian) return;
-    const state = new Float64Array(rates.size);
-    const slopes = new Float64Array(rates.size * times.length);
-    rates.bind(values, false);
-    for (let k = 0; k < times.length; k++) {
-      for (let i = 0; i < rates.size; i++) state[i] = states[i * times.length + k];
-      rates.evaluate(state, 0, slopes, k * rates.size);
-    }
+    const { lag } = this;
+    if (lag === undefined || !slopes || !jacobian) return;
     for (const own of series) {
       for (const { coefficient, species } of this.termsOf(own).filter((term) => term.part === part)) {
         const factor = coefficient.at(values);
-        own.timeIndex.forEach(
-          (k, i) =>
-            (jacobian[lag * count + own.start + i] +=
-              factor * slopes[k * rates.size + species] * warmUp(times[k], values[lag]).effortByLag),
-        );
+        own.timeIndex.forEach((k, i) => {
+          jacobian[lag * count + own.start + i] +=
+            factor * slopes[species * times.length + k] * warmUp(times[k], values[lag]).effortByLag;
+        });
       }
     }
   }
