@@ -1,21 +1,19 @@
 import type { RateFunction } from './rate-function';
-import type { Coefficient, Reactor } from './reactor';
+import { speltOut, type Coefficient, type Reactor, type SpeltOut } from './reactor';
 
 /** A coefficient with its parameters found. */
 export class Monomial {
   /** The positions of its parameters in the vector of values. */
   readonly indices: readonly number[];
+  private readonly spelt: SpeltOut;
   private readonly factor: number;
   private readonly multiplied: number;
 
-  constructor(coefficient: Coefficient, indexOf: (name: string) => number) {
-    const spelt =
-      typeof coefficient === 'number'
-        ? { factor: coefficient }
-        : typeof coefficient === 'string'
-          ? { times: [coefficient] }
-          : coefficient;
-    const { factor = 1, times = [], over = [] } = spelt as Exclude<Coefficient, number | string>;
+  constructor(
+    coefficient: Coefficient,
+    private readonly indexOf: (name: string) => number,
+  ) {
+    const { factor, times, over } = (this.spelt = speltOut(coefficient));
     this.factor = factor;
     this.multiplied = times.length;
     this.indices = [...times, ...over].map(indexOf);
@@ -30,6 +28,12 @@ export class Monomial {
       else product /= k === by ? -value * value : value;
     }
     return product;
+  }
+
+  /** Minus one over it, as a yield is to the substrate's coefficient. */
+  negativeInverse(): Monomial {
+    const { factor, times, over } = this.spelt;
+    return new Monomial({ factor: -1 / factor, times: over, over: times }, this.indexOf);
   }
 
   is(constant: number): boolean {

@@ -37,24 +37,24 @@ export function oneSubstrateSolver(network: Network): Solver | undefined {
   const { initial, steps, columns, species } = network;
   const [uptake] = steps;
   const { law, substrate: S, biomass: X } = uptake;
-  const use = changeOf(uptake, S) as Monomial;
+  const growthYield = (changeOf(uptake, S) as Monomial).negativeInverse();
   const decay = steps.at(1)?.parameters[0];
   const integrator = new BatchIntegrator(law);
   const point = new RatePoint();
   const lawValues = new Float64Array(law.size);
 
   // Each of the integrator's own columns, with the network's column that it feeds and by how much.
-  type Link = { from: number; to: number; factor(values: Float64Array, batch: Batch): number };
+  type Link = { from: number; to: number; factor(values: Float64Array): number };
   const direct = (from: number, index: number): Link => ({ from, to: columns.indexOf(index), factor: () => 1 });
   const through = (from: number, own: Monomial): Link[] =>
     own.indices.map((index, by) => ({
       from: law.size + from,
       to: columns.indexOf(index),
-      factor: (values, batch) => own.at(values, by) * (from === YIELD ? batch.yield ** 2 : 1),
+      factor: (values) => own.at(values, by),
     }));
   const links = [
     ...uptake.parameters.map((index, j) => direct(j, index)),
-    ...through(YIELD, use),
+    ...through(YIELD, growthYield),
     ...through(INITIAL_SUBSTRATE, initial[S]),
     ...(decay === undefined ? [] : [direct(law.size + DECAY, decay), ...through(INITIAL_BIOMASS, initial[X])]),
   ];
@@ -63,7 +63,7 @@ export function oneSubstrateSolver(network: Network): Solver | undefined {
     const count = times.length;
     const batch: Batch = {
       grows: X >= 0,
-      yield: -1 / use.at(values),
+      yield: growthYield.at(values),
       decay: decay === undefined ? 0 : values[decay],
       substrate: initial[S].at(values),
       biomass: X >= 0 ? initial[X].at(values) : uptake.sludge,
@@ -92,7 +92,7 @@ export function oneSubstrateSolver(network: Network): Solver | undefined {
       for (let k = 0; k < count; k++) states[i * count + k] = state[k];
       if (derivatives === null || by === null) continue;
       for (const link of links) {
-        const factor = link.factor(values, batch);
+        const factor = link.factor(values);
         const to = (link.to * species.length + i) * count;
         const from = link.from * count;
         for (let k = 0; k < count; k++) derivatives[to + k] += factor * by[from + k];

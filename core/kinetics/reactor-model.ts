@@ -86,6 +86,7 @@ export class ReactorModel {
     // A pace that all processes share only warps time.
     const clock = lag === undefined ? times : times.map((time) => warmUp(time, values[lag]).effort);
     const target = { values, times, predictions, jacobian, count };
+    for (const own of series) for (const term of this.termsOf(own)) if (!term.part) addTerm(target, own, term);
     for (const part of this.parts) {
       const length = part.network.species.length * times.length;
       const course = {
@@ -98,7 +99,6 @@ export class ReactorModel {
         for (const term of this.termsOf(own)) if (term.part === part) addTerm(target, own, term, course);
       this.addLagColumn(target, series, part, course);
     }
-    for (const own of series) for (const term of this.termsOf(own)) if (!term.part) addTerm(target, own, term);
     return true;
   }
 

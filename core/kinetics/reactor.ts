@@ -1,7 +1,19 @@
 import type { RateFunction } from './rate-function';
 
+export interface SpeltOut {
+  factor: number;
+  times: readonly string[];
+  over: readonly string[];
+}
+
 /** A number, a parameter's name, or a number times some parameters over others. */
-export type Coefficient = number | string | { factor?: number; times?: readonly string[]; over?: readonly string[] };
+export type Coefficient = number | string | Partial<SpeltOut>;
+
+export function speltOut(coefficient: Coefficient): SpeltOut {
+  const one = { factor: 1, times: [], over: [] };
+  if (typeof coefficient === 'number') return { ...one, factor: coefficient };
+  return typeof coefficient === 'string' ? { ...one, times: [coefficient] } : { ...one, ...coefficient };
+}
 
 /** One row of the Petersen matrix. */
 export interface Process {
