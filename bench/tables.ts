@@ -15,6 +15,12 @@ export const percent = (count: number, of: number): string => `${((100 * count) 
 export const scientific = (value: number): string => value.toExponential(2);
 export const seeds = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
 
+/** RATESHAPE_STUDY_RUNS shortens a study, and RATESHAPE_SEED moves it to other seeds. */
+export function studySeeds(count = 200): number[] {
+  const { RATESHAPE_STUDY_RUNS = count, RATESHAPE_SEED = 1 } = process.env;
+  return seeds(Number(RATESHAPE_STUDY_RUNS)).map((seed) => seed + 1000 * (Number(RATESHAPE_SEED) - 1));
+}
+
 /** Runs the measurements named on the command line, or all. With --write, each table replaces its block in the manual. */
 export async function measure(measurements: Record<string, Measurement>): Promise<void> {
   const names = process.argv.slice(2).filter((argument) => argument !== '--write');

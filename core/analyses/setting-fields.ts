@@ -48,7 +48,7 @@ export function flagName({ flag = '' }: Pick<SettingField, 'flag'>): string {
 
 function valueOf(field: SettingField, texts: readonly string[]): unknown {
   const last = texts.at(-1) ?? '';
-  if (field.fromFlag) return field.fromFlag(last);
+  if (field.fromFlag) return field.fromFlag(field.kind === 'words' ? texts.join(',') : last);
   const allowed = field.options?.map(([value]) => value) ?? [];
   switch (field.kind) {
     case 'number':
@@ -105,6 +105,27 @@ export const COMMON_FIELDS = {
     label: 'Sludge concentration, MLVSS',
     flag: '--sludge <value>',
     help: 'For specific rates. In g/L, unless the file has a column of solids with a unit of its own.',
+  },
+  errors: {
+    name: 'errors',
+    kind: 'choice',
+    label: 'Measurement errors',
+    flag: '--errors <kind>',
+    help: 'Whether errors stay the same, grow in proportion to the reading, or have a part of each.',
+    fallback: 'chosen from the data',
+    options: [
+      ['constant', 'constant'],
+      ['proportional', 'proportional to the reading'],
+      ['both', 'a part of each'],
+    ],
+  },
+  relativeSigma: {
+    name: 'relativeSigma',
+    kind: 'pairs',
+    label: 'Known relative errors',
+    flag: '--relative-sigma <S=0.03>',
+    help: 'Errors as a fraction of the reading, such as S=0.03. A sigma stated beside one is its floor.',
+    fallback: 'none',
   },
   quick: {
     name: 'quick',

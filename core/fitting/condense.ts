@@ -19,6 +19,9 @@ export function condense<Data extends Readings>(readings: Data): Data {
       ...whole,
       axis: blockMeans(whole.axis, length),
       values,
+      // A block is below a limit only if all its readings are.
+      limits: whole.limits && blockMeans(whole.limits, length),
+      levels: whole.levels && blockMeans(whole.levels, length),
       rows: whole.rows.filter((_, i) => i % length === 0),
       counts: values.map((_, block) => Math.min(length, whole.values.length - block * length)),
     };

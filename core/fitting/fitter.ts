@@ -17,7 +17,7 @@ import {
 import { concatenate, lowestBy } from '../numerics/vectors';
 import { condense } from './condense';
 import { requireEnoughData } from './enough-data';
-import type { Fit, SplineFit } from './fit';
+import { valueNamed, type Fit, type SplineFit } from './fit';
 import { inflectionPositions, moveInflection, slideInflection } from './inflection-search';
 import { lawParameters, lawStarts, type RateGuess } from './law-start';
 import { restrict, type Restrictions, type StartedParameter } from './named-parameters';
@@ -54,6 +54,8 @@ export class Fitter<Data extends Readings = Readings, Guess extends RateGuess = 
     readonly problem: RateProblem<Data, Guess>,
     readonly readings: Data,
     guess?: Guess,
+    /** Fits the same readings with fewer other parameters; its optima are further starts. */
+    private readonly simpler?: Fitter<Data, Guess>,
   ) {
     this.condensed = condense(readings);
     this.guess = guess ?? problem.guess(this.condensed);
@@ -115,6 +117,14 @@ export class Fitter<Data extends Readings = Readings, Guess extends RateGuess = 
     const search = this.regression(this.condensed, law, parameters);
     const others = this.others.map(({ start }) => start);
     const starts = lawStarts(law, own, this.guess).map((start) => concatenate([start, others]));
+    const inherited = this.simpler?.lawOrNothing(law.id);
+    // Near where the plainer model ended, with whatever is new to it made small.
+    if (inherited)
+      starts.splice(
+        2,
+        1,
+        Float64Array.from(parameters, ({ name }, j) => valueNamed(inherited, name) ?? 0.2 * starts[0][j]),
+      );
     const explored = lowestBy(
       starts.map((start) => leastSquares(search, start, EXPLORING)),
       ({ rss }) => rss,

@@ -31,7 +31,11 @@ export function restrict<P extends Parameter>(parameter: P, restrictions: Restri
   const { name, logarithmic } = parameter;
   const fixed = fixedValue(restrictions, name);
   // A product probe may have a negative offset, but only if the user says so.
-  const floor = logarithmic ? Number.MIN_VALUE : baseName(name) === 'P0' ? -Infinity : parameter.lower;
+  const floor = logarithmic
+    ? Number.MIN_VALUE
+    : ['P0', 'residual'].includes(baseName(name))
+      ? -Infinity
+      : parameter.lower;
   if (fixed !== undefined) {
     if (fixed >= floor || (name === 'beta' && fixed === 0)) return { ...parameter, fixed };
     throw new InputError(`${name} cannot be fixed at ${fixed}: it must be ${logarithmic ? 'above' : 'at least'} 0.`);
@@ -41,5 +45,11 @@ export function restrict<P extends Parameter>(parameter: P, restrictions: Restri
   const lower = bounds[0] !== null && bounds[0] >= floor ? bounds[0] : parameter.lower;
   const upper = bounds[1] ?? parameter.upper;
   if (!(lower < upper)) throw new InputError(`The bounds on ${name} leave no allowed value.`);
-  return { ...parameter, lower, upper, power: undefined };
+  return {
+    ...parameter,
+    lower,
+    upper,
+    power: undefined,
+    upperIsSearchLimit: parameter.upperIsSearchLimit && bounds[1] === null,
+  };
 }

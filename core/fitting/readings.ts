@@ -1,6 +1,7 @@
 import type { Experiment, Variable } from '../data/experiment';
+import { SECONDS, type TimeUnit } from '../data/units';
 import type { Parameter, Predictor, Regression } from '../numerics/regression';
-import { concatenate } from '../numerics/vectors';
+import { concatenate, countDistinct, smallest } from '../numerics/vectors';
 
 /** The readings of one variable in one test, without gaps. */
 export interface Series<Name extends string = string> {
@@ -12,8 +13,22 @@ export interface Series<Name extends string = string> {
   rows: Int32Array;
   /** How many readings each value is the mean of, once a long log has been condensed. */
   counts?: Float64Array;
+  /** The detection limit of each reading that is known only to lie below it; NaN for the others. */
+  limits?: Float64Array;
+  /** What a good fit makes of each reading, for errors that grow with it. */
+  levels?: Float64Array;
+  /** From a probe, whose errors may drift. Samples drawn by hand have independent ones. */
+  logged?: boolean;
   /** The biomass of each row of a rate table that has one. */
   biomass?: Float64Array;
+}
+
+/** The error of a reading is sigma · √(1 + (level / crossover)²), as in Rocke and Lorenzato (1995). */
+export interface ErrorGrowth {
+  /** The level at which the proportional part equals the constant one; infinite for constant errors. */
+  crossover: number;
+  /** Where it was estimated: the others that the data allow, each with the factor on sigma that goes with it. */
+  candidates?: { crossover: number; sigmaFactor: number; probability: number }[];
 }
 
 /** Everything that one model is fitted to, in one set of units. */
@@ -25,6 +40,19 @@ export interface Readings<Name extends string = string> {
   /** By variable, stated or estimated. Without one a variable is unweighted. */
   sigma: Partial<Record<Name, number>>;
   statedSigma: Partial<Record<Name, number>>;
+  errorGrowth?: Partial<Record<Name, ErrorGrowth>>;
+}
+
+/** No one draws so many samples by hand, or draws them so often. */
+const LOGGED_COUNT = 60;
+const LOGGED_SECONDS = 60;
+
+function isLogged(axis: Float64Array, unit: TimeUnit | null): boolean {
+  const times = countDistinct(axis);
+  return (
+    times >= LOGGED_COUNT ||
+    (unit !== null && (axis[axis.length - 1] - axis[0]) * SECONDS[unit] <= LOGGED_SECONDS * (times - 1))
+  );
 }
 
 /** `against` is the axis of a table without time. */
@@ -41,10 +69,15 @@ export function seriesOf<Name extends Variable>(
   for (let i = 0; i < readings.length; i++) if (!Number.isNaN(readings[i] + positions[i])) present.push(i);
   const pick = (source: Float64Array): Float64Array => new Float64Array(present.map((i) => source[i]));
   const biomass = !time && experiment.values.X ? pick(experiment.values.X) : undefined;
+  const axis = time ? pick(time).map((value) => value - origin) : pick(positions);
+  const stated = experiment.limits?.[variable];
+  const limits = stated && pick(stated);
   return {
     test,
     variable,
-    axis: time ? pick(time).map((value) => value - origin) : pick(positions),
+    axis,
+    limits: limits?.some(Number.isFinite) ? limits : undefined,
+    logged: time !== null && isLogged(axis, experiment.timeUnit),
     values: pick(readings),
     rows: new Int32Array(present.map((i) => experiment.rows[i])),
     biomass: biomass?.every((value) => value > 0) ? biomass : undefined,
@@ -73,21 +106,59 @@ export function seriesRanges(readings: Pick<Readings, 'series'>): { start: numbe
   return readings.series.map(({ values }) => ({ start: end, end: (end += values.length) }));
 }
 
+/** How many times sigma each reading's error is. */
+export function errorFactors({ levels, values }: Series, crossover = Infinity): Float64Array {
+  return crossover === Infinity
+    ? new Float64Array(values.length).fill(1)
+    : (levels ?? values).map((level) => Math.hypot(1, level / crossover));
+}
+
+export function weightsOf({ series, sigma, errorGrowth }: Readings): Float64Array {
+  return concatenate(
+    series.map((own) => {
+      const weights = errorFactors(own, errorGrowth?.[own.variable]?.crossover);
+      const weight = 1 / (sigma[own.variable] ?? 1);
+      for (let i = 0; i < weights.length; i++)
+        weights[i] = (weight * (own.counts ? Math.sqrt(own.counts[i]) : 1)) / weights[i];
+      return weights;
+    }),
+  );
+}
+
 export function regressionOn(
   readings: Readings,
   parameters: readonly Parameter[],
   predict: Predictor,
   constraints: readonly Float64Array[] = [],
 ): Regression {
-  const weights = readings.series.map(({ variable, values, counts }) => {
-    const weight = 1 / (readings.sigma[variable] ?? 1);
-    return counts ? counts.map((count) => weight * Math.sqrt(count)) : new Float64Array(values.length).fill(weight);
-  });
+  const { series } = readings;
   return {
     parameters,
     constraints,
     predict,
-    observed: concatenate(readings.series.map(({ values }) => values)),
-    weights: concatenate(weights),
+    observed: concatenate(series.map(({ values }) => values)),
+    weights: weightsOf(readings),
+    limits: series.some(({ limits }) => limits)
+      ? concatenate(series.map(({ limits, values }) => limits ?? values.map(() => NaN)))
+      : undefined,
   };
+}
+
+/**
+ * Whether each reading is silent on the size of the errors: one below a limit, or a zero where the lab reports nothing
+ * lower. Counting these would make the errors look smaller than they are.
+ */
+export function silentReadings(
+  { statedSigma, inTime }: Readings,
+  { variable, values, limits }: Series,
+): (i: number) => boolean {
+  const zerosAreCut = inTime && statedSigma[variable] === undefined && smallest(values) === 0;
+  return (i) => (zerosAreCut && values[i] === 0) || (limits !== undefined && !Number.isNaN(limits[i]));
+}
+
+export function silentCount(readings: Readings, series: Series): number {
+  const isSilent = silentReadings(readings, series);
+  let count = 0;
+  for (let i = 0; i < series.values.length; i++) if (isSilent(i)) count++;
+  return count;
 }

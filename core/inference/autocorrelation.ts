@@ -15,7 +15,7 @@ const SMOOTH = 0.8;
 /** Fewer blocks give a noisier estimate, so they raise it only by a clear margin. */
 const CLEARLY_MORE = 1.6;
 
-function lagOneCorrelation(values: Numbers): number {
+export function lagOneCorrelation(values: Numbers): number {
   let product = 0;
   for (let i = 1; i < values.length; i++) product += values[i] * values[i - 1];
   return product / dot(values, values) || 0;

@@ -6,6 +6,8 @@ import { seriesRanges, type Readings } from '../fitting/readings';
 import type { Random } from '../numerics/random';
 import { refit } from '../numerics/refit';
 import { predictions, RESAMPLING, type Regression } from '../numerics/regression';
+import { concatenate, smallest } from '../numerics/vectors';
+import { errorDrawer } from './error-growth';
 import type { Noise } from './noise';
 import { noiseOf } from './scoring';
 
@@ -44,10 +46,22 @@ export function resampler(
   seriesRanges(readings).forEach(({ start, end }, block) => {
     for (let i = start; i < end; i++) sigma[i] *= Math.sqrt(noise.blocks[block].effectiveVariance);
   });
-  return (spread) => ({
-    ...fit.regression,
-    observed: exact.map((value, i) => value + spread * sigma[i] * random.normal()),
-  });
+  const drawErrors = errorDrawer(readings, random);
+  // Any reading of a series could have fallen below its limit.
+  const thresholds =
+    fit.regression.limits &&
+    concatenate(
+      readings.series.map(({ limits, values }) => {
+        const lowest = limits ? smallest(limits) : -Infinity;
+        return values.map((_, i) => limits?.[i] || lowest);
+      }),
+    );
+  return (spread) => {
+    const drawn = drawErrors();
+    const factors = drawn && concatenate(drawn);
+    const observed = exact.map((value, i) => value + spread * sigma[i] * (factors ? factors[i] : 1) * random.normal());
+    return { ...fit.regression, observed, limits: thresholds?.map((limit, i) => (observed[i] < limit ? limit : NaN)) };
+  };
 }
 
 /** Parameter vectors refitted to resampled data. The noise level is itself redrawn where it was estimated. */

@@ -1,14 +1,17 @@
 import type { ParameterKind } from '../kinetics/laws';
-import { pinsDown, type Interval, type Quantity } from './quantity';
 import { isNarrow, type Coverage } from './coverage';
+import { pinsDown, type Interval, type Quantity } from './quantity';
 
-export type QuantityKind = ParameterKind | 'Y' | 'b' | 'Yp' | 'S0' | 'X0' | 'P0';
+export type QuantityKind =
+  ParameterKind | 'Y' | 'b' | 'Yp' | 'S0' | 'X0' | 'P0' | 'lag' | 'growth' | 'residual' | 'kSlow' | 'slow0';
 
 export interface Evidence {
   coverage: Coverage;
   /** The concentration at half the fitted curve's peak. */
   halfSaturation: number;
   substrateUnit: string;
+  /** When to sample so that the affinity shows, for a test that follows a clock. */
+  schedule?: string;
 }
 
 const AFFINITIES: readonly QuantityKind[] = ['affinity', 'affinity-power', 'affinity-ratio', 'root-affinity'];
@@ -26,12 +29,15 @@ export function judge(kind: QuantityKind, quantity: Omit<Quantity, 'identifiable
       ...quantity,
       interval: opened,
       identifiable: false,
-      advice: `Run the test until the substrate is gone: it never fell below ${amount(coverage.reached, evidence)}.`,
+      advice:
+        evidence.schedule ??
+        `Run the test until the substrate is gone: it never fell below ${amount(coverage.reached, evidence)}.`,
     };
   }
   const outOfReach = AFFINITIES.includes(kind) && coverage.reached > NEAR_HALF_SATURATION * halfSaturation;
   const closed = interval[0] !== null && interval[1] !== null;
-  if (!outOfReach && (kind === 'P0' ? closed : pinsDown(interval))) return { ...quantity, identifiable: true };
+  if (!outOfReach && (kind === 'P0' || kind === 'residual' ? closed : pinsDown(interval)))
+    return { ...quantity, identifiable: true };
   return { ...quantity, identifiable: false, advice: adviceFor(kind, interval, evidence) };
 }
 
@@ -47,13 +53,19 @@ function amount(value: number, { substrateUnit }: Evidence): string {
 function adviceFor(kind: QuantityKind, [lower, upper]: Interval, evidence: Evidence): string {
   const { coverage, halfSaturation } = evidence;
   const higher = `Repeat the test from a higher concentration, above ${amount(2 * coverage.high, evidence)}.`;
-  const lowerRange = `Sample more often below ${amount(Math.min(Math.max(2 * halfSaturation, coverage.low), coverage.high / 2), evidence)}.`;
+  const lowerRange =
+    evidence.schedule ??
+    `Sample more often below ${amount(Math.min(Math.max(2 * halfSaturation, coverage.low), coverage.high / 2), evidence)}.`;
   if (AFFINITIES.includes(kind)) return upper === null && lower ? higher : lowerRange;
   if (kind === 'b') return 'Keep measuring biomass for longer after the substrate is gone, or fix b.';
   if (kind === 'Y' || kind === 'X0')
     return 'Use less sludge for the dose, so that growth shows, or treat the biomass as constant.';
   if (kind === 'S0' || kind === 'P0' || kind === 'Yp')
     return 'Measure both substrate and product from the start, or fix this value.';
-  if (isNarrow(coverage)) return 'Run the test until the substrate is gone.';
+  if (kind === 'lag') return 'Sample more often in the first fifth of the test.';
+  if (kind === 'growth') return 'Use less sludge for the dose, so that growth shows.';
+  if (kind === 'kSlow' || kind === 'slow0' || kind === 'residual')
+    return 'Keep sampling for twice as long, so that the tail shows.';
+  if (isNarrow(coverage)) return evidence.schedule ?? 'Run the test until the substrate is gone.';
   return kind === 'exponent' || (kind === 'optimum' && !lower) ? lowerRange : higher;
 }

@@ -8,7 +8,7 @@ import { rateCurveOf, type RateCurve } from '../kinetics/rate-function';
 import { PEAKED, SATURATING } from '../kinetics/shapes';
 import { leastSquares } from '../numerics/least-squares';
 import type { Random } from '../numerics/random';
-import { predictions, RESAMPLING } from '../numerics/regression';
+import { predictions, RESAMPLING, type Regression } from '../numerics/regression';
 import { bisect } from '../numerics/roots';
 import { concatenate } from '../numerics/vectors';
 import { condensedFit, resampler } from './bootstrap';
@@ -53,8 +53,8 @@ export function testInhibition(
   const [saturating, peaked] = fits.map((fit) => condensedFit(fitter, fit));
   const resample = resampler(fitter.condensed, saturating, noise, random);
   const nullStatistics = Float64Array.from({ length: REPLICATES }, () => {
-    const { observed } = resample(1);
-    return gainFromPeak(saturating, peaked, observed) / variance / random.varianceRatio(noise.degrees);
+    const { observed, limits } = resample(1);
+    return gainFromPeak(saturating, peaked, { observed, limits }) / variance / random.varianceRatio(noise.degrees);
   }).sort();
   const pValue = (1 + nullStatistics.filter((value) => value >= statistic).length) / (REPLICATES + 1);
 
@@ -81,15 +81,19 @@ export function testInhibition(
   };
 }
 
-function gainFromPeak(saturating: SplineFit, peaked: SplineFit, observed: Float64Array): number {
-  const narrow = leastSquares({ ...saturating.regression, observed }, saturating.values, RESAMPLING);
+function gainFromPeak(
+  saturating: SplineFit,
+  peaked: SplineFit,
+  drawn: Pick<Regression, 'observed' | 'limits'>,
+): number {
+  const narrow = leastSquares({ ...saturating.regression, ...drawn }, saturating.values, RESAMPLING);
   // While the end slope is still positive, the constraint that tells the two shapes apart is idle.
   if (narrow.values[0] > 0) return 0;
   const start = concatenate([
     peaked.law.coefficientsOf(saturating.law.cubic(narrow.values)),
     narrow.values.subarray(peaked.law.size),
   ]);
-  return Math.max(narrow.rss - leastSquares({ ...peaked.regression, observed }, start, RESAMPLING).rss, 0);
+  return Math.max(narrow.rss - leastSquares({ ...peaked.regression, ...drawn }, start, RESAMPLING).rss, 0);
 }
 
 function dropOf(curve: RateCurve, high: number): number {

@@ -1,17 +1,20 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { assessAutocorrelation, type Autocorrelation } from './autocorrelation';
 import { dropProbability } from '../numerics/distributions';
-import { jacobianSpace } from '../numerics/least-squares';
 import { crossProducts } from '../numerics/normal-equations';
-import { FINAL, type Regression } from '../numerics/regression';
+import type { Regression } from '../numerics/regression';
 import { clamp, dot, total } from '../numerics/vectors';
+import { assessAutocorrelation, lagOneCorrelation, type Autocorrelation } from './autocorrelation';
+import { linearise } from './linearisation';
 
 /** A run of observations with one kind of error. Blocks of the same group share a variance. */
 export interface Block {
   start: number;
   end: number;
   group: string;
+  /** Whether its errors may be autocorrelated. */
   inTime: boolean;
+  /** How many of its readings say nothing about the size of the errors. */
+  silent?: number;
   sigmaKnown: boolean;
 }
 
@@ -20,6 +23,8 @@ export interface BlockNoise extends Autocorrelation {
   variance: number;
   /** The variance that independent readings would need to be as uninformative as these. */
   effectiveVariance: number;
+  /** How many of the parameters its readings account for. */
+  leverage: number;
 }
 
 /** What a fit's residuals say about the errors, and what that means for its parameters. */
@@ -36,6 +41,8 @@ export interface Noise {
   inflation: number;
   /** How well `variance` is known; infinite when the user's sigmas stand. */
   degrees: number;
+  /** For each of `columns`, how much its variance grows because the weights were themselves estimated. */
+  weightDoubt?: number[];
 }
 
 const SIGMA_REJECTED = 0.01;
@@ -46,8 +53,13 @@ export function assessNoise(
   columns: readonly number[],
   blocks: readonly Block[],
 ): Noise {
-  const { residuals, information, norms } = linearise(regression, values, columns, blocks);
+  const { residuals, jacobian, norms } = linearise(regression, values, columns);
   const size = columns.length;
+  const information = blocks.map(({ start, end }) => {
+    const products = new Float64Array(size ** 2);
+    crossProducts(jacobian, residuals.length, columns, products, start, end);
+    return Matrix.from1DArray(size, size, products);
+  });
   const inverse = flooredInverse(information.reduce((sum, part) => sum.add(part), Matrix.zeros(size, size)));
   const leverages = information.map((part) => clamp(inverse.clone().mul(part).sum(), 0, size));
 
@@ -55,17 +67,22 @@ export function assessNoise(
     const group = blocks.flatMap((other, i) =>
       other.group === block.group ? [{ own: residuals.subarray(other.start, other.end), i }] : [],
     );
-    const degrees = Math.max(total(group.map(({ own, i }) => own.length - leverages[i])), 0.5);
+    const degrees = Math.max(
+      total(group.map(({ own, i }) => own.length - (blocks[i].silent ?? 0) - leverages[i])),
+      0.5,
+    );
     const squares = total(group.map(({ own }) => dot(own, own)));
     const variance = squares / degrees;
+    const own = residuals.subarray(block.start, block.end);
     const pattern = block.inTime
-      ? assessAutocorrelation(residuals.subarray(block.start, block.end), leverages[b])
-      : { lagOne: 0, inflation: 1 };
+      ? assessAutocorrelation(own, leverages[b])
+      : { lagOne: lagOneCorrelation(own), inflation: 1 };
     const rejected = pattern.inflation > 1 || dropProbability(squares, degrees, Infinity) < SIGMA_REJECTED;
     const stands = block.sigmaKnown && !(rejected && variance * pattern.inflation > 1);
     const correlatedDegrees = pattern.inflation > 1 ? (block.end - block.start) / (2 * pattern.inflation) : Infinity;
     return {
       ...pattern,
+      leverage: leverages[b],
       variance,
       inflation: stands ? 1 : pattern.inflation,
       effectiveVariance: stands ? 1 : variance * pattern.inflation,
@@ -110,33 +127,6 @@ function pooledDegrees(
   return Math.max(total(shares) ** 2 / total(doubts) || Infinity, 1);
 }
 
-/** Weighted residuals and each block's JᵀJ, with the columns scaled to unit length. */
-function linearise(
-  regression: Regression,
-  values: Float64Array,
-  columns: readonly number[],
-  blocks: readonly Block[],
-): { residuals: Float64Array; information: Matrix[]; norms: number[] } {
-  const { observed, weights } = regression;
-  const count = observed.length;
-  const predicted = new Float64Array(count);
-  const jacobian = jacobianSpace(count * values.length);
-  regression.predict(values, predicted, jacobian, FINAL.integration);
-  const norms = columns.map((index) => {
-    const column = jacobian.subarray(index * count, (index + 1) * count);
-    for (let k = 0; k < count; k++) column[k] *= weights[k];
-    const norm = Math.sqrt(dot(column, column)) || 1e-100;
-    for (let k = 0; k < count; k++) column[k] /= norm;
-    return norm;
-  });
-  const information = blocks.map(({ start, end }) => {
-    const products = new Float64Array(columns.length ** 2);
-    crossProducts(jacobian, count, columns, products, start, end);
-    return Matrix.from1DArray(columns.length, columns.length, products);
-  });
-  return { residuals: predicted.map((value, k) => (observed[k] - value) * weights[k]), information, norms };
-}
-
 /** Directions that the data do not see get a huge variance; a pseudo-inverse would give them none. */
 function flooredInverse(matrix: Matrix): Matrix {
   if (matrix.rows === 0) return matrix;
@@ -151,7 +141,8 @@ export function varianceFactor(noise: Noise, index: number): number {
   const factors = noise.blocks.map(({ effectiveVariance }) => effectiveVariance);
   const ratio = noise.covariance.get(at, at) / noise.nominalCovariance.get(at, at);
   // It is a weighted mean of the blocks' factors, which rounding can spoil when the parameter is all but unseen.
-  return ratio >= Math.min(...factors) && ratio <= Math.max(...factors) ? ratio : noise.variance;
+  const factor = ratio >= Math.min(...factors) && ratio <= Math.max(...factors) ? ratio : noise.variance;
+  return factor * (noise.weightDoubt?.[at] ?? 1);
 }
 
 export function standardError(noise: Noise, index: number): number {

@@ -1,4 +1,4 @@
-import { type Fit } from '../fitting/fit';
+import type { Fit } from '../fitting/fit';
 import { baseName } from '../fitting/named-parameters';
 import { curveFeatures } from '../kinetics/curve-features';
 import { isShape, modelById } from '../kinetics/models';
@@ -22,12 +22,12 @@ export function quantitiesOf(
   curve: RateCurve,
   noise: Noise,
   coverage: Coverage,
-  substrateUnit: string,
+  context: Pick<Evidence, 'substrateUnit' | 'schedule'>,
   uncertainty?: Uncertainty,
 ): Record<string, Quantity> {
   const model = modelById(fit.model);
   const features = curveFeatures(curve, coverage.high);
-  const evidence: Evidence = { coverage, halfSaturation: features[2], substrateUnit };
+  const evidence: Evidence = { coverage, halfSaturation: features[2], ...context };
   const quantities = isShape(model) ? splineQuantities(features, evidence, uncertainty?.ensemble) : {};
 
   for (const index of namedIndices(fit)) {

@@ -1,8 +1,8 @@
 import { tCritical } from '../numerics/distributions';
-import { standardError, varianceFactor, type Noise } from './noise';
 import { refit } from '../numerics/refit';
 import { withFixed, type Estimate, type Precision, type Regression } from '../numerics/regression';
 import { clamp } from '../numerics/vectors';
+import { standardError, varianceFactor, type Noise } from './noise';
 
 export interface Profile {
   /** 95 %. An end is null where the data set no bound. */
@@ -48,10 +48,18 @@ export function profileInterval(regression: Regression, best: Estimate, noise: N
     const { end, found } = walk(probe, centre, first, longest, limit);
     // Zero is a real answer for a decay rate; for a constant on a log scale it means "no bound".
     if (!found) return { end, value: !logarithmic && bound === 0 ? 0 : null };
+    if (isCutShort(regression, end.values, index)) return { end, value: null };
     const decadesOut = logarithmic ? (side === 0 ? -1 : 1) * Math.log10(toValue(end.position) / (scale * shift)) : 0;
     return { end, value: decadesOut > CREDIBLE_DECADES ? null : toValue(end.position) };
   });
   return { interval: [ends[0].value, ends[1].value], extremes: ends.map(({ end }) => end.values) };
+}
+
+function isCutShort({ parameters }: Regression, values: Float64Array, profiled: number): boolean {
+  return parameters.some(
+    ({ upperIsSearchLimit, upper, fixed }, j) =>
+      upperIsSearchLimit && j !== profiled && fixed === undefined && values[j] >= 0.999 * upper,
+  );
 }
 
 function walk(

@@ -1,10 +1,13 @@
 import { isSplineFit, type Fit } from '../fitting/fit';
+import type { Readings } from '../fitting/readings';
 import { peakOf } from '../kinetics/curve-features';
+import { canFall, lawById } from '../kinetics/models';
 import type { RateCurve } from '../kinetics/rate-function';
 import { SHAPES } from '../kinetics/shapes';
 import { evenGrid, finiteOrNull, largest, lowestBy } from '../numerics/vectors';
 import type { Coverage } from './coverage';
 import type { Ensemble } from './ensemble';
+import { hasTunedWeights } from './error-growth';
 import type { Library } from './result-schemas';
 
 /** AICc differences below this are no evidence either way. */
@@ -47,12 +50,22 @@ export function lawsWithinBand(ranked: readonly Ranked[], spline: Ensemble, cove
   return ranked.filter(({ fit, curve }) => !isSplineFit(fit) && isWithin(curve)).map(({ fit }) => fit.model);
 }
 
+/**
+ * Weights that were estimated to grow rest on the few readings near zero, and were tuned to the model that fitted best.
+ * That alone can put another saturating law this far ahead of a Monod law that is true.
+ */
+export const TUNED_WEIGHTS_LEAD = 16;
+
 /** The simplest model that does as well as the best. Among equals Monod, which plant simulators already speak. */
-export function recommend(ranked: readonly Ranked[], library: Library | undefined): string {
+export function recommend(ranked: readonly Ranked[], library: Library | undefined, readings?: Readings): string {
   const wantsSpline = library ? !library.enough : isSplineFit(ranked[0].fit);
   const family = ranked.filter(({ fit }) => isSplineFit(fit) === wantsSpline);
   const tied = family.filter(({ aicc }, i) => i === 0 || aicc - family[0].aicc <= AICC_TIE);
   const complexity = ({ fit }: Ranked): number =>
     wantsSpline ? SHAPES.findIndex(({ id }) => id === fit.model) : fit.law.size - (fit.model === 'monod' ? 0.5 : 0);
-  return lowestBy(tied, complexity).fit.model;
+  const choice = lowestBy(tied, complexity);
+  const monod = family.find(({ fit }) => fit.model === 'monod');
+  const isTuned = readings !== undefined && hasTunedWeights(readings);
+  const isLikeMonod = monod && choice.fit.law.size === monod.fit.law.size && !canFall(lawById(choice.fit.model));
+  return (isTuned && isLikeMonod && monod.aicc - choice.aicc < TUNED_WEIGHTS_LEAD ? monod : choice).fit.model;
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { RIVALS } from '../kinetics/rivals';
 import { maybeNumber, numbers } from './quantity';
 
 /** What inference finds about a fit, as any analysis stores it. */
@@ -8,6 +9,10 @@ export const residualChecksSchema = z.object({
   autocorrelation: z.number(),
   /** How many times wider the intervals are for it. */
   widening: z.number(),
+  /** The chance of runs this long in independent errors; null for a log, or for too few samples. */
+  runs: maybeNumber.optional(),
+  /** The model misses the readings in a pattern, so nothing may be derived from it. */
+  misfit: z.boolean().optional(),
 });
 export type ResidualChecks = z.infer<typeof residualChecksSchema>;
 
@@ -40,6 +45,8 @@ export const inhibitionSchema = z.object({
   peakSubstrate: z.number().optional(),
   /** True when a slow start would look the same, as it does with one starting concentration. */
   confoundedWithLag: z.boolean(),
+  /** The rivals that explain the readings as well as inhibition does. */
+  rivals: z.array(z.enum(RIVALS)).optional(),
 });
 export type Inhibition = z.infer<typeof inhibitionSchema>;
 
@@ -57,3 +64,20 @@ export type Outliers = z.infer<typeof outliersSchema>;
 
 export const correlationsSchema = z.object({ names: z.array(z.string()), matrix: z.array(numbers) });
 export type Correlations = z.infer<typeof correlationsSchema>;
+
+/** A variable's error is √(value² + (relative · reading)²). */
+export const errorSchema = z.object({ value: z.number(), estimated: z.boolean(), relative: z.number().optional() });
+export type ErrorSize = z.infer<typeof errorSchema>;
+
+const rivals = z.array(z.enum(RIVALS));
+
+export const explanationSchema = z.object({
+  /** Those that every reported fit includes. */
+  rivals,
+  forced: rivals,
+  /** A rate that falls at high concentration fits as well as the rivals do. */
+  inhibitionAsGood: z.boolean(),
+  /** Each account with its best saturating law. One that is `asGood` is not ruled out, though it was not chosen. */
+  tried: z.array(z.object({ rivals, model: z.string(), aicc: maybeNumber, asGood: z.boolean() })),
+});
+export type Explanation = z.infer<typeof explanationSchema>;

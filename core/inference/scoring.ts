@@ -1,23 +1,38 @@
 import { effectiveParameters, movableIndices, type Fitted } from '../fitting/fit';
-import { observationCount, seriesRanges, variablesOf, type Readings } from '../fitting/readings';
+import { observationCount, seriesRanges, silentCount, variablesOf, type Readings } from '../fitting/readings';
+import { total } from '../numerics/vectors';
+import { weightDoubt } from './error-growth';
 import { assessNoise, type Block, type Noise } from './noise';
 
 function blocksOf(readings: Readings): Block[] {
   const ranges = seriesRanges(readings);
-  return readings.series.map(({ variable }, i) => ({
+  return readings.series.map((series, i) => ({
     ...ranges[i],
-    group: variable,
-    inTime: readings.inTime,
-    sigmaKnown: readings.statedSigma[variable] !== undefined,
+    group: series.variable,
+    inTime: series.logged ?? false,
+    silent: silentCount(readings, series),
+    sigmaKnown: readings.statedSigma[series.variable] !== undefined,
   }));
+}
+
+/** As if the weights were known. */
+export function noiseUnderWeights(readings: Readings, fit: Fitted): Noise {
+  return assessNoise(fit.regression, fit.values, movableIndices(fit), blocksOf(readings));
 }
 
 const noises = new WeakMap<Fitted, Noise>();
 
 export function noiseOf(readings: Readings, fit: Fitted): Noise {
-  const noise = noises.get(fit) ?? assessNoise(fit.regression, fit.values, movableIndices(fit), blocksOf(readings));
+  const known = noises.get(fit);
+  if (known) return known;
+  const noise = noiseUnderWeights(readings, fit);
   noises.set(fit, noise);
-  return noise;
+  return Object.assign(noise, { weightDoubt: weightDoubt(readings, fit, noise) });
+}
+
+/** The readings that say something about the size of the errors. */
+export function informativeCount(readings: Readings): number {
+  return observationCount(readings) - total(readings.series.map((series) => silentCount(readings, series)));
 }
 
 export function sigmasKnown(readings: Readings): boolean {
@@ -30,8 +45,8 @@ export function wrmsrOf({ rss, regression }: Fitted): number {
 
 /** Infinite when there are too few readings for the small-sample term. `inflation` is the same for all models compared. */
 export function aiccOf(readings: Readings, fit: Fitted, inflation: number): number {
-  const count = observationCount(readings);
   const known = sigmasKnown(readings);
+  const count = known ? observationCount(readings) : informativeCount(readings);
   const unknowns = effectiveParameters(fit) + (known ? 0 : 1);
   if (count <= unknowns + 1) return Infinity;
   const { observed, weights } = fit.regression;

@@ -29,3 +29,8 @@ export function shapeById(id: string): Shape {
 export function isSpline(id: string): boolean {
   return SHAPES.some((shape) => shape.id === id);
 }
+
+/** Whether a law lets the rate fall again at high concentration. */
+export function canFall({ parameters }: Law): boolean {
+  return parameters.some(({ kind }) => kind === 'inhibition' || kind === 'optimum');
+}

@@ -2,11 +2,13 @@ import { Coordinates } from './coordinates';
 import { crossProducts, project } from './normal-equations';
 import { QuadraticProgram } from './quadratic-program';
 import type { Estimate, Precision, Regression } from './regression';
+import { toResiduals } from './residuals';
 import { scratchSpace } from './scratch';
 import { clamp, dot } from './vectors';
 
 export const jacobianSpace = scratchSpace();
 const residualSpace = scratchSpace();
+const slopeSpace = scratchSpace();
 
 /** A log-scale step is capped so that it cannot leap onto the plateau where a constant stops mattering. */
 const MAX_LOG_STEP = 2;
@@ -53,17 +55,6 @@ export function leastSquares(regression: Regression, start: Float64Array, precis
 export function sumOfSquares(regression: Regression, values: Float64Array, tolerance: number): number {
   const residuals = residualSpace(regression.observed.length);
   return regression.predict(values, residuals, null, tolerance) ? toResiduals(regression, residuals) : Infinity;
-}
-
-/** Turns predictions into weighted residuals in place and returns their sum of squares. */
-function toResiduals({ observed, weights }: Regression, predicted: Float64Array): number {
-  let rss = 0;
-  for (let k = 0; k < observed.length; k++) {
-    const residual = (predicted[k] - observed[k]) * weights[k];
-    predicted[k] = residual;
-    rss += residual * residual;
-  }
-  return Number.isNaN(rss) ? Infinity : rss;
 }
 
 /** The current point of a search, with the linearised model there. */
@@ -131,12 +122,13 @@ class Search {
     const jacobian = jacobianSpace(count * regression.parameters.length);
     coordinates.decode(this.trial, this.trialValues);
     if (!regression.predict(this.trialValues, residuals, jacobian, this.tolerance)) return;
-    const rss = toResiduals(regression, residuals);
+    const slopes = regression.limits && slopeSpace(count).subarray(0, count);
+    const rss = toResiduals(regression, residuals, slopes);
     if (!(rss < this.rss)) return;
 
     this.rss = rss;
     point.set(this.trial);
-    coordinates.transform(jacobian, this.trialValues, regression.weights);
+    coordinates.transform(jacobian, this.trialValues, slopes ?? regression.weights);
     crossProducts(jacobian, count, coordinates.free, program.hessian);
     project(jacobian, count, coordinates.free, residuals, program.gradient);
     this.curvature = 1e-300;

@@ -7,6 +7,8 @@ export interface Parameter {
   upper: number;
   /** Held at this value instead of estimated. */
   fixed?: number;
+  /** `upper` only ends the search. Whatever has to push this parameter there has found no limit of its own. */
+  upperIsSearchLimit?: boolean;
   /** A spline's coefficient, which counts as no parameter while the shape holds it at zero. */
   ofSpline?: boolean;
   /** For a constant whose unit is another parameter's power (Moser's Ks): its scale is `base` to that power. */
@@ -32,6 +34,8 @@ export interface Regression {
   observed: Float64Array;
   /** 1 / sigma for each observation. */
   weights: Float64Array;
+  /** For an observation known only to lie below a limit, that limit; NaN for the others. */
+  limits?: Float64Array;
 }
 
 export interface Estimate {

@@ -74,3 +74,8 @@ export function ratioUnit(top: string | undefined, bottom: string | undefined): 
   const [a, b] = [top, bottom].map((unit) => /^(.+)\/ ?(l|m3|m³)$/i.exec(unit));
   return a && b && a[2].toLowerCase() === b[2].toLowerCase() ? `${a[1]}/${b[1]}` : `${top} per ${bottom}`;
 }
+
+/** A label as it stands within a sentence. Leaves a name such as "NOx" as it is. */
+export function inSentence(label: string): string {
+  return label.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase());
+}

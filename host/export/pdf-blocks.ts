@@ -85,7 +85,7 @@ function tableContent(block: Table, width: number): Content {
   return { stack: content, margin: [0, 4, 0, 8], unbreakable: isShort };
 }
 
-export function figureContent(figure: Figure, width: number, height: number): Content {
+function figureContent(figure: Figure, width: number, height: number): Content {
   const caption: Content[] = figure.caption ? [{ text: figure.caption, color: MUTED, fontSize: 8 }] : [];
   return {
     stack: [
@@ -97,6 +97,12 @@ export function figureContent(figure: Figure, width: number, height: number): Co
   } as Content;
 }
 
+export function figureRow(figures: readonly Figure[], width: number, height: number): Content {
+  const each = (width - COLUMN_GAP * (figures.length - 1)) / figures.length;
+  const columns = figures.map((figure) => figureContent(figure, each, height));
+  return { columns, columnGap: COLUMN_GAP, unbreakable: true, margin: [0, 4, 0, 8] };
+}
+
 /** Blocks for a page of the given width. Neighbouring figures go two abreast. */
 export function blocksContent(blocks: readonly Block[], width: number): Content[] {
   const content: Content[] = [];
@@ -104,14 +110,7 @@ export function blocksContent(blocks: readonly Block[], width: number): Content[
     const [block, next] = [blocks[i], blocks[i + 1]];
     if (block.kind === 'figure') {
       const abreast = next?.kind === 'figure' ? [block.figure, next.figure] : [block.figure];
-      const columns = abreast.map((figure) =>
-        figureContent(
-          figure,
-          (width - COLUMN_GAP * (abreast.length - 1)) / abreast.length,
-          abreast.length > 1 ? 165 : 190,
-        ),
-      );
-      content.push({ columns, columnGap: COLUMN_GAP, unbreakable: true, margin: [0, 4, 0, 8] });
+      content.push(figureRow(abreast, width, abreast.length > 1 ? 165 : 190));
       i += abreast.length - 1;
     } else if (block.kind === 'table') content.push(tableContent(block, width));
     else if (block.kind === 'list')

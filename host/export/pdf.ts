@@ -1,14 +1,14 @@
 import { openSync, type Font } from 'fontkit';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
-import { clamp, total } from '../../core/numerics/vectors';
+import { clamp, largest, total } from '../../core/numerics/vectors';
 import { buildReport, titleBlock } from '../../core/project/outcome-report';
 import type { Details, Outcome } from '../../core/project/schema';
 import { VERSION } from '../../core/project/version';
 import type { Block, Report, Section } from '../../core/report/document';
 import type { Paper } from '../api/methods';
 import { FONT_FILES } from './fonts';
-import { blocksContent, figureContent, MUTED, RULED } from './pdf-blocks';
+import { blocksContent, figureRow, MUTED, RULED } from './pdf-blocks';
 
 export interface Reported {
   name: string;
@@ -76,9 +76,8 @@ function firstPage(
           `Read the ${warnings === 1 ? 'warning' : `${warnings} warnings`} under "Warnings and exclusions" before relying on these findings.`,
         ]
       : [];
-  const written = blocks.flatMap((block): Block[] =>
-    block.kind === 'figure' ? [] : [block.kind === 'list' ? { ...block, items: [...block.items, ...caution] } : block],
-  );
+  const written = blocks.flatMap((block): Block[] => (block.kind === 'figure' ? [] : [block]));
+  if (caution.length > 0) written.push({ kind: 'list', items: caution });
   const header =
     75 +
     14 * Math.ceil(Math.min(name.length, LONGEST_ON_PAGE_ONE) / 85) +
@@ -86,6 +85,13 @@ function firstPage(
   const left =
     PAGES[paper].height - 2 * MARGIN - header - 15 * Math.ceil(lead.length / 88) - total(written.map(heightOf));
   const figures = blocks.flatMap((block) => (block.kind === 'figure' ? [block.figure] : []));
+  const abreast = Math.min(figures.length, 2);
+  const legend =
+    13 *
+    Math.ceil(
+      largest([0, ...figures.map(({ layers }) => layers.filter(({ label }) => label).length)]) /
+        (abreast > 1 ? 1.5 : 4),
+    );
   return [
     { text: report.title, fontSize: 18, bold: true },
     { text: shortened(name, LONGEST_ON_PAGE_ONE), fontSize: 11, color: MUTED, margin: [0, 0, 0, 4] },
@@ -95,11 +101,13 @@ function firstPage(
       margin: [0, 0, 0, 10],
     },
     { text: lead, fontSize: 11.5, bold: true, margin: [0, 0, 0, 6] },
-    ...blocksContent(written, width),
-    ...figures.map((figure): Content => {
-      const legend = 13 * Math.ceil(figure.layers.filter(({ label }) => label).length / 4);
-      return { stack: [figureContent(figure, width, clamp(left - legend, 120, 290))], unbreakable: true };
-    }),
+    ...(figures.length > 0
+      ? [figureRow(figures.slice(0, abreast), width, clamp(left - legend, 130, abreast > 1 ? 220 : 290))]
+      : []),
+    ...blocksContent(
+      [...written, ...figures.slice(abreast).map((figure): Block => ({ kind: 'figure', figure }))],
+      width,
+    ),
   ];
 }
 

@@ -113,10 +113,14 @@
     grid-template-columns: minmax(0, 1fr);
   }
   .beside {
-    grid-template-columns: minmax(0, 1fr) clamp(26rem, 42%, 36rem);
+    grid-template-columns: minmax(0, 1fr) clamp(26rem, 50%, 40rem);
     align-items: start;
   }
   .beside .figures {
+    grid-auto-rows: max(19rem, (100vh - 14.5rem) / 2);
+    grid-template-columns: minmax(0, 1fr);
+  }
+  .beside .single {
     position: sticky;
     top: 0;
     grid-auto-rows: max(22rem, 100vh - 14.5rem);

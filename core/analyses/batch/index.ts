@@ -4,6 +4,8 @@ import { plainText } from '../../report/plain-text';
 import { CLAIMS, type Analysis } from '../analysis';
 import { analyseKinetics } from './analyse-batch';
 import { BATCH_EXAMPLES } from './examples';
+import { obstacleOf } from './findings/standing';
+import { inspectBatch } from './inspect';
 import { kineticsKeyResults } from './key-results';
 import { kineticsFindings } from './report/findings';
 import { kineticsOverTime } from './report/over-time';
@@ -13,18 +15,15 @@ import { simulatorSection } from './report/simulator';
 import { kineticsResultSchema, type KineticsResult } from './result';
 import { BATCH_FIELDS, kineticsSettingsSchema, type KineticsSettings } from './settings';
 import { simulateBatchTest, simulateRates } from './simulate';
-import { defaultModels } from './study/prepare-study';
-import { reactorOf } from './study/study';
 
 export { sampledPoints } from './sample-points';
 export { simulateRates };
 export type { KineticsResult, KineticsSettings };
 
 function withOneLaw(result: KineticsResult): KineticsResult {
-  if (result.sharedKinetics?.shared !== false) return result;
-  throw new InputError(
-    'These tests do not share one rate law, so there is none to export. Analyse them one at a time.',
-  );
+  const obstacle = obstacleOf(result);
+  if (obstacle) throw new InputError(`There is no rate law to export. ${obstacle}`);
+  return result;
 }
 
 export const batch: Analysis<KineticsSettings, KineticsResult> = {
@@ -38,6 +37,7 @@ export const batch: Analysis<KineticsSettings, KineticsResult> = {
       ['S', 'P'],
     ],
     followsSubstrate: true,
+    fitsBounds: true,
   },
   joinsFiles: true,
   recognise([{ time, values, identities }]) {
@@ -52,10 +52,7 @@ export const batch: Analysis<KineticsSettings, KineticsResult> = {
       reason: time ? `it follows ${name} over time` : `it has rates against ${name}`,
     };
   },
-  inspect(experiments, settings) {
-    const reactor = reactorOf(experiments, settings);
-    return { detected: { reactor, defaultModels: defaultModels(reactor) } };
-  },
+  inspect: inspectBatch,
   settingsSchema: kineticsSettingsSchema,
   settingGroups: BATCH_FIELDS,
   resultSchema: kineticsResultSchema,

@@ -1,11 +1,235 @@
-import { keyResult, type KeyResults } from '../../report/key-results';
-import { fitOf, parameterUnit } from './report/units';
-import type { KineticsResult } from './result';
+import { conversionFactor } from '../../data/units';
+import { pinsDown, scaled, type Interval, type Quantity } from '../../inference/quantity';
+import { AICC_TIE, TUNED_WEIGHTS_LEAD } from '../../inference/recommend';
+import { canFall, isSpline, lawById } from '../../kinetics/models';
+import { typicalKinetics } from '../../kinetics/typical-values';
+import { largest, smallest } from '../../numerics/vectors';
+import { perDay, seriesTitle } from '../../report/engineering-units';
+import { figures } from '../../report/format';
+import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
+import { isRejected, obstacleOf } from './findings/standing';
+import { growthFault, targetFault, targetLabel } from './report/design-faults';
+import { ageScale } from './report/predictions';
+import { fitOf, parameterUnit, rateUnit, spokenUnits } from './report/units';
+import type { FitResult, KineticsResult, Prediction } from './result';
+import { stretchText } from './study/usable-readings';
+
+type Described = Omit<KeyResult, 'value' | 'interval'>;
+type Evidence = Pick<FitResult, 'model' | 'parameters' | 'design' | 'derived'>;
+type Reader = (fit: Evidence) => Quantity | undefined;
+
+/** For Tessier's and the tanh law, the multiple of their Ks at which the rate is half its maximum. */
+const HALF_RATE_AT: Record<string, number> = { monod: 1, haldane: 1, tessier: Math.LN2, tanh: Math.atanh(0.5) };
+/** These are Monod's own limits, which hide the doubt about its other parameter. */
+const LIMITS_OF_MONOD = ['zero-order', 'first-order'];
+
+const maximumRate: Reader = ({ parameters }) => parameters.muMax ?? parameters.rMax ?? parameters.peakRate;
+const halfSaturation: Reader = ({ model, parameters: { Ks, halfSaturation: own } }) =>
+  Ks && model in HALF_RATE_AT ? { ...scaled(Ks, HALF_RATE_AT[model]), advice: Ks.advice } : (Ks ?? own);
+
+function predicted(name: 'timeToTarget' | 'washoutAge' | 'effluent'): Reader {
+  return ({ design }) => {
+    const own: Prediction | undefined = design?.[name];
+    return (
+      own && {
+        value: own.value ?? NaN,
+        standardError: null,
+        interval: own.interval,
+        identifiable: own.value !== null && pinsDown(own.interval),
+      }
+    );
+  };
+}
+
+/** The first one's value, with an interval that holds all of theirs. */
+function allowingFor([first, ...others]: readonly Quantity[]): Quantity | undefined {
+  const intervals = [first, ...others].flatMap((own) => (own?.interval ? [own.interval] : []));
+  if (!first?.interval || first.fixed || intervals.length < 2) return first;
+  const end = (side: 0 | 1, pick: (values: number[]) => number): number | null =>
+    intervals.some((own) => own[side] === null) ? null : pick(intervals.map((own) => own[side] ?? NaN));
+  const interval: Interval = [end(0, smallest), end(1, largest)];
+  const identifiable = first.identifiable && pinsDown(interval);
+  return { ...first, interval, identifiable, advice: first.advice ?? others.find(({ advice }) => advice)?.advice };
+}
+
+/** The recommended law first; then Monod, which a design will use, any law that fits better, and the accounts that are not ruled out. */
+function evidenceOf(result: KineticsResult): Evidence[] {
+  const best = fitOf(result, result.recommended);
+  const monod = result.fits.filter(
+    (fit) => fit.model === 'monod' && fit !== best && !isRejected(result, fit, TUNED_WEIGHTS_LEAD),
+  );
+  const better = result.fits.filter(
+    ({ model, aicc }) =>
+      model in HALF_RATE_AT && (aicc ?? Infinity) < (best.aicc ?? -Infinity) - AICC_TIE && !canFall(lawById(model)),
+  );
+  return [best, ...monod, ...better, ...(result.alternatives ?? [])];
+}
 
 export function kineticsKeyResults(result: KineticsResult): KeyResults {
-  const { model, parameters } = fitOf(result, result.recommended);
-  const names = ['muMax', 'rMax', 'Ks'].filter((name) => name in parameters);
-  return Object.fromEntries(
-    names.map((name) => [name, keyResult(parameters[name], { label: name, unit: parameterUnit(result, model, name) })]),
+  const { reactor, units, series, timeUnit, explanation, inhibition } = result;
+  const evidence = evidenceOf(result);
+  const [best] = evidence;
+  const obstacle = obstacleOf(result);
+  const key = (
+    read: Reader,
+    description: Described,
+    from: readonly Evidence[] = evidence,
+    doubt = obstacle,
+  ): KeyResult | undefined => {
+    const quantity = allowingFor(from.flatMap((fit) => read(fit) ?? []));
+    return quantity && (doubt ? withheld(description, doubt) : keyResult(quantity, description));
+  };
+  const own = (name: string, description: Described, doubt = obstacle): KeyResult | undefined =>
+    key(
+      (fit) => fit.parameters[name] ?? fit.derived?.[name],
+      description,
+      best.parameters[name] || best.derived?.[name] ? evidence : [],
+      doubt,
+    );
+
+  const spoken = spokenUnits(result);
+  const factorTo20C = result.temperature?.factor;
+  const time = timeUnit ?? '';
+  const daily = { unit: `1/${timeUnit ?? 'time unit'}`, shown: perDay(timeUnit), factorTo20C };
+  const rate = { unit: rateUnit(result), shown: spoken.rate, factorTo20C };
+  const level = { unit: units.S ?? '', shown: { factor: 1, unit: spoken.concentration } };
+  const typical = typicalOf(result);
+  const saturating =
+    LIMITS_OF_MONOD.includes(best.model) && evidence[1]?.model === 'monod' ? evidence.slice(1) : evidence;
+  const contested = explanation?.inhibitionAsGood ? INHIBITION_AS_GOOD : undefined;
+  const isProductOnly = best.derived?.ultimateProduct !== undefined;
+  const peak = isSpline(best.model) ? 'Highest' : 'Maximum';
+
+  const maximum = key(
+    maximumRate,
+    {
+      ...rate,
+      label: `${peak} ${reactor === 'growth' ? 'growth rate' : reactor === 'rate-table' || isProductOnly ? 'rate' : 'removal rate'}${best.parameters.growth ? ' at the start' : ''}`,
+      typical: reactor === 'growth' ? typical?.muMax : undefined,
+    },
+    saturating,
   );
+  const removal = removalKey(result, { ...rate, label: 'Average removal rate' });
+  const ksUnit =
+    best.model in HALF_RATE_AT || !best.parameters.Ks ? level : { unit: parameterUnit(result, best.model, 'Ks') };
+  return keyResultsOf({
+    specificRate: specificKey(result, maximum, removal),
+    ultimateProduct: own('ultimateProduct', {
+      label: `${seriesTitle(series?.P, 'P')} at the end`,
+      unit: units.P ?? '',
+    }),
+    [reactor === 'growth' ? 'muMax' : 'rMax']: maximum,
+    rateConstant:
+      best.model === 'first-order' &&
+      own('k', { label: 'First-order rate constant', unit: parameterUnit(result, best.model, 'k'), factorTo20C }),
+    removalRate: removal,
+    ...runKeys(result, rate),
+    Ks: key(
+      halfSaturation,
+      { ...ksUnit, label: 'Half-saturation, Ks', typical: typical?.Ks },
+      'shown' in ksUnit ? saturating : [best],
+    ),
+    KI: own(
+      'KI',
+      { ...level, label: 'Inhibition constant, KI' },
+      obstacle ??
+        (inhibition && inhibition.verdict !== 'present'
+          ? 'The test does not show inhibition beyond doubt.'
+          : undefined),
+    ),
+    lag: own('lag', { label: 'Slow start', unit: time }, obstacle ?? contested),
+    netGrowthRate: own('netGrowthRate', { ...daily, label: 'Net growth rate' }, obstacle ?? contested),
+    residual:
+      best.parameters.residual &&
+      key((fit) => fit.parameters.residual, { ...level, label: 'Level never removed' }, [best]),
+    slowFraction: own('slow0', { ...level, label: 'Slow fraction' }),
+    slowRateConstant: own('kSlow', { label: 'Its rate constant', unit: daily.unit, factorTo20C }),
+    yield: own('Y', { label: 'Yield', unit: parameterUnit(result, best.model, 'Y') }),
+    decayRate: own('b', { ...daily, label: 'Decay rate', typical: typical?.b }),
+    timeToTarget: key(
+      predicted('timeToTarget'),
+      { label: targetLabel(result), unit: time, withheld: 'The data do not determine it.' },
+      evidence,
+      obstacle ?? targetFault(result),
+    ),
+    washoutAge: key(
+      predicted('washoutAge'),
+      { label: 'Washout sludge age', unit: time, shown: ageScale(result) },
+      evidence,
+      obstacle ?? growthFault(best),
+    ),
+    effluent: key(
+      predicted('effluent'),
+      {
+        ...level,
+        label: `Effluent at ${figures((result.design?.sludgeAge ?? 0) * ageScale(result).factor)} ${ageScale(result).unit}`,
+      },
+      evidence,
+      obstacle ?? growthFault(best),
+    ),
+  });
+}
+
+const INHIBITION_AS_GOOD =
+  'Inhibition explains the readings as well, and one starting concentration cannot tell the two apart.';
+
+function typicalOf({
+  series,
+  units,
+}: KineticsResult): Partial<Record<'muMax' | 'Ks' | 'b', KeyResult['typical']>> | undefined {
+  const { species, basis } = series?.S ?? {};
+  const organisms =
+    species === 'ammonium'
+      ? 'nitrifiers'
+      : species === 'nitrite'
+        ? 'nitrite oxidisers'
+        : basis === 'COD'
+          ? 'heterotrophs'
+          : undefined;
+  if (!organisms || conversionFactor(units.S ?? '', 'mg/L') !== 1) return undefined;
+  const published = typicalKinetics(organisms);
+  const source = `${published.model}, ${organisms} at 20 °C`;
+  return Object.fromEntries(
+    (['muMax', 'Ks', 'b'] as const).map((name) => [name, { text: String(published[name]), source }]),
+  );
+}
+
+/** It needs no law, so misfit does not take it back. */
+function removalKey({ removalRate }: KineticsResult, description: Described): KeyResult | undefined {
+  return (
+    removalRate &&
+    keyResult(removalRate, { ...description, withheld: 'The readings do not determine even an average rate.' })
+  );
+}
+
+function runKeys(
+  { removalRates = [], tests, stretches, timeUnit }: KineticsResult,
+  rate: Omit<Described, 'label'>,
+): KeyResults {
+  const nameOf = (test: number): string =>
+    stretches?.length === tests.length ? stretchText(stretches[test], timeUnit) : tests[test].name;
+  return Object.fromEntries(
+    removalRates.map((own) => [
+      `removalRate${own.test + 1}`,
+      keyResult(own, { ...rate, label: `Removal rate, ${nameOf(own.test)}` }),
+    ]),
+  );
+}
+
+/** The maximum rate for each gram of sludge; or the average one, where the test shows no maximum. */
+function specificKey(result: KineticsResult, maximum?: KeyResult, removal?: KeyResult): KeyResult | undefined {
+  const { sludge } = result.tests[0];
+  const scale = spokenUnits(result).specific;
+  const source = maximum?.value === null && removal ? removal : (maximum ?? removal);
+  if (sludge === null || !scale || !source) return undefined;
+  const times = (value: number | null): number | null => (value === null ? null : (value * scale.factor) / sludge);
+  return {
+    ...source,
+    label: source === maximum ? 'Maximum specific rate' : 'Average specific rate',
+    value: times(source.value),
+    interval: [times(source.interval[0]), times(source.interval[1])],
+    standardError: times(source.standardError ?? null) ?? undefined,
+    unit: scale.unit.startsWith('mg') ? 'mg/(g·h)' : scale.unit,
+    shown: { factor: 1, unit: scale.unit },
+  };
 }

@@ -1,8 +1,11 @@
 import { z } from 'zod';
+import { seriesIdentitySchema } from '../../data/series-identity';
 import { TIME_UNITS } from '../../data/units';
 import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
 import {
   correlationsSchema,
+  errorSchema,
+  explanationSchema,
   inhibitionSchema,
   knotsSchema,
   librarySchema,
@@ -49,6 +52,8 @@ const fitSchema = z.object({
   rateCurve: curveSchema.optional(),
   residualChecks: residualChecksSchema.optional(),
   design: consequenceSchema.optional(),
+  /** What follows from the parameters: the net growth rate at the start, and the product at the end. */
+  derived: z.record(z.string(), quantitySchema).optional(),
 });
 
 const plotSeriesSchema = z.object({
@@ -57,6 +62,8 @@ const plotSeriesSchema = z.object({
   count: z.number(),
   x: numbers,
   y: numbers,
+  /** The readings, by position, that are drawn at the limit which they lie below. */
+  belowLimit: z.array(z.number()).optional(),
   models: z.array(z.object({ model: z.string(), x: numbers, y: maybeNumbers, residuals: maybeNumbers })),
 });
 
@@ -65,10 +72,11 @@ export const kineticsResultSchema = z.object({
   reactor: z.enum(['growth', 'constant-biomass', 'rate-table']),
   timeUnit: z.enum(TIME_UNITS).nullable(),
   units: z.partialRecord(measured, z.string()),
+  series: z.partialRecord(measured, seriesIdentitySchema).optional(),
   tests: z.array(z.object({ name: z.string(), origin: z.number(), sludge: maybeNumber })),
   observations: z.number(),
   warnings: z.array(z.string()),
-  sigma: z.partialRecord(measured, z.object({ value: z.number(), estimated: z.boolean() })),
+  sigma: z.partialRecord(measured, errorSchema),
   coveredRange: range,
   /** The biomass at which a law that depends on it is drawn. */
   referenceBiomass: z.number().optional(),
@@ -81,13 +89,34 @@ export const kineticsResultSchema = z.object({
   removalRate: quantitySchema
     .extend({ range, specific: quantitySchema.optional(), at20C: quantitySchema.optional() })
     .optional(),
+  /** For several constant-biomass tests, each one's own. */
+  removalRates: z.array(quantitySchema.extend({ test: z.number() })).optional(),
+  explanation: explanationSchema.optional(),
+  /** The best law under each account that was not chosen and is not ruled out. Key results allow for them. */
+  alternatives: z
+    .array(
+      fitSchema
+        .pick({ model: true, parameters: true, design: true, derived: true })
+        .extend({ rivals: explanationSchema.shape.rivals }),
+    )
+    .optional(),
+  /** The stretches that were fitted in place of a record with feeds or doses. */
+  stretches: z.array(z.object({ from: z.number(), to: z.number() })).optional(),
+  /** The factor by which the biomass went on rising after the substrate had gone. */
+  growthAfterDepletion: z.number().optional(),
   library: librarySchema.optional(),
   inhibition: inhibitionSchema.optional(),
   /** For a joint fit: whether the tests look as if they follow one law. */
   sharedKinetics: z.object({ shared: z.boolean(), pValue: z.number() }).optional(),
   outliers: outliersSchema.optional(),
   design: z
-    .object({ influent: z.number(), sludgeAge: z.number().optional(), target: z.number().optional() })
+    .object({
+      influent: z.number(),
+      sludgeAge: z.number().optional(),
+      target: z.number().optional(),
+      /** When the readings themselves passed the target, where they can say. */
+      seenBetween: intervalSchema.optional(),
+    })
     .optional(),
   temperature: z.object({ celsius: z.number(), theta: z.number(), factor: z.number() }).optional(),
   validation: z
@@ -110,6 +139,9 @@ export const kineticsResultSchema = z.object({
       series: z.array(plotSeriesSchema),
       curves: z.record(z.string(), curveSchema),
       validation: z.array(plotSeriesSchema).optional(),
+      records: z
+        .array(z.object({ x: numbers, y: numbers, stretches: z.array(z.object({ from: z.number(), to: z.number() })) }))
+        .optional(),
     })
     .optional(),
 });

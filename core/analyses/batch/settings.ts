@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { ERROR_KINDS } from '../../inference/error-growth';
 import { parseTypedNumber } from '../../input/parse-typed-text';
 import { celsiusSchema, positive, seedSchema, thetaSchema } from '../../input/setting-checks';
 import { MODELS } from '../../kinetics/models';
+import { RIVALS } from '../../kinetics/rivals';
 import { GLOSSARY } from '../../report/glossary';
 import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
 
@@ -11,6 +13,15 @@ export const kineticsSettingsSchema = z.strictObject({
   quick: z.boolean().optional(),
   /** Treat biomass readings as a sludge concentration instead of fitting growth. */
   constantBiomass: z.boolean().optional(),
+  /** Fit growth even if the biomass readings do not clearly rise. */
+  growth: z.boolean().optional(),
+  /** Rival explanations to include whatever the data say, and ones never to consider. */
+  assume: z.array(z.enum(RIVALS)).optional(),
+  ruleOut: z.array(z.enum(RIVALS)).optional(),
+  /** Fit every reading, even if the substrate rises as in a feed. */
+  wholeRecord: z.boolean().optional(),
+  errors: z.enum(ERROR_KINDS).optional(),
+  relativeSigma: z.partialRecord(z.enum(['S', 'P', 'X', 'rate']), positive.max(1)).optional(),
   sludge: positive.optional(),
   sigma: z.partialRecord(z.enum(['S', 'P', 'X', 'rate']), positive).optional(),
   fixed: z.record(z.string(), z.number()).optional(),
@@ -43,6 +54,32 @@ export const BATCH_FIELDS: SettingGroup[] = [
         kind: 'switch',
         flag: '--constant-biomass',
         help: 'Take biomass readings as a sludge concentration.',
+      },
+      {
+        name: 'growth',
+        kind: 'switch',
+        flag: '--growth',
+        help: 'Fit growth to the biomass readings even if they do not clearly rise.',
+      },
+      {
+        name: 'assume',
+        kind: 'words',
+        flag: '--assume <a,b>',
+        help: `Explanations to include whatever the data say: ${RIVALS.join(', ')}.`,
+      },
+      {
+        name: 'ruleOut',
+        kind: 'words',
+        flag: '--rule-out <a,b>',
+        help: 'Explanations never to consider, or "all".',
+        fromFlag: (text) => (text === 'all' ? [...RIVALS] : text.split(/\s*,\s*/)),
+      },
+      {
+        name: 'wholeRecord',
+        kind: 'switch',
+        label: 'Fit the whole record, even where the substrate rises',
+        flag: '--whole-record',
+        help: 'Do not cut the record at feeds and doses.',
       },
       {
         name: 'sludgeAge',
@@ -78,6 +115,8 @@ export const BATCH_FIELDS: SettingGroup[] = [
       },
       COMMON_FIELDS.quick,
       { name: 'sigma', kind: 'pairs', flag: '--sigma <S=0.5,X=0.1>', help: 'Known measurement errors.' },
+      COMMON_FIELDS.errors,
+      COMMON_FIELDS.relativeSigma,
       { name: 'fixed', kind: 'pairs', flag: '--fix <S0=25,b=0>', help: GLOSSARY.fixed },
       { name: 'bounds', kind: 'ranges', flag: '--bounds <Ks=0.1:5>', help: GLOSSARY.bounds },
       {

@@ -1,5 +1,6 @@
 import type { Experiment } from '../../data/experiment';
 import { rateTimeUnit, SECONDS } from '../../data/units';
+import { withoutProbeFaults } from '../../inference/probe-faults';
 import { InputError } from '../../input/input-error';
 import type { Pulse } from './analyse-pulse';
 import { aerationOf, isBareDerivative, uptakeFromOxygen } from './oxygen-balance';
@@ -89,7 +90,9 @@ function chooseSignal(
   experiment: Experiment,
   warnings: string[],
 ): { signal: Signal; rising: Signal; useOxygen: boolean } {
-  const [uptake, oxygen] = [signalOf(experiment, 'OUR'), signalOf(experiment, 'DO')];
+  const [uptake, oxygen] = (['OUR', 'DO'] as const).map((variable) =>
+    signalOf(withoutProbeFaults(experiment, variable, warnings), variable),
+  );
   const misnamed = uptake !== undefined && oxygen !== undefined && isBareDerivative(uptake, oxygen);
   if (misnamed)
     warnings.push(

@@ -1,14 +1,19 @@
 import { effectiveParameters, isSplineFit } from '../../../fitting/fit';
+import type { Account } from '../../../inference/choose-account';
 import { correlationsOf, quantitiesOf, scaledRates } from '../../../inference/parameter-quantities';
 import type { Ranked } from '../../../inference/recommend';
 import { residualChecksOf } from '../../../inference/residual-checks';
 import { noiseOf, wrmsrOf } from '../../../inference/scoring';
-import type { Uncertainty } from '../../../inference/uncertainty';
+import { uncertaintyOf, type Uncertainty } from '../../../inference/uncertainty';
 import { bSplineCoefficients } from '../../../numerics/b-spline';
 import { evenGrid, finiteOrNull, gradedGrid } from '../../../numerics/vectors';
+import type { BatchFitter } from '../models/batch-fitter';
 import type { Comparison } from '../models/comparison';
-import type { Curve, FitResult, KineticsResult } from '../result';
+import type { Curve, FitResult, KineticsResult, Part } from '../result';
+import { lastTime } from '../study/study';
+import { derivedQuantities } from './derived';
 import { consequenceOf } from './plant-design';
+import { coverageOf } from './sampled-range';
 
 const EVEN_POINTS = 251;
 const GRADED_POINTS = 161;
@@ -34,7 +39,14 @@ export function describeFit(
   const { study, fitter, coverage, reference } = comparison;
   const { fit, aicc, curve } = entry;
   const noise = noiseOf(study, fit);
-  const parameters = quantitiesOf(fit, curve, noise, coverage, context.units.S ?? '', uncertainty);
+  const parameters = quantitiesOf(
+    fit,
+    curve,
+    noise,
+    coverage,
+    { substrateUnit: context.units.S ?? '', schedule: comparison.schedule },
+    uncertainty,
+  );
   const { sludge } = study.tests[0];
   return {
     model: fit.model,
@@ -52,6 +64,40 @@ export function describeFit(
       : undefined,
     rateCurve: tabulate(evenGrid(0, fitter.sMax(), EVEN_POINTS), entry, uncertainty),
     residualChecks: residualChecksOf(study, fit, reference),
-    design: uncertainty && context.design && consequenceOf(fit, uncertainty.ensemble, context.design, coverage),
+    design:
+      uncertainty &&
+      context.design &&
+      consequenceOf(fit, uncertainty.ensemble, context.design, coverage, lastTime(study)),
+    derived: derivedQuantities(study, fit, { curve, values: fit.values }, parameters, uncertainty?.ensemble),
+  };
+}
+
+/** An account that was not chosen, as far as key results must allow for it. */
+export function describeAlternative(
+  { fitter, fit, rivals }: Account<BatchFitter>,
+  context: KineticsResult,
+  seed: number,
+): Part<'alternatives'>[number] {
+  const study = fitter.readings;
+  const coverage = coverageOf(study, fit);
+  const uncertainty = uncertaintyOf(fitter, fit, coverage, seed);
+  const { ensemble } = uncertainty;
+  const parameters = quantitiesOf(
+    fit,
+    ensemble.best.curve,
+    noiseOf(study, fit),
+    coverage,
+    { substrateUnit: context.units.S ?? '' },
+    uncertainty,
+  );
+  return {
+    rivals,
+    model: fit.model,
+    parameters,
+    design: context.design && {
+      ...consequenceOf(fit, ensemble, context.design, coverage, lastTime(study)),
+      effluentCurve: undefined,
+    },
+    derived: derivedQuantities(study, fit, ensemble.best, parameters, ensemble),
   };
 }

@@ -1,11 +1,12 @@
 import { SECONDS, type TimeUnit } from '../../../data/units';
 import { valueNamed, type Fit } from '../../../fitting/fit';
-import { isNarrow, isOutside, type Coverage } from '../../../inference/coverage';
+import { isOutside, type Coverage } from '../../../inference/coverage';
 import type { Band, Ensemble, Member } from '../../../inference/ensemble';
-import { peakOf, removalTime, substrateAtRate } from '../../../kinetics/curve-features';
+import { peakOf, substrateAtRate } from '../../../kinetics/curve-features';
 import { evenGrid, finiteOrNull } from '../../../numerics/vectors';
 import type { Consequence, Part, Prediction } from '../result';
-import type { Study } from '../study/study';
+import { isProductOnly, lastTime, type Study } from '../study/study';
+import { tailOf, timesSeenAround, timeToTarget } from './time-to-target';
 
 const SAFETY_FACTOR = 3;
 const CURVE_POINTS = 40;
@@ -17,14 +18,24 @@ export function designBasis(
   best: Member,
   coverage: Coverage,
   timeUnit: TimeUnit | null,
+  wildRows: readonly number[],
 ): Part<'design'> | undefined {
-  if (study.reactor === 'rate-table') return undefined;
-  const { sludgeAge, target, influent = round(coverage.high, 3) } = study.settings;
+  if (study.reactor === 'rate-table' || (study.reactor === 'constant-biomass' && isProductOnly(study)))
+    return undefined;
+  const { residual, slowShare } = tailOf(fit);
+  const start = residual + coverage.high / (1 - slowShare);
+  const { sludgeAge, influent = round(study.reactor === 'growth' ? coverage.high : start, 3) } = study.settings;
   if (study.reactor === 'constant-biomass') {
-    return {
-      influent,
-      target: target ?? round(isNarrow(coverage) ? coverage.low : influent / 10, isNarrow(coverage) ? 3 : 2),
-    };
+    // Unless the user asks for it, no time is given to a level that no test reached.
+    const reached =
+      residual +
+      coverage.reached +
+      slowShare * (start - residual) * Math.exp(-(valueNamed(fit, 'kSlow') ?? 0) * lastTime(study));
+    const tenth = residual + (influent - residual) / 10;
+    const { target = round(Math.max(tenth, reached), residual > 0 || reached > tenth ? 3 : 2) } = study.settings;
+    const isAsTested =
+      study.tests.length === 1 && study.series[0].variable === 'S' && Math.abs(influent / start - 1) < 0.02;
+    return { influent, target, seenBetween: isAsTested ? timesSeenAround(study, target, wildRows) : undefined };
   }
   const day = timeUnit ? SECONDS.d / SECONDS[timeUnit] : 1;
   const washout = washoutAge(fit, best, influent);
@@ -60,12 +71,15 @@ export function consequenceOf(
   ensemble: Ensemble,
   { influent, sludgeAge, target }: Part<'design'>,
   coverage: Coverage,
+  duration: number,
 ): Consequence {
-  const aboveSamples = influent > 1.05 * coverage.high;
   if (sludgeAge === undefined) {
     const end = Math.min(target ?? influent, influent);
-    const band = ensemble.band(({ curve }) => [removalTime(curve, influent, end)]);
-    return { timeToTarget: predictionAt(band, 0, aboveSamples || isOutside(coverage, end)) };
+    const band = ensemble.band((member) => [timeToTarget(fit, member, influent, end)]);
+    const { residual, slowShare } = tailOf(fit);
+    const aboveSamples = (influent - residual) * (1 - slowShare) > 1.05 * coverage.high;
+    const belowSamples = slowShare > 0 ? band.value[0] > 1.05 * duration : isOutside(coverage, end - residual);
+    return { timeToTarget: predictionAt(band, 0, aboveSamples || belowSamples) };
   }
   const typical = SAFETY_FACTOR * washoutAge(fit, ensemble.best, influent);
   const shortest = Math.min(sludgeAge, typical) / (1.3 * SAFETY_FACTOR);

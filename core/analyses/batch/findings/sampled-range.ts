@@ -16,16 +16,26 @@ export function coverageOf(study: Study, fit: Fit): Coverage {
       .map(({ test, axis }) => substrateCourse(study, fit, test, axis)),
   );
   const high = largest(sampled);
-  const noiseLevel = Math.min(Math.max(study.sigma.S ?? study.sigma.P ?? 0, 1e-4 * high), high / 2);
+  const noiseLevel = Math.min(
+    Math.max(study.sigma.S ?? study.sigma.P ?? 0, detectionLimit(study), 1e-4 * high),
+    high / 2,
+  );
   return { low: smallest(sampled.filter((substrate) => substrate >= noiseLevel)), high, reached: smallest(sampled) };
 }
 
 /** The substrate that the rate law acts on, which need not be all that is measured. */
-function substrateCourse(study: Study, fit: Fit, test: number, times: Float64Array): Float64Array {
+export function substrateCourse(study: Study, fit: Fit, test: number, times: Float64Array): Float64Array {
   const reactor = reactorOfTest(study, test, fit.law, namesOf(fit));
   return new ReactorModel({ ...reactor, observations: { S: [{ species: 'S' }] } }, namesOf(fit)).course(
     fit.values,
     'S',
     times,
   );
+}
+
+function detectionLimit({ series }: Study): number {
+  return largest([
+    0,
+    ...series.flatMap(({ variable, limits }) => (variable === 'S' && limits ? smallest(limits) : [])),
+  ]);
 }

@@ -10,6 +10,7 @@ import { batchPredictor } from '../models/reactors';
 import type { Part, PlotSeries } from '../result';
 import { buildStudy, type Measured, type Study } from '../study/study';
 import { plotSeriesOf } from './plot-series';
+import { tailOf } from './time-to-target';
 
 /** Predicts other tests from their initial values, with the kinetics left as they were fitted. */
 export function validate(
@@ -20,13 +21,18 @@ export function validate(
 ): { validation: Part<'validation'>; series: PlotSeries[] } {
   const study = validationStudy(fitted, others);
   const initial = study.inTime ? study.tests.map((_, test) => initialValues(study, fitted, test)) : [];
-  const started = initial.flatMap((own, test) =>
-    Object.entries(own).map(([name, value]) => ({ name: nameInTest(study, name, test), value })),
-  );
-  const predicted = fits.map(({ model, law, values, regression }) => {
+  const predicted = fits.map((fit) => {
+    const { model, law, values, regression } = fit;
+    // A first reading includes what the rivals add to the substrate.
+    const { residual, slowShare } = tailOf(fit);
+    const started = initial.flatMap(({ S0, ...others }, test) => {
+      const pool = Math.max(S0 - residual, 1e-6 * S0);
+      const own = { ...others, S0: pool * (1 - slowShare), slow0: pool * slowShare };
+      return Object.entries(own).map(([name, value]) => ({ name: nameInTest(study, name, test), value }));
+    });
     const shared = regression.parameters
       .map(({ name }, i) => ({ name, value: values[i] }))
-      .filter(({ name }) => !/^[SXP]0/.test(name));
+      .filter(({ name }) => !/^([SXP]|slow)0/.test(name));
     const all = [...shared, ...started];
     const parameters = all.map(({ name }) => linearParameter(name, 1));
     const predict = batchPredictor(
@@ -95,7 +101,15 @@ function validationStudy(fitted: Study, others: readonly Experiment[]): Study {
       `${empty.name} cannot be used for validation: it has none of the fitted variables (${variablesOf(fitted).join(', ')}).`,
     );
   const tests = study.tests.map((test) => ({ ...test, sludge: fitted.settings.validationStart?.X0 ?? test.sludge }));
-  return { ...study, tests, series, sigma: fitted.sigma, referenceSludge: fitted.tests[0].sludge ?? NaN };
+  return {
+    ...study,
+    tests,
+    series,
+    sigma: fitted.sigma,
+    errorGrowth: fitted.errorGrowth,
+    rivals: fitted.rivals,
+    referenceSludge: fitted.tests[0].sludge ?? NaN,
+  };
 }
 
 function initialValues(study: Study, fitted: Study, test: number): Record<'S0' | 'X0' | 'P0', number> {

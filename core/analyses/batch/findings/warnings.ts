@@ -1,11 +1,12 @@
 import { listSome } from '../../../data/sheet';
+import { isSplineFit } from '../../../fitting/fit';
+import { NOTABLE_WIDENING } from '../../../inference/autocorrelation';
+import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { succeeded } from '../../../input/input-error';
 import { modelById } from '../../../kinetics/models';
-import { NOTABLE_WIDENING } from '../../../inference/autocorrelation';
 import type { Comparison } from '../models/comparison';
-import { isSplineFit } from '../../../fitting/fit';
-import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import type { KineticsResult } from '../result';
+import { obstacleOf } from './standing';
 
 /** What the reader must know about the fits before trusting their numbers. */
 export function fitWarnings({ study, outcomes, coverage, fitter }: Comparison, result: KineticsResult): string[] {
@@ -17,7 +18,14 @@ export function fitWarnings({ study, outcomes, coverage, fitter }: Comparison, r
   }
   const best = result.fits.find(({ model }) => model === result.recommended);
   const { lackOfFit, widening = 1, autocorrelation = 0 } = best?.residualChecks ?? {};
-  if (lackOfFit && lackOfFit.pValue < MISFIT_LEVEL) {
+  const obstacle = result.sharedKinetics?.shared === false ? undefined : obstacleOf(result);
+  if (obstacle) warnings.push(obstacle);
+  else if (
+    lackOfFit &&
+    lackOfFit.pValue < MISFIT_LEVEL &&
+    lackOfFit.against !== 'spline' &&
+    result.sharedKinetics?.shared !== false
+  ) {
     const yardstick = {
       sigma: 'the stated measurement errors',
       replicates: 'the scatter of the replicates',
@@ -27,7 +35,7 @@ export function fitWarnings({ study, outcomes, coverage, fitter }: Comparison, r
       `${label(result.recommended)} shows lack of fit against ${yardstick}; treat its numbers as approximate.`,
     );
   }
-  if (widening >= NOTABLE_WIDENING) {
+  if (widening >= NOTABLE_WIDENING && !obstacle) {
     warnings.push(
       `The residuals are autocorrelated (lag one ${autocorrelation.toFixed(2)}), so intervals and tests are about ${widening.toFixed(1)} times wider than for independent readings.`,
     );
@@ -36,14 +44,14 @@ export function fitWarnings({ study, outcomes, coverage, fitter }: Comparison, r
     const places = result.outliers.map(({ variable, row }) => `${variable} in row ${row}`);
     warnings.push(`Possible outliers, kept in the fit: ${listSome(places)}.`);
   }
-  if (result.sharedKinetics?.shared === false) {
+  if (result.sharedKinetics?.shared === false && !result.stretches) {
     warnings.push(
       'The tests do not share one rate law: each fits much better by itself, so the joint values describe none of them. Analyse them one at a time (--each-test).',
     );
   }
   if (best?.parameters.b?.interval?.[1] === null) {
     warnings.push(
-      'The data set no upper limit on decay, and faster growth can make up for faster decay. The intervals and bands therefore end where the search for b ends, and could be wider still. Fix b at a known value (--fix b=...) to narrow them.',
+      'The data set no upper limit on decay, and faster growth can make up for faster decay. Intervals that depend on it are therefore open, and the bands could be wider than drawn. Fix b at a known value (--fix b=...) to narrow them.',
     );
   }
   if (study.reactor === 'growth' && best?.parameters.Y.identifiable === false) {

@@ -9,6 +9,9 @@ import type { RateGuess } from '../../../fitting/law-start';
 import { fixedValue } from '../../../fitting/named-parameters';
 import { tableBiomass } from '../../../fitting/rate-predictor';
 import { findSeries } from '../../../fitting/readings';
+import { guessRivals, withoutTail, type RivalGuess } from '../../../fitting/rival-starts';
+import type { Rival } from '../../../kinetics/rivals';
+import { warmUp } from '../../../kinetics/slow-start';
 import { clamp, concatenate, evenGrid, largest, mean, smallest } from '../../../numerics/vectors';
 import { relativeSludge, type Study } from '../study/study';
 
@@ -19,9 +22,14 @@ export interface FirstGuess extends RateGuess {
   decay: number;
   productYield: number;
   duration: number;
+  /** For each test, if the study has rivals. */
+  rivals: RivalGuess[];
 }
 
 interface Course {
+  rival?: RivalGuess;
+  /** The share of its full pace at which a slow start leaves the sludge. */
+  pace(time: number): number;
   substrate: DenoisedSubstrate;
   biomass: Smooth;
   measuredBiomass: boolean;
@@ -30,6 +38,8 @@ interface Course {
 }
 
 const POINTS_PER_TEST = 16;
+/** With product readings alone, the test is first taken to have all but finished. */
+const BEYOND_LAST_READING = 1.03;
 
 export function firstGuessOf(study: Study): FirstGuess {
   return study.reactor === 'rate-table' ? tableGuess(study) : batchGuess(study);
@@ -42,7 +52,7 @@ function tableGuess(study: Study): FirstGuess {
     rate: concatenate(study.series.map(({ values }) => values)),
   };
   const scales = { substrate: largest(points.substrate), biomass: mean(points.biomass), rate: largest(points.rate) };
-  return { points, scales, initial: [], yield: 1, decay: 0, productYield: 1, duration: 1 };
+  return { points, scales, initial: [], yield: 1, decay: 0, productYield: 1, duration: 1, rivals: [] };
 }
 
 function batchGuess(study: Study): FirstGuess {
@@ -53,11 +63,11 @@ function batchGuess(study: Study): FirstGuess {
   const decay = grows ? (fixedValue(study.settings, 'b') ?? guessDecay(courses, duration)) : 0;
   const growthYield = grows ? (fixedValue(study.settings, 'Y') ?? guessYield(courses, decay)) : 1;
 
-  const samples = courses.flatMap(({ substrate, biomass, start }) =>
+  const samples = courses.flatMap(({ substrate, biomass, start, pace }) =>
     evenGrid(start, substrate.activeUntil, POINTS_PER_TEST).map((time) => ({
       substrate: Math.max(substrate.value(time), 0),
       biomass: biomass.value(time),
-      rate: Math.max((-substrate.slope(time) * growthYield) / biomass.value(time), 0),
+      rate: Math.max((-substrate.slope(time) * growthYield) / (biomass.value(time) * pace(time)), 0),
     })),
   );
   const column = (key: 'substrate' | 'biomass' | 'rate'): Float64Array => new Float64Array(samples.map((s) => s[key]));
@@ -72,7 +82,16 @@ function batchGuess(study: Study): FirstGuess {
   });
   const [substrate, biomass] = [largest(initial.map((test) => test.substrate)), mean(points.biomass)];
   const rate = Math.max(largest(points.rate), (1e-3 * substrate * growthYield) / (biomass * duration));
-  return { points, initial, yield: growthYield, decay, productYield, duration, scales: { substrate, biomass, rate } };
+  return {
+    points,
+    initial,
+    yield: growthYield,
+    decay,
+    productYield,
+    duration,
+    rivals: courses.flatMap(({ rival }) => rival ?? []),
+    scales: { substrate, biomass, rate },
+  };
 }
 
 function guessProductYield(study: Study): number {
@@ -88,12 +107,21 @@ function guessProductYield(study: Study): number {
 
 function courseOf(study: Study, test: number, productYield: number): Course {
   const readings = substrateReadings(study, test, productYield);
-  const substrate = denoiseSubstrate(readings);
+  const rival = study.rivals.length > 0 ? guessRivals(readings) : undefined;
+  const substrate = denoiseSubstrate(rival ? withoutTail(readings, study.rivals, rival) : readings);
+  const has = (own: Rival): boolean => study.rivals.includes(own);
+  const growth = rival && has('growth') ? Math.min(rival.growth, rival.growthAt(study.fastestGrowth) / 2) : 0;
+  const grown = (time: number): number =>
+    growth * Math.max(substrate.value(readings.axis[0]) - substrate.value(time), 0);
   const measured = findSeries(study, test, 'X');
   const anyBiomass = study.series.find((series) => series.variable === 'X');
   const level = anyBiomass ? largest((measured ?? anyBiomass).values) : relativeSludge(study, test);
-  const smooth = measured ? denoiseBiomass(measured, substrate) : { value: () => level, slope: () => 0 };
+  const smooth = measured
+    ? denoiseBiomass(measured, substrate)
+    : { value: (time: number) => level + grown(time), slope: () => 0 };
   return {
+    rival,
+    pace: (time) => (rival && has('slow-start') ? Math.max(warmUp(time, rival.lag).pace, 0.5) : 1),
     substrate,
     biomass: { ...smooth, value: (time) => Math.max(smooth.value(time), 1e-3 * level) },
     measuredBiomass: measured !== undefined,
@@ -108,7 +136,11 @@ function substrateReadings(study: Study, test: number, productYield: number): Ti
   const product = findSeries(study, test, 'P');
   if (substrate && 2 * substrate.values.length >= (product?.values.length ?? 0)) return substrate;
   if (!product) throw new Error('A batch test has neither substrate nor product.');
-  const first = fixedValue(study.settings, `S0_${test + 1}`) ?? largest(substrate?.values ?? []);
+  const first =
+    fixedValue(study.settings, `S0_${test + 1}`) ??
+    (substrate
+      ? largest(substrate.values)
+      : (BEYOND_LAST_READING * (largest(product.values) - smallest(product.values))) / productYield);
   const origin = fixedValue(study.settings, `P0_${test + 1}`) ?? product.values[0];
   return { axis: product.axis, values: product.values.map((value) => first - (value - origin) / productYield) };
 }

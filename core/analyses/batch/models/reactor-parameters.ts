@@ -1,9 +1,10 @@
 import { nameInTest, restrict, type StartedParameter } from '../../../fitting/named-parameters';
 import { findSeries, variablesOf } from '../../../fitting/readings';
+import { rivalParameters } from '../../../fitting/rival-starts';
 import type { LawParameter } from '../../../kinetics/laws';
 import { linearParameter, positiveParameter } from '../../../numerics/regression';
 import { present } from '../../../report/document';
-import { type ReactorKind, type Study } from '../study/study';
+import type { ReactorKind, Study } from '../study/study';
 import type { FirstGuess } from './first-guess';
 
 /** In lifetimes a test. Faster decay describes no sludge, and would only slow the search on data that make no sense. */
@@ -31,11 +32,16 @@ export function reactorParameters(study: Study, guess: FirstGuess): StartedParam
   });
   return present<StartedParameter>([
     grows && positive('Y', guess.yield),
-    grows && { ...linearParameter('b', 1 / guess.duration, 0, FASTEST_DECAY / guess.duration), start: guess.decay },
+    grows && {
+      ...linearParameter('b', 1 / guess.duration, 0, FASTEST_DECAY / guess.duration),
+      start: guess.decay,
+      upperIsSearchLimit: true,
+    },
     variablesOf(study).includes('P') && {
       ...positive('Yp', guess.productYield),
       fixed: productYield === 'fit' ? undefined : productYield,
     },
+    ...rivalParameters(study, study.rivals, guess.rivals, study.fastestGrowth),
     ...initial,
   ]).map((parameter) => restrict(parameter, study.settings));
 }

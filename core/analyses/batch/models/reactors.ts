@@ -5,11 +5,16 @@ import { findSeries } from '../../../fitting/readings';
 import { lawById } from '../../../kinetics/models';
 import type { RateFunction } from '../../../kinetics/rate-function';
 import type { Reactor, Term } from '../../../kinetics/reactor';
+import { withRivals } from '../../../kinetics/rivals';
 import type { Predictor } from '../../../numerics/regression';
 import { relativeSludge, type Study } from '../study/study';
 
 /** The reactor of one test. The law's parameters come first among `names`. */
 export function reactorOfTest(study: Study, test: number, law: RateFunction, names: readonly string[]): Reactor {
+  return withRivals(plainReactor(study, test, law, names), study.rivals, 'S', nameInTest(study, 'slow0', test));
+}
+
+function plainReactor(study: Study, test: number, law: RateFunction, names: readonly string[]): Reactor {
   const own = (name: string): string => nameInTest(study, name, test);
   const uptake = { name: 'uptake', law, parameters: names.slice(0, law.size), substrate: 'S' };
   const product: Term[] = [

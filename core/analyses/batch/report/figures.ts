@@ -1,14 +1,24 @@
-import { ROLE_LABELS } from '../../../data/experiment';
-import type { KineticsResult, PlotSeries } from '../result';
 import { isSpline } from '../../../kinetics/models';
 import { bSplineBasis } from '../../../numerics/b-spline';
 import { gradedGrid, largest, smallest } from '../../../numerics/vectors';
 import { present } from '../../../report/document';
+import { concentrationUnit, seriesTitle } from '../../../report/engineering-units';
 import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
 import { figures, labelled } from '../../../report/format';
 import { modelStyle } from '../../../report/styles';
+import type { KineticsResult, PlotSeries } from '../result';
+import { measuredLayers } from './measured-figure';
 import { ageScale } from './predictions';
-import { fitOf, modelLabel, rateName, rateUnit } from './units';
+import {
+  fitOf,
+  isUnweighted,
+  modelLabel,
+  rateName,
+  rateUnit,
+  spokenUnits,
+  substrateAxisLabel,
+  substrateName,
+} from './units';
 
 function modelLine(result: KineticsResult, model: string, x: readonly number[], y: readonly (number | null)[]): Layer {
   return { kind: 'line', label: modelLabel(model), ...modelStyle(model), bold: model === result.recommended, x, y };
@@ -23,8 +33,15 @@ export function rateFigure(
   banded: readonly string[],
   upTo?: number,
 ): Figure | undefined {
-  const curves = result.plots?.curves;
-  if (!curves) return undefined;
+  if (!result.plots) return undefined;
+  const { factor, unit } = spokenUnits(result).rate;
+  const spoken = (rates?: number[]): number[] | undefined => rates?.map((rate) => rate * factor);
+  const curves = Object.fromEntries(
+    Object.entries(result.plots.curves).map(([model, own]) => [
+      model,
+      { ...own, rate: spoken(own.rate) ?? [], lower: spoken(own.lower), upper: spoken(own.upper) },
+    ]),
+  );
   const [low, high] = result.coveredRange;
   const end = upTo ?? largest(curves[models[0]].substrate);
   const readings = result.reactor === 'rate-table' && !result.referenceBiomass ? (result.plots?.series ?? []) : [];
@@ -55,12 +72,8 @@ export function rateFigure(
       result.referenceBiomass && models.includes('contois')
         ? `Contois is drawn at a biomass of ${figures(result.referenceBiomass)}.`
         : undefined,
-    x: { label: labelled('Substrate S', result.units.S), min: 0, max: end },
-    y: axisFor(
-      labelled(rateName(result), rateUnit(result)),
-      [1.05 * highest, bandTop, ...readings.flatMap(({ y }) => y)],
-      true,
-    ),
+    x: { label: substrateAxisLabel(result), min: 0, max: end },
+    y: axisFor(labelled(rateName(result), unit), [1.05 * highest, bandTop, ...readings.flatMap(({ y }) => y)], true),
     layers: [
       ...models.map((model) => modelLine(result, model, curves[model].substrate, curves[model].rate)),
       ...readings.map(({ x, y }, i): Layer => ({
@@ -82,9 +95,11 @@ function seriesFrame(
   testNames: readonly string[],
 ): { name: string; xLabel: string; unit?: string; key: string } {
   return {
-    name: ROLE_LABELS[series.variable] + (testNames.length > 1 ? `, ${testNames[series.test]}` : ''),
-    xLabel: series.variable === 'rate' ? labelled('Substrate S', result.units.S) : labelled('Time', result.timeUnit),
-    unit: result.units[series.variable],
+    name:
+      seriesTitle(result.series?.[series.variable], series.variable) +
+      (testNames.length > 1 ? `, ${testNames[series.test]}` : ''),
+    xLabel: series.variable === 'rate' ? substrateAxisLabel(result) : labelled('Time', result.timeUnit),
+    unit: concentrationUnit({ ...result.series?.[series.variable], unit: result.units[series.variable] }),
     key: `${series.variable}-${series.test + 1}`,
   };
 }
@@ -108,9 +123,12 @@ export function fitFigure(
     title: name,
     caption: thinningNote(series),
     x: axisFor(xLabel, [...series.x, ...best.x]),
-    y: axisFor(labelled(ROLE_LABELS[series.variable], unit), [...series.y, ...best.y]),
+    y: axisFor(labelled(seriesTitle(result.series?.[series.variable], series.variable), unit), [
+      ...series.y,
+      ...best.y,
+    ]),
     layers: [
-      { kind: 'points', label: 'Measured', colour: INK, x: series.x, y: series.y },
+      ...measuredLayers(series, 'Measured', { colour: INK }),
       ...series.models.map(({ model, x, y }) => modelLine(result, model, x, y)),
     ],
   };
@@ -124,7 +142,8 @@ export function residualFigure(
   prefix: string,
 ): Figure {
   const { name, xLabel, unit, key } = seriesFrame(result, series, testNames);
-  const sigma = result.sigma[series.variable]?.value ?? 0;
+  const { value: sigma = 0, relative = 0 } = result.sigma[series.variable] ?? {};
+  const errors = series.y.map((level) => Math.hypot(sigma, relative * level));
   const reach = largest([
     sigma,
     ...series.models.flatMap(({ residuals }) => residuals.map((value) => Math.abs(value ?? 0))),
@@ -143,7 +162,16 @@ export function residualFigure(
         x: series.x,
         y: residuals,
       })),
-      { kind: 'span', label: '± 1 sigma', axis: 'y', from: -sigma, to: sigma },
+      relative > 0
+        ? {
+            kind: 'band',
+            label: '± 1 sigma',
+            colour: '#888888',
+            x: series.x,
+            lower: errors.map((error) => -error),
+            upper: errors,
+          }
+        : { kind: 'span', label: '± 1 sigma', axis: 'y', from: -sigma, to: sigma },
       { kind: 'rule', axis: 'y', at: 0 },
     ],
   };
@@ -172,11 +200,8 @@ export function knotFigure(result: KineticsResult): Figure | undefined {
   };
 }
 
-/** Without a sigma, a rate table's residuals are not weighted. */
 export function misfitName(result: KineticsResult): string {
-  return result.reactor === 'rate-table' && result.sigma.rate?.estimated
-    ? labelled('RMSR', result.units.rate)
-    : 'WRMSR';
+  return isUnweighted(result) ? labelled('RMSR', result.units.rate) : 'WRMSR';
 }
 
 export function basisFigure(result: KineticsResult): Figure | undefined {
@@ -192,7 +217,7 @@ export function basisFigure(result: KineticsResult): Figure | undefined {
   return {
     id: 'basis',
     title: `${modelLabel(model)} as the sum of its parts`,
-    x: { label: labelled('Substrate S', result.units.S), min: 0, max: largest(x) },
+    x: { label: substrateAxisLabel(result), min: 0, max: largest(x) },
     y: axisFor(labelled(rateName(result), rateUnit(result)), curve.rate, true),
     layers: [
       ...parts,
@@ -237,7 +262,12 @@ export function effluentFigure(
       max: largest(curves[0].x),
       logarithmic: true,
     },
-    y: { label: labelled('Effluent S', result.units.S), min: influent / 1000, max: influent, logarithmic: true },
+    y: {
+      label: labelled(`Effluent ${substrateName(result)}`, spokenUnits(result).concentration),
+      min: influent / 1000,
+      max: influent,
+      logarithmic: true,
+    },
     layers: [
       ...curves.map(({ model, x, effluent }) => modelLine(result, model, x, effluent)),
       ...curves

@@ -1,29 +1,24 @@
-import { isNarrow } from '../../../inference/coverage';
-import { DROP_THAT_MATTERS } from '../../../inference/inhibition-test';
+import { NOTABLE_WIDENING } from '../../../inference/autocorrelation';
 import { AICC_TIE } from '../../../inference/recommend';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
-import type { KineticsResult, Prediction } from '../result';
 import { isSpline, lawById } from '../../../kinetics/models';
-import { NOTABLE_WIDENING } from '../../../inference/autocorrelation';
+import { RIVAL_NAMES } from '../../../kinetics/rivals';
 import { largest, smallest } from '../../../numerics/vectors';
-import { scaled } from '../../../inference/quantity';
-import {
-  counted,
-  figures,
-  inWords,
-  percent,
-  probability,
-  toPlaceOf,
-  valueText,
-  withInterval,
-  withUnit,
-} from '../../../report/format';
-import { ageScale, predictionText } from './predictions';
-import { fitOf, kineticNames, modelLabel, parameterLabel, parameterUnit, rateUnit, specificRateScale } from './units';
+import { capitalised, inSentence, seriesName } from '../../../report/engineering-units';
+import { counted, figures, inWords, percent, toPlaceOf, valueText, withUnit } from '../../../report/format';
+import { keyResultText, quotedQuantity, shownAs, type KeyResults } from '../../../report/key-results';
+import { isMisfit, isRejected, obstacleOf } from '../findings/standing';
+import { kineticsKeyResults } from '../key-results';
+import type { KineticsResult } from '../result';
+import { explanationFinding, inhibitionFinding } from './explanation-findings';
+import { ageScale } from './predictions';
+import { concentrationText, fitOf, isUnweighted, modelLabel, substrateName } from './units';
 
 export type Topic =
   | 'recommendation'
+  | 'explanation'
   | 'removalRate'
+  | 'errors'
   | 'identifiability'
   | 'uncertainty'
   | 'inhibition'
@@ -33,50 +28,58 @@ export type Topic =
   | 'temperature'
   | 'validation';
 
+const LEADING = ['specificRate', 'ultimateProduct', 'muMax', 'rMax', 'rateConstant', 'removalRate'];
+/** The key results whose absence the reader must hear of. */
+const EXPECTED = ['ultimateProduct', 'muMax', 'rMax', 'Ks', 'yield', 'decayRate', 'lag', 'netGrowthRate'];
+
 /** One plain statement for each topic on which the result has something to say. */
 export function kineticsFindings(result: KineticsResult): Partial<Record<Topic, string>> {
-  if (result.sharedKinetics?.shared === false) {
-    const refusal =
-      'These tests do not share one rate law, so no joint fit should be used; analyse them one at a time.';
-    return {
-      recommendation: refusal,
-      uncertainty: refusal,
-      inhibition: inhibition(result),
-      residuals: residuals(result),
-      validation: validation(result),
-    };
-  }
-  return {
-    recommendation: recommendation(result),
-    removalRate: removalRate(result),
-    identifiability: identifiability(result),
-    uncertainty: uncertainty(result),
-    inhibition: inhibition(result),
-    library: library(result),
+  const keys = kineticsKeyResults(result);
+  const obstacle = obstacleOf(result);
+  const always = {
+    removalRate: removalRate(result, keys),
+    inhibition: inhibitionFinding(result),
     residuals: residuals(result),
-    design: design(result),
-    temperature: temperature(result),
+    errors: errors(result),
     validation: validation(result),
+  };
+  if (obstacle) return { recommendation: obstacle, identifiability: remedy(result), uncertainty: obstacle, ...always };
+  return {
+    recommendation: recommendation(result, keys),
+    explanation: explanationFinding(result, keys),
+    identifiability: identifiability(result, keys),
+    uncertainty: uncertainty(keys),
+    library: library(result),
+    design: design(result, keys),
+    temperature: temperature(result, keys),
+    ...always,
   };
 }
 
-function concentration(result: KineticsResult, value: number): string {
-  return withUnit(figures(value, value < 10 ? 2 : 3), result.units.S);
-}
-
 function rangeText(result: KineticsResult, [low, high]: readonly number[]): string {
-  return `${figures(low, low < 10 ? 2 : 3)} to ${concentration(result, high)}`;
+  return `${figures(low, low < 10 ? 2 : 3)} to ${concentrationText(result, high)}`;
 }
 
-function recommendation(result: KineticsResult): string {
+/** The first key result that has a value, and the law behind it. */
+function recommendation(result: KineticsResult, keys: KeyResults): string {
+  const lead = LEADING.map((name) => keys[name]).find((key) => key && key.value !== null);
+  const law = lawSentence(result);
+  if (!lead) return law;
+  const subject =
+    lead === keys.ultimateProduct || result.reactor === 'rate-table' || !result.series?.S?.species
+      ? ''
+      : ` for ${substrateName(result)}`;
+  return `The ${inSentence(lead.label)}${subject} is ${keyResultText(lead)}. ${law}`;
+}
+
+function lawSentence(result: KineticsResult): string {
   const best = fitOf(result, result.recommended);
-  const name = modelLabel(best.model);
+  const added = (result.explanation?.rivals ?? []).map((rival) => RIVAL_NAMES[rival]);
+  const name = modelLabel(best.model) + (added.length > 0 ? `, with ${inWords(added)},` : '');
   const range = rangeText(result, result.coveredRange);
-  if ((best.residualChecks?.lackOfFit?.pValue ?? 1) < MISFIT_LEVEL)
-    return `No model tried fits these data within their scatter; ${name} comes closest, from ${range}.`;
   if (result.ranking.length === 1) return `${name} was the only model fitted; the samples cover ${range}.`;
   if (result.library?.enough === false)
-    return `None of the library laws tried fits well enough: use the ${name.toLowerCase()}, from ${range}.`;
+    return `None of the library laws tried fits well enough: use the ${name.toLowerCase().replace(/,$/, '')}, from ${range}.`;
   const rivals = result.fits.filter(
     ({ model, aicc }) =>
       model !== best.model &&
@@ -93,71 +96,66 @@ function recommendation(result: KineticsResult): string {
   return `${name} is the recommended law from ${range}${ties}.`;
 }
 
-function removalRate(result: KineticsResult): string | undefined {
-  const rate = result.removalRate;
-  if (!rate) return undefined;
-  if (!rate.identifiable) return 'The readings scatter too much for even an average removal rate to be determined.';
-  const { factor, unit } = specificRateScale(result, 'rMax');
-  const specific = rate.specific ? `, a specific rate of ${valueText(scaled(rate.specific, factor), unit)}` : '';
-  return `Over ${rangeText(result, rate.range)} the substrate is removed at an average of ${withInterval(rate, rateUnit(result))}${specific}.`;
+function removalRate(result: KineticsResult, keys: KeyResults): string | undefined {
+  const runs = Object.entries(keys)
+    .filter(([name]) => /^removalRate\d/.test(name))
+    .map(([, key]) => key);
+  if (runs.length > 0 && runs.length <= 6)
+    return `The ${substrateName(result)} is removed at ${withUnit(inWords(runs.map((key) => valueText(quotedQuantity(key)))), shownAs(runs[0]).unit)} in turn.`;
+  const rate = keys.removalRate;
+  if (!rate || !result.removalRate) return undefined;
+  if (rate.value === null) return rate.withheld;
+  return `Over ${rangeText(result, result.removalRate.range)} the ${substrateName(result)} is removed at an average of ${keyResultText(rate)}.`;
 }
 
-function identifiability(result: KineticsResult): string {
-  const best = fitOf(result, result.recommended);
-  const unknown = kineticNames(best).filter((name) => !best.parameters[name].identifiable);
-  // A law without a Ks wins exactly when the data say nothing about it, which the reader still needs to hear.
-  const affinity =
-    'Ks' in best.parameters || isSpline(best.model)
-      ? undefined
-      : result.fits.find(({ model }) => model === 'monod')?.parameters.Ks;
-  const missing = [
-    ...unknown.map((name) => ({ name, ...best.parameters[name] })),
-    ...(affinity?.identifiable === false ? [{ name: 'Ks', ...affinity }] : []),
-  ];
-  if (missing.length === 0) return `The data determine every kinetic parameter of ${modelLabel(best.model)}.`;
-  const advice = new Set(missing.map((quantity) => quantity.advice));
-  return `The data do not determine ${inWords(missing.map(({ name }) => parameterLabel(result, name)))}. ${[...advice].join(' ')}`;
+function remedy(result: KineticsResult): string | undefined {
+  if (
+    !isMisfit(result) ||
+    result.growthAfterDepletion ||
+    result.sharedKinetics?.shared === false ||
+    result.reactor === 'rate-table'
+  )
+    return undefined;
+  return result.series?.S?.species === 'nitrate'
+    ? 'In a nitrate uptake test the rate drops in steps as each carbon source runs out, which no law in nitrate describes. Set the window to one straight phase.'
+    : 'Look at the plot for a change of conditions, such as a carbon source or the oxygen running out, and set the window to one phase.';
 }
 
-function uncertainty(result: KineticsResult): string {
-  const best = fitOf(result, result.recommended);
-  const known = kineticNames(best).filter((name) => best.parameters[name].identifiable && !best.parameters[name].fixed);
-  if (known.length === 0) return `No estimated parameter of ${modelLabel(best.model)} is known well enough to quote.`;
-  const stated = known
-    .slice(0, 2)
-    .map(
-      (name) =>
-        `${parameterLabel(result, name)} is ${withInterval(best.parameters[name], parameterUnit(result, best.model, name))}`,
-    );
-  return `Under ${modelLabel(best.model)}, ${inWords(stated)}.`;
+function identifiability(result: KineticsResult, keys: KeyResults): string {
+  // Whoever measures only a product that levels off is after its final amount, not after a law in the substrate.
+  const expected = typeof keys.ultimateProduct?.value === 'number' ? [] : EXPECTED;
+  const missing = expected.flatMap((name) => (keys[name]?.value === null ? [keys[name]] : []));
+  if (missing.length === 0) return `The data determine every key parameter of ${modelLabel(result.recommended)}.`;
+  const names = missing.map(({ label }) => (label.endsWith('Ks') ? 'Ks' : `the ${inSentence(label)}`));
+  // One remedy is all that a reader will act on; the table of key results has each bound.
+  const advice = (
+    keys.ultimateProduct?.value === null ? keys.ultimateProduct : keys.Ks?.value === null ? keys.Ks : missing[0]
+  ).withheld;
+  return `The data do not determine ${inWords(names).replace(/ and (?!.* and )/, ' or ')}. ${advice ?? ''}`.trim();
 }
 
-function inhibition(result: KineticsResult): string | undefined {
-  if (!result.inhibition) return undefined;
-  const { verdict, pValue, peakSubstrate, fittedDrop, detectableDrop, confoundedWithLag } = result.inhibition;
-  const top = concentration(result, result.coveredRange[1]);
-  if (pValue === null) return 'Substrate inhibition is undecided: there are too few points to test for it.';
-  const p = `p = ${probability(pValue)}`;
-  if (verdict === 'present') {
-    const caveat = confoundedWithLag
-      ? ' A slow start would look the same, so confirm it with a test from another concentration.'
-      : '';
-    return `Substrate inhibition is present (${p}): the rate peaks near ${concentration(result, peakSubstrate ?? 0)} and is ${percent(fittedDrop ?? 0)} lower at ${top}.${caveat}`;
-  }
-  if (verdict === 'absent')
-    return `Substrate inhibition is absent up to ${top} (${p}): the test would have seen a fall of ${percent(detectableDrop ?? 0)} from the peak rate.`;
-  if (result.sharedKinetics?.shared === false)
-    return 'Substrate inhibition is undecided, because differences between the tests could mimic or hide it.';
-  if (pValue <= 0.1)
-    return `Substrate inhibition is undecided (${p}): the rate may be lower at ${top}, but this test cannot tell that from chance or a slow start. Repeat it from a higher concentration.`;
-  const remedy = isNarrow({ reached: result.coveredRange[0], high: result.coveredRange[1] })
-    ? 'Run the test over a wider range of concentrations.'
-    : 'Take more samples, or start from a higher concentration.';
-  const power =
-    detectableDrop === null
-      ? 'could have missed even a large fall in the rate'
-      : `would have seen only a fall of ${percent(detectableDrop)} or more`;
-  return `Substrate inhibition is undecided (${p}): this test ${power}, and ${percent(DROP_THAT_MATTERS)} already matters. ${remedy}`;
+function uncertainty(keys: KeyResults): string {
+  const known = ['muMax', 'rMax', 'rateConstant', 'Ks'].flatMap((name) =>
+    keys[name] && keys[name].value !== null && !quotedQuantity(keys[name]).fixed ? [keys[name]] : [],
+  );
+  if (known.length === 0) return 'No estimated parameter of the rate law is known well enough to quote.';
+  return capitalised(
+    `${inWords(known.map((key) => `${key === keys.Ks ? 'Ks' : `the ${inSentence(key.label)}`} is ${keyResultText(key)}`))}.`,
+  );
+}
+
+function errors({ sigma, units, series }: KineticsResult): string | undefined {
+  const growing = (['S', 'P', 'X', 'rate'] as const).flatMap((variable) => {
+    const { value = 0, relative } = sigma[variable] ?? {};
+    return relative
+      ? [
+          `${percent(relative)} of the ${seriesName(series?.[variable], variable)} above a floor of ${withUnit(figures(value, 2), units[variable])}`,
+        ]
+      : [];
+  });
+  return growing.length > 0
+    ? `The errors grow with the reading, and the fit weights them so: ${inWords(growing)}.`
+    : undefined;
 }
 
 function library(result: KineticsResult): string | undefined {
@@ -175,9 +173,13 @@ function library(result: KineticsResult): string | undefined {
 
 function residuals(result: KineticsResult): string {
   const { lackOfFit, widening = 1 } = fitOf(result, result.recommended).residualChecks ?? {};
+  if (isMisfit(result))
+    return `The residuals of ${modelLabel(result.recommended)} show misfit: they run in a pattern, which is not noise.`;
   const outliers = result.outliers?.length ?? 0;
   const faults = [
-    ...(lackOfFit && lackOfFit.pValue < MISFIT_LEVEL ? ['lack of fit'] : []),
+    ...(lackOfFit && lackOfFit.pValue < MISFIT_LEVEL
+      ? [lackOfFit.against === 'sigma' ? 'more scatter than the stated errors' : 'a slight lack of fit']
+      : []),
     ...(widening >= NOTABLE_WIDENING
       ? [`autocorrelation, for which intervals are ${figures(widening, 2)} times wider`]
       : []),
@@ -186,44 +188,41 @@ function residuals(result: KineticsResult): string {
   return `The residuals of ${modelLabel(result.recommended)} show ${faults.length > 0 ? inWords(faults) : 'no lack of fit, autocorrelation or outlier'}.`;
 }
 
-function design(result: KineticsResult): string | undefined {
-  const { effluent, washoutAge, timeToTarget } = fitOf(result, result.recommended).design ?? {};
-  const { sludgeAge = 0, influent = 0, target = 0 } = result.design ?? {};
-  const { factor, unit } = ageScale(result);
-  const caution = ({ extrapolated }: Prediction): string =>
-    extrapolated ? ' This is an extrapolation beyond the sampled concentrations.' : '';
-  const spread = (values: (number | null | undefined)[], ofUnit: string | undefined): string => {
-    const known = values.filter((value) => typeof value === 'number');
-    return largest(known) > 1.1 * smallest(known)
-      ? ` The models tried give ${toPlaceOf(smallest(known), largest(known) - smallest(known))} to ${withUnit(toPlaceOf(largest(known), largest(known) - smallest(known)), ofUnit)}.`
+function design(result: KineticsResult, keys: KeyResults): string | undefined {
+  const { timeToTarget, washoutAge, effluent } = keys;
+  const predictions = fitOf(result, result.recommended).design;
+  const caution = (name: 'timeToTarget' | 'effluent'): string =>
+    predictions?.[name]?.extrapolated ? ' This is an extrapolation beyond the sampled concentrations.' : '';
+  const spread = (name: 'timeToTarget' | 'effluent', unit: string): string => {
+    const known = result.fits.flatMap((fit) => (isRejected(result, fit) ? [] : (fit.design?.[name]?.value ?? [])));
+    const [low, high] = [smallest(known), largest(known)];
+    return high > 1.1 * low
+      ? ` The models that fit give ${toPlaceOf(low, high - low)} to ${withUnit(toPlaceOf(high, high - low), unit)}.`
       : '';
   };
   if (timeToTarget) {
-    const time = result.timeUnit ?? 'time units';
-    return `Going from ${figures(influent)} to ${withUnit(figures(target), result.units.S)} takes ${predictionText(timeToTarget, time, 'no end')}.${spread(
-      result.fits.map((fit) => fit.design?.timeToTarget?.value),
-      time,
-    )}${caution(timeToTarget)}`;
+    const journey = timeToTarget.label.replace('Time', 'Going');
+    return timeToTarget.value === null
+      ? `No time is given for ${journey.replace('Going', 'going')}. ${timeToTarget.withheld}`
+      : `${journey} takes ${keyResultText(timeToTarget)}.${spread('timeToTarget', timeToTarget.unit)}${caution('timeToTarget')}`;
   }
-  if (!effluent || !washoutAge) return undefined;
+  if (!washoutAge || !effluent) return undefined;
   if (washoutAge.value === null)
-    return 'Decay outpaces growth at every concentration tested, so these organisms would wash out at any sludge age.';
-  const outcome =
-    effluent.value === null ? 'washes out' : `leaves ${predictionText(effluent, result.units.S, 'washout')}`;
-  return `A mixed tank at a sludge age of ${figures(sludgeAge * factor)} ${unit} ${outcome}; washout is at ${predictionText(washoutAge, unit, 'any age', factor)}.${spread(
-    result.fits.map((fit) => fit.design?.effluent?.value),
-    result.units.S,
-  )}${caution(effluent)}`;
+    return `The data do not determine the washout age. ${washoutAge.withheld ?? ''}`.trim();
+  const { factor, unit } = ageScale(result);
+  const age = result.design?.sludgeAge ?? 0;
+  const tank = `A mixed tank at a sludge age of ${figures(age * factor)} ${unit}`;
+  const washout = `washout is at ${keyResultText(washoutAge)}`;
+  if (effluent.value !== null)
+    return `${tank} leaves ${keyResultText(effluent)}; ${washout}.${spread('effluent', shownAs(effluent).unit)}${caution('effluent')}`;
+  return `${tank} ${age < (washoutAge.interval[0] ?? 0) ? 'washes out' : 'leaves a concentration that the data do not determine'}; ${washout}.`;
 }
 
-function temperature(result: KineticsResult): string | undefined {
+function temperature(result: KineticsResult, keys: KeyResults): string | undefined {
   if (!result.temperature) return undefined;
   const { celsius, theta, factor } = result.temperature;
-  const [name, rate] = Object.entries(fitOf(result, result.recommended).at20C ?? {})[0] ?? [];
-  const example =
-    name && rate?.identifiable
-      ? `, so ${parameterLabel(result, name)} would be ${withInterval(rate, parameterUnit(result, result.recommended, name))}`
-      : '';
+  const rate = Object.values(keys).find(({ value, factorTo20C }) => value !== null && factorTo20C);
+  const example = rate ? `, so the ${inSentence(rate.label)} would be ${keyResultText(rate, factor)}` : '';
   return `At 20 °C rates are ${figures(factor)} times those at ${figures(celsius)} °C, taking theta as ${theta}${example}.`;
 }
 
@@ -231,7 +230,7 @@ function validation(result: KineticsResult): string | undefined {
   if (!result.validation) return undefined;
   const { tests, scores, extrapolated, range } = result.validation;
   const wrmsr = scores.find(({ model }) => model === result.recommended)?.wrmsr ?? null;
-  const unweighted = result.reactor === 'rate-table' && result.sigma.rate?.estimated;
+  const unweighted = isUnweighted(result);
   const relative = wrmsr === null ? Infinity : wrmsr / (unweighted ? (result.sigma.rate?.value ?? 1) : 1);
   const verdict = relative < 1.5 ? 'about as well as it can be measured' : relative < 3 ? 'only roughly' : 'poorly';
   const caution = extrapolated

@@ -8,6 +8,7 @@ import { axisFor, type Figure, type Layer } from '../../../report/figure';
 import { figures, labelled, NO_VALUE, NOT_DETERMINED, valueText, withUnit } from '../../../report/format';
 import { seriesStyle } from '../../../report/styles';
 import type { DatedResult } from '../../analysis';
+import { obstacleOf } from '../findings/standing';
 import type { KineticsResult } from '../result';
 import { dailyRate } from './simulator';
 import { curveOf } from './substitution';
@@ -18,7 +19,7 @@ type Entry = DatedResult<KineticsResult>;
 /** Only tests whose units can be converted share a figure. */
 export function kineticsOverTime(tests: readonly Entry[]): Block[] {
   const groups: Entry[][] = [];
-  for (const test of tests.filter(({ result }) => result.sharedKinetics?.shared !== false)) {
+  for (const test of tests.filter(({ result }) => !obstacleOf(result))) {
     const group = groups.find(([first]) => factorsTo(first.result, test.result));
     if (group) group.push(test);
     else groups.push([test]);

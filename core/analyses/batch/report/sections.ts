@@ -1,11 +1,17 @@
 import { isSpline, lawById } from '../../../kinetics/models';
+import type { Rival } from '../../../kinetics/rivals';
 import { PEAKED, SATURATING } from '../../../kinetics/shapes';
 import { dataTable } from '../../../report/data-table';
 import { asDetail, figureBlock, present, section, text, type Block, type Section } from '../../../report/document';
 import { counted, decimals, figures, labelled, withUnit } from '../../../report/format';
+import { keyResultTable } from '../../../report/key-results';
+import { isRejected, obstacleOf } from '../findings/standing';
+import { kineticsKeyResults } from '../key-results';
 import type { KineticsResult } from '../result';
+import { explanationTable } from './explanation-findings';
 import { basisFigure, effluentFigure, fitFigure, knotFigure, misfitName, rateFigure, residualFigure } from './figures';
 import { kineticsFindings } from './findings';
+import { measuredFigure } from './measured-figure';
 import { simulatorSection } from './simulator';
 import {
   bestFitTable,
@@ -19,7 +25,7 @@ import {
   residualTable,
   validationTable,
 } from './tables';
-import { fitOf, modelLabel } from './units';
+import { fitOf, modelLabel, rankedFits } from './units';
 
 const MAIN_SECTIONS = ['summary', 'comparison', 'design', 'validation'];
 
@@ -27,6 +33,14 @@ const REACTORS = {
   growth: 'Growth and decay: dS/dt = −r(S) X / Y, dX/dt = (r(S) − b) X, and P = P0 + Yp (S0 − S).',
   'constant-biomass': 'Constant biomass: dS/dt = −r(S), and P = P0 + Yp (S0 − S).',
   'rate-table': 'The rate law r(S) was fitted to the rates directly.',
+};
+
+const RIVAL_EQUATIONS: Record<Rival, string> = {
+  'slow-start': 'Slow start: every rate is multiplied by 1 − exp(−t / lag).',
+  growth:
+    'Unmeasured growth: the rate is multiplied by 1 + growth · (S0 − S), so r(S) is that of the sludge at the start.',
+  residual: 'Residual: the reading is S plus a level that is never removed.',
+  'second-fraction': 'Second fraction: the reading is S plus slow0 · exp(−kSlow · t).',
 };
 
 export function kineticsSections(result: KineticsResult): Section[] {
@@ -37,8 +51,12 @@ export function kineticsSections(result: KineticsResult): Section[] {
   const compared = [
     ...new Set([recommended, ...(library ? [library.enough ? library.bestSpline : library.bestLaw] : [])]),
   ];
-  // A joint fit to tests that differ is shown, but nothing is drawn from it.
-  const usable = result.sharedKinetics?.shared !== false;
+  // A fit that cannot be right is shown, but nothing is drawn from it.
+  const usable = obstacleOf(result) === undefined;
+  const keys = kineticsKeyResults(result);
+  const standing = rankedFits(result)
+    .filter((fit) => !isRejected(result, fit))
+    .map(({ model }) => model);
   const shapes = [SATURATING, PEAKED].filter((model) => ranking.includes(model));
   const {
     recommendation = '',
@@ -49,12 +67,22 @@ export function kineticsSections(result: KineticsResult): Section[] {
     design,
     temperature,
   } = findings;
+  const tellsOfInhibition = keys.ultimateProduct === undefined || result.inhibition?.verdict === 'present';
+  const hasGaps = !identifiability?.startsWith('The data determine');
+  const remarks = present([
+    findings.explanation,
+    !usable && removalRate,
+    hasGaps && identifiability,
+    usable && tellsOfInhibition && inhibition,
+    design,
+    findings.validation,
+  ]);
   const designBlocks = present([
     figureBlock(
-      effluentFigure(result, 'effluent', 'Effluent concentration against sludge age', ranking, [recommended]),
+      effluentFigure(result, 'effluent', 'Effluent concentration against sludge age', standing, [recommended]),
     ),
     designTable(result),
-    ...ranking
+    ...standing
       .filter((model) => model !== recommended)
       .map((model) =>
         figureBlock(
@@ -67,20 +95,13 @@ export function kineticsSections(result: KineticsResult): Section[] {
 
   return present<Section>([
     section('summary', 'Summary', recommendation, [
-      {
-        kind: 'list',
-        items: present([
-          removalRate,
-          identifiability,
-          inhibition,
-          findings.library,
-          design,
-          temperature,
-          findings.validation,
-        ]),
-      },
-      usable && recommendedTable(result),
-      figureBlock(rateFigure(result, 'rate-laws', 'Rate laws', ranking, compared)),
+      figureBlock(measuredFigure(result)),
+      (usable || result.reactor === 'rate-table') &&
+        figureBlock(rateFigure(result, 'rate-laws', 'The rate law', compared, compared)),
+      remarks.length > 0 && { kind: 'list', items: remarks },
+      keyResultTable(
+        usable ? keys : Object.fromEntries(Object.entries(keys).filter(([, { value }]) => value !== null)),
+      ),
     ]),
     section(
       'fits',
@@ -88,8 +109,18 @@ export function kineticsSections(result: KineticsResult): Section[] {
       fitQuality(result),
       series.map((own) => figureBlock(fitFigure(result, own, testNames, 'fit'))),
     ),
-    section('comparison', 'Ranking', findings.library ?? recommendation, [rankingTable(result)]),
-    section('residuals', 'Residuals', findings.residuals ?? '', [
+    section(
+      'comparison',
+      'Ranking',
+      findings.library ?? (usable ? recommendation : 'These fits are shown only so that they can be checked.'),
+      [
+        usable && figureBlock(rateFigure(result, 'all-rate-laws', 'The laws that fit', standing, [])),
+        explanationTable(result),
+        rankingTable(result),
+        usable && recommendedTable(result),
+      ],
+    ),
+    section('residuals', 'Residuals', present([findings.residuals, findings.errors]).join(' '), [
       ...series.map((own) => figureBlock(residualFigure(result, own, testNames, 'residuals'))),
       residualTable(result),
       outlierTable(result),
@@ -123,6 +154,7 @@ export function kineticsSections(result: KineticsResult): Section[] {
           ),
       ]),
     usable &&
+      [keys.timeToTarget, keys.washoutAge].every((key) => key?.value !== null) &&
       designBlocks.length > 0 &&
       section(
         'design',
@@ -159,21 +191,25 @@ function fitQuality(result: KineticsResult): string {
 
 export function kineticsMethods(result: KineticsResult): Block[] {
   const sigmas = Object.entries(result.sigma).map(
-    ([variable, { value, estimated }]) => `${variable} ${figures(value, 4)} (${estimated ? 'estimated' : 'stated'})`,
+    ([variable, { value, estimated, relative }]) =>
+      `${variable} ${figures(value, 4)}${relative ? ` and ${figures(100 * relative, 3)} % of the fitted value, added in squares` : ''} (${estimated ? 'estimated' : 'stated'})`,
   );
   const laws = result.ranking
     .filter((model) => !isSpline(model))
     .map((model) => `${modelLabel(model)}: r = ${lawById(model).formula}`);
   const items = [
     REACTORS[result.reactor],
+    ...(result.explanation?.rivals ?? []).map((rival) => RIVAL_EQUATIONS[rival]),
+    result.plots?.series.some(({ belowLimit }) => belowLimit) &&
+      'A reading below a detection limit contributes the probability of lying below it, and is listed at that limit.',
     `Parameters minimise the sum of ((measured − model) / sigma)² over ${counted(result.observations, 'reading')}, from several automatic starts. Sigmas: ${sigmas.join(', ')}. All models share them.`,
     laws.length > 0 && `${laws.join('; ')}. Here m is the maximum rate.`,
     result.knots &&
       'Splines are clamped cubic B-splines through the origin, with the signs of their derivatives constrained (Mašić et al., 2016 and 2017).',
     result.inhibition &&
-      'Intervals are 95 % profile-likelihood intervals. Bands come from 200 parametric bootstrap refits; below the lowest sample a spline’s band is what its shape allows. Both are widened for autocorrelated residuals.',
+      'Intervals are 95 % profile-likelihood intervals. Bands come from 200 parametric bootstrap refits; below the lowest sample a spline’s band is what its shape allows. Both allow for the doubt about how the errors grow, and for autocorrelation in a log.',
     result.inhibition &&
-      'The inhibition test compares the saturating and the concave spline against 199 data sets simulated without inhibition. It says "present" at p ≤ 0.025, and "absent" only if it would have seen a fall of 25 % nine times in ten.',
+      'The inhibition test compares the saturating and the concave spline against 199 data sets simulated without inhibition. It says "present" at p ≤ 0.025 if no slow start or unmeasured growth fits as well, and "absent" only if it would have seen a fall of 25 % nine times in ten.',
   ];
   return [{ kind: 'list', items: present(items) }, bestFitTable(result)];
 }

@@ -1,8 +1,7 @@
 import { RATE_NAMES } from '../../../inference/parameter-quantities';
-import type { KineticsResult, Prediction } from '../result';
+import { scaled, type Quantity } from '../../../inference/quantity';
 import { isSpline } from '../../../kinetics/models';
 import { smallest } from '../../../numerics/vectors';
-import { scaled, type Quantity } from '../../../inference/quantity';
 import { table, type Table } from '../../../report/document';
 import {
   decimals,
@@ -15,6 +14,8 @@ import {
   valueText,
   withUnit,
 } from '../../../report/format';
+import { isRejected } from '../findings/standing';
+import type { KineticsResult, Prediction } from '../result';
 import { misfitName } from './figures';
 import { ageScale, predictionText } from './predictions';
 import {
@@ -98,16 +99,12 @@ export function intervalTable(result: KineticsResult): Table {
           parameterLabel(result, name),
           valueText(quantity, unit),
           intervalText(quantity.interval, quantity.identifiable ? '' : unit),
-          quantity.advice ?? '',
         ];
       }),
   );
-  return table(
-    'Intervals',
-    ['Model', 'Parameter|parameter', '#Value', '#95 % interval|interval', 'To determine it'],
-    rows,
-    { note: 'Profile likelihood for library laws, bootstrap for splines.' },
-  );
+  return table('Intervals', ['Model', 'Parameter|parameter', '#Value', '#95 % interval|interval'], rows, {
+    note: 'Profile likelihood for library laws, bootstrap for splines.',
+  });
 }
 
 export function correlationTable(result: KineticsResult): Table | undefined {
@@ -166,7 +163,7 @@ export function outlierTable({ outliers = [], tests, reactor }: KineticsResult):
 }
 
 export function designTable(result: KineticsResult): Table | undefined {
-  const fits = rankedFits(result).filter(({ design }) => design);
+  const fits = rankedFits(result).filter((fit) => fit.design && !isRejected(result, fit));
   if (!result.design || fits.length === 0) return undefined;
   const { factor, unit } = ageScale(result);
   const { S } = result.units;
@@ -175,7 +172,7 @@ export function designTable(result: KineticsResult): Table | undefined {
   const { influent, sludgeAge, target } = result.design;
   const extra = {
     highlight: fits.findIndex(({ model }) => model === result.recommended),
-    note: '95 % bands in brackets. * Extrapolated beyond the sampled concentrations. All at the temperature of the test.',
+    note: 'Models that the data reject are left out. 95 % bands in brackets. * Extrapolated beyond the sampled concentrations. All at the temperature of the test.',
   };
   if (sludgeAge === undefined) {
     const rows = fits.map(({ model, design }) => [modelLabel(model), cell(design?.timeToTarget, 'never')]);
@@ -201,22 +198,24 @@ export function designTable(result: KineticsResult): Table | undefined {
 
 /** Rates for each unit of sludge and at 20 °C, where the sludge concentration and the temperature are known. */
 export function convertedRateTable(result: KineticsResult): Table | undefined {
-  const rows = rankedFits(result).flatMap(({ model, parameters, specificRates, at20C }) =>
-    Object.keys(specificRates ?? at20C ?? {}).map((name) => {
-      const unit = parameterUnit(result, model, name);
-      const specific = specificRateScale(result, name);
-      const converted = [
-        specificRates && plusMinus(scaled(specificRates[name], specific.factor), specific.unit),
-        at20C && plusMinus(at20C[name], unit),
-      ];
-      return [
-        modelLabel(model),
-        parameterLabel(result, name),
-        plusMinus(parameters[name], unit),
-        ...converted.filter((cell) => cell !== undefined),
-      ];
-    }),
-  );
+  const rows = rankedFits(result)
+    .filter((fit) => !isRejected(result, fit))
+    .flatMap(({ model, parameters, specificRates, at20C }) =>
+      Object.keys(specificRates ?? at20C ?? {}).map((name) => {
+        const unit = parameterUnit(result, model, name);
+        const specific = specificRateScale(result, name);
+        const converted = [
+          specificRates && plusMinus(scaled(specificRates[name], specific.factor), specific.unit),
+          at20C && plusMinus(at20C[name], unit),
+        ];
+        return [
+          modelLabel(model),
+          parameterLabel(result, name),
+          plusMinus(parameters[name], unit),
+          ...converted.filter((cell) => cell !== undefined),
+        ];
+      }),
+    );
   const [first] = rankedFits(result);
   const headers = [
     'Model',

@@ -1,7 +1,17 @@
 import { conversionFactor, SECONDS } from '../../../data/units';
 import { baseName } from '../../../fitting/named-parameters';
 import { modelById } from '../../../kinetics/models';
-import { ratioUnit } from '../../../report/engineering-units';
+import {
+  concentrationUnit,
+  perDay,
+  ratioUnit,
+  seriesName,
+  seriesTitle,
+  specificRate,
+  volumetricRate,
+  type Shown,
+} from '../../../report/engineering-units';
+import { figures, labelled, withUnit } from '../../../report/format';
 import type { FitResult, KineticsResult } from '../result';
 
 export function modelLabel(id: string): string {
@@ -70,6 +80,9 @@ export function parameterUnit(
         ? perTime
         : rateUnit(result, time) && S && `${rateUnit(result, time)} per ${S}`,
     b: perTime,
+    kSlow: perTime,
+    lag: result.timeUnit ?? '',
+    growth: S && `per ${S}`,
     Ks: ksUnits[model] ?? S,
     Y: ratioUnit(X, S),
     Yp: '',
@@ -85,6 +98,11 @@ const SPOKEN: Record<string, string> = {
   peakRate: 'Peak rate',
   peakSubstrate: 'S at the peak',
   halfSaturation: 'S at half the peak',
+  lag: 'Slow start',
+  growth: 'Growth for substrate used',
+  residual: 'Level never removed',
+  kSlow: 'Slow rate constant',
+  slow0: 'Slow fraction',
 };
 
 export function parameterLabel(result: KineticsResult, name: string): string {
@@ -98,4 +116,36 @@ export function kineticNames({ parameters, model }: FitResult): string[] {
   return Object.keys(parameters).filter(
     (name) => !/^[SXP]0/.test(name) && !(name === 'Yp' && parameters.Yp.fixed) && !(name === 'peakSubstrate' && rises),
   );
+}
+
+/** The units in which an engineer quotes this result. */
+export function spokenUnits(result: KineticsResult): { concentration: string; rate: Shown; specific?: Shown } {
+  const { reactor, units, series, timeUnit } = result;
+  const substrate = { unit: units.S, basis: (series?.S ?? series?.P)?.basis };
+  const asInFile = { factor: 1, unit: rateUnit(result) };
+  const volumetric = volumetricRate(substrate, timeUnit);
+  return {
+    concentration: concentrationUnit(substrate),
+    rate: reactor === 'growth' ? perDay(timeUnit) : reactor === 'constant-biomass' ? volumetric : asInFile,
+    // A sludge concentration that was typed in is asked for as MLVSS.
+    specific: specificRate(substrate, { unit: units.X, basis: series?.X ? series.X.basis : 'VSS' }, timeUnit),
+  };
+}
+
+/** What the test followed, as it stands in a sentence. */
+export function substrateName({ series }: KineticsResult): string {
+  return seriesName(series?.S, 'S');
+}
+
+export function substrateAxisLabel(result: KineticsResult): string {
+  return labelled(seriesTitle(result.series?.S, 'S'), spokenUnits(result).concentration);
+}
+
+export function concentrationText(result: KineticsResult, value: number): string {
+  return withUnit(figures(value, value < 10 ? 2 : 3), spokenUnits(result).concentration);
+}
+
+/** A rate table's residuals are not weighted unless it has a sigma, or errors that grow. */
+export function isUnweighted({ reactor, sigma }: KineticsResult): boolean {
+  return reactor === 'rate-table' && sigma.rate?.estimated === true && !sigma.rate.relative;
 }

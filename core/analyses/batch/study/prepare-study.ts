@@ -1,9 +1,10 @@
 import type { Experiment } from '../../../data/experiment';
 import { UNKNOWN_TIME_UNIT } from '../../../data/units';
 import { baseName, fixedValue } from '../../../fitting/named-parameters';
-import { findSeries, variablesOf, type Series } from '../../../fitting/readings';
+import { findSeries, seriesOf, variablesOf, type Series } from '../../../fitting/readings';
 import { InputError } from '../../../input/input-error';
 import { isShape, modelById } from '../../../kinetics/models';
+import { RIVAL_PARAMETERS } from '../../../kinetics/rivals';
 import { PEAKED, SATURATING } from '../../../kinetics/shapes';
 import { blockMeans, countDistinct, largest, mean, smallest } from '../../../numerics/vectors';
 import { parameterName } from '../models/reactor-parameters';
@@ -30,6 +31,11 @@ export function prepareStudy(
   );
   const models = [...new Set(settings.models ?? defaultModels(study.reactor))];
   checkNames(study, models, warnings);
+  const weighed = experiments.find((experiment) => countDistinct(seriesOf(experiment, 0, 'X').axis) >= 2);
+  if (weighed && study.reactor === 'constant-biomass' && !settings.constantBiomass)
+    warnings.push(
+      `${weighed.name}: the solids do not rise by clearly more than weighing errs, so their mean was taken as the sludge concentration, and no yield, decay or washout age can be had. Growth can still be asked for (--growth).`,
+    );
   study.tests.forEach((_, test) =>
     study.reactor === 'rate-table' ? checkRateTable(study, test) : checkBatch(study, test, warnings),
   );
@@ -64,7 +70,7 @@ function checkNames(study: Study, models: readonly string[], warnings: string[])
           ...(study.reactor === 'growth' ? ['Y', 'b', 'X0'] : []),
           ...(measured.includes('P') ? ['P0', 'Yp'] : []),
         ];
-  const known = new Set([...ofLaws, ...ofReactor]);
+  const known = new Set([...ofLaws, ...ofReactor, ...(study.settings.assume?.length ? RIVAL_PARAMETERS : [])]);
   for (const name of [...Object.keys(fixed), ...Object.keys(bounds)]) {
     const test = Number(/_(\d+)$/.exec(name)?.[1] ?? 0);
     if (
@@ -109,11 +115,6 @@ function checkBatch(study: Study, test: number, warnings: string[]): void {
   const [leading] = [substrate, product].filter((series) => series && countDistinct(series.axis) >= 2);
   if (!leading)
     throw new InputError(`${name}: too few points. The substrate or product must be read at two times at least.`);
-  if (!substrate && fixedValue(study.settings, `S0_${test + 1}`) === undefined) {
-    throw new InputError(
-      `${name} has product readings only, so the starting substrate concentration must be given (--fix S0=…).`,
-    );
-  }
   if (biomass && !(mean(biomass.values) > 0)) throw new InputError(`${name}: the biomass readings are not positive.`);
   if (leading === substrate ? trend(leading) >= 0 : trend(leading) <= 0) {
     const fault = leading === substrate ? 'the substrate does not fall' : 'the product does not rise';

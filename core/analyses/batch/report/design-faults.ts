@@ -1,0 +1,24 @@
+import { figures, withUnit } from '../../../report/format';
+import type { FitResult, KineticsResult } from '../result';
+import { fitOf, spokenUnits } from './units';
+
+export function targetLabel(result: KineticsResult): string {
+  return `Time from ${figures(result.design?.influent)} to ${withUnit(figures(result.design?.target), spokenUnits(result).concentration)}`;
+}
+
+/** Why the time to the target may not be given, judged by the readings and by what is never removed. */
+export function targetFault(result: KineticsResult): string | undefined {
+  const { design, parameters } = fitOf(result, result.recommended);
+  const { influent = 0, target = 0, seenBetween: [after, before] = [null, null] } = result.design ?? {};
+  const [soonest, latest] = design?.timeToTarget?.interval ?? [null, null];
+  if (target >= influent) return 'The target is not below the starting concentration.';
+  if (parameters.residual && target <= parameters.residual.value)
+    return `The target lies below the ${withUnit(figures(parameters.residual.value, 2), spokenUnits(result).concentration)} that is never removed.`;
+  const isContradicted = (latest ?? Infinity) < 0.95 * (after ?? 0) || (soonest ?? 0) > 1.05 * (before ?? Infinity);
+  return isContradicted ? 'The readings themselves pass the target at another time than the model does.' : undefined;
+}
+
+export function growthFault({ parameters: { Y, b } }: Pick<FitResult, 'parameters'>): string | undefined {
+  if (Y?.identifiable === false) return 'Too little growth shows for a washout age.';
+  return b?.interval?.[1] === null ? 'The data set no upper limit on decay. Fix it at a known value.' : undefined;
+}

@@ -1,0 +1,88 @@
+import { present } from '../../../report/document';
+import { concentrationUnit, seriesTitle } from '../../../report/engineering-units';
+import { axisFor, INK, type Figure, type Layer, type Style } from '../../../report/figure';
+import { labelled } from '../../../report/format';
+import { modelStyle, seriesStyle } from '../../../report/styles';
+import { obstacleOf } from '../findings/standing';
+import type { KineticsResult, PlotSeries } from '../result';
+import { stretchMarks } from '../study/falling-stretches';
+import { modelLabel } from './units';
+
+const MOST_NAMED = 6;
+
+/** Readings below a limit are drawn at that limit, pointing down. */
+export function measuredLayers(
+  { x, y, belowLimit = [] }: PlotSeries,
+  label: string | undefined,
+  style: Style,
+): Layer[] {
+  const points = (isBound: boolean): { x: number[]; y: number[] } => {
+    const isKept = (_: number, i: number): boolean => belowLimit.includes(i) === isBound;
+    return { x: x.filter(isKept), y: y.filter(isKept) };
+  };
+  return present<Layer>([
+    { kind: 'points', label, ...style, ...points(false) },
+    belowLimit.length > 0 && {
+      kind: 'points',
+      label: label && 'Below this limit',
+      colour: '#888888',
+      marker: 'wedge',
+      ...points(true),
+    },
+  ]);
+}
+
+/** The readings with the recommended fit, on one plot for all that share the substrate's unit. */
+export function measuredFigure(result: KineticsResult): Figure | undefined {
+  const { plots, recommended, tests, units } = result;
+  if (!plots || result.reactor === 'rate-table') return undefined;
+  const leading = plots.series[0].variable;
+  const shown = plots.series.filter(
+    ({ variable }) => variable === leading || (tests.length === 1 && units[variable] === units[leading]),
+  );
+  const isOne = shown.length === 1;
+  const records = plots.records ?? [];
+  const fitLabel = `${modelLabel(recommended)}${obstacleOf(result) ? ', not to be used' : ' fit'}`;
+  const layers = shown.flatMap((series, i): Layer[] => {
+    const style = isOne || records.length > 0 ? { colour: INK } : seriesStyle(i);
+    const name =
+      tests.length > 1 ? tests[series.test].name : seriesTitle(result.series?.[series.variable], series.variable);
+    const label =
+      isOne || records.length > 0 ? (i === 0 ? 'Measured' : undefined) : shown.length <= MOST_NAMED ? name : undefined;
+    const { x = [], y = [] } = series.models.find(({ model }) => model === recommended) ?? {};
+    const colour = style.colour === INK ? modelStyle(recommended).colour : style.colour;
+    return [
+      ...measuredLayers(series, label, style),
+      { kind: 'line', label: i === 0 ? fitLabel : undefined, colour, bold: true, x, y },
+    ];
+  });
+  const rest = records.flatMap(({ x, y, stretches }, i): Layer[] => {
+    const isOutside = (_: number, k: number): boolean => !stretches.some(({ from, to }) => x[k] >= from && x[k] <= to);
+    const others = { x: x.filter(isOutside), y: y.filter(isOutside) };
+    return [
+      ...(others.x.length > 0
+        ? [{ kind: 'points' as const, label: i === 0 ? 'Not fitted' : undefined, colour: '#999999', ...others }]
+        : []),
+      ...stretchMarks(stretches),
+    ];
+  });
+  const drawn = [...layers, ...rest].filter((layer) => layer.kind === 'points' || layer.kind === 'line');
+  const identity = { ...result.series?.[leading], unit: units[leading] };
+  const isOneVariable = shown.every(({ variable }) => variable === leading);
+  return {
+    id: 'measured',
+    title: 'The measurements',
+    x: axisFor(
+      labelled('Time', result.timeUnit),
+      drawn.flatMap(({ x }) => x),
+    ),
+    y: axisFor(
+      isOneVariable
+        ? labelled(seriesTitle(result.series?.[leading], leading), concentrationUnit(identity))
+        : labelled('Concentration', units[leading]),
+      drawn.flatMap(({ y }) => y),
+      true,
+    ),
+    layers: [...layers, ...rest],
+  };
+}

@@ -1,0 +1,187 @@
+import { isSplineFit, namesOf, type Fit } from '../fitting/fit';
+import { Fitter } from '../fitting/fitter';
+import { seriesRanges, type Readings } from '../fitting/readings';
+import { attempt, succeeded } from '../input/input-error';
+import { canFall, lawById } from '../kinetics/models';
+import { mimicsInhibition, RIVALS, type Rival } from '../kinetics/rivals';
+import { PEAKED, SATURATING } from '../kinetics/shapes';
+import { predictions } from '../numerics/regression';
+import { finiteOrNull, largest, lowestBy, smallest } from '../numerics/vectors';
+import { AICC_TIE } from './recommend';
+import type { Explanation } from './result-schemas';
+import { aiccOf, rank } from './scoring';
+
+/** How much AICc a rival must gain to be believed. Each of four then passes by chance about once in a hundred tests. */
+const NEEDED_GAIN = 3;
+/** A spline's parameter count flatters it by about this much. */
+const SPLINE_HANDICAP = 2;
+/** It must also move the curve by this fraction of its range somewhere; a long log detects less than matters. */
+const MATERIAL_CHANGE = 0.003;
+export const NOISE_KNOTS = 5;
+
+/** One way to explain the readings: a set of rivals, with the saturating law that does best under them. */
+export interface Account<F extends Fitter> {
+  rivals: Rival[];
+  fitter: F;
+  fit: Fit;
+  aicc: number;
+}
+
+export interface Contest<F extends Fitter> {
+  /** The fitter for a set of rivals. It should remember those that it has made. */
+  fitterFor(rivals: readonly Rival[]): F;
+  /** The library laws that the user asked for. */
+  laws: readonly string[];
+  forced: readonly Rival[];
+  allowed: readonly Rival[];
+}
+
+export interface Verdict<F extends Fitter> {
+  chosen: Account<F>;
+  /** The accounts that were not chosen, and that the data do not rule out. Inhibition may be one. */
+  asGood: Account<F>[];
+  /** The rivals that explain the readings at least as well as inhibition does. */
+  likeInhibition: Rival[];
+  explanation: Explanation;
+}
+
+function fitsOf(fitter: Fitter, models: readonly string[]): Fit[] {
+  return [...new Set(models)].map((id) => attempt(() => fitter.fit(id, NOISE_KNOTS))).filter(succeeded);
+}
+
+/** A rival that flattens the tail may be all that made the law look as if it saturates, and the reverse. */
+function lawsUnder(rivals: readonly Rival[]): string[] {
+  return rivals.every(mimicsInhibition) ? ['monod'] : ['monod', 'first-order'];
+}
+
+/** One rival of each kind at most: two of a kind cannot be told apart. */
+function extensions(rivals: readonly Rival[], allowed: readonly Rival[]): Rival[][] {
+  const isNewKind = (rival: Rival): boolean => rivals.every((own) => mimicsInhibition(own) !== mimicsInhibition(rival));
+  return allowed.filter(isNewKind).map((rival) => RIVALS.filter((own) => own === rival || rivals.includes(own)));
+}
+
+/** Between them these follow nearly any batch curve, so what the best leaves over is noise. */
+export function flexibleFits<F extends Fitter>({ fitterFor, laws, forced, allowed }: Contest<F>): Fit[] {
+  const plain = fitsOf(fitterFor(forced), [...laws, 'monod', 'haldane', PEAKED]);
+  const { readings } = fitterFor(forced);
+  const byRival = extensions(forced, allowed).map((rivals) => ({
+    rivals,
+    fits: fitsOf(fitterFor(rivals), lawsUnder(rivals)),
+  }));
+  const fits = [...plain, ...byRival.flatMap((own) => own.fits)];
+  const best = rank(readings, fits, 1).at(0);
+  const leading = byRival.find((own) => best && own.fits.includes(best))?.rivals;
+  return [
+    ...fits,
+    ...(leading ? extensions(leading, allowed) : []).flatMap((rivals) => fitsOf(fitterFor(rivals), lawsUnder(rivals))),
+  ];
+}
+
+/**
+ * The simplest account that fits. Rivals are added one at a time, each only if it clearly beats the saturating laws
+ * without it and no inhibited law or spline without it does clearly better. Undefined if no saturating law can be fitted.
+ */
+export function chooseAccount<F extends Fitter>(contest: Contest<F>, inflation: number): Verdict<F> | undefined {
+  const { fitterFor, laws, forced, allowed } = contest;
+  const { readings } = fitterFor(forced);
+  const saturating = laws.filter((id) => !canFall(lawById(id)));
+  const accountOf = (rivals: readonly Rival[], models: readonly string[]): Account<F>[] => {
+    const fitter = fitterFor(rivals);
+    const fit = rank(readings, fitsOf(fitter, [...models, ...lawsUnder(rivals)]), inflation).at(0);
+    return fit ? [{ rivals: [...rivals], fitter, fit, aicc: scoreOf(fitter, fit, inflation) }] : [];
+  };
+
+  let chosen = accountOf(forced, saturating).at(0);
+  if (!chosen) return undefined;
+  const tried = [chosen];
+  const asGood: Account<F>[] = [];
+  const likeInhibition: Rival[] = [];
+  let inhibitionAsGood = false;
+  for (;;) {
+    const base: Account<F> = chosen;
+    const richer = extensions(base.rivals, allowed)
+      .flatMap((rivals) => accountOf(rivals, []))
+      .sort((a, b) => a.aicc - b.aicc || 0);
+    tried.push(...richer);
+    const inhibited = inhibitedScore(base.fitter, laws, inflation);
+    const flexible = Math.min(
+      inhibited,
+      ...fitsOf(base.fitter, [SATURATING]).map((fit) => scoreOf(base.fitter, fit, inflation)),
+    );
+    const helpful = richer.filter(
+      (own) =>
+        own.aicc < base.aicc &&
+        own.aicc <= flexible + AICC_TIE &&
+        !neverGetsGoing(own, base) &&
+        changesCurve(base.fit, own.fit, readings),
+    );
+    const mimicIn = ({ rivals }: Account<F>): Rival[] =>
+      rivals.filter((rival) => mimicsInhibition(rival) && !base.rivals.includes(rival));
+    const best = helpful.at(0);
+    if (!best || base.aicc - best.aicc < NEEDED_GAIN) {
+      asGood.push(...helpful);
+      likeInhibition.push(...richer.filter(({ aicc }) => aicc <= inhibited + AICC_TIE).flatMap(mimicIn));
+      break;
+    }
+    // A second fraction that is never used is a residual level, which is the simpler of the two.
+    const tied = helpful.filter(({ aicc }) => aicc <= best.aicc + AICC_TIE && base.aicc - aicc >= NEEDED_GAIN);
+    chosen = lowestBy(tied, ({ rivals }) => Number(rivals.includes('second-fraction')));
+    if (inhibited <= chosen.aicc + AICC_TIE) likeInhibition.push(...mimicIn(chosen));
+    // A spline can copy any rival, so only a law that does as well casts doubt on the rival's own values.
+    const haldane = fitsOf(base.fitter, ['haldane']).map((fit) => ({
+      ...base,
+      fit,
+      aicc: scoreOf(base.fitter, fit, inflation),
+    }));
+    if (mimicIn(chosen).length > 0 && haldane[0]?.aicc <= chosen.aicc + AICC_TIE) {
+      inhibitionAsGood = true;
+      asGood.push(...haldane);
+    }
+    const { rivals, aicc } = (chosen = accountOf(chosen.rivals, saturating)[0]);
+    tried[tried.findIndex((own) => own.rivals.join() === rivals.join())] = chosen;
+    asGood.push(...helpful.filter((own) => own.rivals.join() !== rivals.join() && own.aicc <= aicc + 2 * AICC_TIE));
+  }
+  const { aicc: finalScore } = chosen;
+  const standing = asGood.filter(({ aicc }) => aicc <= finalScore + 2 * AICC_TIE);
+  return {
+    chosen,
+    asGood: standing,
+    likeInhibition,
+    explanation: {
+      rivals: chosen.rivals,
+      forced: [...forced],
+      inhibitionAsGood,
+      tried: tried.map((own) => ({
+        rivals: own.rivals,
+        model: own.fit.model,
+        aicc: finiteOrNull(own.aicc),
+        asGood: standing.includes(own),
+      })),
+    },
+  };
+}
+
+/** A start that is still slow halfway through the test is no slow start, but a stand-in for something else. */
+function neverGetsGoing({ fit }: Account<Fitter>, base: Account<Fitter>): boolean {
+  const index = base.rivals.includes('slow-start') ? -1 : namesOf(fit).indexOf('lag');
+  return index >= 0 && fit.values[index] >= 0.999 * fit.regression.parameters[index].upper;
+}
+
+function changesCurve(plain: Fit, richer: Fit, readings: Readings): boolean {
+  const [before, after] = [plain, richer].map(({ regression, values }) => predictions(regression, values));
+  return seriesRanges(readings).some(({ start, end }, s) => {
+    const { values } = readings.series[s];
+    const change = largest(after.subarray(start, end).map((value, i) => Math.abs(value - before[start + i])));
+    return change > MATERIAL_CHANGE * (largest(values) - smallest(values));
+  });
+}
+
+/** The score of the best model that lets the rate fall, on the scale of the accounts' own. */
+function inhibitedScore(fitter: Fitter, laws: readonly string[], inflation: number): number {
+  const fits = fitsOf(fitter, [...laws.filter((id) => canFall(lawById(id))), 'haldane', PEAKED]);
+  return smallest(fits.map((fit) => scoreOf(fitter, fit, inflation)));
+}
+
+function scoreOf({ readings }: Fitter, fit: Fit, inflation: number): number {
+  return aiccOf(readings, fit, inflation) + (isSplineFit(fit) ? SPLINE_HANDICAP : 0);
+}
