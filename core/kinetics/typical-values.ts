@@ -1,4 +1,9 @@
-export type Organisms = 'heterotrophs' | 'nitrifiers' | 'ammonium oxidisers' | 'nitrite oxidisers';
+export const ORGANISMS = ['heterotrophs', 'nitrifiers', 'ammonium oxidisers', 'nitrite oxidisers'] as const;
+export type Organisms = (typeof ORGANISMS)[number];
+
+/** What a plant simulator asks for about each group. `lysis` is ASM1's decay of heterotrophs, and `b` the endogenous rate. */
+export const MODEL_PARAMETERS = ['muMax', 'Ks', 'oxygenKs', 'b', 'lysis', 'Y', 'theta'] as const;
+export type ModelParameter = (typeof MODEL_PARAMETERS)[number];
 
 /** Per day and mg/L, with yields in COD. For comparison beside a result, never as a prior. */
 export interface PublishedKinetics {

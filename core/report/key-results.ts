@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { intervalSchema, maybeNumber, type Interval, type Quantity } from '../inference/quantity';
+import { MODEL_PARAMETERS, ORGANISMS } from '../kinetics/typical-values';
 import { present, table, type Table } from './document';
 import type { Shown } from './engineering-units';
 import { intervalText, NO_VALUE, NOT_DETERMINED, plusMinus, valueText, withInterval } from './format';
@@ -20,6 +21,8 @@ export const keyResultSchema = z.object({
   withheld: z.string().optional(),
   /** For a rate from a test whose temperature is known. */
   factorTo20C: z.number().optional(),
+  /** The simulator's parameter that it measures, if it is quoted per day, in mg/L or, for a yield, in COD. */
+  measures: z.object({ parameter: z.enum(MODEL_PARAMETERS), organisms: z.enum(ORGANISMS) }).optional(),
   /** A published value to compare with, in the unit quoted, and where it is from. */
   typical: z.object({ text: z.string(), source: z.string() }).optional(),
 });

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { labelled } from '../../host/api/presentation';
   import type { KineticsSettings } from '../../host/api/analysis-settings';
-  import type { Catalogue, TestView } from '../../host/api/views';
-  import Check from '../parts/Check.svelte';
+  import type { AnalysisView, Catalogue, SettingField, TestView } from '../../host/api/views';
+  import Choice from '../parts/Choice.svelte';
   import Hint from '../parts/Hint.svelte';
   import NumberField from '../parts/NumberField.svelte';
   import { fetched } from '../state/fetched.svelte';
@@ -10,24 +10,47 @@
   import { ui } from '../state/ui.svelte';
   import ExpertOptions from '../steps/choose/ExpertOptions.svelte';
   import ModelCard from '../steps/choose/ModelCard.svelte';
+  import SettingInput from '../steps/choose/SettingInput.svelte';
   import ValidationOptions from '../steps/choose/ValidationOptions.svelte';
 
-  let { test, catalogue }: { test: TestView; catalogue: Catalogue } = $props();
+  let { test, analysis, catalogue }: { test: TestView; analysis: AnalysisView; catalogue: Catalogue } = $props();
   const settings = $derived(test.setup.settings as KineticsSettings);
 
   const REACTORS: Record<string, string> = {
-    growth: 'Biomass was measured, so growth and decay are fitted.',
+    growth: 'Growth and decay are fitted to the biomass readings.',
     'constant-biomass': 'Biomass is taken as constant.',
     'rate-table': 'The rates are fitted directly.',
   };
   const edit = settingsEditor<KineticsSettings>(() => test.id);
   const loaded = fetched(
-    () => [test.inputs[0], settings.constantBiomass],
+    () => [test.inputs[0], settings.constantBiomass, settings.growth],
     () => host.call('preview', { id: test.id, input: 0 }),
   );
   const preview = $derived(loaded.value);
   const chosen = $derived(settings.models ?? preview?.defaultModels ?? []);
   const hasBiomass = $derived(Boolean(preview?.roles.X?.length));
+
+  type Rival = NonNullable<KineticsSettings['assume']>[number];
+  const LISTS = ['assume', 'ruleOut'] as const;
+  const rivals = $derived((preview?.detected.rivals ?? []) as [Rival, string][]);
+
+  function fieldNamed(name: string): SettingField {
+    const [field] = analysis.settingGroups.flatMap(({ fields }) => fields.filter((own) => own.name === name));
+    return field;
+  }
+
+  function decide(rival: Rival, chosenList?: (typeof LISTS)[number]): Promise<unknown> {
+    return edit((current) => {
+      const lists = LISTS.map((list) => {
+        const own = [
+          ...(current[list] ?? []).filter((other) => other !== rival),
+          ...(list === chosenList ? [rival] : []),
+        ];
+        return [list, own.length > 0 ? own : undefined];
+      });
+      return Object.fromEntries(lists);
+    });
+  }
 
   function choose(model: string, used: boolean): void {
     const models = (current = chosen): string[] =>
@@ -73,13 +96,7 @@
             value={settings.temperature}
             commit={(temperature) => edit({ temperature })}
           />
-          <NumberField
-            label="Theta"
-            term="theta"
-            value={settings.theta}
-            placeholder="1.072"
-            commit={(theta) => edit({ theta })}
-          />
+          <SettingInput {test} field={fieldNamed('theta')} />
           {#if preview.reactor === 'growth'}
             <NumberField
               label="Sludge age (d)"
@@ -116,15 +133,43 @@
           {/if}
         </div>
         {#if hasBiomass && preview.reactor !== 'rate-table'}
-          <Check
-            label="Treat the biomass as constant"
-            checked={settings.constantBiomass ?? false}
-            commit={(constant) => edit({ constantBiomass: constant || undefined })}
+          <Choice
+            label="The solids are"
+            value={settings.growth ? 'growing' : settings.constantBiomass ? 'constant' : undefined}
+            options={[
+              ['constant', 'a constant sludge concentration'],
+              ['growing', 'a growing population'],
+            ]}
+            unset="judged from the readings"
+            commit={(kind) =>
+              edit({ growth: kind === 'growing' || undefined, constantBiomass: kind === 'constant' || undefined })}
           />
         {/if}
       </section>
+      {#if rivals.length > 0}
+        <details class="card" open={Boolean(settings.assume ?? settings.ruleOut ?? settings.wholeRecord)}>
+          <summary>Other explanations of the curve</summary>
+          <p class="muted small">Each is fitted unasked, and kept only if the readings need it.</p>
+          {#each rivals as [rival, label] (rival)}
+            <Choice
+              {label}
+              value={LISTS.find((list) => settings[list]?.includes(rival))}
+              options={[
+                ['assume', 'assume it'],
+                ['ruleOut', 'rule it out'],
+              ]}
+              unset="let the data decide"
+              commit={(list) => decide(rival, list)}
+            />
+          {/each}
+          <SettingInput {test} field={fieldNamed('wholeRecord')} />
+        </details>
+      {/if}
       <ValidationOptions {test} {catalogue} {settings} />
-      <ExpertOptions id={test.id} {settings} {preview} />
+      <ExpertOptions id={test.id} {settings} {preview}>
+        <SettingInput {test} field={fieldNamed('errors')} />
+        <SettingInput {test} field={fieldNamed('relativeSigma')} />
+      </ExpertOptions>
     </div>
   </div>
 {/if}

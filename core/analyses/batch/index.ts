@@ -14,7 +14,7 @@ import { kineticsSheets } from './report/sheets';
 import { simulatorSection } from './report/simulator';
 import { kineticsResultSchema, type KineticsResult } from './result';
 import { BATCH_FIELDS, kineticsSettingsSchema, type KineticsSettings } from './settings';
-import { simulateBatchTest, simulateRates } from './simulate';
+import { simulateBatchTest, simulatePlantTest, simulateRates } from './simulate';
 
 export { sampledPoints } from './sample-points';
 export { simulateRates };
@@ -76,6 +76,6 @@ export const batch: Analysis<KineticsSettings, KineticsResult> = {
       write: (result) => kineticsSheets(withOneLaw(result)).lookup ?? [],
     },
   },
-  simulations: { growth: simulateBatchTest, 'constant-biomass': simulateBatchTest, 'rate-table': simulateRates },
+  simulations: { growth: simulateBatchTest, 'constant-biomass': simulatePlantTest, 'rate-table': simulateRates },
   examples: BATCH_EXAMPLES,
 };

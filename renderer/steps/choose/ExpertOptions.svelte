@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { parsePairs, parseRange, parseTypedNumber } from '../../../host/api/presentation';
   import type { KineticsSettings } from '../../../host/api/analysis-settings';
   import type { ImportPreview } from '../../../host/api/views';
@@ -9,7 +10,12 @@
   import { settingsEditor } from '../../state/host.svelte';
   import { pairsText } from './pairs-text';
 
-  let { id, settings, preview }: { id: number; settings: KineticsSettings; preview: ImportPreview } = $props();
+  let {
+    id,
+    settings,
+    preview,
+    children,
+  }: { id: number; settings: KineticsSettings; preview: ImportPreview; children: Snippet } = $props();
 
   const FITTED: Record<string, ('S' | 'P' | 'X' | 'rate')[]> = {
     growth: ['S', 'P', 'X'],
@@ -18,15 +24,10 @@
   };
   const edit = settingsEditor<KineticsSettings>(() => id);
   const variables = $derived(FITTED[preview.reactor ?? 'growth'].filter((variable) => preview.roles[variable]?.length));
-  const needsStart = $derived(variables.includes('P') && !variables.includes('S'));
 </script>
 
-<details class="card" open={needsStart}>
+<details class="card">
   <summary>Expert options</summary>
-  {#if needsStart}<p class="caution small">
-      Only the product was measured, so give the starting substrate concentration, such as S0=25, under “Fixed
-      parameters”.
-    </p>{/if}
   <Field
     label="Fixed parameters"
     term="fixed"
@@ -51,6 +52,7 @@
         commit={(value) => edit(({ sigma }) => ({ sigma: { ...sigma, [variable]: value } }))}
       />
     {/each}
+    {@render children()}
     {#if variables.includes('P')}
       <Field
         label="Product yield, or fit"
