@@ -91,7 +91,7 @@
     {/if}
     {#if host.state && host.catalogue}
       {#if ui.test}
-        {#key ui.test.id}<TestScreen test={ui.test} catalogue={host.catalogue} />{/key}
+        {#key `${opened} ${ui.test.id}`}<TestScreen test={ui.test} catalogue={host.catalogue} />{/key}
       {:else if ui.screen === 'timeline'}
         <TimelineScreen />
       {:else}
