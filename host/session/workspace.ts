@@ -10,7 +10,7 @@ import { loadProject, projectFromBytes, readExisting, saveProject, type Stored }
 import { KnownProjects, projectName } from '../store/recents';
 import { PickedFiles } from './picked-files';
 
-/** The desktop's own file dialogs. Each begins in the folder, and gives what was picked; nothing if the user backed out. */
+/** The desktop's own file dialogs. Each begins in the folder, and gives nothing if the user backed out. */
 export interface Dialogs {
   openProject(folder?: string): Promise<string | undefined>;
   openData(folder?: string): Promise<string[]>;

@@ -3,10 +3,17 @@ import type { Input, TestView } from '../../host/api/views';
 import { download, pickDataFiles, sourceOf, type DataFile } from './files';
 import { Cancelled, host } from './host.svelte';
 import { openKnownProject, openProject } from './project-actions';
+import { typing } from './typing.svelte';
 import { ui } from './ui.svelte';
 
+/** The user may have begun to type elsewhere while a long file was being read. */
+function showImported(id: number): void {
+  typing.commit();
+  ui.show(id, 'Import');
+}
+
 export async function addTest(source: Argument<'addTest'>['source']): Promise<void> {
-  ui.show(await host.call('addTest', { source }), 'Import');
+  showImported(await host.call('addTest', { source }));
 }
 
 export async function beginTest(request: Argument<'beginTest'>): Promise<void> {
@@ -39,7 +46,7 @@ export function importPasted(text: string): Promise<void> {
 export async function addFile(id: number, use: Input['use']): Promise<void> {
   for (const file of await pickDataFiles()) {
     await host.call('addInput', { id, use, source: await sourceOf(file) });
-    ui.show(id, 'Import');
+    showImported(id);
     ui.input = (ui.test?.inputs.length ?? 1) - 1;
   }
 }

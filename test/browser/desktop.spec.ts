@@ -23,6 +23,17 @@ async function openDetails(page, desktop) {
   return { path, plant, sample, details: async () => (await desktop.state()).tests[0].details };
 }
 
+/** A worker that has not had its order stands for a slow file. Returns the function that lets it go on. */
+function holdNextReading() {
+  const { postMessage } = Worker.prototype;
+  let send;
+  Worker.prototype.postMessage = function (order) {
+    Worker.prototype.postMessage = postMessage;
+    send = () => this.postMessage(order);
+  };
+  return () => send();
+}
+
 test('undo and redo keep the fields and the project alike', async ({ page, desktop }) => {
   const { plant, sample, details } = await openDetails(page, desktop);
   const { keyboard } = page;
@@ -118,9 +129,7 @@ test('the menu imports through the native dialog, and a dropped project is saved
 });
 
 test('a slow reading is shown and can be cancelled', async ({ page, desktop }) => {
-  // A worker that never gets its order stands for a file that takes for ever.
-  const { postMessage } = Worker.prototype;
-  Worker.prototype.postMessage = () => void (Worker.prototype.postMessage = postMessage);
+  holdNextReading();
   desktop.standIn.paths.push([example('plant-test'), example('inhibited')], example('inhibited'));
   desktop.clickMenu('Import data…');
   await expect(page.getByRole('status')).toContainText('simulated-plant-test.csv');
@@ -131,6 +140,18 @@ test('a slow reading is shown and can be cancelled', async ({ page, desktop }) =
 
   desktop.clickMenu('Import data…');
   await expect(page.getByRole('heading', { name: 'simulated-inhibited' })).toBeVisible();
+});
+
+test('text typed during a slow reading is kept when the new test appears', async ({ page, desktop }) => {
+  const { details } = await openDetails(page, desktop);
+  const release = holdNextReading();
+  desktop.standIn.paths.push(example('inhibited'));
+  desktop.clickMenu('Import data…');
+  await expect(page.getByRole('button', { name: 'Cancel reading' })).toBeVisible();
+  await page.getByLabel('Notes').pressSequentially('Meanwhile');
+  release();
+  await expect(page.getByRole('heading', { name: 'simulated-inhibited' })).toBeVisible();
+  await expect.poll(async () => (await details()).notes).toContain('Meanwhile');
 });
 
 test('on a Mac, Option and a digit type in a field and change the step outside one', async ({ page, desktop }) => {
