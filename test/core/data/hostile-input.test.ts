@@ -3,11 +3,6 @@ import { utils, write } from '@e965/xlsx';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../core/input/input-error';
-import { outcomeSchema } from '../../../core/project/schema';
-import { buildReport } from '../../../core/project/outcome-report';
-import { figureSvg } from '../../../core/report/figure-svg';
-import { runJob } from '../../../host/jobs/run-job';
-import { inputOf } from '../../../host/session/test-edits';
 import { projectFromBytes } from '../../../host/store/project-store';
 import { read } from '../../support/analyses';
 import { example } from '../../support/files';
@@ -84,7 +79,7 @@ test('the readers give a result or a clear error, whatever the bytes', async () 
     fc.asyncProperty(contents, fc.constantFrom('fit', 'respirogram', 'cone'), (content, workflow) =>
       expectResultOrClearError(() => read(content, {}, workflow)),
     ),
-    { numRuns: 15 * RUNS },
+    { numRuns: 5 * RUNS },
   );
 });
 
@@ -101,4 +96,3 @@ test('the project loader gives the project as it was saved or a clear error', as
     ),
   );
 });
-

@@ -195,6 +195,14 @@ test('a window and exclusions are applied and listed', async () => {
   expect(exclusions).toEqual(['lab.csv, row 4: S = 410 at 1 h']);
 });
 
+function archiveDeclaring(size) {
+  const DEFLATED = 8;
+  const bytes = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(size / 500) }, { level: 0 }));
+  bytes.writeUInt16LE(DEFLATED, bytes.indexOf('PK\x01\x02') + 10);
+  bytes.writeUInt32LE(size, bytes.indexOf('PK\x01\x02') + 24);
+  return bytes;
+}
+
 function garbledFormula() {
   const bytes = workbook('biff8', {
     Sheet1: [
@@ -225,9 +233,5 @@ test.each([
   ['an xls file with a garbled formula', garbledFormula(), /damaged/],
   ['too many rows', '1,2\n'.repeat(1_002_000), /1,000,000 rows/],
   ['too many bytes', Buffer.alloc(101 * 2 ** 20), /100 MB/],
-  [
-    'too many bytes when unpacked',
-    zipSync({ 'xl/workbook.xml': new Uint8Array(101 * 2 ** 20) }, { level: 1 }),
-    /100 MB when unpacked/,
-  ],
+  ['too many bytes when unpacked', archiveDeclaring(101 * 2 ** 20), /100 MB when unpacked/],
 ])('%s is refused with its cause', (_, content, message) => expect(read(content)).rejects.toThrow(message));
