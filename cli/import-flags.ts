@@ -21,12 +21,25 @@ type Role = (typeof ROLES)[number];
 
 export interface ImportFlags extends Pick<
   ImportChoices,
-  'sheet' | 'headerRow' | 'decimal' | 'dateOrder' | 'clock' | 'timeUnit' | 'from' | 'to' | 'belowLimit'
+  | 'sheet'
+  | 'headerRow'
+  | 'decimal'
+  | 'dateOrder'
+  | 'clock'
+  | 'timeUnit'
+  | 'from'
+  | 'to'
+  | 'belowLimit'
+  | 'layout'
+  | 'nitrogenAs'
 > {
   column?: [Role, string][];
   unit?: [Role, string][];
   separator?: keyof typeof SEPARATORS;
-  splitBy?: string;
+  splitBy?: string[];
+  includeHidden?: 'rows' | 'columns' | 'all';
+  saturation?: number | 'none';
+  temperature?: number;
   test?: string[];
   exclude?: number[];
   each?: boolean;
@@ -68,40 +81,38 @@ export function withImportFlags(command: Command): Command {
         ['bound', 'half', 'zero', 'missing'],
       ),
     )
-    .option('--split-by <column>', 'the column that tells tests apart, or "none"')
+    .addOption(oneOf('--include-hidden <what>', 'use what a workbook hides', ['rows', 'columns', 'all']))
+    .addOption(oneOf('--layout <direction>', 'whether a test runs down columns or along a row', ['columns', 'rows']))
+    .option('--saturation <mg/L>', 'the oxygen that 100 % stands for, or "none" to stay in per cent', (text) =>
+      text === 'none' ? text : number(text, undefined),
+    )
+    .addOption(
+      oneOf('--nitrogen-as <basis>', 'what NH4, NO2 and NO3 count where the header does not say', ['N', 'ion']),
+    )
+    .option('--split-by <column>', 'repeatable; a column that tells tests apart, or "none"', repeated)
     .option('--test <name>', 'repeatable; use only these of the tests in a file', repeated)
     .option('--each', 'analyse every file by itself, in parallel')
     .option('--each-test', 'analyse every test within every file by itself');
 }
 
 export function choicesOf(flags: ImportFlags): ImportChoices {
-  const {
-    sheet,
-    headerRow,
-    decimal,
-    dateOrder,
-    clock,
-    timeUnit,
-    from,
-    to,
-    belowLimit,
-    column,
-    unit,
-    separator,
-    splitBy,
-    test,
-    exclude,
-  } = flags;
+  const { sheet, headerRow, decimal, dateOrder, clock, timeUnit, from, to, belowLimit, layout, nitrogenAs } = flags;
+  const { column, unit, separator, test, exclude, includeHidden, saturation, temperature } = flags;
+  const [splitBy, ...alsoSplitBy] = flags.splitBy ?? [];
   const columns = column?.map(([role]) => [
     role,
     column.flatMap(([own, name]) => (own === role && name !== 'none' ? [name] : [])),
   ]);
   const choices = {
-    ...{ sheet, headerRow, decimal, dateOrder, clock, timeUnit, from, to, belowLimit },
+    ...{ sheet, headerRow, decimal, dateOrder, clock, timeUnit, from, to, belowLimit, layout, nitrogenAs },
     columns: columns && Object.fromEntries(columns),
     units: unit && Object.fromEntries(unit),
     separator: separator && SEPARATORS[separator],
     splitBy: splitBy === 'none' ? null : splitBy,
+    alsoSplitBy: alsoSplitBy.length > 0 ? alsoSplitBy : undefined,
+    includeHidden: includeHidden && (includeHidden === 'all' ? ['rows', 'columns'] : [includeHidden]),
+    saturation: saturation === 'none' ? null : saturation,
+    waterTemperature: temperature,
     tests: test,
     excluded: exclude?.map((row) => ({ row })),
   };

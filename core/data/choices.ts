@@ -19,6 +19,21 @@ export const importChoicesSchema = z.strictObject({
   timeUnit: z.enum(TIME_UNITS).optional(),
   /** The column that tells tests apart; null for a single test. */
   splitBy: z.string().nullable().optional(),
+  /** Further columns that tell tests apart, together with `splitBy`. */
+  alsoSplitBy: z.array(z.string()).optional(),
+  /** Whether a test's readings run down the columns, or along a row. */
+  layout: z.enum(['columns', 'rows']).optional(),
+  includeHidden: z.array(z.enum(['rows', 'columns'])).optional(),
+  /** The mg/L of oxygen that 100 % saturation stands for; null to leave readings in per cent. */
+  saturation: z.number().positive().max(100).nullable().optional(),
+  /** In °C. It gives the saturation where that is not stated. */
+  waterTemperature: z.number().optional(),
+  /** What ammonium, nitrite and nitrate columns count where their headers do not say. */
+  nitrogenAs: z.enum(['N', 'ion']).optional(),
+  /** Facts in the file that have been made settings, and need no further mention. */
+  takenFacts: z.array(z.enum(['temperature', 'sludge', 'date'])).optional(),
+  /** The other choices were made in format 1, which read the first usable sheet, split by one column and converted nothing. */
+  fromFormat1: z.literal(true).optional(),
   tests: z.array(z.string()).optional(),
   from: z.number().optional(),
   to: z.number().optional(),

@@ -56,9 +56,52 @@ const SYMBOLS: Record<string, Meaning['kind']> = {
 
 /** Words that mark a column as being about a measurement, not the measurement itself. */
 const DERIVED =
-  /(^| )(slope|sd|std|stdev|se|sem|err|error|sigma|enr|setpoint|sp|pump|valve|flow|dilution|temp|temperature|interval|r 2|r2|fit|fitted|sat|saturation|age)( |$)/;
+  /(^| )(slope|sd|std|stdev|se|sem|err|error|sigma|enr|setpoint|sp|pump|valve|flow|dilution|temp|temperature|interval|r 2|r2|fit|fitted|sat|saturation|age|pressure|voltage)( |$)/;
+/** A reading multiplied by its dilution is still the reading. */
+const UNDILUTED = /\b(x|times|with|after|for|incl) dilution( factor)?\b|\bdilution (corrected|corr|adjusted)\b/;
 
-/** Splits "NH4-N (mg/L)", "NH4-N [mg/L]", "NH4-N, mg/L", "t / min" or "time_h" into name and unit. */
+/** What is logged beside a test, but is never what the test follows. */
+const ANCILLARY =
+  /(^| )(ph|orp|redox|temp|temperature|temperatur|temperatura|pressure|druck|conductivity|salinity|voltage|counter|remarks?|notes?|comments?)( |$)/;
+
+export function wordsOf(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[×*] ?(?=dil)/g, ' x ')
+    .replace(/\b(ch(?:annel)?\d+)(?=\p{L})/gu, '$1 ')
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+}
+
+export function isDerived(name: string): boolean {
+  return DERIVED.test(wordsOf(name));
+}
+
+export function isAncillary(name: string): boolean {
+  return ANCILLARY.test(wordsOf(name));
+}
+
+/** A letter such as "C" or "D" may as well be the name of a vessel. */
+export function isSymbol({ word }: Meaning): boolean {
+  return word.length === 1;
+}
+
+/** "in", "filtered" or "mean" after a name mark another view of one test, and not a second test. */
+export function isQualifier(word: string): boolean {
+  return /^(in|out|inf|eff|influent|effluent|filt|filtered|raw|total|soluble|mean|avg|average|corr|corrected|min|max)$/.test(
+    word,
+  );
+}
+
+/** The meaning of a header as typed, with its unit. */
+export function headerMeaning(header: string): Meaning | undefined {
+  const { name, unit } = splitUnit(header);
+  return meaningOf(name, unit);
+}
+
+/** Splits "NH4-N (mg/L)", "NH4-N [mg/L]", "NH4-N, mg/L", "t / min", "time_h" or "NO3.mM" into name and unit. */
 export function splitUnit(header: string): { name: string; unit?: string } {
   const text = header.normalize('NFC').replace(/（/g, '(').replace(/）/g, ')').replace(/\s+/g, ' ').trim();
   const brackets = [...text.matchAll(/\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\]/g)].map((match) => ({
@@ -69,8 +112,8 @@ export function splitUnit(header: string): { name: string; unit?: string } {
     brackets.find(({ inside }) => looksLikeUnit(inside)) ??
     brackets.find(({ match, inside }) => match.index > 0 && !meaningOf(inside));
   if (bracket) return { name: text.replace(bracket.match[0], ' ').replace(/ +/g, ' ').trim(), unit: bracket.inside };
-  for (const gap of text.matchAll(/ in |, ?| ?\/ ?|[ _]/g)) {
-    const unit = text.slice(gap.index + gap[0].length).replace(/^([mµuk]?g)_?(?:per_?)?(l|m3)$/i, '$1/$2');
+  for (const gap of text.matchAll(/ in |, ?| ?\/ ?|[ _]|\.(?! )/g)) {
+    const unit = text.slice(gap.index + gap[0].length).replace(/^([mµuk]?g)[_.]?(?:per[_.]?)?(l|m3)$/i, '$1/$2');
     // "Reactor D" is a label, not days.
     if (
       gap.index > 0 &&
@@ -84,13 +127,15 @@ export function splitUnit(header: string): { name: string; unit?: string } {
 }
 
 export function meaningOf(name: string, unit = ''): Meaning | undefined {
-  const plain = name.normalize('NFKD').replace(/\p{M}/gu, '');
-  const wordsOf = (text: string): string =>
-    text
-      .toLowerCase()
-      .replace(/[^\p{L}\d]+/gu, ' ')
-      .trim();
-  const spellings = [wordsOf(plain), wordsOf(plain.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))];
+  const spellings = [name, name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')].map((text) =>
+    wordsOf(text).replace(UNDILUTED, 'undiluted'),
+  );
+  // "DO saturation (%)" is oxygen all the same.
+  const saturation = /^(.*?) ?\b(?:air )?sat(?:uration)?\b(.*)$/.exec(spellings[0]);
+  if (saturation && `${name}${unit}`.includes('%')) {
+    const meaning = meaningOf(saturation[1] + saturation[2]);
+    if (meaning?.kind === 'DO') return meaning;
+  }
   if (spellings.some((words) => DERIVED.test(words)) && secondsOf(name) === undefined) return undefined;
   if (/°|deg/i.test(unit)) return undefined;
   for (const { kind, pattern } of PATTERNS) {

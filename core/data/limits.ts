@@ -2,9 +2,12 @@ import { InputError } from '../input/input-error';
 
 export const MAX_FILE_BYTES = 100 * 2 ** 20;
 export const MAX_ROWS = 1_000_000;
-const MAX_COLUMNS = 1000;
+export const MAX_COLUMNS = 1000;
 /** Room for a title, header and footer around a table of the largest size. */
 export const ROW_ALLOWANCE = 1000;
+
+/** Runs a synchronous reader of so many bytes, and throws if it takes absurdly long. Only a host can do that. */
+export type ReadGuard = <T>(work: () => T, bytes: number) => T;
 
 export function requireSize(fileName: string, bytes: number, when = ''): void {
   if (bytes > MAX_FILE_BYTES) {

@@ -1,8 +1,11 @@
 import { InputError } from '../input/input-error';
+import { isFormula } from './cell-kind';
 import type { ImportChoices } from './choices';
+import { memory } from './memory';
 import { provenDecimalMark, readNumberText, type DecimalMark } from './number-text';
 import { quoted, rowList, type Cell } from './sheet';
 import type { Column, Table } from './table';
+import { formulaNotes } from './uncalculated';
 import { conversionFactor, secondsOf } from './units';
 
 export interface NumberColumn {
@@ -19,15 +22,66 @@ const LOGGER_BLANKS = new Set([-999, -9999, -99999, -999.9, -9999.9]);
 const MISSING = 'treated as missing';
 const MOST_NOTES = 12;
 
+const PLAIN: Record<DecimalMark, RegExp> = {
+  point: /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i,
+  comma: /^-?\d+(,\d+)?(e[-+]?\d+)?$/i,
+};
+
+/** The cells that are simply numbers, and the rows of those that need thought. */
+interface PlainNumbers {
+  mark?: DecimalMark;
+  values: Float64Array;
+  others: number[];
+}
+
+const plainColumns = memory<Column, PlainNumbers>(2);
+const wholeColumns = memory<PlainNumbers, NumberColumn>(2);
+
+export function plainNumbers(table: Table, column: Column, decimal?: DecimalMark): PlainNumbers {
+  return plainColumns(column, decimal ?? '', () => {
+    const cells = table.rows.map((row) => row[column.index] ?? '');
+    const mark = decimal ?? provenDecimalMark(cells) ?? table.decimalMark;
+    // Between semicolons, a point that nothing proves to be decimal deserves a note.
+    const pattern = !mark && table.sheet.separator === ';' ? /^-?\d+$/ : PLAIN[mark ?? 'point'];
+    const values = new Float64Array(cells.length).fill(NaN);
+    const others: number[] = [];
+    for (let i = 0; i < cells.length; i++) {
+      const cell = cells[i];
+      if (cell === '') continue;
+      const value =
+        typeof cell === 'number'
+          ? cell
+          : pattern.test(cell)
+            ? Number(mark === 'comma' ? cell.replace(',', '.') : cell)
+            : NaN;
+      if (Number.isFinite(value) && !(value < 0 && LOGGER_BLANKS.has(value))) values[i] = value;
+      else others.push(i);
+    }
+    return { mark, values, others };
+  });
+}
+
+/** The result is remembered and shared, so it must not be changed. */
 export function readNumberColumn(
   table: Table,
   column: Column,
   choices: ImportChoices,
   wordValue?: (text: string) => number | undefined,
 ): NumberColumn {
-  const cells = table.rows.map((row) => row[column.index] ?? '');
-  const mark = choices.decimal ?? provenDecimalMark(cells) ?? table.decimalMark;
-  const result: NumberColumn = { values: new Float64Array(cells.length).fill(NaN), unit: column.unit, notes: [] };
+  const plain = plainNumbers(table, column, choices.decimal);
+  if (plain.others.length === 0) return { values: plain.values, unit: column.unit, notes: [] };
+  const read = (): NumberColumn => withOtherCells(table, column, plain, choices, wordValue);
+  return wordValue ? read() : wholeColumns(plain, choices.belowLimit ?? '', read);
+}
+
+function withOtherCells(
+  table: Table,
+  column: Column,
+  { mark, values, others }: PlainNumbers,
+  choices: ImportChoices,
+  wordValue?: (text: string) => number | undefined,
+): NumberColumn {
+  const result: NumberColumn = { values: values.slice(), unit: column.unit, notes: [] };
   const remarks = new Map<string, number[]>();
   const remark = (text: string, i: number): void => {
     const rows = remarks.get(text) ?? [];
@@ -53,15 +107,16 @@ export function readNumberColumn(
     return value * unitFactor(number.unit, result.unit);
   };
 
-  cells.forEach((cell, i) => {
-    if (cell === '') return;
+  others.forEach((i) => {
+    const cell = table.rows[i][column.index];
+    if (isFormula(cell)) return;
     const value = numberIn(cell, i);
     const limit =
       Number.isNaN(value) && /^[<≤]/.test(String(cell)) ? numberIn(String(cell).slice(1).replace(/^=? */, ''), i) : NaN;
     const rule = choices.belowLimit ?? 'half';
     if (limit >= 0 && rule === 'bound') {
       result.values[i] = limit / 2;
-      (result.limits ??= new Float64Array(cells.length).fill(NaN))[i] = limit;
+      (result.limits ??= new Float64Array(values.length).fill(NaN))[i] = limit;
       remark(`${quoted(cell)} is fitted as a bound: the reading is known only to lie below it`, i);
     } else if (limit >= 0 && rule !== 'missing') {
       result.values[i] = rule === 'half' ? limit / 2 : 0;
@@ -71,6 +126,7 @@ export function readNumberColumn(
     } else result.values[i] = value;
   });
   result.notes = [...remarks].map(([text, rows]) => `Column ${quoted(column.header)}, ${rowList(rows)}: ${text}.`);
+  result.notes.unshift(...formulaNotes(table, column, others, result.values));
   return result;
 }
 

@@ -11,6 +11,7 @@ export interface NumberText extends Record<DecimalMark, number> {
 
 const PLAIN = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const POINT_GROUPS = /^[-+]?[1-9]\d{0,2}\.\d{3}$/;
+const PROVES_NOTHING = /^(-?\d*|-?[1-9]\d{0,2}[.,]\d{3})$/;
 const SPELLINGS: Record<DecimalMark, RegExp> = {
   point: /^([1-9]\d{0,2}([,' ]\d{3})+(\.\d*)?|\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i,
   comma: /^([1-9]\d{0,2}([.' ]\d{3})+(,\d*)?|\d+(,\d+)?|,\d+)(e[-+]?\d+)?$/i,
@@ -66,7 +67,8 @@ export function provenDecimalMark(cells: Iterable<Cell>): DecimalMark | undefine
   let lead = 0;
   let proven = false;
   for (const cell of cells) {
-    const number = readNumberText(typeof cell === 'string' ? cell.replace(/^< ?/, '') : cell);
+    if (typeof cell === 'number' || PROVES_NOTHING.test(cell)) continue;
+    const number = readNumberText(cell.replace(/^< ?/, ''));
     if (!number || !Number.isNaN(number.point + number.comma)) continue;
     proven = true;
     lead += Number.isNaN(number.comma) ? 1 : -1;

@@ -6,19 +6,67 @@ import type { Sheet } from './sheet';
 
 const SEPARATORS = ['\t', ';', ',', '|', ' '];
 const SAMPLED_LINES = 400;
+const PIECE_LENGTH = 2 ** 16;
+const LONGEST_SHARED = 7;
+const MOST_SHARED = 50_000;
 
-export function readDelimited(text: string, fileName: string, chosenSeparator?: string): Sheet {
+export function readDelimited(
+  text: string,
+  fileName: string,
+  chosenSeparator: string | undefined,
+  onProgress: (fraction: number) => void,
+): Sheet {
   let lineCount = 1;
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) requireExtent(fileName, ++lineCount);
   const declared = /^"?sep=(.)"?\n/i.exec(text)?.[1];
   const separator = chosenSeparator ?? declared ?? detectSeparator(text, lineCount);
-  if (separator === ' ') return { name: '', separator, rows: text.split('\n').map(splitOnBlanks) };
 
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' });
-  // A stray quotation mark, say in a title, would otherwise swallow the rows after it.
-  const rows = errors.length > 0 ? text.split('\n').map((line) => splitLine(line, separator)) : data;
-  for (const row of rows) for (let i = 0; i < row.length; i++) row[i] = tidy(row[i]);
+  const rows: string[][] = [];
+  const shared = sharedTexts();
+  for (let start = 0; start <= text.length;) {
+    const end = endOfPiece(text, start);
+    for (const fields of splitPiece(text.slice(start, end), separator))
+      rows.push(fields.map((field) => shared(tidy(field))));
+    onProgress(end / text.length);
+    start = end + 1;
+  }
   return { name: '', separator, rows };
+}
+
+/** A line end that is not inside quotation marks. Small pieces let the parser's leavings be collected young. */
+function endOfPiece(text: string, start: number): number {
+  const lineEnd = (from: number): number => {
+    const at = text.indexOf('\n', from);
+    return at < 0 ? text.length : at;
+  };
+  const hasOddQuotes = (from: number, to: number): boolean => text.slice(from, to).split('"').length % 2 === 0;
+  const first = lineEnd(start + PIECE_LENGTH);
+  if (!hasOddQuotes(start, first)) return first;
+  for (let end = first; end < Math.min(text.length, first + PIECE_LENGTH);) {
+    const next = lineEnd(end + 1);
+    if (hasOddQuotes(end, next)) return next;
+    end = next;
+  }
+  return first;
+}
+
+function splitPiece(piece: string, separator: string): string[][] {
+  if (separator === ' ') return piece.split('\n').map(splitOnBlanks);
+  if (piece === '') return [['']];
+  const { data, errors } = Papa.parse<string[]>(piece, { delimiter: separator, newline: '\n' });
+  // A stray quotation mark, say in a title, would otherwise swallow the rows after it.
+  return errors.length > 0 ? piece.split('\n').map((line) => splitLine(line, separator)) : data;
+}
+
+/** A log repeats the same few readings, and one copy of each takes far less memory. */
+function sharedTexts(): (text: string) => string {
+  const known = new Map<string, string>();
+  return (text) => {
+    if (text.length > LONGEST_SHARED) return text;
+    const copy = known.get(text);
+    if (copy === undefined && known.size < MOST_SHARED) known.set(text, text);
+    return copy ?? text;
+  };
 }
 
 function tidy(field: string): string {

@@ -1,6 +1,6 @@
 import { InputError } from '../input/input-error';
 import { decodeText } from './decode-text';
-import { requireSize } from './limits';
+import { requireSize, type ReadGuard } from './limits';
 import { readDelimited } from './read-delimited';
 import type { Sheet } from './sheet';
 
@@ -8,8 +8,7 @@ const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
 const MARKUP_TABLE = /^\s*<(\?xml|html|!doctype html|table)/i;
 
-/** Runs a synchronous reader of so many bytes, and throws if it takes absurdly long. Only a host can do that. */
-export type ReadGuard = <T>(work: () => T, bytes: number) => T;
+export type { ReadGuard };
 
 /** The cells of a file, whose kind is judged by its content alone. `onProgress` gets fractions from 0 to 1. */
 export async function readSheets(
@@ -17,11 +16,11 @@ export async function readSheets(
   fileName: string,
   separator?: string,
   guard: ReadGuard = (work) => work(),
-  onProgress?: (fraction: number) => void,
+  onProgress: (fraction: number) => void = () => undefined,
 ): Promise<Sheet[]> {
-  onProgress?.(0);
-  const sheets = await readContent(bytes, fileName, separator, guard);
-  onProgress?.(1);
+  onProgress(0);
+  const sheets = await readContent(bytes, fileName, separator, guard, onProgress);
+  onProgress(1);
   return sheets;
 }
 
@@ -30,13 +29,14 @@ async function readContent(
   fileName: string,
   separator: string | undefined,
   guard: ReadGuard,
+  onProgress: (fraction: number) => void,
 ): Promise<Sheet[]> {
   requireSize(fileName, bytes.length);
   const isBinaryWorkbook = [ZIP, OLD_OFFICE].some((magic) => magic.every((byte, i) => bytes[i] === byte));
   const content = isBinaryWorkbook ? bytes : decodeText(bytes, fileName);
   if (typeof content === 'string') {
     if (!/\S/.test(content)) throw new InputError(`${fileName} is empty.`);
-    if (!MARKUP_TABLE.test(content)) return [readDelimited(content, fileName, separator)];
+    if (!MARKUP_TABLE.test(content)) return [readDelimited(content, fileName, separator, onProgress)];
   }
   // The spreadsheet library takes longer to load than a text file takes to fit.
   const { readWorkbook } = await import('./read-workbook');

@@ -1,9 +1,10 @@
+import { bisectLeft, bisectRight } from 'd3-array';
 import { InputError } from '../input/input-error';
 import { largest, smallest } from '../numerics/vectors';
-import type { WholeTest } from './build-experiments';
 import type { ImportChoices } from './choices';
 import { VARIABLES, type Experiment } from './experiment';
 import { listSome, quoted } from './sheet';
+import { columnOfReading, type WholeTest } from './whole-test';
 
 export interface Selection {
   experiments: Experiment[];
@@ -31,8 +32,9 @@ export function selectReadings(tests: readonly WholeTest[], choices: ImportChoic
 }
 
 export function exclusionTest({ excluded = [] }: ImportChoices): (row: number, column?: number) => boolean {
+  const rows = new Set(excluded.map(({ row }) => row));
   const keys = new Set(excluded.map(({ row, column }) => `${row} ${column}`));
-  return (row, column) => keys.size > 0 && (keys.has(`${row} ${column}`) || keys.has(`${row} undefined`));
+  return (row, column) => rows.has(row) && (keys.has(`${row} ${column}`) || keys.has(`${row} undefined`));
 }
 
 function selectFrom(
@@ -43,8 +45,9 @@ function selectFrom(
 ): Experiment {
   const { from = -Infinity, to = Infinity } = choices;
   const axis = test.time ?? test.values[test.against] ?? new Float64Array(0);
-  const inside = (_: number, i: number): boolean => axis[i] >= from && axis[i] <= to;
-  const rows = test.rows.filter(inside);
+  // The axis is sorted, so the window is one stretch of it.
+  const [start, end] = [bisectLeft(axis, from), bisectRight(axis, to)];
+  const rows = test.rows.slice(start, end);
   const span = (values: Float64Array): string =>
     `${+smallest(values).toPrecision(4)} to ${+largest(values).toPrecision(4)}`;
   const unit = (test.time ? test.timeUnit : test.units[test.against]) ?? '';
@@ -52,7 +55,7 @@ function selectFrom(
     throw new InputError(
       `${place}: no reading lies in the chosen window; the data run from ${`${span(axis)} ${unit}`.trim()}.`,
     );
-  const kept = axis.filter(inside);
+  const kept = axis.slice(start, end);
   if (rows.length < axis.length)
     notes.push(
       `The window keeps ${rows.length} of ${axis.length} rows of ${test.name}, from ${`${span(kept)} ${unit}`.trim()}.`,
@@ -61,20 +64,23 @@ function selectFrom(
   const isExcluded = exclusionTest(choices);
   const values: Experiment['values'] = {};
   for (const variable of VARIABLES) {
-    const readings = test.values[variable]?.filter(inside);
+    const readings = test.values[variable]?.slice(start, end);
     if (!readings) continue;
-    values[variable] = readings.map((value, i) => {
-      if (Number.isNaN(value) || !isExcluded(rows[i], test.columns[variable])) return value;
+    values[variable] = readings;
+    if (!choices.excluded?.length) continue;
+    for (let i = 0; i < readings.length; i++) {
+      const value = readings[i];
+      if (Number.isNaN(value) || !isExcluded(rows[i], columnOfReading(test, variable, start + i))) continue;
       exclusions.push(
         `${place}, row ${rows[i]}: ${variable} = ${value} at ${`${+kept[i].toPrecision(6)} ${unit}`.trim()}`,
       );
-      return NaN;
-    });
+      readings[i] = NaN;
+    }
   }
   const { name, timeUnit, units, identities } = test;
   const limits =
     test.limits &&
-    Object.fromEntries(Object.entries(test.limits).map(([variable, own]) => [variable, own.filter(inside)]));
+    Object.fromEntries(Object.entries(test.limits).map(([variable, own]) => [variable, own.slice(start, end)]));
   return {
     name,
     timeUnit,

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { Meaning } from './column-names';
 
 export const seriesIdentitySchema = z.object({
   /** The column's own name, without its unit. */
@@ -11,7 +10,7 @@ export const seriesIdentitySchema = z.object({
 });
 export type SeriesIdentity = z.infer<typeof seriesIdentitySchema>;
 
-const SPECIES: Partial<Record<Meaning['kind'], SeriesIdentity['species']>> = {
+const SPECIES: Partial<Record<string, SeriesIdentity['species']>> = {
   ammonium: 'ammonium',
   nitrite: 'nitrite',
   nitrate: 'nitrate',
@@ -29,7 +28,10 @@ const BASES: [NonNullable<SeriesIdentity['basis']>, RegExp][] = [
   ['TSS', /MLSS|TSS|SST|\bTS\b/i],
 ];
 
-export function identityOf(column: { name: string; meaning?: Meaning }, unit: string | undefined): SeriesIdentity {
+export function identityOf(
+  column: { name: string; meaning?: { kind: string } },
+  unit: string | undefined,
+): SeriesIdentity {
   const species = column.meaning && SPECIES[column.meaning.kind];
   const stated = BASES.find(([, pattern]) => pattern.test(unit ?? '') || pattern.test(column.name))?.[0];
   return { column: column.name, species, unit, basis: species === 'oxygen' ? 'O2' : stated };

@@ -11,6 +11,8 @@ export interface Stamp {
   seconds: number | null;
   /** For "12:30", which may also be minutes and seconds. */
   twoParts: boolean;
+  /** For "12:30:00", which a spreadsheet may have made of a typed 12:30. */
+  threeParts?: boolean;
 }
 
 const CLOCK =
@@ -36,7 +38,8 @@ export function readStamp(cell: Cell): Stamp | undefined {
   const hours = half ? (Number(first) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(first);
   const offset = (sign === '-' ? -1 : 1) * (3600 * Number(offsetHours) + 60 * Number(offsetMinutes));
   const seconds = 3600 * hours + 60 * decimal(second) + decimal(third) - offset;
-  return { date, seconds, twoParts: !third && !half && date === '' };
+  const isBare = !half && date === '';
+  return { date, seconds, twoParts: !third && isBare, threeParts: Boolean(third) && isBare };
 }
 
 /** Seconds since 1970 at the date's midnight, or NaN. Dates with dots are always day first. */

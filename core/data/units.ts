@@ -39,14 +39,25 @@ function concentration(unit: string): { kind: 'g' | 'mol'; factor: number } | un
   const molar = /^([mμun]?)M$/.exec(text);
   if (molar) return { kind: 'mol', factor: PREFIXES[molar[1]] };
   if (/^ppm$/i.test(text)) return { kind: 'g', factor: 1e-3 };
-  const parts = /^([kmμun]?)(g|mol)[^/]*?(?:\/\s*(ml|l|dm3|m3)|[ .·*](ml|l)\^?-1|[ .·*](d?m)\^?-3)(?: \S+)?$/.exec(
-    text.toLowerCase().replace('^3', '3'),
-  );
+  const parts =
+    /^([kmμun]?)(g|mol)[^/]*?(?:\/\s*(ml|l|dm3|m3)|[ .·*](ml|l)\^?-1|[ .·*](d?m)\^?-3)(?: (?:as )?\S+)?$/.exec(
+      text.toLowerCase().replace('^3', '3'),
+    );
   if (!parts) return undefined;
   return {
     kind: parts[2] === 'g' ? 'g' : 'mol',
     factor: PREFIXES[parts[1]] / LITRES[parts[3] ?? parts[4] ?? `${parts[5]}3`],
   };
+}
+
+/** Whether a unit is a mass or an amount in a volume; undefined if it is neither. */
+export function concentrationKind(unit: string | undefined): 'g' | 'mol' | undefined {
+  return unit === undefined || isPerTime(unit) ? undefined : concentration(unit)?.kind;
+}
+
+/** Lower case only: "mg S/L" counts sulphur, and not seconds. */
+export function isPerTime(unit: string): boolean {
+  return /\/(.*[ /·.*(])?(s|sec|min|h|hr|hour|d|day)\)?$|\b(s|min|h|d)\^?[-⁻−][1¹]/.test(unit);
 }
 
 function sameSpelling(a: string, b: string): boolean {
@@ -66,6 +77,7 @@ export function looksLikeUnit(text: string): boolean {
     secondsOf(text) !== undefined ||
     concentration(text) !== undefined ||
     /^(%|-|°[CF]|deg ?C|[mk]?V|AU|NTU|per \w+|[hms:]+:[ms]+)$/i.test(text) ||
+    /^(% ?(air|sat|a\.?s\.?|O2).{0,12}|[hk]?Pa|m?bar|psi|mmHg|volts?)$/i.test(text) ||
     /^(1|[kmµμun]?(g|mol|M)[^/]{0,8})?\/ ?[(a-zµμ].{0,19}$/i.test(text) ||
     /^(s|min|h|d)\^?[-⁻−][1¹]$/.test(text)
   );

@@ -1,7 +1,7 @@
-import type { WholeTest } from '../data/build-experiments';
 import type { ImportChoices } from '../data/choices';
 import { VARIABLES } from '../data/experiment';
 import { exclusionTest } from '../data/select-readings';
+import { columnOfReading, type WholeTest } from '../data/whole-test';
 import { thinnedIndices } from '../numerics/thin';
 import { seriesTitle } from './engineering-units';
 import { axisFor, type Figure, type Layer } from './figure';
@@ -10,11 +10,14 @@ import { seriesStyle } from './styles';
 
 export interface PreviewFigure {
   figure: Figure;
-  /** For each layer of points, the file's column and each point's row, so that a click can exclude it. */
-  sources: { column: number; rows: number[] }[];
+  /** For each layer of points, each point's row and column in the file, so that a click can exclude it. `column` is the first point's. */
+  sources: { column: number; columns: number[]; rows: number[] }[];
 }
 
 const MOST_POINTS = 1500;
+const FEWEST_POINTS = 20;
+/** A longer legend would crowd out the plot. */
+const MOST_LABELS = 12;
 
 /** The readings as imported, one figure for each variable, with the window, exclusions and what the analysis found marked. */
 export function previewFigures(
@@ -22,19 +25,20 @@ export function previewFigures(
   choices: ImportChoices,
   found: readonly Layer[] = [],
 ): PreviewFigure[] {
-  const [{ time, timeUnit, units, values, against, identities }] = tests;
+  const [{ time, timeUnit, against }] = tests;
   const isExcluded = exclusionTest(choices);
-  return VARIABLES.filter((variable) => values[variable] && (time || variable !== against)).map((variable) => {
+  return VARIABLES.flatMap((variable) => {
+    const { units, identities } = tests.find(({ values }) => values[variable]) ?? {};
+    if (!units || (!time && variable === against)) return [];
     const groups = tests.flatMap((test, t) => {
-      const [xs, ys, column] = [
-        test.time ?? test.values[against] ?? [],
-        test.values[variable] ?? [],
-        test.columns[variable] ?? 0,
-      ];
-      const excluded = [...test.rows.keys()].filter((i) => isExcluded(test.rows[i], column));
-      const kept = thinnedIndices(ys, MOST_POINTS / tests.length).filter((i) => !isExcluded(test.rows[i], column));
+      const [xs, ys] = [test.time ?? test.values[against] ?? [], test.values[variable] ?? []];
+      const columnAt = (i: number): number => columnOfReading(test, variable, i);
+      const isOut = (i: number): boolean => isExcluded(test.rows[i], columnAt(i));
+      const excluded: number[] = [];
+      if (choices.excluded?.length) for (let i = 0; i < ys.length; i++) if (isOut(i)) excluded.push(i);
+      const kept = thinnedIndices(ys, Math.max(MOST_POINTS / tests.length, FEWEST_POINTS)).filter((i) => !isOut(i));
       const styles = [
-        { label: tests.length > 1 ? test.name : undefined, ...seriesStyle(t) },
+        { label: tests.length > 1 && tests.length <= MOST_LABELS ? test.name : undefined, ...seriesStyle(t) },
         {
           label: t === 0 && choices.excluded?.length ? 'Excluded' : undefined,
           colour: '#cc3311',
@@ -49,7 +53,14 @@ export function previewFigures(
           x: indices.map((i) => xs[i]),
           y: indices.map((i) => ys[i]),
         };
-        return { layer, source: { column, rows: indices.map((i) => test.rows[i]) } };
+        return {
+          layer,
+          source: {
+            column: columnAt(indices[0] ?? 0),
+            columns: indices.map(columnAt),
+            rows: indices.map((i) => test.rows[i]),
+          },
+        };
       });
     });
     const x = axisFor(

@@ -1,21 +1,41 @@
 import type { Inspection } from '../../core/analyses/analysis';
 import type { Recognised } from '../../core/analyses/recognise';
+import type { Role } from '../../core/data/experiment';
+import type { Offer } from '../../core/data/question';
 import type { TimeUnit } from '../../core/data/units';
-import type { PreviewFigure, Role } from './views';
+import type { Details } from '../../core/project/schema';
+import type { PreviewFigure } from '../../core/report/preview-figures';
+
+/** A change that the user can accept with one click. */
+export type Proposal = NonNullable<Inspection['proposals']>[number] & { details?: Details };
 
 export interface ImportPreview {
   /** Why the file cannot be analysed as it stands. Whatever could be read is still given. */
   problem: string | null;
+  /** Ways out of the problem, where it is a question. */
+  answers: Offer[];
   notes: string[];
   sheets: string[];
+  hiddenSheets: string[];
   sheet: string;
   headerRow: number | null;
   columns: { reference: string; header: string }[];
-  rows: { number: number; cells: string[] }[];
+  /** The heading of each cell of `rows`, and the entry of `columns` that it belongs to. */
+  headings: { reference: string; header: string; hidden: boolean }[];
+  rows: { number: number; cells: string[]; hidden: boolean }[];
+  /** All the rows that are left out for being hidden, shown or not. */
+  hiddenRows: number[];
+  /** What the sheet hides, whether or not it has been brought back. */
+  hides: ('rows' | 'columns')[];
   rowCount: number;
   roles: Partial<Record<Role, string[]>>;
   units: Partial<Record<Role, string>>;
   splitBy: string | null;
+  alsoSplitBy: string[];
+  /** Oxygen is given in per cent, so it needs a temperature or a saturation. */
+  inPerCent: boolean;
+  /** A nitrogen species is used whose header does not say whether it counts the ion. */
+  basisUnstated: boolean;
   tests: string[];
   timeUnit: TimeUnit | null;
   needsTimeUnit: boolean;
@@ -23,7 +43,7 @@ export interface ImportPreview {
   stamped: boolean;
   /** Which analysis the file looks like, whichever the user has chosen. */
   recognised: Recognised;
-  proposals: NonNullable<Inspection['proposals']>;
+  proposals: Proposal[];
   /** What the analysis found in the readings. The next three repeat entries of it. */
   detected: Record<string, unknown>;
   reactor: string | null;

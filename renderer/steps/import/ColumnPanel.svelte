@@ -1,17 +1,20 @@
 <script lang="ts">
   import { ROLE_LABELS } from '../../../host/api/presentation';
-  import type { Catalogue, ImportPreview, Role, TestView } from '../../../host/api/views';
+  import type { Catalogue, ImportChoices, ImportPreview, Role, TestView } from '../../../host/api/views';
   import Choice from '../../parts/Choice.svelte';
   import Field from '../../parts/Field.svelte';
   import { host } from '../../state/host.svelte';
   import type { ChoicesEditor } from './choices';
+  import SaturationFields from './SaturationFields.svelte';
 
   let {
     test,
     catalogue,
     preview,
+    choices,
     edit,
-  }: { test: TestView; catalogue: Catalogue; preview: ImportPreview; edit: ChoicesEditor } = $props();
+  }: { test: TestView; catalogue: Catalogue; preview: ImportPreview; choices: ImportChoices; edit: ChoicesEditor } =
+    $props();
 
   const TIME_UNITS = [
     ['s', 'seconds'],
@@ -105,6 +108,19 @@
       {/if}
     </div>
   {/each}
+  {#if preview.inPerCent && !preview.problem}<SaturationFields {choices} {edit} />{/if}
+  {#if preview.basisUnstated}
+    <Choice
+      label="Nitrogen species are counted as"
+      value={choices.nitrogenAs}
+      options={[
+        ['N', 'nitrogen, such as NO3-N'],
+        ['ion', 'the whole ion: convert to nitrogen'],
+      ]}
+      unset="not stated"
+      commit={(nitrogenAs) => edit({ nitrogenAs })}
+    />
+  {/if}
   <label class="small">
     <input type="checkbox" bind:checked={sideBySide} /> Add columns for tests that stand side by side
   </label>

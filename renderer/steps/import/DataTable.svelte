@@ -10,12 +10,17 @@
     tall,
   }: { preview: ImportPreview; choices: ImportChoices; edit: ChoicesEditor; tall: boolean } = $props();
 
-  const columns = $derived(preview.columns.slice(0, preview.rows[0].cells.length));
   const roleOf = (reference: string): string | undefined =>
     Object.entries(preview.roles).find(([, references]) => references.includes(reference))?.[0];
   const exclusionsIn = (row: number): { column?: number }[] => choices.excluded?.filter((own) => own.row === row) ?? [];
   // One checkbox takes the tab stop and the arrow keys do the rest, so that the table is not 200 stops long.
   let focused = $state(0);
+
+  /** Hidden rows come back together, so the others are then excluded one by one. */
+  function withRowUnhidden({ includeHidden = [], excluded = [] }: ImportChoices, row: number): Partial<ImportChoices> {
+    const others = preview.hiddenRows.filter((own) => own !== row).map((own) => ({ row: own }));
+    return { includeHidden: [...includeHidden, 'rows'], excluded: [...excluded, ...others] };
+  }
 
   function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
     const row = event.currentTarget.closest('tr');
@@ -36,33 +41,37 @@
     <thead>
       <tr>
         <th scope="col">Use row</th>
-        {#each columns as { reference, header } (reference)}
-          <th scope="col">
-            {header}
+        {#each preview.headings as { reference, header, hidden }, c (c)}
+          <th scope="col" class:muted={hidden}>
+            {header}{hidden ? ' (hidden)' : ''}
             {#if roleOf(reference)}<span>{roleOf(reference)}</span>{/if}
           </th>
         {/each}
       </tr>
     </thead>
     <tbody>
-      {#each preview.rows as { number, cells }, r (number)}
+      {#each preview.rows as { number, cells, hidden }, r (number)}
         {@const excluded = exclusionsIn(number)}
-        <tr>
+        <tr class:muted={hidden}>
           <th scope="row">
             <label>
               <input
                 type="checkbox"
                 aria-label="Use row {number}"
                 tabindex={r === Math.min(focused, preview.rows.length - 1) ? 0 : -1}
-                checked={excluded.length === 0}
+                checked={excluded.length === 0 && !hidden}
                 onfocus={() => (focused = r)}
                 {onkeydown}
-                onchange={() => ui.attempt(() => edit((own) => toggled(own, number)))}
+                onchange={() =>
+                  ui.attempt(() => edit((own) => (hidden ? withRowUnhidden(own, number) : toggled(own, number))))}
               />
-              {number}
+              {number}{hidden ? ' (hidden)' : ''}
             </label>
           </th>
-          {#each cells as cell, c (c)}<td class:struck={excluded.some(({ column }) => (column ?? c + 1) === c + 1)}>
+          {#each cells as cell, c (c)}<td
+              class:struck={excluded.some(({ column }) => (column ?? c + 1) === c + 1)}
+              class:muted={preview.headings[c].hidden}
+            >
               {cell}
             </td>{/each}
         </tr>

@@ -36,7 +36,9 @@
     <Choice
       label="Sheet"
       value={preview.sheet}
-      options={preview.sheets.map((name) => [name, name] as const)}
+      options={preview.sheets.map(
+        (name) => [name, preview.hiddenSheets.includes(name) ? `${name} (hidden)` : name] as const,
+      )}
       commit={(sheet) => edit({ ...TABLE_RESET, sheet, headerRow: undefined, excluded: undefined })}
     />
   {/if}
@@ -65,6 +67,16 @@
         options={SEPARATORS}
         unset="detect"
         commit={(separator) => edit({ ...TABLE_RESET, separator })}
+      />
+      <Choice
+        label="A test runs"
+        value={choices.layout}
+        options={[
+          ['columns', 'down the columns'],
+          ['rows', 'along a row'],
+        ]}
+        unset="detect"
+        commit={(layout) => edit({ ...TABLE_RESET, layout, excluded: undefined })}
       />
       <Choice
         label="Decimal mark"

@@ -10,6 +10,8 @@
   import ColumnPanel from './ColumnPanel.svelte';
   import DataTable from './DataTable.svelte';
   import FilePanel from './FilePanel.svelte';
+  import OffersPanel from './OffersPanel.svelte';
+  import SaturationFields from './SaturationFields.svelte';
   import SelectionPanel from './SelectionPanel.svelte';
 
   let { test, catalogue }: { test: TestView; catalogue: Catalogue } = $props();
@@ -39,7 +41,7 @@
 
   function onpick({ layer, index: point }: Cursor): void {
     const source = shown?.sources[layer];
-    if (source) void ui.attempt(() => edit((own) => toggled(own, source.rows[point], source.column)));
+    if (source) void ui.attempt(() => edit((own) => toggled(own, source.rows[point], source.columns[point])));
   }
 
   function onrange(from: number, to: number): void {
@@ -52,7 +54,19 @@
 {#if preview}
   <div class="layout">
     <div class="stack data">
-      {#if preview.problem}<p class="caution" role="alert">{preview.problem}</p>{/if}
+      {#if preview.problem}
+        <div class="caution stack problem">
+          <p role="alert">{preview.problem}</p>
+          {#if preview.inPerCent}<SaturationFields {choices} {edit} />{/if}
+          {#if preview.answers.length > 0}
+            <div class="row">
+              {#each preview.answers as { label, choices: answer } (label)}
+                <button onclick={() => ui.attempt(() => edit(answer))}>{label}</button>
+              {/each}
+            </div>
+          {/if}
+        </div>
+      {/if}
       {#if preview.needsTimeUnit}<p class="caution">
           The file does not say what unit its times are in. Choose it under “Columns and units”.
         </p>{/if}
@@ -78,7 +92,7 @@
     </div>
     <div class="stack panel">
       {#if preview.notes.length > 0}
-        <details class="caution small" open={preview.notes.length <= 2}>
+        <details class="caution small notes" open>
           <summary>
             {preview.notes.length}
             {preview.notes.length === 1 ? 'note' : 'notes'} on how the file was read
@@ -86,7 +100,8 @@
           {#each preview.notes as note (note)}<p>{note}</p>{/each}
         </details>
       {/if}
-      <ColumnPanel {test} {catalogue} {preview} {edit} />
+      <OffersPanel {test} {preview} {choices} {edit} />
+      <ColumnPanel {test} {catalogue} {preview} {choices} {edit} />
       <SelectionPanel {test} {preview} {choices} {edit} />
       <FilePanel {test} {index} {preview} {choices} {edit} />
     </div>
@@ -103,8 +118,14 @@
     height: 100%;
     min-height: 30rem;
   }
-  .data {
+  .data,
+  .problem {
     gap: 0.4rem;
+  }
+  .notes {
+    flex: none;
+    max-height: 15rem;
+    overflow-y: auto;
   }
   .panel {
     position: relative;

@@ -3,7 +3,7 @@
   import Check from '../../parts/Check.svelte';
   import Choice from '../../parts/Choice.svelte';
   import NumberField from '../../parts/NumberField.svelte';
-  import { host, settingsEditor } from '../../state/host.svelte';
+  import { host } from '../../state/host.svelte';
   import { ui } from '../../state/ui.svelte';
   import SettingInput from '../choose/SettingInput.svelte';
   import type { ChoicesEditor } from './choices';
@@ -15,15 +15,16 @@
     edit,
   }: { test: TestView; preview: ImportPreview; choices: ImportChoices; edit: ChoicesEditor } = $props();
 
-  const editSettings = settingsEditor<Record<string, unknown>>(() => test.id);
   const fields = $derived(
     host.analysisOf(test).settingGroups.flatMap((group) => group.fields.filter(({ onImport }) => onImport)),
   );
   const excluded = $derived(choices.excluded?.length ?? 0);
 
-  async function accept(proposal: ImportPreview['proposals'][number]): Promise<void> {
-    if (proposal.choices) await edit(proposal.choices);
-    if (proposal.settings) await editSettings(proposal.settings);
+  const labels = $derived(preview.splitBy === null ? [] : [preview.splitBy, ...preview.alsoSplitBy]);
+
+  function setLabel(slot: number, reference: string | undefined): Promise<unknown> {
+    const [splitBy = null, ...others] = new Set(labels.toSpliced(slot, 1, ...(reference ? [reference] : [])));
+    return edit({ splitBy, alsoSplitBy: others.length > 0 ? others : undefined, tests: undefined });
   }
 
   function useTest(name: string, used: boolean): Promise<unknown> {
@@ -40,22 +41,23 @@
     <NumberField label="Window to" value={choices.to} placeholder="the end" commit={(to) => edit({ to })} />
   </div>
   {#each fields as field (field.name)}<SettingInput {test} {field} detected={preview.detected[field.name]} />{/each}
-  {#each preview.proposals as proposal (proposal.label)}
-    <button onclick={() => ui.attempt(() => accept(proposal))}>{proposal.label}</button>
-  {/each}
   {#if excluded > 0}
     <div class="row">
       {excluded} excluded
       <button onclick={() => ui.attempt(() => edit({ excluded: undefined }))}>Bring all back</button>
     </div>
   {/if}
-  <Choice
-    label="Tests are told apart by"
-    value={preview.splitBy ?? undefined}
-    options={preview.columns.map(({ reference, header }) => [reference, header] as const)}
-    unset="no column"
-    commit={(column) => edit({ splitBy: column ?? null, tests: undefined })}
-  />
+  <div class="fields">
+    {#each [...labels, undefined] as reference, slot (slot)}
+      <Choice
+        label={slot === 0 ? 'Tests are told apart by' : slot === 1 ? 'and by' : `and by (column ${slot + 1})`}
+        value={reference}
+        options={preview.columns.map(({ reference, header }) => [reference, header] as const)}
+        unset={slot === 0 ? 'no column' : 'no other column'}
+        commit={(column) => setLabel(slot, column)}
+      />
+    {/each}
+  </div>
   {#if preview.tests.length > 1}
     <fieldset class="row">
       <legend class="small">Fit together, with shared kinetics</legend>
@@ -74,6 +76,10 @@
 </section>
 
 <style>
+  fieldset {
+    max-height: 9rem;
+    overflow-y: auto;
+  }
   section {
     gap: 0.4rem;
   }

@@ -9,6 +9,7 @@ export const TABLE_RESET: Partial<ImportChoices> = {
   columns: undefined,
   units: undefined,
   splitBy: undefined,
+  alsoSplitBy: undefined,
   tests: undefined,
 };
 

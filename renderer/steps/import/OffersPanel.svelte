@@ -1,0 +1,58 @@
+<script lang="ts">
+  import type { ImportChoices, ImportPreview, TestView } from '../../../host/api/views';
+  import Check from '../../parts/Check.svelte';
+  import { host, settingsEditor } from '../../state/host.svelte';
+  import { ui } from '../../state/ui.svelte';
+  import { TABLE_RESET, type ChoicesEditor } from './choices';
+
+  let {
+    test,
+    preview,
+    choices,
+    edit,
+  }: { test: TestView; preview: ImportPreview; choices: ImportChoices; edit: ChoicesEditor } = $props();
+
+  const editSettings = settingsEditor<Record<string, unknown>>(() => test.id);
+  const isMet = ({ details }: ImportPreview['proposals'][number]): boolean =>
+    details !== undefined &&
+    Object.entries(details).every(([name, value]) => test.details[name as keyof typeof details] === value);
+  const proposals = $derived(preview.proposals.filter((proposal) => !isMet(proposal)));
+
+  async function accept({ choices: change, settings, details }: ImportPreview['proposals'][number]): Promise<void> {
+    if (change) await edit(change.headerRow === undefined ? change : { ...TABLE_RESET, ...change });
+    if (settings) await editSettings(settings);
+    if (details) await host.edit(test.id, (own) => ({ details: { ...own.details, ...details } }));
+  }
+
+  function include(what: 'rows' | 'columns', included: boolean): Promise<unknown> {
+    return edit(({ includeHidden = [] }) => {
+      const next = [...includeHidden.filter((own) => own !== what), ...(included ? [what] : [])];
+      return { includeHidden: next.length > 0 ? next : undefined, tests: undefined };
+    });
+  }
+</script>
+
+{#if proposals.length + preview.hides.length > 0}
+  <section class="card stack">
+    <h2>Found in the file</h2>
+    {#each proposals as proposal (proposal.label)}
+      <button class="small" onclick={() => ui.attempt(() => accept(proposal))}>{proposal.label}</button>
+    {/each}
+    {#each preview.hides as what (what)}
+      <Check
+        label="Bring back the hidden {what}"
+        checked={choices.includeHidden?.includes(what) ?? false}
+        commit={(included) => include(what, included)}
+      />
+    {/each}
+  </section>
+{/if}
+
+<style>
+  button {
+    text-align: left;
+  }
+  section {
+    gap: 0.4rem;
+  }
+</style>

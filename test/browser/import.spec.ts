@@ -1,0 +1,65 @@
+import { FORMATS } from '../core/data/workbooks';
+import { expect, test } from './app';
+
+const DECLINE = [25, 22, 19, 16, 13, 10, 7.2, 4.4, 2.1, 0.6];
+const file = (name, content) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+const open = (app, name, content) => app.choose('Choose a file…', file(name, content));
+
+test('a lab workbook: what is hidden can be brought back, and its facts become settings', async ({ app, page }) => {
+  const rows = [
+    ['Temperature (°C)', 14],
+    ['MLVSS', 3100, 'mg/L'],
+    ['Date', '2026-03-24'],
+    [],
+    ['Time (min)', 'NH4-N (mg/L)', 'NH4-N x dilution (mg/L)'],
+    ...DECLINE.map((value, i) => [15 * i, value / 5, value]),
+  ].map((row, i) => (i < 3 ? [row[0], '', ...row.slice(1)] : row));
+  const template = { name: 'Template', rows, hidden: true };
+  await open(
+    app,
+    'lab.xlsx',
+    FORMATS.xlsx(template, { name: 'Run', rows, active: true, hiddenRows: [7, 9], hiddenColumns: [1] }),
+  );
+  await expect(app.field('Substrate')).toHaveValue('#3');
+  await expect(app.field('Sheet').getByRole('option')).toHaveText(['Template (hidden)', 'Run']);
+  await expect(app.field('Use row 8')).not.toBeChecked();
+  await app.expectTidy();
+  await page.setViewportSize({ width: 1366, height: 768 });
+
+  await app.field('Use row 8').click();
+  await expect(app.field('Bring back the hidden rows')).toBeChecked();
+  await expect(app.field('Use row 8')).toBeChecked();
+  await expect(app.field('Use row 10')).not.toBeChecked();
+
+  for (const name of [/Use 14 °C/, /Use 3.1 g\/L/, /Use 2026-03-24/]) {
+    await app.press(name);
+    await expect(page.getByRole('button', { name })).toHaveCount(0);
+  }
+  await app.press('Confirm columns');
+  await expect(app.field('Test temperature (°C)')).toHaveValue('14');
+  await expect(page.getByRole('textbox', { name: /MLVSS/ })).toHaveValue('3.1');
+});
+
+test('oxygen in per cent is asked about, and then converted', async ({ app, page }) => {
+  await open(app, 'probe.csv', ['Time (min),DO (% sat)', ...DECLINE.map((value, i) => `${i},${4 * value}`)].join('\n'));
+  await expect(page.getByRole('alert').filter({ hasText: 'per cent of saturation' })).toBeVisible();
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await app.type('Water temperature (°C)', '20');
+  await expect(app.field('Unit of DO')).toHaveValue('mg/L');
+  await expect(page.getByText(/100 % as 9.09 mg\/L/)).toBeVisible();
+  await app.expectTidy();
+});
+
+test('tests that lie along rows are told apart by two labels', async ({ app, page }) => {
+  const header = ['Site', 'Replicate', ...DECLINE.map((_, i) => `NH4 ${15 * i} min`)];
+  const rows = ['North', 'South'].flatMap((site, k) =>
+    [1, 2].map((n) => [site, n, ...DECLINE.map((value) => value + 3 * k + n)]),
+  );
+  await open(app, 'rows.csv', [header, ...rows].join('\n'));
+  await expect(app.field('South, Replicate 2')).toBeChecked();
+  await app.expectTidy();
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await app.field('and by').selectOption('');
+  await expect(app.field('South')).toBeChecked();
+  await expect(page.getByText(/"Replicate" are replicates/)).toBeVisible();
+});
