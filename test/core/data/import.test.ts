@@ -175,7 +175,8 @@ describe('columns', () => {
 
 test('text in number cells is listed with the rule applied', async () => {
   const content = 't (h),S\n0,9\n1,NA\n2,n.d.\n3,4\n4,<0.05\nlost,2';
-  const { experiments, notes } = await read(content);
+  expect([...(await read(content)).experiments[0].limits.S]).toEqual([NaN, NaN, 0.05]);
+  const { experiments, notes } = await read(content, { belowLimit: 'half' });
   expect([...experiments[0].values.S]).toEqual([9, 4, 0.025]);
   expect(notes.join('\n')).toMatch(
     /row 7: "lost" was treated as missing[^]*row 3: "NA" was treated as missing[^]*row 4: "n.d."[^]*row 6: "<0.05" was taken as half the limit[^]*Left out row 7/,
