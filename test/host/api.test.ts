@@ -15,7 +15,10 @@ describe.each([
   /** For tests that need a result, whatever it says. */
   async function addQuick(name?: string) {
     const id = await addExample(name);
-    await host.call('updateTest', { id, setup: { workflow: 'fit', settings: { quick: true, models: ['monod'] } } });
+    await host.call('updateTest', {
+      id,
+      setup: { workflow: 'fit', settings: { quick: true, models: ['monod', 'haldane'] } },
+    });
     return id;
   }
 
@@ -35,7 +38,7 @@ describe.each([
       events.some(({ state }) => state.running?.stage === 'Testing for inhibition' && state.tests[0].resultVersion > 0),
     ).toBe(true);
     const { lead } = (await host.call('report', { id })).sections[0];
-    expect(lead).toMatch(/^Haldane is the recommended law/);
+    expect(lead).toMatch(/\. Haldane is the recommended law/);
     expect((await pdfPages(await host.exported({ id, kind: 'pdf' })))[0]).toContain(lead);
   });
 
