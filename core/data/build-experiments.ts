@@ -44,7 +44,7 @@ export function buildTests(
     return { name, time, series };
   });
 
-  const tests: WholeTest[] = [];
+  const built: WholeTest[] = [];
   const empty: string[] = [];
   const leftOut = new Set<number>();
   const against = needs.axis ?? 'S';
@@ -55,12 +55,13 @@ export function buildTests(
       if (!test.time) test.timeUnit = rateTimeUnit(test.units.rate) ?? choices.timeUnit ?? null;
       if (test.rows.length === 0) empty.push(quoted(name));
       else {
-        tests.push(test);
+        built.push(test);
         notes.push(...own);
         for (const row of unplaced) leftOut.add(row);
       }
     }
   }
+  const tests = withoutSingleSamples(built, notes);
   if (tests.length === 0)
     throw new InputError(
       `${table.place} has no row with numbers in all of ${columnList(Object.values(roles.columns).flat())}.`,
@@ -86,4 +87,17 @@ export function buildTests(
     notes.push(`The table holds ${tests.length} tests, ${how}: ${listSome(names, 12)}.`);
   }
   return { tests, notes, stamped: sides.some(({ time }) => time?.stamped) };
+}
+
+/** A test sampled at one time has no rate, and would stop the analysis of all the others. */
+function withoutSingleSamples(tests: WholeTest[], notes: string[]): WholeTest[] {
+  const single = tests.filter(({ time }) => time && time[0] === time.at(-1));
+  if (single.length === 0 || single.length === tests.length) return tests;
+  notes.push(
+    `Left out for being sampled at only one time: ${listSome(
+      single.map(({ name }) => quoted(name)),
+      12,
+    )}.`,
+  );
+  return tests.filter((test) => !single.includes(test));
 }

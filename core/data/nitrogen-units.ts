@@ -1,4 +1,6 @@
 import type { ImportChoices } from './choices';
+import type { Species } from './column-names';
+import type { Variable } from './experiment';
 import { hasUnstatedBasis, NITROGEN_KINDS, nitrogenBasis } from './nitrogen-basis';
 import { Question } from './question';
 import { quoted } from './sheet';
@@ -16,6 +18,13 @@ const AMMONIA = 17.031;
 const BALANCE_GAP = { ammonium: 0.1, others: 0.35 };
 const CLEARLY_WORSE = 0.15;
 
+const SPECIES_OF_ROLE: Partial<Record<Variable, Species>> = {
+  NH4: 'ammonium',
+  NO2: 'nitrite',
+  NO3: 'nitrate',
+  NOx: 'oxidised-nitrogen',
+};
+
 function basisOf({ column, read }: Series): 'N' | 'ion' | undefined {
   return nitrogenBasis(column, read.unit);
 }
@@ -26,8 +35,17 @@ function nitrogenShare({ column, read }: Series): number {
   return mass ? NITROGEN / mass : 1;
 }
 
+/** A column that was given a nitrogen role is that species, whatever its name. */
+function withSpeciesOfRole(series: Series): Series {
+  const { variable, column } = series;
+  const kind = SPECIES_OF_ROLE[variable];
+  if (!kind || column.meaning?.kind === kind) return series;
+  return { ...series, column: { ...column, meaning: { kind, word: column.name, rest: [] } } };
+}
+
 /** Brings a test's nitrogen species to one basis, since they are added up and compared. */
-export function inNitrogen(series: Series[], table: Table, tests: Split['rows'], choices: ImportChoices): Series[] {
+export function inNitrogen(given: Series[], table: Table, tests: Split['rows'], choices: ImportChoices): Series[] {
+  const series = given.map(withSpeciesOfRole);
   const species = series.filter(({ column }) => NITROGEN_KINDS.includes(column.meaning?.kind ?? ''));
   // A lone substrate is fitted in the file's own units.
   const isLone = species.length === 1 && ['S', 'P'].includes(species[0].variable);

@@ -35,7 +35,10 @@ interface PlainNumbers {
 }
 
 const plainColumns = memory<Column, PlainNumbers>(2);
-const wholeColumns = memory<PlainNumbers, NumberColumn>(2);
+const wholeColumns = memory<PlainNumbers, NumberColumn>(3);
+/** Numbers each analysis's reader of words, so that it can be part of a key. */
+const vocabularies = memory<object, number>(1);
+let vocabularyCount = 0;
 
 export function plainNumbers(table: Table, column: Column, decimal?: DecimalMark): PlainNumbers {
   return plainColumns(column, decimal ?? '', () => {
@@ -71,7 +74,8 @@ export function readNumberColumn(
   const plain = plainNumbers(table, column, choices.decimal);
   if (plain.others.length === 0) return { values: plain.values, unit: column.unit, notes: [] };
   const read = (): NumberColumn => withOtherCells(table, column, plain, choices, wordValue);
-  return wordValue ? read() : wholeColumns(plain, choices.belowLimit ?? '', read);
+  const vocabulary = wordValue && vocabularies(wordValue, '', () => ++vocabularyCount);
+  return wholeColumns(plain, `${choices.belowLimit} ${vocabulary}`, read);
 }
 
 function withOtherCells(
@@ -89,9 +93,14 @@ function withOtherCells(
     rows.push(table.rowNumbers[i]);
   };
 
+  // A valve's log says "on" and "off" a million times.
+  const words = new Map<Cell, number>();
   const numberIn = (cell: Cell, i: number): number => {
-    const number = readNumberText(cell);
-    if (!number) return wordValue?.(String(cell)) ?? NaN;
+    const number = words.has(cell) ? undefined : readNumberText(cell);
+    if (!number) {
+      if (!words.has(cell)) words.set(cell, wordValue?.(String(cell)) ?? NaN);
+      return words.get(cell) ?? NaN;
+    }
     const twoWays = number.point !== number.comma && !Number.isNaN(number.point + number.comma);
     if (twoWays && !mark && String(cell).includes(',')) throw ambiguous(table, column, cell, i, number);
     let value = number[mark ?? 'point'];

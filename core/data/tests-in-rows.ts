@@ -84,14 +84,15 @@ function numberedFamilies({ columns, rows, decimalMark = 'point' }: Table): Fami
     return times.length > 1 && times.every((time, i) => i === 0 || time > times[i - 1]);
   };
   const sample = rows.slice(0, SAMPLED_ROWS);
-  const indices = [...timeColumns.values()].map(({ index }) => index);
+  const inOrder = [...timeColumns].sort(([a], [b]) => Number(a) - Number(b));
+  const indices = inOrder.map(([, { index }]) => index);
   const along = sample.filter((row) => rises(indices.map((index) => row[index] ?? '')));
   if (along.length < 0.8 * sample.length || rises(sample.map((row) => row[indices[0]] ?? ''))) return undefined;
 
   const complete = [...byStem].filter(([, own]) => [...timeColumns.keys()].every((number) => own.has(number)));
-  const numbers = [...timeColumns.keys()].filter(
-    (number) => !complete.every(([, own]) => own.get(number)?.hidden || own === timeColumns),
-  );
+  const numbers = inOrder
+    .map(([number]) => number)
+    .filter((number) => !complete.every(([, own]) => own.get(number)?.hidden || own === timeColumns));
   const families = complete.map(([stem, own]): Family => {
     const members = numbers.flatMap((number) => own.get(number) ?? []);
     const named = namedColumn(stem, members[0]?.index);

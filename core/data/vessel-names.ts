@@ -35,6 +35,7 @@ export function mayBeReading({ content, meaning, name, unit, hidden }: Column): 
 export function vesselColumns({ columns, headerRow }: Table): Column[] {
   if (headerRow === 0) return [];
   return columns.filter(
-    (column) => mayBeReading(column) && (VESSEL.test(column.name) || (column.meaning?.rest.length ?? 0) === 1),
+    (column) =>
+      mayBeReading(column) && (VESSEL.test(column.name.normalize('NFKC')) || (column.meaning?.rest.length ?? 0) === 1),
   );
 }

@@ -18,7 +18,7 @@ export function factProposals(
   return factsToOffer(table, roles, choices).flatMap((fact): Proposal[] => {
     const { name, value, source } = fact;
     const proposal = {
-      label: `Use ${factText(fact)} as the ${FACT_LABELS[name]} (${source})`,
+      label: `Use ${factText(fact)} as the ${FACT_LABELS[name]} (${source.replace(' ', '\u00a0')})`,
       choices: { takenFacts: [...(choices.takenFacts ?? []), name] },
     };
     if (fieldsOf(settingGroups).some((field) => field.name === name))

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { importSheets } from '../../../core/data/import-file';
 import { readSheets } from '../../../core/data/read-sheets';
 import { tableOf } from '../../../core/data/read-table';
 import { read } from '../../support/analyses';
@@ -178,6 +179,12 @@ describe('labels', () => {
       [...(await read(rates, { tests: ['2'], fromFormat1: true })).experiments[0].rows].sort((a, b) => a - b),
     ).toEqual([6, 7, 8, 9, 18, 19, 20, 21]));
 
+  test('a test with one sample is left out aloud, so that the others can be fitted', async () => {
+    const imported = await read(csv('Flask,t (h),NH4', ...labelled(['A'], 1), 'B,0,9', ...labelled(['C'], 2)));
+    expect(seriesOf(imported)).toEqual({ A: S, C: times(2) });
+    expect(notesOf(imported)).toMatch(/sampled at only one time: "B"/);
+  });
+
   test('a dose tells tests apart, even if one of them is short', async () => {
     const content = csv(
       'Dose (mg/L),t (h),NH4',
@@ -297,6 +304,20 @@ describe('long logs', () => {
     const seconds = Array.from({ length: 300 }, (_, i) => i * (name === 'AM and PM' ? 433 : 433.25));
     const lines = seconds.map((t, i) => [text(new Date(Date.UTC(2026, 2, 20, 9) + 1000 * t)), 300 - i]);
     expect(pointsOf(await read(csv('Time,S', ...lines), { timeUnit: 's' }))[0]).toEqual(seconds);
+  });
+
+  test('a remembered column is read anew with another analysis’s words', async () => {
+    const sheets = await readSheets(Buffer.from(csv('t,DO,Air', '0,9,on', '1,8,off', '2,7,on')), 'log');
+    const valveWith = (on) => {
+      const words = { valve: (text) => (text === 'on' ? on : 0) };
+      const needs = { roles: ['time', 'DO', 'valve'], required: [['DO']], words };
+      const choices = { columns: { valve: ['Air'] } };
+      return pointsOf(importSheets(sheets, { name: 'log', choices }, needs), 'valve')[1];
+    };
+    expect([valveWith(1), valveWith(2)]).toEqual([
+      [1, 0, 1],
+      [2, 0, 2],
+    ]);
   });
 
   test('a table is parsed once for the same choices', async () => {

@@ -107,6 +107,11 @@ describe('nitrogen or the whole ion', () => {
     );
   });
 
+  test('a column chosen for a nitrogen role is converted whatever its name', async () => {
+    const imported = await readFor(NITROGEN, beside('Channel 2 (mg NO3/L)', NITRATE), { columns: { NO3: ['#3'] } });
+    expect(last(imported, 'NO3')).toBeCloseTo(6, 9);
+  });
+
   test('a lone substrate stays in the file’s units', async () =>
     expect(last(await read(file('t (h),NH4 (mg NH4/L)', (s) => [s])), 'S')).toBe(3));
 
