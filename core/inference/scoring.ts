@@ -56,11 +56,14 @@ export function aiccOf(readings: Readings, fit: Fitted, inflation: number): numb
   return misfit / inflation + 2 * unknowns + (2 * unknowns * (unknowns + 1)) / (count - unknowns - 1);
 }
 
+/** Two shapes often end at the same curve, and rounding must not decide their order. */
+const ROUNDING = 1e-5;
+
 /** Best first. Fits without an AICc come last, simplest first. */
 export function rank<F extends Fitted>(readings: Readings, fits: readonly F[], inflation: number): F[] {
   const scores = new Map(fits.map((fit) => [fit, aiccOf(readings, fit, inflation)]));
   const score = (fit: F): number => scores.get(fit) ?? Infinity;
   return fits.toSorted(
-    (a, b) => score(a) - score(b) || effectiveParameters(a) - effectiveParameters(b) || a.rss - b.rss,
+    (a, b) => (Math.abs(score(a) - score(b)) < ROUNDING ? 0 : score(a) - score(b)) || effectiveParameters(a) - effectiveParameters(b) || (Math.abs(a.rss - b.rss) < ROUNDING * a.rss ? 0 : a.rss - b.rss),
   );
 }

@@ -1,4 +1,4 @@
-import { simulatedCsv } from '../../core/analyses/simulation';
+import { simulatedCsv } from '../../core/analyses/simulated-csv';
 import { scratchFile } from '../support/files';
 import { expect, test } from './app';
 

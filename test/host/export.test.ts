@@ -6,7 +6,7 @@ import { LAWS } from '../../core/kinetics/laws';
 import { rateCurveOf } from '../../core/kinetics/rate-function';
 import { buildReport } from '../../core/project/outcome-report';
 import { intervalText, plusMinus } from '../../core/report/format';
-import { simulatedCsv } from '../../core/analyses/simulation';
+import { simulatedCsv } from '../../core/analyses/simulated-csv';
 import { exportBytes } from '../../host/export/export-file';
 import { runJob } from '../../host/jobs/run-job';
 import { inputOf } from '../../host/session/test-edits';

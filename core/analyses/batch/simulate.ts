@@ -1,8 +1,9 @@
+import { InputError } from '../../input/input-error';
 import { SECONDS } from '../../data/units';
 import { lawById } from '../../kinetics/models';
 import { rateCurveOf } from '../../kinetics/rate-function';
 import { ReactorModel } from '../../kinetics/reactor-model';
-import { RIVALS, withRivals } from '../../kinetics/rivals';
+import { rivalsAmong, withRivals } from '../../kinetics/rivals';
 import { referenceParameters, simulateBatch } from '../../kinetics/simulate';
 import { correlatedNoise, seededRandom } from '../../numerics/random';
 import { evenGrid, gradedGrid, total } from '../../numerics/vectors';
@@ -37,6 +38,7 @@ export function simulatePlantTest(request: SimulationRequest): Simulated {
 
   const law = lawById(request.law);
   const all: Record<string, number> = { ...plain.parameters, ...withDefaults(PLANT_DEFAULTS, plant, /./) };
+  if (all.slow0 > 0 !== all.kSlow > 0) throw new InputError('A second fraction needs both slow0 and kSlow.');
   const uptake = {
     name: 'uptake',
     law,
@@ -47,7 +49,7 @@ export function simulatePlantTest(request: SimulationRequest): Simulated {
   const product = [{ coefficient: 'P0' }, { coefficient: 'S0' }, { coefficient: -1, species: 'S' }];
   const reactor = withRivals(
     { species: { S: 'S0' }, processes: [uptake], observations: { S: [{ species: 'S' }], P: product } },
-    RIVALS,
+    rivalsAmong(Object.keys(all).filter((name) => all[name] > 0)),
     'S',
   );
   const model = new ReactorModel(reactor, Object.keys(all));

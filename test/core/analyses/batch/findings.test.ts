@@ -62,7 +62,7 @@ test('a test that stops early gives a removal rate and no Ks', () => {
   expectWithin(result.removalRate.value, 0.27, 0.02);
   expect(result.fits[0].parameters.Ks).toMatchObject({ identifiable: false, interval: [null, null] });
   expect(kineticsFindings(result).identifiability).toMatch(
-    /do not determine Ks. Run the test until the substrate is gone/,
+    /do not determine Ks. Repeat the test: run it to about 1[0-4]\d h .* after [6-9]\d h/,
   );
 });
 

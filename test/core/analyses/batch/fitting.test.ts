@@ -50,11 +50,11 @@ describe('data as they come', () => {
     expectMonod(result.fits[0]);
   });
 
-  test('only S, or only P with S0', () => {
+  test('only S, or only P with or without S0', () => {
     expectMonod(quickFit(constantMonod({ sigma: { S: 0 } }), 'monod'));
     const product = constantMonod({ sigma: { P: 0 } });
     expectMonod(quickFit(product, 'monod', { fixed: { S0: 25 } }));
-    expect(() => quickFit(product, 'monod')).toThrow(/product readings only.*--fix S0/);
+    expectMonod(quickFit(product, 'monod'));
   });
 
   test('five samples', () =>
