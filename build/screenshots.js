@@ -19,7 +19,7 @@ try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 760 } });
   await page.goto(url);
   const steps = [
-    ['import', /^An inhibited culture/, 'canvas'],
+    ['import', /^Substrate inhibition/, 'canvas'],
     ['choose', 'Confirm columns', 'text=Library laws'],
     ['compare', 'Run analysis', 'text="Analysed"'],
     ['export', 'Go to export', 'text=Other formats'],

@@ -7,6 +7,7 @@ import { addOpenCommand } from './commands/open';
 import { addReportCommand } from './commands/report';
 import { addRespirometryCommands } from './commands/respirometry';
 import { addSimulateCommand } from './commands/simulate';
+import { addTrendCommand } from './commands/trend';
 import { warn } from './output';
 import { BAD_INPUT } from './run-analyses';
 
@@ -21,6 +22,7 @@ for (const add of [
   addConeCommand,
   addSimulateCommand,
   addReportCommand,
+  addTrendCommand,
   addOpenCommand,
 ])
   add(program);

@@ -21,9 +21,10 @@ import {
   type Outcome,
 } from '../host';
 import { EXPORT_KINDS, type ExportKind } from '../host/api/methods';
-import { keyed, number, oneOf, stated } from './parsers';
+import { keyed, logoFile, number, oneOf, stated } from './parsers';
 
 export interface OutputFlags extends Details {
+  appendix?: boolean;
   json?: boolean;
   pdf?: string;
   paper?: 'a4' | 'letter';
@@ -48,6 +49,7 @@ export function withOutputFlags(command: Command): Command {
     .option('--json', 'print one JSON object on one line for each analysis')
     .option('--pdf <file>', 'write the report')
     .addOption(oneOf('--paper <size>', 'the paper of the report (default: a4)', ['a4', 'letter']))
+    .option('--appendix', 'add the statistics to the report, and print them')
     .option('--save <project>', 'save data, settings and results as a project')
     .option('--export <KIND=FILE>', `repeatable; kinds: ${EXPORT_KINDS.join(' ')}`, keyed(EXPORT_KINDS))
     .option('--figures <folder>', 'write every figure as SVG and PNG')
@@ -56,11 +58,28 @@ export function withOutputFlags(command: Command): Command {
     .option('--date <text>', 'the date of the test, for the report')
     .option('--temperature <°C>', 'of the test; rates are then also given at 20 °C', number)
     .option('--author <text>', 'for the report')
+    .option('--reviewer <text>', 'for the report')
+    .option('--firm <text>', 'for the report')
+    .option('--logo <file>', 'for the report: a PNG or JPEG image of up to 300 kB', logoFile)
     .option('--notes <text>', 'for the report');
 }
 
-export function detailsOf({ plant, sample, date, temperature, author, notes }: OutputFlags): Details {
-  return stated({ plant, sample, date, temperature, author, notes });
+export function detailsOf({
+  plant,
+  sample,
+  date,
+  temperature,
+  author,
+  reviewer,
+  firm,
+  logo,
+  notes,
+}: OutputFlags): Details {
+  return stated({ plant, sample, date, temperature, author, reviewer, firm, logo, notes });
+}
+
+export function paperOf({ paper }: OutputFlags): 'A4' | 'LETTER' {
+  return paper === 'letter' ? 'LETTER' : 'A4';
 }
 
 export function needsPlots({ pdf, save, export: exports, figures }: OutputFlags): boolean {
@@ -85,7 +104,7 @@ export function warn(message: string): void {
   process.stderr.write(`${message.replace(/\p{Cc}/gu, ' ')}\n`);
 }
 
-export function print(outcome: Outcome, { json }: OutputFlags, heading?: string): void {
+export function print(outcome: Outcome, { json, appendix }: OutputFlags, heading?: string): void {
   const { reason, alternatives = [] } = outcome.recognised ?? {};
   if (reason)
     warn(reason + (alternatives.length > 0 ? ` It could also be read with --as ${alternatives.join(' or ')}.` : ''));
@@ -94,7 +113,7 @@ export function print(outcome: Outcome, { json }: OutputFlags, heading?: string)
   for (const warning of outcome.result.warnings) warn(`Warning: ${warning}`);
   if (json) return void process.stdout.write(`${resultJson(outcome)}\n`);
   const sections = buildReport(outcome).sections.filter(
-    ({ id, detail }) => !detail && !UNPRINTED_SECTIONS.includes(id),
+    ({ id, detail }) => (appendix || !detail) && !UNPRINTED_SECTIONS.includes(id),
   );
   if (heading !== undefined) sections[0].title = heading;
   process.stdout.write(`${plainText(sections)}\n`);
@@ -102,7 +121,7 @@ export function print(outcome: Outcome, { json }: OutputFlags, heading?: string)
 
 export async function writeFiles(finished: readonly Finished[], flags: OutputFlags): Promise<void> {
   if (finished.length === 0) return;
-  const paper = flags.paper === 'letter' ? 'LETTER' : 'A4';
+  const printing = { paper: paperOf(flags), appendix: flags.appendix };
   if (flags.save !== undefined) {
     const tests = finished.map(({ name, details, outcome }, i) => ({
       id: i + 1,
@@ -117,12 +136,12 @@ export async function writeFiles(finished: readonly Finished[], flags: OutputFla
     );
     await saveProject(flags.save, { tests, sources });
   }
-  if (flags.pdf !== undefined) await writeWhole(flags.pdf, await reportsPdf(finished, paper));
+  if (flags.pdf !== undefined) await writeWhole(flags.pdf, await reportsPdf(finished, printing));
   for (const [i, reported] of finished.entries()) {
     // With several analyses, each gets its number before the file's extension.
     const numbered = (path: string): string => (finished.length > 1 ? path.replace(/(\.\w+)?$/, `-${i + 1}$1`) : path);
     for (const [kind, path] of flags.export ?? [])
-      await writeWhole(numbered(path), await exportBytes(reported, kind, { paper }));
+      await writeWhole(numbered(path), await exportBytes(reported, kind, printing));
     const folder = flags.figures;
     if (folder === undefined) continue;
     await makeFolder(folder);

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { messageOf, parsePairs, parseTypedNumber } from '../host';
+import { readFileSync } from 'node:fs';
+import { detailsSchema, logoUri, messageOf, parsePairs, parseTypedNumber, validated } from '../host';
 
 /** Makes commander name the flag when its value cannot be read. */
 function forFlag<T>(parse: (text: string, previous: T | undefined) => T): (text: string, previous: T | undefined) => T {
@@ -40,3 +41,10 @@ export function oneOf(flags: string, description: string, choices: readonly stri
 export function stated(values: Record<string, unknown>): Record<string, unknown> {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 }
+
+export const logoFile = forFlag((path) => {
+  const logo = readFileSync(path).toString('base64');
+  validated(detailsSchema, { logo });
+  logoUri(logo);
+  return logo;
+});

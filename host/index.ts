@@ -15,22 +15,35 @@ export { TIME_UNITS } from '../core/data/units';
 export { InputError, messageOf } from '../core/input/input-error';
 export { parsePairs, parseTypedNumber } from '../core/input/parse-typed-text';
 export { validated } from '../core/input/validated';
+export { dateInName } from '../core/project/dated-results';
 export { linkedIds } from '../core/project/linked-tests';
 export { buildReport } from '../core/project/outcome-report';
-export { PROJECT_EXTENSION } from '../core/project/schema';
+export { projectReport } from '../core/project/project-report';
+export { detailsSchema, PROJECT_EXTENSION } from '../core/project/schema';
 export type { Details, Input, Outcome, Setup, Test } from '../core/project/schema';
 export { setupFromFlags, unusedFlagNotes } from '../core/project/setup-from-flags';
 export { isStale, linkedTestsOf } from '../core/project/staleness';
 export { VERSION, versionNotice } from '../core/project/version';
 export { plainText } from '../core/report/plain-text';
-export { exportBytes, exportName, figureBytes, figuresOf, reportsPdf, resultJson } from './export/export-file';
+export {
+  exportBytes,
+  exportName,
+  figureBytes,
+  figuresOf,
+  projectBytes,
+  reportsPdf,
+  resultJson,
+} from './export/export-file';
+export { logoUri } from './export/logo';
 export { csvBytes } from './export/spreadsheets';
 export { makeFolder, readDataFile, writeWhole } from './files';
 export { WorkerPool } from './jobs/pool';
 export type { Job } from './jobs/run-job';
 export { defaultProjectFolder, defaultStateFolder, packagePath } from './paths';
 export { withinTimeLimit } from './read-guard';
+export { previewOf } from './session/preview';
 export { Session } from './session/session';
+export { withStatedFacts } from './session/stated-facts';
 export { inputOf, sourceOf } from './session/test-edits';
 export type { Dialogs } from './session/workspace';
 export { loadProject, projectFromBytes, readExisting, saveProject } from './store/project-store';

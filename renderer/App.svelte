@@ -10,6 +10,7 @@
   import TimelineScreen from './screens/TimelineScreen.svelte';
   import { bridge, isDesktop } from './state/bridge';
   import { onKeyDown, perform } from './state/commands';
+  import { droppedFiles } from './state/files';
   import { host } from './state/host.svelte';
   import { showOpenedProject } from './state/project-actions';
   import { importFiles, importPasted } from './state/test-actions';
@@ -43,11 +44,11 @@
   });
 
   function onDrop(event: DragEvent): void {
-    const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length === 0) return;
+    const { dataTransfer } = event;
+    if (!dataTransfer?.files.length) return;
     event.preventDefault();
     typing.commit();
-    void ui.attempt(() => importFiles(files));
+    void ui.attempt(() => droppedFiles(dataTransfer).then(importFiles));
   }
 
   function onPaste({ clipboardData }: ClipboardEvent): void {

@@ -102,7 +102,8 @@ export const COMMON_FIELDS = {
   sludge: {
     name: 'sludge',
     kind: 'number',
-    label: 'Sludge concentration, MLVSS',
+    label: 'Sludge, MLVSS',
+    fallback: 'g/L, unless the file has it',
     flag: '--sludge <value>',
     help: 'For specific rates. In g/L, unless the file has a column of solids with a unit of its own.',
   },

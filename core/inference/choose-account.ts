@@ -1,4 +1,4 @@
-import { isSplineFit, namesOf, type Fit } from '../fitting/fit';
+import { effectiveParameters, isSplineFit, namesOf, type Fit } from '../fitting/fit';
 import { Fitter } from '../fitting/fitter';
 import { seriesRanges, type Readings } from '../fitting/readings';
 import { attempt, succeeded } from '../input/input-error';
@@ -7,12 +7,17 @@ import { mimicsInhibition, RIVALS, type Rival } from '../kinetics/rivals';
 import { PEAKED, SATURATING } from '../kinetics/shapes';
 import { predictions } from '../numerics/regression';
 import { finiteOrNull, largest, lowestBy, smallest } from '../numerics/vectors';
+import { hasTunedWeights } from './error-growth';
 import { AICC_TIE } from './recommend';
 import type { Explanation } from './result-schemas';
-import { aiccOf, rank } from './scoring';
+import { aiccOf, informativeCount, rank, sigmasKnown } from './scoring';
 
 /** How much AICc a rival must gain to be believed. Each of four then passes by chance about once in a hundred tests. */
 const NEEDED_GAIN = 3;
+/** An account this far behind another, in AICc, is twenty times less likely, and counts as ruled out. */
+const RULED_OUT = 6;
+/** In twice the log-likelihood. A rival that gains this much is not believed, but the key results allow for it. */
+const HINT = 2;
 /** A spline's parameter count flatters it by about this much. */
 const SPLINE_HANDICAP = 2;
 /** It must also move the curve by this fraction of its range somewhere; a long log detects less than matters. */
@@ -93,8 +98,9 @@ export function chooseAccount<F extends Fitter>(contest: Contest<F>, inflation: 
 
   let chosen = accountOf(forced, saturating).at(0);
   if (!chosen) return undefined;
+  const margin = inhibitionMargin(chosen);
   const tried = [chosen];
-  const asGood: Account<F>[] = [];
+  const doubts: Account<F>[] = [];
   const likeInhibition: Rival[] = [];
   let inhibitionAsGood = false;
   for (;;) {
@@ -103,62 +109,101 @@ export function chooseAccount<F extends Fitter>(contest: Contest<F>, inflation: 
       .flatMap((rivals) => accountOf(rivals, []))
       .sort((a, b) => a.aicc - b.aicc || 0);
     tried.push(...richer);
-    const inhibited = inhibitedScore(base.fitter, laws, inflation);
-    const flexible = Math.min(
-      inhibited,
-      ...fitsOf(base.fitter, [SATURATING]).map((fit) => scoreOf(base.fitter, fit, inflation)),
-    );
-    const helpful = richer.filter(
-      (own) =>
-        own.aicc < base.aicc &&
-        own.aicc <= flexible + AICC_TIE &&
-        !neverGetsGoing(own, base) &&
-        changesCurve(base.fit, own.fit, readings),
-    );
+    const { next, suspected, haldane, inhibited } = weigh(base, richer, laws, inflation);
     const mimicIn = ({ rivals }: Account<F>): Rival[] =>
       rivals.filter((rival) => mimicsInhibition(rival) && !base.rivals.includes(rival));
-    const best = helpful.at(0);
-    if (!best || base.aicc - best.aicc < NEEDED_GAIN) {
-      asGood.push(...helpful);
-      likeInhibition.push(...richer.filter(({ aicc }) => aicc <= inhibited + AICC_TIE).flatMap(mimicIn));
+    if (!next) {
+      doubts.push(...suspected);
+      likeInhibition.push(...richer.filter(({ aicc }) => aicc <= inhibited + margin).flatMap(mimicIn));
       break;
     }
-    // A second fraction that is never used is a residual level, which is the simpler of the two.
-    const tied = helpful.filter(({ aicc }) => aicc <= best.aicc + AICC_TIE && base.aicc - aicc >= NEEDED_GAIN);
-    chosen = lowestBy(tied, ({ rivals }) => Number(rivals.includes('second-fraction')));
-    if (inhibited <= chosen.aicc + AICC_TIE) likeInhibition.push(...mimicIn(chosen));
+    chosen = tried[tried.indexOf(next)] = accountOf(next.rivals, saturating)[0];
+    doubts.push(...suspected.filter((own) => own !== next));
+    if (inhibited <= chosen.aicc + margin) likeInhibition.push(...mimicIn(chosen));
     // A spline can copy any rival, so only a law that does as well casts doubt on the rival's own values.
-    const haldane = fitsOf(base.fitter, ['haldane']).map((fit) => ({
-      ...base,
-      fit,
-      aicc: scoreOf(base.fitter, fit, inflation),
-    }));
-    if (mimicIn(chosen).length > 0 && haldane[0]?.aicc <= chosen.aicc + AICC_TIE) {
+    if (mimicIn(chosen).length > 0 && haldane && haldane.aicc <= chosen.aicc + AICC_TIE) {
       inhibitionAsGood = true;
-      asGood.push(...haldane);
+      doubts.push(haldane);
     }
-    const { rivals, aicc } = (chosen = accountOf(chosen.rivals, saturating)[0]);
-    tried[tried.findIndex((own) => own.rivals.join() === rivals.join())] = chosen;
-    asGood.push(...helpful.filter((own) => own.rivals.join() !== rivals.join() && own.aicc <= aicc + 2 * AICC_TIE));
   }
-  const { aicc: finalScore } = chosen;
-  const standing = asGood.filter(({ aicc }) => aicc <= finalScore + 2 * AICC_TIE);
+  const { aicc: best, rivals } = chosen;
+  const asGood = doubts.filter((own) => own.rivals.length > rivals.length || own.aicc <= best + RULED_OUT);
   return {
     chosen,
-    asGood: standing,
+    asGood,
     likeInhibition,
     explanation: {
-      rivals: chosen.rivals,
+      rivals,
       forced: [...forced],
       inhibitionAsGood,
       tried: tried.map((own) => ({
         rivals: own.rivals,
         model: own.fit.model,
         aicc: finiteOrNull(own.aicc),
-        asGood: standing.includes(own),
+        asGood: asGood.includes(own),
       })),
     },
   };
+}
+
+/**
+ * How far inhibition must beat a rival. With known errors a true rival loses by m at most Φ(−√m) of the time, which
+ * is 4 % for 3. Errors that were estimated from few readings, or tuned to the best fit, exaggerate every difference.
+ */
+function inhibitionMargin({ fitter: { readings }, fit }: Account<Fitter>): number {
+  const count = informativeCount(readings);
+  const exaggeration = sigmasKnown(readings) ? 1 : count / Math.max(count - effectiveParameters(fit) - 2, 1);
+  return 3 * exaggeration * (hasTunedWeights(readings) ? 1.4 : 1);
+}
+
+interface Weighed<F extends Fitter> {
+  /** The account to go on with, if one has earned it. */
+  next?: Account<F>;
+  /** Those that the readings hint at. */
+  suspected: Account<F>[];
+  haldane?: Account<F>;
+  /** The score of the best model that lets the rate fall. */
+  inhibited: number;
+}
+
+/** Sets accounts with one more rival, best first, against the laws and splines without it. */
+function weigh<F extends Fitter>(
+  base: Account<F>,
+  richer: readonly Account<F>[],
+  laws: readonly string[],
+  inflation: number,
+): Weighed<F> {
+  const { fitter } = base;
+  const scoreOfBest = (models: readonly string[]): number =>
+    smallest(fitsOf(fitter, models).map((fit) => scoreOf(fitter, fit, inflation)));
+  const fallingLaw = scoreOfBest([...laws.filter((id) => canFall(lawById(id))), 'haldane']);
+  const inhibited = Math.min(fallingLaw, scoreOfBest([PEAKED]));
+  const flexible = Math.min(inhibited, scoreOfBest([SATURATING]));
+  const plain = fitsOf(fitter, ['monod']).at(0) ?? base.fit;
+  // With few readings a parameter costs so much AICc that a real rival may not earn it. A hint is judged by the fit alone.
+  const hints = (own: Account<F>): boolean =>
+    own.aicc < base.aicc || likelihoodGain(fitter.readings, plain, own.fit) / inflation > HINT;
+  const suspected = richer.filter(
+    (own) => hints(own) && !neverGetsGoing(own, base) && changesCurve(base.fit, own.fit, fitter.readings),
+  );
+  const earned = suspected.filter(
+    ({ aicc }) => base.aicc - aicc >= NEEDED_GAIN && aicc <= fallingLaw + AICC_TIE && aicc <= flexible + RULED_OUT,
+  );
+  // A second fraction that is never used is a residual level, which is the simpler of the two.
+  const tied = earned.filter(({ aicc }) => aicc <= earned[0].aicc + AICC_TIE);
+  const isBeaten = ({ aicc }: Account<F>): boolean => flexible < base.aicc && aicc > flexible + RULED_OUT;
+  return {
+    next: tied.length > 0 ? lowestBy(tied, ({ rivals }) => Number(rivals.includes('second-fraction'))) : undefined,
+    suspected: suspected.filter((own) => !isBeaten(own)),
+    haldane: fitsOf(fitter, ['haldane'])
+      .map((fit) => ({ ...base, fit, aicc: scoreOf(fitter, fit, inflation) }))
+      .at(0),
+    inhibited,
+  };
+}
+
+function likelihoodGain(readings: Readings, plain: Fit, richer: Fit): number {
+  return sigmasKnown(readings) ? plain.rss - richer.rss : informativeCount(readings) * Math.log(plain.rss / richer.rss);
 }
 
 /** A start that is still slow halfway through the test is no slow start, but a stand-in for something else. */
@@ -174,12 +219,6 @@ function changesCurve(plain: Fit, richer: Fit, readings: Readings): boolean {
     const change = largest(after.subarray(start, end).map((value, i) => Math.abs(value - before[start + i])));
     return change > MATERIAL_CHANGE * (largest(values) - smallest(values));
   });
-}
-
-/** The score of the best model that lets the rate fall, on the scale of the accounts' own. */
-function inhibitedScore(fitter: Fitter, laws: readonly string[], inflation: number): number {
-  const fits = fitsOf(fitter, [...laws.filter((id) => canFall(lawById(id))), 'haldane', PEAKED]);
-  return smallest(fits.map((fit) => scoreOf(fitter, fit, inflation)));
 }
 
 function scoreOf({ readings }: Fitter, fit: Fit, inflation: number): number {

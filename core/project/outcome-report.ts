@@ -2,11 +2,14 @@ import type { AnyResult } from '../analyses/analysis';
 import { analysisById } from '../analyses/list';
 import { withoutFlags } from '../input/input-error';
 import { DEFAULT_SEED } from '../numerics/random';
+import { total } from '../numerics/vectors';
+import { isDataTable } from '../report/data-table';
 import { present, section, table, text, type Block, type Report } from '../report/document';
-import { counted } from '../report/format';
+import { inSentence } from '../report/engineering-units';
+import { counted, inWords } from '../report/format';
 import { keyResultText } from '../report/key-results';
 import { borrowingsOf } from './linked-tests';
-import type { Details, Outcome } from './schema';
+import type { Details, Outcome, Setup } from './schema';
 import { versionNotice } from './version';
 
 export function findingsOf(result: AnyResult): Record<string, string | undefined> {
@@ -76,9 +79,9 @@ function settingsText(settings: object): string {
 }
 
 /** The lines of a report's title block. Empty ones are kept, to be filled in by hand. */
-export function titleBlock(details: Details, { setup }: Outcome): [string, string][] {
-  const { plant = '', sample = '', date = '', author = '' } = details;
-  const celsius = setup.settings.temperature ?? details.temperature;
+export function titleBlock(details: Details, setup?: Setup): [string, string][] {
+  const { plant = '', sample = '', date = '', author = '', reviewer = '' } = details;
+  const celsius = setup?.settings.temperature ?? details.temperature;
   const temperature = celsius === undefined ? '' : `${celsius} °C`;
   return [
     ['Plant', plant],
@@ -87,5 +90,41 @@ export function titleBlock(details: Details, { setup }: Outcome): [string, strin
     ['Temperature', temperature],
     ['Author', author],
     ['Signature', ''],
+    ['Reviewer', reviewer],
+    ['Signature', ''],
   ];
+}
+
+/** As many as a short report has room for. */
+const MOST_DATA_CELLS = 640;
+
+/** The tables of the methods that only an appendix has room for. The first table of data always stays. */
+function overflowOf(blocks: readonly Block[]): Block[] {
+  const data = blocks.filter((block) => block.kind === 'table' && !block.detail && isDataTable(block));
+  const cells = data.map((block) => (block.kind === 'table' ? block.rows.length * block.columns.length : 0));
+  const tooMany = data.filter((_, i) => i > 0 && total(cells.slice(0, i + 1)) > MOST_DATA_CELLS);
+  return blocks.filter((block) => block.kind === 'table' && (block.detail || tooMany.includes(block)));
+}
+
+/** What is signed comes first. The statistics follow as an appendix, or are left out. */
+export function forPrint({ title, sections }: Report, withAppendix: boolean): Report {
+  const overflow = overflowOf(sections.find(({ id }) => id === 'methods')?.blocks ?? []);
+  const details = [
+    ...sections.filter(({ detail }) => detail),
+    ...(overflow.length > 0 ? [section('values', 'Further values and data', '', overflow)] : []),
+  ];
+  const main = sections
+    .filter(({ detail }) => !detail)
+    .map((own) => ({ ...own, blocks: own.blocks.filter((block) => !overflow.includes(block)) }));
+  if (withAppendix)
+    return { title, sections: [...main, ...details.map((own) => ({ ...own, title: `Appendix: ${own.title}` }))] };
+  if (details.length > 0)
+    main
+      .at(-1)
+      ?.blocks.push(
+        text(
+          `Left to the appendix, which can be exported with this report: ${inWords(details.map((own) => inSentence(own.title)))}.`,
+        ),
+      );
+  return { title, sections: main };
 }

@@ -10,6 +10,8 @@ export const FORMAT = 'rateshape-project';
 export const FORMAT_VERSION = 2;
 export const PROJECT_EXTENSION = 'rateshape';
 
+const MOST_LOGO_CHARACTERS = 410_000;
+
 const hash = z.string().regex(/^[0-9a-f]{64}$/);
 
 /** Which analysis to run, and how. */
@@ -49,6 +51,10 @@ export const detailsSchema = z.strictObject({
   /** In °C, for the report only. An analysis whose results depend on it has it among its settings. */
   temperature: z.number().optional(),
   author: z.string().optional(),
+  reviewer: z.string().optional(),
+  firm: z.string().optional(),
+  /** A PNG or JPEG image in base64. */
+  logo: z.base64().max(MOST_LOGO_CHARACTERS, 'a logo may be 300 kB at most').optional(),
   notes: z.string().optional(),
 });
 

@@ -25,3 +25,24 @@ export function dataTable(
     { note },
   );
 }
+
+export function isDataTable({ columns }: Table): boolean {
+  return columns.every(({ numeric }) => numeric);
+}
+
+const MOST_ABREAST = 9;
+const FEWEST_TO_FOLD = 12;
+
+/** A long, narrow table of numbers set in several runs side by side, to be read down each in turn. */
+export function folded(own: Table): Table {
+  const { columns, rows } = own;
+  const runs = Math.min(Math.floor(MOST_ABREAST / columns.length), Math.ceil(rows.length / (FEWEST_TO_FOLD / 2)));
+  if (runs < 2 || rows.length < FEWEST_TO_FOLD || own.highlight !== undefined || !isDataTable(own)) return own;
+  const length = Math.ceil(rows.length / runs);
+  const starts = Array.from({ length: runs }, (_, run) => run * length);
+  return {
+    ...own,
+    columns: starts.flatMap(() => columns),
+    rows: rows.slice(0, length).map((_, r) => starts.flatMap((start) => rows[start + r] ?? columns.map(() => ''))),
+  };
+}

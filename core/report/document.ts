@@ -32,6 +32,8 @@ export interface Table {
   /** The row to stand out. */
   highlight?: number;
   note?: string;
+  /** Left out of a short report. */
+  detail?: boolean;
 }
 
 type Optional<T> = T | undefined | false;

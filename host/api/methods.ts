@@ -46,12 +46,26 @@ export const ARGUMENTS = {
   cancel: nothing,
   cancelReading: nothing,
   report: z.strictObject({ id }),
-  timeline: nothing,
+  /** `trend` is one of those that `trends` lists. */
+  timeline: z.strictObject({ trend: z.string().optional() }),
+  trends: nothing,
+  parameters: nothing,
+  /** Runs every test that has no result up to date, with the facts that its own file states. */
+  runAll: nothing,
+  /** Gives the project's other tests of the same kind this one's settings, but for their temperature and sludge. */
+  shareSettings: z.strictObject({ id }),
+  exportProject: z.strictObject({
+    kind: z.enum(['pdf', 'xlsx']),
+    trend: z.string().optional(),
+    paper: z.enum(PAPERS).optional(),
+  }),
+  blankSheet: z.strictObject({ example: z.string() }),
   exportFile: z.strictObject({
     id,
     kind: z.enum(EXPORT_KINDS),
     figure: z.string().optional(),
     paper: z.enum(PAPERS).optional(),
+    appendix: z.boolean().optional(),
   }),
   /** Whether a field holds text that has not been committed. */
   typing: z.strictObject({ active: z.boolean() }),
@@ -92,6 +106,14 @@ export interface Results {
   cancelReading: null;
   report: Report | null;
   timeline: Section;
+  trends: [id: string, label: string][];
+  parameters: Section;
+  /** Why each test that could not be run could not. */
+  runAll: string[];
+  /** How many tests were changed. */
+  shareSettings: number;
+  exportProject: Results['exportFile'];
+  blankSheet: Results['exportFile'];
   /** In a browser the bytes come back for download; on the desktop they have been saved. */
   exportFile: { status: Status; name: string; base64?: string };
   typing: null;

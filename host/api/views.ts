@@ -80,7 +80,10 @@ export interface Catalogue {
     sketch: number[];
   }[];
   analyses: AnalysisView[];
-  examples: (Pick<Example, 'id' | 'title' | 'description' | 'howToRun' | 'sheet'> & { forValidation: boolean })[];
+  examples: (Pick<Example, 'id' | 'title' | 'description' | 'howToRun' | 'sheet'> & {
+    workflow: string;
+    forValidation: boolean;
+  })[];
   /** By analysis, for those that read a file. */
   roles: Record<string, readonly Role[]>;
 }

@@ -1,15 +1,16 @@
 import { ANALYSES, analysisById } from '../../core/analyses/list';
 import { InputError } from '../../core/input/input-error';
+import { datedResults } from '../../core/project/dated-results';
 import { keyResultsFrom } from '../../core/project/linked-tests';
-import { buildReport, findingsOf } from '../../core/project/outcome-report';
-import type { Outcome } from '../../core/project/schema';
+import { buildReport, findingsOf, forPrint, titleBlock } from '../../core/project/outcome-report';
+import { projectReport, projectSheets } from '../../core/project/project-report';
+import type { Details, Outcome, Test } from '../../core/project/schema';
 import { versionNotice } from '../../core/project/version';
 import { present } from '../../core/report/document';
 import type { Figure } from '../../core/report/figure';
 import { figureSvg } from '../../core/report/figure-svg';
 import { keyResultsJson } from '../../core/report/key-results';
 import type { ExportKind, Paper } from '../api/methods';
-import type { Reported } from './pdf';
 import { csvBytes, workbookBytes } from './spreadsheets';
 
 const ENDINGS: Record<ExportKind, string> = {
@@ -46,9 +47,69 @@ export function figuresOf(outcome: Outcome): Figure[] {
   );
 }
 
-export async function reportsPdf(reports: readonly Reported[], paper: Paper = 'A4'): Promise<Uint8Array> {
+export interface Reported {
+  name: string;
+  details: Details;
+  outcome: Outcome;
+}
+
+export interface PrintOptions {
+  paper?: Paper;
+  /** Adds the statistics to the short report. */
+  appendix?: boolean;
+}
+
+export async function reportsPdf(
+  reports: readonly Reported[],
+  { paper = 'A4', appendix = false }: PrintOptions = {},
+): Promise<Uint8Array> {
   const { pdfBytes } = await import('./pdf');
-  return pdfBytes(reports, paper);
+  const printed = reports.map(({ name, details, outcome }) => ({
+    name,
+    details,
+    report: forPrint(buildReport(outcome), appendix),
+    fields: titleBlock(details, outcome.setup),
+    warnings: outcome.result.warnings.length,
+  }));
+  return pdfBytes(printed, paper);
+}
+
+/** The whole project's trend, tests and simulator parameters. The title block is that of its last test. */
+export async function projectBytes(
+  name: string,
+  tests: readonly Test[],
+  kind: 'pdf' | 'xlsx',
+  { trend, paper = 'A4' }: { trend?: string; paper?: Paper },
+): Promise<Uint8Array> {
+  if (kind === 'xlsx') return workbookBytes(projectSheets(tests, trend));
+  const { pdfBytes } = await import('./pdf');
+  const details = {
+    ...tests.findLast(({ details: own }) => own.plant ?? own.author ?? own.firm)?.details,
+    notes: undefined,
+  };
+  const report = projectReport(tests, trend);
+  const dates = datedResults(tests).flatMap(({ day }) => day?.toISODate() ?? []);
+  const period = dates.length > 0 ? `${dates[0]} to ${dates.at(-1)}` : '';
+  const fields: [string, string][] = [
+    ['Plant', details.plant ?? ''],
+    ['Period', period],
+    ...titleBlock(details).slice(-4),
+  ];
+  const warnings =
+    report.sections
+      .find(({ id }) => id === 'warnings')
+      ?.blocks.flatMap((block) => (block.kind === 'list' ? block.items : [])).length ?? 0;
+  return pdfBytes([{ name, details, report, fields, warnings }], paper);
+}
+
+/** A sheet to fill in, with room above the table for what the importer takes as the test's settings. */
+export function blankSheetBytes(headers: readonly string[]): Promise<Uint8Array> {
+  const facts = ['Date', 'Temperature (°C)', 'MLVSS (g/L)'].filter(
+    (label) => !headers.some((header) => header.startsWith(label.split(' ')[0])),
+  );
+  return workbookBytes({
+    Readings: [...facts.map((label) => [label, ...headers.slice(1).map(() => null)]), [], [...headers]],
+  });
 }
 
 export async function figureBytes(figure: Figure, kind: 'svg' | 'png'): Promise<Uint8Array> {
@@ -59,14 +120,14 @@ export async function figureBytes(figure: Figure, kind: 'svg' | 'png'): Promise<
 export async function exportBytes(
   reported: Reported,
   kind: ExportKind,
-  options: { figure?: string; paper?: Paper } = {},
+  options: PrintOptions & { figure?: string } = {},
 ): Promise<Uint8Array> {
   const { outcome } = reported;
   const { result } = outcome;
   const analysis = analysisById(result.analysis);
   const special = analysis.exports?.[kind]?.write(result);
   if (special !== undefined) return typeof special === 'string' ? Buffer.from(special) : csvBytes(special);
-  if (kind === 'pdf') return reportsPdf([reported], options.paper);
+  if (kind === 'pdf') return reportsPdf([reported], options);
   if (kind === 'json') return Buffer.from(`${resultJson(outcome)}\n`);
   if (kind === 'svg' || kind === 'png') {
     const figure = figuresOf(outcome).find(({ id }) => id === (options.figure ?? id));

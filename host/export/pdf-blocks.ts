@@ -1,5 +1,6 @@
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import { total } from '../../core/numerics/vectors';
+import { folded } from '../../core/report/data-table';
 import type { Block, Table } from '../../core/report/document';
 import type { Figure } from '../../core/report/figure';
 import { figureSvg } from '../../core/report/figure-svg';
@@ -112,7 +113,7 @@ export function blocksContent(blocks: readonly Block[], width: number): Content[
       const abreast = next?.kind === 'figure' ? [block.figure, next.figure] : [block.figure];
       content.push(figureRow(abreast, width, abreast.length > 1 ? 165 : 190));
       i += abreast.length - 1;
-    } else if (block.kind === 'table') content.push(tableContent(block, width));
+    } else if (block.kind === 'table') content.push(tableContent(folded(block), width));
     else if (block.kind === 'list')
       content.push(
         ...block.items.map((text): Content => ({

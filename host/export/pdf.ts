@@ -1,23 +1,28 @@
 import { openSync, type Font } from 'fontkit';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
-import { clamp, largest, total } from '../../core/numerics/vectors';
-import { buildReport, titleBlock } from '../../core/project/outcome-report';
-import type { Details, Outcome } from '../../core/project/schema';
+import { clamp, evenGrid, largest, total } from '../../core/numerics/vectors';
+import type { Details } from '../../core/project/schema';
 import { VERSION } from '../../core/project/version';
 import type { Block, Report, Section } from '../../core/report/document';
 import type { Paper } from '../api/methods';
 import { FONT_FILES } from './fonts';
+import { logoUri } from './logo';
 import { blocksContent, figureRow, MUTED, RULED } from './pdf-blocks';
 
-export interface Reported {
+/** A report with what goes around it. */
+export interface Printed {
   name: string;
   details: Details;
-  outcome: Outcome;
+  report: Report;
+  /** The title block. */
+  fields: [string, string][];
+  warnings: number;
 }
 
 const PAGES = { A4: { width: 595, height: 842 }, LETTER: { width: 612, height: 792 } };
 const MARGIN = 48;
+const LOWEST_HEADING = 0.72;
 const LONGEST_ON_PAGE_ONE = 160;
 
 pdfmake.setFonts({ Roboto: { ...FONT_FILES, italics: FONT_FILES.normal, bolditalics: FONT_FILES.bold } });
@@ -69,17 +74,19 @@ function firstPage(
     { text: label, color: MUTED },
     { text: shortened(value, LONGEST_ON_PAGE_ONE) },
   ]);
-  const rows = [0, 4, 8].map((start) => Array.from({ length: 4 }, (_, i) => cells[start + i] ?? { text: '' }));
+  const rows = evenGrid(0, cells.length - 4, cells.length / 4).map((start) =>
+    Array.from({ length: 4 }, (_, i) => cells[start + i] ?? { text: '' }),
+  );
   const caution =
     warnings > 0
       ? [
-          `Read the ${warnings === 1 ? 'warning' : `${warnings} warnings`} under "Warnings and exclusions" before relying on these findings.`,
+          `Read the ${warnings === 1 ? 'warning' : `${warnings} warnings`} under "${report.sections.find(({ id }) => id === 'warnings')?.title}" before relying on these findings.`,
         ]
       : [];
   const written = blocks.flatMap((block): Block[] => (block.kind === 'figure' ? [] : [block]));
   if (caution.length > 0) written.push({ kind: 'list', items: caution });
   const header =
-    75 +
+    90 +
     14 * Math.ceil(Math.min(name.length, LONGEST_ON_PAGE_ONE) / 85) +
     total(rows.map((row) => 8 + 12 * Math.ceil(Math.max(1, ...row.map(({ text }) => text.length)) / 32)));
   const left =
@@ -93,7 +100,6 @@ function firstPage(
         (abreast > 1 ? 1.5 : 4),
     );
   return [
-    { text: report.title, fontSize: 18, bold: true },
     { text: shortened(name, LONGEST_ON_PAGE_ONE), fontSize: 11, color: MUTED, margin: [0, 0, 0, 4] },
     {
       table: { widths: [58, width / 2 - 74, 58, width / 2 - 74], heights: 14, body: rows },
@@ -117,37 +123,55 @@ function sectionContent({ title, lead, blocks }: Section, width: number, newPage
     ...(lead ? [{ text: lead, margin: [0, 0, 0, 6] } satisfies Content] : []),
   ];
   const content = blocksContent(blocks, width);
-  // A heading goes with its first block; if that one is too long to hold together, both start a page.
+  // A heading goes with its first block; if that one is too long to hold together, the heading must not be low on a page.
   const first = content[0] as { unbreakable?: boolean } | undefined;
   const keptWithHeading = first?.unbreakable ? content.splice(0, 1) : [];
-  const startsPage = newPage || (first !== undefined && !first.unbreakable);
   if (first) first.unbreakable = false;
   return [
-    { stack: [...heading, ...keptWithHeading], unbreakable: true, pageBreak: startsPage ? 'before' : undefined },
+    {
+      stack: [...heading, ...keptWithHeading],
+      unbreakable: true,
+      pageBreak: newPage ? 'before' : undefined,
+      headlineLevel: keptWithHeading.length === 0 && first ? 1 : undefined,
+    },
     ...content,
   ];
 }
 
-function reportContent({ name, details, outcome }: Reported, paper: Paper): Content[] {
-  const fields = titleBlock(details, outcome);
+function reportContent({ name, details, report, fields, warnings }: Printed, paper: Paper): Content[] {
   const overflow = [['Name', name], ...fields]
     .filter(([, value]) => value.length > LONGEST_ON_PAGE_ONE)
     .map(([label, value]): Block => ({ kind: 'text', text: `${label}: ${value}` }));
-  const report = buildReport(outcome);
-  if (details.notes || overflow.length > 0) {
-    const notes: Block[] = details.notes ? [{ kind: 'text', text: details.notes }] : [];
-    report.sections.splice(-1, 0, { id: 'notes', title: 'Notes', lead: '', blocks: [...notes, ...overflow] });
-  }
-  const safe = printable({ report, name, fields });
+  const notes: Block[] = [...(details.notes ? [{ kind: 'text' as const, text: details.notes }] : []), ...overflow];
+  const at = report.sections.findIndex(({ id }) => id === 'methods');
+  const sections =
+    notes.length > 0
+      ? report.sections.toSpliced(at, 0, { id: 'notes', title: 'Notes', lead: '', blocks: notes })
+      : report.sections;
+  const safe = printable({ report: { ...report, sections }, name, fields, firm: details.firm ?? '' });
   const width = PAGES[paper].width - 2 * MARGIN;
+  const firstOfAppendix = sections.findIndex(({ title }) => title.startsWith('Appendix'));
   return [
-    ...firstPage(safe.report, safe.name, safe.fields, outcome.result.warnings.length, paper),
-    ...safe.report.sections.slice(1).flatMap((own, i) => sectionContent(own, width, i === 0)),
+    letterhead(safe.report.title, safe.firm, details.logo),
+    ...firstPage(safe.report, safe.name, safe.fields, warnings, paper),
+    ...safe.report.sections.slice(1).flatMap((own, i) => sectionContent(own, width, i + 1 === firstOfAppendix)),
   ];
 }
 
+function letterhead(title: string, firm: string, logo?: string): Content {
+  const image = logo === undefined ? [] : [{ image: logoUri(logo), fit: [110, 34], width: 110, alignment: 'right' }];
+  return {
+    columns: [
+      { text: title, fontSize: 18, bold: true, width: 'auto' },
+      { text: shortened(firm, 60), alignment: 'right', margin: [0, 7, 0, 0] },
+      ...image,
+    ],
+    columnGap: 10,
+  } as Content;
+}
+
 /** Several reports follow one another in the same file. */
-export async function pdfBytes(reports: readonly Reported[], paper: Paper): Promise<Uint8Array> {
+export async function pdfBytes(reports: readonly Printed[], paper: Paper): Promise<Uint8Array> {
   const footerName = reports.length === 1 ? ` · ${shortened(printable(reports[0].name), 70)}` : '';
   const definition: TDocumentDefinitions = {
     pageSize: paper,
@@ -165,6 +189,8 @@ export async function pdfBytes(reports: readonly Reported[], paper: Paper): Prom
       stack: reportContent(reported, paper),
       pageBreak: i > 0 ? 'before' : undefined,
     })),
+    pageBreakBefore: ({ headlineLevel, startPosition }) =>
+      headlineLevel === 1 && startPosition.verticalRatio > LOWEST_HEADING,
     footer: (page, pages) => ({
       columns: [
         { text: `Rateshape ${VERSION}${footerName}` },

@@ -28,12 +28,13 @@ export function catalogue(): Catalogue {
       sketch: rates.map((rate) => rate / largest(rates)),
     };
   });
-  const examples = EXAMPLES.map(({ id, title, description, howToRun, sheet, forValidation = false }) => ({
+  const examples = EXAMPLES.map(({ id, title, description, howToRun, sheet, workflow, forValidation = false }) => ({
     id,
     title,
     description,
     howToRun,
     sheet,
+    workflow,
     forValidation,
   }));
   const roles = Object.fromEntries(ANALYSES.flatMap(({ id, needs }) => (needs ? [[id, needs.roles]] : [])));

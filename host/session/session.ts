@@ -1,12 +1,13 @@
 import { InputError, messageOf, withoutFlags } from '../../core/input/input-error';
 import { validated } from '../../core/input/validated';
+import { datedResults } from '../../core/project/dated-results';
 import { buildReport } from '../../core/project/outcome-report';
+import { parameterSection } from '../../core/project/parameter-sheet';
+import { timelineSection, trendChoices } from '../../core/project/project-report';
 import type { Outcome, Test } from '../../core/project/schema';
 import { isStale, linkedTestsOf } from '../../core/project/staleness';
-import { timelineSection } from '../../core/project/timeline';
 import {
   ARGUMENTS,
-  type Argument,
   type Handlers,
   type HostEvent,
   type Method,
@@ -15,12 +16,12 @@ import {
   type Status,
 } from '../api/methods';
 import type { AppState, TestView } from '../api/views';
-import { exportBytes, exportName } from '../export/export-file';
-import { writeWhole } from '../files';
 import { Cancelled } from '../jobs/cancelled';
 import { DataReader } from '../jobs/data-reader';
 import { WorkerPool } from '../jobs/pool';
 import { projectName } from '../store/recents';
+import { fileExports } from './exports';
+import { manyTests } from './many-tests';
 import { resultView } from './result-view';
 import { testEdits } from './test-edits';
 import { Typing } from './typing';
@@ -54,8 +55,11 @@ export class Session {
       if (workspace.project.tests.length > 0) this.pool.warmUp();
       this.announce();
     }));
+    const edits = testEdits(workspace, this.reader);
     this.handlers = {
-      ...testEdits(workspace, this.reader),
+      ...edits,
+      ...manyTests(workspace, edits.preview, (id) => this.run(id)),
+      ...fileExports(workspace, places, (id) => this.running?.id === id),
       state: () => this.state(),
       pickFiles: () => workspace.pickFiles(),
       typing: ({ active }) => (this.typing.set(active), null),
@@ -66,8 +70,9 @@ export class Session {
         const outcome = this.shownOutcome(workspace.test(id));
         return outcome ? buildReport(outcome) : null;
       },
-      timeline: () => timelineSection(workspace.project.tests),
-      exportFile: (argument) => this.exportFile(argument),
+      timeline: ({ trend }) => timelineSection(workspace.project.tests, trend),
+      trends: () => trendChoices(workspace.project.tests),
+      parameters: () => parameterSection(datedResults(workspace.project.tests)),
       undo: () => (workspace.step('undo'), null),
       redo: () => (workspace.step('redo'), null),
       newProject: (argument) => workspace.startNew(argument),
@@ -187,21 +192,5 @@ export class Session {
       if (this.running === run) this.running = undefined;
       this.announce();
     }
-  }
-
-  private async exportFile({ id, kind, figure, paper }: Argument<'exportFile'>): Promise<Results['exportFile']> {
-    const test = this.workspace.test(id);
-    const { outcome, details } = test;
-    if (!outcome || this.running?.id === id) throw new InputError('There is no finished result to export yet.');
-    if (isStale(test, this.workspace.project.tests))
-      throw new InputError(
-        'The data or settings have changed since this result was computed. Run the analysis again, or undo the change.',
-      );
-    const name = exportName(test.name, kind, figure);
-    const bytes = await exportBytes({ name: test.name, details, outcome }, kind, { figure, paper });
-    if (!this.places.dialogs) return { status: 'done', name, base64: Buffer.from(bytes).toString('base64') };
-    const path = await this.places.dialogs.saveFile(name, this.workspace.folder);
-    if (path !== undefined) await writeWhole(path, bytes);
-    return { status: path === undefined ? 'cancelled' : 'done', name: path ?? name };
   }
 }

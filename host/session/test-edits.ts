@@ -1,10 +1,12 @@
 import type { Analysis, FollowUp } from '../../core/analyses/analysis';
 import { analysisById } from '../../core/analyses/list';
 import { InputError } from '../../core/input/input-error';
+import { dateInName } from '../../core/project/dated-results';
 import type { Input, Project, Setup, Test } from '../../core/project/schema';
 import { sameContent } from '../../core/project/staleness';
 import type { Argument, Handlers } from '../api/methods';
 import type { ImportPreview } from '../api/views';
+import { logoUri } from '../export/logo';
 import { csvBytes } from '../export/spreadsheets';
 import { sha256 } from '../files';
 import type { DataReader } from '../jobs/data-reader';
@@ -61,9 +63,12 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
   const nextId = (): number => (lastId = Math.max(lastId, ...workspace.project.tests.map(({ id }) => id)) + 1);
   const add = (test: Pick<Test, 'name' | 'inputs' | 'setup'> & Partial<Test>, sources?: Project['sources']): number => {
     const { tests } = workspace.project;
-    const { plant, author } = tests.at(-1)?.details ?? {};
+    const { plant, author, reviewer, firm, logo } = tests.at(-1)?.details ?? {};
     const id = nextId();
-    workspace.edit([...tests, { ...test, id, details: { plant, author, ...test.details } }], sources);
+    workspace.edit(
+      [...tests, { ...test, id, details: { plant, author, reviewer, firm, logo, ...test.details } }],
+      sources,
+    );
     return id;
   };
   const read = async (
@@ -106,7 +111,10 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
         workflow: workflow ?? analysis,
         settings: {},
       };
-      return add({ name: file.title, inputs: [input], setup }, sourceOf(file.bytes));
+      return add(
+        { name: file.title, inputs: [input], setup, details: { date: dateInName(file.name) } },
+        sourceOf(file.bytes),
+      );
     },
     async addInput({ id, source, use }) {
       const { name, bytes } = await read(source);
@@ -135,6 +143,7 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
     },
     updateTest({ id, ...change }) {
       const test = workspace.test(id);
+      if (change.details?.logo !== undefined && change.details.logo !== test.details.logo) logoUri(change.details.logo);
       if (change.inputs?.some((input) => !(input.sha256 in workspace.project.sources)))
         throw new InputError('That file is not in the project.');
       const stated = Object.fromEntries(Object.entries(change).filter(([, value]) => value !== undefined));

@@ -60,29 +60,7 @@
 </script>
 
 {#if preview}
-  <div class="layout">
-    <div class="stack">
-      {#each [true, false] as spline (spline)}
-        <fieldset>
-          <legend>
-            {spline ? 'Spline shapes, which assume no formula' : 'Library laws'}
-            {#if spline}<Hint term="spline" about="Spline" />{/if}
-          </legend>
-          <div class="cards">
-            {#each catalogue.models.filter((model) => model.spline === spline) as model (model.id)}
-              {@const checked = chosen.includes(model.id)}
-              <ModelCard
-                {model}
-                {checked}
-                disabled={checked ? chosen.length === 1 : model.needsBiomass && !hasBiomass}
-                onchange={(used) => choose(model.id, used)}
-              />
-            {/each}
-          </div>
-        </fieldset>
-      {/each}
-    </div>
-
+  <div class="form">
     <div class="stack">
       <section class="card stack">
         <h2>Test and plant</h2>
@@ -165,6 +143,30 @@
           <SettingInput {test} field={fieldNamed('wholeRecord')} />
         </details>
       {/if}
+      <details class="card" open={settings.models !== undefined}>
+        <summary>Rate laws to try</summary>
+        <div class="stack">
+          {#each [true, false] as spline (spline)}
+            <fieldset>
+              <legend>
+                {spline ? 'Spline shapes, which assume no formula' : 'Library laws'}
+                {#if spline}<Hint term="spline" about="Spline" />{/if}
+              </legend>
+              <div class="cards">
+                {#each catalogue.models.filter((model) => model.spline === spline) as model (model.id)}
+                  {@const checked = chosen.includes(model.id)}
+                  <ModelCard
+                    {model}
+                    {checked}
+                    disabled={checked ? chosen.length === 1 : model.needsBiomass && !hasBiomass}
+                    onchange={(used) => choose(model.id, used)}
+                  />
+                {/each}
+              </div>
+            </fieldset>
+          {/each}
+        </div>
+      </details>
       <ValidationOptions {test} {catalogue} {settings} />
       <ExpertOptions id={test.id} {settings} {preview}>
         <SettingInput {test} field={fieldNamed('errors')} />
@@ -175,12 +177,6 @@
 {/if}
 
 <style>
-  .layout {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr) 23rem;
-    align-items: start;
-    gap: 0.9rem;
-  }
   .cards {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(21rem, 1fr));

@@ -20,7 +20,7 @@
       <span class="muted small">{statusOf(test)}</span>
     </button>
   {/each}
-  {#if state.tests.length > 1}
+  {#if state.tests.length > 0}
     <button class="quiet" aria-current={ui.screen === 'timeline'} onclick={() => ui.show('timeline')}>
       Tests over time
     </button>

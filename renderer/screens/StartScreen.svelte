@@ -1,8 +1,9 @@
 <script lang="ts">
   import type { AppState, Catalogue } from '../../host/api/views';
   import { openKnownProject, recover } from '../state/project-actions';
-  import { addTest, beginTest, importFiles } from '../state/test-actions';
+  import { beginTest, importFiles } from '../state/test-actions';
   import { ui } from '../state/ui.svelte';
+  import TestCard from './TestCard.svelte';
 
   let { state, catalogue }: { state: AppState; catalogue: Catalogue } = $props();
 </script>
@@ -18,10 +19,10 @@
     {/each}
 
     <div class="card drop stack">
-      <h1>Bring a batch test, a table of rates or a respirogram</h1>
+      <h1>Bring a test on your sludge</h1>
       <p class="muted">
-        Drop the file here as the lab saved it (CSV, text, xlsx, xls or ods), or copy cells in a spreadsheet and paste
-        them with Ctrl+V.
+        Drop a file or a folder here as the lab saved it (CSV, text, xlsx, xls or ods), or copy cells in a spreadsheet
+        and paste them with Ctrl+V.
       </p>
       <div class="row">
         <button class="primary" onclick={() => ui.attempt(() => importFiles())}>Choose a file…</button>
@@ -42,12 +43,10 @@
       </div>
     {/if}
 
-    <h2>Examples, all simulated</h2>
+    <h2>Tests, each with a simulated example</h2>
     <div class="tiles">
-      {#each catalogue.examples.filter(({ forValidation }) => !forValidation) as { id, title, description } (id)}
-        <button onclick={() => ui.attempt(() => addTest({ example: id }))}>
-          <strong>{title}</strong><span class="muted small">{description}</span>
-        </button>
+      {#each catalogue.examples.filter(({ forValidation }) => !forValidation) as example (example.id)}
+        <TestCard {example} />
       {/each}
     </div>
   </div>
@@ -59,12 +58,12 @@
     padding: 1.5rem;
   }
   .page > div {
-    max-width: 62rem;
+    max-width: 70rem;
     margin: auto;
   }
   .drop {
     align-items: center;
-    padding: 2.8rem 1rem;
+    padding: 1.3rem 1rem;
     border: 2px dashed var(--line);
     text-align: center;
   }
@@ -79,7 +78,7 @@
     grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr));
     gap: 0.7rem;
   }
-  .tiles button {
+  .tiles > button {
     display: flex;
     flex-direction: column;
     padding: 0.7rem 0.9rem;

@@ -8,12 +8,25 @@
   import CompareStep from '../steps/CompareStep.svelte';
   import ExportStep from '../steps/ExportStep.svelte';
   import ImportStep from '../steps/import/ImportStep.svelte';
+  import TestFacts from '../steps/TestFacts.svelte';
 
   let { test, catalogue }: { test: TestView; catalogue: Catalogue } = $props();
 
   const analysis = $derived(host.analysisOf(test));
   const steps = $derived(STEPS.filter((own) => own !== 'Import' || test.inputs.length > 0));
   const step = $derived(steps.includes(ui.stepOf(test)) ? ui.stepOf(test) : steps[0]);
+
+  const hasFellows = $derived(
+    test.inputs.length > 0 &&
+      host.state?.tests.some(({ id, setup }) => id !== test.id && setup.workflow === analysis.id),
+  );
+
+  async function share(): Promise<void> {
+    const count = await host.call('shareSettings', { id: test.id });
+    ui.tell(
+      `${count} other ${count === 1 ? 'test has' : 'tests have'} these settings now. Run them from “Tests over time”.`,
+    );
+  }
 
   async function remove(): Promise<void> {
     const { id, name } = test;
@@ -36,8 +49,12 @@
   <div class="actions">
     <button class="quiet" onclick={() => ui.attempt(remove)}>Remove test</button>
     {#if step === 'Import'}
-      <button class="primary" onclick={() => ui.show(test.id, 'Choose')}>Confirm columns</button>
+      <button onclick={() => ui.show(test.id, 'Choose')}>Confirm columns</button>
+      <button class="primary" onclick={() => ui.attempt(() => runAnalysis(test.id))}>Analyse</button>
     {:else if step === 'Choose'}
+      {#if hasFellows}<button title="Their temperature and sludge stay their own." onclick={() => ui.attempt(share)}>
+          Use for all such tests
+        </button>{/if}
       <button class="primary" onclick={() => ui.attempt(() => runAnalysis(test.id))}>Run analysis</button>
     {:else if step === 'Compare'}
       <button class="primary" disabled={test.resultVersion === 0} onclick={() => ui.show(test.id, 'Export')}>
@@ -49,6 +66,7 @@
   </div>
 </div>
 
+{#if step === 'Import'}<TestFacts {test} {analysis} />{/if}
 <div class="body">
   {#if step === 'Import'}
     <ImportStep {test} {catalogue} />

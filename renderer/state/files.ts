@@ -44,3 +44,33 @@ export function download(name: string, base64: string): void {
   Object.assign(document.createElement('a'), { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
+
+/** Not the lock files that a spreadsheet program leaves beside an open workbook. */
+const DATA_FILE = /^[^.~].*\.(csv|tsv|txt|xlsx?|ods)$/i;
+
+async function filesInFolder(folder: FileSystemDirectoryEntry): Promise<File[]> {
+  const reader = folder.createReader();
+  const entries: FileSystemEntry[] = [];
+  // A reader gives its entries a batch at a time.
+  for (
+    let batch;
+    (batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject))).length > 0;
+  )
+    entries.push(...batch);
+  const wanted = entries
+    .filter(({ isFile, name }) => isFile && DATA_FILE.test(name))
+    .sort((a, b) => a.name.localeCompare(b.name));
+  if (wanted.length === 0) throw new Error(`${folder.name} holds no CSV, text or spreadsheet file.`);
+  return Promise.all(
+    wanted.map((entry) => new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject))),
+  );
+}
+
+/** With each folder replaced by the data files in it. Must be called while the drop is being handled. */
+export async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
+  const dropped = [...items].map((item) => {
+    const entry = item.webkitGetAsEntry();
+    return entry?.isDirectory ? filesInFolder(entry as FileSystemDirectoryEntry) : (item.getAsFile() ?? []);
+  });
+  return (await Promise.all(dropped)).flat();
+}

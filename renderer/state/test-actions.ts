@@ -1,10 +1,13 @@
-import type { Argument, ExportKind } from '../../host/api/methods';
+import type { Argument, ExportKind, Results } from '../../host/api/methods';
 import type { Input, TestView } from '../../host/api/views';
 import { download, pickDataFiles, sourceOf, type DataFile } from './files';
 import { Cancelled, host } from './host.svelte';
 import { openKnownProject, openProject } from './project-actions';
 import { typing } from './typing.svelte';
 import { ui } from './ui.svelte';
+
+/** So many at once are a series, which is best begun from the overview. */
+const MANY_FILES = 3;
 
 /** The user may have begun to type elsewhere while a long file was being read. */
 function showImported(id: number): void {
@@ -30,12 +33,14 @@ async function importFile(file: DataFile): Promise<void> {
 /** Each file becomes a test; one that cannot be read does not stop the others. */
 export async function importFiles(files?: File[]): Promise<void> {
   const faults: string[] = [];
-  for (const file of files ?? (await pickDataFiles())) {
+  const given = files ?? (await pickDataFiles());
+  for (const file of given) {
     await importFile(file).catch((error: Error) => {
       if (error instanceof Cancelled) throw error;
       faults.push(error.message);
     });
   }
+  if (given.length - faults.length >= MANY_FILES) ui.show('timeline');
   if (faults.length > 0) throw new Error(faults.join(' '));
 }
 
@@ -74,8 +79,17 @@ export function isExportable({ id, resultVersion, stale }: TestView): boolean {
   return resultVersion > 0 && !stale && host.state?.running?.id !== id;
 }
 
-export async function exportFile(id: number, kind: ExportKind, figure?: string): Promise<void> {
-  const { status, name, base64 } = await host.call('exportFile', { id, kind, figure, paper: ui.paper });
+/** In a browser the bytes come back for download; on the desktop they have been saved. */
+export function deliver({ status, name, base64 }: Results['exportFile']): void {
   if (base64 !== undefined) download(name, base64);
   if (status === 'done') ui.tell(`Exported ${name}.`);
+}
+
+export async function exportFile(id: number, kind: ExportKind, figure?: string): Promise<void> {
+  deliver(await host.call('exportFile', { id, kind, figure, paper: ui.paper, appendix: ui.appendix }));
+}
+
+export async function runAll(): Promise<void> {
+  const faults = await host.call('runAll', {});
+  if (faults.length > 0) throw new Error(faults.join(' '));
 }

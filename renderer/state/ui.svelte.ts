@@ -26,6 +26,11 @@ class Ui {
   notice = $state<{ text: string; fault: boolean }>();
   question = $state<Question & { settle: (answer: string) => void }>();
   helpOpen = $state(false);
+  /** Whether results show their statistics, and reports have their appendix. */
+  statistics = $state(false);
+  appendix = $state(false);
+  /** By the kind of test, the rows typed so far. */
+  typedReadings = $state<Record<string, string[][] | undefined>>({});
   paper = $state<'A4' | 'LETTER'>(/-(US|CA|MX)$/.test(navigator.language) ? 'LETTER' : 'A4');
   dark = $state((localStorage.getItem(THEME_KEY) ?? (prefersDark.matches ? 'dark' : 'light')) === 'dark');
 

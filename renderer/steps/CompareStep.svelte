@@ -14,7 +14,8 @@
     () => test.resultVersion,
     () => host.call('report', { id: test.id }),
   );
-  const sections = $derived(report.value?.sections ?? []);
+  const all = $derived(report.value?.sections ?? []);
+  const sections = $derived(all.filter(({ detail }) => ui.statistics || !detail));
   let selected = $state('summary');
   const section = $derived(sections.find(({ id }) => id === selected) ?? sections.at(0));
   const warnings = $derived(
@@ -46,7 +47,12 @@
 
 <RunStatus {test} />
 {#if section}
-  <Tabs label="Results" tabs={sections.map(tabOf)} selected={section.id} select={(id) => (selected = id)} />
+  <div class="bar">
+    <Tabs label="Results" tabs={sections.map(tabOf)} selected={section.id} select={(id) => (selected = id)} />
+    {#if all.some(({ detail }) => detail)}
+      <label class="small muted"><input type="checkbox" bind:checked={ui.statistics} /> Statistics</label>
+    {/if}
+  </div>
   <div role="tabpanel" aria-label={section.title} tabindex="0">
     <SectionView
       section={withWarnings(section)}
@@ -55,3 +61,12 @@
     />
   </div>
 {/if}
+
+<style>
+  .bar {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    align-items: center;
+    gap: 0.6rem;
+  }
+</style>

@@ -5,6 +5,7 @@
   import Field from '../parts/Field.svelte';
   import NumberField from '../parts/NumberField.svelte';
   import { perform } from '../state/commands';
+  import { pickFiles, uploadOf } from '../state/files';
   import { host } from '../state/host.svelte';
   import { beginTest, exportFile, isExportable } from '../state/test-actions';
   import { ui } from '../state/ui.svelte';
@@ -27,6 +28,12 @@
 
   const setDetails = (change: Details): Promise<unknown> =>
     host.edit(test.id, ({ details }) => ({ details: { ...details, ...change } }));
+
+  async function changeLogo(): Promise<void> {
+    if (test.details.logo) return void (await setDetails({ logo: undefined }));
+    const [file] = await pickFiles({ accept: '.png,.jpg,.jpeg' });
+    if (file) await setDetails({ logo: (await uploadOf(file)).base64 });
+  }
 </script>
 
 <RunStatus {test} />
@@ -46,6 +53,8 @@
         />
       {/if}
       <Field label="Author" value={test.details.author} commit={(author) => setDetails({ author })} />
+      <Field label="Reviewer" value={test.details.reviewer} commit={(reviewer) => setDetails({ reviewer })} />
+      <Field label="Firm" value={test.details.firm} commit={(firm) => setDetails({ firm })} />
       <Choice
         label="Paper"
         value={ui.paper}
@@ -58,6 +67,10 @@
     </div>
     <Field label="Notes" type="lines" value={test.details.notes} commit={(notes) => setDetails({ notes })} />
     <div class="row">
+      <label class="spacer">
+        <input type="checkbox" bind:checked={ui.appendix} /> Add the statistics as an appendix
+      </label>
+      <button onclick={() => ui.attempt(changeLogo)}>{test.details.logo ? 'Remove the logo' : 'Add a logo…'}</button>
       <button onclick={() => perform('save')}>Save project</button>
     </div>
   </section>

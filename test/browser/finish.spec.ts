@@ -7,7 +7,7 @@ for (const theme of ['light', 'dark']) {
     if (theme === 'dark') await app.press('Dark theme');
     await expect(page.locator('html')).toHaveAttribute('data-theme', theme);
     await app.expectTidy();
-    await app.press(/^Nitrifier growth/);
+    await app.press(/^Growth on one substrate/);
     await expect(page.locator('canvas')).toBeVisible();
     await app.expectTidy();
     await app.press('Confirm columns');
@@ -42,7 +42,7 @@ test('the whole path can be walked with the keyboard', async ({ page, app }) => 
     await tabTo(page.getByRole('button', { name }));
     await page.keyboard.press('Enter');
   };
-  await activate(/^A plant test/);
+  await activate(/^Substrate removal/);
   await tabTo(page.locator('canvas'));
   for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
   await expect(page.getByText(/^[\d.]+ at 15$/)).toBeAttached();
@@ -57,7 +57,7 @@ test('the whole path can be walked with the keyboard', async ({ page, app }) => 
   await page.keyboard.press('+');
   await expect(page.getByRole('button', { name: 'Reset zoom' })).toBeVisible();
   const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Control+e')]);
-  expect(download.suggestedFilename()).toBe('A plant test (simulated).pdf');
+  expect(download.suggestedFilename()).toBe('Substrate removal (simulated).pdf');
 });
 
 test('a log of 100,000 rows is shown in part and fitted in full', async ({ page, app }) => {
@@ -74,7 +74,7 @@ test('a log of 100,000 rows is shown in part and fitted in full', async ({ page,
   await expect(page.getByText('The first 200 of 100,000 rows.')).toBeVisible();
   await app.press('Confirm columns');
   await app.run();
-  await expect(app.finding).toHaveText(/^Monod is the recommended law/);
+  await expect(app.finding).toHaveText(/follow Monod kinetics/);
   await app.tab('Fits');
   await expect(app.finding).toContainText('300,000 readings');
 });

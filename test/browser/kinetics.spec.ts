@@ -21,7 +21,7 @@ test('import, choose, compare and export; then save and reopen', async ({ page, 
   await page.getByRole('checkbox', { name: 'Steele' }).check();
   await app.run();
 
-  await expect(app.finding).toHaveText(/^Haldane is the recommended law/);
+  await expect(app.finding).toHaveText(/follow Haldane kinetics/);
   await expect(page.getByText(/Substrate inhibition is present \(p = 0.005\)/)).toBeVisible();
   await app.tab('Ranking');
   await expect(page.getByRole('row')).toHaveCount(7);
@@ -35,7 +35,7 @@ test('import, choose, compare and export; then save and reopen', async ({ page, 
   await app.press('Go to export');
   await app.field('Plant').fill('<i>Kläranlage</i> Süd');
   const pages = await pdfPages(await app.download('Export PDF'));
-  expect(pages[0]).toMatch(/<i>Kläranlage<\/i> Süd.*Haldane is the recommended law/);
+  expect(pages[0]).toMatch(/<i>Kläranlage<\/i> Süd.*follow Haldane kinetics/);
   expect(pages.join()).toContain(`Ks: ${ks}`);
 
   await app.press('Save project');
@@ -44,7 +44,7 @@ test('import, choose, compare and export; then save and reopen', async ({ page, 
   await expect(page.getByText('Saved South works.')).toBeVisible();
   await app.press('New');
   await app.press(/^South works/);
-  await expect(app.finding).toHaveText(/^Haldane is the recommended law/);
+  await expect(app.finding).toHaveText(/follow Haldane kinetics/);
   await app.press('New');
   await app.choose('Open…', join(app.home, 'projects', 'South works.rateshape'));
   await app.press(/Export$/);
@@ -81,7 +81,7 @@ for (const [file, ...values] of [
 }
 
 test('a window is dragged, a point is excluded, results go stale, and undo brings all back', async ({ page, app }) => {
-  await app.press(/^A plant test/);
+  await app.press(/^Substrate removal/);
   await app.press('Confirm columns');
   await app.run();
   await page.keyboard.press('Alt+1');
@@ -183,7 +183,7 @@ test('files can be dropped and cells pasted; several tests are split and compare
 });
 
 test('a long fit shows progress and can be cancelled', async ({ page, app }) => {
-  await app.press(/^Nitrifier growth/);
+  await app.press(/^Growth on one substrate/);
   await app.press('Confirm columns');
   await page.getByRole('checkbox', { name: 'Inhibition spline' }).check();
   await page.getByText('Expert options').click();

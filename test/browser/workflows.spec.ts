@@ -52,7 +52,7 @@ test('a cone is fitted and exported', async ({ page, app }) => {
 });
 
 test('a cone is fitted to points sampled from a fitted law', async ({ app }) => {
-  await app.press(/^Nitrifier growth/);
+  await app.press(/^Growth on one substrate/);
   await app.press('Confirm columns');
   await app.run();
   await app.press('Go to export');

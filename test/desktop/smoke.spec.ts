@@ -18,7 +18,7 @@ test('the Electron window fits an example and writes its PDF', async () => {
   }, filePath);
 
   const page = await app.firstWindow();
-  for (const name of [/^An inhibited culture/, 'Confirm columns', 'Run analysis', 'Go to export', 'Export PDF'])
+  for (const name of [/^Substrate inhibition/, 'Confirm columns', 'Run analysis', 'Go to export', 'Export PDF'])
     await page.getByRole('button', { name }).click();
   await expect(page.getByText(/^Exported/)).toBeVisible();
   expect((await pdfPages(readFileSync(filePath)))[0]).toContain('Substrate inhibition is present');

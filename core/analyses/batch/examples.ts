@@ -3,20 +3,35 @@ import type { Example } from '../analysis';
 export const BATCH_EXAMPLES: Example[] = [
   {
     id: 'nitrifiers',
-    title: 'Nitrifier growth',
+    title: 'Growth on one substrate',
+    sheet: ['Time (h)', 'Substrate (mg/L)', 'Biomass (mg/L)'],
+    howToRun: [
+      'Use so little sludge that it grows by half or more on the dose.',
+      'Sample substrate and biomass together, and go on with the biomass after the substrate is gone to get its decay.',
+    ],
     description: 'Substrate, product and biomass over 16 hours, from a Monod law.',
     simulate: { kind: 'growth', seed: 3 },
   },
   {
     id: 'inhibited',
-    title: 'An inhibited culture',
-    description: 'The same test where the rate falls at high concentration.',
+    title: 'Substrate inhibition',
+    sheet: ['Test', 'Time (min)', 'Substrate (mg/L)'],
+    howToRun: [
+      'Run two tests on the same sludge, one from the highest concentration of interest and one from a third of it.',
+      'Fit them together: one test alone cannot tell inhibition from a slow start or from growth.',
+    ],
+    description: 'A growth test in which the rate falls at high concentration.',
     simulate: { kind: 'growth', law: 'haldane', seed: 3 },
   },
   {
     id: 'plant-test',
-    title: 'A plant test',
-    description: 'Thirteen samples in three hours, without biomass readings.',
+    title: 'Substrate removal',
+    sheet: ['Time (min)', 'Substrate (mg/L)'],
+    howToRun: [
+      'Aerate the sludge for half an hour, then dose it. Keep the temperature, pH and oxygen steady, and note the MLVSS.',
+      'Filter each sample at once. Take a dozen or more, and sample every few minutes around the time that the substrate runs out: that is where Ks shows.',
+    ],
+    description: 'COD, ammonium or any one substrate falling in a beaker of sludge.',
     simulate: {
       kind: 'constant-biomass',
       timeUnit: 'min',
@@ -30,6 +45,11 @@ export const BATCH_EXAMPLES: Example[] = [
   {
     id: 'rate-table',
     title: 'A table of rates',
+    sheet: ['Substrate (mg/L)', 'Rate (mg/L/h)'],
+    howToRun: [
+      'Measure the initial rate at six or more concentrations, from well below the expected Ks to five times it.',
+      'Replicates let the scatter be told from a wrong law.',
+    ],
     description: 'Rates at 25 concentrations, from a law that is not fitted by default.',
     simulate: { kind: 'rate-table', law: 'steele', timeUnit: 'd' },
   },

@@ -105,7 +105,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
     {
       ...rate,
       label: `${peak} ${reactor === 'growth' ? 'growth rate' : reactor === 'rate-table' || isProductOnly ? 'rate' : 'removal rate'}${best.parameters.growth ? ' at the start' : ''}`,
-      typical: reactor === 'growth' ? typical?.muMax : undefined,
+      ...(reactor === 'growth' && typical?.muMax),
     },
     saturating,
   );
@@ -126,7 +126,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
     ...runKeys(result, rate),
     Ks: key(
       halfSaturation,
-      { ...ksUnit, label: 'Half-saturation, Ks', typical: typical?.Ks },
+      { ...ksUnit, label: 'Half-saturation, Ks', ...typical?.Ks },
       'shown' in ksUnit ? saturating : [best],
     ),
     KI: own(
@@ -145,7 +145,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
     slowFraction: own('slow0', { ...level, label: 'Slow fraction' }),
     slowRateConstant: own('kSlow', { label: 'Its rate constant', unit: daily.unit, factorTo20C }),
     yield: own('Y', { label: 'Yield', unit: parameterUnit(result, best.model, 'Y') }),
-    decayRate: own('b', { ...daily, label: 'Decay rate', typical: typical?.b }),
+    decayRate: own('b', { ...daily, label: 'Decay rate', ...typical?.b }),
     timeToTarget: key(
       predicted('timeToTarget'),
       { label: targetLabel(result), unit: time, withheld: 'The data do not determine it.' },
@@ -176,7 +176,8 @@ const INHIBITION_AS_GOOD =
 function typicalOf({
   series,
   units,
-}: KineticsResult): Partial<Record<'muMax' | 'Ks' | 'b', KeyResult['typical']>> | undefined {
+  recommended,
+}: KineticsResult): Partial<Record<'muMax' | 'Ks' | 'b', Pick<KeyResult, 'typical' | 'measures'>>> | undefined {
   const { species, basis } = series?.S ?? {};
   const organisms =
     species === 'ammonium'
@@ -189,8 +190,16 @@ function typicalOf({
   if (!organisms || conversionFactor(units.S ?? '', 'mg/L') !== 1) return undefined;
   const published = typicalKinetics(organisms);
   const source = `${published.model}, ${organisms} at 20 °C`;
+  // A simulator's law is Monod's, in nitrogen counted as N.
+  const suits = basis !== undefined && (LIMITS_OF_MONOD.includes(recommended) || recommended === 'monod');
   return Object.fromEntries(
-    (['muMax', 'Ks', 'b'] as const).map((name) => [name, { text: String(published[name]), source }]),
+    (['muMax', 'Ks', 'b'] as const).map((parameter) => [
+      parameter,
+      {
+        typical: { text: String(published[parameter]), source },
+        measures: suits ? { parameter, organisms } : undefined,
+      },
+    ]),
   );
 }
 

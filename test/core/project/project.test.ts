@@ -125,7 +125,7 @@ test('a failed save keeps the work, and work left by a crash is offered again', 
   );
   const next = new Session(places);
   const { state } = await next.call('recover', { key: next.state().recoverable[0].key, keep: true });
-  expect(state).toMatchObject({ dirty: true, recoverable: [], tests: [{ name: 'A plant test (simulated)' }] });
+  expect(state).toMatchObject({ dirty: true, recoverable: [], tests: [{ name: 'Substrate removal (simulated)' }] });
   await next.call('saveProject', { name: 'Recovered' });
   expect(readdirSync(join(home, 'recovery'))).toEqual([]);
   await next.close();

@@ -4,18 +4,20 @@ import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { isSpline, lawById } from '../../../kinetics/models';
 import { RIVAL_NAMES } from '../../../kinetics/rivals';
 import { largest, smallest } from '../../../numerics/vectors';
+import { present } from '../../../report/document';
 import { capitalised, inSentence, seriesName } from '../../../report/engineering-units';
 import { counted, figures, inWords, percent, toPlaceOf, valueText, withUnit } from '../../../report/format';
-import { keyResultText, quotedQuantity, shownAs, type KeyResults } from '../../../report/key-results';
+import { keyResultText, quotedQuantity, shownAs, type KeyResult, type KeyResults } from '../../../report/key-results';
 import { isMisfit, isRejected, obstacleOf } from '../findings/standing';
 import { kineticsKeyResults } from '../key-results';
 import type { KineticsResult } from '../result';
-import { explanationFinding, inhibitionFinding } from './explanation-findings';
+import { explanationFinding, inhibitionFinding, settlingTest } from './explanation-findings';
 import { ageScale } from './predictions';
 import { concentrationText, fitOf, isUnweighted, modelLabel, substrateName } from './units';
 
 export type Topic =
   | 'recommendation'
+  | 'law'
   | 'explanation'
   | 'removalRate'
   | 'errors'
@@ -46,6 +48,7 @@ export function kineticsFindings(result: KineticsResult): Partial<Record<Topic, 
   if (obstacle) return { recommendation: obstacle, identifiability: remedy(result), uncertainty: obstacle, ...always };
   return {
     recommendation: recommendation(result, keys),
+    law: lawSentence(result),
     explanation: explanationFinding(result, keys),
     identifiability: identifiability(result, keys),
     uncertainty: uncertainty(keys),
@@ -60,16 +63,20 @@ function rangeText(result: KineticsResult, [low, high]: readonly number[]): stri
   return `${figures(low, low < 10 ? 2 : 3)} to ${concentrationText(result, high)}`;
 }
 
-/** The first key result that has a value, and the law behind it. */
+/** The first key result that has a value, with the law behind it. */
 function recommendation(result: KineticsResult, keys: KeyResults): string {
   const lead = LEADING.map((name) => keys[name]).find((key) => key && key.value !== null);
-  const law = lawSentence(result);
-  if (!lead) return law;
-  const subject =
-    lead === keys.ultimateProduct || result.reactor === 'rate-table' || !result.series?.S?.species
-      ? ''
-      : ` for ${substrateName(result)}`;
-  return `The ${inSentence(lead.label)}${subject} is ${keyResultText(lead)}. ${law}`;
+  if (!lead) return lawSentence(result);
+  const isNamed = lead !== keys.ultimateProduct && result.reactor !== 'rate-table' && result.series?.S?.species;
+  const found = `The ${inSentence(lead.label)}${isNamed ? ` for ${substrateName(result)}` : ''} is ${keyResultText(lead)}`;
+  const added = (result.explanation?.rivals ?? []).map((rival) => RIVAL_NAMES[rival]);
+  const law = isSpline(result.recommended)
+    ? `the ${inSentence(modelLabel(result.recommended))}`
+    : `${modelLabel(result.recommended)
+        .replace(/^\w+ order$/, inSentence)
+        .replace(' order', '-order')} kinetics`;
+  const inhibited = result.inhibition?.verdict === 'present' ? ', and substrate inhibition is present' : '';
+  return `${found}; the readings follow ${law}${added.length > 0 ? ` with ${inWords(added)}` : ''}${inhibited}.`;
 }
 
 function lawSentence(result: KineticsResult): string {
@@ -121,17 +128,49 @@ function remedy(result: KineticsResult): string | undefined {
     : 'Look at the plot for a change of conditions, such as a carbon source or the oxygen running out, and set the window to one phase.';
 }
 
-function identifiability(result: KineticsResult, keys: KeyResults): string {
+function undetermined(keys: KeyResults): KeyResult[] {
   // Whoever measures only a product that levels off is after its final amount, not after a law in the substrate.
   const expected = typeof keys.ultimateProduct?.value === 'number' ? [] : EXPECTED;
-  const missing = expected.flatMap((name) => (keys[name]?.value === null ? [keys[name]] : []));
+  return expected.flatMap((name) => (keys[name]?.value === null ? [keys[name]] : []));
+}
+
+/** One remedy is all that a reader will act on. */
+function adviceOn(keys: KeyResults): string | undefined {
+  const missing = undetermined(keys);
+  return ([keys.ultimateProduct, keys.Ks].find((key) => missing.includes(key)) ?? missing.at(0))?.withheld;
+}
+
+function eitherOf(names: readonly string[]): string {
+  return inWords(names).replace(/ and (?!.* and )/, ' or ');
+}
+
+const spokenName = ({ label }: KeyResult): string => (label.endsWith('Ks') ? 'Ks' : `the ${inSentence(label)}`);
+
+function identifiability(result: KineticsResult, keys: KeyResults): string {
+  const missing = undetermined(keys);
   if (missing.length === 0) return `The data determine every key parameter of ${modelLabel(result.recommended)}.`;
-  const names = missing.map(({ label }) => (label.endsWith('Ks') ? 'Ks' : `the ${inSentence(label)}`));
-  // One remedy is all that a reader will act on; the table of key results has each bound.
-  const advice = (
-    keys.ultimateProduct?.value === null ? keys.ultimateProduct : keys.Ks?.value === null ? keys.Ks : missing[0]
-  ).withheld;
-  return `The data do not determine ${inWords(names).replace(/ and (?!.* and )/, ' or ')}. ${advice ?? ''}`.trim();
+  return `The data do not determine ${eitherOf(missing.map(spokenName))}. ${adviceOn(keys) ?? ''}`.trim();
+}
+
+/** What follows the headline in a summary: what is not known, and what to do next. */
+export function summaryRemarks(result: KineticsResult, keys: KeyResults): string[] {
+  if (obstacleOf(result)) return present([removalRate(result, keys), remedy(result)]);
+  const { verdict, rivals, confoundedWithLag } = result.inhibition ?? {};
+  const asksOfInhibition = verdict === 'undecided' && keys.ultimateProduct === undefined;
+  const unknown = present([
+    ...undetermined(keys).map(spokenName),
+    keys.timeToTarget?.value === null && 'the time to the target',
+    keys.washoutAge?.value === null && 'the washout age',
+    asksOfInhibition &&
+      `whether the ${substrateName(result)} inhibits at up to ${concentrationText(result, result.coveredRange[1])}`,
+  ]);
+  const needsSecondTest = rivals !== undefined || (verdict === 'present' && confoundedWithLag);
+  const next = needsSecondTest
+    ? settlingTest(result)
+    : (adviceOn(keys) ?? [keys.timeToTarget, keys.washoutAge].find((key) => key?.value === null)?.withheld);
+  const absence =
+    verdict === 'absent' && `No substrate inhibition shows up to ${concentrationText(result, result.coveredRange[1])}.`;
+  return present([unknown.length > 0 ? `The test does not determine ${eitherOf(unknown)}.` : absence, next]);
 }
 
 function uncertainty(keys: KeyResults): string {

@@ -1,22 +1,18 @@
-import { DateTime } from 'luxon';
 import { conversionFactor } from '../../../data/units';
-import { scaled } from '../../../inference/quantity';
-import { curveFeatures } from '../../../kinetics/curve-features';
 import { largest } from '../../../numerics/vectors';
-import { figureBlock, present, table, type Block } from '../../../report/document';
-import { axisFor, type Figure, type Layer } from '../../../report/figure';
-import { figures, labelled, NO_VALUE, NOT_DETERMINED, valueText, withUnit } from '../../../report/format';
+import { type Block } from '../../../report/document';
+import { axisFor, type Figure } from '../../../report/figure';
+import { labelled } from '../../../report/format';
 import { seriesStyle } from '../../../report/styles';
 import type { DatedResult } from '../../analysis';
 import { obstacleOf } from '../findings/standing';
 import type { KineticsResult } from '../result';
 import { dailyRate } from './simulator';
-import { curveOf } from './substitution';
-import { fitOf, isAffinityKnown, modelLabel, rateName } from './units';
+import { fitOf, rateName, substrateAxisLabel } from './units';
 
 type Entry = DatedResult<KineticsResult>;
 
-/** Only tests whose units can be converted share a figure. */
+/** The rate curves overlaid. Only tests whose units can be converted share a figure. */
 export function kineticsOverTime(tests: readonly Entry[]): Block[] {
   const groups: Entry[][] = [];
   for (const test of tests.filter(({ result }) => !obstacleOf(result))) {
@@ -24,23 +20,7 @@ export function kineticsOverTime(tests: readonly Entry[]): Block[] {
     if (group) group.push(test);
     else groups.push([test]);
   }
-  const rows = groups
-    .flat()
-    .map(({ name, date, stale, result }) => [
-      date ?? NO_VALUE,
-      name + (stale ? ' (out of date)' : ''),
-      ...keyValues(result),
-    ]);
-  return present([
-    ...groups.flatMap((group, i) => [overlay(group, i), trend(group, i)].map(figureBlock)),
-    rows.length > 0 &&
-      table(
-        'Key values by date',
-        ['Date', 'Test', 'Law', '#Highest rate', '#At 20 °C', '#S at half of it', 'Inhibition'],
-        rows,
-        { note: 'The highest rate within the sampled range, which can be compared across laws.' },
-      ),
-  ]);
+  return groups.flatMap((group, i) => (group.length > 1 ? [{ kind: 'figure', figure: overlay(group, i) }] : []));
 }
 
 /** What turns a test's concentrations and rates into the reference's units, per day. */
@@ -50,25 +30,6 @@ function factorsTo(reference: KineticsResult, result: KineticsResult): { substra
     return undefined;
   if (result.reactor === 'rate-table' && dailyRate(result).unit !== dailyRate(reference).unit) return undefined;
   return { substrate, rate: dailyRate(result).factor * (result.reactor === 'constant-biomass' ? substrate : 1) };
-}
-
-function featuresOf(result: KineticsResult): { peak: number; half: number } {
-  const curve = curveOf(fitOf(result, result.recommended), result.referenceBiomass);
-  const [peak, , half] = curveFeatures(curve, result.coveredRange[1]);
-  return { peak, half };
-}
-
-function keyValues(result: KineticsResult): string[] {
-  const { peak, half } = featuresOf(result);
-  const { factor, unit } = dailyRate(result);
-  const rate = { value: peak * factor, standardError: null, identifiable: true };
-  return [
-    modelLabel(result.recommended),
-    valueText(rate, unit),
-    result.temperature ? valueText(scaled(rate, result.temperature.factor), unit) : NO_VALUE,
-    isAffinityKnown(fitOf(result, result.recommended)) ? withUnit(figures(half, 2), result.units.S) : NOT_DETERMINED,
-    result.inhibition?.verdict ?? NO_VALUE,
-  ];
 }
 
 function overlay(group: readonly Entry[], index: number): Figure {
@@ -94,7 +55,7 @@ function overlay(group: readonly Entry[], index: number): Figure {
     id: `overlay-${index + 1}`,
     title: 'Rate curves over their sampled ranges',
     x: axisFor(
-      labelled('Substrate S', reference.units.S),
+      substrateAxisLabel(reference),
       lines.map(({ x }) => largest(x)),
       true,
     ),
@@ -104,26 +65,5 @@ function overlay(group: readonly Entry[], index: number): Figure {
       true,
     ),
     layers: lines,
-  };
-}
-
-function trend(group: readonly Entry[], index: number): Figure | undefined {
-  const [{ result: reference }] = group;
-  const dated = group
-    .map((entry) => ({ ...entry, day: DateTime.fromISO(entry.date ?? '', { zone: 'utc' }) }))
-    .filter(({ day }) => day.isValid);
-  if (dated.length < 2) return undefined;
-  const x = dated.map(({ day }) => day.diff(dated[0].day).as('days'));
-  const y = dated.map(({ result }) => featuresOf(result).peak * (factorsTo(reference, result)?.rate ?? 1));
-  const layers: Layer[] = [
-    { kind: 'line', ...seriesStyle(0), x, y },
-    { kind: 'points', label: 'Highest rate', ...seriesStyle(0), x, y },
-  ];
-  return {
-    id: `trend-${index + 1}`,
-    title: 'Highest rate by date',
-    x: axisFor(`Days since ${dated[0].date}`, x),
-    y: axisFor(labelled(rateName(reference), dailyRate(reference).unit), y, true),
-    layers,
   };
 }

@@ -10,7 +10,7 @@ import { kineticsKeyResults } from '../key-results';
 import type { KineticsResult } from '../result';
 import { explanationTable } from './explanation-findings';
 import { basisFigure, effluentFigure, fitFigure, knotFigure, misfitName, rateFigure, residualFigure } from './figures';
-import { kineticsFindings } from './findings';
+import { kineticsFindings, summaryRemarks } from './findings';
 import { measuredFigure } from './measured-figure';
 import { simulatorSection } from './simulator';
 import {
@@ -27,7 +27,7 @@ import {
 } from './tables';
 import { fitOf, modelLabel, rankedFits } from './units';
 
-const MAIN_SECTIONS = ['summary', 'comparison', 'design', 'validation'];
+const MAIN_SECTIONS = ['summary', 'findings', 'validation'];
 
 const REACTORS = {
   growth: 'Growth and decay: dS/dt = −r(S) X / Y, dX/dt = (r(S) − b) X, and P = P0 + Yp (S0 − S).',
@@ -58,25 +58,9 @@ export function kineticsSections(result: KineticsResult): Section[] {
     .filter((fit) => !isRejected(result, fit))
     .map(({ model }) => model);
   const shapes = [SATURATING, PEAKED].filter((model) => ranking.includes(model));
-  const {
-    recommendation = '',
-    uncertainty = '',
-    identifiability,
-    removalRate,
-    inhibition,
-    design,
-    temperature,
-  } = findings;
-  const tellsOfInhibition = keys.ultimateProduct === undefined || result.inhibition?.verdict === 'present';
-  const hasGaps = !identifiability?.startsWith('The data determine');
-  const remarks = present([
-    findings.explanation,
-    !usable && removalRate,
-    hasGaps && identifiability,
-    usable && tellsOfInhibition && inhibition,
-    design,
-    findings.validation,
-  ]);
+  const { recommendation = '', uncertainty = '', removalRate, inhibition, design, temperature } = findings;
+  const remarks = summaryRemarks(result, keys);
+  const hasDesign = usable && [keys.timeToTarget, keys.washoutAge].every((key) => key?.value !== null);
   const designBlocks = present([
     figureBlock(
       effluentFigure(result, 'effluent', 'Effluent concentration against sludge age', standing, [recommended]),
@@ -103,6 +87,31 @@ export function kineticsSections(result: KineticsResult): Section[] {
         usable ? keys : Object.fromEntries(Object.entries(keys).filter(([, { value }]) => value !== null)),
       ),
     ]),
+    usable &&
+      section('findings', 'Findings', findings.law ?? '', [
+        {
+          kind: 'list',
+          items: present([
+            findings.explanation,
+            removalRate,
+            inhibition,
+            findings.library,
+            findings.errors,
+            design,
+            temperature,
+          ]),
+        },
+        hasDesign &&
+          figureBlock(
+            effluentFigure(
+              result,
+              'design-effluent',
+              'Effluent concentration against sludge age',
+              [recommended],
+              [recommended],
+            ),
+          ),
+      ]),
     section(
       'fits',
       'Fits',
@@ -153,8 +162,7 @@ export function kineticsSections(result: KineticsResult): Section[] {
             `The splines have ${knots.count} ${knots.spacing} knots from 0 to ${withUnit(figures(knots.sMax), result.units.S)}${knots.scan.length > 0 ? ', the fewest that fit about as well as any number tried' : ''}.`,
           ),
       ]),
-    usable &&
-      [keys.timeToTarget, keys.washoutAge].every((key) => key?.value !== null) &&
+    hasDesign &&
       designBlocks.length > 0 &&
       section(
         'design',
@@ -211,7 +219,10 @@ export function kineticsMethods(result: KineticsResult): Block[] {
     result.inhibition &&
       'The inhibition test compares the saturating and the concave spline against 199 data sets simulated without inhibition. It says "present" at p ≤ 0.025 if no slow start or unmeasured growth fits as well, and "absent" only if it would have seen a fall of 25 % nine times in ten.',
   ];
-  return [{ kind: 'list', items: present(items) }, bestFitTable(result)];
+  return [
+    { kind: 'list', items: present(items) },
+    { ...bestFitTable(result), detail: true },
+  ];
 }
 
 /** One table for each test, its variables side by side. */
@@ -226,7 +237,10 @@ export function kineticsData(result: KineticsResult): Block[] {
       }),
     );
     const axis = result.reactor === 'rate-table' ? labelled('S', result.units.S) : labelled('Time', result.timeUnit);
-    const headers = [axis, ...own.map(({ variable }) => labelled(variable, result.units[variable]))];
+    const headers = [
+      axis,
+      ...own.map(({ variable }) => labelled(result.series?.[variable]?.column ?? variable, result.units[variable])),
+    ];
     const sorted = [...rows.values()].sort(([a = 0], [b = 0]) => a - b);
     return own.length === 0
       ? []

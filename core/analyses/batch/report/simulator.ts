@@ -1,7 +1,10 @@
-import type { FitResult, KineticsResult } from '../result';
 import { isSpline, lawById } from '../../../kinetics/models';
-import { section, table, text, type Section } from '../../../report/document';
-import { figures, labelled, NO_VALUE, NOT_DETERMINED, percent, withUnit } from '../../../report/format';
+import { RIVAL_NAMES } from '../../../kinetics/rivals';
+import { present, section, table, text, type Section, type Table } from '../../../report/document';
+import { figures, inWords, labelled, NO_VALUE, NOT_DETERMINED, percent, withUnit } from '../../../report/format';
+import { keyResultText } from '../../../report/key-results';
+import { kineticsKeyResults } from '../key-results';
+import type { FitResult, KineticsResult } from '../result';
 import { curveOf, lawValues, substitutesFor } from './substitution';
 import { fitOf, isAffinityKnown, kineticNames, modelLabel, parameterLabel, rateUnit, unitsPerDay } from './units';
 
@@ -43,6 +46,49 @@ function formulaOf(result: KineticsResult, fit: FitResult): string {
   return pieces.join('\n');
 }
 
+const BASES = {
+  growth:
+    'A simulator takes muMax and b per day at 20 °C, with the yield. The formula is at the temperature of the test.',
+  'constant-biomass':
+    'This is the rate at which this sludge removes the substrate from each litre. It is not the muMax that a simulator takes, which is a growth rate per day at 20 °C: muMax is the maximum rate times the yield, over the active biomass, and that is only a part of the solids.',
+  'rate-table':
+    'These are the table’s own rates. A simulator takes muMax per day at 20 °C, so they serve as that only if they are specific growth rates.',
+};
+
+/** Whatever must travel with the formula for it to mean anything. */
+function conditionsTable(result: KineticsResult, fit: FitResult): Table {
+  const { temperature, tests, units, reactor, referenceBiomass, explanation } = result;
+  const keys = kineticsKeyResults(result);
+  const rates = ['muMax', 'rMax', 'specificRate', 'yield', 'decayRate'].flatMap((name) => keys[name] ?? []);
+  const rows = present([
+    [
+      'Temperature',
+      temperature
+        ? `${figures(temperature.celsius)} °C; theta taken as ${temperature.theta}`
+        : 'not given, so no rate is known at 20 °C',
+    ],
+    reactor === 'constant-biomass' && [
+      'Sludge',
+      tests[0].sludge === null ? 'not given' : withUnit(figures(tests[0].sludge), units.X),
+    ],
+    fit.model === 'contois' && [
+      'Biomass X',
+      `${units.X ? `in ${units.X}; ` : ''}the nearest laws hold at ${withUnit(figures(referenceBiomass), units.X)}`,
+    ],
+    ...rates.map((key) => [
+      key.label,
+      keyResultText(key) +
+        (key.factorTo20C && key.value !== null ? `\nat 20 °C: ${keyResultText(key, key.factorTo20C)}` : ''),
+    ]),
+    explanation !== undefined &&
+      explanation.rivals.length > 0 && [
+        'Fitted too, but not in the formula',
+        inWords(explanation.rivals.map((rival) => RIVAL_NAMES[rival])),
+      ],
+  ]);
+  return table('Conditions and constants', ['Item', 'Value'], rows);
+}
+
 export function simulatorSection(result: KineticsResult): Section {
   const fit = fitOf(result, result.recommended);
   const { factor, unit } = dailyRate(result);
@@ -61,7 +107,7 @@ export function simulatorSection(result: KineticsResult): Section {
   const monodError = substitutes[0]?.largestError ?? 0;
   const lead =
     fit.model === 'monod'
-      ? 'The recommended law is Monod, which plant simulators take as it is.'
+      ? 'The recommended law is Monod, the form that plant simulators use.'
       : `Putting Monod in place of ${modelLabel(fit.model)} changes the rate by up to ${monodError < 0.001 ? '0.1 %' : percent(monodError)} of its peak within the sampled range.`;
   const [low, high] = result.coveredRange;
   const headers = [
@@ -85,6 +131,8 @@ export function simulatorSection(result: KineticsResult): Section {
         `The formula holds best-fit values that the data do not determine (${unknown.map((name) => parameterLabel(result, name)).join(', ')}).`,
       ],
     },
+    text(BASES[result.reactor]),
+    conditionsTable(result, fit),
     table('Nearest standard laws', headers, rows, { note: 'Errors are fractions of the peak rate.' }),
     text(
       `All of these hold from ${figures(low, 2)} to ${withUnit(figures(high), S)}, at the temperature of the test. Outside that range they are extrapolation.`,

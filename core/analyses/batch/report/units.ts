@@ -1,4 +1,4 @@
-import { conversionFactor, SECONDS } from '../../../data/units';
+import { conversionFactor, SECONDS, secondsOf } from '../../../data/units';
 import { baseName } from '../../../fitting/named-parameters';
 import { modelById } from '../../../kinetics/models';
 import {
@@ -39,8 +39,7 @@ export function unitsPerDay({ timeUnit }: KineticsResult): number | undefined {
 /** `time` overrides the file's time unit, for values converted to another. */
 export function rateUnit(result: KineticsResult, time: string | null = result.timeUnit): string {
   const { reactor, units, timeUnit } = result;
-  if (reactor === 'rate-table')
-    return time === timeUnit ? (units.rate ?? '') : (units.rate ?? '1/x').replace(/\p{L}+(?=\P{L}*$)/u, time ?? '');
+  if (reactor === 'rate-table') return time === timeUnit ? (units.rate ?? '') : withTimeUnit(units.rate, time ?? '');
   if (reactor === 'growth') return `1/${time ?? 'time unit'}`;
   return units.S ? `${units.S}/${time ?? 'time unit'}` : `per ${time ?? 'time unit'}`;
 }
@@ -148,4 +147,11 @@ export function concentrationText(result: KineticsResult, value: number): string
 /** A rate table's residuals are not weighted unless it has a sigma, or errors that grow. */
 export function isUnweighted({ reactor, sigma }: KineticsResult): boolean {
   return reactor === 'rate-table' && sigma.rate?.estimated === true && !sigma.rate.relative;
+}
+
+/** "mg/h/g" per day is "mg/d/g". A unit that names no time says so beside it. */
+function withTimeUnit(unit: string | undefined, time: string): string {
+  if (!unit) return `1/${time}`;
+  const word = [...unit.matchAll(/\p{L}+/gu)].find(([own]) => secondsOf(own) !== undefined);
+  return word ? unit.slice(0, word.index) + time + unit.slice(word.index + word[0].length) : `${unit} per ${time}`;
 }

@@ -1,0 +1,180 @@
+import { ANALYSES, analysisById } from '../analyses/list';
+import type { Quantity } from '../inference/quantity';
+import { InputError, withoutFlags } from '../input/input-error';
+import type { SheetCell } from '../report/data-sheets';
+import { figureBlock, present, section, table, type Report, type Section, type Table } from '../report/document';
+import { counted, figures, intervalText, labelled, NO_VALUE, NOT_DETERMINED, valueText } from '../report/format';
+import { quotedQuantity, shownAs } from '../report/key-results';
+import { datedResults, type Dated } from './dated-results';
+import { findingsOf } from './outcome-report';
+import { parameterRows, parameterSection, parameterSheet } from './parameter-sheet';
+import type { Test } from './schema';
+import { limitsOf, trendFigure, trendFinding, trendsOf, trendTitle, type Trend } from './trend';
+import { versionNotice } from './version';
+
+/** By its id, or by the key result's name; with neither, the one that most tests share. */
+function chosenTrend(entries: readonly Dated[], wanted?: string): Trend | undefined {
+  const trends = trendsOf(entries);
+  const found = trends.find(({ id, name }) => wanted === undefined || wanted === id || wanted === name);
+  if (found || wanted === undefined) return found;
+  const names = [...new Set(trends.map(({ name }) => name))];
+  throw new InputError(
+    `No dated test determines "${wanted}". ${names.length > 0 ? `Choose from ${names.join(', ')}.` : 'Give each test its date.'}`,
+  );
+}
+
+export function trendChoices(tests: readonly Test[]): [id: string, label: string][] {
+  return trendsOf(datedResults(tests)).map((trend) => [
+    trend.id,
+    `${labelled(trendTitle(trend), trend.unit)}, ${counted(trend.points.length, 'test')}`,
+  ]);
+}
+
+function temperatureOf({ setup, details }: Test): number | undefined {
+  return (setup.settings.temperature as number | undefined) ?? details.temperature;
+}
+
+function testTable(entries: readonly Dated[], trend?: Trend): Table {
+  const rows = entries.map(({ test, keyResults, status }) => {
+    const key = keyResults[trend?.name ?? ''] ?? Object.values(keyResults).find(({ value }) => value !== null);
+    const isKnown = key !== undefined && key.value !== null;
+    const warnings = test.outcome?.result.warnings.length ?? 0;
+    return [
+      test.details.date ?? NO_VALUE,
+      test.name,
+      key?.label ?? (status === 'analysed' ? NOT_DETERMINED : status),
+      key ? valueText(quotedQuantity(key)) : NO_VALUE,
+      isKnown ? intervalText(quotedQuantity(key).interval) : NO_VALUE,
+      figures(temperatureOf(test)),
+      isKnown && key.factorTo20C ? valueText(quotedQuantity(key, key.factorTo20C)) : NO_VALUE,
+      key ? shownAs(key).unit : '',
+      status === 'analysed' ? String(warnings) : NO_VALUE,
+    ];
+  });
+  return table(
+    'The tests',
+    ['Date', 'Test', 'Result', '#As tested', '#95 % interval|interval', '#°C', '#At 20 °C|theta', 'Unit', '#Warnings'],
+    rows,
+  );
+}
+
+/** One key result over time, a line for each test, and whatever the analyses add of their own. */
+export function timelineSection(tests: readonly Test[], wanted?: string): Section {
+  const entries = datedResults(tests);
+  const trend = chosenTrend(entries, wanted);
+  const own = ANALYSES.flatMap((analysis) => {
+    const results = entries.flatMap(({ test: { name, details, outcome }, status }) =>
+      outcome?.result.analysis === analysis.id && status === 'analysed'
+        ? [{ name, date: details.date, stale: false, result: outcome.result }]
+        : [],
+    );
+    return results.length > 0 ? (analysis.overTime?.(results) ?? []) : [];
+  });
+  const lead = trend
+    ? trendFinding(trend)
+    : 'Analyse the tests and give each its date, written as 2026-03-04, to compare them over time.';
+  return section('timeline', 'Tests over time', lead, [
+    figureBlock(trend && trendFigure(trend)),
+    testTable(entries, trend),
+    ...own,
+  ]);
+}
+
+export function projectReport(tests: readonly Test[], wanted?: string): Report {
+  const entries = datedResults(tests);
+  const { lead, blocks } = timelineSection(tests, wanted);
+  const pageOne = blocks.filter((block) =>
+    block.kind === 'figure' ? block.figure.id === 'trend' : block.kind === 'table' && block.title === 'The tests',
+  );
+  const sources = entries.flatMap(({ test }) =>
+    test.inputs.map(({ name, sha256 }) => [test.name, `${name}\n${sha256}`, test.outcome?.version ?? NO_VALUE]),
+  );
+  const warnings = entries.flatMap(({ test: { name, outcome }, status }) =>
+    outcome && status === 'analysed'
+      ? present([versionNotice(outcome.version), ...outcome.result.warnings]).map(
+          (warning) => `${name}: ${withoutFlags(warning)}`,
+        )
+      : [],
+  );
+  return {
+    title: 'Tests over time',
+    sections: present([
+      section('summary', 'Summary', lead, pageOne),
+      parameterRows(entries).some(({ measured }) => measured) && parameterSection(entries),
+      section('warnings', 'Warnings', warnings.length > 0 ? '' : 'No test has a warning.', [
+        warnings.length > 0 && { kind: 'list', tone: 'warning', items: warnings },
+      ]),
+      section('methods', 'Methods and data', METHOD, [
+        table('Files', ['Test', 'File and SHA-256', 'Computed by'], sources),
+      ]),
+    ]),
+  };
+}
+
+const METHOD =
+  'The control limits are a 99 % prediction interval from all the tests before the latest, on a logarithmic scale. Each rate is brought to 20 °C with its own test’s theta. Each test’s own report has its data and methods.';
+
+/** At full precision, in the units in which the key results are quoted. */
+export function projectSheets(tests: readonly Test[], wanted?: string): Record<string, SheetCell[][] | undefined> {
+  const entries = datedResults(tests);
+  const trend = chosenTrend(entries, wanted);
+  const limits = trend && limitsOf(trend);
+  const cells = ({ value, interval, identifiable }: Quantity): SheetCell[] => [
+    identifiable ? value : NOT_DETERMINED,
+    interval?.[0] ?? null,
+    interval?.[1] ?? null,
+  ];
+  const about = ({ test, status }: Dated): SheetCell[] => [
+    test.details.date ?? null,
+    test.name,
+    analysisById(test.setup.workflow).title,
+    temperatureOf(test) ?? null,
+    status,
+  ];
+  const ABOUT = ['Date', 'Test', 'Analysis', 'Temperature (°C)', 'Status'];
+  return {
+    Tests: [
+      [...ABOUT, 'Finding', 'Warnings'],
+      ...entries.map((entry) => {
+        const result = entry.status === 'analysed' ? entry.test.outcome?.result : undefined;
+        return [
+          ...about(entry),
+          (result && findingsOf(result).recommendation) ?? null,
+          result?.warnings.map(withoutFlags).join(' ') ?? null,
+        ];
+      }),
+    ],
+    Trend: trend && [
+      [
+        'Date',
+        'Test',
+        labelled(trendTitle(trend), trend.unit),
+        '95 % lower',
+        '95 % upper',
+        'Lower control limit',
+        'Upper control limit',
+      ],
+      ...trend.points.map(({ entry: { test }, quantity }) => [
+        test.details.date ?? null,
+        test.name,
+        ...cells(quantity),
+        limits?.lower ?? null,
+        limits?.upper ?? null,
+      ]),
+    ],
+    'Key results': [
+      [...ABOUT, 'Name', 'Result', 'Unit', 'Value', '95 % lower', '95 % upper', 'At 20 °C'],
+      ...entries.flatMap((entry) =>
+        Object.entries(entry.keyResults).map(([name, key]) => [
+          ...about(entry),
+          name,
+          key.label,
+          shownAs(key).unit,
+          ...cells(quotedQuantity(key)),
+          key.value !== null && key.factorTo20C ? quotedQuantity(key, key.factorTo20C).value : null,
+        ]),
+      ),
+    ],
+    'Simulator parameters': parameterSheet(entries),
+  };
+}

@@ -1,0 +1,48 @@
+import { EXAMPLES } from '../../core/analyses/simulated-csv';
+import { InputError } from '../../core/input/input-error';
+import { isStale } from '../../core/project/staleness';
+import type { Handlers, Results } from '../api/methods';
+import { blankSheetBytes, exportBytes, exportName, projectBytes } from '../export/export-file';
+import { writeWhole } from '../files';
+import type { Places, Workspace } from './workspace';
+
+/** The calls that give the user a file: by a dialog on the desktop, and as a download in a browser. */
+export function fileExports(
+  workspace: Workspace,
+  { dialogs }: Places,
+  isRunning: (id: number) => boolean,
+): Pick<Handlers, 'exportFile' | 'exportProject' | 'blankSheet'> {
+  const deliver = async (name: string, bytes: Uint8Array): Promise<Results['exportFile']> => {
+    if (!dialogs) return { status: 'done', name, base64: Buffer.from(bytes).toString('base64') };
+    const path = await dialogs.saveFile(name, workspace.folder);
+    if (path !== undefined) await writeWhole(path, bytes);
+    return { status: path === undefined ? 'cancelled' : 'done', name: path ?? name };
+  };
+  return {
+    async exportFile({ id, kind, ...options }) {
+      const test = workspace.test(id);
+      const { name, outcome, details } = test;
+      if (!outcome || isRunning(id)) throw new InputError('There is no finished result to export yet.');
+      if (isStale(test, workspace.project.tests))
+        throw new InputError(
+          'The data or settings have changed since this result was computed. Run the analysis again, or undo the change.',
+        );
+      return deliver(
+        exportName(name, kind, options.figure),
+        await exportBytes({ name, details, outcome }, kind, options),
+      );
+    },
+    async exportProject({ kind, ...options }) {
+      const name = workspace.name ?? 'Project';
+      return deliver(
+        exportName(`${name} over time`, kind),
+        await projectBytes(name, workspace.project.tests, kind, options),
+      );
+    },
+    async blankSheet({ example }) {
+      const { title, sheet } = EXAMPLES.find(({ id }) => id === example) ?? {};
+      if (!sheet) throw new InputError(`There is no data sheet for "${example}".`);
+      return deliver(exportName(`${title} data sheet`, 'xlsx'), await blankSheetBytes(sheet));
+    },
+  };
+}

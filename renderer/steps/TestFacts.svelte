@@ -1,0 +1,33 @@
+<script lang="ts">
+  import type { AnalysisView, TestView } from '../../host/api/views';
+  import Field from '../parts/Field.svelte';
+  import { host } from '../state/host.svelte';
+  import SettingInput from './choose/SettingInput.svelte';
+
+  let { test, analysis }: { test: TestView; analysis: AnalysisView } = $props();
+
+  /** No file can be relied on to state these, and no rate means much without them. */
+  const fields = $derived(
+    analysis.settingGroups.flatMap((group) =>
+      group.fields.filter(({ name, label }) => label && (name === 'sludge' || name === 'temperature')),
+    ),
+  );
+</script>
+
+<div class="fields">
+  {#each fields as field (field.name)}<SettingInput {test} {field} />{/each}
+  <Field
+    label="Date of the test"
+    type="date"
+    value={test.details.date}
+    commit={(date) => host.edit(test.id, ({ details }) => ({ details: { ...details, date } }))}
+  />
+</div>
+
+<style>
+  div {
+    flex: none;
+    grid-template-columns: repeat(auto-fill, minmax(15rem, 1fr));
+    padding: 0 1rem 0.3rem;
+  }
+</style>
