@@ -4,6 +4,7 @@ import {
   analysisById,
   importChoicesSchema,
   importSheets,
+  InputError,
   inputOf,
   readDataFile,
   readSheets,
@@ -15,7 +16,7 @@ import {
   type ImportChoices,
   type Input,
 } from '../host';
-import { keyed, number, numberList, oneOf, repeated, stated } from './parsers';
+import { keyed, number, numberList, numberPairs, oneOf, repeated, stated } from './parsers';
 
 type Role = (typeof ROLES)[number];
 
@@ -42,6 +43,7 @@ export interface ImportFlags extends Pick<
   temperature?: number;
   test?: string[];
   exclude?: number[];
+  correct?: Record<string, number>;
   each?: boolean;
   eachTest?: boolean;
 }
@@ -67,6 +69,7 @@ export function withImportFlags(command: Command): Command {
     .option('--from <T>', 'the start of the window to use', number)
     .option('--to <T>', 'the end of the window to use', number)
     .option('--exclude <rows>', 'rows of the file to leave out, such as 5,9', numberList)
+    .option('--correct <CELL=VALUE>', 'repeatable; a number to use in place of a cell, such as B5=13.2', numberPairs)
     .option('--unit <ROLE=UNIT>', 'repeatable; the unit of a column whose header has none', keyed(ROLES))
     .option('--sheet <name>', 'the sheet of a workbook')
     .option('--header-row <N>', 'the row of the column names; 0 for none', number)
@@ -95,6 +98,12 @@ export function withImportFlags(command: Command): Command {
     .option('--each-test', 'analyse every test within every file by itself');
 }
 
+function cellAt(address: string): { row: number; column: number } {
+  const [, letters, row] = /^([A-Z]{1,3})([1-9]\d*)$/.exec(address.toUpperCase()) ?? [];
+  if (!letters) throw new InputError(`--correct: "${address}" is not a cell such as B5.`);
+  return { row: Number(row), column: [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) };
+}
+
 export function choicesOf(flags: ImportFlags): ImportChoices {
   const { sheet, headerRow, decimal, dateOrder, clock, timeUnit, from, to, belowLimit, layout, nitrogenAs } = flags;
   const { column, unit, separator, test, exclude, includeHidden, saturation, temperature } = flags;
@@ -115,6 +124,7 @@ export function choicesOf(flags: ImportFlags): ImportChoices {
     waterTemperature: temperature,
     tests: test,
     excluded: exclude?.map((row) => ({ row })),
+    corrected: flags.correct && Object.entries(flags.correct).map(([cell, value]) => ({ ...cellAt(cell), value })),
   };
   return validated(importChoicesSchema, stated(choices));
 }

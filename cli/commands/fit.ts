@@ -24,8 +24,15 @@ export function addFitCommands(program: Command): void {
     .requiredOption('--against <files...>', 'the tests to predict');
   const validationSetup = withFitFlags(validate);
   validate.action((paths: string[], flags: Flags & { against: string[] }) => {
-    // The window, exclusions and choice of tests belong to the fitted files alone.
-    const choices = choicesOf({ ...flags, from: undefined, to: undefined, exclude: undefined, test: undefined });
+    // The window, exclusions, corrections and choice of tests belong to the fitted files alone.
+    const choices = choicesOf({
+      ...flags,
+      from: undefined,
+      to: undefined,
+      exclude: undefined,
+      correct: undefined,
+      test: undefined,
+    });
     return runAnalyses({
       paths,
       flags,

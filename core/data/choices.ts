@@ -40,6 +40,18 @@ export const importChoicesSchema = z.strictObject({
   belowLimit: z.enum(['bound', 'half', 'zero', 'missing']).optional(),
   /** Single readings, or whole rows when no column is given. Both are counted from 1. */
   excluded: z.array(z.strictObject({ row: z.int().min(1), column: z.int().min(1).optional() })).optional(),
+  /** Numbers that stand in for cells of the file. `was` guards against the cell having moved since. */
+  corrected: z
+    .array(
+      z.strictObject({
+        sheet: z.string().optional(),
+        row: z.int().min(1),
+        column: z.int().min(1),
+        value: z.number(),
+        was: z.string().optional(),
+      }),
+    )
+    .optional(),
 });
 
 export type ImportChoices = z.infer<typeof importChoicesSchema>;

@@ -2,6 +2,7 @@ import { attempt, InputError, succeeded } from '../input/input-error';
 import { isFormula } from './cell-kind';
 import type { ImportChoices } from './choices';
 import { headingsOf, type Heading } from './column-headings';
+import { correctedSheet } from './corrections';
 import { alignedNames, checkRowWidths, dataRows, filledWidth, fillMergedCells } from './data-rows';
 import { requireExtent } from './limits';
 import { locateTable, type Located } from './locate-table';
@@ -15,15 +16,21 @@ import { rowOfTimes } from './times-in-header';
 import { contradiction } from './unit-roles';
 import { withoutFalseSymbols } from './vessel-names';
 
-type TableChoices = Pick<ImportChoices, 'headerRow' | 'includeHidden' | 'layout'>;
+type TableChoices = Pick<ImportChoices, 'headerRow' | 'includeHidden' | 'layout' | 'corrected'>;
 
 const SAMPLED_ROWS = 600;
 
 const tables = memory<Sheet, Table | InputError>(2);
 
-export function tableOf(sheet: Sheet, place: string, { headerRow, includeHidden, layout }: TableChoices = {}): Table {
-  const choices = { headerRow, includeHidden, layout };
-  const table = tables(sheet, JSON.stringify([place, choices]), () => attempt(() => readTable(sheet, place, choices)));
+export function tableOf(
+  sheet: Sheet,
+  place: string,
+  { headerRow, includeHidden, layout, corrected }: TableChoices = {},
+): Table {
+  const choices = { headerRow, includeHidden, layout, corrected };
+  const table = tables(sheet, JSON.stringify([place, choices]), () =>
+    attempt(() => readTable(correctedSheet(sheet, place, corrected), place, choices)),
+  );
   if (!succeeded(table)) throw table;
   return table;
 }

@@ -98,7 +98,7 @@ export function keyResultTable(keyResults: KeyResults): Table | undefined {
     'Result',
     '#Value',
     '#95 % interval|interval',
-    at20C && '#At 20 °C|theta',
+    at20C && '#At 20\u00a0°C|theta',
     'Unit',
     sources.size > 0 && '#Typical',
   ]);

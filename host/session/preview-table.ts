@@ -1,5 +1,6 @@
 import type { ImportChoices } from '../../core/data/choices';
 import type { ChosenTable } from '../../core/data/choose-table';
+import { cellText } from '../../core/data/corrections';
 import { ROLES, VARIABLES } from '../../core/data/experiment';
 import { hasUnstatedBasis } from '../../core/data/nitrogen-basis';
 import { isPerCent } from '../../core/data/oxygen-saturation';
@@ -70,9 +71,4 @@ export function tableView({ table, roles }: ChosenTable, choices: ImportChoices)
     inPerCent: uses(isPerCent),
     basisUnstated: uses((_, column, unit) => hasUnstatedBasis(column, unit)),
   };
-}
-
-/** A workbook's 4.497999999999999 is shown as the 4.498 that it was. */
-function cellText(cell: string | number = ''): string {
-  return typeof cell === 'number' ? String(+cell.toPrecision(14)) : cell.slice(0, 60);
 }

@@ -2,6 +2,9 @@
   import type { Table } from '../../host/api/views';
   import Hint from '../parts/Hint.svelte';
 
+  /** A value, an interval or a unit is not broken over lines. */
+  const SHORT = 15;
+
   let { table }: { table: Table } = $props();
 </script>
 
@@ -20,7 +23,11 @@
     <tbody>
       {#each table.rows as row, r (r)}
         <tr class:highlight={r === table.highlight}>
-          {#each row as cell, c (c)}<td class:numeric={table.columns[c].numeric} class:long={/\S{25}/.test(cell)}>
+          {#each row as cell, c (c)}<td
+              class:numeric={table.columns[c].numeric}
+              class:long={/\S{25}/.test(cell)}
+              class:short={c > 0 && cell.length <= SHORT}
+            >
               {cell}
             </td>{/each}
         </tr>
@@ -41,6 +48,9 @@
   }
   td {
     white-space: pre-wrap;
+  }
+  .short {
+    white-space: pre;
   }
   .long {
     overflow-wrap: anywhere;

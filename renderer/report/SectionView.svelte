@@ -113,7 +113,7 @@
     grid-template-columns: minmax(0, 1fr);
   }
   .beside {
-    grid-template-columns: minmax(0, 1fr) clamp(26rem, 50%, 40rem);
+    grid-template-columns: minmax(0, 1fr) clamp(26rem, 55%, 46rem);
     align-items: start;
   }
   .beside .figures {

@@ -8,7 +8,6 @@
   import CompareStep from '../steps/CompareStep.svelte';
   import ExportStep from '../steps/ExportStep.svelte';
   import ImportStep from '../steps/import/ImportStep.svelte';
-  import TestFacts from '../steps/TestFacts.svelte';
 
   let { test, catalogue }: { test: TestView; catalogue: Catalogue } = $props();
 
@@ -66,7 +65,6 @@
   </div>
 </div>
 
-{#if step === 'Import'}<TestFacts {test} {analysis} />{/if}
 <div class="body">
   {#if step === 'Import'}
     <ImportStep {test} {catalogue} />

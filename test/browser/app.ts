@@ -28,7 +28,13 @@ export const test = base.extend({
       home,
       press,
       field,
-      tab: (name) => page.getByRole('tab', { name }).click(),
+      async tab(name) {
+        const tab = page.getByRole('tab', { name });
+        await expect(page.getByRole('tabpanel')).toBeVisible();
+        if ((await tab.count()) === 0) await page.getByRole('checkbox', { name: 'Statistics' }).check();
+        await tab.click();
+      },
+      unfold: (summary) => page.getByText(summary, { exact: true }).click(),
       finding: page.getByRole('tabpanel').getByRole('heading', { level: 2 }),
       async type(name, text) {
         await field(name).fill(text);

@@ -12,14 +12,17 @@ for (const theme of ['light', 'dark']) {
     await app.expectTidy();
     await app.press('Confirm columns');
     await app.type('Test temperature (°C)', '14');
-    for (const summary of ['Validation', 'Expert options']) await page.getByText(summary, { exact: true }).click();
+    for (const summary of ['Other explanations of the curve', 'Rate laws to try', 'Validation', 'Expert options'])
+      await app.unfold(summary);
     await app.press('Use the simulated second test');
     await app.press('Explain: Theta');
     await expect(page.getByText(/doubles them every 10 °C/)).toBeVisible();
     await app.expectTidy();
     await page.keyboard.press('Escape');
     await app.run();
-    await expect(page.getByRole('tab')).toHaveCount(11);
+    await expect(page.getByRole('tab')).toHaveCount(5);
+    await page.getByRole('checkbox', { name: 'Statistics' }).check();
+    await expect(page.getByRole('tab')).toHaveCount(12);
     for (const tab of await page.getByRole('tab').all()) {
       await tab.click();
       await app.expectTidy();
@@ -47,12 +50,17 @@ test('the whole path can be walked with the keyboard', async ({ page, app }) => 
   for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
   await expect(page.getByText(/^[\d.]+ at 15$/)).toBeAttached();
   await expect(app.field('Use row 4')).not.toBeChecked();
+  await tabTo(app.field('Use row 2'));
+  for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
+  await page.keyboard.type('25,1\n');
+  await expect(page.getByText(/Cell B2 .* corrected by hand to 25\.1\./)).toBeVisible();
   await page.keyboard.press('Alt+2');
   await activate('Run analysis');
   await expect(page.getByText('Analysed', { exact: true })).toBeVisible();
   await tabTo(page.getByRole('tab', { name: 'Summary' }));
   await page.keyboard.press('ArrowRight');
-  await expect(app.finding).toHaveText(/typically misses the 25 readings/);
+  await expect(app.finding).toHaveText(/is the recommended law/);
+  await page.keyboard.press('ArrowLeft');
   await tabTo(page.locator('canvas').first());
   await page.keyboard.press('+');
   await expect(page.getByRole('button', { name: 'Reset zoom' })).toBeVisible();

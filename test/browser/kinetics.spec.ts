@@ -18,10 +18,12 @@ test('import, choose, compare and export; then save and reopen', async ({ page, 
   await expect(app.field('Unit of S')).toHaveValue('mg/L');
   await expect(page.getByRole('table', { name: "The file's rows" }).getByRole('row')).toHaveCount(50);
   await app.press('Confirm columns');
+  await app.unfold('Rate laws to try');
   await page.getByRole('checkbox', { name: 'Steele' }).check();
   await app.run();
 
   await expect(app.finding).toHaveText(/follow Haldane kinetics/);
+  await app.tab('Findings');
   await expect(page.getByText(/Substrate inhibition is present \(p = 0.005\)/)).toBeVisible();
   await app.tab('Ranking');
   await expect(page.getByRole('row')).toHaveCount(7);
@@ -34,6 +36,7 @@ test('import, choose, compare and export; then save and reopen', async ({ page, 
 
   await app.press('Go to export');
   await app.field('Plant').fill('<i>Kläranlage</i> Süd');
+  await page.getByRole('checkbox', { name: /appendix/ }).check();
   const pages = await pdfPages(await app.download('Export PDF'));
   expect(pages[0]).toMatch(/<i>Kläranlage<\/i> Süd.*follow Haldane kinetics/);
   expect(pages.join()).toContain(`Ks: ${ks}`);
@@ -178,13 +181,18 @@ test('files can be dropped and cells pasted; several tests are split and compare
     await app.type('Date of the test', date);
   }
   await app.press('Tests over time');
-  await expect(page.getByRole('row')).toHaveText([/Date/, /2026-04-01Spring/, /2026-10-01Autumn/]);
+  await expect(page.getByRole('table', { name: 'The tests' }).getByRole('row')).toHaveText([
+    /Date/,
+    /2026-04-01Spring/,
+    /2026-10-01Autumn/,
+  ]);
   await app.expectTidy();
 });
 
 test('a long fit shows progress and can be cancelled', async ({ page, app }) => {
   await app.press(/^Growth on one substrate/);
   await app.press('Confirm columns');
+  await app.unfold('Rate laws to try');
   await page.getByRole('checkbox', { name: 'Inhibition spline' }).check();
   await page.getByText('Expert options').click();
   await app.type('Knots', '129');

@@ -18,6 +18,7 @@ test('a respirogram is read, and the next dose designed from it', async ({ page,
   await expect(app.finding).toHaveText('Before any fit, 3 inflections in the curve point to Double Monod.');
   await app.expectTidy();
   await app.press('Go to export');
+  await page.getByRole('checkbox', { name: /appendix/ }).check();
   expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(
     /Respirogram analysis.*double Monod.*Significant curvature/,
   );

@@ -38,7 +38,7 @@ describe.each([
       events.some(({ state }) => state.running?.stage === 'Testing for inhibition' && state.tests[0].resultVersion > 0),
     ).toBe(true);
     const { lead } = (await host.call('report', { id })).sections[0];
-    expect(lead).toMatch(/\. Haldane is the recommended law/);
+    expect(lead).toMatch(/follow Haldane kinetics/);
     expect((await pdfPages(await host.exported({ id, kind: 'pdf' })))[0]).toContain(lead);
   });
 
@@ -99,9 +99,9 @@ describe.each([
       await host.call('updateTest', { id, details: { date } });
       await host.call('run', { id });
     }
-    const [overlay, trend, table] = (await host.call('timeline')).blocks;
+    const [trend, table, overlay] = (await host.call('timeline')).blocks;
     expect(overlay.figure.layers).toHaveLength(2);
-    expect(trend.figure.layers[0].x).toEqual([0, 89]);
+    expect(trend.figure.layers.find(({ kind }) => kind === 'points').x).toEqual([0, 89]);
     expect(table.rows.map((row) => row[0])).toEqual(['2026-02-01', '2026-05-01']);
   });
 

@@ -69,27 +69,28 @@ describe('the PDF', () => {
     );
     const bytes = await exportBytes(one, 'pdf');
     const [first, ...rest] = await pdfPages(bytes);
+    expect(rest.length).toBeLessThan(4);
     for (const text of [
       'Čistírna Łódź',
       '<b>µ ± Ω</b> [U+6C34]'.normalize('NFKC'),
       '14 °C',
       'Signature',
-      'inhibition is present',
-      'Parameters of Haldane',
-      'Substrate S (mg/L)',
+      'Reviewer',
+      'follow Haldane kinetics',
+      'The measurements',
+      'The rate law',
+      'Key results',
+      'At 20 °C',
       `Page 1 of ${rest.length + 1}`,
     ]) {
       expect(first.normalize('NFKC')).toContain(text);
     }
-    for (const text of [
-      one.outcome.inputs[0].sha256,
-      'seed 7',
-      'row 9: S =',
-      'Aerated overnight.',
-      'B-spline coefficients',
-      'Data fitted',
-    ])
-      expect(rest.join()).toContain(text);
+    for (const text of [one.outcome.inputs[0].sha256, 'seed 7', 'row 9: S =', 'Aerated overnight.', 'Data fitted'])
+      expect([first, ...rest].join()).toContain(text);
+    expect(rest.join()).not.toContain('B-spline coefficients');
+    expect((await pdfPages(await exportBytes(one, 'pdf', { appendix: true }))).join()).toMatch(
+      /Appendix: Ranking.*B-spline coefficients/,
+    );
     expect(Buffer.from(bytes).includes('/Subtype /Image')).toBe(false);
   });
 
@@ -104,7 +105,7 @@ describe('the PDF', () => {
       parameters: {},
       sigma: {},
       autocorrelation: 0.9,
-      samples: 100_000,
+      samples: 5000,
       seed: 1,
     });
     const one = await reported(
@@ -112,7 +113,7 @@ describe('the PDF', () => {
       { temperature: 12 },
       { name: `${long}.csv`, details: { plant: long, sample: long, notes: `${long} `.repeat(40) } },
     );
-    const bytes = await exportBytes(one, 'pdf', { paper });
+    const bytes = await exportBytes(one, 'pdf', { paper, appendix: true });
     const pdf = await getDocumentProxy(new Uint8Array(bytes));
     const headings = buildReport(one.outcome).sections.flatMap(({ title, lead }) => [title, lead]);
     expect(pdf.numPages).toBeLessThan(22);
@@ -130,10 +131,22 @@ describe('the PDF', () => {
     expect((await pdfPages(bytes))[0]).toContain('Covered by samples');
   });
 
+  test('carries the firm and its logo, and refuses a broken image', async () => {
+    const [one] = (await loadProject('test/fixtures/format-1.rateshape')).project.tests;
+    const png = Buffer.from(await exportBytes(one, 'png'));
+    const withLogo = (logo) =>
+      exportBytes({ ...one, details: { firm: 'Process & Co', logo: logo.toString('base64') } }, 'pdf');
+    const bytes = await withLogo(png);
+    expect(Buffer.from(bytes).includes('/Subtype /Image')).toBe(true);
+    expect((await pdfPages(bytes))[0]).toContain('Process & Co');
+    await expect(withLogo(png.subarray(0, 500))).rejects.toThrow(/not a whole PNG or JPEG/);
+  });
+
   test('every workflow has one', async () => {
     for (const one of (await loadProject('test/fixtures/format-1.rateshape')).project.tests) {
       const { title, sections } = buildReport(one.outcome);
-      const pages = await pdfPages(await exportBytes(one, 'pdf'));
+      expect((await pdfPages(await exportBytes(one, 'pdf'))).length).toBeLessThanOrEqual(4);
+      const pages = await pdfPages(await exportBytes(one, 'pdf', { appendix: true }));
       expect(pages[0]).toContain(title);
       for (const section of sections.slice(1)) expect(pages.join()).toContain(section.title);
     }
@@ -165,7 +178,7 @@ describe('other exports', () => {
     );
   });
 
-  test.each(['tessier', 'spline:concave'])(
+  test.each(['haldane', 'spline:concave'])(
     'the simulator’s formula and lookup table for %s give the fitted rate per day',
     async (model) => {
       const one = await reported(readFileSync(example('inhibited')), { models: [model], quick: true });
@@ -186,6 +199,25 @@ describe('other exports', () => {
       expectWithin(Number(last[1]), 24 * rate.at(-1), 1e-12);
     },
   );
+
+  test.each([
+    ['mg/h/g', 'mg/d/g'],
+    ['mg N/(g VSS·h)', 'mg N/(g VSS·d)'],
+  ])('a rate in %s is 24 times as much in %s', async (unit, daily) => {
+    const one = await reported(table, { models: ['monod'], quick: true }, { choices: { units: { rate: unit } } });
+    const text = Buffer.from(await exportBytes(one, 'simulator')).toString();
+    expect(text).toContain(`r in ${daily}`);
+    expectWithin(evaluate(/^r = (.*)$/m.exec(text)[1], { S: 8 }), 24 * 0.73, 0.01);
+  });
+
+  test('the simulator’s export states what the formula depends on', async () => {
+    const textOf = async (id, settings) =>
+      Buffer.from(await exportBytes(await reported(readFileSync(example(id)), settings), 'simulator')).toString();
+    expect(await textOf('plant-test', { models: ['monod'], temperature: 14, sludge: 3.2 })).toMatch(
+      /not the muMax that a simulator takes[^]*14 °C[^]*3\.20? g\/L[^]*at 20 °C/,
+    );
+    expect(await textOf('nitrifiers', { models: ['contois'], quick: true })).toMatch(/Biomass X[^]*Yield[^]*Decay/);
+  });
 
   test('a cone is exported with every digit', async () => {
     const cone = (await loadProject('test/fixtures/format-1.rateshape')).project.tests[3];

@@ -1,7 +1,9 @@
 <script lang="ts">
+  import { on } from 'svelte/events';
   import type { ImportChoices, ImportPreview } from '../../../host/api/views';
   import { ui } from '../../state/ui.svelte';
-  import { toggled, type ChoicesEditor } from './choices';
+  import { toggled, withCorrection, type ChoicesEditor } from './choices';
+  import DataCell from './DataCell.svelte';
 
   let {
     preview,
@@ -9,6 +11,13 @@
     edit,
     tall,
   }: { preview: ImportPreview; choices: ImportChoices; edit: ChoicesEditor; tall: boolean } = $props();
+
+  const ARROWS: Record<string, [number, number]> = {
+    ArrowDown: [1, 0],
+    ArrowUp: [-1, 0],
+    ArrowLeft: [0, -1],
+    ArrowRight: [0, 1],
+  };
 
   const roleOf = (reference: string): string | undefined =>
     Object.entries(preview.roles).find(([, references]) => references.includes(reference))?.[0];
@@ -22,17 +31,29 @@
     return { includeHidden: [...includeHidden, 'rows'], excluded: [...excluded, ...others] };
   }
 
-  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
-    const row = event.currentTarget.closest('tr');
-    const neighbour =
-      event.key === 'ArrowDown'
-        ? row?.nextElementSibling
-        : event.key === 'ArrowUp'
-          ? row?.previousElementSibling
-          : undefined;
-    if (!neighbour) return;
-    event.preventDefault();
-    neighbour.querySelector('input')?.focus();
+  function originalOf(row: number, column: number): string | undefined {
+    const { corrected = [] } = choices;
+    return corrected.find((own) => own.sheet === preview.sheet && own.row === row && own.column === column)?.was;
+  }
+
+  function correct(row: number, column: number, shown: string, value: number | undefined): Promise<unknown> {
+    const cell = { sheet: preview.sheet, row, column, was: originalOf(row, column) ?? shown };
+    return edit((own) => withCorrection(own, cell, value));
+  }
+
+  function walkWithArrows(body: HTMLTableSectionElement): () => void {
+    return on(body, 'keydown', (event) => {
+      const { target, key } = event;
+      const cell = target instanceof HTMLElement ? target.closest<HTMLTableCellElement>('td, th') : null;
+      if (!cell || !(key in ARROWS) || cell.querySelector('input:not([type=checkbox])')) return;
+      const [down, across] = ARROWS[key];
+      const row = body.rows.item((cell.parentElement as HTMLTableRowElement).sectionRowIndex + down);
+      event.preventDefault();
+      row?.cells
+        .item(cell.cellIndex + across)
+        ?.querySelector<HTMLElement>('input, button')
+        ?.focus();
+    });
   }
 </script>
 
@@ -49,7 +70,7 @@
         {/each}
       </tr>
     </thead>
-    <tbody>
+    <tbody {@attach walkWithArrows}>
       {#each preview.rows as { number, cells, hidden }, r (number)}
         {@const excluded = exclusionsIn(number)}
         <tr class:muted={hidden}>
@@ -61,7 +82,6 @@
                 tabindex={r === Math.min(focused, preview.rows.length - 1) ? 0 : -1}
                 checked={excluded.length === 0 && !hidden}
                 onfocus={() => (focused = r)}
-                {onkeydown}
                 onchange={() =>
                   ui.attempt(() => edit((own) => (hidden ? withRowUnhidden(own, number) : toggled(own, number))))}
               />
@@ -72,7 +92,12 @@
               class:struck={excluded.some(({ column }) => (column ?? c + 1) === c + 1)}
               class:muted={preview.headings[c].hidden}
             >
-              {cell}
+              <DataCell
+                label="Row {number}, {preview.headings[c].header}"
+                text={cell}
+                original={originalOf(number, c + 1)}
+                commit={(value) => correct(number, c + 1, cell, value)}
+              />
             </td>{/each}
         </tr>
       {/each}

@@ -13,6 +13,7 @@
   import OffersPanel from './OffersPanel.svelte';
   import SaturationFields from './SaturationFields.svelte';
   import SelectionPanel from './SelectionPanel.svelte';
+  import TestFacts from './TestFacts.svelte';
 
   let { test, catalogue }: { test: TestView; catalogue: Catalogue } = $props();
 
@@ -54,6 +55,7 @@
 {#if preview}
   <div class="layout">
     <div class="stack data">
+      {#if index === 0}<TestFacts {test} {preview} />{/if}
       {#if preview.problem}
         <div class="caution stack problem">
           <p role="alert">{preview.problem}</p>
@@ -82,7 +84,8 @@
         <Plot
           figure={{
             ...shown.figure,
-            caption: 'Drag across the plot to set the window. Click a point to exclude it, and again to bring it back.',
+            caption:
+              'Drag to set the window. Click a point to exclude it or bring it back, or a cell below to correct it.',
           }}
           {onpick}
           {onrange}

@@ -21,3 +21,18 @@ export function toggled({ excluded = [] }: ImportChoices, row: number, column?: 
   const next = others.length < excluded.length ? others : [...excluded, { row, column }];
   return { excluded: next.length > 0 ? next : undefined };
 }
+
+type Correction = NonNullable<ImportChoices['corrected']>[number];
+
+/** Puts a number in place of a cell, or with none gives the file's own back. */
+export function withCorrection(
+  { corrected = [] }: ImportChoices,
+  cell: Required<Omit<Correction, 'value'>>,
+  value: number | undefined,
+): Partial<ImportChoices> {
+  const others = corrected.filter(
+    ({ sheet = cell.sheet, row, column }) => sheet !== cell.sheet || row !== cell.row || column !== cell.column,
+  );
+  const next = value === undefined ? others : [...others, { ...cell, value }];
+  return { corrected: next.length > 0 ? next : undefined };
+}

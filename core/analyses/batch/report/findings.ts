@@ -21,6 +21,7 @@ export type Topic =
   | 'explanation'
   | 'removalRate'
   | 'errors'
+  | 'sludge'
   | 'identifiability'
   | 'uncertainty'
   | 'inhibition'
@@ -53,6 +54,7 @@ export function kineticsFindings(result: KineticsResult): Partial<Record<Topic, 
     identifiability: identifiability(result, keys),
     uncertainty: uncertainty(keys),
     library: library(result),
+    sludge: sludge(result, keys),
     design: design(result, keys),
     temperature: temperature(result, keys),
     ...always,
@@ -181,6 +183,11 @@ function uncertainty(keys: KeyResults): string {
   return capitalised(
     `${inWords(known.map((key) => `${key === keys.Ks ? 'Ks' : `the ${inSentence(key.label)}`} is ${keyResultText(key)}`))}.`,
   );
+}
+
+function sludge({ tests, units }: KineticsResult, keys: KeyResults): string | undefined {
+  if (!keys.specificRate) return undefined;
+  return `The specific rate is for ${withUnit(figures(tests[0].sludge), units.X)} of solids, and its interval takes that as exact.`;
 }
 
 function errors({ sigma, units, series }: KineticsResult): string | undefined {

@@ -94,6 +94,7 @@ export function kineticsSections(result: KineticsResult): Section[] {
           items: present([
             findings.explanation,
             removalRate,
+            findings.sludge,
             inhibition,
             findings.library,
             findings.errors,

@@ -34,7 +34,7 @@ export function prepareStudy(
   const weighed = experiments.find((experiment) => countDistinct(seriesOf(experiment, 0, 'X').axis) >= 2);
   if (weighed && study.reactor === 'constant-biomass' && !settings.constantBiomass)
     warnings.push(
-      `${weighed.name}: the solids do not rise by clearly more than weighing errs, so their mean was taken as the sludge concentration, and no yield, decay or washout age can be had. Growth can still be asked for (--growth).`,
+      `${weighed.name}: the solids do not rise by clearly more than the error of weighing, so their mean was taken as the sludge concentration, and no yield, decay or washout age can be had. Growth can still be asked for (--growth).`,
     );
   study.tests.forEach((_, test) =>
     study.reactor === 'rate-table' ? checkRateTable(study, test) : checkBatch(study, test, warnings),

@@ -1,0 +1,52 @@
+import { hasShared, pdfPages, shared } from '../support/files';
+import { weeklyTests } from '../support/weekly-tests';
+import { expect, test } from './app';
+
+test('readings are typed, corrected in place and analysed in one click; the report tells of the correction', async ({
+  page,
+  app,
+}) => {
+  await app.press('Type readings: Substrate removal');
+  await app.field('Name of column 2').fill('NH4-N (mg/L)');
+  for (const [i, reading] of ['20,1', '16,9', '141', '11,0', '8,1', '5,2', '2,6'].entries()) {
+    await app.field(`Time (min), row ${i + 1}`).fill(String(20 * i));
+    await app.field(`Substrate (mg/L), row ${i + 1}`).fill(reading);
+  }
+  await app.expectTidy();
+  await app.press('Use these readings');
+  await app.press('Row 4, NH4-N (mg/L): 141');
+  await app.type('Row 4, NH4-N (mg/L)', '14,1');
+  await app.type('Test temperature (°C)', '14');
+  await app.type('Sludge, MLVSS (g/L)', '3');
+  await app.expectTidy();
+  await app.run('Analyse');
+  await expect(app.finding).toHaveText(/ammonium.* (2\.9|3\.0)\d* mg N\/\(g VSS·h\)/);
+  await app.press('Go to export');
+  const pages = await pdfPages(await app.download('Export PDF'));
+  expect(pages.length).toBeLessThanOrEqual(4);
+  expect(pages.join()).toContain('Cell B4 is "141" in the file; it was corrected by hand to 14.1.');
+});
+
+test('the weekly job: six files, analysed alike, give a trend and a project report', async ({ page, app }) => {
+  await app.choose('Choose a file…', weeklyTests().paths);
+  await app.press('Analyse all');
+  await expect(app.finding).toHaveText(/on 2026-04-06.*a real change/, { timeout: 90_000 });
+  await app.expectTidy();
+  await app.tab('For a simulator');
+  await expect(page.getByRole('row', { name: /^K_NH/ })).toContainText('AUR 2026-04-06');
+  await app.expectTidy();
+  expect((await pdfPages(await app.download('Project report (PDF)')))[0]).toContain('a real change');
+});
+
+test('the window names the real cause behind a plant test', async ({ page, app }) => {
+  test.skip(!hasShared, '../shared is absent');
+  for (const [file, headline] of [
+    ['slow-start.csv', /slow start/],
+    ['growth-after-depletion.csv', /another food/],
+  ]) {
+    await app.choose('Choose a file…', shared('plant', file));
+    await app.run('Analyse');
+    await expect(page.getByRole('tabpanel')).toContainText(headline);
+    await app.press('Add a test');
+  }
+});
