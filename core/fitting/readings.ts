@@ -65,11 +65,13 @@ export function seriesOf<Name extends Variable>(
   const { time, origin } = experiment;
   const readings = experiment.values[variable] ?? new Float64Array(0);
   const positions = time ?? experiment.values[against] ?? new Float64Array(0);
-  const present: number[] = [];
-  for (let i = 0; i < readings.length; i++) if (!Number.isNaN(readings[i] + positions[i])) present.push(i);
-  const pick = (source: Float64Array): Float64Array => new Float64Array(present.map((i) => source[i]));
+  const isPresent = (_: number, i: number): boolean => !Number.isNaN(readings[i] + positions[i]);
+  const isWhole = readings.every(isPresent);
+  const pick = (source: Float64Array): Float64Array =>
+    isWhole ? source.slice(0, readings.length) : source.filter(isPresent);
   const biomass = !time && experiment.values.X ? pick(experiment.values.X) : undefined;
-  const axis = time ? pick(time).map((value) => value - origin) : pick(positions);
+  const axis = pick(positions);
+  if (time) for (let i = 0; i < axis.length; i++) axis[i] -= origin;
   const stated = experiment.limits?.[variable];
   const limits = stated && pick(stated);
   return {
@@ -79,7 +81,7 @@ export function seriesOf<Name extends Variable>(
     limits: limits?.some(Number.isFinite) ? limits : undefined,
     logged: time !== null && isLogged(axis, experiment.timeUnit),
     values: pick(readings),
-    rows: new Int32Array(present.map((i) => experiment.rows[i])),
+    rows: isWhole ? experiment.rows.slice(0, readings.length) : experiment.rows.filter(isPresent),
     biomass: biomass?.every((value) => value > 0) ? biomass : undefined,
   };
 }

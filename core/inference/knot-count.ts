@@ -21,7 +21,7 @@ export function chooseKnotCount(
   const fitter = whole.condensed === whole.readings ? whole : whole.on(whole.condensed, { sMax: whole.sMax() });
   const scan: Knots['scan'] = [];
   const scores: { count: number; score: number }[] = [];
-  const reduction = fitter.readings.series[0].counts?.[0] ?? 1;
+  const reduction = (fitter.readings.series[0].counts?.[0] ?? 1) / (whole.readings.series[0].counts?.[0] ?? 1);
 
   for (const count of COUNTS) {
     const stillGaining = scores.length >= 2 && scores[scores.length - 1].score < scores[scores.length - 2].score - 10;

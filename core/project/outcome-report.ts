@@ -43,7 +43,16 @@ export function buildReport(outcome: Outcome): Report {
         .map(([role, headers]) => `${role}: ${headers.join(', ')}`)
         .join('; '),
     ],
-    ['Import choices', settingsText({ ...choices, columns: undefined, excluded: undefined, corrected: undefined })],
+    [
+      'Import choices',
+      settingsText({
+        ...choices,
+        columns: undefined,
+        excluded: undefined,
+        corrected: undefined,
+        fromFormat1: undefined,
+      }),
+    ],
   ]);
   const cautions = `${result.warnings.length > 0 ? counted(result.warnings.length, 'warning') : 'No warning'}, and ${exclusions.length > 0 ? counted(exclusions.length, 'reading') : 'no reading'} excluded by hand.`;
   return {

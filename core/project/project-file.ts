@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../input/input-error';
+import { MIGRATIONS } from './migrations';
 import { FORMAT, FORMAT_VERSION, projectSchema, type Project } from './schema';
 
 export type Hasher = (text: string) => string;
@@ -10,12 +11,6 @@ const envelopeSchema = z.object({
   checksum: z.unknown(),
   project: z.unknown(),
 });
-
-/** Entry n turns the content of format n + 1 into that of the next. */
-const MIGRATIONS: ((project: unknown) => unknown)[] = [
-  // Format 2 only adds analyses, roles and settings. Its number lets an older program say that it is too old.
-  (project) => project,
-];
 
 /** Sources that no test refers to any more are left out. */
 export function serialiseProject({ tests, sources }: Project, sha256: Hasher): string {

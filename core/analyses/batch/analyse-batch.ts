@@ -1,4 +1,5 @@
 import { inCommonUnits } from '../../data/common-units';
+import { withHugeLogsAveraged } from '../../fitting/condense';
 import { isSplineFit } from '../../fitting/fit';
 import { lawsWithinBand } from '../../inference/recommend';
 import { MISFIT_LEVEL } from '../../inference/residual-checks';
@@ -11,6 +12,7 @@ import { firstResult } from './findings/first-result';
 import { inhibitionOf } from './findings/inhibition';
 import { designBasis } from './findings/plant-design';
 import { sharedKineticsProbability } from './findings/shared-kinetics';
+import { withRejectionsNoted } from './findings/standing';
 import { validate } from './findings/validation';
 import { fitWarnings } from './findings/warnings';
 import { compareModels } from './models/comparison';
@@ -35,7 +37,7 @@ export function analyseKinetics(
   );
   const { study, models } = prepareStudy(experiments, settings, notes);
   report({ stage: 'Fitting the models', fraction: 0 });
-  const comparison = compareModels(study, models, experiments[0].timeUnit);
+  const comparison = compareModels(withHugeLogsAveraged(study, notes), models, experiments[0].timeUnit);
   const result = firstResult(comparison, experiments[0], records, request.plots ?? false);
   if (request.validation?.length) {
     const others = inCommonUnits(experiments[0], request.validation, notes);
@@ -51,7 +53,7 @@ export function analyseKinetics(
   const pValue = sharedKineticsProbability(comparison.fitter);
   if (pValue !== undefined) result.sharedKinetics = { shared: pValue >= MISFIT_LEVEL, pValue };
   result.warnings = [...notes, ...fitWarnings(comparison, result)];
-  if (settings.quick) return result;
+  if (settings.quick) return withRejectionsNoted(result);
 
   const { fitter, ranked, recommended, coverage, verdict } = comparison;
   const seed = settings.seed ?? DEFAULT_SEED;
@@ -85,5 +87,5 @@ export function analyseKinetics(
       result.library.withinBand = lawsWithinBand(ranked, uncertainty.ensemble, coverage);
   });
   result.warnings = [...notes, ...fitWarnings(comparison, result)];
-  return result;
+  return withRejectionsNoted(result);
 }

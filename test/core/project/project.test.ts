@@ -18,7 +18,8 @@ const FIXTURE = 'test/fixtures/format-1.rateshape';
 
 test('the committed format-1 project opens whole', async () => {
   const { project } = await loadProject(FIXTURE);
-  expect(project).toEqual(JSON.parse(readFileSync(FIXTURE, 'utf8')).project);
+  const marked = (key, value) => (key === 'choices' ? { ...value, fromFormat1: true } : value);
+  expect(project).toEqual(JSON.parse(readFileSync(FIXTURE, 'utf8'), marked).project);
   expect(project.tests.map(({ setup }) => setup.workflow)).toEqual(['fit', 'fit', 'respirogram', 'cone', 'design']);
   for (const test of project.tests) {
     expect(isStale(test)).toBe(false);

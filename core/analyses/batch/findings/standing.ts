@@ -53,3 +53,17 @@ function impossibleGrowth({ fits, recommended, reactor, series, units, timeUnit 
     return 'The biomass falls faster than any sludge decays, so no growth rate or washout age is given; check the time unit and the solids.';
   return undefined;
 }
+
+const REJECTION = 'The readings reject this model, so do not use its parameters, however narrow their intervals.';
+
+/** A wrong law's intervals say only how firmly it is wrong. */
+export function withRejectionsNoted(result: KineticsResult): KineticsResult {
+  const noted = (fit: FitResult): FitResult['parameters'] =>
+    Object.fromEntries(
+      Object.entries(fit.parameters).map(([name, own]) => [name, own.fixed ? own : { ...own, advice: REJECTION }]),
+    );
+  return {
+    ...result,
+    fits: result.fits.map((fit) => (isRejected(result, fit) ? { ...fit, parameters: noted(fit) } : fit)),
+  };
+}
