@@ -94,7 +94,7 @@ export function commands(): Rows {
   };
   return [
     ['`rateshape fit`, default models', 'Time', 'Peak memory', 'Target'],
-    row('49 samples, whole analysis', whole, 'under 5 s', whole.seconds < 5),
+    row('49 samples, whole analysis', whole, 'under 2 s', whole.seconds < 2),
     row('10,000 rows, `--quick`', quickLong, 'about 2 s', quickLong.seconds < 2.2),
     row('10,000 rows, whole analysis', wholeLong, 'none'),
     scaling('100,000 rows, `--quick`', quickLongest, quickLong),

@@ -24,13 +24,13 @@ export function steps(): Rows {
   );
   const experiments = [conePoints('haldane')];
   const cone = seconds(() => analyseCone({ experiments, settings: { starts: 1 } }));
-  const rows: [string, number][] = [
-    ['First fits of a 49-sample test', firstFits],
-    ['A 10 by 10 dose design', grid],
-    ['One start of the general cone on 2,160 points, with its distances', cone],
+  const rows: [label: string, time: number, target: number][] = [
+    ['First fits of a 49-sample test', firstFits, 0.5],
+    ['A 10 by 10 dose design', grid, 1],
+    ['One start of the general cone on 2,160 points, with its distances', cone, 1],
   ];
   return [
     ['Step, cold', 'Time', 'Target'],
-    ...rows.map(([label, time]) => [label, `${time.toFixed(2)} s`, `under 1 s: ${verdict(time < 1)}`]),
+    ...rows.map(([label, time, target]) => [label, `${time.toFixed(2)} s`, `under ${target} s: ${verdict(time < target)}`]),
   ];
 }
