@@ -20,7 +20,7 @@ test('readings are typed, corrected in place and analysed in one click; the repo
   await app.type('Sludge, MLVSS (g/L)', '3');
   await app.expectTidy();
   await app.run('Analyse');
-  await expect(app.finding).toHaveText(/ammonium.* (2\.9|3\.0)\d* mg N\/\(g VSS·h\)/);
+  await expect(app.finding).toHaveText(/ammonium.* 2\.9\d* mg N\/\(g VSS·h\)/);
   await app.press('Go to export');
   const pages = await pdfPages(await app.download('Export PDF'));
   expect(pages.length).toBeLessThanOrEqual(4);

@@ -20,7 +20,6 @@ type Reader = (fit: Evidence) => Quantity | undefined;
 
 /** For Tessier's and the tanh law, the multiple of their Ks at which the rate is half its maximum. */
 const HALF_RATE_AT: Record<string, number> = { monod: 1, haldane: 1, tessier: Math.LN2, tanh: Math.atanh(0.5) };
-/** These are Monod's own limits, which hide the doubt about its other parameter. */
 const LIMITS_OF_MONOD = ['zero-order', 'first-order'];
 
 const maximumRate: Reader = ({ parameters }) => parameters.muMax ?? parameters.rMax ?? parameters.peakRate;
@@ -94,21 +93,15 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
   const rate = { unit: rateUnit(result), shown: spoken.rate, factorTo20C };
   const level = { unit: units.S ?? '', shown: { factor: 1, unit: spoken.concentration } };
   const typical = typicalOf(result);
-  const saturating =
-    LIMITS_OF_MONOD.includes(best.model) && evidence[1]?.model === 'monod' ? evidence.slice(1) : evidence;
   const contested = explanation?.inhibitionAsGood ? INHIBITION_AS_GOOD : undefined;
   const isProductOnly = best.derived?.ultimateProduct !== undefined;
   const peak = isSpline(best.model) ? 'Highest' : 'Maximum';
 
-  const maximum = key(
-    maximumRate,
-    {
-      ...rate,
-      label: `${peak} ${reactor === 'growth' ? 'growth rate' : reactor === 'rate-table' || isProductOnly ? 'rate' : 'removal rate'}${best.parameters.growth ? ' at the start' : ''}`,
-      ...(reactor === 'growth' && typical?.muMax),
-    },
-    saturating,
-  );
+  const maximum = key(maximumRate, {
+    ...rate,
+    label: `${peak} ${reactor === 'growth' ? 'growth rate' : reactor === 'rate-table' || isProductOnly ? 'rate' : 'removal rate'}${best.parameters.growth ? ' at the start' : ''}`,
+    ...(reactor === 'growth' && typical?.muMax),
+  });
   const removal = removalKey(result, { ...rate, label: 'Average removal rate' });
   const ksUnit =
     best.model in HALF_RATE_AT || !best.parameters.Ks ? level : { unit: parameterUnit(result, best.model, 'Ks') };
@@ -127,7 +120,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
     Ks: key(
       halfSaturation,
       { ...ksUnit, label: 'Half-saturation, Ks', ...typical?.Ks },
-      'shown' in ksUnit ? saturating : [best],
+      'shown' in ksUnit ? evidence : [best],
     ),
     KI: own(
       'KI',
