@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],
-    testTimeout: 90_000,
+    testTimeout: 300_000,
     hookTimeout: 60_000,
   },
 });

@@ -1,7 +1,7 @@
 // Takes the manual's screenshots from the running product.
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { browserPath } from './browser.js';
@@ -10,26 +10,61 @@ import { fromRoot, setUp } from './workspace.js';
 setUp();
 const { chromium } = await import('@playwright/test');
 const home = mkdtempSync(join(tmpdir(), 'rateshape-'));
-const server = spawn(process.execPath, [fromRoot('cli', 'rateshape.js'), 'open', '--no-browser', '--folder', home], {
+const cli = fromRoot('cli', 'rateshape.js');
+const server = spawn(process.execPath, [cli, 'open', '--no-browser', '--folder', home], {
   env: { ...process.env, RATESHAPE_HOME: home },
 });
+
+/** Six simulated weekly tests, in the last of which the sludge has lost a third of its activity. */
+function weeklyFiles() {
+  return [0.2, 0.21, 0.19, 0.205, 0.195, 0.13].map((rMax, week) => {
+    const path = join(home, `Simulated ${new Date(Date.UTC(2026, 2, 2 + 7 * week)).toISOString().slice(0, 10)}.csv`);
+    const flags = `--kind constant-biomass --time-unit min --duration 220 --samples 23 --sigma S=0.2,P=0.2 --seed ${week + 1}`;
+    const table = execFileSync(process.execPath, [
+      cli,
+      'simulate',
+      ...flags.split(' '),
+      '--set',
+      `rMax=${rMax},Ks=0.8`,
+    ]);
+    writeFileSync(path, `Temperature (°C),15\nMLVSS (g/L),3\n\n${table}`);
+    return path;
+  });
+}
+
 const url = String((await once(server.stdout, 'data'))[0]).trim();
 const browser = await chromium.launch({ executablePath: await browserPath() });
 try {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 760 } });
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   await page.goto(url);
-  const steps = [
-    ['import', /^Substrate inhibition/, 'canvas'],
-    ['choose', 'Confirm columns', 'text=Library laws'],
-    ['compare', 'Run analysis', 'text="Analysed"'],
-    ['export', 'Go to export', 'text=Other formats'],
-  ];
-  for (const [image, name, shown] of steps) {
-    await page.getByRole('button', { name }).click();
-    await page.locator(shown).waitFor();
-    await page.waitForTimeout(500);
+  const press = (name) => page.getByRole('button', { name }).first().click();
+  const take = async (image, shown) => {
+    await page.locator(shown).first().waitFor({ timeout: 120_000 });
+    await page.waitForTimeout(800);
     await page.screenshot({ path: fromRoot('docs', 'images', `${image}.png`) });
+  };
+  await take('start', 'text=Blank sheet');
+  await press(/^Nitrification/);
+  for (const [label, value] of [
+    [/^Test temperature/, '14'],
+    [/^Sludge/, '3'],
+  ]) {
+    await page.getByRole('textbox', { name: label }).fill(value);
+    await page.keyboard.press('Tab');
   }
+  await take('import', 'canvas');
+  await press('Confirm columns');
+  await take('choose', 'text=Run analysis');
+  await press('Run analysis');
+  await take('compare', 'text="Analysed"');
+  await press('Go to export');
+  await take('export', 'text=Other formats');
+
+  await press('Remove test');
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press('Choose a file…')]);
+  await chooser.setFiles(weeklyFiles());
+  await press('Analyse all');
+  await take('trend', 'text=a real change.');
 } finally {
   await browser.close();
   server.kill('SIGKILL');

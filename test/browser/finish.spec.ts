@@ -1,4 +1,5 @@
 import { simulatedCsv } from '../../core/analyses/simulated-csv';
+import { effort } from '../support/effort';
 import { scratchFile } from '../support/files';
 import { expect, test } from './app';
 
@@ -68,21 +69,22 @@ test('the whole path can be walked with the keyboard', async ({ page, app }) => 
   expect(download.suggestedFilename()).toBe('Substrate removal (simulated).pdf');
 });
 
-test('a log of 100,000 rows is shown in part and fitted in full', async ({ page, app }) => {
+test('a long log is shown in part and fitted in full', async ({ page, app }) => {
+  const samples = effort(5000, 100_000);
   const log = simulatedCsv({
     kind: 'growth',
     law: 'monod',
     parameters: {},
     sigma: {},
     autocorrelation: 0.5,
-    samples: 100_000,
+    samples,
     seed: 1,
   });
   await app.choose('Choose a file…', scratchFile('log.csv', log));
-  await expect(page.getByText('The first 200 of 100,000 rows.')).toBeVisible();
+  await expect(page.getByText(`The first 200 of ${samples.toLocaleString('en-US')} rows.`)).toBeVisible();
   await app.press('Confirm columns');
   await app.run();
   await expect(app.finding).toHaveText(/follow Monod kinetics/);
   await app.tab('Fits');
-  await expect(app.finding).toContainText('300,000 readings');
+  await expect(app.finding).toContainText(`${(3 * samples).toLocaleString('en-US')} readings`);
 });

@@ -45,7 +45,7 @@ test('oxygen in per cent is asked about, and then converted', async ({ app, page
   await expect(page.getByRole('alert').filter({ hasText: 'per cent of saturation' })).toBeVisible();
   await page.setViewportSize({ width: 1366, height: 768 });
   await app.type('Water temperature (°C)', '20');
-  await expect(app.field('Unit of DO')).toHaveValue('mg/L');
+  await expect(app.field('Oxygen unit')).toHaveValue('mg/L');
   await expect(page.getByText(/100 % as 9.09 mg\/L/)).toBeVisible();
   await app.expectTidy();
 });

@@ -15,7 +15,7 @@ test('import, choose, compare and export; then save and reopen', async ({ page, 
 
   await app.choose('Choose a file…', example('inhibited'));
   await expect(app.field('Time unit')).toHaveValue('h');
-  await expect(app.field('Unit of S')).toHaveValue('mg/L');
+  await expect(app.field('Substrate unit')).toHaveValue('mg/L');
   await expect(page.getByRole('table', { name: "The file's rows" }).getByRole('row')).toHaveCount(50);
   await app.press('Confirm columns');
   await app.unfold('Rate laws to try');

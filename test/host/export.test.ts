@@ -12,6 +12,7 @@ import { runJob } from '../../host/jobs/run-job';
 import { inputOf } from '../../host/session/test-edits';
 import { loadProject } from '../../host/store/project-store';
 import { expectWithin } from '../support/analyses';
+import { effort } from '../support/effort';
 import { example, pdfPages } from '../support/files';
 
 async function reported(content, settings = {}, { name = 'test.csv', choices = {}, details = {} } = {}) {
@@ -105,7 +106,7 @@ describe('the PDF', () => {
       parameters: {},
       sigma: {},
       autocorrelation: 0.9,
-      samples: 5000,
+      samples: effort(1000, 100_000),
       seed: 1,
     });
     const one = await reported(

@@ -23,6 +23,9 @@
     ['d', 'days'],
   ] as const;
 
+  /** Where the role's own name is too long for the narrow field. */
+  const SHORT_NAMES: Partial<Record<Role, string>> = { OUR: 'Uptake', DO: 'Oxygen', NOx: 'NOx' };
+
   const workflow = $derived(test.setup.workflow);
   const { analysis: likeliest, alternatives, reason } = $derived(preview.recognised);
   const workflows = $derived(
@@ -100,7 +103,7 @@
         />
       {:else if preview.roles[role]?.length}
         <Field
-          label="Unit of {role}"
+          label="{SHORT_NAMES[role] ?? ROLE_LABELS[role]} unit"
           value={preview.units[role]}
           placeholder="not stated"
           commit={(unit) => edit(({ units }) => ({ units: { ...units, [role]: unit } }))}

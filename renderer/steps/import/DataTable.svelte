@@ -1,6 +1,7 @@
 <script lang="ts">
   import { on } from 'svelte/events';
-  import type { ImportChoices, ImportPreview } from '../../../host/api/views';
+  import { ROLE_LABELS } from '../../../host/api/presentation';
+  import type { ImportChoices, ImportPreview, Role } from '../../../host/api/views';
   import { ui } from '../../state/ui.svelte';
   import { toggled, withCorrection, type ChoicesEditor } from './choices';
   import DataCell from './DataCell.svelte';
@@ -20,7 +21,9 @@
   };
 
   const roleOf = (reference: string): string | undefined =>
-    Object.entries(preview.roles).find(([, references]) => references.includes(reference))?.[0];
+    Object.entries(ROLE_LABELS)
+      .find(([role]) => preview.roles[role as Role]?.includes(reference))?.[1]
+      .toLowerCase();
   const exclusionsIn = (row: number): { column?: number }[] => choices.excluded?.filter((own) => own.row === row) ?? [];
   // One checkbox takes the tab stop and the arrow keys do the rest, so that the table is not 200 stops long.
   let focused = $state(0);

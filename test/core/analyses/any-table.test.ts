@@ -8,4 +8,4 @@ test('any table of numbers gives a clear error, or a result that can be saved an
     fc.asyncProperty(anyTable, async (table) => expect(await faultOn(table)).toBeUndefined()),
     { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 12) },
   );
-}, 300_000);
+});

@@ -8,6 +8,7 @@ import { rateCurveOf } from '../../../../core/kinetics/rate-function';
 import { SHAPES } from '../../../../core/kinetics/shapes';
 import { evenGrid, largest } from '../../../../core/numerics/vectors';
 import { analyse, expectWithin } from '../../../support/analyses';
+import { effort } from '../../../support/effort';
 
 const cases = fc.record({
   law: fc.constantFrom(...PAPER_LAWS, 'moser', 'first-order', 'zero-order'),
@@ -49,7 +50,7 @@ test.each(SHAPES.map(({ id }) => id))(
         expect(rates[0]).toBe(0);
         expect(Math.min(...evenGrid(0, 5 * law.sMax, 500).map(curve))).toBeGreaterThanOrEqual(0);
       }),
-      { numRuns: 25 },
+      { numRuns: effort(5, 25) },
     );
   },
 );
@@ -72,6 +73,7 @@ test('a wider shape or law never fits worse', () => {
       for (const [wider, narrower] of pairs)
         expect(fit(wider).rss, wider).toBeLessThanOrEqual(fit(narrower).rss * (1 + 1e-5));
     }),
+    { numRuns: effort(10, 60) },
   );
 });
 
@@ -107,6 +109,6 @@ test('changing hours to seconds and mg/L to kg/L changes nothing but scale', () 
       if (a.fits[0].parameters.Ks.identifiable)
         expectWithin(b.fits[0].parameters.Ks.value, 1e-6 * a.fits[0].parameters.Ks.value, 1e-4);
     }),
-    { numRuns: 12 },
+    { numRuns: effort(3, 12) },
   );
 });
