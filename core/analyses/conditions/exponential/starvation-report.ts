@@ -1,0 +1,172 @@
+import { scaled, type Quantity } from '../../../inference/quantity';
+import { present, type Block, type Section } from '../../../report/document';
+import { inSentence, perDay } from '../../../report/engineering-units';
+import { figures, withUnit } from '../../../report/format';
+import { keyResult, keyResultsOf, keyResultText, quotedQuantity, type KeyResults } from '../../../report/key-results';
+import { rateKey } from '../report/rate-keys';
+import { methodBlocks } from '../report/shared-parts';
+import type { StarvationResult } from '../result';
+import {
+  asParameter,
+  exponentialSections,
+  isBent,
+  organismsAssumed,
+  rangeText,
+  standingSlope,
+  type Findings,
+} from './report';
+
+const NO_DECAY: Record<StarvationResult['verdict'], string> = {
+  law: 'The rates scatter too much to determine it.',
+  'two-levels': 'The rates scatter too much to determine it.',
+  concave: 'The decline is not exponential.',
+  convex: 'The decline is not exponential.',
+  'no-response': 'The rate does not clearly decline.',
+  reversed: 'The rate rises with time.',
+  unchecked: 'Two single rates say nothing of their error.',
+  'one-level': 'All rates are from one time.',
+};
+
+/** A lower end at or below zero is no bound on a decay. */
+function asDecay({ value, standardError, interval, identifiable }: Quantity): Quantity {
+  const [lower = null, upper = null] = interval ?? [];
+  return {
+    value: -value,
+    standardError,
+    interval: interval && [upper !== null && upper < 0 ? -upper : null, lower === null ? null : Math.max(-lower, 0)],
+    identifiable,
+  };
+}
+
+function halfLife({ value, interval = [null, null], identifiable }: Quantity): Quantity {
+  const [slowest, fastest] = interval;
+  return {
+    value: Math.LN2 / value,
+    standardError: null,
+    interval: [fastest && Math.LN2 / fastest, slowest && Math.LN2 / slowest],
+    identifiable,
+  };
+}
+
+export function starvationKeyResults(result: StarvationResult): KeyResults {
+  const { verdict, timeUnit, temperature, regrowth, part, referenceRate, organisms, points } = result;
+  const decay = asDecay(standingSlope(result));
+  const shown = perDay(timeUnit);
+  const factorTo20C = temperature && temperature.theta ** (20 - temperature.celsius);
+  const daily = { unit: `1/${timeUnit}`, shown, factorTo20C, withheld: NO_DECAY[verdict] };
+  const start = points[0].condition === 0 ? 'the start' : withUnit(figures(points[0].condition), timeUnit);
+  return keyResultsOf({
+    decayRate: keyResult(decay, { ...daily, label: 'Decay rate, endogenous', ...asParameter(result, 'b') }),
+    localDecayRate:
+      part && keyResult(asDecay(part.slope), { ...daily, label: `Decay rate from ${rangeText(result, part.range)}` }),
+    lysisRate:
+      regrowth &&
+      keyResult(scaled(decay, 1 / (1 - regrowth.yield * (1 - regrowth.inertShare))), {
+        ...daily,
+        label: organisms ? 'Decay rate for ASM1' : 'For ASM1, if heterotrophs',
+        measures: organisms && { parameter: 'lysis', organisms: organisms.group },
+      }),
+    halfLife:
+      decay.identifiable &&
+      keyResult(halfLife(decay), {
+        label: 'Half-life',
+        unit: timeUnit,
+        shown: { factor: 1 / shown.factor, unit: 'd' },
+      }),
+    initialRate: referenceRate && rateKey(result, referenceRate, `Rate at ${start}`),
+  });
+}
+
+function bentFindings(result: StarvationResult, { localDecayRate }: KeyResults): Findings {
+  const name = inSentence(result.response.name);
+  const local = localDecayRate
+    ? `, but from ${rangeText(result, result.part?.range)} the decay rate is ${keyResultText(localDecayRate)}`
+    : '';
+  return {
+    recommendation: `The decline of the ${name} is not exponential from ${rangeText(result)}${local}.`,
+    shape:
+      result.verdict === 'convex'
+        ? 'It slows with time, as when stored substrate is used up first, or when a hardier group or a leak of air remains.'
+        : 'It speeds up with time, as when stored substrate keeps the sludge going at first.',
+    advice:
+      'For a decay rate to use elsewhere, keep only the days on which the sludge was truly starving, and run this again.',
+  };
+}
+
+export function starvationFindings(result: StarvationResult): Findings {
+  const keys = starvationKeyResults(result);
+  if (isBent(result)) return bentFindings(result, keys);
+  const { decayRate, localDecayRate, lysisRate } = keys;
+  const name = inSentence(result.response.name);
+  const range = rangeText(result);
+  const longer = 'Measure on at least six days, until the rate has fallen below half.';
+  switch (result.verdict) {
+    case 'one-level':
+      return { recommendation: 'All rates are from one time, so no decay rate can be given.', advice: longer };
+    case 'unchecked':
+      return {
+        recommendation: `Two single rates, from ${range}, suggest a decay rate of ${keyResultText(localDecayRate)} but cannot say how sure that is.`,
+        shape: 'Fewer than three times cannot show whether the decline is exponential.',
+        advice: longer,
+      };
+    case 'reversed':
+      return {
+        recommendation: `The ${name} rises from ${range}, so no decay rate is given.`,
+        advice: 'Check that the sludge got no feed, and that its temperature stayed the same.',
+      };
+    case 'no-response': {
+      const upper = quotedQuantity(decayRate).interval?.[1];
+      return {
+        recommendation: `The ${name} does not clearly decline from ${range}, so no decay rate is given.`,
+        shape: upper ? `Any decay is slower than ${figures(upper, 2)} /d.` : undefined,
+        advice: longer,
+      };
+    }
+  }
+  const isChecked = result.bendProbability !== null;
+  const whose = result.organisms ? ` of the ${result.organisms.group}` : '';
+  return {
+    recommendation:
+      decayRate.value === null
+        ? `The ${name} declines, but the rates scatter too much to give the decay rate.`
+        : `The decay rate${whose} is ${keyResultText(decayRate)}.`,
+    shape: isChecked
+      ? `The decline of the ${name} is exponential from ${range}, as far as these rates show.`
+      : `${result.verdict === 'two-levels' ? 'Fewer than three times' : 'So few rates'} cannot show whether the decline is exponential.`,
+    convention:
+      typeof lysisRate?.value === 'number'
+        ? `That is the endogenous rate, as in ASM3; ${result.organisms ? '' : 'for heterotrophs, '}ASM1 lets dead cells feed new growth and needs ${keyResultText(lysisRate)}.`
+        : undefined,
+    advice:
+      decayRate.value === null || !isChecked
+        ? longer
+        : result.temperature
+          ? undefined
+          : 'It holds at the test’s temperature; give that to have it at 20 °C too.',
+  };
+}
+
+export function starvationSections(result: StarvationResult): Section[] {
+  const { factor } = perDay(result.timeUnit);
+  const wording = {
+    figureTitle: 'Rate during starvation',
+    stepLabel: 'Decay rate (1/d)',
+    quote: (slope: number): number => -slope * factor,
+  };
+  return exponentialSections(result, starvationFindings(result), starvationKeyResults(result), wording);
+}
+
+export function starvationMethods(result: StarvationResult): Block[] {
+  const { regrowth, temperature } = result;
+  return methodBlocks(
+    result,
+    'The law is first rate × exp(−b t), fitted by weighted least squares with profile-likelihood intervals. Splines for the logarithm of the rate, which bend only one way, check it. Where one fits clearly better, no single decay rate is given.',
+    present([
+      'that the sludge got no feed, and that the rate is in proportion to the living biomass',
+      organismsAssumed(result),
+      regrowth &&
+        `a yield Y of ${regrowth.yield} and an inert share fP of ${regrowth.inertShare}, in ASM1’s rate b / (1 − Y (1 − fP))`,
+      temperature && `a theta of ${figures(temperature.theta, 4)}, from ${temperature.celsius} °C to 20 °C`,
+    ]),
+  );
+}

@@ -1,0 +1,146 @@
+import type { Quantity } from '../../../inference/quantity';
+import { present, type Block, type Section } from '../../../report/document';
+import { inSentence } from '../../../report/engineering-units';
+import { figures, intervalText } from '../../../report/format';
+import { keyResult, keyResultsOf, keyResultText, type KeyResults } from '../../../report/key-results';
+import { rateKey, specificKey } from '../report/rate-keys';
+import { methodBlocks } from '../report/shared-parts';
+import type { TemperatureResult } from '../result';
+import {
+  asParameter,
+  exponentialSections,
+  isBent,
+  organismsAssumed,
+  rangeText,
+  standingSlope,
+  UNKNOWN,
+  type Findings,
+} from './report';
+
+const NO_THETA: Record<TemperatureResult['verdict'], string> = {
+  law: 'The rates scatter too much to determine it.',
+  'two-levels': 'The rates scatter too much to determine it.',
+  concave: 'One theta does not hold over the range.',
+  convex: 'One theta does not hold over the range.',
+  'no-response': 'The rate does not clearly change with temperature.',
+  reversed: 'The rate falls as the temperature rises.',
+  unchecked: 'Two single rates say nothing of their error.',
+  'one-level': 'All rates are at one temperature.',
+};
+
+/** Only a wild slope over a sliver of a degree comes near it. */
+const LARGEST_SLOPE = 10;
+
+function asTheta({ value, standardError, interval, identifiable }: Quantity): Quantity {
+  const theta = (slope: number): number => Math.exp(Math.min(slope, LARGEST_SLOPE));
+  const end = (slope: number | null): number | null => (slope === null || slope > LARGEST_SLOPE ? null : theta(slope));
+  return {
+    value: theta(value),
+    standardError: standardError && standardError * theta(value),
+    interval: interval && [end(interval[0]), end(interval[1])],
+    identifiable: identifiable && value < LARGEST_SLOPE,
+  };
+}
+
+export function temperatureKeyResults(result: TemperatureResult): KeyResults {
+  const { verdict, referenceRate, part, peak } = result;
+  const rate = rateKey(result, referenceRate ?? UNKNOWN, 'Rate at 20 °C');
+  return keyResultsOf({
+    theta: keyResult(asTheta(standingSlope(result)), {
+      label: 'Theta',
+      unit: '',
+      withheld: NO_THETA[verdict],
+      ...asParameter(result, 'theta'),
+    }),
+    localTheta:
+      part && keyResult(asTheta(part.slope), { label: `Theta from ${rangeText(result, part.range)}`, unit: '' }),
+    rateAt20C: referenceRate ? rate : { ...rate, withheld: '20 °C lies too far outside the tested range.' },
+    specificRateAt20C: referenceRate && specificKey(result, referenceRate, 'Specific rate at 20 °C'),
+    optimum: peak && keyResult(peak, { label: 'Temperature of the highest rate', unit: '°C' }),
+  });
+}
+
+function verdictFindings(result: TemperatureResult, { theta, localTheta, rateAt20C, optimum }: KeyResults): Findings {
+  const name = inSentence(result.response.name);
+  const range = rangeText(result);
+  const wider = 'Test at five temperatures that span at least 12 °C, in duplicate.';
+  if (isBent(result)) {
+    const how =
+      result.verdict === 'convex'
+        ? 'rises ever more steeply'
+        : optimum
+          ? `peaks at ${keyResultText(optimum)}`
+          : 'rises less and less steeply';
+    return {
+      recommendation: localTheta
+        ? `One theta does not hold from ${range}, but from ${rangeText(result, result.part?.range)} it is ${keyResultText(localTheta)}.`
+        : `One theta does not hold from ${range}.`,
+      shape: `As it gets warmer the ${name} ${how}.`,
+      advice: 'For a theta to use in other tests, keep only the temperatures that your plant sees, and run this again.',
+    };
+  }
+  switch (result.verdict) {
+    case 'one-level':
+      return {
+        recommendation: `All rates are at ${figures(result.points[0].condition)} °C, so theta cannot be given.`,
+        advice: wider,
+      };
+    case 'unchecked':
+      return {
+        recommendation: `Two single rates, from ${range}, suggest a theta of ${keyResultText(localTheta)} but cannot say how sure that is.`,
+        shape: 'Fewer than three temperatures cannot show whether one theta holds.',
+        advice: wider,
+      };
+    case 'reversed':
+      return {
+        recommendation: `The ${name} falls as the temperature rises from ${range}, so no theta is given.`,
+        advice:
+          'Check that oxygen and substrate did not run short in the warm tests; otherwise test below the optimum.',
+      };
+    case 'no-response':
+      return {
+        recommendation: `The ${name} does not clearly change with temperature from ${range}, so no theta is given.`,
+        shape: theta.interval.includes(null)
+          ? undefined
+          : `The rates allow any theta from ${intervalText(theta.interval)}.`,
+        advice: `Check that oxygen or substrate did not limit the rate. ${wider}`,
+      };
+  }
+  const at20C = rateAt20C.value === null ? '' : `, and the ${name} at 20 °C is ${keyResultText(rateAt20C)}`;
+  const isChecked = result.bendProbability !== null;
+  return {
+    recommendation:
+      theta.value === null
+        ? `The ${name} rises with temperature, but the rates scatter too much to give theta.`
+        : `Theta is ${keyResultText(theta)}${at20C}.`,
+    shape: isChecked
+      ? `One theta holds from ${range}, as far as these rates show; do not use it outside that range.`
+      : `${result.verdict === 'two-levels' ? 'Fewer than three temperatures' : 'So few rates'} cannot show whether one theta holds from ${range}.`,
+    advice: theta.value === null || !isChecked ? wider : undefined,
+  };
+}
+
+export function temperatureFindings(result: TemperatureResult): Findings {
+  const keys = temperatureKeyResults(result);
+  const { points } = result;
+  const isExtended =
+    keys.rateAt20C.value !== null && (points[0].condition > 20 || points[points.length - 1].condition < 20);
+  return { ...verdictFindings(result, keys), reach: isExtended ? 'The rate at 20 °C is extrapolated.' : undefined };
+}
+
+export function temperatureSections(result: TemperatureResult): Section[] {
+  const wording = { figureTitle: 'Rate against temperature', stepLabel: 'Theta', quote: Math.exp };
+  return exponentialSections(result, temperatureFindings(result), temperatureKeyResults(result), wording);
+}
+
+export function temperatureMethods(result: TemperatureResult): Block[] {
+  return methodBlocks(
+    result,
+    'The law is rate at 20 °C × theta^(T − 20), fitted by weighted least squares with profile-likelihood intervals. Splines for the logarithm of the rate, which bend only one way, check it. Where one fits clearly better, no single theta is given, and the rate at 20 °C is the spline’s.',
+    present([
+      'that the sludge is the same in every test, and had no time to adapt to its temperature',
+      organismsAssumed(result),
+      result.sludge !== undefined && `${result.sludge} g/L of sludge`,
+    ]),
+  );
+}

@@ -1,0 +1,91 @@
+import { effectiveParameters, type Fitted } from '../../../fitting/fit';
+import { regressionOn, type Readings } from '../../../fitting/readings';
+import { leastSquares } from '../../../numerics/least-squares';
+import { EXPLORING, FINAL, type Parameter, type Predictor } from '../../../numerics/regression';
+import { countDistinct, largest, lowestBy, type Numbers } from '../../../numerics/vectors';
+
+/** One series of rates, whose axis is the condition. */
+export interface RateReadings extends Readings<'rate'> {
+  /** The weights are the errors that each rate's own test found. */
+  hasOwnErrors?: boolean;
+}
+
+/** A law or a spline for a rate against a condition. */
+export interface Curve {
+  id: string;
+  label: string;
+  parameters: Parameter[];
+  starts: Numbers[];
+  bind(values: Float64Array): (condition: number) => number;
+}
+
+export interface CurveFit extends Fitted {
+  curve: Curve;
+  readings: RateReadings;
+}
+
+const STEP = 1e-5;
+
+/** The curves are cheap and have few levels, so their derivatives are central differences. */
+function predictorOf({ parameters, bind }: Curve, axis: Float64Array): Predictor {
+  const count = axis.length;
+  const [above, below] = [new Float64Array(count), new Float64Array(count)];
+  const moved = new Float64Array(parameters.length);
+  const fill = (values: Float64Array, rates: Float64Array): void => {
+    const rateAt = bind(values);
+    for (let i = 0; i < count; i++) rates[i] = i > 0 && axis[i] === axis[i - 1] ? rates[i - 1] : rateAt(axis[i]);
+  };
+  return (values, predictions, jacobian) => {
+    fill(values, predictions);
+    if (!jacobian) return true;
+    parameters.forEach(({ logarithmic, scale }, j) => {
+      const step = STEP * (logarithmic ? values[j] : scale);
+      moved.set(values);
+      moved[j] = values[j] + step;
+      fill(moved, above);
+      moved[j] = values[j] - step;
+      fill(moved, below);
+      for (let i = 0; i < count; i++) jacobian[j * count + i] = (above[i] - below[i]) / (2 * step);
+    });
+    return true;
+  };
+}
+
+export function fitCurve(readings: RateReadings, curve: Curve, starts = curve.starts): CurveFit {
+  const regression = regressionOn(readings, curve.parameters, predictorOf(curve, readings.series[0].axis));
+  const explored = starts.map((start) => leastSquares(regression, Float64Array.from(start), EXPLORING));
+  const best = lowestBy(explored, ({ rss }) => rss);
+  return { curve, readings, regression, ...leastSquares(regression, best.values, FINAL) };
+}
+
+/** The same curve fitted to other readings, or under other weights. */
+export function refitted(fit: CurveFit, readings: RateReadings): CurveFit {
+  return fitCurve(readings, fit.curve, [fit.values]);
+}
+
+export function rateCurve({ curve, values }: CurveFit): (condition: number) => number {
+  return curve.bind(values);
+}
+
+export function isSpline({ curve }: CurveFit): boolean {
+  return curve.parameters.some(({ ofSpline }) => ofSpline);
+}
+
+/** How many more rates there are than the fit has unknowns. */
+export function spareRates(fit: CurveFit): number {
+  return fit.regression.observed.length - effectiveParameters(fit);
+}
+
+export function levelCount({ series }: RateReadings): number {
+  return countDistinct(series[0].axis);
+}
+
+export function typicalRate({ series }: RateReadings): number {
+  return largest(series[0].values.map(Math.abs)) || 1;
+}
+
+/** So many of the distinct levels, evenly by rank and with both ends. */
+export function knotsAmong(axis: Numbers, count: number): number[] {
+  const levels = [...new Set(axis)];
+  return Array.from({ length: count }, (_, i) => levels[Math.round((i * (levels.length - 1)) / (count - 1))]);
+}

@@ -1,0 +1,125 @@
+import { groups } from 'd3-array';
+import { weightsOf } from '../../../fitting/readings';
+import { withSharedErrors } from '../../../inference/shared-errors';
+import { bisect } from '../../../numerics/roots';
+import { predictions } from '../../../numerics/regression';
+import { largest, lowestBy, total } from '../../../numerics/vectors';
+import type { RatePoint } from '../result';
+import type { SharedSettings } from '../settings';
+import { refitted, spareRates, typicalRate, type CurveFit, type RateReadings } from './curve';
+
+/** A test's scatter from its neighbours does not vanish with its rate. As a fraction of the highest rate. */
+const SCATTER_FLOOR = 0.1;
+const LEAST_ERROR = 1e-6;
+const MOST_SCATTER = 2;
+
+export interface Weighted {
+  readings: RateReadings;
+  betweenTests?: number;
+}
+
+export function unweighted(points: readonly Pick<RatePoint, 'condition' | 'rate'>[]): RateReadings {
+  const axis = Float64Array.from(points, ({ condition }) => condition);
+  const values = Float64Array.from(points, ({ rate }) => rate);
+  return {
+    tests: [{ name: '', origin: 0 }],
+    series: [{ test: 0, variable: 'rate', axis, values, rows: Int32Array.from(points.keys()) }],
+    inTime: false,
+    sigma: {},
+    statedSigma: {},
+  };
+}
+
+/** A value that counts as 1 / variance readings of unit error has that variance. */
+function withVariances(readings: RateReadings, variances: readonly number[]): RateReadings {
+  const counts = Float64Array.from(variances, (variance) => 1 / variance);
+  return { ...readings, series: [{ ...readings.series[0], counts }] };
+}
+
+export function statesErrors({ errors, sigma = {}, relativeSigma = {} }: SharedSettings): boolean {
+  return errors !== undefined || Object.keys({ ...sigma, ...relativeSigma }).length > 0;
+}
+
+/**
+ * Two bottles differ by more than either's readings can show. That further scatter is raised until the best curve
+ * fits as well as it should, as in Paule and Mandel (1982).
+ */
+function withOwnErrors(points: readonly RatePoint[], fitAll: (readings: RateReadings) => CurveFit[]): Weighted {
+  const plain = { ...unweighted(points), hasOwnErrors: true };
+  const top = typicalRate(plain);
+  const own = points.map(({ standardError = 0 }) => Math.max(standardError, LEAST_ERROR * top) ** 2);
+  const readings = withVariances(plain, own);
+  const fits = fitAll(readings).filter((fit) => spareRates(fit) > 0);
+  if (fits.length === 0) return { readings };
+  const best = lowestBy(fits, (fit) => fit.rss / spareRates(fit));
+  if (best.rss <= spareRates(best)) return { readings, betweenTests: 0 };
+  const levels = predictions(best.regression, best.values).map((level) => Math.hypot(level, SCATTER_FLOOR * top));
+  const scattered = (share: number): RateReadings =>
+    withVariances(
+      plain,
+      own.map((variance, i) => variance + (share * levels[i]) ** 2),
+    );
+  const betweenTests = bisect((share) => refitted(best, scattered(share)).rss <= spareRates(best), 0, MOST_SCATTER, 14);
+  return { readings: scattered(betweenTests), betweenTests };
+}
+
+/** Unless the user says otherwise, a table's errors are taken to grow with the rate, by as much as its scatter shows. */
+export function weigh(
+  points: readonly RatePoint[],
+  settings: SharedSettings,
+  fitAll: (readings: RateReadings) => CurveFit[],
+): Weighted {
+  if (!statesErrors(settings) && points.every(({ standardError }) => standardError !== undefined))
+    return withOwnErrors(points, fitAll);
+  const stated = settings.sigma?.rate ?? settings.sigma?.OUR;
+  const sigma = stated === undefined ? {} : { rate: stated };
+  const relativeSigma = { rate: settings.relativeSigma?.rate ?? settings.relativeSigma?.OUR };
+  const given = { ...unweighted(points), sigma, statedSigma: sigma };
+  const informative = (readings: RateReadings): CurveFit[] => fitAll(readings).filter((fit) => spareRates(fit) > 0);
+  return { readings: withSharedErrors(given, { errors: settings.errors ?? 'both', relativeSigma }, informative) };
+}
+
+export interface WeightedLevel {
+  condition: number;
+  rate: number;
+  /** In units of the weights. */
+  variance: number;
+  squares: number;
+  count: number;
+}
+
+/** Each level's weighted mean, and the scatter of its replicates around that. */
+export function weightedLevels(readings: RateReadings): WeightedLevel[] {
+  const [{ axis, values }] = readings.series;
+  const weights = weightsOf(readings).map((weight) => weight ** 2);
+  return groups(axis.keys(), (i) => axis[i]).map(([condition, own]) => {
+    const variance = 1 / total(own.map((i) => weights[i]));
+    const rate = variance * total(own.map((i) => weights[i] * values[i]));
+    return {
+      condition,
+      rate,
+      variance,
+      squares: total(own.map((i) => weights[i] * (values[i] - rate) ** 2)),
+      count: own.length,
+    };
+  });
+}
+
+/** One reading a level, for replicates that share an error and so are not independent witnesses. */
+export function levelMeans(readings: RateReadings): RateReadings {
+  const levels = weightedLevels(readings);
+  const unit = largest(levels.map(({ variance }) => variance));
+  return withVariances(
+    unweighted(levels),
+    levels.map(({ variance }) => variance / unit),
+  );
+}
+
+/** The rates from one condition to another, with the weights that they have. */
+export function between(readings: RateReadings, [from, to]: readonly [number, number]): RateReadings {
+  const [series] = readings.series;
+  const kept = (_: number, i: number): boolean => series.axis[i] >= from && series.axis[i] <= to;
+  const { axis, values, rows, counts, levels } = series;
+  const part = { axis: axis.filter(kept), values: values.filter(kept), rows: rows.filter(kept) };
+  return { ...readings, series: [{ ...series, ...part, counts: counts?.filter(kept), levels: levels?.filter(kept) }] };
+}

@@ -1,0 +1,134 @@
+import type { Analysis } from '../analysis';
+import { STARVATION_EXAMPLE, TEMPERATURE_EXAMPLE, TOXICITY_EXAMPLE } from './examples';
+import { analyseStarvation } from './exponential/analyse-starvation';
+import { analyseTemperature } from './exponential/analyse-temperature';
+import {
+  starvationFindings,
+  starvationKeyResults,
+  starvationMethods,
+  starvationSections,
+} from './exponential/starvation-report';
+import {
+  temperatureFindings,
+  temperatureKeyResults,
+  temperatureMethods,
+  temperatureSections,
+} from './exponential/temperature-report';
+import { STARVATION_NEEDS, TEMPERATURE_NEEDS, TOXICITY_NEEDS } from './reading/columns';
+import { recogniseStarvation, recogniseTemperature, recogniseToxicity } from './reading/recognition';
+import { unusedSludgeNotes } from './report/rate-keys';
+import { overTimeOf, rateData, rateSheets } from './report/shared-parts';
+import {
+  starvationResultSchema,
+  temperatureResultSchema,
+  toxicityResultSchema,
+  type SharedResult,
+  type StarvationResult,
+  type TemperatureResult,
+  type ToxicityResult,
+} from './result';
+import {
+  STARVATION_FIELDS,
+  starvationSettingsSchema,
+  TEMPERATURE_FIELDS,
+  temperatureSettingsSchema,
+  TOXICITY_FIELDS,
+  toxicitySettingsSchema,
+  type SharedSettings,
+  type StarvationSettings,
+  type TemperatureSettings,
+  type ToxicitySettings,
+} from './settings';
+import { simulateStarvation, simulateTemperatures, simulateToxicity } from './simulate';
+import { analyseToxicity } from './toxicity/analyse-toxicity';
+import { toxicityFindings } from './toxicity/findings';
+import { toxicityKeyResults } from './toxicity/key-results';
+import { toxicityMethods, toxicitySections } from './toxicity/sections';
+
+export type { ToxicitySettings };
+
+const linkedTests = ({ tests = [] }: SharedSettings): number[] => tests.map(({ id }) => id);
+
+function withSludgeNotes<Result extends SharedResult>(result: Result): Result {
+  return { ...result, warnings: [...result.warnings, ...unusedSludgeNotes(result)] };
+}
+
+export const toxicity: Analysis<ToxicitySettings, ToxicityResult> = {
+  id: 'toxicity',
+  title: 'Toxicity test',
+  label: 'Toxicity: a rate against a dose',
+  needs: TOXICITY_NEEDS,
+  recognise: recogniseToxicity,
+  settingsSchema: toxicitySettingsSchema,
+  introduction: 'Gives the inhibition at each dose, and the doses that lower the controls’ rate by 10, 20 and 50 %.',
+  settingGroups: TOXICITY_FIELDS,
+  withoutFile: { button: 'EC50 from your tests', name: 'Toxicity', settings: {} },
+  linkedTests,
+  resultSchema: toxicityResultSchema,
+  run: (request) => withSludgeNotes(analyseToxicity(request)),
+  keyResults: toxicityKeyResults,
+  findings: toxicityFindings,
+  sections: toxicitySections,
+  methods: toxicityMethods,
+  data: rateData,
+  overTime: overTimeOf('Toxicity tests by date', toxicityKeyResults, {
+    ec50: 'EC50',
+    controlRate: 'Rate of the controls',
+  }),
+  sheets: (result) => rateSheets(result, toxicityKeyResults(result)),
+  simulations: { toxicity: simulateToxicity },
+  examples: [TOXICITY_EXAMPLE],
+};
+
+export const temperature: Analysis<TemperatureSettings, TemperatureResult> = {
+  id: 'temperature',
+  title: 'Temperature series',
+  label: 'Temperature: theta from rates',
+  needs: TEMPERATURE_NEEDS,
+  recognise: recogniseTemperature,
+  settingsSchema: temperatureSettingsSchema,
+  introduction:
+    'Gives theta and the rate at 20 °C, and checks that one theta holds. Other tests of the project can then use that theta.',
+  settingGroups: TEMPERATURE_FIELDS,
+  withoutFile: { button: 'Theta from your tests', name: 'Temperature series', settings: {} },
+  linkedTests,
+  resultSchema: temperatureResultSchema,
+  run: (request) => withSludgeNotes(analyseTemperature(request)),
+  keyResults: temperatureKeyResults,
+  findings: temperatureFindings,
+  sections: temperatureSections,
+  methods: temperatureMethods,
+  data: rateData,
+  overTime: overTimeOf('Temperature series by date', temperatureKeyResults, {
+    theta: 'Theta',
+    rateAt20C: 'Rate at 20 °C',
+  }),
+  sheets: (result) => rateSheets(result, temperatureKeyResults(result)),
+  simulations: { temperature: simulateTemperatures },
+  examples: [TEMPERATURE_EXAMPLE],
+};
+
+export const starvation: Analysis<StarvationSettings, StarvationResult> = {
+  id: 'starvation',
+  title: 'Starvation test',
+  label: 'Starvation: the decay rate',
+  needs: STARVATION_NEEDS,
+  recognise: recogniseStarvation,
+  settingsSchema: starvationSettingsSchema,
+  introduction:
+    'Gives the decay rate, and checks that the decline is exponential. Other tests of the project can then use that rate.',
+  settingGroups: STARVATION_FIELDS,
+  withoutFile: { button: 'Decay from your tests', name: 'Starvation', settings: {} },
+  linkedTests,
+  resultSchema: starvationResultSchema,
+  run: analyseStarvation,
+  keyResults: starvationKeyResults,
+  findings: starvationFindings,
+  sections: starvationSections,
+  methods: starvationMethods,
+  data: rateData,
+  overTime: overTimeOf('Starvation tests by date', starvationKeyResults, { decayRate: 'Decay rate' }),
+  sheets: (result) => rateSheets(result, starvationKeyResults(result)),
+  simulations: { starvation: simulateStarvation },
+  examples: [STARVATION_EXAMPLE],
+};

@@ -1,0 +1,101 @@
+import type { Experiment } from '../../../data/experiment';
+import { quoted } from '../../../data/sheet';
+import { UNKNOWN_TIME_UNIT } from '../../../data/units';
+import { seriesOf } from '../../../fitting/readings';
+import { attempt, InputError, succeeded } from '../../../input/input-error';
+import { fitLocally } from '../../../numerics/local-polynomial';
+import { countDistinct, largest, lowestBy, total } from '../../../numerics/vectors';
+import { seriesTitle, volumetricRate } from '../../../report/engineering-units';
+import { inWords } from '../../../report/format';
+import { batch } from '../../batch';
+import type { RatePoint, Rates } from '../result';
+import { standardErrorOf } from './linked-rates';
+import { conditionIn } from './table-rates';
+
+type Measured = Pick<RatePoint, 'rate' | 'standardError'>;
+
+const FEWEST_TIMES = 3;
+const FOR_THE_RATE_ALONE = { quick: true, constantBiomass: true, models: ['monod', 'zero-order'] };
+
+export function isRawTest({ time, values }: Experiment): boolean {
+  return time !== null && values.S !== undefined && values.rate === undefined;
+}
+
+export function conditionOf({ values }: Experiment): number {
+  return values.condition?.find(Number.isFinite) ?? NaN;
+}
+
+/** The slope of a straight line through all of a test's readings, as a rate of removal. */
+function straightLine(experiment: Experiment): Measured {
+  const { axis, values } = seriesOf(experiment, 0, 'S');
+  const { slope, centre, lineResidual } = fitLocally(axis, values, 0, axis.length);
+  const spread = total(axis.map((time) => (time - centre) ** 2));
+  return { rate: -slope, standardError: Math.sqrt(Math.max(lineResidual, 0) / (axis.length - 2) / spread) };
+}
+
+/** Negative for a species that is formed. */
+export function overallChange(experiment: Experiment): number {
+  return straightLine(experiment).rate;
+}
+
+/** What is still to be formed falls as the substrate does. */
+function mirrored(experiment: Experiment): Experiment {
+  const formed = experiment.values.S ?? new Float64Array(0);
+  const end = largest(formed);
+  return { ...experiment, values: { S: formed.map((value) => end - value) }, limits: undefined };
+}
+
+/** Undefined for a test in which too little happens for the batch analysis to give a rate. */
+function removalRate(experiment: Experiment): Measured | undefined {
+  const experiments = [{ ...experiment, values: { S: experiment.values.S } }];
+  const result = attempt(() => batch.run({ experiments, settings: FOR_THE_RATE_ALONE }, () => undefined));
+  const key = succeeded(result) ? batch.keyResults(result).removalRate : undefined;
+  return typeof key?.value === 'number' ? { rate: key.value, standardError: standardErrorOf(key) } : undefined;
+}
+
+function requireWholeTest(experiment: Experiment, column: string): void {
+  if (Number.isNaN(conditionOf(experiment)))
+    throw new InputError(
+      `The test ${quoted(experiment.name)}, from row ${experiment.rows[0]}, has no number in ${quoted(column)}.`,
+    );
+  if (countDistinct(seriesOf(experiment, 0, 'S').axis) < FEWEST_TIMES)
+    throw new InputError(
+      `The test ${quoted(experiment.name)}, from row ${experiment.rows[0]}, has readings at fewer than ${FEWEST_TIMES} times, so it gives no rate. ` +
+        `Every row of one test needs the same value in ${quoted(column)}.`,
+    );
+}
+
+/** One rate from each of a file's batch tests. */
+export function batchRates(experiments: readonly Experiment[], notes: string[]): Rates {
+  const [first] = experiments;
+  const condition = conditionIn(first);
+  for (const experiment of experiments) requireWholeTest(experiment, condition.name);
+  const isFormed = overallChange(lowestBy(experiments, (own) => -Math.abs(overallChange(own)))) < 0;
+  const flat: string[] = [];
+  const points = experiments.map((given) => {
+    const experiment = isFormed ? mirrored(given) : given;
+    const measured = removalRate(experiment);
+    if (!measured) flat.push(quoted(given.name));
+    return {
+      ...(measured ?? straightLine(experiment)),
+      condition: conditionOf(given),
+      origin: `test ${quoted(given.name)}`,
+    };
+  });
+  if (flat.length > 0)
+    notes.push(
+      `The batch analysis finds no clear rate in ${inWords(flat)}, so the slope of a straight line through all the readings was used.`,
+    );
+  const { timeUnit, units, identities } = first;
+  if (!timeUnit) notes.push(UNKNOWN_TIME_UNIT);
+  return {
+    source: 'batches',
+    condition,
+    response: {
+      name: `${seriesTitle(identities?.S, 'S').replace(/^Substrate$/, identities?.S?.species === 'oxygen' ? 'Oxygen' : '$&')} ${isFormed ? 'production' : 'removal'} rate`,
+      unit: `${units.S ?? '1'}/${timeUnit ?? 'time unit'}`,
+      shown: volumetricRate(identities?.S ?? {}, timeUnit),
+    },
+    points,
+  };
+}

@@ -1,0 +1,98 @@
+import { median } from 'd3-array';
+import type { Experiment } from '../../../data/experiment';
+import { SECONDS } from '../../../data/units';
+import { countDistinct, largest, smallest } from '../../../numerics/vectors';
+import { CLAIMS, type Recognition } from '../../analysis';
+import { conditionOf, isRawTest, overallChange } from './batch-rates';
+import { DOSE, INHIBITION, RATE, SHARE_OF_CONTROL, TOXICANT } from './columns';
+import { levelsOf, type Level } from './levels';
+import { tablePoints } from './table-rates';
+
+/** More distinct levels than this are a log, not a series of tests. */
+const MOST_LEVELS = 60;
+/** A substrate gives next to no rate at zero; a toxicant's controls are near the top, even beside some stimulation. */
+const CONTROLS_NEAR_TOP = 0.6;
+const CLEAR_FALL = 0.8;
+const SMALLEST_DEGREES = 3;
+const STARVATION_DAYS = { fewest: 1, most: 120, shortestGap: 1 / 12 };
+
+function titleOf({ identities }: Experiment, variable: 'condition' | 'rate'): string {
+  const { column = '', unit = '' } = identities?.[variable] ?? {};
+  return `${column.replace(/_/g, ' ')} ${unit}`;
+}
+
+function hasNamedRate(experiment: Experiment): boolean {
+  const title = titleOf(experiment, 'rate');
+  return RATE.test(title) || experiment.identities?.rate?.species === 'oxygen' || /[/·]\s?(h|hr|min|d)\)?$/.test(title);
+}
+
+/** Tests side by side, each from its own start; a condition that drifts during one test only cuts it into pieces. */
+function rawLevels(experiments: readonly Experiment[]): Level[] {
+  const clocks = experiments.map(({ time }) => time ?? new Float64Array(0));
+  const overlap = largest(clocks.map(smallest)) < smallest(clocks.map(largest));
+  const startTogether = new Set(clocks.map(smallest)).size <= clocks.length / 2;
+  if (!overlap || !startTogether || clocks.some((time) => countDistinct(time) < 3)) return [];
+  const points = experiments.map((own) => ({ condition: conditionOf(own), rate: Math.abs(overallChange(own)) }));
+  return levelsOf(points.filter(({ condition, rate }) => Number.isFinite(condition + rate)));
+}
+
+function levelsIn(experiments: readonly Experiment[]): Level[] {
+  if (isRawTest(experiments[0])) return rawLevels(experiments);
+  // Rates beside a substrate that varies are a table of rates against that.
+  return experiments[0].values.S ? [] : levelsOf(experiments.flatMap(tablePoints));
+}
+
+function recognised(experiment: Experiment, against: string, claim: number = CLAIMS.certain): Recognition {
+  return {
+    claim,
+    reason: isRawTest(experiment) ? `it has batch tests at several ${against}` : `it has rates at several ${against}`,
+  };
+}
+
+export function recogniseToxicity(experiments: readonly Experiment[]): Recognition | undefined {
+  const [first] = experiments;
+  const levels = levelsIn(experiments);
+  if (levels.length === 0 || levels.length > MOST_LEVELS) return undefined;
+  const [dose, response] = [titleOf(first, 'condition'), titleOf(first, 'rate')];
+  if (TOXICANT.test(dose) || INHIBITION.test(response) || SHARE_OF_CONTROL.test(response))
+    return recognised(first, 'doses of an inhibitor');
+  const rates = levels.map(({ meanRate }) => meanRate);
+  const startsHigh = levels.length > 1 && rates[0] >= CONTROLS_NEAR_TOP * largest(rates);
+  const falls = rates[rates.length - 1] < CLEAR_FALL * rates[0];
+  const hasControls = levels[0].condition === 0;
+  const isDose = DOSE.test(dose);
+  const isToxicity = hasControls ? falls || isDose || hasNamedRate(first) : falls && isDose;
+  if (!startsHigh || !isToxicity) return undefined;
+  return recognised(
+    first,
+    hasControls ? 'doses, with controls at zero' : 'doses',
+    isRawTest(first) ? CLAIMS.certain : CLAIMS.clear,
+  );
+}
+
+export function recogniseTemperature(experiments: readonly Experiment[]): Recognition | undefined {
+  const [first] = experiments;
+  const levels = levelsIn(experiments).map(({ condition }) => condition);
+  if (levels.length === 0 || levels.length > MOST_LEVELS) return undefined;
+  const isNamed = isRawTest(first) || hasNamedRate(first);
+  // One temperature is no series, but a file with nothing else in it is best told so by this analysis.
+  if (largest(levels) - smallest(levels) < SMALLEST_DEGREES)
+    return isNamed && !isRawTest(first) ? recognised(first, 'temperatures', CLAIMS.fallback / 4) : undefined;
+  return recognised(first, 'temperatures', isNamed ? CLAIMS.certain : CLAIMS.fallback);
+}
+
+export function recogniseStarvation(experiments: readonly Experiment[]): Recognition | undefined {
+  const [first] = experiments;
+  const levels = levelsIn(experiments).map(({ condition }) => condition);
+  if (levels.length < 2) return undefined;
+  if (isRawTest(first))
+    return /starv|hunger/i.test(titleOf(first, 'condition')) ? recognised(first, 'days of starvation') : undefined;
+  if (!first.timeUnit || !hasNamedRate(first)) return undefined;
+  const inDays = SECONDS[first.timeUnit] / SECONDS.d;
+  const span = (largest(levels) - smallest(levels)) * inDays;
+  const gap = (median(levels.slice(1), (level, i) => level - levels[i]) ?? 0) * inDays;
+  const isSparse = gap >= STARVATION_DAYS.shortestGap || /endogen/i.test(titleOf(first, 'rate'));
+  return isSparse && span >= STARVATION_DAYS.fewest && span <= STARVATION_DAYS.most
+    ? { claim: CLAIMS.certain, reason: 'it follows a rate over days' }
+    : undefined;
+}

@@ -1,0 +1,91 @@
+import { groups } from 'd3-array';
+import type { Experiment } from '../../../data/experiment';
+import { listSome, quoted } from '../../../data/sheet';
+import { rateTimeUnit } from '../../../data/units';
+import { InputError } from '../../../input/input-error';
+import { mean } from '../../../numerics/vectors';
+import { volumetricRate, type Shown } from '../../../report/engineering-units';
+import { counted } from '../../../report/format';
+import type { RatePoint, Rates } from '../result';
+import { levelsOf } from './levels';
+
+/** A longer log is averaged in blocks, whose errors are nearer to independent. */
+const LONGEST_TABLE = 150;
+const BLOCKS = 24;
+const REPLICATE_WORDS = /rep(licate|etition)?|bottle|flask|run|test|trial|rate|s?our|activity|inhibition|\(.*\)/gi;
+
+export function tablePoints({ time, values, rows }: Experiment): RatePoint[] {
+  const conditions = values.condition ?? time ?? [];
+  return Array.from(values.rate ?? [], (rate, i) => ({
+    condition: conditions[i],
+    rate,
+    origin: `row ${rows[i]}`,
+  })).filter(({ condition, rate }) => Number.isFinite(condition + rate));
+}
+
+export function conditionIn({ identities, units, values, timeUnit }: Experiment): Rates['condition'] {
+  return values.condition
+    ? { name: identities?.condition?.column ?? '', unit: units.condition ?? '' }
+    : { name: 'Time', unit: timeUnit ?? '' };
+}
+
+/** "mg/L/min" of oxygen is quoted as mg O2/(L·h). Any other unit stays as the file has it. */
+function shownRate({ units: { rate: unit = '' }, identities }: Experiment): Shown {
+  const timeUnit = rateTimeUnit(unit);
+  const isVolumetric = /^mg[^/]*\/\s?\(?L\s?[/·.* ]\s?[a-z]+\)?$/i.test(unit);
+  return isVolumetric && timeUnit
+    ? volumetricRate({ unit: 'mg/L', basis: identities?.rate?.basis }, timeUnit)
+    : { factor: 1, unit };
+}
+
+/** Replicates are pooled, and so are tests of one level each. Two sludges or two effluents are not. */
+function requireOneSeries(experiments: readonly Experiment[], notes: string[]): void {
+  if (experiments.length < 2 || experiments.every((own) => levelsOf(tablePoints(own)).length < 2)) return;
+  const names = listSome(experiments.map(({ name }) => quoted(name)));
+  const isReplicate = ({ name }: Experiment): boolean =>
+    /^\W*_?(r?\d*|[a-z])\W*$/i.test(name.replace(REPLICATE_WORDS, ''));
+  if (!experiments.every(isReplicate))
+    throw new InputError(
+      `The table holds ${experiments.length} series: ${names}. Choose one (--test), or take each in turn (--each-test).`,
+    );
+  notes.push(
+    `${names} were pooled as replicates. If they are different samples, analyse each by itself (--each-test).`,
+  );
+}
+
+function inBlocks(points: RatePoint[], notes: string[]): RatePoint[] {
+  if (levelsOf(points).length <= LONGEST_TABLE) return points;
+  const size = Math.ceil(points.length / BLOCKS);
+  const sorted = points.toSorted((a, b) => a.condition - b.condition);
+  const blocks = groups(sorted, ({ condition }, i) => (condition === 0 ? -1 : Math.floor(i / size)));
+  notes.push(`The ${counted(points.length, 'rate')} were averaged in ${blocks.length} blocks of neighbours.`);
+  return blocks.map(([, own]) => ({
+    condition: mean(own.map(({ condition }) => condition)),
+    rate: mean(own.map(({ rate }) => rate)),
+    origin: `${own[0].origin} and ${own.length - 1} more`,
+  }));
+}
+
+export function tableRates(experiments: readonly Experiment[], notes: string[]): Rates {
+  const [first] = experiments;
+  requireOneSeries(experiments, notes);
+  const odd = experiments.find(({ units }) => units.rate !== first.units.rate);
+  if (odd) throw new InputError(`${odd.name} and ${first.name} give their rates in different units. Give all in one.`);
+  if (first.values.S)
+    notes.push(
+      `${quoted(first.identities?.S?.column ?? 'Substrate')} varies from row to row, and its effect on the rate is not allowed for.`,
+    );
+  const column = first.identities?.rate?.column ?? 'Rate';
+  const isOneOfSeveral = experiments.some(
+    ({ identities }) => identities?.rate?.column !== first.identities?.rate?.column,
+  );
+  const name = isOneOfSeveral
+    ? column.replace(/[ _]*(rep(licate)?|bottle|flask|run)?\.?[ _]*(\d+|\b[a-z])$/i, '') || 'Rate'
+    : column;
+  return {
+    source: 'table',
+    condition: conditionIn(first),
+    response: { name, unit: first.units.rate ?? '', shown: shownRate(first) },
+    points: inBlocks(experiments.flatMap(tablePoints), notes),
+  };
+}

@@ -1,0 +1,73 @@
+import { MISFIT_LEVEL } from '../../../inference/residual-checks';
+import { sigmasKnown } from '../../../inference/scoring';
+import { positiveParameter } from '../../../numerics/regression';
+import { largest } from '../../../numerics/vectors';
+import {
+  fitCurve,
+  levelCount,
+  rateCurve,
+  spareRates,
+  typicalRate,
+  type CurveFit,
+  type RateReadings,
+} from '../fitting/curve';
+import { gainProbability } from '../fitting/evidence';
+import { CONTROL, doseSpline, logLogistic } from './curves';
+
+const RESPONSE_LEVEL = 0.05;
+const RESISTANT_LEVEL = 0.05;
+/** A miss of less than this fraction of the control's rate changes no decision. */
+const MATERIAL_GAP = 0.04;
+
+export interface DoseFits {
+  plain: CurveFit;
+  resistant?: CurveFit;
+  falling?: CurveFit;
+  peaked?: CurveFit;
+}
+
+export function fitDoseCurves(readings: RateReadings): DoseFits {
+  const plain = fitCurve(readings, logLogistic(readings, false));
+  const mayResist = levelCount(readings) > 3 && (spareRates(plain) > 1 || sigmasKnown(readings));
+  const withShare = logLogistic(readings, true);
+  const [falling, peaked] = (['falling', 'peaked'] as const).map((shape) => {
+    const curve = doseSpline(readings, shape);
+    return curve && fitCurve(readings, curve);
+  });
+  const resistant = mayResist ? fitCurve(readings, withShare, [[...plain.values, 0], ...withShare.starts]) : undefined;
+  return { plain, resistant, falling, peaked };
+}
+
+function isClearlyBetter(richer: CurveFit, simpler: CurveFit): boolean {
+  const [a, b] = [richer, simpler].map(rateCurve);
+  const gap = largest(richer.readings.series[0].axis.map((dose) => Math.abs(a(dose) - b(dose))));
+  return gainProbability(simpler, richer) < MISFIT_LEVEL && gap > MATERIAL_GAP * richer.values[CONTROL];
+}
+
+function responds(law: CurveFit): boolean {
+  const top = typicalRate(law.readings);
+  const parameters = [positiveParameter('control', top)];
+  const level = fitCurve(law.readings, {
+    id: 'level',
+    label: 'No effect',
+    parameters,
+    starts: [[top]],
+    bind:
+      ([rate]) =>
+      () =>
+        rate,
+  });
+  return spareRates(law) < 1 || gainProbability(level, law) < RESPONSE_LEVEL;
+}
+
+export type Choice = { law: CurveFit } & (
+  { verdict: 'law' | 'no-response'; spline?: undefined } | { verdict: 'stimulation' | 'second-phase'; spline: CurveFit }
+);
+
+/** The simplest curve that the rates do not contradict. */
+export function chooseCurve({ plain, resistant, falling, peaked }: DoseFits): Choice {
+  const law = resistant && gainProbability(plain, resistant) < RESISTANT_LEVEL ? resistant : plain;
+  if (peaked && falling && isClearlyBetter(peaked, falling)) return { verdict: 'stimulation', law, spline: peaked };
+  if (falling && isClearlyBetter(falling, law)) return { verdict: 'second-phase', law, spline: falling };
+  return { verdict: responds(law) ? 'law' : 'no-response', law };
+}

@@ -1,0 +1,83 @@
+import { scaled } from '../../../inference/quantity';
+import { figures, withUnit } from '../../../report/format';
+import { keyResult, keyResultsOf, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { rateKey, specificKey } from '../report/rate-keys';
+import type { EffectiveDose, ToxicityResult } from '../result';
+
+export function doseText({ condition }: ToxicityResult, dose: number): string {
+  return withUnit(figures(dose, 4), condition.unit);
+}
+
+/** Where an effective dose lies that has no value: "above the highest dose, 100 mg/L". Undefined if that is not known. */
+export function whereabouts(
+  result: ToxicityResult,
+  { interval = [null, null], outside }: EffectiveDose,
+): string | undefined {
+  const doses = result.doses.map(({ dose }) => dose).filter((dose) => dose > 0);
+  const [lowest, highest] = [doses[0], doses[doses.length - 1]];
+  const [lower, upper] = interval;
+  const about = (dose: number): string =>
+    doses.includes(dose) ? doseText(result, dose) : doseText(result, +dose.toPrecision(2));
+  if (lower !== null && lower >= highest) return `above the highest dose, ${doseText(result, highest)}`;
+  if (upper !== null && upper <= lowest) return `below the lowest dose, ${doseText(result, lowest)}`;
+  if (outside === 'above' && lower !== null) return `probably above the highest dose, and surely above ${about(lower)}`;
+  if (outside === 'below' && upper !== null) return `probably below the lowest dose, and surely below ${about(upper)}`;
+  if (lower !== null && upper !== null) return `somewhere between ${about(lower)} and ${about(upper)}`;
+  return lower !== null ? `above ${about(lower)}` : upper !== null ? `below ${about(upper)}` : undefined;
+}
+
+function doseKey(result: ToxicityResult, dose: EffectiveDose): [string, KeyResult] {
+  const place = whereabouts(result, dose);
+  const label = `EC${dose.percent}`;
+  const reason =
+    result.verdict === 'no-controls'
+      ? 'There are no controls.'
+      : place
+        ? `${label} is ${place}.`
+        : 'The rates do not determine it.';
+  const stated = result.isDoseUnstated ? { ...dose, interval: undefined } : dose;
+  return [
+    `ec${dose.percent}`,
+    keyResult(stated, {
+      label,
+      unit: result.condition.unit,
+      withheld: result.isDoseUnstated ? 'The dose is not stated.' : reason,
+    }),
+  ];
+}
+
+export function toxicityKeyResults(result: ToxicityResult): KeyResults {
+  const { verdict, doses, controlRate, controls, law } = result;
+  const highest = doses[doses.length - 1];
+  const sample = result.isDoseUnstated ? 'by the sample' : `at ${doseText(result, highest.dose)}`;
+  const inhibition =
+    verdict !== 'no-controls' &&
+    highest.inhibition &&
+    keyResult(highest.inhibition, {
+      label: `Inhibition ${sample}`,
+      unit: '%',
+      withheld: 'The controls are too uncertain.',
+    });
+  const shape =
+    verdict === 'law' && !result.effectiveDoses.every(({ outside }) => outside) ? law?.parameters : undefined;
+  const unseen = 'The doses do not cover enough of the curve.';
+  return keyResultsOf({
+    ...(verdict === 'too-few' && { inhibition }),
+    ...Object.fromEntries(result.effectiveDoses.map((dose) => doseKey(result, dose))),
+    inhibition,
+    controlRate: controlRate
+      ? rateKey(result, controlRate, 'Rate of the controls')
+      : rateKey(result, { value: 0, standardError: null, identifiable: false }, 'Rate of the controls'),
+    specificControlRate: controlRate && specificKey(result, controlRate, 'Specific rate of the controls'),
+    controlVariation:
+      controls.variation !== null &&
+      keyResult(
+        { value: controls.variation, standardError: null, identifiable: true },
+        { label: 'Scatter of the controls', unit: '%' },
+      ),
+    slope: shape && keyResult(shape.slope, { label: 'Slope of the curve', unit: '', withheld: unseen }),
+    resistantShare:
+      shape?.resistant &&
+      keyResult(scaled(shape.resistant, 100), { label: 'Resistant share', unit: '%', withheld: unseen }),
+  });
+}

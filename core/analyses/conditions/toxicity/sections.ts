@@ -1,0 +1,157 @@
+import { mean } from '../../../numerics/vectors';
+import {
+  asDetail,
+  figureBlock,
+  present,
+  section,
+  table,
+  text,
+  type Block,
+  type Section,
+  type Table,
+} from '../../../report/document';
+import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
+import { figures, intervalText, NO_VALUE, plusMinus, valueText } from '../../../report/format';
+import { keyResultTable } from '../../../report/key-results';
+import { conditionLabel, curveLayers, pointLayers, rateFigure, responseLabel } from '../report/rate-figure';
+import { methodBlocks, modelTable } from '../report/shared-parts';
+import type { ToxicityResult } from '../result';
+import { toxicityFindings } from './findings';
+import { toxicityKeyResults } from './key-results';
+
+/** Zero has no place on a log axis, so the controls stand in a strip of their own, this many times below the lowest dose. */
+const CONTROL_STRIP = { from: 8.5, at: 6.7, to: 5.3 };
+const MARGIN = 1.4;
+
+function doseFigure(result: ToxicityResult): Figure {
+  const { points, doses, controlRate, response, effectiveDoses } = result;
+  const [controls, dosed] = [
+    points.filter(({ condition }) => condition === 0),
+    points.filter(({ condition }) => condition > 0),
+  ];
+  const title = 'Rate against dose';
+  if (doses.length < 3) {
+    const label = result.isDoseUnstated ? 'Controls at 0, the sample at 1' : conditionLabel(result);
+    const x = axisFor(
+      label,
+      doses.flatMap(({ dose }) => [dose - 0.2 * doses[doses.length - 1].dose, 1.2 * dose]),
+    );
+    return rateFigure(result, title, x, [
+      ...pointLayers(result, controls, 'Controls', 'square'),
+      ...pointLayers(result, dosed, 'Dosed'),
+    ]);
+  }
+  const [lowest, highest] = [dosed[0].condition, dosed[dosed.length - 1].condition];
+  const x = {
+    label: conditionLabel(result),
+    logarithmic: true,
+    min: lowest / (controls.length > 0 ? CONTROL_STRIP.from : MARGIN),
+    max: highest * MARGIN,
+  };
+  const level = (controlRate?.value ?? mean(controls.map(({ rate }) => rate))) * response.shown.factor;
+  const [half] = effectiveDoses;
+  const layers = present<Layer>([
+    controls.length > 0 && { kind: 'span', axis: 'x', from: x.min, to: lowest / CONTROL_STRIP.to },
+    ...curveLayers(result),
+    controls.length > 0 && { kind: 'line', colour: INK, dash: [1, 3], x: [x.min, x.max], y: [level, level] },
+    half.identifiable && { kind: 'rule', label: 'EC50', axis: 'x', at: half.value },
+    ...pointLayers(
+      result,
+      controls.map((point) => ({ ...point, condition: lowest / CONTROL_STRIP.at })),
+      'Controls, no dose',
+      'square',
+    ),
+    ...pointLayers(result, dosed, 'Measured'),
+  ]);
+  const caption =
+    controls.length > 0
+      ? 'The controls stand in the grey strip, off the scale of doses. The dotted line is their rate.'
+      : undefined;
+  return rateFigure(result, title, x, layers, caption);
+}
+
+function doseSection(result: ToxicityResult): Section | undefined {
+  const { doses, response, verdict } = result;
+  if (doses.length < 3 && verdict !== 'no-controls') return undefined;
+  if (doses.length < 2) return undefined;
+  const rows = doses.map(({ dose, count, meanRate, inhibition }) => [
+    dose === 0 ? 'Controls' : figures(dose, 4),
+    String(count),
+    figures(meanRate * response.shown.factor),
+    inhibition ? (inhibition.interval ? valueText({ ...inhibition }) : figures(inhibition.value, 2)) : NO_VALUE,
+    intervalText(inhibition?.interval),
+  ]);
+  const headers = [
+    `#${conditionLabel(result)}`,
+    '#Rates',
+    `#Mean: ${responseLabel(result)}`,
+    '#Inhibition (%)',
+    '#95 % interval|interval',
+  ];
+  const lead =
+    verdict === 'no-controls'
+      ? 'Without controls each dose is set against the lowest, which understates its inhibition.'
+      : 'Each dose is set against the controls, with no curve assumed.';
+  const note = doses.some(({ inhibition }) => (inhibition?.value ?? 0) < 0)
+    ? 'A negative inhibition is a higher rate.'
+    : undefined;
+  return section('doses', 'Each dose', lead, [table('Inhibition at each dose', headers, rows, { note })]);
+}
+
+function lawTable({ law, condition, response }: ToxicityResult): Table | undefined {
+  if (!law) return undefined;
+  const described: Record<string, [label: string, unit: string]> = {
+    control: ['Rate without a dose', response.unit],
+    midpoint: ['Midpoint', condition.unit],
+    slope: ['Slope', ''],
+    resistant: ['Resistant share', ''],
+    resistantRate: ['Rate that resists', response.unit],
+  };
+  const rows = Object.entries(law.parameters).map(([name, own]) => [
+    described[name][0],
+    plusMinus(own),
+    intervalText(own.interval),
+    described[name][1],
+  ]);
+  return table(
+    'The log-logistic law',
+    ['Parameter', '#Value ± standard error|standardError', '#95 % interval|interval', 'Unit'],
+    rows,
+  );
+}
+
+export function toxicitySections(result: ToxicityResult): Section[] {
+  const { recommendation, ...others } = toxicityFindings(result);
+  const isLawWrong = result.verdict === 'stimulation' || result.verdict === 'second-phase';
+  const lead = isLawWrong
+    ? 'A spline describes the rates clearly better than the law.'
+    : 'No spline describes the rates clearly better than the law.';
+  return present([
+    section('summary', 'Summary', recommendation, [
+      text(present(Object.values(others)).join(' ')),
+      keyResultTable(toxicityKeyResults(result)),
+      figureBlock(doseFigure(result)),
+    ]),
+    doseSection(result),
+    result.fits.length > 0 &&
+      asDetail(section('curves', 'Curves', lead, [modelTable(result), result.verdict === 'law' && lawTable(result)])),
+  ]);
+}
+
+export function toxicityMethods(result: ToxicityResult): Block[] {
+  const { law, controls, sludge } = result;
+  const weighting = law?.isWeighted ? '' : ' Its values are those of an unweighted fit.';
+  const curves =
+    'The law is control × (resistant + (1 − resistant) / (1 + (dose / midpoint)^slope)), with a resistant share only if that fits clearly better.' +
+    `${weighting} ECx is the dose that lowers the controls’ rate by x %. Its profile-likelihood interval also holds those of the weighted fit and of the law with a resistant share.` +
+    ' A spline in the logarithm of the dose checks the law, and takes its place, with bootstrap intervals, where it fits clearly better. ';
+  const assumed = present([
+    controls.variation !== null && `a limit of ${controls.limit} % on the controls’ coefficient of variation`,
+    sludge !== undefined && `${sludge} g/L of sludge in every bottle`,
+  ]);
+  return methodBlocks(
+    result,
+    `${law ? curves : ''}Each dose’s inhibition has Fieller’s interval for a ratio of two means.`,
+    assumed,
+  );
+}
