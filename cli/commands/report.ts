@@ -1,5 +1,14 @@
 import type { Command } from 'commander';
-import { InputError, isStale, linkedIds, linkedTestsOf, loadProject, type Outcome, type Test } from '../../host';
+import {
+  InputError,
+  isStale,
+  linkedIds,
+  linkedTestsOf,
+  loadProject,
+  type LinkedTest,
+  type Outcome,
+  type Test,
+} from '../../host';
 import type { Source } from '../import-flags';
 import {
   checkOutputs,
@@ -13,6 +22,49 @@ import {
 } from '../output';
 import { repeated } from '../parsers';
 import { compute } from '../run-analyses';
+
+/** Tests that draw on each other settle within this many runs of each. */
+const MOST_ROUNDS = 4;
+
+function withSources(wanted: readonly Test[], tests: readonly Test[]): Test[] {
+  const needed = new Set(wanted);
+  for (const { setup } of needed)
+    for (const source of tests) if (linkedIds(setup).includes(source.id)) needed.add(source);
+  return tests.filter((test) => needed.has(test));
+}
+
+/** Computes what is missing or out of date, each test once those that it draws on are ready. */
+async function bringUpToDate(
+  wanted: readonly Test[],
+  tests: readonly Test[],
+  run: (test: Test, linked: LinkedTest[]) => Promise<Outcome>,
+): Promise<void> {
+  const needed = withSources(wanted, tests);
+  const isDue = (test: Test): boolean => !test.outcome || isStale(test, tests);
+  for (const { name } of needed.filter((test) => isStale(test, tests)))
+    warn(`Warning: the saved result of ${name} is out of date, so it is computed again.`);
+  const readyLinks = (test: Test): LinkedTest[] | undefined => {
+    try {
+      return linkedTestsOf(test, tests);
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  };
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    for (const test of needed) {
+      const linked = isDue(test) ? readyLinks(test) : undefined;
+      if (linked) test.outcome = await run(test, linked);
+    }
+  }
+  const [stuck] = needed.filter(isDue);
+  if (!stuck) return;
+  // This says why, if a source is missing.
+  for (const test of needed.filter(isDue)) linkedTestsOf(test, tests);
+  throw new InputError(
+    `${stuck.name} and the tests that it draws on keep changing each other. Type a value for what it borrows.`,
+  );
+}
 
 export function addReportCommand(program: Command): void {
   const command = program
@@ -32,17 +84,13 @@ export function addReportCommand(program: Command): void {
 
     const sourcesOf = ({ inputs }: Test): Source[] =>
       inputs.map((input) => ({ input, bytes: Buffer.from(sources[input.sha256], 'base64') }));
-    const upToDate = async (test: Test, waiting: readonly number[] = []): Promise<Outcome> => {
-      if (test.outcome && !isStale(test, tests)) return test.outcome;
-      for (const source of tests.filter(({ id }) => linkedIds(test.setup).includes(id) && !waiting.includes(id)))
-        await upToDate(source, [...waiting, test.id]);
-      if (test.outcome) warn(`Warning: the saved result of ${test.name} is out of date, so it is computed again.`);
-      return (test.outcome = await compute(test.setup, sourcesOf(test), true, linkedTestsOf(test, tests)));
-    };
+    const wanted = tests.filter(({ name }) => flags.test?.includes(name) ?? true);
+    await bringUpToDate(wanted, tests, (test, linked) => compute(test.setup, sourcesOf(test), true, linked));
 
     const finished: Finished[] = [];
-    for (const test of tests.filter(({ name }) => flags.test?.includes(name) ?? true)) {
-      const outcome = await upToDate(test);
+    for (const test of wanted) {
+      const { outcome } = test;
+      if (!outcome) continue;
       print(outcome, flags, test.name);
       finished.push({
         name: test.name,

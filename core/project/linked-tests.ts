@@ -5,9 +5,20 @@ import { InputError } from '../input/input-error';
 import { quotedQuantity, type KeyResult, type KeyResults } from '../report/key-results';
 import type { Outcome, Setup, Test } from './schema';
 
+/** The settings that other tests supply. What was borrowed for another kind of analysis is passed over. */
+function borrowedFields({ workflow, borrowed = {} }: Setup): { field: SettingField; lender: number }[] {
+  return fieldsOf(analysisById(workflow).settingGroups)
+    .filter(({ name, measuredAs }) => measuredAs && Object.hasOwn(borrowed, name))
+    .map((field) => ({ field, lender: borrowed[field.name] }));
+}
+
+export function lenderIds(setup: Setup): number[] {
+  return borrowedFields(setup).map(({ lender }) => lender);
+}
+
 /** The tests whose key results a setup draws on. */
-export function linkedIds({ workflow, settings, borrowed = {} }: Setup): number[] {
-  return [...new Set([...(analysisById(workflow).linkedTests?.(settings) ?? []), ...Object.values(borrowed)])];
+export function linkedIds(setup: Setup): number[] {
+  return [...new Set([...(analysisById(setup.workflow).linkedTests?.(setup.settings) ?? []), ...lenderIds(setup)])];
 }
 
 export function keyResultsFrom({ result }: Pick<Outcome, 'result'>): KeyResults {
@@ -24,10 +35,9 @@ export interface Borrowing {
   key: KeyResult;
 }
 
-export function borrowingsOf({ workflow, borrowed = {} }: Setup, linked: readonly LinkedTest[]): Borrowing[] {
-  const fields = fieldsOf(analysisById(workflow).settingGroups).filter(({ name }) => Object.hasOwn(borrowed, name));
-  return fields.map((field) => {
-    const source = linked.find(({ id }) => id === borrowed[field.name]);
+export function borrowingsOf(setup: Setup, linked: readonly LinkedTest[]): Borrowing[] {
+  return borrowedFields(setup).map(({ field, lender }) => {
+    const source = linked.find(({ id }) => id === lender);
     const key = source?.keyResults[field.measuredAs ?? ''];
     if (!source || typeof key?.value !== 'number')
       throw new InputError(

@@ -91,6 +91,10 @@ const exponentialSchema = sharedSchema.extend({
   referenceRate: quantitySchema.optional(),
   /** The longest part of the range over which one slope holds, where the whole has none. */
   part: z.object({ range: rangeSchema, slope: quantitySchema }).optional(),
+  /** Of the part that decays, where the rest stays. */
+  slopeAboveFloor: quantitySchema.optional(),
+  /** A bend is likely, though not shown. */
+  isHinted: z.boolean().optional(),
   /** Where the rate peaks, if it clearly does. */
   peak: quantitySchema.optional(),
   /** The slopes between neighbouring levels, from their mean rates. */

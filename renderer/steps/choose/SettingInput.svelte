@@ -18,13 +18,16 @@
   const { name, kind, help, label = '', fallback: placeholder, options = [], onByDefault = false } = $derived(field);
   const value = $derived(test.setup.settings[name] ?? detected);
   const lender = $derived(test.setup.borrowed?.[name]);
-  const lenders = $derived(
-    (host.state?.tests ?? []).flatMap(({ id, name: testName, keyResults }) => {
-      const { value: measured = null, shown } = keyResults[field.measuredAs ?? ''] ?? {};
-      const text = `${figures(measured === null ? null : measured * (shown?.factor ?? 1), 4)}, from ${testName}`;
+  const lenders = $derived.by(() => {
+    const found = (host.state?.tests ?? []).flatMap(({ id, name: testName, keyResults }) => {
+      const { value: measured = null, shown, measures } = keyResults[field.measuredAs ?? ''] ?? {};
+      const number = measured === null ? 'not determined' : figures(measured * (shown?.factor ?? 1), 4);
+      const text = `${number}, from ${testName}${measures ? ` (${measures.organisms})` : ''}`;
       return id !== test.id && (measured !== null || id === lender) ? [[String(id), text] as const] : [];
-    }),
-  );
+    });
+    const isLost = lender !== undefined && !found.some(([id]) => id === String(lender));
+    return isLost ? [...found, [String(lender), 'from a test that has been removed'] as const] : found;
+  });
 
   function borrow(from: string | undefined): Promise<unknown> {
     return host.edit(test.id, ({ setup }) => {

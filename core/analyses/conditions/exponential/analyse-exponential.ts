@@ -1,19 +1,29 @@
+import { effectiveParameters } from '../../../fitting/fit';
 import type { Ensemble } from '../../../inference/ensemble';
 import { pinsDown, type Interval, type Quantity } from '../../../inference/quantity';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { DEFAULT_SEED } from '../../../numerics/random';
 import { positiveParameter } from '../../../numerics/regression';
 import { evenGrid, finiteOrNull, largest, lowestBy } from '../../../numerics/vectors';
+import { inSentence } from '../../../report/engineering-units';
 import type { Request } from '../../analysis';
-import { fitCurve, knotsAmong, levelCount, typicalRate, type CurveFit, type RateReadings } from '../fitting/curve';
+import {
+  fitCurve,
+  isSpline,
+  knotsAmong,
+  levelCount,
+  typicalRate,
+  type CurveFit,
+  type RateReadings,
+} from '../fitting/curve';
 import { errorOf, errorWarnings, plotsOf, summaryOf } from '../fitting/describe';
-import { ensembleOf, hasErrors, lackOfFit, parameterOf, withFitToMeans } from '../fitting/evidence';
+import { ensembleOf, gainProbability, hasErrors, lackOfFit, parameterOf, withFitToMeans } from '../fitting/evidence';
 import { between, weigh } from '../fitting/weights';
 import { levelsOf } from '../reading/levels';
 import type { ExponentialResult, Rates } from '../result';
 import type { SharedSettings } from '../settings';
 import { testBend } from './bend-test';
-import { exponentialLaw, LEVEL, SLOPE, type Bend } from './curves';
+import { exponentialLaw, LEVEL, SLOPE, type Rival } from './curves';
 
 /** What tells a temperature series from a starvation test. */
 export interface ExponentialKind {
@@ -23,11 +33,13 @@ export interface ExponentialKind {
   reach: number;
   /** The sign that the slope should have. */
   direction: 1 | -1;
-  bends: readonly Bend[];
+  rivals: readonly Rival[];
 }
 
 /** A part of the range must show no hint of a bend, since it was picked for looking straight. */
 const STRAIGHT = 0.1;
+/** The slope's interval allows for a rival whose gain has less than this chance of being luck. */
+const PLAUSIBLE_RIVAL = 0.1;
 const FEWEST_LEVELS = 3;
 const MOST_CUTS = 12;
 const PLOT_POINTS = 81;
@@ -56,8 +68,8 @@ function directed([lower, upper]: Interval, direction: 1 | -1): Interval {
   return direction > 0 ? [lower, upper] : [upper && -upper, lower && -lower];
 }
 
-function slopeOf(law: CurveFit, { direction }: ExponentialKind): Quantity {
-  return parameterOf(withFitToMeans(law), SLOPE, (interval) => pinsDown(directed(interval, direction)));
+function slopeOf(law: CurveFit, { direction }: ExponentialKind, rivals: readonly CurveFit[] = []): Quantity {
+  return parameterOf([...withFitToMeans(law), ...rivals], SLOPE, (interval) => pinsDown(directed(interval, direction)));
 }
 
 /** Cuts ever more levels off one end or the other, until one slope holds for the rest. */
@@ -71,7 +83,7 @@ function straightPart(readings: RateReadings, kind: ExponentialKind): Exponentia
     ];
     const parts = ranges.map((range) => {
       const law = fitLaw(between(readings, range), kind);
-      const { probability } = testBend(law, kind.bends);
+      const { probability } = testBend(law, kind.rivals);
       return { range, law, probability: probability ?? STRAIGHT, slope: slopeOf(law, kind) };
     });
     const straight = parts.filter(({ probability, slope }) => probability >= STRAIGHT && slope.identifiable);
@@ -134,7 +146,7 @@ export function analyseExponential(
   const { readings, betweenTests } = weigh(points, settings, (own) => {
     if (low === high) return [fitMean(own)];
     const law = fitLaw(own, kind);
-    return [law, ...testBend(law, kind.bends).splines];
+    return [law, ...testBend(law, kind.rivals).others];
   });
   const common = { ...rates, betweenTests, steps: stepsOf(rates) };
   if (low === high) {
@@ -152,7 +164,7 @@ export function analyseExponential(
   }
 
   const law = fitLaw(readings, kind);
-  const { splines, best, probability, isBent } = testBend(law, kind.bends);
+  const { others, best, probability, isBent, isHinted } = testBend(law, kind.rivals);
   const bent = isBent ? best : undefined;
   const quoted = bent?.fit ?? law;
   const wantsBand = plots && !settings.quick && hasErrors(quoted);
@@ -161,7 +173,16 @@ export function analyseExponential(
       ? ensembleOf(bent?.fit ?? withFitToMeans(law).at(-1) ?? law, settings.seed ?? DEFAULT_SEED)
       : undefined;
   const grid = evenGrid(low, high, PLOT_POINTS);
-  const slope = slopeOf(law, kind);
+  const rivals = others.filter((fit) => !isSpline(fit) && gainProbability(law, fit) < PLAUSIBLE_RIVAL);
+  const slope = slopeOf(law, kind, rivals);
+  const floor =
+    bent &&
+    rivals.find(
+      (fit) =>
+        fit.curve.id === 'floor' &&
+        gainProbability(fit, bent.fit) > STRAIGHT &&
+        others.every((other) => isSpline(other) || fit.rss <= other.rss),
+    );
   const verdict = bent?.bend ?? verdictOf(law, slope, kind);
   const beyond = Math.max(low - kind.reference, kind.reference - high, 0);
   const mayExtend = verdict === 'law' || verdict === 'two-levels';
@@ -177,11 +198,18 @@ export function analyseExponential(
     verdict,
     slope,
     referenceRate,
-    part: bent ? straightPart(readings, kind) : verdict === 'unchecked' ? { range: [low, high], slope } : undefined,
+    slopeAboveFloor: floor && slopeOf(floor, kind),
+    isHinted,
+    part:
+      bent && !floor
+        ? straightPart(readings, kind)
+        : verdict === 'unchecked'
+          ? { range: [low, high], slope }
+          : undefined,
     peak: bent && ensemble && peakOf(bent.fit, ensemble, grid),
     bendProbability: probability,
     error: errorOf(quoted),
-    fits: [law, ...splines].map(summaryOf),
+    fits: [law, ...others.filter((fit) => effectiveParameters(fit) > law.values.length)].map(summaryOf),
     plots: plots
       ? plotsOf(grid, bent ? [bent.fit, law] : [law, ...(best ? [best.fit] : [])], wantsBand ? ensemble : undefined)
       : undefined,
@@ -190,6 +218,9 @@ export function analyseExponential(
       ...(isScattered
         ? ['The levels miss the curve by more than their replicates differ, so the intervals count each level once.']
         : []),
+      ...(bent ? [] : rivals).map(
+        ({ curve }) => `The rates do not rule out ${inSentence(curve.label)}, so the interval allows for that.`,
+      ),
       ...errorWarnings(rates, quoted),
     ],
   };

@@ -34,7 +34,7 @@ export function analyseStarvation(request: Request<StarvationSettings>): Starvat
     reference,
     reach: 0,
     direction: -1,
-    bends: ['convex', 'concave'],
+    rivals: ['high-start', 'floor'],
   } as const;
 
   // The oxygen uptake of a starved sludge is nearly all the heterotrophs'.

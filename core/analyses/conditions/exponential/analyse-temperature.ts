@@ -14,7 +14,7 @@ const THETA_LAW: ExponentialKind = {
   reference: 20,
   reach: 10,
   direction: 1,
-  bends: ['concave', 'convex'],
+  rivals: [],
 };
 
 const SCALES: [unit: RegExp, name: string, toCelsius: (value: number) => number][] = [

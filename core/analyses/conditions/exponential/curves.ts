@@ -16,7 +16,10 @@ import {
 /** Of the logarithm of the rate. */
 export type Bend = 'concave' | 'convex';
 
-export const [LEVEL, SLOPE] = [0, 1];
+/** What else makes a decline slow down: substrate left at the start, or a rate that never decays. */
+export type Rival = 'high-start' | 'floor';
+
+export const [LEVEL, SLOPE, EXTRA] = [0, 1, 2];
 
 /** No rate changes by more than this many factors of e over a test. */
 const WIDEST_CHANGE = 30;
@@ -79,4 +82,28 @@ export function logSplines(law: CurveFit, bend: Bend): Curve[] {
   const [levels, count] = [levelCount(law.readings), law.regression.observed.length];
   const most = Math.min(levels, Math.max(count - FEWEST_SPARE_RATES, 4), MOST_UNKNOWNS);
   return [...(levels >= 3 ? [3] : []), ...(most > 3 ? [most] : [])].map((unknowns) => logSpline(law, bend, unknowns));
+}
+
+/** The law with a further rate, which is either there at the first level only or stays throughout. */
+export function withExtraRate(law: CurveFit, rival: Rival): Curve {
+  const [{ axis }] = law.readings.series;
+  const top = typicalRate(law.readings);
+  const [level, slope] = law.values;
+  const second = axis.find((at) => at > axis[0]) ?? axis[0] + 1;
+  return {
+    id: rival,
+    label: rival === 'floor' ? 'Decay to a floor' : 'Decay after a high first rate',
+    parameters: [...law.curve.parameters, linearParameter('extra', top, 0, top)],
+    starts: [
+      [level, slope, 0],
+      [level, 1.5 * slope, 0.1 * top],
+    ],
+    bind(values) {
+      const rateAt = law.curve.bind(values);
+      // The high first rate is drawn as gone by the second level.
+      const share = (at: number): number =>
+        rival === 'floor' ? 1 : clamp((second - at) / (second - axis[0]), 0, 1) ** 2;
+      return (condition) => rateAt(condition) + values[EXTRA] * share(condition);
+    },
+  };
 }

@@ -49,7 +49,7 @@ function halfLife({ value, interval = [null, null], identifiable }: Quantity): Q
 }
 
 export function starvationKeyResults(result: StarvationResult): KeyResults {
-  const { verdict, timeUnit, temperature, regrowth, part, referenceRate, organisms, points } = result;
+  const { verdict, timeUnit, temperature, regrowth, part, slopeAboveFloor, referenceRate, organisms, points } = result;
   const decay = asDecay(standingSlope(result));
   const shown = perDay(timeUnit);
   const factorTo20C = temperature && temperature.theta ** (20 - temperature.celsius);
@@ -57,8 +57,9 @@ export function starvationKeyResults(result: StarvationResult): KeyResults {
   const start = points[0].condition === 0 ? 'the start' : withUnit(figures(points[0].condition), timeUnit);
   return keyResultsOf({
     decayRate: keyResult(decay, { ...daily, label: 'Decay rate, endogenous', ...asParameter(result, 'b') }),
-    localDecayRate:
-      part && keyResult(asDecay(part.slope), { ...daily, label: `Decay rate from ${rangeText(result, part.range)}` }),
+    localDecayRate: part
+      ? keyResult(asDecay(part.slope), { ...daily, label: `Decay rate from ${rangeText(result, part.range)}` })
+      : slopeAboveFloor && keyResult(asDecay(slopeAboveFloor), { ...daily, label: 'Decay rate above the floor' }),
     lysisRate:
       regrowth &&
       keyResult(scaled(decay, 1 / (1 - regrowth.yield * (1 - regrowth.inertShare))), {
@@ -79,14 +80,21 @@ export function starvationKeyResults(result: StarvationResult): KeyResults {
 
 function bentFindings(result: StarvationResult, { localDecayRate }: KeyResults): Findings {
   const name = inSentence(result.response.name);
-  const local = localDecayRate
+  const isGiven = typeof localDecayRate?.value === 'number';
+  if (result.slopeAboveFloor)
+    return {
+      recommendation: `The decline of the ${name} is not exponential: it levels off${isGiven ? `, and the part above that floor decays at ${keyResultText(localDecayRate)}` : ''}.`,
+      shape: 'A hardier group of organisms, or an offset in the measurement, would do that.',
+      advice: 'Measure a blank without sludge, and take its rate off the others.',
+    };
+  const local = isGiven
     ? `, but from ${rangeText(result, result.part?.range)} the decay rate is ${keyResultText(localDecayRate)}`
     : '';
   return {
     recommendation: `The decline of the ${name} is not exponential from ${rangeText(result)}${local}.`,
     shape:
       result.verdict === 'convex'
-        ? 'It slows with time, as when stored substrate is used up first, or when a hardier group or a leak of air remains.'
+        ? 'It slows with time, as when stored substrate is used up first, or when a hardier group remains.'
         : 'It speeds up with time, as when stored substrate keeps the sludge going at first.',
     advice:
       'For a decay rate to use elsewhere, keep only the days on which the sludge was truly starving, and run this again.',
@@ -130,15 +138,18 @@ export function starvationFindings(result: StarvationResult): Findings {
       decayRate.value === null
         ? `The ${name} declines, but the rates scatter too much to give the decay rate.`
         : `The decay rate${whose} is ${keyResultText(decayRate)}.`,
-    shape: isChecked
-      ? `The decline of the ${name} is exponential from ${range}, as far as these rates show.`
-      : `${result.verdict === 'two-levels' ? 'Fewer than three times' : 'So few rates'} cannot show whether the decline is exponential.`,
+    shape: result.isHinted
+      ? 'The rates hint that the decline is not exponential, but do not show it.'
+      : isChecked
+        ? `The decline of the ${name} is exponential from ${range}, as far as these rates show.`
+        : `${result.verdict === 'two-levels' ? 'Fewer than three times' : 'So few rates'} cannot show whether the decline is exponential.`,
     convention:
       typeof lysisRate?.value === 'number'
         ? `That is the endogenous rate, as in ASM3; ${result.organisms ? '' : 'for heterotrophs, '}ASM1 lets dead cells feed new growth and needs ${keyResultText(lysisRate)}.`
         : undefined,
-    advice:
-      decayRate.value === null || !isChecked
+    advice: result.isHinted
+      ? 'Measure in duplicate to settle that.'
+      : decayRate.value === null || !isChecked
         ? longer
         : result.temperature
           ? undefined
@@ -160,7 +171,7 @@ export function starvationMethods(result: StarvationResult): Block[] {
   const { regrowth, temperature } = result;
   return methodBlocks(
     result,
-    'The law is first rate × exp(−b t), fitted by weighted least squares with profile-likelihood intervals. Splines for the logarithm of the rate, which bend only one way, check it. Where one fits clearly better, no single decay rate is given.',
+    'The law is first rate × exp(−b t), fitted by weighted least squares with profile-likelihood intervals. Splines for the logarithm of the rate, which bend only one way, check it, and so do two rivals: a high first rate, and a floor that stays. Where one fits clearly better, no single decay rate is given. Where a rival is only plausible, the interval allows for it.',
     present([
       'that the sludge got no feed, and that the rate is in proportion to the living biomass',
       organismsAssumed(result),

@@ -113,10 +113,16 @@ function verdictFindings(result: TemperatureResult, { theta, localTheta, rateAt2
       theta.value === null
         ? `The ${name} rises with temperature, but the rates scatter too much to give theta.`
         : `Theta is ${keyResultText(theta)}${at20C}.`,
-    shape: isChecked
-      ? `One theta holds from ${range}, as far as these rates show; do not use it outside that range.`
-      : `${result.verdict === 'two-levels' ? 'Fewer than three temperatures' : 'So few rates'} cannot show whether one theta holds from ${range}.`,
-    advice: theta.value === null || !isChecked ? wider : undefined,
+    shape: result.isHinted
+      ? `The rates hint that one theta does not hold from ${range}, but do not show it.`
+      : isChecked
+        ? `One theta holds from ${range}, as far as these rates show; do not use it outside that range.`
+        : `${result.verdict === 'two-levels' ? 'Fewer than three temperatures' : 'So few rates'} cannot show whether one theta holds from ${range}.`,
+    advice: result.isHinted
+      ? 'Add replicates at both ends of the range to settle that.'
+      : theta.value === null || !isChecked
+        ? wider
+        : undefined,
   };
 }
 

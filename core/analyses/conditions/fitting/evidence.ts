@@ -13,7 +13,7 @@ import { levelCount, refitted, spareRates, type CurveFit, type RateReadings } fr
 import { levelMeans, weightedLevels } from './weights';
 
 /** Below this chance, levels scatter more than their replicates explain, and intervals allow for it. */
-const SHARED_ERROR_LEVEL = 0.15;
+const SHARED_ERROR_LEVEL = 0.3;
 
 /** Whether anything says how large the errors are. */
 export function hasErrors(fit: CurveFit): boolean {

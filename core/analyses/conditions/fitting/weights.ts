@@ -12,6 +12,8 @@ import { refitted, spareRates, typicalRate, type CurveFit, type RateReadings } f
 const SCATTER_FLOOR = 0.1;
 const LEAST_ERROR = 1e-6;
 const MOST_SCATTER = 2;
+/** Among so few tests a supple curve explains scatter away, so it must cut the law's variance this many times. */
+const CLEAR_GAIN = 5;
 
 export interface Weighted {
   readings: RateReadings;
@@ -42,7 +44,7 @@ export function statesErrors({ errors, sigma = {}, relativeSigma = {} }: SharedS
 
 /**
  * Two bottles differ by more than either's readings can show. That further scatter is raised until the best curve
- * fits as well as it should, as in Paule and Mandel (1982).
+ * fits as well as it should, by Paule and Mandel's rule. The law is the first of `fitAll`.
  */
 function withOwnErrors(points: readonly RatePoint[], fitAll: (readings: RateReadings) => CurveFit[]): Weighted {
   const plain = { ...unweighted(points), hasOwnErrors: true };
@@ -51,7 +53,7 @@ function withOwnErrors(points: readonly RatePoint[], fitAll: (readings: RateRead
   const readings = withVariances(plain, own);
   const fits = fitAll(readings).filter((fit) => spareRates(fit) > 0);
   if (fits.length === 0) return { readings };
-  const best = lowestBy(fits, (fit) => fit.rss / spareRates(fit));
+  const best = lowestBy(fits, (fit) => ((fit === fits[0] ? 1 : CLEAR_GAIN) * fit.rss) / spareRates(fit));
   if (best.rss <= spareRates(best)) return { readings, betweenTests: 0 };
   const levels = predictions(best.regression, best.values).map((level) => Math.hypot(level, SCATTER_FLOOR * top));
   const scattered = (share: number): RateReadings =>

@@ -6,7 +6,7 @@ import { attempt, InputError, succeeded } from '../../../input/input-error';
 import { fitLocally } from '../../../numerics/local-polynomial';
 import { countDistinct, largest, lowestBy, total } from '../../../numerics/vectors';
 import { seriesTitle, volumetricRate } from '../../../report/engineering-units';
-import { inWords } from '../../../report/format';
+import { inWords, withUnit } from '../../../report/format';
 import { batch } from '../../batch';
 import type { RatePoint, Rates } from '../result';
 import { standardErrorOf } from './linked-rates';
@@ -75,11 +75,14 @@ export function batchRates(experiments: readonly Experiment[], notes: string[]):
   const points = experiments.map((given) => {
     const experiment = isFormed ? mirrored(given) : given;
     const measured = removalRate(experiment);
-    if (!measured) flat.push(quoted(given.name));
+    const origin = Number.isNaN(parseFloat(given.name))
+      ? `test ${quoted(given.name)}`
+      : `test at ${withUnit(given.name, /^[\d.,]+$/.test(given.name) ? condition.unit : '')}`;
+    if (!measured) flat.push(`the ${origin}`);
     return {
       ...(measured ?? straightLine(experiment)),
       condition: conditionOf(given),
-      origin: `test ${quoted(given.name)}`,
+      origin,
     };
   });
   if (flat.length > 0)
@@ -87,12 +90,13 @@ export function batchRates(experiments: readonly Experiment[], notes: string[]):
       `The batch analysis finds no clear rate in ${inWords(flat)}, so the slope of a straight line through all the readings was used.`,
     );
   const { timeUnit, units, identities } = first;
+  const species = identities?.S?.species === 'oxygen' ? 'Oxygen' : seriesTitle(identities?.S, 'S');
   if (!timeUnit) notes.push(UNKNOWN_TIME_UNIT);
   return {
     source: 'batches',
     condition,
     response: {
-      name: `${seriesTitle(identities?.S, 'S').replace(/^Substrate$/, identities?.S?.species === 'oxygen' ? 'Oxygen' : '$&')} ${isFormed ? 'production' : 'removal'} rate`,
+      name: `${species} ${isFormed ? 'production' : 'removal'} rate`,
       unit: `${units.S ?? '1'}/${timeUnit ?? 'time unit'}`,
       shown: volumetricRate(identities?.S ?? {}, timeUnit),
     },

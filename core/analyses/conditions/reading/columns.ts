@@ -8,7 +8,7 @@ type Found = Partial<Record<Role, Column[]>>;
 
 export const TOXICANT = /inhibitor|to[xk]i[ckn]|hemmstoff|inhibidor|inhibiteur|\batu\b|thiourea|dcp\b|chlorophenol/i;
 export const DOSE = /\bdos(e|es|is|age)\b|effluent|leachate|wastewater|abwasser|v\/v|vol\.? ?%/i;
-export const STARVED = /starv|hunger|ayuno|famine|endogen|\bdays?\b|\btage?\b|\bjours?\b|\bd[ií]as?\b/i;
+const STARVED = /starv|hunger|ayuno|famine|endogen|\bdays?\b|\btage?\b|\bjours?\b|\bd[ií]as?\b/i;
 export const INHIBITION = /inhibition|inhibici|hemmung/i;
 export const SHARE_OF_CONTROL = /of (the )?control|relative|remaining|residual activity/i;
 export const RATE = /rate\b|\bs?[oan]ur\b|activit|aktivit|uptake|respir|\bmu(max)?\b/i;
@@ -141,7 +141,8 @@ export const TOXICITY_NEEDS: Needs = {
 export const TEMPERATURE_NEEDS: Needs = {
   ...AGAINST_CONDITION,
   findColumns(table) {
-    const condition = numeric(table).filter(isTemperature).slice(0, 1);
+    const bare = numeric(table).filter(({ header, unit }) => header === 'T' && !unit);
+    const condition = [...numeric(table).filter(isTemperature), ...bare].slice(0, 1);
     const rate = responseColumns(table, condition);
     // A substrate is read beside the rates so that a table of rates against it is not mistaken for this test.
     const S = followedColumns(table, [...condition, ...rate]).filter(({ meaning }) => meaning?.kind !== 'DO');

@@ -1,4 +1,6 @@
 import { InputError } from '../../../input/input-error';
+import { total } from '../../../numerics/vectors';
+import { capitalised } from '../../../report/engineering-units';
 import type { Request } from '../../analysis';
 import type { Rates } from '../result';
 import type { SharedSettings } from '../settings';
@@ -36,9 +38,7 @@ export function ratesOf(
 
 /** How a message names a rate: "lab.csv, row 7". */
 export function placeOf(experiments: Request<unknown>['experiments'], origin: string): string {
-  return experiments.length === 1
-    ? `${experiments[0].name}, ${origin}`
-    : origin.replace(/^(row|test) /, (word) => word[0].toUpperCase() + word.slice(1));
+  return experiments.length === 1 ? `${experiments[0].name}, ${origin}` : capitalised(origin);
 }
 
 /** Slopes of a falling concentration are often tabulated with their sign. */
@@ -46,8 +46,7 @@ export function asPositive(rates: Rates, notes: string[]): Rates {
   const { points, response } = rates;
   if (points.every(({ rate }) => rate === 0))
     throw new InputError(`Every value of "${response.name}" is zero, so there is nothing to compare.`);
-  if (points.reduce((sum, { rate }) => sum + rate, 0) > 0) return rates;
-  if (!points.some(({ rate }) => rate < 0)) return rates;
+  if (total(points.map(({ rate }) => rate)) >= 0) return rates;
   notes.push(
     `The values of "${response.name}" are negative, as the slopes of a falling concentration are. Their sign was reversed.`,
   );

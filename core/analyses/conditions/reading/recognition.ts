@@ -72,9 +72,15 @@ export function recogniseToxicity(experiments: readonly Experiment[]): Recogniti
 
 export function recogniseTemperature(experiments: readonly Experiment[]): Recognition | undefined {
   const [first] = experiments;
-  const levels = levelsIn(experiments).map(({ condition }) => condition);
+  const means = levelsIn(experiments);
+  const levels = means.map(({ condition }) => condition);
   if (levels.length === 0 || levels.length > MOST_LEVELS) return undefined;
   const isNamed = isRawTest(first) || hasNamedRate(first);
+  // A bare "T" is as likely a time.
+  if (!isRawTest(first) && titleOf(first, 'condition').trim() === 'T')
+    return isNamed && means[0].meanRate < CLEAR_FALL * means[means.length - 1].meanRate
+      ? recognised(first, 'temperatures', CLAIMS.likely)
+      : undefined;
   // One temperature is no series, but a file with nothing else in it is best told so by this analysis.
   if (largest(levels) - smallest(levels) < SMALLEST_DEGREES)
     return isNamed && !isRawTest(first) ? recognised(first, 'temperatures', CLAIMS.fallback / 4) : undefined;

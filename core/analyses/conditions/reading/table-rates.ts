@@ -53,11 +53,11 @@ function requireOneSeries(experiments: readonly Experiment[], notes: string[]): 
   );
 }
 
-function inBlocks(points: RatePoint[], notes: string[]): RatePoint[] {
+function inBlocks(points: RatePoint[], keepsZeroApart: boolean, notes: string[]): RatePoint[] {
   if (levelsOf(points).length <= LONGEST_TABLE) return points;
   const size = Math.ceil(points.length / BLOCKS);
   const sorted = points.toSorted((a, b) => a.condition - b.condition);
-  const blocks = groups(sorted, ({ condition }, i) => (condition === 0 ? -1 : Math.floor(i / size)));
+  const blocks = groups(sorted, ({ condition }, i) => (keepsZeroApart && condition === 0 ? -1 : Math.floor(i / size)));
   notes.push(`The ${counted(points.length, 'rate')} were averaged in ${blocks.length} blocks of neighbours.`);
   return blocks.map(([, own]) => ({
     condition: mean(own.map(({ condition }) => condition)),
@@ -86,6 +86,6 @@ export function tableRates(experiments: readonly Experiment[], notes: string[]):
     source: 'table',
     condition: conditionIn(first),
     response: { name, unit: first.units.rate ?? '', shown: shownRate(first) },
-    points: inBlocks(experiments.flatMap(tablePoints), notes),
+    points: inBlocks(experiments.flatMap(tablePoints), first.time === null, notes),
   };
 }

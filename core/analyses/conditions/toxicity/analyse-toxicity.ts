@@ -1,20 +1,21 @@
 import { deviation } from 'd3-array';
-import { standardError } from '../../../inference/noise';
+
 import { pinsDown, scaled, type Quantity } from '../../../inference/quantity';
+import { sigmasKnown } from '../../../inference/scoring';
 import { DEFAULT_SEED } from '../../../numerics/random';
 import { evenGrid, finiteOrNull, mean } from '../../../numerics/vectors';
 import { present } from '../../../report/document';
 import { figures } from '../../../report/format';
 import type { Request } from '../../analysis';
-import { fitCurve, levelCount, refitted, spareRates, type CurveFit, type RateReadings } from '../fitting/curve';
+import { fitCurve, levelCount, refitted, type CurveFit, type RateReadings } from '../fitting/curve';
 import { errorOf, errorWarnings, plotsOf, summaryOf } from '../fitting/describe';
 import { ensembleOf, hasErrors, noiseFor, parameterOf, pureError, withFitToMeans } from '../fitting/evidence';
 import { statesErrors, unweighted, weigh } from '../fitting/weights';
 import { UNSTATED_DOSE } from '../reading/columns';
 import type { Rates, ToxicityResult } from '../result';
 import { DEFAULT_CONTROL_LIMIT, type ToxicitySettings } from '../settings';
-import { chooseCurve, fitDoseCurves } from './choose-curve';
-import { CONTROL, DOSE, doseMeans, doseRange, doseSpline, RESISTANT, SLOPE } from './curves';
+import { chooseCurve, fitDoseCurves, rivalsOf } from './choose-curve';
+import { CONTROL, DOSE, doseMeans, doseRange, RESISTANT, SLOPE } from './curves';
 import { doseEffects } from './dose-effects';
 import { doseRates } from './dose-rates';
 import { doseFromBrackets, doseFromLaws, doseFromSpline, EFFECTS } from './effective-dose';
@@ -68,8 +69,8 @@ function lawParameters(fits: readonly CurveFit[]): Record<string, Quantity> {
   );
   if (law.values.length <= RESISTANT) return { control, midpoint, slope };
   const resistant = parameterOf(own, RESISTANT, ([lower, upper]) => lower !== null && upper !== null);
-  const error = finiteOrNull(standardError(noiseFor(law), RESISTANT));
-  const resistantRate = scaled({ ...resistant, standardError: error, interval: undefined }, control.value);
+
+  const resistantRate = scaled({ ...resistant, interval: undefined }, control.value);
   return { control, midpoint, slope, resistant, resistantRate };
 }
 
@@ -80,25 +81,19 @@ function fromCurves(
 ): Findings | undefined {
   const fits = fitDoseCurves(readings);
   const { verdict, law, spline } = chooseCurve(fits);
-  if (
-    !hasErrors(law) ||
-    (law.regression.observed.length <= FEWEST_LEVELS && !statesErrors(settings) && !readings.hasOwnErrors)
-  )
-    return undefined;
+  const isErrorKnown = sigmasKnown(readings) || readings.hasOwnErrors;
+  if (rates.points.length <= FEWEST_LEVELS && !isErrorKnown) return undefined;
 
   // Weights would let the small rates at the highest doses, where the law is least sure, steer EC50.
   const isWeighted = statesErrors(settings) || readings.hasOwnErrors === true;
   const quotedLaw = isWeighted ? law : refitted(law, unweighted(rates.points));
-  const richer = fits.resistant && fits.resistant !== law && spareRates(fits.resistant) > 1 ? [fits.resistant] : [];
-  const laws = [...new Set([quotedLaw, ...withFitToMeans(law), ...richer])];
+
+  const laws = [...new Set([quotedLaw, ...withFitToMeans(law), ...rivalsOf(law, fits)])];
   const wantsBand = plots && !settings.quick;
   const ensemble = spline || wantsBand ? ensembleOf(spline ?? quotedLaw, settings.seed ?? DEFAULT_SEED) : undefined;
-  const straight = spline && doseSpline(readings, verdict === 'stimulation' ? 'peaked' : 'falling', true);
+  const shape = verdict === 'stimulation' ? 'peaked' : 'falling';
   const effectiveDoses = EFFECTS.map((percent) => {
-    const found =
-      spline && straight && ensemble
-        ? doseFromSpline(spline, straight, ensemble, percent)
-        : doseFromLaws(laws, percent);
+    const found = spline && ensemble ? doseFromSpline(spline, shape, ensemble, percent) : doseFromLaws(laws, percent);
     return verdict === 'no-response' ? { ...found, identifiable: false } : found;
   });
 

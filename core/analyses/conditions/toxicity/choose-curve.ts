@@ -1,4 +1,5 @@
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
+import { AICC_TIE } from '../../../inference/recommend';
 import { sigmasKnown } from '../../../inference/scoring';
 import { positiveParameter } from '../../../numerics/regression';
 import { largest } from '../../../numerics/vectors';
@@ -11,8 +12,8 @@ import {
   type CurveFit,
   type RateReadings,
 } from '../fitting/curve';
-import { gainProbability } from '../fitting/evidence';
-import { CONTROL, doseSpline, logLogistic } from './curves';
+import { gainProbability, noiseFor } from '../fitting/evidence';
+import { CONTROL, doseSpline, logLogistic, weibull } from './curves';
 
 const RESPONSE_LEVEL = 0.05;
 const RESISTANT_LEVEL = 0.05;
@@ -22,6 +23,7 @@ const MATERIAL_GAP = 0.04;
 export interface DoseFits {
   plain: CurveFit;
   resistant?: CurveFit;
+  lopsided: CurveFit;
   falling?: CurveFit;
   peaked?: CurveFit;
 }
@@ -35,7 +37,7 @@ export function fitDoseCurves(readings: RateReadings): DoseFits {
     return curve && fitCurve(readings, curve);
   });
   const resistant = mayResist ? fitCurve(readings, withShare, [[...plain.values, 0], ...withShare.starts]) : undefined;
-  return { plain, resistant, falling, peaked };
+  return { plain, resistant, lopsided: fitCurve(readings, weibull(readings), [plain.values]), falling, peaked };
 }
 
 function isClearlyBetter(richer: CurveFit, simpler: CurveFit): boolean {
@@ -70,4 +72,11 @@ export function chooseCurve({ plain, resistant, falling, peaked }: DoseFits): Ch
   if (peaked && falling && isClearlyBetter(peaked, falling)) return { verdict: 'stimulation', law, spline: peaked };
   if (falling && isClearlyBetter(falling, law)) return { verdict: 'second-phase', law, spline: falling };
   return { verdict: responds(law) ? 'law' : 'no-response', law };
+}
+
+/** The other laws that the rates do not rule out. Intervals allow for them. */
+export function rivalsOf(law: CurveFit, { resistant, lopsided }: DoseFits): CurveFit[] {
+  const mayResist = resistant && resistant !== law && spareRates(resistant) > 1;
+  const isAsGood = lopsided.rss - law.rss < AICC_TIE * noiseFor(law).variance;
+  return [...(mayResist ? [resistant] : []), ...(isAsGood ? [lopsided] : [])];
 }

@@ -43,7 +43,20 @@ export function logLogistic(readings: RateReadings, hasResistant: boolean, effec
   };
 }
 
-/** The slopes of Fritsch and Butland (1984), with which a cubic never overshoots its knots. It starts level. */
+/** A lopsided rival that falls sooner at low doses. The dose that inhibits by `effect` is its second parameter. */
+export function weibull(readings: RateReadings, effect = 0.5): Curve {
+  return {
+    ...logLogistic(readings, false),
+    id: 'weibull',
+    label: 'Weibull',
+    bind:
+      ([control, anchor, slope]) =>
+      (dose) =>
+        control * (1 - effect) ** ((dose / anchor) ** slope),
+  };
+}
+
+/** Harmonic means of the chords, with which a cubic never overshoots its knots. It starts level. */
 function monotoneSlopes(places: readonly number[], heights: readonly number[]): number[] {
   const chords = places.slice(1).map((place, i) => (heights[i + 1] - heights[i]) / (place - places[i]));
   return places.map((_, i) => {
@@ -54,9 +67,9 @@ function monotoneSlopes(places: readonly number[], heights: readonly number[]): 
 
 /**
  * A cubic spline in the logarithm of the dose that only falls, or that rises as far as the dose with the highest rate
- * and then falls. Undefined if there are too few rates, or no dose stimulates. `isStraight` joins its knots with lines.
+ * and then falls. Undefined if there are too few rates, or no dose stimulates. `bow` bends it further between its knots.
  */
-export function doseSpline(readings: RateReadings, shape: 'falling' | 'peaked', isStraight = false): Curve | undefined {
+export function doseSpline(readings: RateReadings, shape: 'falling' | 'peaked', bow = 0): Curve | undefined {
   const [{ axis }] = readings.series;
   const count = Math.min(levelCount(readings), axis.length - FEWEST_SPARE_RATES, MOST_KNOTS);
   if (count < 3) return undefined;
@@ -93,7 +106,7 @@ export function doseSpline(readings: RateReadings, shape: 'falling' | 'peaked', 
         const [width, rise] = [places[i + 1] - places[i], heights[i + 1] - heights[i]];
         const t = (place - places[i]) / width;
         const bulge = t * (1 - t) * ((1 - t) * (width * slopes[i] - rise) - t * (width * slopes[i + 1] - rise));
-        return heights[i] + t * rise + (isStraight ? 0 : bulge);
+        return heights[i] + (t + bow * t * (1 - t)) * rise + bulge;
       };
     },
   };

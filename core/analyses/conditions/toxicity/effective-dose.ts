@@ -6,12 +6,15 @@ import { refit } from '../../../numerics/refit';
 import { FINAL, withFixed } from '../../../numerics/regression';
 import { bisect } from '../../../numerics/roots';
 import { clamp, finiteOrNull } from '../../../numerics/vectors';
-import { fitCurve, rateCurve, type Curve, type CurveFit } from '../fitting/curve';
+import { fitCurve, rateCurve, type CurveFit } from '../fitting/curve';
 import { hull, noiseFor } from '../fitting/evidence';
 import type { DoseEffect, EffectiveDose } from '../result';
-import { DOSE, doseRange, logLogistic, RESISTANT } from './curves';
+import { DOSE, doseRange, doseSpline, logLogistic, RESISTANT, weibull } from './curves';
 
 export const EFFECTS = [50, 20, 10];
+
+/** Moves a spline by a tenth of the way from one dose to the next. */
+const BOW = 0.4;
 
 /** The dose that inhibits by a percentage: zero if the lowest does already, and infinite if the highest does not. */
 function crossing(rateAt: (dose: number) => number, percent: number, [low, high]: readonly [number, number]): number {
@@ -27,12 +30,15 @@ function lawInterval(fit: CurveFit, percent: number): Interval {
   const [low, high] = doseRange(readings);
   const estimate = crossing(rateCurve(fit), percent, [low, high]);
   const dose = clamp(estimate, low, high);
-  const curve = logLogistic(readings, fit.values.length > RESISTANT, percent / 100);
+  const curve =
+    fit.curve.id === 'weibull'
+      ? weibull(readings, percent / 100)
+      : logLogistic(readings, fit.values.length > RESISTANT, percent / 100);
   const start = fit.values.with(DOSE, dose);
   const anchored = fitCurve(readings, curve, [start]);
   if (dose === estimate) return profileInterval(anchored.regression, anchored, noiseFor(anchored), DOSE).interval;
 
-  const starts = [start, ...curve.starts.slice(0, 1).map((own) => Float64Array.from(own))];
+  const starts = [start, Float64Array.from(curve.starts[0])];
   const [atEdge] = starts
     .map((own) => refit(withFixed(anchored.regression, DOSE, dose), own, FINAL))
     .sort((a, b) => a.rss - b.rss);
@@ -57,11 +63,17 @@ export function doseFromLaws(fits: readonly CurveFit[], percent: number): Effect
   return effectiveDose(percent, fits[0], hull(fits.map((fit) => lawInterval(fit, percent))));
 }
 
-/** Between two doses a spline's course is a guess, so the interval also allows for a straight line there. */
-export function doseFromSpline(fit: CurveFit, straight: Curve, ensemble: Ensemble, percent: number): EffectiveDose {
+/** Between two doses a spline's course is a guess, so the interval also allows for one bowed either way. */
+export function doseFromSpline(
+  fit: CurveFit,
+  shape: 'falling' | 'peaked',
+  ensemble: Ensemble,
+  percent: number,
+): EffectiveDose {
   const [low, high] = doseRange(fit.readings);
+  const bowed = [-BOW, BOW].flatMap((bow) => doseSpline(fit.readings, shape, bow) ?? []);
   const { lower, upper } = ensemble.band(({ values }) =>
-    [fit.curve, straight].map((curve) => crossing(curve.bind(values), percent, [low, high])),
+    bowed.map((curve) => crossing(curve.bind(values), percent, [low, high])),
   );
   const intervals = lower.map((end, i): Interval => [
     Math.min(end, high) || null,

@@ -1,4 +1,4 @@
-import { inSentence } from '../../../report/engineering-units';
+import { capitalised, inSentence } from '../../../report/engineering-units';
 import { counted, figures, inWords } from '../../../report/format';
 import { keyResultText, type KeyResults } from '../../../report/key-results';
 import type { ToxicityResult } from '../result';
@@ -27,7 +27,7 @@ function headline(result: ToxicityResult, keys: KeyResults): string {
   const { verdict, effectiveDoses, doses } = result;
   const place = whereabouts(result, effectiveDoses[0]);
   const effect = inhibitionText(result, keys);
-  const sentence = (clause: string): string => `${clause[0].toUpperCase()}${clause.slice(1)}.`;
+  const sentence = (clause: string): string => `${capitalised(clause)}.`;
   if (verdict === 'no-controls')
     return `There are no controls, so neither the inhibition nor EC50 can be given${place ? `, except that EC50 is ${place}` : ''}.`;
   if (doses.length === 1) return 'There are only controls, so no inhibition can be given.';
@@ -38,7 +38,7 @@ function headline(result: ToxicityResult, keys: KeyResults): string {
     );
   if (keys.ec50.value !== null)
     return `EC50, the dose that halves the ${responseName(result)}, is ${keyResultText(keys.ec50)}.`;
-  return `EC50 is ${place ?? 'not determined'}${effect ? `; ${effect}` : ''}.`;
+  return `EC50 is ${place ?? 'not determined'}${effect && effectiveDoses[0].outside !== 'below' ? `; ${effect}` : ''}.`;
 }
 
 function shapeText(result: ToxicityResult, keys: KeyResults): string | undefined {
@@ -48,17 +48,17 @@ function shapeText(result: ToxicityResult, keys: KeyResults): string | undefined
       .filter(({ inhibition }) => (inhibition?.interval?.[1] ?? 0) < 0)
       .map(({ dose }) => doseText(result, dose));
     const where = raised.length > 0 && raised.length < 4 ? ` at ${inWords(raised)}` : '';
-    return `The rate is above the controls’${where}, as when a sample also feeds the sludge. The log-logistic law cannot show that, so the results are read from a spline.`;
+    return `The rate is above the controls’${where}, a stimulation that the log-logistic law cannot show, so the results are read from a spline.`;
   }
   if (verdict === 'second-phase')
-    return 'The rates do not fall in one step, as when two groups of organisms differ in sensitivity. The log-logistic law misses them, so the results are read from a spline.';
+    return 'The log-logistic law misses the rates, as it does when a second phase follows from organisms of different sensitivity, so the results are read from a spline.';
   if (verdict === 'too-few')
     return doses.length > 2
       ? 'Three single rates leave nothing to check a curve against, so no EC50 is given.'
       : 'EC50 needs at least three levels, counting the controls.';
   if (verdict !== 'law') return undefined;
   if (typeof keys.resistantShare?.value === 'number')
-    return `${keyResultText(keys.resistantShare)} of the rate resists even high doses, so EC50 lies above the curve’s midpoint.`;
+    return `Part of the rate resists even high doses: ${keyResultText(keys.resistantShare)}.`;
   if (doses.length < 5)
     return `With ${counted(doses.length - 1, 'dose')}, the shape of the curve is assumed rather than checked.`;
   const [lower, upper] = law?.parameters.slope.interval ?? [];

@@ -1,6 +1,6 @@
 import { scaled } from '../../../inference/quantity';
 import { figures, withUnit } from '../../../report/format';
-import { keyResult, keyResultsOf, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../../report/key-results';
 import { rateKey, specificKey } from '../report/rate-keys';
 import type { EffectiveDose, ToxicityResult } from '../result';
 
@@ -17,11 +17,11 @@ export function whereabouts(
   const [lowest, highest] = [doses[0], doses[doses.length - 1]];
   const [lower, upper] = interval;
   const about = (dose: number): string =>
-    doses.includes(dose) ? doseText(result, dose) : doseText(result, +dose.toPrecision(2));
+    doses.includes(dose) ? doseText(result, dose) : doseText(result, +dose.toPrecision(3));
   if (lower !== null && lower >= highest) return `above the highest dose, ${doseText(result, highest)}`;
   if (upper !== null && upper <= lowest) return `below the lowest dose, ${doseText(result, lowest)}`;
-  if (outside === 'above' && lower !== null) return `probably above the highest dose, and surely above ${about(lower)}`;
-  if (outside === 'below' && upper !== null) return `probably below the lowest dose, and surely below ${about(upper)}`;
+  if (outside === 'above' && lower !== null) return `probably above the highest dose, and at least ${about(lower)}`;
+  if (outside === 'below' && upper !== null) return `probably below the lowest dose, and at most ${about(upper)}`;
   if (lower !== null && upper !== null) return `somewhere between ${about(lower)} and ${about(upper)}`;
   return lower !== null ? `above ${about(lower)}` : upper !== null ? `below ${about(upper)}` : undefined;
 }
@@ -67,7 +67,10 @@ export function toxicityKeyResults(result: ToxicityResult): KeyResults {
     inhibition,
     controlRate: controlRate
       ? rateKey(result, controlRate, 'Rate of the controls')
-      : rateKey(result, { value: 0, standardError: null, identifiable: false }, 'Rate of the controls'),
+      : withheld(
+          { label: 'Rate of the controls', unit: result.response.unit, shown: result.response.shown },
+          'There are no controls.',
+        ),
     specificControlRate: controlRate && specificKey(result, controlRate, 'Specific rate of the controls'),
     controlVariation:
       controls.variation !== null &&

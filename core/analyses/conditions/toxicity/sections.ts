@@ -72,13 +72,13 @@ function doseFigure(result: ToxicityResult): Figure {
 
 function doseSection(result: ToxicityResult): Section | undefined {
   const { doses, response, verdict } = result;
-  if (doses.length < 3 && verdict !== 'no-controls') return undefined;
-  if (doses.length < 2) return undefined;
+  // One sample's inhibition is in the summary.
+  if (doses.length < (verdict === 'no-controls' ? 2 : 3)) return undefined;
   const rows = doses.map(({ dose, count, meanRate, inhibition }) => [
     dose === 0 ? 'Controls' : figures(dose, 4),
     String(count),
     figures(meanRate * response.shown.factor),
-    inhibition ? (inhibition.interval ? valueText({ ...inhibition }) : figures(inhibition.value, 2)) : NO_VALUE,
+    inhibition ? (inhibition.interval ? valueText(inhibition) : figures(inhibition.value, 2)) : NO_VALUE,
     intervalText(inhibition?.interval),
   ]);
   const headers = [
@@ -143,7 +143,7 @@ export function toxicityMethods(result: ToxicityResult): Block[] {
   const weighting = law?.isWeighted ? '' : ' Its values are those of an unweighted fit.';
   const curves =
     'The law is control × (resistant + (1 − resistant) / (1 + (dose / midpoint)^slope)), with a resistant share only if that fits clearly better.' +
-    `${weighting} ECx is the dose that lowers the controls’ rate by x %. Its profile-likelihood interval also holds those of the weighted fit and of the law with a resistant share.` +
+    `${weighting} ECx is the dose that lowers the controls’ rate by x %. Its profile-likelihood interval also holds those of the weighted fit, of the law with a resistant share, and of a Weibull curve if that fits as well.` +
     ' A spline in the logarithm of the dose checks the law, and takes its place, with bootstrap intervals, where it fits clearly better. ';
   const assumed = present([
     controls.variation !== null && `a limit of ${controls.limit} % on the controls’ coefficient of variation`,
