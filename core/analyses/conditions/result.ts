@@ -43,7 +43,7 @@ const sharedSchema = ratesSchema.extend({
     .object({
       x: numbers,
       /** The one that the results come from is first, and the band is its own. */
-      curves: z.array(z.object({ label: z.string(), isSpline: z.boolean(), y: maybeNumbers })),
+      curves: z.array(z.object({ label: z.string(), y: maybeNumbers })),
       band: z.object({ lower: maybeNumbers, upper: maybeNumbers }).optional(),
     })
     .optional(),

@@ -50,8 +50,8 @@ const ORGANISMS_FIELD: SettingField = {
   kind: 'choice',
   label: 'Organisms tested',
   flag: '--organisms <group>',
-  help: 'Whose rate was measured. It decides the typical values, and the parameter that a simulator is given.',
-  fallback: 'from the name of the rate',
+  help: 'Whose rate was measured, if its name does not say. It decides the typical values, and the parameter that a simulator is given.',
+  fallback: 'not stated',
   options: ORGANISMS.map((group) => [group, group] as const),
 };
 

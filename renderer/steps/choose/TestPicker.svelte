@@ -52,7 +52,7 @@
   }
 </script>
 
-<section class="card stack form">
+<section class="card stack">
   <h2>Tests to compare</h2>
   <p class="muted small">
     {offered.length > 0

@@ -192,6 +192,7 @@ export function analyseExponential(
       : bent && ensemble
         ? readOff(ensemble, (values) => bent.fit.curve.bind(values)(kind.reference))
         : parameterOf(withFitToMeans(law), LEVEL, pinsDown);
+  const splines = others.filter(isSpline).sort((a, b) => gainProbability(law, a) - gainProbability(law, b));
   const isScattered = !bent && (lackOfFit(law) ?? 1) < MISFIT_LEVEL;
   return {
     ...common,
@@ -211,7 +212,7 @@ export function analyseExponential(
     error: errorOf(quoted),
     fits: [law, ...others.filter((fit) => effectiveParameters(fit) > law.values.length)].map(summaryOf),
     plots: plots
-      ? plotsOf(grid, bent ? [bent.fit, law] : [law, ...(best ? [best.fit] : [])], wantsBand ? ensemble : undefined)
+      ? plotsOf(grid, bent ? [bent.fit, law] : [law, ...splines.slice(0, 1)], wantsBand ? ensemble : undefined)
       : undefined,
     warnings: [
       ...notes,

@@ -76,7 +76,7 @@ export function exponentialSections(
   const lead =
     bendProbability === null
       ? 'There are too few rates to check the law against a spline.'
-      : `${isBent(result) ? 'A' : 'No'} bent curve describes the rates clearly better than the law. Were the law right, a gain like the best one’s would have a chance of ${probability(bendProbability)}.`;
+      : `${isBent(result) ? 'A' : 'No'} bent curve describes the rates clearly better than the law (p ${bendProbability < 0.001 ? '' : '= '}${probability(bendProbability)}).`;
   const stepRows = steps.map(({ range, slope }) => [
     rangeText(result, range),
     figures(slope === null ? null : wording.quote(slope), 4),

@@ -7,7 +7,7 @@ import { finiteOrNull } from '../../../numerics/vectors';
 import { capitalised } from '../../../report/engineering-units';
 import { figures, withUnit } from '../../../report/format';
 import type { FitSummary, Rates, SharedResult } from '../result';
-import { isSpline, rateCurve, spareRates, type CurveFit } from './curve';
+import { rateCurve, spareRates, type CurveFit } from './curve';
 import { hasErrors, lackOfFit } from './evidence';
 
 export function summaryOf(fit: CurveFit): FitSummary {
@@ -30,7 +30,6 @@ export function plotsOf(x: number[], fits: readonly CurveFit[], ensemble?: Ensem
     x,
     curves: fits.map((fit) => ({
       label: fit.curve.label,
-      isSpline: isSpline(fit),
       y: x.map(rateCurve(fit)).map(finiteOrNull),
     })),
     band: band && { lower: band.lower.map(finiteOrNull), upper: band.upper.map(finiteOrNull) },

@@ -20,27 +20,35 @@ export function hasErrors(fit: CurveFit): boolean {
   return spareRates(fit) > 0 || sigmasKnown(fit.readings) || fit.readings.hasOwnErrors === true;
 }
 
+/** The variance below which differences are rounding, as in noise-free data: that of a millionth of the rates. */
+function roundingOf({ regression: { observed, weights } }: CurveFit): number {
+  const weighted = observed.map((value, i) => value * weights[i]);
+  return (1e-12 * dot(weighted, weighted)) / weighted.length;
+}
+
+/** A profile cannot be walked in steps as small as rounding, so the noise is never less. */
+function scatterOf(fit: CurveFit): Noise {
+  const noise = noiseOf(fit.readings, fit);
+  const variance = roundingOf(fit);
+  if (noise.variance >= variance) return noise;
+  return { ...noise, variance, blocks: noise.blocks.map((block) => ({ ...block, effectiveVariance: variance })) };
+}
+
 /** Rates with errors of their own are never taken as surer than those, nor than their scatter shows. */
 export function noiseFor(fit: CurveFit): Noise {
-  const scatter = noiseOf(fit.readings, fit);
+  const scatter = scatterOf(fit);
   if (!fit.readings.hasOwnErrors) return scatter;
   const own = noiseUnderWeights({ ...fit.readings, statedSigma: { rate: 1 } }, fit);
   const reach = ({ degrees, variance }: Noise): number => tCritical(degrees) ** 2 * variance;
   return spareRates(fit) > 0 && reach(scatter) > reach(own) ? scatter : own;
 }
 
-/** Differences below this are rounding, as in noise-free data. */
-function roundingOf({ regression: { observed, weights } }: CurveFit): number {
-  const weighted = observed.map((value, i) => value * weights[i]);
-  return 1e-14 * dot(weighted, weighted);
-}
-
 /** The chance that the richer curve would gain this much by luck. */
 export function gainProbability(simpler: CurveFit, richer: CurveFit): number {
   if (spareRates(richer) < 1 && !sigmasKnown(richer.readings)) return 1;
-  const { variance, degrees } = noiseOf(richer.readings, richer);
+  const { variance, degrees } = scatterOf(richer);
   const extra = Math.max(effectiveParameters(richer) - effectiveParameters(simpler), 1);
-  return dropProbability((simpler.rss - richer.rss) / Math.max(variance, roundingOf(richer)), extra, degrees);
+  return dropProbability((simpler.rss - richer.rss) / variance, extra, degrees);
 }
 
 /** The scatter among replicates, which no curve can explain. */

@@ -4,9 +4,9 @@ import { UNKNOWN_TIME_UNIT } from '../../../data/units';
 import { seriesOf } from '../../../fitting/readings';
 import { attempt, InputError, succeeded } from '../../../input/input-error';
 import { fitLocally } from '../../../numerics/local-polynomial';
-import { countDistinct, largest, lowestBy, total } from '../../../numerics/vectors';
+import { countDistinct, largest, lowestBy, smallest, total } from '../../../numerics/vectors';
 import { seriesTitle, volumetricRate } from '../../../report/engineering-units';
-import { inWords, withUnit } from '../../../report/format';
+import { inWords } from '../../../report/format';
 import { batch } from '../../batch';
 import type { RatePoint, Rates } from '../result';
 import { standardErrorOf } from './linked-rates';
@@ -65,8 +65,34 @@ function requireWholeTest(experiment: Experiment, column: string): void {
     );
 }
 
+/** Replicate bottles that follow each other without a label: a new one begins wherever the clock starts again. */
+function bottlesOf(experiment: Experiment): Experiment[] {
+  const { time, rows, values } = experiment;
+  if (!time) return [experiment];
+  const inFileOrder = [...rows.keys()].sort((a, b) => rows[a] - rows[b]);
+  const runs: number[][] = [];
+  inFileOrder.forEach((i, k) => {
+    if (k === 0 || time[i] < time[inFileOrder[k - 1]]) runs.push([]);
+    runs[runs.length - 1].push(i);
+  });
+  if (runs.length === 1 || runs.some((run) => run.length < FEWEST_TIMES || time[run[0]] !== time[0]))
+    return [experiment];
+  return runs.map((run) => {
+    const part = (all: Float64Array | undefined): Float64Array => Float64Array.from(run, (i) => all?.[i] ?? NaN);
+    return {
+      ...experiment,
+      time: part(time),
+      rows: Int32Array.from(run, (i) => rows[i]),
+      values: { S: part(values.S), condition: part(values.condition) },
+    };
+  });
+}
+
 /** One rate from each of a file's batch tests. */
-export function batchRates(experiments: readonly Experiment[], notes: string[]): Rates {
+export function batchRates(tests: readonly Experiment[], notes: string[]): Rates {
+  const experiments = tests.flatMap(bottlesOf);
+  if (experiments.length > tests.length)
+    notes.push(`Wherever the time starts again a new bottle was taken to begin, which makes ${experiments.length}.`);
   const [first] = experiments;
   const condition = conditionIn(first);
   for (const experiment of experiments) requireWholeTest(experiment, condition.name);
@@ -75,9 +101,7 @@ export function batchRates(experiments: readonly Experiment[], notes: string[]):
   const points = experiments.map((given) => {
     const experiment = isFormed ? mirrored(given) : given;
     const measured = removalRate(experiment);
-    const origin = Number.isNaN(parseFloat(given.name))
-      ? `test ${quoted(given.name)}`
-      : `test at ${withUnit(given.name, /^[\d.,]+$/.test(given.name) ? condition.unit : '')}`;
+    const origin = `test from row ${smallest([...given.rows])}`;
     if (!measured) flat.push(`the ${origin}`);
     return {
       ...(measured ?? straightLine(experiment)),

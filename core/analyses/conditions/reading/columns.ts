@@ -7,7 +7,8 @@ import { secondsOf } from '../../../data/units';
 type Found = Partial<Record<Role, Column[]>>;
 
 export const TOXICANT = /inhibitor|to[xk]i[ckn]|hemmstoff|inhibidor|inhibiteur|\batu\b|thiourea|dcp\b|chlorophenol/i;
-export const DOSE = /\bdos(e|es|is|age)\b|effluent|leachate|wastewater|abwasser|v\/v|vol\.? ?%/i;
+export const DOSE =
+  /\bdos(e|es|is|age)\b|substance|chemical|compound|effluent|leachate|wastewater|abwasser|v\/v|vol\.? ?%/i;
 const STARVED = /starv|hunger|ayuno|famine|endogen|\bdays?\b|\btage?\b|\bjours?\b|\bd[ií]as?\b/i;
 export const INHIBITION = /inhibition|inhibici|hemmung/i;
 export const SHARE_OF_CONTROL = /of (the )?control|relative|remaining|residual activity/i;
@@ -17,6 +18,7 @@ const CONTROL =
   /^(controls?|ctrl|blanks?|kontrolle|blindwert|blanco?|t[eé]moin|untreated|none)[ _-]?(\d{1,2}|[a-f])?$/i;
 const SAMPLE = /^(sample|effluent|influent|wastewater|treated|exposed|test|probe|muestra)$/i;
 const NEVER_A_RESPONSE = /^(ph|n|no\.?|nr\.?|id|#)$|\b(sd|se|sem|std|stdev|error|cv|sample|volume)\b/i;
+const VOLUME_SHARE = /v\/v/i;
 const AVERAGE = /\b(mean|avg|average|median|mittel\w*)\b/i;
 
 /** Stands for a sample that is named without a dose. It plots as 1, and no typed dose can equal it. */
@@ -58,7 +60,8 @@ function withReplicates(candidates: readonly Column[]): Column[] {
 /** The columns that are rates by their name or unit. */
 function rateColumns(table: Table, others: readonly Column[]): Column[] {
   const free = numeric(table).filter(
-    (own) => !others.includes(own) && !isTime(own) && !NEVER_A_RESPONSE.test(own.name),
+    (own) =>
+      !others.includes(own) && !isTime(own) && !NEVER_A_RESPONSE.test(own.name) && !VOLUME_SHARE.test(own.header),
   );
   const ways: ((column: Column) => boolean)[] = [
     ({ meaning }) => meaning?.kind === 'OUR' || meaning?.kind === 'rate',
@@ -101,16 +104,21 @@ function rawTests(table: Table, condition: Column[]): Found | undefined {
 
 function doseColumn(table: Table): Column[] {
   const candidates = table.columns.filter(
-    (own) => !isTime(own) && !isTemperature(own) && !['OUR', 'rate', 'X'].includes(own.meaning?.kind ?? ''),
+    (own) =>
+      !isTime(own) &&
+      !isTemperature(own) &&
+      (VOLUME_SHARE.test(own.header) || !['OUR', 'rate', 'X'].includes(own.meaning?.kind ?? '')),
   );
   const counted = candidates.filter(({ content }) => content === 'numbers');
+  const isLabel = ({ meaning, name, unit, index }: Column): boolean =>
+    !unit &&
+    (meaning?.kind === 'group' ||
+      NEVER_A_RESPONSE.test(name) ||
+      table.rows.every((row, i) => Number(row[index]) === i + 1));
   const hasControls = ({ index }: Column): boolean => table.rows.some((row) => CONTROL.test(String(row[index])));
   const rates = rateColumns(table, []);
   const followed = rawTests(table, [])?.S ?? [];
-  const spare = counted.filter(
-    (own) =>
-      ![...rates, ...followed].includes(own) && own.meaning?.kind !== 'group' && !NEVER_A_RESPONSE.test(own.name),
-  );
+  const spare = counted.filter((own) => ![...rates, ...followed].includes(own) && !isLabel(own));
   const found =
     spare.find((own) => TOXICANT.test(titleOf(own))) ??
     spare.find((own) => DOSE.test(titleOf(own))) ??
@@ -166,7 +174,11 @@ export const STARVATION_NEEDS: Needs = {
     if (raw) return raw;
     const time = [days ?? counted.at(0) ?? clocks.at(0) ?? []].flat();
     const rate = responseColumns(table, time);
-    const S = followedColumns(table, [...time, ...rate]).filter(({ meaning }) => meaning?.kind !== 'DO');
+    // Nitrate or COD may be logged beside a starved sludge's oxygen uptake. Beside another rate they are its substrate.
+    const isUptake = rate.at(0)?.meaning?.kind === 'OUR';
+    const S = followedColumns(table, [...time, ...rate]).filter(({ meaning }) =>
+      isUptake ? meaning?.kind === 'S' : meaning?.kind !== 'DO',
+    );
     return { time, rate, condition: [], S: rate.length > 0 ? S.slice(0, 1) : [] };
   },
 };

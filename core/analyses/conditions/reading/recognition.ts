@@ -8,13 +8,15 @@ import { DOSE, INHIBITION, RATE, SHARE_OF_CONTROL, TOXICANT } from './columns';
 import { levelsOf, type Level } from './levels';
 import { tablePoints } from './table-rates';
 
-/** More distinct levels than this are a log, not a series of tests. */
+/** More of either are a log, not a series of tests. */
 const MOST_LEVELS = 60;
+const MOST_REPLICATES = 24;
 /** A substrate gives next to no rate at zero; a toxicant's controls are near the top, even beside some stimulation. */
 const CONTROLS_NEAR_TOP = 0.6;
 const CLEAR_FALL = 0.8;
-const SMALLEST_DEGREES = 3;
-const STARVATION_DAYS = { fewest: 1, most: 120, shortestGap: 1 / 12 };
+/** A room's temperature drifts by the first, and may by nearly the second during a test of days. */
+const DEGREES = { fewest: 3, deliberate: 6 };
+const STARVATION_DAYS = { fewest: 2, most: 120, shortestGap: 1 / 12 };
 
 function titleOf({ identities }: Experiment, variable: 'condition' | 'rate'): string {
   const { column = '', unit = '' } = identities?.[variable] ?? {};
@@ -30,8 +32,8 @@ function hasNamedRate(experiment: Experiment): boolean {
 function rawLevels(experiments: readonly Experiment[]): Level[] {
   const clocks = experiments.map(({ time }) => time ?? new Float64Array(0));
   const overlap = largest(clocks.map(smallest)) < smallest(clocks.map(largest));
-  const startTogether = new Set(clocks.map(smallest)).size <= clocks.length / 2;
-  if (!overlap || !startTogether || clocks.some((time) => countDistinct(time) < 3)) return [];
+
+  if (!overlap || clocks.some((time) => countDistinct(time) < 3)) return [];
   const points = experiments.map((own) => ({ condition: conditionOf(own), rate: Math.abs(overallChange(own)) }));
   return levelsOf(points.filter(({ condition, rate }) => Number.isFinite(condition + rate)));
 }
@@ -39,7 +41,8 @@ function rawLevels(experiments: readonly Experiment[]): Level[] {
 function levelsIn(experiments: readonly Experiment[]): Level[] {
   if (isRawTest(experiments[0])) return rawLevels(experiments);
   // Rates beside a substrate that varies are a table of rates against that.
-  return experiments[0].values.S ? [] : levelsOf(experiments.flatMap(tablePoints));
+  const levels = experiments[0].values.S ? [] : levelsOf(experiments.flatMap(tablePoints));
+  return levels.some(({ rates }) => rates.length > MOST_REPLICATES) ? [] : levels;
 }
 
 function recognised(experiment: Experiment, against: string, claim: number = CLAIMS.certain): Recognition {
@@ -52,12 +55,12 @@ function recognised(experiment: Experiment, against: string, claim: number = CLA
 export function recogniseToxicity(experiments: readonly Experiment[]): Recognition | undefined {
   const [first] = experiments;
   const levels = levelsIn(experiments);
-  if (levels.length === 0 || levels.length > MOST_LEVELS) return undefined;
+  if (levels.length < 2 || levels.length > MOST_LEVELS) return undefined;
   const [dose, response] = [titleOf(first, 'condition'), titleOf(first, 'rate')];
   if (TOXICANT.test(dose) || INHIBITION.test(response) || SHARE_OF_CONTROL.test(response))
     return recognised(first, 'doses of an inhibitor');
   const rates = levels.map(({ meanRate }) => meanRate);
-  const startsHigh = levels.length > 1 && rates[0] >= CONTROLS_NEAR_TOP * largest(rates);
+  const startsHigh = rates[0] >= CONTROLS_NEAR_TOP * largest(rates);
   const falls = rates[rates.length - 1] < CLEAR_FALL * rates[0];
   const hasControls = levels[0].condition === 0;
   const isDose = DOSE.test(dose);
@@ -81,10 +84,15 @@ export function recogniseTemperature(experiments: readonly Experiment[]): Recogn
     return isNamed && means[0].meanRate < CLEAR_FALL * means[means.length - 1].meanRate
       ? recognised(first, 'temperatures', CLAIMS.likely)
       : undefined;
+  const span = largest(levels) - smallest(levels);
   // One temperature is no series, but a file with nothing else in it is best told so by this analysis.
-  if (largest(levels) - smallest(levels) < SMALLEST_DEGREES)
+  if (span < DEGREES.fewest)
     return isNamed && !isRawTest(first) ? recognised(first, 'temperatures', CLAIMS.fallback / 4) : undefined;
-  return recognised(first, 'temperatures', isNamed ? CLAIMS.certain : CLAIMS.fallback);
+  return recognised(
+    first,
+    'temperatures',
+    !isNamed ? CLAIMS.fallback : span < DEGREES.deliberate ? CLAIMS.clear : CLAIMS.certain,
+  );
 }
 
 export function recogniseStarvation(experiments: readonly Experiment[]): Recognition | undefined {
@@ -98,7 +106,7 @@ export function recogniseStarvation(experiments: readonly Experiment[]): Recogni
   const span = (largest(levels) - smallest(levels)) * inDays;
   const gap = (median(levels.slice(1), (level, i) => level - levels[i]) ?? 0) * inDays;
   const isSparse = gap >= STARVATION_DAYS.shortestGap || /endogen/i.test(titleOf(first, 'rate'));
-  return isSparse && span >= STARVATION_DAYS.fewest && span <= STARVATION_DAYS.most
+  return isSparse && (span >= STARVATION_DAYS.fewest || first.timeUnit === 'd') && span <= STARVATION_DAYS.most
     ? { claim: CLAIMS.certain, reason: 'it follows a rate over days' }
     : undefined;
 }

@@ -24,9 +24,14 @@ export function tablePoints({ time, values, rows }: Experiment): RatePoint[] {
 }
 
 export function conditionIn({ identities, units, values, timeUnit }: Experiment): Rates['condition'] {
-  return values.condition
-    ? { name: identities?.condition?.column ?? '', unit: units.condition ?? '' }
-    : { name: 'Time', unit: timeUnit ?? '' };
+  if (!values.condition) return { name: 'Time', unit: timeUnit ?? '' };
+  const [column, unit = ''] = [identities?.condition?.column ?? '', units.condition];
+  // The importer does not know a share of the volume for a unit, and may cut "v/v" in two.
+  const header = unit === 'v' ? `${column}/v` : column;
+  const [, name, share] = /^(.*?) ?[([]?(% ?\(?v\/v\)?|vol\.? ?%|%)[)\]]?$/i.exec(header) ?? [];
+  return share && ['', 'v'].includes(unit)
+    ? { name: name || 'Dose', unit: share.replace(/[()]/g, '') }
+    : { name: column, unit };
 }
 
 /** "mg/L/min" of oxygen is quoted as mg O2/(L·h). Any other unit stays as the file has it. */

@@ -42,7 +42,7 @@ test('an optimum takes theta back, and gives it for the range below', async () =
   expectCovered(keys.localTheta, 1.09);
   expectCovered(keys.rateAt20C, 3);
   expectWithin(keys.optimum.value, 35 + 2 * Math.log(Math.log(1.09) / (0.5 - Math.log(1.09))), 0.03);
-  expect(lead).toMatch(/^One theta does not hold from 10 to 40 °C, but from 10 to 2[05] °C/);
+  expect(lead).toMatch(/^One theta does not hold from 10 to 40 °C, but from 10 to (25|30) °C/);
 });
 
 test('too few temperatures, and rates that do not rise, get what can still be said', async () => {
