@@ -48,7 +48,9 @@ export function gainProbability(simpler: CurveFit, richer: CurveFit): number {
   if (spareRates(richer) < 1 && !sigmasKnown(richer.readings)) return 1;
   const { variance, degrees } = scatterOf(richer);
   const extra = Math.max(effectiveParameters(richer) - effectiveParameters(simpler), 1);
-  return dropProbability((simpler.rss - richer.rss) / variance, extra, degrees);
+  // A curve that passes closer to the rates than their own errors allow has only been lucky.
+  const least = richer.readings.hasOwnErrors ? 1 : 0;
+  return dropProbability((simpler.rss - richer.rss) / Math.max(variance, least), extra, degrees);
 }
 
 /** The scatter among replicates, which no curve can explain. */

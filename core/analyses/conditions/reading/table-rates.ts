@@ -28,7 +28,7 @@ export function conditionIn({ identities, units, values, timeUnit }: Experiment)
   const [column, unit = ''] = [identities?.condition?.column ?? '', units.condition];
   // The importer does not know a share of the volume for a unit, and may cut "v/v" in two.
   const header = unit === 'v' ? `${column}/v` : column;
-  const [, name, share] = /^(.*?) ?[([]?(% ?\(?v\/v\)?|vol\.? ?%|%)[)\]]?$/i.exec(header) ?? [];
+  const [, name, share] = /^(.*?) ?[([]?((?:% ?)?\(?v\/v\)?|vol\.? ?%|%)[)\]]?$/i.exec(header) ?? [];
   return share && ['', 'v'].includes(unit)
     ? { name: name || 'Dose', unit: share.replace(/[()]/g, '') }
     : { name: column, unit };

@@ -40,6 +40,14 @@ test.each([
   ['temperature', csv('T,rate', [8, 14, 20], (celsius) => 1.08 ** celsius)],
   ['fit', 'S (mg/L),Rate (1/h),Temp (°C)\n1,1,15\n2,1.6,19\n5,2.4,17\n9,2.8,21\n20,3,16'],
   ['starvation', csv('Day,AUR (mg N/L/h)', DAYS, (day) => Math.exp(-day / 9))],
+  ['starvation', 'Time (d),OUR,Temp (°C),NO3-N\n0,12,19,5\n1,10,20,11\n2,8,22.5,17\n4,5.4,20,29'],
+  [
+    'respirogram',
+    [
+      'Time (min),OUR,ATU (mg/L)',
+      ...Array.from({ length: 80 }, (_, i) => `${i},${i < 40 ? 30 : 18},${i < 40 ? 0 : 10}`),
+    ].join('\n'),
+  ],
   ['respirogram', csv('Time (min),OUR (mg/L/h)', DAYS, (minutes) => Math.exp(-minutes / 9))],
 ])('%s is recognised in table %#', async (kind, table) => {
   expect(await kindOf(table)).toBe(kind);

@@ -115,3 +115,16 @@ test('a negative dose, or a sample without its dose among doses, is refused with
     /row 4: .* not its dose/,
   );
 });
+
+test('raw oxygen readings give a rate for each bottle, though replicates have no label', async () => {
+  const rows = [0, 0, 0, 5, 20, 80].flatMap((dose, bottle) =>
+    [0, 2, 4, 6, 8].map((time, i) =>
+      [dose, time, 8 - (logistic(20, 1.2)(dose) / 80) * time + 0.02 * (-1) ** (i + bottle)].join(),
+    ),
+  );
+  const { result, keys } = await analysed('toxicity', ['Effluent % v/v,Time (min),DO (mg/L)', ...rows].join('\n'));
+  expect(result.controls.count).toBe(3);
+  expect(keys.ec50.unit).toBe('% v/v');
+  expectCovered(keys.ec50, 20);
+  expectCovered(keys.controlRate, 0.5);
+});
