@@ -137,7 +137,7 @@ test('raw batch tests give one rate each, for a species that falls or one that i
 });
 
 test('rates from other tests bring their own errors', () => {
-  const linkedTo = (rates, halfWidth, unit = (_) => 'mg/L/h') => ({
+  const linkedTo = (rates, halfWidth, units = []) => ({
     experiments: [],
     settings: { tests: rates.map((_, id) => ({ id, condition: 10 + 10 * id })) },
     linked: rates.map((value, id) => ({
@@ -146,7 +146,7 @@ test('rates from other tests bring their own errors', () => {
       keyResults: {
         removalRate: {
           label: 'Rate',
-          unit: unit(id),
+          unit: units[id] ?? 'mg/L/h',
           value,
           interval: [value * (1 - halfWidth), value * (1 + halfWidth)],
         },
@@ -158,11 +158,8 @@ test('rates from other tests bring their own errors', () => {
   expectWithin(keys.theta.value, 2 ** 0.1, 1e-6);
   // The error of a difference of two logarithms, over 10 degrees.
   expectWithin(Math.log(upper / lower) / 2, (0.02 * Math.SQRT2) / 10, 0.01);
-  expect(() =>
-    finish(
-      'temperature',
-      linkedTo([2, 4], 0.02, (id) => `mg/L/${id ? 'h' : 'd'}`),
-    ),
-  ).toThrow(/Bottle 1 gives the rate in mg\/L\/h, but/);
+  expect(() => finish('temperature', linkedTo([2, 4], 0.02, ['mg/L/d']))).toThrow(
+    /Bottle 1 gives the rate in mg\/L\/h, but/,
+  );
   expect(() => finish('temperature', linkedTo([], 0))).toThrow(/Pick the tests/);
 });

@@ -3,6 +3,7 @@ import { analysisById } from '../../../../core/analyses/list';
 import { recognise } from '../../../../core/analyses/recognise';
 import { readSheets } from '../../../../core/data/read-sheets';
 import { seededRandom } from '../../../../core/numerics/random';
+import type { KeyResult } from '../../../../core/report/key-results';
 import { plainText } from '../../../../core/report/plain-text';
 import { read } from '../../../support/analyses';
 
@@ -26,7 +27,8 @@ export async function kindOf(content, name = 'lab.csv') {
 /** Every result must survive as JSON and make a report without holes. */
 export function finish(id, request) {
   const analysis = analysisById(id);
-  const result: any = analysis.resultSchema.parse(JSON.parse(JSON.stringify(analysis.run(request, () => undefined))));
+  const result = JSON.parse(JSON.stringify(analysis.run(request, () => undefined)));
+  analysis.resultSchema.parse(result);
   const keys = analysis.keyResults(result);
   const blocks = [...analysis.methods(result), ...analysis.data(result)];
   const sections = [...analysis.sections(result), { id: 'methods', title: '', lead: '', blocks }];
@@ -44,7 +46,7 @@ export async function analysed(id, content, settings = {}, choices = {}) {
   return finish(id, { experiments, settings });
 }
 
-export function expectCovered({ value, interval: [lower, upper] }: any, truth) {
+export function expectCovered({ value, interval: [lower, upper] }: KeyResult, truth) {
   expect(value).not.toBeNull();
   expect(lower).toBeLessThan(truth);
   expect(upper).toBeGreaterThan(truth);
