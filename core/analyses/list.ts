@@ -4,9 +4,10 @@ import { batch } from './batch';
 import { cone } from './cone';
 import { doseDesign } from './dose-design';
 import { respirogram } from './respirogram';
+import { oxygen } from './oxygen';
 
 /** Every analysis. The host, the command line and the window offer whatever stands here. */
-export const ANALYSES: readonly Analysis[] = [batch, respirogram, cone, doseDesign];
+export const ANALYSES: readonly Analysis[] = [batch, oxygen, respirogram, cone, doseDesign];
 
 export const FILE_ANALYSES = ANALYSES.filter(({ needs }) => needs);
 
