@@ -1,11 +1,12 @@
 import type { Experiment } from '../../data/experiment';
 import { UNKNOWN_TIME_UNIT } from '../../data/units';
 import { NOTABLE_WIDENING } from '../../inference/autocorrelation';
-import { attempt, succeeded } from '../../input/input-error';
+import { attempt, succeeded, withoutFlags } from '../../input/input-error';
 import { thinnedIndices } from '../../numerics/thin';
 import { dot, largest } from '../../numerics/vectors';
 import type { Progress } from '../analysis';
 import { analysePulse } from './analyse-pulse';
+import { physicalFault } from './physical-checks';
 import { readPulses } from './read-pulses';
 import type { PulseResult, RespirogramResult } from './result';
 import type { RespirogramSettings } from './settings';
@@ -25,17 +26,22 @@ export function analyseRespirogram(
 ): RespirogramResult {
   const warnings: string[] = [];
   if (!experiment.timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
-  const { source, signal, aeration, units, ourFactor, pulses: given } = readPulses(experiment, settings, warnings);
+  const log = readPulses(experiment, settings, warnings);
+  const { source, signal, aeration, units, ourFactor, pulses: given } = log;
   const outcomes = given.map((pulse, i) => {
     report({
       stage: given.length > 1 ? `Pulse ${i + 1} of ${given.length}` : 'Fitting the respirogram',
       fraction: i / given.length,
     });
     const outcome = attempt(() => analysePulse(pulse, settings, ourFactor, plots));
+    if (!succeeded(outcome)) {
+      warnings.push(`${outcome.message} This pulse was left out.`);
+      return outcome;
+    }
+    const fault = physicalFault(outcome, log, experiment.timeUnit);
+    if (fault) disownAll(outcome, withoutFlags(fault));
     warnings.push(
-      ...(succeeded(outcome)
-        ? pulseWarnings(outcome, pulse.place, settings)
-        : [`${outcome.message} This pulse was left out.`]),
+      ...(fault ? [`${pulse.place}: no value is given. ${fault}`] : pulseWarnings(outcome, pulse.place, settings)),
     );
     return outcome;
   });
@@ -55,9 +61,7 @@ export function analyseRespirogram(
     warnings.push(
       'The uptake fades out instead of ending, so the recovery of oxygen does not show kLa, and no rate or demand here can be trusted. Give kLa (--kla).',
     );
-    for (const { parameters, fractions } of pulses)
-      for (const own of [parameters, ...fractions.map((fraction) => fraction.parameters)])
-        disown(own, Object.keys(own), 'Measure kLa in a separate reaeration test.');
+    for (const pulse of pulses) disownAll(pulse, 'Measure kLa in a separate reaeration test.');
   }
   for (const { fractions } of pulses.filter(isMostlyLag))
     for (const { parameters } of fractions) disown(parameters, KINETIC_NAMES, 'Use a larger dose.');
@@ -98,6 +102,11 @@ function disown(parameters: PulseResult['parameters'], names: readonly string[],
   }
 }
 
+function disownAll({ parameters, fractions }: PulseResult, advice: string): void {
+  for (const own of [parameters, ...fractions.map((fraction) => fraction.parameters)])
+    disown(own, Object.keys(own), advice);
+}
+
 function pulseWarnings(pulse: PulseResult, place: string, settings: RespirogramSettings): string[] {
   const { structure, parameters, fractions, dose, oxygenDemand, measuredDemand } = pulse;
   const warnings: string[] = [];
@@ -132,7 +141,7 @@ function pulseWarnings(pulse: PulseResult, place: string, settings: RespirogramS
 /** A line through the origin of oxygen demand against dose. */
 function proportionalityOf(pulses: readonly PulseResult[]): RespirogramResult['proportionality'] {
   const doses = pulses.flatMap(({ dose }) => dose ?? []);
-  if (doses.length < 2) return undefined;
+  if (doses.length < 2 || pulses.some(({ parameters }) => !parameters.oxygenDemand.identifiable)) return undefined;
   const demands = pulses.map(({ oxygenDemand }) => oxygenDemand);
   const demandPerDose = dot(doses, demands) / dot(doses, doses);
   return {

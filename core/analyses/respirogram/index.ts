@@ -1,10 +1,11 @@
 import { listSome } from '../../data/sheet';
-import { InputError } from '../../input/input-error';
+import { InputError, withoutFlags } from '../../input/input-error';
 import type { Layer } from '../../report/figure';
 import { CLAIMS, type Analysis } from '../analysis';
 import { analyseRespirogram } from './analyse-respirogram';
 import { respirogramKeyResults } from './key-results';
-import { detectedCuts } from './read-pulses';
+import { VALVE_NEEDS } from './log/valve';
+import { detectedCuts, restsOnOxygen, whyNoRespirogram } from './read-pulses';
 import { respirogramFindings } from './report/findings';
 import { respirogramsOverTime } from './report/over-time';
 import { respirogramData, respirogramMethods, respirogramSections } from './report/sections';
@@ -13,9 +14,14 @@ import { respirogramResultSchema, type RespirogramResult } from './result';
 import { RESPIROGRAM_FIELDS, respirogramSettingsSchema, type RespirogramSettings } from './settings';
 import { simulateRespirogram } from './simulate';
 
+export { fallWithin, timeAtShare, type Fall } from './log/falls';
+export { shapeOfLog, type LogShape } from './log/kind-of-log';
+export { milligramsIn, readOxygenLog, type OxygenLog } from './log/oxygen-log';
+export { FASTEST_UPTAKE } from './physical-checks';
+export { respirogramResultSchema, VALVE_NEEDS };
 export { STRUCTURES } from './result';
 export { yieldSchema } from './settings';
-export type { Signal } from './signal';
+export { between, condensedTo, indexFrom, type Signal } from './signal';
 export { findStructure } from './structure';
 export { monodUptake, timeToUptake, type Fraction } from './uptake-models';
 export type { RespirogramResult, RespirogramSettings };
@@ -24,12 +30,16 @@ export const respirogram: Analysis<RespirogramSettings, RespirogramResult> = {
   id: 'respirogram',
   title: 'Respirogram analysis',
   label: 'Respirogram',
-  needs: { roles: ['time', 'OUR', 'DO'], required: [['time'], ['OUR', 'DO']] },
-  recognise: ([{ values }]) =>
-    values.OUR
+  needs: { roles: ['time', 'OUR', 'DO', 'valve'], required: [['time'], ['OUR', 'DO']], ...VALVE_NEEDS },
+  recognise([experiment]) {
+    if (restsOnOxygen(experiment) && whyNoRespirogram(experiment)) return undefined;
+    return experiment.values.OUR
       ? { claim: CLAIMS.clear, reason: 'it has an oxygen uptake rate against time' }
-      : { claim: CLAIMS.fallback, reason: 'it has dissolved oxygen against time' },
+      : { claim: CLAIMS.fallback, reason: 'it has dissolved oxygen against time' };
+  },
   inspect([experiment], settings) {
+    const refusal = restsOnOxygen(experiment) && !settings.aerated && whyNoRespirogram(experiment);
+    if (refusal) return { notes: [withoutFlags(refusal)] };
     const notes: string[] = [];
     const cuts = settings.cuts ?? detectedCuts(experiment, notes).map((cut) => +cut.toPrecision(5));
     const marks = cuts.map((at, i): Layer => ({
@@ -67,6 +77,12 @@ export const respirogram: Analysis<RespirogramSettings, RespirogramResult> = {
       title: 'A respirogram',
       description: 'Oxygen uptake after a dose with two fractions.',
       simulate: { kind: 'respirogram' },
+      howToRun: [
+        'Aerate the sludge without feed until its uptake rate is steady. Add allylthiourea unless nitrification is what you want to see.',
+        'Start the log, add the dose, and keep the air, the stirring and the temperature constant, with the oxygen above 2 mg/L.',
+        'Log the uptake rate or the dissolved oxygen every few seconds, until it has been back at its resting level for a quarter of the test.',
+      ],
+      sheet: ['Time (min)', 'OUR (mg/L/h)', 'DO (mg/L)'],
     },
   ],
 };

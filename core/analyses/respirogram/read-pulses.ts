@@ -1,8 +1,10 @@
 import type { Experiment } from '../../data/experiment';
 import { rateTimeUnit, SECONDS } from '../../data/units';
-import { withoutProbeFaults } from '../../inference/probe-faults';
+import { probeFaults, withoutProbeFaults, type ProbeFault } from '../../inference/probe-faults';
 import { InputError } from '../../input/input-error';
 import type { Pulse } from './analyse-pulse';
+import { shapeOfLog } from './log/kind-of-log';
+import { readOxygenLog } from './log/oxygen-log';
 import { aerationOf, isBareDerivative, uptakeFromOxygen } from './oxygen-balance';
 import type { RespirogramResult } from './result';
 import type { RespirogramSettings } from './settings';
@@ -12,6 +14,7 @@ import { pulseStarts } from './split-pulses';
 export interface Log extends Pick<RespirogramResult, 'source' | 'aeration' | 'units'> {
   signal: Signal;
   pulses: Pulse[];
+  faults: ProbeFault[];
   /** Turns uptake per unit of the time column into the unit in which OUR is reported. */
   ourFactor: number;
 }
@@ -20,6 +23,9 @@ export interface Log extends Pick<RespirogramResult, 'source' | 'aeration' | 'un
 export function readPulses(experiment: Experiment, settings: RespirogramSettings, warnings: string[]): Log {
   const { name, timeUnit, units } = experiment;
   const { signal, rising, useOxygen } = chooseSignal(experiment, warnings);
+  const refusal = useOxygen && !settings.aerated && whyNoRespirogram(experiment);
+  if (refusal) throw new InputError(refusal);
+  const faults = probeFaults(experiment, useOxygen ? 'DO' : 'OUR');
   const cuts = settings.cuts?.toSorted((a, b) => a - b);
   const starts = cuts?.map((cut) => indexFrom(signal, cut)) ?? pulseStarts(rising);
   const pieces = starts.map((start, i) => between(signal, start, starts[i + 1] ?? signal.time.length));
@@ -48,6 +54,7 @@ export function readPulses(experiment: Experiment, settings: RespirogramSettings
     return {
       source: 'DO',
       signal,
+      faults,
       ourFactor: 1,
       aeration: { kLa, baselines, estimated: settings.kLa === undefined },
       units: { oxygen: units.DO, OUR: units.DO && timeUnit ? `${units.DO}/${timeUnit}` : undefined },
@@ -69,6 +76,7 @@ export function readPulses(experiment: Experiment, settings: RespirogramSettings
   return {
     source: 'OUR',
     signal,
+    faults,
     ourFactor,
     units: { OUR: units.OUR, oxygen: per ? withoutTime(units.OUR ?? '') : undefined },
     pulses: pulses.map((pulse) => ({
@@ -77,6 +85,27 @@ export function readPulses(experiment: Experiment, settings: RespirogramSettings
       uptake: { ...pulse.uptake, values: pulse.uptake.values.map((value) => value / ourFactor) },
     })),
   };
+}
+
+/** Whether the uptake rate has to be worked out from dissolved oxygen. */
+export function restsOnOxygen(experiment: Experiment): boolean {
+  return chooseSignal(experiment, []).useOxygen;
+}
+
+/** For a log of dissolved oxygen in which the air was not on throughout. */
+export function whyNoRespirogram(experiment: Experiment): string | undefined {
+  const { kind, falls, evidence } = shapeOfLog(readOxygenLog(experiment, []), []);
+  if (kind === 'pulses' || kind === 'flat') return undefined;
+  const seen =
+    evidence === 'valve'
+      ? 'the valve column shows that the air was switched off'
+      : kind === 'cycles'
+        ? `the oxygen falls ${falls.length} times as it does with the air switched off`
+        : 'the oxygen falls once, as it does in a closed vessel';
+  return (
+    `${experiment.name}: ${seen}, so there are no pulses under steady aeration to give a demand for. ` +
+    'Choose the analysis "Oxygen uptake" (--as oxygen, with rateshape analyse). If the air was on throughout, say so (--aerated).'
+  );
 }
 
 /** The times at which pulses would be cut if the user set none. */

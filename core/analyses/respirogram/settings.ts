@@ -10,6 +10,8 @@ export const yieldSchema = z.number().min(0).lt(1);
 /** In the file's own units. */
 export const respirogramSettingsSchema = z.strictObject({
   quick: z.boolean().optional(),
+  /** The air was on throughout, whatever the log looks like. */
+  aerated: z.boolean().optional(),
   kLa: positive.optional(),
   baseline: positive.optional(),
   endogenous: z.number().optional(),
@@ -86,6 +88,13 @@ export const RESPIROGRAM_FIELDS: SettingGroup[] = [
         flag: '--baseline <value>',
         help: GLOSSARY.baseline,
         fallback: 'from the recovery',
+      },
+      {
+        name: 'aerated',
+        kind: 'switch',
+        label: 'The air was on throughout, even if the log does not look so',
+        flag: '--aerated',
+        help: 'Read the dips in DO as pulses even if they look like spells without air.',
       },
       {
         name: 'cuts',

@@ -2,6 +2,7 @@ import { STRUCTURES, type PulseResult, type RespirogramResult } from '../result'
 import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
 import { labelled } from '../../../report/format';
 import { modelStyle, seriesStyle } from '../../../report/styles';
+import { uptakeMeasure } from '../key-results';
 import { STRUCTURE_LABELS } from './labels';
 
 const STRUCTURE_STYLES = {
@@ -22,6 +23,8 @@ export function fitFigure(
   all: boolean,
 ): Figure | undefined {
   const plotted = pulses.flatMap(({ plots, structure }) => (plots ? [{ ...plots, structure }] : []));
+  const { factor, unit } = uptakeMeasure(result).shown ?? { factor: 1, unit: result.units.OUR };
+  const quoted = (rates: readonly number[] = []): number[] => rates.map((rate) => rate * factor);
   const lines = STRUCTURES.flatMap((model) =>
     plotted
       .filter(({ structure }) => all || structure.selected === model)
@@ -31,17 +34,17 @@ export function fitFigure(
         ...STRUCTURE_STYLES[model],
         bold: structure.selected === model,
         x: readings.x,
-        y: fitted[model] ?? [],
+        y: quoted(fitted[model]),
       })),
   );
-  const [x, y] = [plotted.flatMap(({ readings }) => readings.x), plotted.flatMap(({ readings }) => readings.y)];
+  const [x, y] = [plotted.flatMap(({ readings }) => readings.x), plotted.flatMap(({ readings }) => quoted(readings.y))];
   const layers: Layer[] = [
     { kind: 'points', label: result.source === 'DO' ? 'From dissolved oxygen' : 'Measured', colour: INK, x, y },
     ...lines,
   ];
   return plotted.length === 0
     ? undefined
-    : { id, title, x: timeAxis(result, x), y: axisFor(labelled('Exogenous OUR', result.units.OUR), y, true), layers };
+    : { id, title, x: timeAxis(result, x), y: axisFor(labelled('Exogenous OUR', unit), y, true), layers };
 }
 
 export function structureFigures(

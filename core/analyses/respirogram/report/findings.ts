@@ -1,12 +1,27 @@
 import type { RespirogramResult } from '../result';
-import { figures, inWords, percent, withInterval, withUnit } from '../../../report/format';
+import { inSentence } from '../../../report/engineering-units';
+import { figures, inWords, percent, withUnit } from '../../../report/format';
+import { keyResultText, shownAs } from '../../../report/key-results';
+import { demandKeys } from '../key-results';
 import { QUANTITY_LABELS, STRUCTURE_LABELS } from './labels';
 
+function headline(result: RespirogramResult): string {
+  const keys = Object.values(demandKeys(result));
+  const known = keys.filter(({ value }) => value !== null);
+  if (known.length === 0)
+    return 'The data do not determine the oxygen demand, so no rate should be taken from this respirogram; see the warnings.';
+  if (keys.length === 1)
+    return `The respirogram is ${inSentence(STRUCTURE_LABELS[result.structure.selected])}, with an oxygen demand of ${keyResultText(keys[0])}.`;
+  const demands = withUnit(inWords(known.map(({ value }) => figures(value))), shownAs(known[0]).unit);
+  return known.length === keys.length
+    ? `The log holds ${keys.length} pulses, with oxygen demands of ${demands}.`
+    : `The log holds ${keys.length} pulses, and the oxygen demand is determined for ${known.length} of them: ${demands}.`;
+}
+
 export function respirogramFindings(result: RespirogramResult): Record<string, string | undefined> {
-  const { pulses, proportionality, units } = result;
-  const [{ structure, parameters, fractions }] = pulses;
+  const { pulses, proportionality } = result;
+  const [{ structure, fractions }] = pulses;
   const selected = STRUCTURE_LABELS[structure.selected];
-  const demands = inWords(pulses.map(({ oxygenDemand }) => figures(oxygenDemand)));
   const unknown = new Set(
     pulses.flatMap((pulse) =>
       pulse.fractions.flatMap((fraction) =>
@@ -20,11 +35,7 @@ export function respirogramFindings(result: RespirogramResult): Record<string, s
   );
   const agreeing = pulses.filter((pulse) => pulse.structure.agree).length;
   return {
-    recommendation: !parameters.oxygenDemand.identifiable
-      ? 'The data do not determine the oxygen demand, so no rate should be taken from this respirogram; see the warnings.'
-      : pulses.length > 1
-        ? `The log holds ${pulses.length} pulses, with oxygen demands of ${withUnit(demands, units.oxygen)}.`
-        : `The respirogram is ${selected.replace(/^\w/, (first) => first.toLowerCase())}, with an oxygen demand of ${withInterval(parameters.oxygenDemand, units.oxygen)}.`,
+    recommendation: headline(result),
     structure:
       pulses.length > 1
         ? `The shape of the curve and the fits agree on the structure of ${agreeing} of the ${pulses.length} pulses.`

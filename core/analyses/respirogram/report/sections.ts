@@ -21,6 +21,8 @@ import {
   valueText,
   withUnit,
 } from '../../../report/format';
+import { keyResultTable } from '../../../report/key-results';
+import { respirogramKeyResults } from '../key-results';
 import type { PulseResult, RespirogramResult } from '../result';
 import { fitFigure, logFigure, residualFigure, splineFigure, structureFigures } from './figures';
 import { respirogramFindings } from './findings';
@@ -105,7 +107,7 @@ export function respirogramSections(result: RespirogramResult): Section[] {
   return [
     section('summary', 'Summary', recommendation, [
       { kind: 'list', items: present([structure, ...Object.values(others)]) },
-      several ? pulseTable(result) : parameterTable(result, pulses[0], ''),
+      keyResultTable(respirogramKeyResults(result)),
       figureBlock(fitFigure(result, pulses, 'respirogram', 'Respirogram', false)),
     ]),
     asDetail(
@@ -142,7 +144,8 @@ export function respirogramSections(result: RespirogramResult): Section[] {
         ['#Pulse', 'Model', `#${labelled('RMSR', units.OUR)}`, '#Gain|gain', 'Chosen by'],
         fitRows,
       ),
-      ...(several ? each((pulse, _, suffix) => [parameterTable(result, pulse, suffix)]) : []),
+      several && pulseTable(result),
+      ...each((pulse, _, suffix) => [parameterTable(result, pulse, suffix)]),
     ]),
   ];
 }
