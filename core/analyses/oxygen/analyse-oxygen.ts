@@ -1,0 +1,90 @@
+import type { Experiment } from '../../data/experiment';
+import { inCommonUnits } from '../../data/common-units';
+import { SECONDS, UNKNOWN_TIME_UNIT } from '../../data/units';
+import { attempt, succeeded } from '../../input/input-error';
+import { figures } from '../../report/format';
+import type { Progress, Request } from '../analysis';
+import { FASTEST_UPTAKE, milligramsIn, readOxygenLog, shapeOfLog } from '../respirogram';
+import { analyseVessel, logLine, shapeToAnalyse } from './analyse-vessel';
+import { blankRate, blanksAmong } from './blank';
+import type { Context } from './context';
+import { vesselsOf, within, type OxygenResult } from './result';
+import type { OxygenSettings } from './settings';
+
+/** Every vial by itself. One that cannot be analysed is left out with a warning, unless all fail. */
+export function analyseOxygen(
+  request: Request<OxygenSettings>,
+  report: (progress: Progress<never>) => void = () => undefined,
+): OxygenResult {
+  const { settings, plots = false } = request;
+  const warnings: string[] = [];
+  const experiments = inCommonUnits(request.experiments[0], request.experiments, warnings);
+  const [{ timeUnit, units }] = experiments;
+  if (!timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
+  const contextOf = (experiment: Experiment): Context => {
+    const log = readOxygenLog(experiment, warnings);
+    return { log, shape: shapeOfLog(log, warnings), settings, timeUnit, unit: units.DO, plots, warnings };
+  };
+
+  const blanks = blanksAmong(experiments, settings.blank);
+  const blankContexts = blanks.map(contextOf);
+  const blank = blanks.length > 0 ? blankRate(blankContexts) : undefined;
+  const tests = experiments.filter((experiment) => !blanks.includes(experiment));
+  const outcomes = tests.map((experiment, i) => {
+    report({ stage: `Reading ${experiment.name}`, fraction: i / tests.length });
+    return attempt(() => {
+      const context = contextOf(experiment);
+      return analyseVessel({ ...context, shape: shapeToAnalyse(context.log, context.shape, settings) }, blank);
+    });
+  });
+  const vessels = outcomes.filter(succeeded);
+  if (vessels.length === 0) throw outcomes[0];
+  for (const outcome of outcomes) if (!succeeded(outcome)) warnings.push(`${outcome.message} This vial was left out.`);
+
+  const { sludge, temperature, theta, yield: stated, dilution, dose, lowestOxygen, probeLag } = settings;
+  const result: OxygenResult = {
+    analysis: 'oxygen',
+    timeUnit,
+    units: { DO: units.DO },
+    warnings,
+    ...vessels[0],
+    otherVessels: vessels.slice(1),
+    blank: blank && {
+      names: blanks.map(({ name }) => name),
+      our: within(blank.rate, blank.margin),
+      plots: plots ? { logs: blankContexts.map(({ log }) => logLine(log)) } : undefined,
+    },
+    given: { sludge, temperature, theta, yield: stated, dilution, dose, lowestOxygen, probeLag },
+  };
+  warnings.push(...unitWarnings(result), ...unusedSettings(result, settings));
+  return result;
+}
+
+function unitWarnings(result: OxygenResult): string[] {
+  const { units, timeUnit } = result;
+  const milligrams = milligramsIn(units.DO);
+  if (!milligrams)
+    return [
+      units.DO
+        ? `The oxygen is in ${units.DO}, which is no concentration. Rates stay in that unit, no specific rate or COD follows, and limits in mg/L take saturation to be about 9 mg/L.`
+        : 'The file does not state the unit of oxygen, so no specific rate or COD follows. Give the unit (--unit DO=mg/L).',
+    ];
+  const hourly = timeUnit ? (milligrams * SECONDS.h) / SECONDS[timeUnit] : 0;
+  return vesselsOf(result).flatMap(({ name, our }) => {
+    const rate = (our.value ?? 0) * hourly;
+    return rate > FASTEST_UPTAKE
+      ? [`${name}: no sludge takes up ${figures(rate, 2)} mg O2/(L·h). Check the unit of time (--time-unit).`]
+      : [];
+  });
+}
+
+function unusedSettings(result: OxygenResult, settings: OxygenSettings): string[] {
+  const ofCycles = ['yield', 'dilution', 'dose', 'dosedAt', 'endogenous', 'excludedCycles', 'restoredCycles'] as const;
+  const hasCycles = vesselsOf(result).some(({ log }) => log === 'cycles');
+  const notes: string[] = [];
+  if (!hasCycles && ofCycles.some((name) => settings[name] !== undefined))
+    notes.push('One decline has no cycles and gives no oxygen demand, so the settings for those were not used.');
+  if (!result.timeUnit && settings.probeLag !== undefined)
+    notes.push('The probe’s time constant was not used, since the unit of time is unknown.');
+  return notes;
+}

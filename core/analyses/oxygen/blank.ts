@@ -1,0 +1,41 @@
+import type { Experiment } from '../../data/experiment';
+import { listSome, quoted } from '../../data/sheet';
+import { InputError } from '../../input/input-error';
+import { mean } from '../../numerics/vectors';
+import type { Context } from './context';
+import { slopesOf, type Piece } from './cycles/slopes';
+import { straightStretches } from './cycles/stretches';
+
+const NAMED_BLANK = /blank|blind|blanco?\b|bianco/i;
+
+/** The vials that the user has named as blanks, or else those that are called so. */
+export function blanksAmong(experiments: readonly Experiment[], named: readonly string[] | undefined): Experiment[] {
+  const names = experiments.map(({ name }) => name);
+  const blanks = named?.map((wanted) => {
+    const found = experiments.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+    if (found) return found;
+    throw new InputError(`There is no vial ${quoted(wanted)} to take as the blank. The vials are ${listSome(names, 24)}.`);
+  });
+  const all = [...new Set(blanks ?? experiments.filter(({ name }) => NAMED_BLANK.test(name)))];
+  if (all.length < experiments.length) return all;
+  if (!named) return [];
+  throw new InputError(`${listSome(names)}: every vial is a blank, so nothing is left to analyse.`);
+}
+
+/** The mean rate of the blanks. One that is not flushed with the others may fall, stay level or rise. */
+export function blankRate(blanks: readonly Context[]): Piece {
+  const slopes = blanks.flatMap((context) => {
+    const { log, shape } = context;
+    const fall = { peak: 0, trough: log.time.length - 1 };
+    const { stretches, lag } =
+      shape.kind === 'cycles'
+        ? straightStretches(context)
+        : { stretches: [{ fall, start: 0, end: log.time.length, wait: 0, ranLow: false }], lag: 0 };
+    const own = slopesOf(context, stretches, lag).filter((slope) => slope !== undefined);
+    if (own.length === 0) throw new InputError(`${log.name}: the blank has too few readings for a slope.`);
+    return own;
+  });
+  const rate = mean(slopes.map((slope) => slope.rate));
+  const doubt = mean(slopes.map((slope) => slope.margin ** 2 + (2 * (slope.rate - rate)) ** 2));
+  return { ...slopes[0], rate, margin: Math.sqrt(doubt / slopes.length) };
+}

@@ -1,0 +1,20 @@
+import type { TimeUnit } from '../../data/units';
+import { SECONDS } from '../../data/units';
+import type { LogShape, OxygenLog } from '../respirogram';
+import type { OxygenSettings } from './settings';
+
+/** One vessel's log with everything that its analysis needs to know. */
+export interface Context {
+  log: OxygenLog;
+  shape: LogShape;
+  settings: OxygenSettings;
+  timeUnit: TimeUnit | null;
+  unit?: string;
+  plots: boolean;
+  warnings: string[];
+}
+
+/** A time in seconds, in the file's unit. Undefined if that is unknown. */
+export function inFileTime({ timeUnit }: Context, seconds: number | undefined): number | undefined {
+  return timeUnit && seconds !== undefined ? seconds / SECONDS[timeUnit] : undefined;
+}

@@ -1,0 +1,137 @@
+import { median } from 'd3-array';
+import { SECONDS } from '../../../data/units';
+import { pinsDown } from '../../../inference/quantity';
+import { InputError } from '../../../input/input-error';
+import { largest, lowestBy, smallest } from '../../../numerics/vectors';
+import { inFileTime, type Context } from '../context';
+import { unknown, within, type Finding, type Response } from '../result';
+import { extraOxygen, type Onset } from './extra-oxygen';
+import { CLEARLY, restingLevel, withCycleScatter, type RestingLevel } from './resting-level';
+import { middleOf, type Slope } from './slopes';
+import { structureOf } from './structure';
+
+/** The share by which the endogenous rate may drift in an hour; decay at 0.24 a day is half of this. */
+const HOURLY_DRIFT = 0.02;
+/** The same over a whole log whose time unit is unknown. */
+const DRIFT_OVER_LOG = 0.06;
+/** A rate this far above the resting level is a response to something. */
+const RAISED = 1.15;
+/** The rest at the end must last this share of the response to count as one. */
+const SHORTEST_REST = 0.15;
+
+const NO_REST =
+  'The uptake rate has not settled when the log ends. Log for longer, or give the endogenous rate (--endogenous).';
+const STEADY =
+  'The uptake rate never rises clearly above its final level, so no dose shows. It is the endogenous rate only if the sludge was unfed.';
+const UNFINISHED =
+  'The uptake rate ends well above its earlier level, so some substrate is left. Log for longer, or give the endogenous rate (--endogenous).';
+
+/** What the rates of the cycles that are used say about the sludge at rest and about a dose. */
+export function responseOf(context: Context, used: readonly Slope[], lag: number): Response {
+  const { log, settings } = context;
+  const cycles = withCycleScatter(used);
+  const peakOur = highestRate(cycles);
+  const neither = (reason: string): Response => ({ endogenousOur: unknown(reason), oxygenDemand: unknown(reason) });
+  if (cycles.length < 2) return neither('One cycle cannot show how the uptake rate changes. Log more of them.');
+  const [start, end] = [log.time[0], log.time[log.time.length - 1]];
+  const hour = inFileTime(context, SECONDS.h);
+  const stated = settings.endogenous === undefined ? undefined : settings.endogenous / (hour ?? 1);
+  const resting: RestingLevel | undefined =
+    stated === undefined
+      ? restingLevel(cycles, hour ? HOURLY_DRIFT / hour : DRIFT_OVER_LOG / (end - start))
+      : { first: cycles.length - 1, centre: start, at: () => stated, marginAt: () => 0 };
+  if (!resting) return { peakOur, ...neither(NO_REST) };
+
+  const isRaised = (cycle: Slope, factor = RAISED): boolean =>
+    cycle.rate - CLEARLY * cycle.margin > factor * resting.at(middleOf(cycle));
+  const level = within(resting.at(resting.centre), resting.marginAt(resting.centre));
+  const baseline: Response['baseline'] = {
+    time: [start, end],
+    our: [resting.at(start), resting.at(end)],
+    stated: stated !== undefined,
+  };
+  const { dosedAt = -Infinity } = settings;
+  if (dosedAt >= cycles[cycles.length - 1].from)
+    throw new InputError(`${log.name}: no cycle follows the dose at ${dosedAt}. Check that time (--dosed-at).`);
+  let first = cycles.findIndex((cycle) => middleOf(cycle) > dosedAt && isRaised(cycle));
+  if (first < 0) {
+    const none = neither(STEADY);
+    return stated === undefined ? none : { ...none, endogenousOur: level, baseline };
+  }
+  if (settings.dosedAt !== undefined) first = cycles.findIndex((cycle) => middleOf(cycle) > dosedAt);
+  else while (first > 0 && isRaised(cycles[first - 1], 1.02)) first--;
+
+  const onset = onsetOf(context, cycles, first);
+  const raised = cycles.slice(first, Math.max(resting.first, first) + 1);
+  const to = raised[raised.length - 1].to;
+  const { area, margin } = extraOxygen(raised, resting, onset, lag);
+  const obstacle =
+    stated === undefined
+      ? restFault(cycles, resting, onset)
+      : isRaised(cycles[cycles.length - 1])
+        ? 'The uptake rate is still above the endogenous rate when the log ends. Log for longer.'
+        : undefined;
+  if (obstacle) {
+    const atLeast = unknown(obstacle, [area > margin ? area - margin : null, null]);
+    return stated === undefined
+      ? { peakOur, endogenousOur: unknown(obstacle), oxygenDemand: atLeast }
+      : { peakOur, endogenousOur: level, oxygenDemand: atLeast, baseline };
+  }
+  const demand = within(area, margin);
+  const extra = { from: (onset.earliest + onset.latest) / 2, to, rises: risesIn(raised, resting) };
+  return {
+    peakOur,
+    endogenousOur: level,
+    oxygenDemand: pinsDown(demand.interval)
+      ? demand
+      : unknown('Too few cycles fall within the response. Use shorter cycles or a larger dose.', [null, area + margin]),
+    baseline,
+    extra,
+    ...structureOf(context, cycles.slice(first), extra, stated),
+  };
+}
+
+/** The highest of many noisy rates is too high, so its lower end is set further out. */
+function highestRate(cycles: readonly Slope[]): Finding | undefined {
+  if (cycles.length < 2) return undefined;
+  const surest = lowestBy(cycles, ({ rate, margin }) => margin - rate);
+  const lower = largest(cycles.map(({ rate, margin }) => rate - 1.7 * margin));
+  const upper = largest(cycles.flatMap(({ rate, margin }) => (margin < 3 * surest.margin ? [rate + margin] : [])));
+  return { value: surest.rate, interval: [lower, upper] };
+}
+
+function onsetOf({ log, settings: { dosedAt } }: Context, cycles: readonly Slope[], first: number): Onset {
+  if (dosedAt !== undefined) return { earliest: dosedAt, latest: dosedAt };
+  if (first === 0) return { earliest: log.time[0], latest: log.time[0] };
+  const [before, after] = [cycles[first - 1], cycles[first]];
+  return { earliest: before.to - 0.1 * (before.to - before.from), latest: after.from };
+}
+
+/** Why the final level cannot be taken for the endogenous rate. */
+function restFault(cycles: readonly Slope[], resting: RestingLevel, { latest }: Onset): string | undefined {
+  const restFrom = cycles[resting.first].from;
+  const rest = cycles[cycles.length - 1].to - restFrom;
+  const level = resting.at(resting.centre);
+  const isLoose = resting.marginAt(resting.centre) > 0.15 * level;
+  if (isLoose || rest < SHORTEST_REST * (restFrom - latest)) return NO_REST;
+  const earlier = cycles.slice(0, resting.first).map(({ rate, margin }) => rate + margin);
+  // One slow cycle may be a leak, so the level of three together counts, or of all that came before the dose.
+  const levels = earlier.slice(2).map((_, i) => median(earlier.slice(i, i + 3)) ?? Infinity);
+  const beforeDose = median(earlier.filter((_, i) => cycles[i].to < latest)) ?? Infinity;
+  return level > RAISED * Math.min(smallest(levels), beforeDose) ? UNFINISHED : undefined;
+}
+
+/** How often the excess climbs by a third of its peak, counting the first time. */
+function risesIn(cycles: readonly Slope[], resting: RestingLevel): number {
+  const excess = cycles.map((cycle) => cycle.rate - resting.at(middleOf(cycle)));
+  const step = largest(excess) / 3;
+  let [rises, extreme, isRising] = [0, 0, false];
+  excess.forEach((own, i) => {
+    if (isRising ? own > extreme : own < extreme) extreme = own;
+    else if (Math.abs(own - extreme) > Math.max(step, i > 0 ? 3 * cycles[i].margin : 0)) {
+      [extreme, isRising] = [own, !isRising];
+      if (isRising) rises++;
+    }
+  });
+  return Math.max(rises, 1);
+}

@@ -1,0 +1,127 @@
+import { median } from 'd3-array';
+import { assessAutocorrelation } from '../../../inference/autocorrelation';
+import { tCritical } from '../../../numerics/distributions';
+import { fitLocally, type LocalFit } from '../../../numerics/local-polynomial';
+import { concatenate, dot, evenGrid, total } from '../../../numerics/vectors';
+import type { Signal } from '../../respirogram';
+import type { Context } from '../context';
+import type { Stretch } from './stretches';
+
+/** The uptake rate over a span of time. */
+export interface Piece {
+  from: number;
+  to: number;
+  rate: number;
+  /** Half the 95 % interval. */
+  margin: number;
+}
+
+export interface Slope extends Piece {
+  /** The oxygen on the line at `from` and at `to`. */
+  oxygen: [number, number];
+  /** The stretch in equal parts, if it has enough readings. */
+  parts: Piece[];
+  /** Whether the rate clearly changes within the stretch. */
+  bends: boolean;
+}
+
+interface Line {
+  stretch: Stretch;
+  fit: LocalFit;
+  /** About a parabola where there are enough readings, so that a changing rate does not pass for noise. */
+  residuals: Float64Array;
+  fitted: number;
+  variance: number;
+}
+
+interface Scatter {
+  variance: number;
+  inflation: number;
+  critical: number;
+}
+
+const FEWEST_READINGS = 3;
+const FEWEST_FOR_PARABOLA = 8;
+const PARTS = 4;
+/** A short stretch cannot show how its errors are correlated, so this many neighbours are judged together. */
+const POOLED = 10;
+/** Of the change in rate across a stretch: how far a line's slope may be from the mean rate. */
+const BEND_DOUBT = 0.08;
+/** No probe is more linear than this. */
+const LEAST_MARGIN = 0.002;
+
+/** Undefined for a stretch with too few readings. */
+export function slopesOf(context: Context, stretches: readonly Stretch[], lag: number): (Slope | undefined)[] {
+  const lines = stretches.flatMap((stretch) => lineOf(context.log, stretch) ?? []);
+  const edges = evenGrid(0, lines.length, Math.max(Math.round(lines.length / POOLED), 1) + 1).map(Math.round);
+  const slopes = new Map<Stretch, Slope>();
+  for (let g = 1; g < edges.length && lines.length > 0; g++) {
+    const group = lines.slice(edges[g - 1], edges[g]);
+    const scatter = scatterOf(context, group);
+    for (const line of group) slopes.set(line.stretch, slopeOf(context.log, line, scatter, lag));
+  }
+  return stretches.map((stretch) => slopes.get(stretch));
+}
+
+function lineOf({ time, values }: Signal, stretch: Stretch): Line | undefined {
+  const { start, end } = stretch;
+  const count = end - start;
+  if (count < FEWEST_READINGS || time[end - 1] === time[start]) return undefined;
+  const fit = fitLocally(time, values, start, end);
+  const fitted = count < FEWEST_FOR_PARABOLA ? 2 : 3;
+  const residuals = values.slice(start, end);
+  const bend = fitted > 2 ? fit.curvature / 2 : 0;
+  for (let i = 0; i < count; i++) residuals[i] -= bend * (time[start + i] - fit.centre) ** 2;
+  const rest = fitLocally(time.subarray(start, end), residuals, 0, count);
+  for (let i = 0; i < count; i++) residuals[i] -= rest.mean + rest.slope * (time[start + i] - rest.centre);
+  return { stretch, fit, residuals, fitted, variance: dot(residuals, residuals) / (count - fitted) };
+}
+
+function scatterOf({ log, settings }: Context, group: readonly Line[]): Scatter {
+  const usual = median(group, ({ variance }) => variance) ?? 0;
+  const calm = group.filter(({ variance, fitted }) => fitted === 2 || variance <= 6 * usual);
+  const residuals = concatenate(calm.map((line) => line.residuals));
+  const fitted = total(calm.map((line) => line.fitted));
+  const { inflation } = assessAutocorrelation(residuals, fitted);
+  const free = residuals.length - fitted;
+  const degrees = inflation > 1 ? Math.min(free, Math.max(residuals.length / (2 * inflation), 3)) : free;
+  const floor = Math.max(log.resolution ** 2 / 12, (settings.sigma ?? 0) ** 2 / inflation);
+  return { variance: Math.max(dot(residuals, residuals) / free, floor), inflation, critical: tCritical(degrees) };
+}
+
+function slopeOf({ time, values }: Signal, line: Line, scatter: Scatter, lag: number): Slope {
+  const { start, end, wait } = line.stretch;
+  const pieceOf = (first: number, next: number, variance: number): Piece => {
+    const { slope, centre } = fitLocally(time, values, first, next);
+    let spread = 0;
+    for (let i = first; i < next; i++) spread += (time[i] - centre) ** 2;
+    // Averaging stops helping once the errors are alike over the whole piece.
+    const inflation = Math.min(scatter.inflation, next - first);
+    const margin = scatter.critical * Math.sqrt((variance * inflation) / spread);
+    return { from: time[first], to: time[next - 1], rate: -slope, margin };
+  };
+  const whole = pieceOf(start, end, Math.max(scatter.variance, line.variance));
+  const edges = evenGrid(start, end, PARTS + 1).map(Math.round);
+  const parts = edges
+    .slice(1)
+    .flatMap((next, i) => (next - edges[i] >= FEWEST_READINGS ? [pieceOf(edges[i], next, scatter.variance)] : []))
+    .filter(({ margin }) => Number.isFinite(margin));
+
+  const length = whole.to - whole.from;
+  const change = Math.abs(line.fit.curvature) * length;
+  // For evenly spaced readings, the change across a stretch has √60 times the error of its slope.
+  const bends = parts.length === PARTS && change > 1.3 * Math.sqrt(60) * pieceOf(start, end, scatter.variance).margin;
+  const leftOfTurn = lag > 0 ? Math.min(6 * (lag / length) ** 2, 1) * Math.exp(-1 - wait / lag) : 0;
+  const onLine = (moment: number): number => line.fit.mean + line.fit.slope * (moment - line.fit.centre);
+  return {
+    ...whole,
+    margin: Math.hypot(whole.margin, bends ? BEND_DOUBT * change : 0, Math.hypot(2 * leftOfTurn, LEAST_MARGIN) * whole.rate),
+    oxygen: [onLine(whole.from), onLine(whole.to)],
+    parts: parts.length === PARTS ? parts : [],
+    bends,
+  };
+}
+
+export function middleOf({ from, to }: Pick<Piece, 'from' | 'to'>): number {
+  return (from + to) / 2;
+}

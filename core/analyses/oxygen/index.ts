@@ -1,0 +1,49 @@
+import { attempt, succeeded } from '../../input/input-error';
+import { CLAIMS, type Analysis } from '../analysis';
+import { readOxygenLog, shapeOfLog, VALVE_NEEDS } from '../respirogram';
+import { analyseOxygen } from './analyse-oxygen';
+import { OXYGEN_EXAMPLES } from './examples';
+import { inspectOxygen } from './inspect';
+import { oxygenKeyResults } from './key-results';
+import { oxygenFindings } from './report/findings';
+import { oxygenData, oxygenMethods } from './report/methods';
+import { oxygenSections } from './report/sections';
+import { oxygenSheets } from './report/sheets';
+import { oxygenResultSchema, type OxygenResult } from './result';
+import { OXYGEN_FIELDS, oxygenSettingsSchema, type OxygenSettings } from './settings';
+import { simulateAirOnOff, simulateClosedBottle } from './simulate';
+
+const REASONS = {
+  cycles: 'its dissolved oxygen falls again and again, as with the air switched on and off',
+  decline: 'its dissolved oxygen falls as in a closed vessel',
+};
+
+export const oxygen: Analysis<OxygenSettings, OxygenResult> = {
+  id: 'oxygen',
+  title: 'Oxygen uptake test',
+  label: 'Oxygen uptake: air on and off, or a closed bottle',
+  needs: { roles: ['time', 'DO', 'valve'], required: [['time'], ['DO']], ...VALVE_NEEDS },
+  recognise(experiments) {
+    for (const experiment of experiments) {
+      const kind = attempt(() => shapeOfLog(readOxygenLog(experiment, []), []).kind);
+      if (!succeeded(kind) || kind === 'flat') continue;
+      return kind === 'pulses' ? undefined : { claim: CLAIMS.likely, reason: REASONS[kind] };
+    }
+    return undefined;
+  },
+  inspect: inspectOxygen,
+  settingsSchema: oxygenSettingsSchema,
+  introduction:
+    'The spells without air are found in the log, and the slope of each is an uptake rate. A single decline that runs down to zero also gives the oxygen affinity. Everything here is optional.',
+  settingGroups: OXYGEN_FIELDS,
+  resultSchema: oxygenResultSchema,
+  run: analyseOxygen,
+  keyResults: oxygenKeyResults,
+  findings: oxygenFindings,
+  sections: oxygenSections,
+  methods: oxygenMethods,
+  data: oxygenData,
+  sheets: oxygenSheets,
+  simulations: { 'air-on-off': simulateAirOnOff, 'closed-bottle': simulateClosedBottle },
+  examples: OXYGEN_EXAMPLES,
+};

@@ -1,0 +1,29 @@
+import type { Experiment } from '../../data/experiment';
+import { attempt, succeeded, withoutFlags } from '../../input/input-error';
+import { counted } from '../../report/format';
+import type { Inspection } from '../analysis';
+import { readOxygenLog, shapeOfLog } from '../respirogram';
+import { shapeToAnalyse } from './analyse-vessel';
+import type { Context } from './context';
+import { judgeCycles } from './cycles/judge-cycles';
+import { slopesOf } from './cycles/slopes';
+import { straightStretches } from './cycles/stretches';
+import { logMarks } from './report/figures';
+import type { OxygenSettings } from './settings';
+
+/** The stretches that would be used and the readings that would not, for a file with one vessel. */
+export function inspectOxygen(experiments: readonly Experiment[], settings: OxygenSettings): Inspection {
+  if (experiments.length > 1) return {};
+  const [experiment] = experiments;
+  const notes: string[] = [];
+  const marks = attempt(() => {
+    const log = readOxygenLog(experiment, notes);
+    const shape = shapeToAnalyse(log, shapeOfLog(log, notes), settings);
+    const context: Context = { log, shape, settings, timeUnit: experiment.timeUnit, plots: false, warnings: [] };
+    const { stretches, lag } = straightStretches(context);
+    const cycles = shape.kind === 'cycles' ? judgeCycles(context, stretches, slopesOf(context, stretches, lag)) : [];
+    if (cycles.length > 0) notes.push(`The log has ${counted(cycles.length, 'spell')} without air.`);
+    return logMarks({ cycles, leftOut: log.leftOut });
+  });
+  return succeeded(marks) ? { marks, notes } : { notes: [...notes, withoutFlags(marks.message)] };
+}

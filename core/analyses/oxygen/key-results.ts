@@ -1,0 +1,114 @@
+import { withoutFlags } from '../../input/input-error';
+import { DEFAULT_THETA, typicalKinetics } from '../../kinetics/typical-values';
+import { keyResultsOf, type KeyResult, type KeyResults } from '../../report/key-results';
+import { milligramsIn } from '../respirogram';
+import { measuresOf } from './report/units';
+import { unknown, vesselsOf, type Finding, type OxygenResult, type Vessel } from './result';
+import { DEFAULT_YIELD } from './settings';
+
+type Described = Omit<KeyResult, 'value' | 'interval'>;
+
+function keyOf(finding: Finding | undefined, description: Described): KeyResult | undefined {
+  if (!finding) return undefined;
+  const { value, interval, withheld } = finding;
+  return { ...description, value, interval, withheld: withheld && withoutFlags(withheld) };
+}
+
+function times(finding: Finding, factor: number): Finding {
+  const scale = (value: number | null): number | null => (value === null ? null : value * factor);
+  return { ...finding, value: scale(finding.value), interval: [scale(finding.interval[0]), scale(finding.interval[1])] };
+}
+
+/** The first vial's stand under their plain names; the others' have the vial's number after them. */
+export function oxygenKeyResults(result: OxygenResult): KeyResults {
+  const vessels = vesselsOf(result);
+  const entries = vessels.flatMap((vessel, i) =>
+    Object.entries(vesselKeyResults(result, vessel)).map(([name, key]) => [
+      i === 0 ? name : `${name}${i + 1}`,
+      vessels.length > 1 ? { ...key, label: `${key.label}, ${vessel.name}` } : key,
+    ]),
+  );
+  const blank = keyOf(result.blank?.our, { label: 'Blank, subtracted', ...measuresOf(result).rate });
+  return keyResultsOf({ ...Object.fromEntries(entries), blankOur: blank });
+}
+
+export function vesselKeyResults(result: OxygenResult, vessel: Vessel): KeyResults {
+  const { our, log, isMaximum, response, affinity } = vessel;
+  const { sludge, temperature, theta = DEFAULT_THETA } = result.given;
+  const measures = measuresOf(result);
+  const factorTo20C = temperature === undefined ? undefined : theta ** (20 - temperature);
+  const rate = { ...measures.rate, factorTo20C };
+  const specific = (finding: Finding | undefined, label: string): KeyResult | undefined =>
+    finding && sludge && milligramsIn(result.units.DO) && result.timeUnit
+      ? keyOf(times(finding, rate.shown.factor / sludge), {
+          label,
+          unit: 'mg/(g·h)',
+          shown: { factor: 1, unit: 'mg O2/(g VSS·h)' },
+          factorTo20C,
+        })
+      : undefined;
+  const which = log === 'cycles' ? 'Median ' : isMaximum ? 'Maximum ' : '';
+  const shares = affinity?.setPoints?.map((share) => [
+    `shareAt${String(share.oxygen).replace('.', '_')}mg`,
+    keyOf(share, { label: `Share of the maximum at ${share.oxygen} mg/L`, unit: '', shown: { factor: 100, unit: '%' } }),
+  ]);
+  return keyResultsOf({
+    ...(response && substrateKeys(result, vessel)),
+    our: keyOf(our, { label: which ? `${which}oxygen uptake rate` : 'Oxygen uptake rate', ...rate }),
+    specificOur: specific(our, which ? `${which}specific uptake rate` : 'Specific uptake rate'),
+    peakOur: keyOf(response?.peakOur, { label: 'Highest uptake rate', ...rate }),
+    specificPeakOur: specific(response?.peakOur, 'Highest specific uptake rate'),
+    endogenousOur: keyOf(response?.endogenousOur, { label: 'Endogenous uptake rate', ...rate }),
+    specificEndogenousOur:
+      response?.endogenousOur.value !== null && specific(response?.endogenousOur, 'Specific endogenous rate'),
+    oxygenKs: keyOf(affinity?.oxygenKs, { label: 'Oxygen half-saturation', ...measures.level, typical: typicalAffinity(result, vessel) }),
+    ...Object.fromEntries(shares ?? []),
+  });
+}
+
+/** The log does not say which organisms took the oxygen up, so both are quoted. */
+function typicalAffinity({ units }: OxygenResult, { affinity }: Vessel): KeyResult['typical'] {
+  if (!milligramsIn(units.DO) || !affinity?.model) return undefined;
+  const [heterotrophs, nitrifiers] = [typicalKinetics('heterotrophs'), typicalKinetics('nitrifiers')];
+  return {
+    text: `${heterotrophs.oxygenKs} to ${nitrifiers.oxygenKs}`,
+    source: `${heterotrophs.model}, heterotrophs and nitrifiers`,
+  };
+}
+
+function substrateKeys(result: OxygenResult, { response }: Vessel): KeyResults {
+  if (!response) return {};
+  const { yield: stated, dilution = 1, dose } = result.given;
+  const { level } = measuresOf(result);
+  const milligrams = milligramsIn(result.units.DO);
+  const ofOneDose =
+    (response.extra?.rises ?? 1) > 1
+      ? unknown('The uptake rate rises more than once. Choose a time window that holds one dose (--from, --to).')
+      : response.oxygenDemand;
+  const growthYield = stated ?? DEFAULT_YIELD;
+  const cod = keyOf(times(ofOneDose, dilution / (1 - growthYield)), {
+    label: 'Readily biodegradable COD',
+    unit: level.unit,
+    shown: { ...level.shown, unit: 'mg COD/L' },
+  });
+  return keyResultsOf({
+    readilyBiodegradableCod: milligrams !== undefined && (dose === undefined || stated !== undefined) && cod,
+    yield:
+      milligrams !== undefined &&
+      dose !== undefined &&
+      keyOf(yieldOf(times(ofOneDose, milligrams / dose)), {
+        label: 'Yield',
+        unit: 'g COD/g COD',
+        measures: { parameter: 'Y', organisms: 'heterotrophs' },
+        typical: { text: String(typicalKinetics('heterotrophs').Y), source: 'ASM3, heterotrophs' },
+      }),
+    oxygenDemand: keyOf(response.oxygenDemand, { label: 'Extra oxygen used', ...level }),
+  });
+}
+
+function yieldOf({ value, interval: [lower, upper], withheld = '' }: Finding): Finding {
+  if (value === null || lower === null || upper === null) return unknown(withheld);
+  if (value >= 1)
+    return unknown('More oxygen was used than the dose holds as COD. Check the dose, and whether the sludge nitrified.');
+  return { value: 1 - value, interval: [Math.max(1 - upper, 0), 1 - lower] };
+}

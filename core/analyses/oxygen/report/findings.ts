@@ -1,0 +1,113 @@
+import { modelById } from '../../../kinetics/models';
+import { largest, smallest } from '../../../numerics/vectors';
+import { counted, figures, inWords, valueText, withUnit } from '../../../report/format';
+import { keyResultText, quotedQuantity, shownAs, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { vesselKeyResults } from '../key-results';
+import { vesselsOf, type OxygenResult, type Vessel } from '../result';
+import { DEFAULT_YIELD } from '../settings';
+
+type Findings = Record<string, string | undefined>;
+
+function known(keys: KeyResults, name: string): KeyResult | undefined {
+  return name in keys && keys[name].value !== null ? keys[name] : undefined;
+}
+
+function brief(key: KeyResult): string {
+  return valueText(quotedQuantity(key), shownAs(key).unit);
+}
+
+function reasonFor(keys: KeyResults, name: string): string | undefined {
+  return name in keys ? keys[name].withheld : undefined;
+}
+
+export function oxygenFindings(result: OxygenResult): Findings {
+  if (result.otherVessels.length > 0) return ofVials(result);
+  const keys = vesselKeyResults(result, result);
+  const own = result.log === 'cycles' ? ofCycles(result, keys) : ofDecline(result, keys);
+  return { ...own, blank: blankSentence(result) };
+}
+
+function blankSentence({ blank }: OxygenResult): string | undefined {
+  return blank && `The rate of the blank, ${inWords(blank.names)}, has been subtracted.`;
+}
+
+function ofVials(result: OxygenResult): Findings {
+  const all = vesselsOf(result).map((vessel) => vesselKeyResults(result, vessel));
+  const rates = all.flatMap((keys) => known(keys, 'our') ?? []);
+  const values = rates.map((key) => quotedQuantity(key).value);
+  const range = `${figures(smallest(values))} to ${figures(largest(values))}`;
+  const reasons = new Set(all.flatMap((keys) => Object.values(keys).flatMap(({ withheld }) => withheld ?? [])));
+  return {
+    recommendation:
+      rates.length === 0
+        ? `The oxygen uptake rate is not determined in any of the ${all.length} vials.`
+        : `The ${counted(rates.length, 'vial')} with a rate ${rates.length === 1 ? 'takes' : 'take'} up oxygen at ${rates.length === 1 ? brief(rates[0]) : withUnit(range, shownAs(rates[0]).unit)}.`.replace(
+            rates.length === all.length ? ' with a rate' : '',
+            '',
+          ),
+    blank: blankSentence(result) ?? 'No blank was subtracted; if one of the vials is a blank, name it.',
+    identifiability: [...reasons].at(0),
+  };
+}
+
+export function cycleCount({ cycles }: Vessel): string {
+  const used = cycles.filter((cycle) => cycle.used).length;
+  return used === cycles.length ? counted(used, 'cycle') : `${used} of ${counted(cycles.length, 'cycle')}`;
+}
+
+function ofCycles(result: OxygenResult, keys: KeyResults): Findings {
+  const [our, cod, growthYield, demand, resting, peak] = [
+    'our',
+    'readilyBiodegradableCod',
+    'yield',
+    'oxygenDemand',
+    'endogenousOur',
+    'peakOur',
+  ].map((name) => known(keys, name));
+  if (!our)
+    return {
+      recommendation: `The log has ${counted(result.cycles.length, 'spell')} without air, but none gives an uptake rate; the warnings say why.`,
+    };
+  const { yield: stated, dilution, dose } = result.given;
+  const obstacle = ['oxygenDemand', 'yield', 'readilyBiodegradableCod'].map((name) => reasonFor(keys, name)).find(Boolean);
+  const assumed = stated === undefined ? `an assumed yield of ${DEFAULT_YIELD}` : `a yield of ${stated}`;
+  const basis = dilution === undefined ? 'no dilution, so it is that in the vessel' : `a dilution of ${dilution}`;
+  const sequel = growthYield
+    ? `, which for a dose of ${dose} mg COD/L is a yield of ${valueText(quotedQuantity(growthYield))}`
+    : cod
+      ? `, which stands for ${keyResultText(cod)} of readily biodegradable COD`
+      : '';
+  return {
+    recommendation: demand
+      ? `The sludge used ${cod || growthYield ? brief(demand) : keyResultText(demand)} above its endogenous uptake${sequel}.`
+      : `The median oxygen uptake rate over ${cycleCount(result)} is ${keyResultText(our)}.`,
+    course:
+      demand && resting && peak
+        ? `Over ${cycleCount(result)}, the uptake rate went from ${brief(peak)} at its highest to an endogenous ${brief(resting)}.`
+        : undefined,
+    assumptions:
+      cod && `The COD rests on ${assumed} and ${basis}; any nitrification or hydrolysis in that time counts towards it.`,
+    identifiability: obstacle,
+  };
+}
+
+function ofDecline({ affinity }: OxygenResult, keys: KeyResults): Findings {
+  const [our, half] = [known(keys, 'our'), known(keys, 'oxygenKs')];
+  if (!our) return { recommendation: 'The log does not determine the oxygen uptake rate.', identifiability: reasonFor(keys, 'our') };
+  if (!half)
+    return {
+      recommendation: `The ${keys.our.label.toLowerCase()} is ${keyResultText(our)}.`,
+      identifiability: `The oxygen half-saturation is not determined. ${reasonFor(keys, 'oxygenKs') ?? ''}`,
+    };
+  const shares = Object.entries(keys).flatMap(([name, key]) => (name.startsWith('shareAt') ? [figures(quotedQuantity(key).value, 2)] : []));
+  const levels = affinity?.setPoints?.map(({ oxygen }) => String(oxygen)) ?? [];
+  const model = affinity?.model ?? 'monod';
+  return {
+    recommendation: `Oxygen is taken up at up to ${brief(our)}, and at half that rate when it is down to ${keyResultText(half)}.`,
+    setPoints: `At set points of ${inWords(levels)} mg/L, this sludge works at ${inWords(shares)} % of its maximum.`,
+    law:
+      model === 'monod'
+        ? 'A Monod law describes the decline, so the half-saturation can go into a simulator as it is.'
+        : `Monod’s law does not describe the decline; the values are those of the ${modelById(model).label} curve.`,
+  };
+}

@@ -1,0 +1,116 @@
+import { modelById } from '../../../kinetics/models';
+import { asDetail, figureBlock, present, section, table, text, type Block, type Section, type Table } from '../../../report/document';
+import { capitalised } from '../../../report/engineering-units';
+import { counted, decimals, figures, intervalText, labelled, NO_VALUE, valueText, withInterval } from '../../../report/format';
+import { keyResultTable } from '../../../report/key-results';
+import { respirogram } from '../../respirogram';
+import { oxygenKeyResults } from '../key-results';
+import { vesselsOf, type OxygenResult, type Vessel } from '../result';
+import { affinityFigure, logFigure, ratesFigure, residualFigure, vialsFigure } from './figures';
+import { cycleCount, oxygenFindings } from './findings';
+import { measuresOf } from './units';
+
+const MOST_LISTED = 60;
+
+export function oxygenSections(result: OxygenResult): Section[] {
+  const vessels = vesselsOf(result);
+  const several = vessels.length > 1;
+  const { recommendation = '', ...others } = oxygenFindings(result);
+  const sentences = present(Object.values(others));
+  const hasLaw = result.isMaximum;
+  const drawn = several
+    ? [vialsFigure(result)]
+    : [logFigure(result, result), result.log === 'cycles' ? ratesFigure(result, result) : hasLaw ? affinityFigure(result, result) : undefined];
+  return present([
+    section('summary', 'Summary', recommendation, [
+      sentences.length > 0 && { kind: 'list', items: sentences },
+      ...drawn.map(figureBlock),
+      keyResultTable(oxygenKeyResults(result)),
+    ]),
+    several && vialsSection(result),
+    ...(several ? [] : [cyclesSection(result), kineticsSection(result), lawsSection(result)]),
+  ]);
+}
+
+function vialsSection(result: OxygenResult): Section {
+  const blocks = vesselsOf(result).flatMap((vessel, i) => {
+    const key = `-${i + 1}`;
+    return [
+      figureBlock(logFigure(result, vessel, key)),
+      figureBlock(vessel.log === 'cycles' ? ratesFigure(result, vessel, key) : affinityFigure(result, vessel, key)),
+    ];
+  });
+  return asDetail(section('vials', 'Vials', 'Each vial was analysed as a test by itself.', blocks));
+}
+
+function cycleTable(result: OxygenResult, { cycles }: Vessel): Table {
+  const { factor, unit } = measuresOf(result).rate.shown;
+  const quoted = (rate: number | null): number | null => (rate === null ? null : rate * factor);
+  const stride = Math.ceil(cycles.length / MOST_LISTED);
+  const aside = cycles.filter(({ used }) => !used).slice(0, MOST_LISTED);
+  const rows = cycles.flatMap((cycle, i) => {
+    const { from, to, our, interval, reason, flaw } = cycle;
+    if (i % stride !== 0 && !aside.includes(cycle)) return [];
+    const ends: [number | null, number | null] = [quoted(interval[0]), quoted(interval[1])];
+    const rate = { value: quoted(our) ?? NaN, interval: ends, standardError: null, identifiable: true };
+    const cells = our === null ? [NO_VALUE, NO_VALUE] : [valueText(rate), intervalText(ends)];
+    return [[String(i + 1), figures(from, 6), figures(to, 6), ...cells, capitalised(reason ?? (flaw ? 'restored by hand' : 'used'))]];
+  });
+  const times = ['From', 'To'].map((name) => `#${labelled(name, result.timeUnit)}`);
+  return table('Cycles', ['#Cycle', ...times, `#${labelled('OUR', unit)}`, '#95 % interval|interval', 'Use'], rows, {
+    note: stride > 1 ? `One cycle in ${stride} is listed, with those set aside. The exported curves hold them all.` : undefined,
+  });
+}
+
+function cyclesSection(result: OxygenResult): Section | undefined {
+  if (result.log !== 'cycles') return undefined;
+  const why = result.response?.whyNoKinetics;
+  const source = result.usedValve ? 'the valve column' : 'the shape of the log';
+  const own = section('cycles', 'Cycles', `The spells without air were found from ${source}, and the rates come from ${cycleCount(result)}.`, [
+    cycleTable(result, result),
+    why !== undefined && text(`No kinetics were fitted to the rates, because ${why}.`),
+  ]);
+  return result.cycles.length > 25 ? asDetail(own) : own;
+}
+
+/** The respirogram's own summary, of the curve that the cycles trace. */
+function kineticsSection({ response }: OxygenResult): Section | undefined {
+  if (!response?.kinetics) return undefined;
+  const { kinetics } = response;
+  const [{ lead, blocks }] = respirogram.sections(kinetics);
+  const { structure, identifiability } = respirogram.findings(kinetics);
+  const caveat = 'These fits take each cycle’s rate as one reading. The summary’s extra oxygen needs no model, and is the figure to quote.';
+  return asDetail(
+    section('kinetics', 'Kinetics', lead, [
+      { kind: 'list', items: present([caveat, structure, identifiability]) },
+      ...blocks.filter(({ kind }) => kind !== 'list').map((block): Block => (block.kind === 'table' ? { ...block, title: 'Fitted to the rates' } : block)),
+    ]),
+  );
+}
+
+function lawsSection(result: OxygenResult): Section | undefined {
+  const { affinity, units, isMaximum } = result;
+  if (!affinity?.fits) return undefined;
+  const { fits, library, offset, model, oxygenKs } = affinity;
+  const best = fits[0].aicc ?? 0;
+  const rows = fits.map((fit) => [
+    modelById(fit.model).label,
+    oxygenKs.value === null ? NO_VALUE : figures(fit.oxygenKs, 2),
+    figures(fit.rmsr),
+    decimals(fit.aicc === null ? null : fit.aicc - best, 1),
+  ]);
+  const lead = !library
+    ? `${counted(fits.length, 'rate law')} could be fitted, but the readings are too few for a spline.`
+    : library.enough
+      ? 'A spline, which assumes no formula, finds nothing that the rate laws miss.'
+      : 'A spline, which assumes no formula, follows the readings better than any rate law.';
+  const headers = ['Model', `#${labelled('Half the rate at', units.DO)}`, `#${labelled('RMSR', units.DO)}`, '#AICc above the best|aicc'];
+  return asDetail(
+    section('laws', 'Rate laws', lead, [
+      !isMaximum && figureBlock(affinityFigure(result, result)),
+      figureBlock(residualFigure(result, result)),
+      table('Models compared', headers, rows, { highlight: fits.findIndex((fit) => fit.model === model) }),
+      offset?.identifiable === true && text(`Without oxygen, the probe reads ${withInterval(offset, units.DO)}.`),
+    ]),
+  );
+}

@@ -1,0 +1,31 @@
+import { SECONDS, type TimeUnit } from '../../../data/units';
+import { concentrationUnit, volumetricRate, type Shown } from '../../../report/engineering-units';
+import { milligramsIn } from '../../respirogram';
+import type { OxygenResult } from '../result';
+
+interface Measure {
+  /** The file's own. */
+  unit: string;
+  shown: Shown;
+}
+
+/** Concentrations are quoted in mg O2/L and rates in mg O2/(L·h) wherever the file's units allow. */
+export function measuresOf({ units, timeUnit }: OxygenResult): Record<'level' | 'rate', Measure> {
+  const unit = units.DO ?? '';
+  const milligrams = milligramsIn(unit);
+  const quoted = { unit: milligrams ? 'mg/L' : unit, basis: 'O2' as const };
+  const rate = volumetricRate(quoted, timeUnit);
+  const time = timeUnit ?? 'time unit';
+  const hourly = !milligrams && timeUnit ? perHour(unit, timeUnit) : undefined;
+  return {
+    level: { unit, shown: { factor: milligrams ?? 1, unit: concentrationUnit(quoted) } },
+    rate: {
+      unit: unit ? `${unit}/${time}` : `per ${time}`,
+      shown: hourly ?? { factor: rate.factor * (milligrams ?? 1), unit: rate.unit },
+    },
+  };
+}
+
+function perHour(unit: string, timeUnit: TimeUnit): Shown {
+  return { factor: SECONDS.h / SECONDS[timeUnit], unit: unit ? `${unit}/h` : 'per h' };
+}

@@ -1,0 +1,174 @@
+import { z } from 'zod';
+import { parsePairs, parseTypedNumber } from '../../input/parse-typed-text';
+import { InputError } from '../../input/input-error';
+import { celsiusSchema, positive, seedSchema, thetaSchema } from '../../input/setting-checks';
+import { GLOSSARY } from '../../report/glossary';
+import { yieldSchema } from '../respirogram';
+import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
+
+/** Of heterotrophs, in COD, as in ASM1. */
+export const DEFAULT_YIELD = 0.67;
+/** In mg/L. Below it, oxygen itself begins to limit the uptake of sludge. */
+export const DEFAULT_LOWEST_OXYGEN = 2;
+
+const cycleNumbers = z.array(z.int().min(1));
+
+export const oxygenSettingsSchema = z.strictObject({
+  log: z.enum(['cycles', 'decline']).optional(),
+  sludge: positive.optional(),
+  temperature: celsiusSchema.optional(),
+  theta: thetaSchema.optional(),
+  yield: yieldSchema.optional(),
+  dilution: z.number().min(1).optional(),
+  dose: positive.optional(),
+  dosedAt: z.number().optional(),
+  /** Per hour, unless the time unit is unknown. */
+  endogenous: z.number().min(0).optional(),
+  blank: z.array(z.string()).optional(),
+  /** In mg/L. */
+  lowestOxygen: z.number().min(0).optional(),
+  /** In seconds. */
+  probeLag: z.number().min(0).max(600).optional(),
+  skip: z.number().min(0).optional(),
+  excludedCycles: cycleNumbers.optional(),
+  restoredCycles: cycleNumbers.optional(),
+  sigma: positive.optional(),
+  quick: z.boolean().optional(),
+  seed: seedSchema.optional(),
+});
+export type OxygenSettings = z.infer<typeof oxygenSettingsSchema>;
+
+function statedOxygenSigma(text: string): number {
+  const { DO, ...others } = parsePairs(text, parseTypedNumber);
+  if (Object.keys(others).length > 0) throw new InputError('An oxygen log takes a sigma only for DO, such as DO=0.02.');
+  return DO;
+}
+
+export const OXYGEN_FIELDS: SettingGroup[] = [
+  {
+    title: 'The test',
+    fields: [
+      { ...COMMON_FIELDS.sludge, label: 'Sludge in the vessel, MLVSS (g/L)', help: 'For specific rates, in g/L.' },
+      COMMON_FIELDS.temperature,
+      COMMON_FIELDS.theta,
+      {
+        name: 'blank',
+        kind: 'words',
+        label: 'Blank vial',
+        flag: '--blank <name>',
+        help: 'Among several vials, the one without sludge. Its rate is subtracted from the others.',
+        fallback: 'one named "blank"',
+      },
+    ],
+  },
+  {
+    title: 'If wastewater or a substrate was added',
+    note: 'With the air switched on and off, the oxygen used above the endogenous level gives the readily biodegradable COD, or the yield if the dose is known.',
+    fields: [
+      {
+        name: 'dilution',
+        kind: 'number',
+        label: 'Dilution of the sample',
+        flag: '--dilution <factor>',
+        help: 'The volume in the vessel over the volume of wastewater in it.',
+        fallback: '1',
+      },
+      {
+        name: 'yield',
+        kind: 'number',
+        label: 'Yield',
+        flag: '--yield <value>',
+        help: GLOSSARY.yield,
+        fallback: String(DEFAULT_YIELD),
+      },
+      {
+        name: 'dose',
+        kind: 'number',
+        label: 'Known dose in the vessel (mg COD/L)',
+        flag: '--dose <value>',
+        help: 'The COD added for each litre in the vessel, in mg. It gives the yield.',
+      },
+      {
+        name: 'dosedAt',
+        kind: 'number',
+        label: 'Added at',
+        flag: '--dosed-at <T>',
+        help: 'When it was added, in the time unit of the file.',
+        fallback: 'where the rate rises',
+      },
+      {
+        name: 'endogenous',
+        kind: 'number',
+        label: 'Endogenous OUR, per hour',
+        flag: '--endogenous <value>',
+        help: 'The uptake of the sludge at rest, if the log does not show it: in mg O2/(L·h) for a log in mg/L.',
+        fallback: 'the final level',
+      },
+    ],
+  },
+  {
+    title: 'Reading the log',
+    expert: true,
+    fields: [
+      {
+        name: 'log',
+        kind: 'choice',
+        label: 'Kind of log',
+        flag: '--log <kind>',
+        help: 'How the oxygen was recorded.',
+        fallback: 'recognised',
+        options: [
+          ['cycles', 'air on and off'],
+          ['decline', 'one decline'],
+        ],
+      },
+      {
+        name: 'lowestOxygen',
+        kind: 'number',
+        label: 'Lowest oxygen used (mg/L)',
+        flag: '--lowest-oxygen <mg/L>',
+        help: 'Readings below it are left out of slopes, since oxygen limits the uptake there.',
+        fallback: String(DEFAULT_LOWEST_OXYGEN),
+      },
+      {
+        name: 'probeLag',
+        kind: 'number',
+        label: 'Probe time constant (s)',
+        flag: '--probe-lag <seconds>',
+        help: 'The time that the probe takes to show 63 % of a step; its t90 divided by 2.3.',
+        fallback: 'unknown',
+      },
+      {
+        name: 'skip',
+        kind: 'number',
+        label: 'Time to skip as each fall begins',
+        flag: '--skip <T>',
+        help: 'In the time unit of the file.',
+        fallback: 'from the turns',
+      },
+      {
+        name: 'excludedCycles',
+        kind: 'numbers',
+        label: 'Cycles to exclude',
+        flag: '--exclude-cycles <3,7>',
+        help: 'By number. A click on a rate in the result does the same.',
+      },
+      {
+        name: 'restoredCycles',
+        kind: 'numbers',
+        label: 'Cycles to restore',
+        flag: '--restore-cycles <3,7>',
+        help: 'Cycles to use although they were set aside.',
+      },
+      {
+        name: 'sigma',
+        kind: 'number',
+        flag: '--sigma <DO=0.02>',
+        help: 'The known error of a reading. Intervals are no narrower than it implies.',
+        fromFlag: statedOxygenSigma,
+      },
+      { ...COMMON_FIELDS.quick, label: undefined },
+      { ...COMMON_FIELDS.seed, label: undefined },
+    ],
+  },
+];
