@@ -24,6 +24,8 @@ const SHORTEST_STUCK_RUN = 5;
 const JUMP = 6;
 /** The same against the steps nearby, since oxygen rises under the air far faster than it falls. */
 const LOCAL_JUMP = 4;
+/** Of the level of oxygen. A quiet probe hesitates and then moves by less than this. */
+const SMALLEST_JUMP = 0.02;
 /** Where readings seldom repeat, a run this long is stuck however it ends. */
 const FROZEN = { run: 20, repeats: 0.2 };
 const LONGEST_SPIKE = 4;
@@ -88,14 +90,18 @@ function stepNear(readings: Float64Array, from: number, direction: 1 | -1): numb
 function freezeTest({ readings, some, steps }: Trace): (first: number, next: number) => boolean {
   const usualStep = median(steps) ?? Infinity;
   const changing = steps.length / some.length;
-  const nearZero = 0.1 * (quantile(some, 0.95) ?? 0);
+  const high = quantile(some, 0.95) ?? 0;
   return (first, next) => {
     // A logger may write more often than its probe reads.
     if (next - first < 3 / changing) return false;
     const jump = next < readings.length ? Math.abs(readings[next] - readings[first]) : 0;
-    if (jump > LOCAL_JUMP * usualStep && jump > LOCAL_JUMP * stepNear(readings, next, 1)) return true;
+    if (
+      jump > Math.max(LOCAL_JUMP * usualStep, SMALLEST_JUMP * high) &&
+      jump > LOCAL_JUMP * stepNear(readings, next, 1)
+    )
+      return true;
     const isLong = next - first >= FROZEN.run && 1 - changing < FROZEN.repeats;
-    return isLong && readings[first] > nearZero && stepNear(readings, first, -1) > usualStep / 2;
+    return isLong && readings[first] > 0.1 * high && stepNear(readings, first, -1) > usualStep / 2;
   };
 }
 

@@ -11,8 +11,8 @@ test('a respirogram is read, and the next dose designed from it', async ({ page,
   await app.type('Yields', '0.67');
   await app.expectTidy();
   await app.run();
-  await expect(app.finding).toHaveText(/double Monod, with an oxygen demand of (11\.9|12\.0)\d? mg\/L/);
-  await expect(page.getByRole('row', { name: /Fraction 2: mu/ })).toBeVisible();
+  await expect(app.finding).toHaveText(/double Monod, with an oxygen demand of (11\.9|12\.0)\d? mg O2\/L/);
+  await expect(page.getByRole('row', { name: /^Maximum growth rate, mu, fraction 2/ })).toBeVisible();
   await app.expectTidy();
   await app.tab('Structure');
   await expect(app.finding).toHaveText('Before any fit, 3 inflections in the curve point to Double Monod.');

@@ -10,6 +10,7 @@ import { blankRate, blanksAmong } from './blank';
 import type { Context } from './context';
 import { vesselsOf, within, type OxygenResult } from './result';
 import type { OxygenSettings } from './settings';
+import { withAssumedUnit } from './vials';
 
 /** Every vial by itself. One that cannot be analysed is left out with a warning, unless all fail. */
 export function analyseOxygen(
@@ -18,7 +19,8 @@ export function analyseOxygen(
 ): OxygenResult {
   const { settings, plots = false } = request;
   const warnings: string[] = [];
-  const experiments = inCommonUnits(request.experiments[0], request.experiments, warnings);
+  const given = withAssumedUnit(request.experiments, warnings);
+  const experiments = inCommonUnits(given[0], given, warnings);
   const [{ timeUnit, units }] = experiments;
   if (!timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
   const contextOf = (experiment: Experiment): Context => {

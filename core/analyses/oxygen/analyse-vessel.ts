@@ -4,7 +4,7 @@ import { thinnedIndices } from '../../numerics/thin';
 import { interpolate, lowestBy } from '../../numerics/vectors';
 import { fallWithin, type LogShape, type OxygenLog, type Signal } from '../respirogram';
 import type { Context } from './context';
-import { judgeCycles } from './cycles/judge-cycles';
+import { judgeCycles, wobbles } from './cycles/judge-cycles';
 import { responseOf } from './cycles/response';
 import { slopesOf, type Piece, type Slope } from './cycles/slopes';
 import { straightStretches, type Stretch } from './cycles/stretches';
@@ -65,7 +65,9 @@ export function analyseVessel(context: Context, blank?: Piece): Vessel {
 /** The true median lies between the medians of the lower and the upper ends, however the rates are spread. */
 function medianRate(used: readonly Slope[]): Finding {
   if (used.length === 0) return unknown('Every cycle was set aside; the warnings say why.');
-  const [lower, value, upper] = [-1, 0, 1].map((side) => median(used, ({ rate, margin }) => rate + side * margin) ?? null);
+  const [lower, value, upper] = [-1, 0, 1].map(
+    (side) => median(used, ({ rate, margin }) => rate + side * margin) ?? null,
+  );
   return { value, interval: [lower, upper] };
 }
 
@@ -92,11 +94,13 @@ function analyseDecline(
     const our: Finding = { value: less(value, 0), interval: [less(interval[0], -1), less(interval[1], 1)] };
     return { our, isMaximum: true, cycles: slope ? [cycleOf(slope, slope)] : [], affinity };
   }
-  if (!slope) {
-    const cycles = judgeCycles({ ...context, warnings: [] }, [stretch], [slope]);
-    const advice = stretch.ranLow
-      ? 'Too few readings lie above the lowest oxygen that is used. Start from a higher level, or accept lower readings (--lowest-oxygen).'
-      : 'There are too few readings. Log more often.';
+  if (!slope || wobbles(slope)) {
+    const cycles = judgeCycles({ ...context, settings: {}, warnings: [] }, [stretch], [slope]);
+    const advice = slope
+      ? 'The oxygen does not fall steadily, as when air gets in or the stirring stops. Choose a time window that holds one steady fall (--from, --to).'
+      : stretch.ranLow
+        ? 'Too few readings lie above the lowest oxygen that is used. Start from a higher level, or accept lower readings (--lowest-oxygen).'
+        : 'There are too few readings. Log more often.';
     return { our: unknown(advice), isMaximum: false, cycles, affinity };
   }
 
@@ -111,7 +115,10 @@ function analyseDecline(
   const our =
     piece.rate > piece.margin
       ? { value, interval }
-      : unknown(`The oxygen does not clearly fall${blank ? ' faster than in the blank' : ''}. Log for longer, or use more sludge.`, [null, Math.max(piece.rate + piece.margin, 0)]);
+      : unknown(
+          `The oxygen does not clearly fall${blank ? ' faster than in the blank' : ''}. Log for longer, or use more sludge.`,
+          [null, Math.max(piece.rate + piece.margin, 0)],
+        );
   return { our, isMaximum: false, cycles: [cycleOf(piece, slope, isUneven ? shape.smooth : undefined)], affinity };
 }
 
@@ -120,7 +127,14 @@ function cycleOf({ from, to, rate, margin }: Piece, { oxygen }: Slope, part?: Si
     interpolate(curve.time, curve.values, from),
     interpolate(curve.time, curve.values, to),
   ];
-  return { from, to, our: rate, used: true, interval: [rate - margin, rate + margin], oxygen: part ? on(part) : oxygen };
+  return {
+    from,
+    to,
+    our: rate,
+    used: true,
+    interval: [rate - margin, rate + margin],
+    oxygen: part ? on(part) : oxygen,
+  };
 }
 
 export function logLine({ time, values }: OxygenLog): Line {

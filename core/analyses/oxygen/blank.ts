@@ -5,8 +5,7 @@ import { mean } from '../../numerics/vectors';
 import type { Context } from './context';
 import { slopesOf, type Piece } from './cycles/slopes';
 import { straightStretches } from './cycles/stretches';
-
-const NAMED_BLANK = /blank|blind|blanco?\b|bianco/i;
+import { NAMED_BLANK } from './vials';
 
 /** The vials that the user has named as blanks, or else those that are called so. */
 export function blanksAmong(experiments: readonly Experiment[], named: readonly string[] | undefined): Experiment[] {
@@ -14,7 +13,9 @@ export function blanksAmong(experiments: readonly Experiment[], named: readonly 
   const blanks = named?.map((wanted) => {
     const found = experiments.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
     if (found) return found;
-    throw new InputError(`There is no vial ${quoted(wanted)} to take as the blank. The vials are ${listSome(names, 24)}.`);
+    throw new InputError(
+      `There is no vial ${quoted(wanted)} to take as the blank. The vials are ${listSome(names, 24)}.`,
+    );
   });
   const all = [...new Set(blanks ?? experiments.filter(({ name }) => NAMED_BLANK.test(name)))];
   if (all.length < experiments.length) return all;
@@ -30,7 +31,7 @@ export function blankRate(blanks: readonly Context[]): Piece {
     const { stretches, lag } =
       shape.kind === 'cycles'
         ? straightStretches(context)
-        : { stretches: [{ fall, start: 0, end: log.time.length, wait: 0, ranLow: false }], lag: 0 };
+        : { stretches: [{ fall, start: 0, end: log.time.length, turn: { top: 0, rate: 0 }, ranLow: false }], lag: 0 };
     const own = slopesOf(context, stretches, lag).filter((slope) => slope !== undefined);
     if (own.length === 0) throw new InputError(`${log.name}: the blank has too few readings for a slope.`);
     return own;

@@ -12,6 +12,7 @@ import { oxygenSheets } from './report/sheets';
 import { oxygenResultSchema, type OxygenResult } from './result';
 import { OXYGEN_FIELDS, oxygenSettingsSchema, type OxygenSettings } from './settings';
 import { simulateAirOnOff, simulateClosedBottle } from './simulate';
+import { isNamedOxygen, vialColumns } from './vials';
 
 const REASONS = {
   cycles: 'its dissolved oxygen falls again and again, as with the air switched on and off',
@@ -22,9 +23,14 @@ export const oxygen: Analysis<OxygenSettings, OxygenResult> = {
   id: 'oxygen',
   title: 'Oxygen uptake test',
   label: 'Oxygen uptake: air on and off, or a closed bottle',
-  needs: { roles: ['time', 'DO', 'valve'], required: [['time'], ['DO']], ...VALVE_NEEDS },
+  needs: {
+    roles: ['time', 'DO', 'valve'],
+    required: [['time'], ['DO']],
+    words: VALVE_NEEDS.words,
+    findColumns: (table) => ({ ...VALVE_NEEDS.findColumns?.(table), DO: vialColumns(table) }),
+  },
   recognise(experiments) {
-    for (const experiment of experiments) {
+    for (const experiment of experiments.filter(isNamedOxygen)) {
       const kind = attempt(() => shapeOfLog(readOxygenLog(experiment, []), []).kind);
       if (!succeeded(kind) || kind === 'flat') continue;
       return kind === 'pulses' ? undefined : { claim: CLAIMS.likely, reason: REASONS[kind] };

@@ -16,7 +16,11 @@ function keyOf(finding: Finding | undefined, description: Described): KeyResult 
 
 function times(finding: Finding, factor: number): Finding {
   const scale = (value: number | null): number | null => (value === null ? null : value * factor);
-  return { ...finding, value: scale(finding.value), interval: [scale(finding.interval[0]), scale(finding.interval[1])] };
+  return {
+    ...finding,
+    value: scale(finding.value),
+    interval: [scale(finding.interval[0]), scale(finding.interval[1])],
+  };
 }
 
 /** The first vial's stand under their plain names; the others' have the vial's number after them. */
@@ -50,7 +54,11 @@ export function vesselKeyResults(result: OxygenResult, vessel: Vessel): KeyResul
   const which = log === 'cycles' ? 'Median ' : isMaximum ? 'Maximum ' : '';
   const shares = affinity?.setPoints?.map((share) => [
     `shareAt${String(share.oxygen).replace('.', '_')}mg`,
-    keyOf(share, { label: `Share of the maximum at ${share.oxygen} mg/L`, unit: '', shown: { factor: 100, unit: '%' } }),
+    keyOf(share, {
+      label: `Share of the maximum at ${share.oxygen} mg/L`,
+      unit: '',
+      shown: { factor: 100, unit: '%' },
+    }),
   ]);
   return keyResultsOf({
     ...(response && substrateKeys(result, vessel)),
@@ -61,7 +69,11 @@ export function vesselKeyResults(result: OxygenResult, vessel: Vessel): KeyResul
     endogenousOur: keyOf(response?.endogenousOur, { label: 'Endogenous uptake rate', ...rate }),
     specificEndogenousOur:
       response?.endogenousOur.value !== null && specific(response?.endogenousOur, 'Specific endogenous rate'),
-    oxygenKs: keyOf(affinity?.oxygenKs, { label: 'Oxygen half-saturation', ...measures.level, typical: typicalAffinity(result, vessel) }),
+    oxygenKs: keyOf(affinity?.oxygenKs, {
+      label: 'Oxygen half-saturation',
+      ...measures.level,
+      typical: typicalAffinity(result, vessel),
+    }),
     ...Object.fromEntries(shares ?? []),
   });
 }
@@ -109,6 +121,8 @@ function substrateKeys(result: OxygenResult, { response }: Vessel): KeyResults {
 function yieldOf({ value, interval: [lower, upper], withheld = '' }: Finding): Finding {
   if (value === null || lower === null || upper === null) return unknown(withheld);
   if (value >= 1)
-    return unknown('More oxygen was used than the dose holds as COD. Check the dose, and whether the sludge nitrified.');
+    return unknown(
+      'More oxygen was used than the dose holds as COD. Check the dose, and whether the sludge nitrified.',
+    );
   return { value: 1 - value, interval: [Math.max(1 - upper, 0), 1 - lower] };
 }

@@ -32,8 +32,8 @@ const responseSchema = z.object({
   peakOur: findingSchema.optional(),
   endogenousOur: findingSchema,
   oxygenDemand: findingSchema,
-  /** The endogenous rate, along a line that may slope. */
-  baseline: z.object({ time: range, our: range, stated: z.boolean() }).optional(),
+  /** The endogenous rate, which may decay slowly. */
+  baseline: z.object({ time: numbers, our: numbers, stated: z.boolean() }).optional(),
   /** The time over which the extra oxygen was summed, and how often the rate rose in it. */
   extra: z.object({ from: z.number(), to: z.number(), rises: z.number() }).optional(),
   kinetics: respirogramResultSchema.optional(),
@@ -55,7 +55,9 @@ const affinitySchema = z.object({
       residuals: line,
       slopes: line,
       oxygen: numbers,
-      curves: z.array(z.object({ model: z.string(), rate: numbers, lower: numbers.optional(), upper: numbers.optional() })),
+      curves: z.array(
+        z.object({ model: z.string(), rate: numbers, lower: numbers.optional(), upper: numbers.optional() }),
+      ),
     })
     .optional(),
 });
@@ -72,7 +74,9 @@ const vesselSchema = z.object({
   cycles: z.array(cycleSchema),
   /** The time constant of the rounding at the turns, in the file's time unit. */
   turnLag: z.number(),
-  leftOut: z.array(z.object({ kind: z.enum(['stuck', 'impossible', 'spike', 'gap']), from: z.number(), to: z.number() })),
+  leftOut: z.array(
+    z.object({ kind: z.enum(['stuck', 'impossible', 'spike', 'gap']), from: z.number(), to: z.number() }),
+  ),
   response: responseSchema.optional(),
   affinity: affinitySchema.optional(),
   plots: z.object({ log: line }).optional(),
@@ -85,7 +89,9 @@ export const oxygenResultSchema = vesselSchema.extend({
   units: z.object({ DO: z.string().optional() }),
   warnings: z.array(z.string()),
   otherVessels: z.array(vesselSchema),
-  blank: z.object({ names: z.array(z.string()), our: findingSchema, plots: z.object({ logs: z.array(line) }).optional() }).optional(),
+  blank: z
+    .object({ names: z.array(z.string()), our: findingSchema, plots: z.object({ logs: z.array(line) }).optional() })
+    .optional(),
   /** The settings that key results and methods depend on. */
   given: z.object({
     sludge: z.number().optional(),

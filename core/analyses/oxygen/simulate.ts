@@ -57,11 +57,16 @@ export function simulateAirOnOff(request: SimulationRequest): Simulated {
   if (!(airOnAt < airOffAt && airOffAt < saturation))
     throw new InputError('airOnAt must be below airOffAt, and that below the saturation.');
   let isAerated = false;
-  const columns = logOf(request, { minutes: 180, samples: 1081 }, { start: airOffAt, probeLag }, (oxygen, reading, time, step) => {
-    isAerated = reading < (isAerated ? airOffAt : airOnAt);
-    const uptake = endogenous + monodUptake({ maxOur, oxygenDemand, halfSaturation }, time);
-    return oxygen + (isAerated ? (saturation - oxygen) * (1 - Math.exp(-kLa * step)) : 0) - uptake * step;
-  });
+  const columns = logOf(
+    request,
+    { minutes: 180, samples: 1081 },
+    { start: airOffAt, probeLag },
+    (oxygen, reading, time, step) => {
+      isAerated = reading < (isAerated ? airOffAt : airOnAt);
+      const uptake = endogenous + monodUptake({ maxOur, oxygenDemand, halfSaturation }, time);
+      return oxygen + (isAerated ? (saturation - oxygen) * (1 - Math.exp(-kLa * step)) : 0) - uptake * step;
+    },
+  );
   return { parameters, columns };
 }
 

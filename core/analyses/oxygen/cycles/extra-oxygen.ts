@@ -12,6 +12,8 @@ export interface Onset {
 const UNSEEN_STEP = 0.5;
 /** How far the rate before the first stretch may be from that stretch's, as a share of its excess. */
 const UNSEEN_START = 0.4;
+/** What the turns leave in every slope alike does not average out over the cycles. */
+const SHARED_ERROR = 0.01;
 
 /**
  * The area between the cycles' rates and the resting level, from the onset to the end of the last cycle.
@@ -39,7 +41,9 @@ export function extraOxygen(
     const fringe = 0.1 * (piece.to - piece.from + before.to - before.from);
     return UNSEEN_STEP * step * (piece.from - before.to + fringe);
   });
+  const area = total(widths.map((width, i) => width * excess(i)));
   const doubts = [
+    SHARED_ERROR * area,
     ...pieces.map(({ margin }, i) => margin * widths[i]),
     ...bridges,
     (excess(0) * (latest - earliest)) / 2,
@@ -47,7 +51,7 @@ export function extraOxygen(
     resting.marginAt((from + to) / 2) * (to - from),
   ];
   return {
-    area: total(widths.map((width, i) => width * excess(i))),
+    area,
     margin: Math.sqrt(total(doubts.map((doubt) => doubt ** 2))),
   };
 }

@@ -20,8 +20,10 @@ const REMEDIES: Partial<Record<Flaw, string>> = {
 
 export const BY_HAND = 'excluded by hand';
 
-/** As shares of the rate. */
-const WIDEST_MARGIN = 0.75;
+/** In mg/L: scatter about a line that no probe explains. */
+const ROUGH = 0.12;
+/** As shares of the rate. A tighter limit on the margin would drop the slow cycles and keep the fast ones. */
+const WIDEST_MARGIN = 1.5;
 const LARGEST_WOBBLE = 0.3;
 const SLOW = 0.7;
 /** A stretch that the limit on oxygen leaves less of the fall than this is mostly turn. */
@@ -38,7 +40,11 @@ export function judgeCycles(
     const slope = slopes[i];
     const depth = log.values[peak] - log.values[trough];
     const isLow = ranLow && (!slope || slope.oxygen[0] - slope.oxygen[1] < LEAST_ABOVE_LIMIT * depth);
-    const flaw = isLow ? 'low' : slope ? flawOf(slope, slopes.slice(Math.max(i - 2, 0), i + 3)) : 'short';
+    const flaw = isLow
+      ? 'low'
+      : slope
+        ? flawOf(slope, slopes.slice(Math.max(i - 2, 0), i + 3), log.milligram)
+        : 'short';
     const stands = flaw === undefined || (slope !== undefined && restoredCycles.includes(i + 1));
     const reason = excludedCycles.includes(i + 1) ? BY_HAND : stands ? undefined : REASONS[flaw];
     return {
@@ -53,7 +59,8 @@ export function judgeCycles(
     };
   });
 
-  const numbersOf = (test: (cycle: Cycle) => boolean): number[] => cycles.flatMap((own, i) => (test(own) ? [i + 1] : []));
+  const numbersOf = (test: (cycle: Cycle) => boolean): number[] =>
+    cycles.flatMap((own, i) => (test(own) ? [i + 1] : []));
   const note = (numbers: number[], text: string): void => {
     const named = numbers.length === 1 ? `cycle ${numbers[0]} was` : `cycles ${listSome(numbers)} were`;
     if (numbers.length > 0) warnings.push(`${log.name}: ${named} ${text}`);
@@ -63,8 +70,14 @@ export function judgeCycles(
     const remedy = numbers.length > cycles.length / 3 ? ` ${REMEDIES[flaw] ?? ''}` : '';
     note(numbers, `set aside, because ${REASONS[flaw]}.${remedy}`.trim());
   }
-  note(numbersOf(({ reason }) => reason === BY_HAND), `${BY_HAND}.`);
-  note(numbersOf(({ used, flaw }) => used && flaw !== undefined), 'restored by hand after being set aside.');
+  note(
+    numbersOf(({ reason }) => reason === BY_HAND),
+    `${BY_HAND}.`,
+  );
+  note(
+    numbersOf(({ used, flaw }) => used && flaw !== undefined),
+    'restored by hand after being set aside.',
+  );
   note(
     [...excludedCycles, ...restoredCycles].filter((number) => number > cycles.length),
     `asked for, but the log has only ${cycles.length}.`,
@@ -72,8 +85,9 @@ export function judgeCycles(
   return cycles;
 }
 
-function flawOf(slope: Slope, around: readonly (Slope | undefined)[]): Flaw | undefined {
-  if (wobbles(slope)) return 'disturbed';
+function flawOf(slope: Slope, around: readonly (Slope | undefined)[], milligram: number): Flaw | undefined {
+  const isRough = slope.scatter > ROUGH * milligram && !(slope.margin < 0.5 * slope.rate);
+  if (isRough || wobbles(slope)) return 'disturbed';
   if (!(slope.margin < WIDEST_MARGIN * slope.rate)) return 'flat';
   // A single fast cycle may be a dose, but nothing slows a sludge for one cycle alone.
   const others = around.flatMap((other) => (other && other !== slope ? [other.rate] : []));
@@ -82,7 +96,7 @@ function flawOf(slope: Slope, around: readonly (Slope | undefined)[]): Flaw | un
 }
 
 /** Uptake may rise or fall within a cycle, but it does not do both, and it does not turn into a gain of oxygen. */
-function wobbles({ parts, rate }: Slope): boolean {
+export function wobbles({ parts, rate }: Slope): boolean {
   if (parts.length === 0) return false;
   const ends = [parts[0], parts[parts.length - 1]];
   const low = smallest(ends.map((end) => end.rate - end.margin));

@@ -2,7 +2,7 @@ import { median } from 'd3-array';
 import { SECONDS } from '../../../data/units';
 import { pinsDown } from '../../../inference/quantity';
 import { InputError } from '../../../input/input-error';
-import { largest, lowestBy, smallest } from '../../../numerics/vectors';
+import { evenGrid, largest, lowestBy, smallest } from '../../../numerics/vectors';
 import { inFileTime, type Context } from '../context';
 import { unknown, within, type Finding, type Response } from '../result';
 import { extraOxygen, type Onset } from './extra-oxygen';
@@ -22,7 +22,7 @@ const SHORTEST_REST = 0.15;
 const NO_REST =
   'The uptake rate has not settled when the log ends. Log for longer, or give the endogenous rate (--endogenous).';
 const STEADY =
-  'The uptake rate never rises clearly above its final level, so no dose shows. It is the endogenous rate only if the sludge was unfed.';
+  'The uptake rate does not clearly rise above its final level, so no dose shows. It is the endogenous rate only if the sludge was unfed.';
 const UNFINISHED =
   'The uptake rate ends well above its earlier level, so some substrate is left. Log for longer, or give the endogenous rate (--endogenous).';
 
@@ -40,16 +40,14 @@ export function responseOf(context: Context, used: readonly Slope[], lag: number
     stated === undefined
       ? restingLevel(cycles, hour ? HOURLY_DRIFT / hour : DRIFT_OVER_LOG / (end - start))
       : { first: cycles.length - 1, centre: start, at: () => stated, marginAt: () => 0 };
-  if (!resting) return { peakOur, ...neither(NO_REST) };
+  const rates = cycles.map(({ rate }) => rate);
+  if (!resting) return largest(rates) < RAISED * smallest(rates) ? neither(STEADY) : { peakOur, ...neither(NO_REST) };
 
   const isRaised = (cycle: Slope, factor = RAISED): boolean =>
     cycle.rate - CLEARLY * cycle.margin > factor * resting.at(middleOf(cycle));
   const level = within(resting.at(resting.centre), resting.marginAt(resting.centre));
-  const baseline: Response['baseline'] = {
-    time: [start, end],
-    our: [resting.at(start), resting.at(end)],
-    stated: stated !== undefined,
-  };
+  const time = evenGrid(start, end, 9);
+  const baseline = { time, our: time.map(resting.at), stated: stated !== undefined };
   const { dosedAt = -Infinity } = settings;
   if (dosedAt >= cycles[cycles.length - 1].from)
     throw new InputError(`${log.name}: no cycle follows the dose at ${dosedAt}. Check that time (--dosed-at).`);
@@ -74,7 +72,7 @@ export function responseOf(context: Context, used: readonly Slope[], lag: number
   if (obstacle) {
     const atLeast = unknown(obstacle, [area > margin ? area - margin : null, null]);
     return stated === undefined
-      ? { peakOur, endogenousOur: unknown(obstacle), oxygenDemand: atLeast }
+      ? { peakOur, ...neither(obstacle) }
       : { peakOur, endogenousOur: level, oxygenDemand: atLeast, baseline };
   }
   const demand = within(area, margin);

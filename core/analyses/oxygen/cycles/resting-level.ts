@@ -1,5 +1,5 @@
 import { median } from 'd3-array';
-import { largest, total } from '../../../numerics/vectors';
+import { clamp, largest, total } from '../../../numerics/vectors';
 import { middleOf, type Piece } from './slopes';
 
 /** The endogenous rate along the log. */
@@ -49,23 +49,32 @@ export function restingLevel(cycles: readonly Piece[], drift: number): RestingLe
   return undefined;
 }
 
-/** Weighted least squares, with the slope held towards zero. */
+/** An exponential by weighted least squares, with its slope held towards zero. */
 function lineThrough(cycles: readonly Piece[], first: number, drift: number): RestingLine {
   const tail = cycles.slice(first);
-  const sum = (term: (cycle: Piece) => number): number => total(tail.map((cycle) => term(cycle) / cycle.margin ** 2));
+  const usual = median(tail, ({ rate }) => rate) ?? NaN;
+  const sum = (term: (cycle: Piece) => number): number =>
+    total(tail.map((cycle) => term(cycle) * (usual / cycle.margin) ** 2));
   const weight = sum(() => 1);
   const [centre, level] = [sum(middleOf) / weight, sum(({ rate }) => rate) / weight];
   const spread = sum((cycle) => (middleOf(cycle) - centre) ** 2);
-  const trend = sum((cycle) => (middleOf(cycle) - centre) * (cycle.rate - level));
-  const allowed = drift * level;
-  const precision = spread + 1 / allowed ** 2;
+  const precision = spread + 1 / drift ** 2;
+  // Gauss–Newton, since the logarithms of noisy rates would be biased low.
+  let [logLevel, slope, freeSlope] = [Math.log(level), 0, 0];
+  const at = (time: number): number => Math.exp(logLevel + slope * (time - centre));
+  for (let round = 0; round < 3; round++) {
+    const miss = (cycle: Piece): number => cycle.rate / at(middleOf(cycle)) - 1;
+    const trend = sum((cycle) => (middleOf(cycle) - centre) * miss(cycle)) + slope * spread;
+    logLevel += sum(miss) / weight;
+    [slope, freeSlope] = [clamp(trend / precision, -2 * drift, 2 * drift), trend / spread];
+  }
   return {
     first,
     centre,
-    at: (time) => level + (trend / precision) * (time - centre),
+    at,
     // Errors that neighbouring cycles share do not average out.
-    marginAt: (time) => Math.sqrt(1 / weight + (time - centre) ** 2 / precision + (LEAST_SCATTER * level) ** 2),
-    isLevel: Math.abs(trend / spread) < CLEARLY * Math.sqrt(allowed ** 2 + 1 / spread),
+    marginAt: (time) => at(time) * Math.sqrt(1 / weight + (time - centre) ** 2 / precision + LEAST_SCATTER ** 2),
+    isLevel: Math.abs(freeSlope) < CLEARLY * Math.sqrt(drift ** 2 + 1 / spread),
   };
 }
 
@@ -78,6 +87,8 @@ function isAtRest(cycles: readonly Piece[], line: RestingLine): boolean {
     return excess / Math.sqrt(count) > CLEARLY && isMaterial;
   };
   for (let count = 1; count <= tail.length / 2; count *= 2) if (standsAbove(count)) return false;
-  const strays = tail.filter((cycle) => Math.abs(cycle.rate - line.at(middleOf(cycle))) > 2 * cycle.margin + 0.03 * cycle.rate);
+  const strays = tail.filter(
+    (cycle) => Math.abs(cycle.rate - line.at(middleOf(cycle))) > 2 * cycle.margin + 0.03 * cycle.rate,
+  );
   return line.isLevel && strays.length <= 0.02 * tail.length;
 }

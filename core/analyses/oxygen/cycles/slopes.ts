@@ -5,7 +5,7 @@ import { fitLocally, type LocalFit } from '../../../numerics/local-polynomial';
 import { concatenate, dot, evenGrid, total } from '../../../numerics/vectors';
 import type { Signal } from '../../respirogram';
 import type { Context } from '../context';
-import type { Stretch } from './stretches';
+import { shortfall, type Stretch } from './stretches';
 
 /** The uptake rate over a span of time. */
 export interface Piece {
@@ -23,6 +23,8 @@ export interface Slope extends Piece {
   parts: Piece[];
   /** Whether the rate clearly changes within the stretch. */
   bends: boolean;
+  /** The readings' scatter about the line. */
+  scatter: number;
 }
 
 interface Line {
@@ -48,17 +50,21 @@ const POOLED = 10;
 /** Of the change in rate across a stretch: how far a line's slope may be from the mean rate. */
 const BEND_DOUBT = 0.08;
 /** No probe is more linear than this. */
-const LEAST_MARGIN = 0.002;
+const LEAST_MARGIN = 0.003;
 
-/** Undefined for a stretch with too few readings. */
+/** What is left of each turn is made good first. Undefined for a stretch with too few readings. */
 export function slopesOf(context: Context, stretches: readonly Stretch[], lag: number): (Slope | undefined)[] {
-  const lines = stretches.flatMap((stretch) => lineOf(context.log, stretch) ?? []);
+  const { time } = context.log;
+  const log = { time, values: context.log.values.slice() };
+  for (const { start, end, turn } of stretches)
+    for (let i = start; i < end && time[i] < turn.top + 12 * lag; i++) log.values[i] += shortfall(turn, lag, time[i]);
+  const lines = stretches.flatMap((stretch) => lineOf(log, stretch) ?? []);
   const edges = evenGrid(0, lines.length, Math.max(Math.round(lines.length / POOLED), 1) + 1).map(Math.round);
   const slopes = new Map<Stretch, Slope>();
   for (let g = 1; g < edges.length && lines.length > 0; g++) {
     const group = lines.slice(edges[g - 1], edges[g]);
     const scatter = scatterOf(context, group);
-    for (const line of group) slopes.set(line.stretch, slopeOf(context.log, line, scatter, lag));
+    for (const line of group) slopes.set(line.stretch, slopeOf(log, line, scatter, lag));
   }
   return stretches.map((stretch) => slopes.get(stretch));
 }
@@ -79,7 +85,12 @@ function lineOf({ time, values }: Signal, stretch: Stretch): Line | undefined {
 
 function scatterOf({ log, settings }: Context, group: readonly Line[]): Scatter {
   const usual = median(group, ({ variance }) => variance) ?? 0;
-  const calm = group.filter(({ variance, fitted }) => fitted === 2 || variance <= 6 * usual);
+  const quiet = group.filter(({ variance, fitted }) => fitted === 2 || variance <= 6 * usual);
+  // A cycle in which the substrate runs out is no parabola, and what is left of its bend would pass for drift.
+  const bendOf = ({ fit }: Line): number => fit.lineResidual - fit.parabolaResidual;
+  const usualBend = Math.max(median(group, bendOf) ?? 0, usual);
+  const straight = quiet.filter((line) => bendOf(line) <= 40 * usualBend);
+  const calm = straight.length > 0 ? straight : quiet;
   const residuals = concatenate(calm.map((line) => line.residuals));
   const fitted = total(calm.map((line) => line.fitted));
   const { inflation } = assessAutocorrelation(residuals, fitted);
@@ -90,7 +101,7 @@ function scatterOf({ log, settings }: Context, group: readonly Line[]): Scatter 
 }
 
 function slopeOf({ time, values }: Signal, line: Line, scatter: Scatter, lag: number): Slope {
-  const { start, end, wait } = line.stretch;
+  const { start, end, turn } = line.stretch;
   const pieceOf = (first: number, next: number, variance: number): Piece => {
     const { slope, centre } = fitLocally(time, values, first, next);
     let spread = 0;
@@ -111,14 +122,20 @@ function slopeOf({ time, values }: Signal, line: Line, scatter: Scatter, lag: nu
   const change = Math.abs(line.fit.curvature) * length;
   // For evenly spaced readings, the change across a stretch has √60 times the error of its slope.
   const bends = parts.length === PARTS && change > 1.3 * Math.sqrt(60) * pieceOf(start, end, scatter.variance).margin;
-  const leftOfTurn = lag > 0 ? Math.min(6 * (lag / length) ** 2, 1) * Math.exp(-1 - wait / lag) : 0;
+  const leftOfTurn =
+    lag > 0 ? Math.min(6 * (lag / length) ** 2, 1) * Math.exp(-1 - Math.max(whole.from - turn.top, 0) / lag) : 0;
   const onLine = (moment: number): number => line.fit.mean + line.fit.slope * (moment - line.fit.centre);
   return {
     ...whole,
-    margin: Math.hypot(whole.margin, bends ? BEND_DOUBT * change : 0, Math.hypot(2 * leftOfTurn, LEAST_MARGIN) * whole.rate),
+    margin: Math.hypot(
+      whole.margin,
+      bends ? BEND_DOUBT * change : 0,
+      Math.hypot(2 * leftOfTurn, LEAST_MARGIN) * whole.rate,
+    ),
     oxygen: [onLine(whole.from), onLine(whole.to)],
     parts: parts.length === PARTS ? parts : [],
     bends,
+    scatter: Math.sqrt(line.fit.lineResidual / (end - start - 2)),
   };
 }
 

@@ -1,8 +1,8 @@
 import { quantile } from 'd3-array';
-import { fitLocally } from '../../../numerics/local-polynomial';
+import { fitLocally, type LocalFit } from '../../../numerics/local-polynomial';
 import { scatteredIndices } from '../../../numerics/scattered-indices';
-import { locate, lowestBy, total } from '../../../numerics/vectors';
-import { between, condensedTo, indexFrom, timeAtShare, type Fall } from '../../respirogram';
+import { clamp, locate, lowestBy, total } from '../../../numerics/vectors';
+import { between, condensedTo, indexFrom, timeAtShare, type Fall, type Signal } from '../../respirogram';
 import { inFileTime, type Context } from '../context';
 import { DEFAULT_LOWEST_OXYGEN } from '../settings';
 
@@ -11,8 +11,8 @@ export interface Stretch {
   fall: Fall;
   start: number;
   end: number;
-  /** How long after the fall's corner it starts. */
-  wait: number;
+  /** The time of the fall's top corner, and roughly its rate. */
+  turn: { top: number; rate: number };
   /** Whether the limit on oxygen ended it. */
   ranLow: boolean;
 }
@@ -20,6 +20,7 @@ export interface Stretch {
 /** Where a fall's straight part meets its highest and its lowest level, and when it passes the limit on oxygen. */
 interface Corners {
   fall: Fall;
+  high: number;
   top: number;
   bottom: number;
   low: number;
@@ -30,7 +31,8 @@ interface Corners {
 const AFTER_TOP = { lags: 3, least: 0.06, most: 0.5 };
 const BEFORE_BOTTOM = { lags: 1, least: 0.04, most: 0.2 };
 /** Trial lags, as shares of a short fall. */
-const TRIAL_LAGS = [0, 0.01, 0.02, 0.03, 0.045, 0.06, 0.08, 0.1, 0.13, 0.16, 0.2, 0.25];
+const TRIAL_LAGS = [0, 0.01, 0.02, 0.03, 0.045, 0.06, 0.08, 0.1, 0.13, 0.16, 0.2, 0.25, 0.32];
+const FEWEST_TO_OUTVOTE = 4;
 /** A hole longer than this share of a fall could hide a spell of air. */
 const LONGEST_HOLE = 0.1;
 
@@ -39,7 +41,11 @@ export function straightStretches(context: Context): { stretches: Stretch[]; lag
   const { log, shape, settings } = context;
   const corners = shape.falls.map((fall) => cornersOf(context, unbroken(context, fall)));
   const lag = inFileTime(context, settings.probeLag) ?? lagAtTurns(context, corners);
-  const stretches = corners.map(({ fall, top, bottom, low, rate }): Stretch => {
+  const stretches = corners.map((rough, i): Stretch => {
+    // A log may begin, or resume after a hole, with the fall already under way.
+    const hasTurn = rough.fall.peak === shape.falls[i].peak && rough.top - log.time[0] > 0.3 * lag;
+    const readings = hasTurn && turnOf(context, rough);
+    const { fall, top, bottom, low, rate } = readings ? sharpened(rough, readings, lag).corners : rough;
     const length = Math.max(Math.min(bottom, low) - top, 0);
     // Noise and rounding make the highest reading too high, which puts the corner too early.
     const blur = rate > 0 ? (3 * shape.noise + log.resolution / 2) / rate : 0;
@@ -49,7 +55,13 @@ export function straightStretches(context: Context): { stretches: Stretch[]; lag
     const runsToEnd = log.time.length - 1 - fall.trough <= 2 * shape.reach && low > bottom;
     const last = runsToEnd ? log.time[log.time.length - 1] : Math.min(bottom - margin(BEFORE_BOTTOM), low);
     const start = Math.min(indexFrom(log, top + wait), fall.trough);
-    return { fall, start, end: Math.max(locate(log.time, last) + 1, start), wait, ranLow: last === low };
+    return {
+      fall,
+      start,
+      end: Math.max(locate(log.time, last) + 1, start),
+      turn: { top, rate: hasTurn ? rate : 0 },
+      ranLow: last === low,
+    };
   });
   return { stretches, lag };
 }
@@ -77,6 +89,7 @@ function cornersOf({ log, shape: { smooth }, settings }: Context, fall: Fall): C
   const tops = [early - ((late - early) * 0.2) / 0.45, early - ((middle - early) * 0.2) / 0.3];
   return {
     fall,
+    high,
     top: Math.max(...tops, log.time[peak]),
     bottom: Math.min(last + ((last - late) * 0.1) / 0.25, log.time[trough]),
     low,
@@ -86,23 +99,50 @@ function cornersOf({ log, shape: { smooth }, settings }: Context, fall: Fall): C
 
 /**
  * A probe with a time constant τ rounds the top corner: after it, the readings lie below the straight line by
- * rate · τ · exp(−1 − t/τ). Bubbles that are still rising do much the same. One τ is sought for the whole log.
+ * rate · τ · exp(−1 − t/τ). Bubbles that are still rising do much the same.
  */
-function lagAtTurns({ log }: Context, all: readonly Corners[]): number {
-  const turns = scatteredIndices(all.length, 40).flatMap((i) => {
-    const { top, bottom, low, rate, fall } = all[i];
-    const [start, end] = [top, top + 0.85 * (Math.min(bottom, low) - top)].map((time) => indexFrom(log, time));
-    const isTurn = fall.peak > 0 && end - start >= 6;
-    return isTurn ? [{ top, rate, length: bottom - top, ...condensedTo(between(log, start, end), 100) }] : [];
-  });
-  const short = quantile(turns, 0.25, ({ length }) => length) ?? 0;
-  const misfit = (lag: number): number =>
-    total(
-      turns.map(({ top, rate, time, values }) => {
-        const lifted = values.map((value, i) => value + (lag && rate * lag * Math.exp(-1 - (time[i] - top) / lag)));
-        return fitLocally(time, lifted, 0, time.length).parabolaResidual;
-      }),
+export function shortfall({ top, rate }: Pick<Corners, 'top' | 'rate'>, lag: number, time: number): number {
+  return lag > 0 ? rate * lag * Math.exp(-1 - Math.max(time - top, 0) / lag) : 0;
+}
+
+/** The readings after a fall's top corner. Undefined if they are too few. */
+function turnOf({ log }: Context, { top, bottom, low }: Corners): Signal | undefined {
+  const [start, end] = [indexFrom(log, top), indexFrom(log, Math.min(top + 0.85 * (bottom - top), low))];
+  return end - start >= 6 ? condensedTo(between(log, start, end), 60) : undefined;
+}
+
+/** The corner as it would be without the lag, found in a few rounds since each depends on the other. */
+function sharpened(corners: Corners, { time, values }: Signal, lag: number): { corners: Corners; fit: LocalFit } {
+  const fitWith = (own: Corners): LocalFit =>
+    fitLocally(
+      time,
+      values.map((value, i) => value + shortfall(own, lag, time[i])),
+      0,
+      time.length,
     );
-  const trials = TRIAL_LAGS.map((share) => ({ lag: share * short, misfit: misfit(share * short) }));
-  return lowestBy(trials, (trial) => trial.misfit).lag;
+  let [own, fit] = [corners, fitWith(corners)];
+  for (let round = 0; round < 4 && lag > 0 && fit.slope < 0; round++) {
+    const crossing = fit.centre + (corners.high - fit.mean) / fit.slope;
+    own = { ...corners, rate: -fit.slope, top: clamp(crossing, corners.top, corners.top + lag) };
+    fit = fitWith(own);
+  }
+  return { corners: own, fit };
+}
+
+/** One time constant for the whole log: the one that leaves the falls straightest. */
+function lagAtTurns(context: Context, all: readonly Corners[]): number {
+  const turns = scatteredIndices(all.length, 30).flatMap((i) => {
+    const readings = turnOf(context, all[i]);
+    return readings ? [{ corners: all[i], readings }] : [];
+  });
+  const short = quantile(turns, 0.25, ({ corners }) => corners.bottom - corners.top) ?? 0;
+  // Among many falls, the few that really bend count for little on a log scale. Among few, each may bend.
+  const residual = turns.length >= FEWEST_TO_OUTVOTE ? 'lineResidual' : 'parabolaResidual';
+  const trials = TRIAL_LAGS.map((share) => ({
+    lag: share * short,
+    misfit: total(
+      turns.map(({ corners, readings }) => Math.log(sharpened(corners, readings, share * short).fit[residual])),
+    ),
+  }));
+  return lowestBy(trials, ({ misfit }) => misfit).lag;
 }

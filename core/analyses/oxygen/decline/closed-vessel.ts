@@ -35,6 +35,7 @@ function guessOf({ series: [series] }: Readings): RateGuess {
 
 /** What a first-order probe makes of a series that is straight between its points, having followed it for a while. */
 function delay(axis: Float64Array, series: Float64Array, lag: number): void {
+  if (lag === 0) return;
   let exact = series[0];
   let behind: number | undefined;
   for (let i = 1; i < axis.length; i++) {
@@ -47,18 +48,37 @@ function delay(axis: Float64Array, series: Float64Array, lag: number): void {
   }
 }
 
-function throughProbe(predict: Predictor, axis: Float64Array, lag: number): Predictor {
+/** The probe's time constant is the last parameter. */
+function throughProbe(predict: Predictor, axis: Float64Array): Predictor {
+  const count = axis.length;
+  const nudge = 1e-6 * axis[count - 1];
+  const later = new Float64Array(count);
   return (values, predictions, jacobian, tolerance) => {
     if (!predict(values, predictions, jacobian, tolerance)) return false;
-    delay(axis, predictions, lag);
+    const last = values.length - 1;
+    later.set(predictions.subarray(0, count));
+    delay(axis, predictions, values[last]);
+    if (!jacobian) return true;
     // The probe is linear, so it acts on the derivatives as on the curve.
-    for (let j = 0; jacobian && j < values.length; j++) delay(axis, jacobian.subarray(j * axis.length), lag);
+    for (let j = 0; j < last; j++) delay(axis, jacobian.subarray(j * count), values[last]);
+    delay(axis, later, values[last] + nudge);
+    for (let i = 0; i < count; i++) jacobian[last * count + i] = (later[i] - predictions[i]) / nudge;
     return true;
   };
 }
 
-/** DO′ = −r(DO), read through a probe with an unknown offset and the given time constant. */
-export function closedVesselFitter(readings: Readings, milligram: number, lag: number): Fitter {
+export function withOffset(fitter: Fitter, fixed: number): Fitter {
+  const { problem, readings, guess, others } = fitter;
+  const held = others.map((own) => (own.name === 'offset' ? { ...own, fixed } : own));
+  return new Fitter({ ...problem, otherParameters: () => held }, readings, guess);
+}
+
+/** DO′ = −r(DO), read through a probe with an unknown offset and a time constant within the given range. */
+export function closedVesselFitter(
+  readings: Readings,
+  milligram: number,
+  [fastest, slowest]: [number, number],
+): Fitter {
   const problem: RateProblem = {
     guess: guessOf,
     otherParameters({ series: [{ values }] }, { scales }) {
@@ -67,6 +87,11 @@ export function closedVesselFitter(readings: Readings, milligram: number, lag: n
       return [
         { ...positiveParameter('start', scales.substrate), start: scales.substrate },
         { ...linearParameter('offset', milligram, lower, lowest + milligram / 2), start: Math.min(lowest, 0) },
+        {
+          ...linearParameter('probeLag', slowest || 1, fastest, slowest),
+          start: fastest + (slowest - fastest) / 3,
+          fixed: fastest === slowest ? fastest : undefined,
+        },
       ];
     },
     nameOf: ({ name }) => (name === 'm' ? 'rMax' : name),
@@ -77,8 +102,7 @@ export function closedVesselFitter(readings: Readings, milligram: number, lag: n
         processes: [{ ...uptake, stoichiometry: { O2: -1 } }],
         observations: { DO: [{ species: 'O2' }, { coefficient: 'offset' }] },
       };
-      const predict = reactorPredictor(own, [reactor], names);
-      return lag > 0 ? throughProbe(predict, own.series[0].axis, lag) : predict;
+      return throughProbe(reactorPredictor(own, [reactor], names), own.series[0].axis);
     },
     highest: ({ guess }) => guess.scales.substrate - LOWEST_OFFSET * milligram,
     hasBiomass: () => false,

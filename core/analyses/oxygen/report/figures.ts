@@ -40,14 +40,28 @@ export function logMarks({ cycles, leftOut }: Pick<Vessel, 'cycles' | 'leftOut'>
   const holes = leftOut.slice(0, MOST_MARKS);
   const spans = holes.filter(({ kind, from, to }) => kind !== 'spike' && to > from);
   return [
-    ...stretchLayer(cycles.filter(({ used }) => used), 'Used for a rate', USED),
-    ...stretchLayer(cycles.filter(({ used }) => !used), 'Set aside', ASIDE, [4, 3]),
+    ...stretchLayer(
+      cycles.filter(({ used }) => used),
+      'Used for a rate',
+      USED,
+    ),
+    ...stretchLayer(
+      cycles.filter(({ used }) => !used),
+      'Set aside',
+      ASIDE,
+      [4, 3],
+    ),
     ...spans.map(({ from, to }, i): Layer => {
       return { kind: 'span', label: i === 0 ? 'Faulty or missing readings' : undefined, axis: 'x', from, to };
     }),
     ...holes
       .filter((hole) => !spans.includes(hole))
-      .map(({ from }, i): Layer => ({ kind: 'rule', label: i === 0 ? 'Spike left out' : undefined, axis: 'x', at: from })),
+      .map(({ from }, i): Layer => ({
+        kind: 'rule',
+        label: i === 0 ? 'Spike left out' : undefined,
+        axis: 'x',
+        at: from,
+      })),
   ];
 }
 
@@ -55,7 +69,12 @@ function readingsLayer(log: Line, { leftOut }: Vessel): Layer {
   if (log.x.length <= MOST_POINTS) return { kind: 'points', label: 'Measured', colour: READINGS, ...log };
   const holes = leftOut.filter(({ kind }) => kind !== 'spike').slice(0, MOST_MARKS);
   const points = log.x.flatMap((x, i): [number, number | null][] =>
-    holes.some(({ from, to }) => log.x[i - 1] <= from && x >= to) ? [[x, null], [x, log.y[i]]] : [[x, log.y[i]]],
+    holes.some(({ from, to }) => log.x[i - 1] <= from && x >= to)
+      ? [
+          [x, null],
+          [x, log.y[i]],
+        ]
+      : [[x, log.y[i]]],
   );
   return { kind: 'line', label: 'Measured', colour: READINGS, x: points.map(([x]) => x), y: points.map(([, y]) => y) };
 }
@@ -67,18 +86,26 @@ export function logFigure(result: OxygenResult, vessel: Vessel, key = ''): Figur
   const model = isMaximum ? affinity?.model : undefined;
   const fitted = affinity?.plots?.fitted;
   const fit: Layer[] =
-    model && fitted ? [{ kind: 'line', label: modelById(model).label, ...modelStyle(model), bold: true, ...fitted }] : [];
+    model && fitted
+      ? [{ kind: 'line', label: modelById(model).label, ...modelStyle(model), bold: true, ...fitted }]
+      : [];
   return {
     id: `log${key}`,
     title: key ? `Dissolved oxygen, ${vessel.name}` : 'Dissolved oxygen',
     x: timeAxis(result, plots.log.x),
     y: oxygenAxis(result, plots.log.y),
-    layers: [readingsLayer(plots.log, vessel), ...fit, ...logMarks(fit.length > 0 ? { ...vessel, cycles: [] } : vessel)],
+    layers: [
+      readingsLayer(plots.log, vessel),
+      ...fit,
+      ...logMarks(fit.length > 0 ? { ...vessel, cycles: [] } : vessel),
+    ],
   };
 }
 
 export function vialsFigure(result: OxygenResult): Figure | undefined {
-  const vials = vesselsOf(result).flatMap(({ name, plots, cycles }) => (plots ? [{ name, cycles, log: plots.log }] : []));
+  const vials = vesselsOf(result).flatMap(({ name, plots, cycles }) =>
+    plots ? [{ name, cycles, log: plots.log }] : [],
+  );
   const blanks = result.blank?.plots?.logs.map((log, i) => ({ name: result.blank?.names[i], cycles: [], log })) ?? [];
   const all = [...vials, ...blanks];
   if (vials.length === 0) return undefined;
@@ -86,16 +113,30 @@ export function vialsFigure(result: OxygenResult): Figure | undefined {
     id: 'vials',
     title: 'Dissolved oxygen',
     caption: 'The lines are the slopes that were taken.',
-    x: timeAxis(result, all.flatMap(({ log }) => log.x)),
-    y: oxygenAxis(result, all.flatMap(({ log }) => log.y)),
+    x: timeAxis(
+      result,
+      all.flatMap(({ log }) => log.x),
+    ),
+    y: oxygenAxis(
+      result,
+      all.flatMap(({ log }) => log.y),
+    ),
     layers: all.flatMap(({ name, cycles, log }, i): Layer[] => [
       { kind: 'points', label: name, ...seriesStyle(i), ...log },
-      ...stretchLayer(cycles.filter(({ used }) => used), undefined, seriesStyle(i).colour),
+      ...stretchLayer(
+        cycles.filter(({ used }) => used),
+        undefined,
+        seriesStyle(i).colour,
+      ),
     ]),
   };
 }
 
-export function ratesFigure(result: OxygenResult, { cycles, response, plots, name }: Vessel, key = ''): Figure | undefined {
+export function ratesFigure(
+  result: OxygenResult,
+  { cycles, response, plots, name }: Vessel,
+  key = '',
+): Figure | undefined {
   const { factor, unit } = measuresOf(result).rate.shown;
   const rated = cycles.flatMap((cycle, i) =>
     cycle.our === null ? [] : [{ ...cycle, number: i + 1, x: middleOf(cycle), y: cycle.our * factor }],
@@ -124,14 +165,45 @@ export function ratesFigure(result: OxygenResult, { cycles, response, plots, nam
     title: key ? `Uptake rate of each cycle, ${name}` : 'Uptake rate of each cycle',
     caption: `Bars are 95 % intervals.${key ? '' : ' In the window, a click on a point excludes or restores its cycle.'}`,
     x: timeAxis(result, plots.log.x),
-    y: axisFor(labelled('OUR', unit), [...rated.map(({ y }) => y), Math.min(largest(bars.y.map((y) => y ?? 0)), 1.3 * highest)], true),
+    y: axisFor(
+      labelled('OUR', unit),
+      [...rated.map(({ y }) => y), Math.min(largest(bars.y.map((y) => y ?? 0)), 1.3 * highest)],
+      true,
+    ),
     layers: present<Layer>([
-      points(used.filter(({ flaw }) => !flaw), 'Used', USED, 'excludedCycles'),
-      points(used.filter(({ flaw }) => flaw), 'Restored', RESTING, 'restoredCycles'),
-      points(rated.filter(({ reason }) => reason === BY_HAND), 'Excluded', INK, 'excludedCycles'),
-      points(rated.filter(({ reason }) => reason && reason !== BY_HAND), 'Set aside', ASIDE, 'restoredCycles'),
+      points(
+        used.filter(({ flaw }) => !flaw),
+        'Used',
+        USED,
+        'excludedCycles',
+      ),
+      points(
+        used.filter(({ flaw }) => flaw),
+        'Restored',
+        RESTING,
+        'restoredCycles',
+      ),
+      points(
+        rated.filter(({ reason }) => reason === BY_HAND),
+        'Excluded',
+        INK,
+        'excludedCycles',
+      ),
+      points(
+        rated.filter(({ reason }) => reason && reason !== BY_HAND),
+        'Set aside',
+        ASIDE,
+        'restoredCycles',
+      ),
       { kind: 'line', colour: USED, ...bars },
-      baseline && { kind: 'line', label: 'Endogenous', colour: RESTING, dash: [7, 3], x: baseline.time, y: baseline.time.map(resting) },
+      baseline && {
+        kind: 'line',
+        label: 'Endogenous',
+        colour: RESTING,
+        dash: [7, 3],
+        x: baseline.time,
+        y: baseline.time.map(resting),
+      },
       area.length > 0 && {
         kind: 'band',
         label: 'Extra oxygen',
@@ -151,8 +223,22 @@ export function affinityFigure(result: OxygenResult, { affinity, name }: Vessel,
   const quoted = (rates: Line['y']): number[] => rates.map((rate) => (rate ?? 0) * factor);
   const layers = curves.flatMap(({ model, rate, lower, upper }) =>
     present<Layer>([
-      { kind: 'line', label: modelById(model).label, ...modelStyle(model), bold: model === affinity.model, x: oxygen, y: quoted(rate) },
-      lower && upper && { kind: 'band', colour: modelStyle(model).colour, x: oxygen, lower: quoted(lower), upper: quoted(upper) },
+      {
+        kind: 'line',
+        label: modelById(model).label,
+        ...modelStyle(model),
+        bold: model === affinity.model,
+        x: oxygen,
+        y: quoted(rate),
+      },
+      lower &&
+        upper && {
+          kind: 'band',
+          colour: modelStyle(model).colour,
+          x: oxygen,
+          lower: quoted(lower),
+          upper: quoted(upper),
+        },
     ]),
   );
   return {
@@ -173,7 +259,10 @@ export function residualFigure(result: OxygenResult, { affinity, name }: Vessel,
       title: key ? `Measured minus model, ${name}` : 'Measured minus model',
       x: timeAxis(result, residuals.x),
       y: axisFor(labelled('Residual', result.units.DO), residuals.y),
-      layers: [{ kind: 'points', colour: INK, ...residuals }, { kind: 'rule', axis: 'y', at: 0 }],
+      layers: [
+        { kind: 'points', colour: INK, ...residuals },
+        { kind: 'rule', axis: 'y', at: 0 },
+      ],
     }
   );
 }

@@ -69,7 +69,9 @@ function ofCycles(result: OxygenResult, keys: KeyResults): Findings {
       recommendation: `The log has ${counted(result.cycles.length, 'spell')} without air, but none gives an uptake rate; the warnings say why.`,
     };
   const { yield: stated, dilution, dose } = result.given;
-  const obstacle = ['oxygenDemand', 'yield', 'readilyBiodegradableCod'].map((name) => reasonFor(keys, name)).find(Boolean);
+  const obstacle = ['oxygenDemand', 'yield', 'readilyBiodegradableCod']
+    .map((name) => reasonFor(keys, name))
+    .find(Boolean);
   const assumed = stated === undefined ? `an assumed yield of ${DEFAULT_YIELD}` : `a yield of ${stated}`;
   const basis = dilution === undefined ? 'no dilution, so it is that in the vessel' : `a dilution of ${dilution}`;
   const sequel = growthYield
@@ -86,20 +88,27 @@ function ofCycles(result: OxygenResult, keys: KeyResults): Findings {
         ? `Over ${cycleCount(result)}, the uptake rate went from ${brief(peak)} at its highest to an endogenous ${brief(resting)}.`
         : undefined,
     assumptions:
-      cod && `The COD rests on ${assumed} and ${basis}; any nitrification or hydrolysis in that time counts towards it.`,
+      cod &&
+      `The COD rests on ${assumed} and ${basis}; any nitrification or hydrolysis in that time counts towards it.`,
     identifiability: obstacle,
   };
 }
 
 function ofDecline({ affinity }: OxygenResult, keys: KeyResults): Findings {
   const [our, half] = [known(keys, 'our'), known(keys, 'oxygenKs')];
-  if (!our) return { recommendation: 'The log does not determine the oxygen uptake rate.', identifiability: reasonFor(keys, 'our') };
+  if (!our)
+    return {
+      recommendation: 'The log does not determine the oxygen uptake rate.',
+      identifiability: reasonFor(keys, 'our'),
+    };
   if (!half)
     return {
       recommendation: `The ${keys.our.label.toLowerCase()} is ${keyResultText(our)}.`,
       identifiability: `The oxygen half-saturation is not determined. ${reasonFor(keys, 'oxygenKs') ?? ''}`,
     };
-  const shares = Object.entries(keys).flatMap(([name, key]) => (name.startsWith('shareAt') ? [figures(quotedQuantity(key).value, 2)] : []));
+  const shares = Object.entries(keys).flatMap(([name, key]) =>
+    name.startsWith('shareAt') ? [figures(quotedQuantity(key).value, 2)] : [],
+  );
   const levels = affinity?.setPoints?.map(({ oxygen }) => String(oxygen)) ?? [];
   const model = affinity?.model ?? 'monod';
   return {

@@ -21,7 +21,7 @@ export function oxygenMethods(result: OxygenResult): Block[] {
     hasCod && 'Readily biodegradable COD = extra oxygen × dilution / (1 − yield). Its interval takes both as exact.',
     given.dose !== undefined && response && 'Yield = 1 − extra oxygen / dose.',
     hasLaw &&
-      'dDO/dt = −r(DO) was fitted with the probe’s offset, taking for r the laws of Monod and Tessier, the tanh law and an increasing, concave spline. Monod stands unless another is 10 ahead in AICc. Intervals join the profile likelihood and 200 refits, and are widened for rounding and for the probe’s response time.',
+      'dDO/dt = −r(DO) was fitted with the probe’s offset and time constant, taking for r the laws of Monod and Tessier, the tanh law and an increasing, concave spline. Monod stands unless another is 10 ahead in AICc. Intervals join the profile likelihood and 200 refits, and are widened for rounding and for any law that fits about as well.',
     'No oxygen is taken to enter through the surface while the air is off, and the probe’s calibration is taken as exact.',
   ];
   const source = (stated: number | undefined): string => (stated === undefined ? 'assumed' : 'stated');
@@ -35,9 +35,13 @@ export function oxygenMethods(result: OxygenResult): Block[] {
     given.probeLag !== undefined
       ? value('Probe time constant', given.probeLag, 0, 's')
       : hasLaw
-        ? ['Probe time constant', `0 to ${SLOW_PROBE} s`, 'assumed']
+        ? ['Probe time constant', timeUnit ? `0 to ${SLOW_PROBE} s` : '0', 'assumed']
         : turnLag > 0 && ['Lag at the turns', withUnit(figures(turnLag, 2), timeUnit ?? ''), 'from the log'],
-    response?.extra && ['Extra oxygen summed', withUnit(`from ${figures(response.extra.from, 4)} to ${figures(response.extra.to, 4)}`, timeUnit ?? ''), 'from the log'],
+    response?.extra && [
+      'Extra oxygen summed',
+      withUnit(`from ${figures(response.extra.from, 4)} to ${figures(response.extra.to, 4)}`, timeUnit ?? ''),
+      'from the log',
+    ],
     hasCod && value('Yield', given.yield, DEFAULT_YIELD),
     hasCod && value('Dilution', given.dilution, 1),
     given.sludge !== undefined && value('Sludge, MLVSS', given.sludge, 0, 'g/L'),

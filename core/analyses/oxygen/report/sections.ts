@@ -1,7 +1,26 @@
 import { modelById } from '../../../kinetics/models';
-import { asDetail, figureBlock, present, section, table, text, type Block, type Section, type Table } from '../../../report/document';
+import {
+  asDetail,
+  figureBlock,
+  present,
+  section,
+  table,
+  text,
+  type Block,
+  type Section,
+  type Table,
+} from '../../../report/document';
 import { capitalised } from '../../../report/engineering-units';
-import { counted, decimals, figures, intervalText, labelled, NO_VALUE, valueText, withInterval } from '../../../report/format';
+import {
+  counted,
+  decimals,
+  figures,
+  intervalText,
+  labelled,
+  NO_VALUE,
+  valueText,
+  withInterval,
+} from '../../../report/format';
 import { keyResultTable } from '../../../report/key-results';
 import { respirogram } from '../../respirogram';
 import { oxygenKeyResults } from '../key-results';
@@ -20,7 +39,10 @@ export function oxygenSections(result: OxygenResult): Section[] {
   const hasLaw = result.isMaximum;
   const drawn = several
     ? [vialsFigure(result)]
-    : [logFigure(result, result), result.log === 'cycles' ? ratesFigure(result, result) : hasLaw ? affinityFigure(result, result) : undefined];
+    : [
+        logFigure(result, result),
+        result.log === 'cycles' ? ratesFigure(result, result) : hasLaw ? affinityFigure(result, result) : undefined,
+      ];
   return present([
     section('summary', 'Summary', recommendation, [
       sentences.length > 0 && { kind: 'list', items: sentences },
@@ -54,11 +76,22 @@ function cycleTable(result: OxygenResult, { cycles }: Vessel): Table {
     const ends: [number | null, number | null] = [quoted(interval[0]), quoted(interval[1])];
     const rate = { value: quoted(our) ?? NaN, interval: ends, standardError: null, identifiable: true };
     const cells = our === null ? [NO_VALUE, NO_VALUE] : [valueText(rate), intervalText(ends)];
-    return [[String(i + 1), figures(from, 6), figures(to, 6), ...cells, capitalised(reason ?? (flaw ? 'restored by hand' : 'used'))]];
+    return [
+      [
+        String(i + 1),
+        figures(from, 6),
+        figures(to, 6),
+        ...cells,
+        capitalised(reason ?? (flaw ? 'restored by hand' : 'used')),
+      ],
+    ];
   });
   const times = ['From', 'To'].map((name) => `#${labelled(name, result.timeUnit)}`);
   return table('Cycles', ['#Cycle', ...times, `#${labelled('OUR', unit)}`, '#95 % interval|interval', 'Use'], rows, {
-    note: stride > 1 ? `One cycle in ${stride} is listed, with those set aside. The exported curves hold them all.` : undefined,
+    note:
+      stride > 1
+        ? `One cycle in ${stride} is listed, with those set aside. The exported curves hold them all.`
+        : undefined,
   });
 }
 
@@ -66,10 +99,12 @@ function cyclesSection(result: OxygenResult): Section | undefined {
   if (result.log !== 'cycles') return undefined;
   const why = result.response?.whyNoKinetics;
   const source = result.usedValve ? 'the valve column' : 'the shape of the log';
-  const own = section('cycles', 'Cycles', `The spells without air were found from ${source}, and the rates come from ${cycleCount(result)}.`, [
-    cycleTable(result, result),
-    why !== undefined && text(`No kinetics were fitted to the rates, because ${why}.`),
-  ]);
+  const own = section(
+    'cycles',
+    'Cycles',
+    `The spells without air were found from ${source}, and the rates come from ${cycleCount(result)}.`,
+    [cycleTable(result, result), why !== undefined && text(`No kinetics were fitted to the rates, because ${why}.`)],
+  );
   return result.cycles.length > 25 ? asDetail(own) : own;
 }
 
@@ -79,11 +114,14 @@ function kineticsSection({ response }: OxygenResult): Section | undefined {
   const { kinetics } = response;
   const [{ lead, blocks }] = respirogram.sections(kinetics);
   const { structure, identifiability } = respirogram.findings(kinetics);
-  const caveat = 'These fits take each cycle’s rate as one reading. The summary’s extra oxygen needs no model, and is the figure to quote.';
+  const caveat =
+    'These fits take each cycle’s rate as one reading. The summary’s extra oxygen needs no model, and is the figure to quote.';
   return asDetail(
     section('kinetics', 'Kinetics', lead, [
       { kind: 'list', items: present([caveat, structure, identifiability]) },
-      ...blocks.filter(({ kind }) => kind !== 'list').map((block): Block => (block.kind === 'table' ? { ...block, title: 'Fitted to the rates' } : block)),
+      ...blocks
+        .filter(({ kind }) => kind !== 'list')
+        .map((block): Block => (block.kind === 'table' ? { ...block, title: 'Fitted to the rates' } : block)),
     ]),
   );
 }
@@ -104,7 +142,12 @@ function lawsSection(result: OxygenResult): Section | undefined {
     : library.enough
       ? 'A spline, which assumes no formula, finds nothing that the rate laws miss.'
       : 'A spline, which assumes no formula, follows the readings better than any rate law.';
-  const headers = ['Model', `#${labelled('Half the rate at', units.DO)}`, `#${labelled('RMSR', units.DO)}`, '#AICc above the best|aicc'];
+  const headers = [
+    'Model',
+    `#${labelled('Half the rate at', units.DO)}`,
+    `#${labelled('RMSR', units.DO)}`,
+    '#AICc above the best|aicc',
+  ];
   return asDetail(
     section('laws', 'Rate laws', lead, [
       !isMaximum && figureBlock(affinityFigure(result, result)),

@@ -25,7 +25,15 @@ export function oxygenSheets(result: OxygenResult): DataSheets {
     );
   });
   const cycles = vessels.flatMap(({ name, cycles: own }) =>
-    own.map(({ from, to, our, interval, reason }, i): SheetCell[] => [name, i + 1, from, to, our, ...interval, reason ?? 'used']),
+    own.map(({ from, to, our, interval, reason }, i): SheetCell[] => [
+      name,
+      i + 1,
+      from,
+      to,
+      our,
+      ...interval,
+      reason ?? 'used',
+    ]),
   );
   const times = ['From', 'To'].map((name) => labelled(name, result.timeUnit));
   return {

@@ -1,8 +1,8 @@
-import { median, quantile } from 'd3-array';
+import { median } from 'd3-array';
 import { fitLocally } from '../../../numerics/local-polynomial';
 import { scatteredIndices } from '../../../numerics/scattered-indices';
-import { clamp, largest, smallest } from '../../../numerics/vectors';
-import { indexFrom, movingMean, type Signal } from '../signal';
+import { clamp, largest, mean, smallest } from '../../../numerics/vectors';
+import { between, indexFrom, movingMean, noiseLevel, type Signal } from '../signal';
 import type { OxygenLog } from './oxygen-log';
 
 /** From a highest reading to the lowest one that follows, by index. */
@@ -24,7 +24,7 @@ export interface Swings {
 const SWING = { large: 0.25, smallest: 0.04 };
 /** In mg/L. A probe wanders by this much unaided. */
 const SMALLEST_FALL = 0.08;
-const NOISE_MULTIPLE = 9;
+const NOISE_MULTIPLE = 8;
 /** How far noise can exceed the scatter between neighbours; that of an autocorrelation of 0.96. */
 const MOST_HIDDEN_NOISE = 6;
 /** A fall lost in the scatter still counts if its slope is this many standard errors. */
@@ -46,7 +46,7 @@ export function findSwings(log: OxygenLog): Swings {
   const noise = Math.min(seen ?? scatter, MOST_HIDDEN_NOISE * scatter);
   const threshold = Math.max(
     Math.min(NOISE_MULTIPLE * noise, large.length > 0 ? SWING.large * range : Infinity),
-    (8 * scatter) / Math.sqrt(2 * reach + 1),
+    (7 * scatter) / Math.sqrt(2 * reach + 1),
     SWING.smallest * range,
     1.5 * resolution,
     SMALLEST_FALL * milligram,
@@ -60,8 +60,9 @@ function neighbourScatter(values: Float64Array): number {
   const bends = scatteredIndices(values.length - 2, 4000).map((i) =>
     Math.abs(values[i] - 2 * values[i + 1] + values[i + 2]),
   );
-  const NORMAL_AT_40_PERCENT = 0.524;
-  return (quantile(bends, 0.4) ?? 0) / NORMAL_AT_40_PERCENT / Math.sqrt(6);
+  const smaller = bends.sort((a, b) => a - b).slice(0, Math.ceil(0.7 * bends.length));
+  const MEAN_IF_NORMAL = 0.474;
+  return mean(smaller) / MEAN_IF_NORMAL / Math.sqrt(6) || 0;
 }
 
 function fallsBeyond(values: Float64Array, threshold: number): Fall[] {
@@ -79,9 +80,13 @@ function fallsBeyond(values: Float64Array, threshold: number): Fall[] {
 }
 
 function scatterAbout(smooth: Signal, fall: Fall): number | undefined {
-  const [start, end] = [0.15, 0.85].map((share) => indexFrom(smooth, timeAtShare(smooth, fall.peak, fall.trough, share)));
-  if (end - start < 5) return undefined;
-  return Math.sqrt(fitLocally(smooth.time, smooth.values, start, end).parabolaResidual / (end - start - 3));
+  const [start, end] = [0.15, 0.85].map((share) =>
+    indexFrom(smooth, timeAtShare(smooth, fall.peak, fall.trough, share)),
+  );
+  if (end - start < 6) return undefined;
+  // In pieces, since what looks like one large fall may be a staircase of small ones.
+  const pieces = Math.floor(clamp((end - start) / 60, 1, 4));
+  return noiseLevel(between(smooth, start, end), pieces);
 }
 
 function faintFall({ time, values }: Signal): Fall[] {
@@ -93,16 +98,18 @@ function faintFall({ time, values }: Signal): Fall[] {
   return isClear ? [{ peak: 0, trough: count - 1 }] : [];
 }
 
-/** When a leg has gone a share of its way, up or down: midway between the first and the last time that it passes there. */
+/** When a leg has gone a share of its way, up or down. Counting the time spent short of that level is proof against noise. */
 export function timeAtShare({ time, values }: Signal, start: number, end: number, share: number): number {
-  const gone = (i: number): number => (values[i] - values[start]) / (values[end] - values[start]);
-  if (end <= start || values[end] === values[start]) return time[start];
-  const passing = (i: number): number =>
-    time[i] + ((time[i + 1] - time[i]) * (share - gone(i))) / (gone(i + 1) - gone(i));
-  let [first, last] = [start, end - 1];
-  while (gone(first + 1) < share) first++;
-  while (gone(last) >= share) last--;
-  return (passing(first) + passing(last)) / 2;
+  const way = values[end] - values[start];
+  const level = values[start] + share * way;
+  let moment = time[start];
+  for (let i = start; i < end && way !== 0; i++) {
+    const before = (level - values[i]) / way;
+    const after = (level - values[i + 1]) / way;
+    const spent = before > 0 === after > 0 ? Number(before > 0) : Math.max(before, after) / Math.abs(before - after);
+    moment += spent * (time[i + 1] - time[i]);
+  }
+  return moment;
 }
 
 /** The largest fall among the readings from `start` up to `end`. */

@@ -1,6 +1,6 @@
 import { median } from 'd3-array';
 import { scatteredIndices } from '../../../numerics/scattered-indices';
-import { largest } from '../../../numerics/vectors';
+import { largest, total } from '../../../numerics/vectors';
 import type { Signal } from '../signal';
 import { findSwings, timeAtShare, type Fall, type Swings } from './falls';
 import type { OxygenLog } from './oxygen-log';
@@ -22,6 +22,7 @@ const LEVELS = { runOut: 0.5, ample: 2 };
 const TIMER_JITTER = 0.04;
 
 interface Dip {
+  depth: number;
   runsOut: boolean;
   /** The slope of the fall's lower half over that of its upper half. */
   straightness: number;
@@ -29,6 +30,8 @@ interface Dip {
   length: number;
   /** Whether the next fall began while the oxygen was still climbing. */
   interrupted: boolean;
+  /** Whether the next fall has the same top and bottom, as between set points. */
+  matchesNext: boolean;
 }
 
 /**
@@ -56,9 +59,16 @@ export function shapeOfLog(log: OxygenLog, notes: string[]): LogShape {
     const whole = { peak: falls[0].peak, trough: falls[falls.length - 1].trough };
     return { ...shape(levelsOffAerated(smooth, whole, log) ? 'pulses' : 'decline'), falls: [whole] };
   }
-  const most = (test: (dip: Dip) => boolean): boolean => dips.filter(test).length > dips.length / 2;
-  if (most(isUnaerated)) return shape(unaerated);
-  const isTimed = keepsTime(smooth, falls) && most((dip) => isUnaerated(dip) || dip.straightness > 0.85);
+
+  // The cycle in which a substrate runs out is bent, and in a short log it can tie the vote.
+  const isControlled = dips.some(isUnaerated) && dips.every((dip) => dip.matchesNext);
+  // Depth counts too, so that the small dips of a wandering probe cannot outvote real pulses.
+  const votes = (own: readonly Dip[]): number => total(own.map(({ depth }) => depth ** 2));
+  const unaeratedDips = dips.filter(isUnaerated);
+  const isMost = unaeratedDips.length > dips.length / 2 && votes(unaeratedDips) > 0.25 * votes(dips);
+  if (isMost || isControlled) return shape(unaerated);
+  const straight = dips.filter((dip) => isUnaerated(dip) || dip.straightness > 0.85);
+  const isTimed = keepsTime(smooth, falls) && straight.length >= dips.length / 2;
   return isTimed ? shape('cycles', 'timing') : shape('pulses');
 }
 
@@ -72,15 +82,20 @@ function isUnaerated({ runsOut, straightness, length, interrupted }: Dip): boole
 function dipOf(smooth: Signal, { peak, trough }: Fall, next: Fall | undefined, log: OxygenLog): Dip | undefined {
   const { values } = smooth;
   const top = next?.peak ?? values.indexOf(largest(values.subarray(trough)), trough);
-  if (!(values[top] - values[trough] > 0.3 * (values[peak] - values[trough]))) return undefined;
+  if (!(values[top] - values[trough] > (next ? 0.1 : 0.3) * (values[peak] - values[trough]))) return undefined;
   const [early, middle, late] = [0.2, 0.55, 0.9].map((share) => timeAtShare(smooth, peak, trough, share));
   const [rising, risen] = [0.4, 0.85].map((share) => timeAtShare(smooth, trough, top, share));
   const timeConstant = (risen - rising) / Math.log(0.6 / 0.15);
   return {
+    depth: values[peak] - values[trough],
     runsOut: values[trough] < LEVELS.runOut * log.milligram && values[peak] > LEVELS.ample * log.milligram,
     straightness: (middle - early) / (late - middle),
     length: (late - early) / 0.7 / timeConstant,
     interrupted: next !== undefined && timeAtShare(smooth, next.peak, next.trough, 0.1) - risen < 1.2 * timeConstant,
+    matchesNext:
+      next !== undefined &&
+      Math.abs(values[next.peak] - values[peak]) + Math.abs(values[next.trough] - values[trough]) <
+        0.25 * (values[peak] - values[trough]),
   };
 }
 

@@ -96,7 +96,10 @@ function gapsIn(time: Float64Array): LeftOut[] {
   const last = time.length - 1;
   for (let i = 1; i <= last; i++) {
     const [before, after] = [Math.min(i - 1, 8), Math.min(last - i, 8)];
-    const nearby = Math.max((time[i - 1] - time[i - 1 - before]) / before || 0, (time[i + after] - time[i]) / after || 0);
+    const nearby = Math.max(
+      (time[i - 1] - time[i - 1 - before]) / before || 0,
+      (time[i + after] - time[i]) / after || 0,
+    );
     if (nearby > 0 && time[i] - time[i - 1] > GAP * nearby) gaps.push({ kind: 'gap', from: time[i - 1], to: time[i] });
   }
   return gaps;

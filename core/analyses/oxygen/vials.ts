@@ -1,0 +1,48 @@
+import { quantile } from 'd3-array';
+import type { Experiment } from '../../data/experiment';
+import type { Column, Table } from '../../data/table';
+import { vesselColumns } from '../../data/vessel-names';
+import { scatteredIndices } from '../../numerics/scattered-indices';
+import { largest } from '../../numerics/vectors';
+import { inWords } from '../../report/format';
+
+export const NAMED_BLANK = /blank|blind|blanco?\b|bianco/i;
+/** Where the high readings of a log in mg/L lie. In per cent or µmol/L they are far higher. */
+const IN_MILLIGRAMS = { from: 2, to: 15 };
+
+/**
+ * Oxygen columns that their names do not give away: the vials of a plate reader, or a bare "Blank" beside named ones.
+ * Undefined where the usual detection will do.
+ */
+export function vialColumns(table: Table): Column[] | undefined {
+  const numeric = table.columns.filter(({ content, hidden }) => content === 'numbers' && !hidden);
+  const named = numeric.filter(({ meaning }) => meaning?.kind === 'DO');
+  const vessels = vesselColumns(table).filter(({ meaning }) => !meaning || meaning.kind === 'group');
+  if (named.length === 0) return vessels.length > 1 ? vessels : undefined;
+  const blanks = vessels.filter(({ name }) => NAMED_BLANK.test(name));
+  return blanks.length > 0 ? [...named.filter(({ unit }) => unit === named[0].unit), ...blanks] : undefined;
+}
+
+export function isNamedOxygen({ identities }: Experiment): boolean {
+  return identities?.DO === undefined || identities.DO.species === 'oxygen';
+}
+
+/** Notes the columns that were only taken to be oxygen, and takes readings without a unit as mg/L if they look it. */
+export function withAssumedUnit(experiments: readonly Experiment[], notes: string[]): readonly Experiment[] {
+  if (!experiments.some(isNamedOxygen))
+    notes.push(
+      `The file does not say what was measured in ${inWords(experiments.map(({ name }) => name))}. It was taken as dissolved oxygen.`,
+    );
+  const stated = experiments.find(({ units }) => units.DO)?.units.DO;
+  const highest = largest(
+    experiments.map(
+      ({ values }) => quantile(scatteredIndices(values.DO?.length ?? 0, 1000), 0.8, (i) => values.DO?.[i]) ?? NaN,
+    ),
+  );
+  const unit = stated ?? (highest > IN_MILLIGRAMS.from && highest < IN_MILLIGRAMS.to ? 'mg/L' : undefined);
+  if (unit && !stated)
+    notes.push(
+      'The file does not state the unit of oxygen, so mg/L was assumed. If it is another, give it (--unit DO=UNIT).',
+    );
+  return experiments.map((own) => ({ ...own, units: { ...own.units, DO: own.units.DO ?? unit } }));
+}
