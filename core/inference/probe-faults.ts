@@ -100,8 +100,9 @@ function freezeTest({ readings, some, steps }: Trace): (first: number, next: num
       jump > LOCAL_JUMP * stepNear(readings, next, 1)
     )
       return true;
-    const isLong = next - first >= FROZEN.run && 1 - changing < FROZEN.repeats;
-    return isLong && readings[first] > 0.1 * high && stepNear(readings, first, -1) > usualStep / 2;
+    const repeatsElsewhere = 1 - changing / (1 - (next - first) / readings.length);
+    const isLong = next - first >= FROZEN.run && repeatsElsewhere < FROZEN.repeats;
+    return isLong && first > 0 && readings[first] > 0.1 * high && stepNear(readings, first, -1) > usualStep / 2;
   };
 }
 

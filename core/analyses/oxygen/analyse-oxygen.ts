@@ -58,7 +58,7 @@ export function analyseOxygen(
     },
     given: { sludge, temperature, theta, yield: stated, dilution, dose, lowestOxygen, probeLag },
   };
-  warnings.push(...unitWarnings(result), ...unusedSettings(result, settings));
+  warnings.push(...unitWarnings(result), ...settingWarnings(result, settings));
   return result;
 }
 
@@ -80,12 +80,19 @@ function unitWarnings(result: OxygenResult): string[] {
   });
 }
 
-function unusedSettings(result: OxygenResult, settings: OxygenSettings): string[] {
+/** In g/L. */
+const THICKEST_SLUDGE = 60;
+
+function settingWarnings(result: OxygenResult, settings: OxygenSettings): string[] {
   const ofCycles = ['yield', 'dilution', 'dose', 'dosedAt', 'endogenous', 'excludedCycles', 'restoredCycles'] as const;
   const hasCycles = vesselsOf(result).some(({ log }) => log === 'cycles');
   const notes: string[] = [];
   if (!hasCycles && ofCycles.some((name) => settings[name] !== undefined))
     notes.push('One decline has no cycles and gives no oxygen demand, so the settings for those were not used.');
+  if ((settings.sludge ?? 0) > THICKEST_SLUDGE)
+    notes.push(
+      `The sludge was taken as ${settings.sludge} g/L, which no vessel could be stirred at. Give it in g/L, not mg/L (--sludge).`,
+    );
   if (!result.timeUnit && settings.probeLag !== undefined)
     notes.push('The probe’s time constant was not used, since the unit of time is unknown.');
   return notes;

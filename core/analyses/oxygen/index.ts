@@ -22,7 +22,7 @@ const REASONS = {
 export const oxygen: Analysis<OxygenSettings, OxygenResult> = {
   id: 'oxygen',
   title: 'Oxygen uptake test',
-  label: 'Oxygen uptake: air on and off, or a closed bottle',
+  label: 'Oxygen uptake',
   needs: {
     roles: ['time', 'DO', 'valve'],
     required: [['time'], ['DO']],

@@ -1,5 +1,6 @@
 import type { Experiment } from '../../data/experiment';
 import { attempt, succeeded, withoutFlags } from '../../input/input-error';
+import { INK } from '../../report/figure';
 import { counted } from '../../report/format';
 import type { Inspection } from '../analysis';
 import { readOxygenLog, shapeOfLog } from '../respirogram';
@@ -23,7 +24,7 @@ export function inspectOxygen(experiments: readonly Experiment[], settings: Oxyg
     const { stretches, lag } = straightStretches(context);
     const cycles = shape.kind === 'cycles' ? judgeCycles(context, stretches, slopesOf(context, stretches, lag)) : [];
     if (cycles.length > 0) notes.push(`The log has ${counted(cycles.length, 'spell')} without air.`);
-    return logMarks({ cycles, leftOut: log.leftOut });
+    return logMarks({ cycles, leftOut: log.leftOut }, INK);
   });
   return succeeded(marks) ? { marks, notes } : { notes: [...notes, withoutFlags(marks.message)] };
 }

@@ -32,8 +32,8 @@ const responseSchema = z.object({
   peakOur: findingSchema.optional(),
   endogenousOur: findingSchema,
   oxygenDemand: findingSchema,
-  /** The endogenous rate, which may decay slowly. */
-  baseline: z.object({ time: numbers, our: numbers, stated: z.boolean() }).optional(),
+  /** The endogenous rate, which may decay slowly, and the time to which its key result refers. */
+  baseline: z.object({ time: numbers, our: numbers, quotedAt: z.number(), stated: z.boolean() }).optional(),
   /** The time over which the extra oxygen was summed, and how often the rate rose in it. */
   extra: z.object({ from: z.number(), to: z.number(), rises: z.number() }).optional(),
   kinetics: respirogramResultSchema.optional(),

@@ -48,7 +48,11 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
   {
     title: 'The test',
     fields: [
-      { ...COMMON_FIELDS.sludge, label: 'Sludge in the vessel, MLVSS (g/L)', help: 'For specific rates, in g/L.' },
+      {
+        ...COMMON_FIELDS.sludge,
+        label: 'Sludge, MLVSS (g/L)',
+        help: 'The solids in the vessel, in g/L, for specific rates.',
+      },
       COMMON_FIELDS.temperature,
       COMMON_FIELDS.theta,
       {
@@ -84,7 +88,7 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
       {
         name: 'dose',
         kind: 'number',
-        label: 'Known dose in the vessel (mg COD/L)',
+        label: 'Known dose (mg COD/L)',
         flag: '--dose <value>',
         help: 'The COD added for each litre in the vessel, in mg. It gives the yield.',
       },
@@ -99,7 +103,7 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
       {
         name: 'endogenous',
         kind: 'number',
-        label: 'Endogenous OUR, per hour',
+        label: 'Endogenous OUR (/h)',
         flag: '--endogenous <value>',
         help: 'The uptake of the sludge at rest, if the log does not show it: in mg O2/(L·h) for a log in mg/L.',
         fallback: 'the final level',
@@ -125,7 +129,7 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
       {
         name: 'lowestOxygen',
         kind: 'number',
-        label: 'Lowest oxygen used (mg/L)',
+        label: 'Lowest oxygen (mg/L)',
         flag: '--lowest-oxygen <mg/L>',
         help: 'Readings below it are left out of slopes, since oxygen limits the uptake there.',
         fallback: String(DEFAULT_LOWEST_OXYGEN),
@@ -141,9 +145,9 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
       {
         name: 'skip',
         kind: 'number',
-        label: 'Time to skip as each fall begins',
+        label: 'Skip after each turn',
         flag: '--skip <T>',
-        help: 'In the time unit of the file.',
+        help: 'The time to drop as each fall begins, in the unit of the file.',
         fallback: 'from the turns',
       },
       {

@@ -76,6 +76,7 @@ export function analyseRespirogram(
     observations: signal.time.length,
     warnings,
     aeration,
+    leftOut: log.faults.length > 0 ? log.faults.map(({ from, to }) => ({ from, to })) : undefined,
     ...first,
     pulses,
     proportionality: proportionalityOf(pulses),

@@ -57,6 +57,8 @@ export const respirogramResultSchema = pulseSchema.omit({ plots: true }).extend(
   observations: z.number(),
   warnings: z.array(z.string()),
   aeration: z.object({ kLa: z.number(), baselines: numbers, estimated: z.boolean() }).optional(),
+  /** Where the probe was stuck or out of range. */
+  leftOut: z.array(z.object({ from: z.number(), to: z.number() })).optional(),
   pulses: z.array(pulseSchema),
   proportionality: z.object({ demandPerDose: z.number(), largestDeviation: z.number() }).optional(),
   plots: z.object({ signal: line }).optional(),

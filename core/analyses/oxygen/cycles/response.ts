@@ -47,7 +47,7 @@ export function responseOf(context: Context, used: readonly Slope[], lag: number
     cycle.rate - CLEARLY * cycle.margin > factor * resting.at(middleOf(cycle));
   const level = within(resting.at(resting.centre), resting.marginAt(resting.centre));
   const time = evenGrid(start, end, 9);
-  const baseline = { time, our: time.map(resting.at), stated: stated !== undefined };
+  const baseline = { time, our: time.map(resting.at), quotedAt: resting.centre, stated: stated !== undefined };
   const { dosedAt = -Infinity } = settings;
   if (dosedAt >= cycles[cycles.length - 1].from)
     throw new InputError(`${log.name}: no cycle follows the dose at ${dosedAt}. Check that time (--dosed-at).`);

@@ -1,7 +1,7 @@
 import { quantile } from 'd3-array';
 import { fitLocally, type LocalFit } from '../../../numerics/local-polynomial';
 import { scatteredIndices } from '../../../numerics/scattered-indices';
-import { clamp, locate, lowestBy, total } from '../../../numerics/vectors';
+import { clamp, locate, lowestBy, smallest, total } from '../../../numerics/vectors';
 import { between, condensedTo, indexFrom, timeAtShare, type Fall, type Signal } from '../../respirogram';
 import { inFileTime, type Context } from '../context';
 import { DEFAULT_LOWEST_OXYGEN } from '../settings';
@@ -33,6 +33,9 @@ const BEFORE_BOTTOM = { lags: 1, least: 0.04, most: 0.2 };
 /** Trial lags, as shares of a short fall. */
 const TRIAL_LAGS = [0, 0.01, 0.02, 0.03, 0.045, 0.06, 0.08, 0.1, 0.13, 0.16, 0.2, 0.25, 0.32];
 const FEWEST_TO_OUTVOTE = 4;
+const FEWEST_IN_TURN = 8;
+/** In deviance. Without it, noise alone would cost some falls their first half. */
+const NEEDED_GAIN = 6;
 /** A hole longer than this share of a fall could hide a spell of air. */
 const LONGEST_HOLE = 0.1;
 
@@ -108,7 +111,7 @@ export function shortfall({ top, rate }: Pick<Corners, 'top' | 'rate'>, lag: num
 /** The readings after a fall's top corner. Undefined if they are too few. */
 function turnOf({ log }: Context, { top, bottom, low }: Corners): Signal | undefined {
   const [start, end] = [indexFrom(log, top), indexFrom(log, Math.min(top + 0.85 * (bottom - top), low))];
-  return end - start >= 6 ? condensedTo(between(log, start, end), 60) : undefined;
+  return end - start >= FEWEST_IN_TURN ? condensedTo(between(log, start, end), 60) : undefined;
 }
 
 /** The corner as it would be without the lag, found in a few rounds since each depends on the other. */
@@ -138,11 +141,19 @@ function lagAtTurns(context: Context, all: readonly Corners[]): number {
   const short = quantile(turns, 0.25, ({ corners }) => corners.bottom - corners.top) ?? 0;
   // Among many falls, the few that really bend count for little on a log scale. Among few, each may bend.
   const residual = turns.length >= FEWEST_TO_OUTVOTE ? 'lineResidual' : 'parabolaResidual';
-  const trials = TRIAL_LAGS.map((share) => ({
-    lag: share * short,
-    misfit: total(
-      turns.map(({ corners, readings }) => Math.log(sharpened(corners, readings, share * short).fit[residual])),
-    ),
+  const lags = TRIAL_LAGS.map((share) => share * short);
+  const { noise, reach } = context.shape;
+  const explained = (3 * noise * Math.sqrt(2 * reach + 1)) ** 2 + (0.01 * context.log.milligram) ** 2;
+  const fitted = turns
+    .map(({ corners, readings }) => {
+      const count = readings.time.length;
+      return { count, variances: lags.map((lag) => sharpened(corners, readings, lag).fit[residual] / count) };
+    })
+    // A fall that no lag makes straight says nothing about the lag.
+    .filter(({ variances }) => smallest(variances) < explained);
+  const scores = lags.map((lag, k) => ({
+    lag,
+    deviance: total(fitted.map(({ count, variances }) => count * Math.log(variances[k]))) + (lag > 0 ? NEEDED_GAIN : 0),
   }));
-  return lowestBy(trials, ({ misfit }) => misfit).lag;
+  return lowestBy(scores, ({ deviance }) => deviance).lag;
 }

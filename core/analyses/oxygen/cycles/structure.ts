@@ -25,19 +25,21 @@ export function structureOf(
       whyNoKinetics: `that needs ${FEWEST.cycles} cycles after the dose, ${FEWEST.raised} of them before the rate settles`,
     };
   const hour = inFileTime(context, SECONDS.h) ?? 1;
+  // The start-up passes unseen before the first stretch, and fitting it would leave the demand open.
+  const points = cycles.map((cycle, i) => ({ time: i === 0 ? from : middleOf(cycle), rate: cycle.rate * hour }));
   const experiment: Experiment = {
     name: log.name,
-    time: Float64Array.from(cycles, middleOf),
+    time: Float64Array.from(points, ({ time }) => time),
     origin: from,
     timeUnit,
-    values: { OUR: Float64Array.from(cycles, ({ rate }) => rate * hour) },
+    values: { OUR: Float64Array.from(points, ({ rate }) => rate) },
     units: { OUR: unit && timeUnit ? `${unit}/h` : undefined },
     rows: Int32Array.from(cycles, (_, i) => i + 1),
   };
   const { quick, seed } = settings;
   const own = { quick, seed, cuts: [from], endogenous: endogenous === undefined ? undefined : endogenous * hour };
   const kinetics = attempt(() => respirogram.run({ experiments: [experiment], settings: own, plots }, () => undefined));
-  return succeeded(kinetics)
+  return succeeded(kinetics) && kinetics.parameters.oxygenDemand.identifiable
     ? { kinetics }
     : { whyNoKinetics: 'the rates do not trace one whole pulse closely enough' };
 }

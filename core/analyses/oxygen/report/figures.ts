@@ -12,10 +12,10 @@ import { measuresOf } from './units';
 const USED = seriesStyle(0).colour;
 const ASIDE = '#cc3311';
 const RESTING = seriesStyle(2).colour;
-const READINGS = '#888888';
+const READINGS = '#8f98a3';
 const MOST_MARKS = 200;
 /** A longer log is drawn as a line. */
-const MOST_POINTS = 700;
+const MOST_POINTS = 1200;
 
 function timeAxis({ timeUnit }: OxygenResult, times: readonly number[]): Axis {
   return axisFor(labelled('Time', timeUnit), times);
@@ -36,14 +36,14 @@ function stretchLayer(cycles: readonly Cycle[], label: string | undefined, colou
 }
 
 /** The stretches whose slopes were taken, and what was left out. */
-export function logMarks({ cycles, leftOut }: Pick<Vessel, 'cycles' | 'leftOut'>): Layer[] {
+export function logMarks({ cycles, leftOut }: Pick<Vessel, 'cycles' | 'leftOut'>, colour = USED): Layer[] {
   const holes = leftOut.slice(0, MOST_MARKS);
   const spans = holes.filter(({ kind, from, to }) => kind !== 'spike' && to > from);
   return [
     ...stretchLayer(
       cycles.filter(({ used }) => used),
       'Used for a rate',
-      USED,
+      colour,
     ),
     ...stretchLayer(
       cycles.filter(({ used }) => !used),
@@ -163,7 +163,7 @@ export function ratesFigure(
   return {
     id: `rates${key}`,
     title: key ? `Uptake rate of each cycle, ${name}` : 'Uptake rate of each cycle',
-    caption: `Bars are 95 % intervals.${key ? '' : ' In the window, a click on a point excludes or restores its cycle.'}`,
+    caption: `Bars are 95 % intervals.${key ? '' : ' A click on a point excludes or restores it.'}`,
     x: timeAxis(result, plots.log.x),
     y: axisFor(
       labelled('OUR', unit),

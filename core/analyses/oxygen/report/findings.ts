@@ -37,14 +37,12 @@ function ofVials(result: OxygenResult): Findings {
   const values = rates.map((key) => quotedQuantity(key).value);
   const range = `${figures(smallest(values))} to ${figures(largest(values))}`;
   const reasons = new Set(all.flatMap((keys) => Object.values(keys).flatMap(({ withheld }) => withheld ?? [])));
+  const which = rates.length === all.length ? `the ${all.length} vials` : `${rates.length} of the ${all.length} vials`;
   return {
     recommendation:
       rates.length === 0
         ? `The oxygen uptake rate is not determined in any of the ${all.length} vials.`
-        : `The ${counted(rates.length, 'vial')} with a rate ${rates.length === 1 ? 'takes' : 'take'} up oxygen at ${rates.length === 1 ? brief(rates[0]) : withUnit(range, shownAs(rates[0]).unit)}.`.replace(
-            rates.length === all.length ? ' with a rate' : '',
-            '',
-          ),
+        : `The oxygen uptake rate in ${which} is ${rates.length === 1 ? brief(rates[0]) : withUnit(range, shownAs(rates[0]).unit)}.`,
     blank: blankSentence(result) ?? 'No blank was subtracted; if one of the vials is a blank, name it.',
     identifiability: [...reasons].at(0),
   };
@@ -77,7 +75,7 @@ function ofCycles(result: OxygenResult, keys: KeyResults): Findings {
   const sequel = growthYield
     ? `, which for a dose of ${dose} mg COD/L is a yield of ${valueText(quotedQuantity(growthYield))}`
     : cod
-      ? `, which stands for ${keyResultText(cod)} of readily biodegradable COD`
+      ? `, so the readily biodegradable COD is ${keyResultText(cod)}`
       : '';
   return {
     recommendation: demand
@@ -112,7 +110,7 @@ function ofDecline({ affinity }: OxygenResult, keys: KeyResults): Findings {
   const levels = affinity?.setPoints?.map(({ oxygen }) => String(oxygen)) ?? [];
   const model = affinity?.model ?? 'monod';
   return {
-    recommendation: `Oxygen is taken up at up to ${brief(our)}, and at half that rate when it is down to ${keyResultText(half)}.`,
+    recommendation: `The maximum oxygen uptake rate is ${brief(our)}, and it is halved at ${keyResultText(half)}.`,
     setPoints: `At set points of ${inWords(levels)} mg/L, this sludge works at ${inWords(shares)} % of its maximum.`,
     law:
       model === 'monod'

@@ -18,6 +18,7 @@ import {
   intervalText,
   labelled,
   NO_VALUE,
+  toPlaceOf,
   valueText,
   withInterval,
 } from '../../../report/format';
@@ -36,19 +37,15 @@ export function oxygenSections(result: OxygenResult): Section[] {
   const several = vessels.length > 1;
   const { recommendation = '', ...others } = oxygenFindings(result);
   const sentences = present(Object.values(others));
-  const hasLaw = result.isMaximum;
-  const drawn = several
-    ? [vialsFigure(result)]
-    : [
-        logFigure(result, result),
-        result.log === 'cycles' ? ratesFigure(result, result) : hasLaw ? affinityFigure(result, result) : undefined,
-      ];
+  const list: Block | false = sentences.length > 0 && { kind: 'list', items: sentences };
+  const log = figureBlock(several ? vialsFigure(result) : logFigure(result, result));
+  // Neighbouring figures are printed side by side, and the rates belong below the log.
+  const blocks =
+    !several && result.log === 'cycles'
+      ? [log, list, figureBlock(ratesFigure(result, result))]
+      : [list, log, !several && result.isMaximum && figureBlock(affinityFigure(result, result))];
   return present([
-    section('summary', 'Summary', recommendation, [
-      sentences.length > 0 && { kind: 'list', items: sentences },
-      ...drawn.map(figureBlock),
-      keyResultTable(oxygenKeyResults(result)),
-    ]),
+    section('summary', 'Summary', recommendation, [...blocks, keyResultTable(oxygenKeyResults(result))]),
     several && vialsSection(result),
     ...(several ? [] : [cyclesSection(result), kineticsSection(result), lawsSection(result)]),
   ]);
@@ -79,8 +76,7 @@ function cycleTable(result: OxygenResult, { cycles }: Vessel): Table {
     return [
       [
         String(i + 1),
-        figures(from, 6),
-        figures(to, 6),
+        ...[from, to].map((time) => toPlaceOf(time, to - from)),
         ...cells,
         capitalised(reason ?? (flaw ? 'restored by hand' : 'used')),
       ],
@@ -115,7 +111,7 @@ function kineticsSection({ response }: OxygenResult): Section | undefined {
   const [{ lead, blocks }] = respirogram.sections(kinetics);
   const { structure, identifiability } = respirogram.findings(kinetics);
   const caveat =
-    'These fits take each cycle’s rate as one reading. The summary’s extra oxygen needs no model, and is the figure to quote.';
+    'These fits take each cycle’s rate as one reading, and the first as holding from the dose. Their maximum leaves out the endogenous uptake. The summary’s extra oxygen needs no model, and is the figure to quote.';
   return asDetail(
     section('kinetics', 'Kinetics', lead, [
       { kind: 'list', items: present([caveat, structure, identifiability]) },

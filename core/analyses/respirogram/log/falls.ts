@@ -34,7 +34,7 @@ const CLEAR_SLOPE = 10;
 export function findSwings(log: OxygenLog): Swings {
   const { time, values, resolution, milligram } = log;
   const range = largest(values) - smallest(values);
-  const scatter = Math.max(neighbourScatter(values), resolution / Math.sqrt(12));
+  const scatter = Math.max(neighbourScatter(log), resolution / Math.sqrt(12));
   const large = fallsBeyond(values, Math.max(SWING.large * range, 8 * scatter));
   const legs = [
     median(large, ({ peak, trough }) => trough - peak),
@@ -55,14 +55,17 @@ export function findSwings(log: OxygenLog): Swings {
   return { smooth, reach, noise, falls: falls.length > 0 ? falls : faintFall(log) };
 }
 
-/** From the smaller second differences, which the turns do not reach. */
-function neighbourScatter(values: Float64Array): number {
-  const bends = scatteredIndices(values.length - 2, 4000).map((i) =>
-    Math.abs(values[i] - 2 * values[i + 1] + values[i + 2]),
-  );
-  const smaller = bends.sort((a, b) => a - b).slice(0, Math.ceil(0.7 * bends.length));
-  const MEAN_IF_NORMAL = 0.474;
-  return mean(smaller) / MEAN_IF_NORMAL / Math.sqrt(6) || 0;
+/** From the smaller second differences, which the turns do not reach. In a log read by hand, most of them are turns. */
+function neighbourScatter({ time, values }: Signal): number {
+  const bends = scatteredIndices(values.length - 2, 4000)
+    .map((i) => {
+      const along = (time[i + 1] - time[i]) / (time[i + 2] - time[i]) || 0;
+      return 2 * Math.abs(values[i + 1] - values[i] - along * (values[i + 2] - values[i]));
+    })
+    .sort((a, b) => a - b);
+  const fromSmallest = (share: number, meanIfNormal: number): number =>
+    mean(bends.slice(0, Math.ceil(share * bends.length))) / meanIfNormal / Math.sqrt(6) || 0;
+  return Math.min(fromSmallest(0.7, 0.474), 2 * fromSmallest(0.3, 0.19));
 }
 
 function fallsBeyond(values: Float64Array, threshold: number): Fall[] {

@@ -152,6 +152,12 @@ export function logFigure(result: RespirogramResult): Figure | undefined {
     axis: 'x',
     at: start,
   }));
+  const faults = (result.leftOut ?? []).map((fault, i): Layer => ({
+    kind: 'span',
+    label: i === 0 ? 'Faulty readings' : undefined,
+    axis: 'x',
+    ...fault,
+  }));
   const label =
     result.source === 'DO' ? labelled('Dissolved oxygen', result.units.oxygen) : labelled('OUR', result.units.OUR);
   return (
@@ -160,7 +166,7 @@ export function logFigure(result: RespirogramResult): Figure | undefined {
       title: 'The log as recorded',
       x: timeAxis(result, signal.x),
       y: axisFor(label, signal.y),
-      layers: [{ kind: 'line', colour: INK, ...signal }, ...cuts],
+      layers: [{ kind: 'line', colour: INK, ...signal }, ...cuts, ...faults],
     }
   );
 }

@@ -117,7 +117,7 @@ export function respirogramSections(result: RespirogramResult): Section[] {
         `Before any fit, ${counted(inflections.length, 'inflection')} in the curve ${inflections.length === 1 ? 'points' : 'point'} to ${inWords(shapes)}.`,
         [
           ...each((pulse, key, suffix) => structureFigures(result, pulse, key, suffix).map(figureBlock)),
-          (several || aeration !== undefined) && figureBlock(logFigure(result)),
+          (several || aeration !== undefined || result.leftOut !== undefined) && figureBlock(logFigure(result)),
           inflections.length > 0 &&
             table(
               'Inflections',

@@ -18,7 +18,7 @@ describe('a dose between set points', () => {
     expectWithin(keys.oxygenDemand.value, 24, 0.03);
     expect(holds(keys.oxygenDemand, 24)).toBe(true);
     expectWithin(keys.readilyBiodegradableCod.value, (keys.oxygenDemand.value * 3) / 0.4, 1e-9);
-    expect(headline).toMatch(/mg COD\/L .* of readily biodegradable COD/);
+    expect(headline).toMatch(/readily biodegradable COD is 1[78]\d.* mg COD\/L/);
   });
 
   test('a known dose gives the yield, unless it is less than the oxygen used', () => {
@@ -101,7 +101,8 @@ test.each([
   ['without noise', { noise: 0 }],
 ])('a log %s gives its rate', (_, options) => {
   const { cycles, keys } = run(betweenSetPoints(() => 0.45, { until: 60, ...options }));
-  expect(cycles).toHaveLength(7);
+  // Each cycle falls for 6.7 minutes and rises for 0.9.
+  expect(cycles).toHaveLength(8);
   expectWithin(keys.our.value, 0.45, 0.03);
 });
 

@@ -44,12 +44,14 @@ test('a decline that stays high gives its slope and no affinity, whatever comes 
 
 test('a substrate that runs out on the way down is not taken for a poor affinity', () => {
   const change = (time, level) => (time < 4 ? 1 : 0.2) * monod(1, 0.2)(time, level);
-  const { keys, warnings } = run(logOf(change, { until: 35, start: 8 }));
+  const { keys, warnings, cycles } = run(logOf(change, { until: 35, start: 8 }));
   expect(keys.oxygenKs).toMatchObject({
     value: null,
     withheld: expect.stringMatching(/oxygen alone does not explain/),
   });
-  expectWithin(keys.our.value, 0.97, 0.05);
+  // The steepest quarter reaches a little past the four fast minutes.
+  expect(cycles[0].from).toBeLessThan(1.5);
+  expect(keys.our.value).toBeGreaterThan(0.85);
   expect(warnings.join()).toMatch(/not fall in a straight line/);
 });
 
