@@ -37,15 +37,14 @@ export function oxygenSections(result: OxygenResult): Section[] {
   const several = vessels.length > 1;
   const { recommendation = '', ...others } = oxygenFindings(result);
   const sentences = present(Object.values(others));
-  const list: Block | false = sentences.length > 0 && { kind: 'list', items: sentences };
-  const log = figureBlock(several ? vialsFigure(result) : logFigure(result, result));
-  // Neighbouring figures are printed side by side, and the rates belong below the log.
-  const blocks =
-    !several && result.log === 'cycles'
-      ? [log, list, figureBlock(ratesFigure(result, result))]
-      : [list, log, !several && result.isMaximum && figureBlock(affinityFigure(result, result))];
+  const second = result.log === 'cycles' ? ratesFigure : result.isMaximum ? affinityFigure : undefined;
+  const drawn = several ? [vialsFigure(result)] : [logFigure(result, result), second?.(result, result)];
   return present([
-    section('summary', 'Summary', recommendation, [...blocks, keyResultTable(oxygenKeyResults(result))]),
+    section('summary', 'Summary', recommendation, [
+      sentences.length > 0 && { kind: 'list', items: sentences },
+      ...drawn.map(figureBlock),
+      keyResultTable(oxygenKeyResults(result)),
+    ]),
     several && vialsSection(result),
     ...(several ? [] : [cyclesSection(result), kineticsSection(result), lawsSection(result)]),
   ]);
