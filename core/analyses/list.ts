@@ -5,9 +5,10 @@ import { cone } from './cone';
 import { doseDesign } from './dose-design';
 import { respirogram } from './respirogram';
 import { starvation, temperature, toxicity } from './conditions';
+import { oxygen } from './oxygen';
 
 /** Every analysis. The host, the command line and the window offer whatever stands here. */
-export const ANALYSES: readonly Analysis[] = [batch, toxicity, temperature, starvation, respirogram, cone, doseDesign];
+export const ANALYSES: readonly Analysis[] = [batch, oxygen, respirogram, toxicity, temperature, starvation, cone, doseDesign];
 
 export const FILE_ANALYSES = ANALYSES.filter(({ needs }) => needs);
 
