@@ -4,9 +4,11 @@ import { batch } from './batch';
 import { cone } from './cone';
 import { doseDesign } from './dose-design';
 import { respirogram } from './respirogram';
+import { denitrification } from './denitrification';
+import { nitrification } from './nitrification';
 
 /** Every analysis. The host, the command line and the window offer whatever stands here. */
-export const ANALYSES: readonly Analysis[] = [batch, respirogram, cone, doseDesign];
+export const ANALYSES: readonly Analysis[] = [batch, nitrification, denitrification, respirogram, cone, doseDesign];
 
 export const FILE_ANALYSES = ANALYSES.filter(({ needs }) => needs);
 
