@@ -3,11 +3,11 @@ import { SmallSystem } from '../numerics/small-system';
 import type { Course, Network } from './network';
 import { NetworkRates } from './network-rates';
 
-const MAX_STEPS = 4000;
-const MAX_NEWTON_STEPS = 40;
+export const MAX_STEPS = 4000;
+export const MAX_NEWTON_STEPS = 40;
 /** The step times the fastest relaxation, beyond which the explicit scheme is unstable, and below which it is cheaper. */
-const STIFF = 3;
-const NO_LONGER_STIFF = 1;
+export const STIFF = 3;
+export const NO_LONGER_STIFF = 1;
 
 /** Quantities carried through a step: the states, or their sensitivities. */
 class Carried {

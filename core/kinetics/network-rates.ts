@@ -2,7 +2,7 @@ import { lawValuesOf, type Network } from './network';
 import { gradientLength, RatePoint } from './rate-function';
 
 /** Below this fraction of its typical size a substrate's rate runs straight to zero, so that no law has a jump there. */
-const TRACE = 1e-9;
+export const TRACE = 1e-9;
 
 /**
  * The right-hand side of a network. What each evaluation finds is kept in a slot, one for each stage of a step,

@@ -1,0 +1,125 @@
+import { noiseOf } from '../../inference/scoring';
+import type { Quantity } from '../../inference/quantity';
+import { InputError } from '../../input/input-error';
+import { thinnedIndices } from '../../numerics/thin';
+import { evenGrid, largest } from '../../numerics/vectors';
+import type { Progress, Request } from '../analysis';
+import { analyseChain, chainStudy, directionOf, errorsOf, lineThrough, nitrateIn, plotSeriesOf, rateOf, readTests, until, type Context, type Measured } from '../nitrification';
+import { breaksOf, levelsAt } from './broken-line';
+import { findPhases, type Phases } from './find-phases';
+import type { DenitrificationResult, Uptake } from './result';
+import { ANOXIC_YIELD, type DenitrificationSettings } from './settings';
+import { NITRITE_WEIGHT, nitriteIn, uptakeSeries, type UptakeSeries } from './uptake-series';
+
+const DENITRIFICATION = { substrates: ['NO3', 'NO2'], names: ['nitrate reduction', 'nitrite reduction'] } as const;
+const MOST_DRAWN = 600;
+const CURVE_POINTS = 81;
+
+export function analyseDenitrification(
+  { experiments, settings, plots = false }: Request<DenitrificationSettings>,
+  report: (progress: Progress<DenitrificationResult>) => void = () => undefined,
+): DenitrificationResult {
+  const { context, measured } = readTests(experiments, settings);
+  report({ stage: 'Finding the phases', fraction: 0 });
+  const uptakes = measured.map((own, test) => uptakeOf(own, test, context, settings, plots));
+  const { yield: anoxicYield = ANOXIC_YIELD, dilution = 1 } = settings;
+  if (measured.some(({ NO2, NO3 }) => !NO2 && NO3))
+    context.assumptions.push('No nitrite builds up; it was not measured. If it does, the rates and the COD are too high.');
+  if (measured.some(({ NO2, NO3 }) => !NO2 && !NO3))
+    context.assumptions.push('The NOx holds no nitrite, which was not measured by itself.');
+  if (uptakes.some(({ extraUptake, doubt }) => extraUptake && !doubt)) {
+    if (settings.yield === undefined) context.assumptions.push(`The anoxic yield is ${ANOXIC_YIELD}.`);
+    context.assumptions.push(`The carbon was dosed at time ${context.tests[0].origin}, with no oxygen left.`);
+  }
+  const chain = settings.twoStep ? twoSteps(measured, context, settings) : undefined;
+  const result: DenitrificationResult = {
+    analysis: 'denitrification',
+    ...context,
+    sigma: chain?.result.sigma,
+    warnings: [...new Set(context.warnings)],
+    uptakes,
+    yield: anoxicYield,
+    dilution,
+    twoStep: chain && { steps: chain.result.steps, explanation: chain.result.explanation, misfit: chain.result.misfit, rivals: chain.result.rivals },
+    plots: plots ? { series: plotSeriesOf(context, measured, chain?.course) } : undefined,
+  };
+  if (!settings.quick) chain?.refine((stage, fraction) => report({ stage, fraction, partial: result }));
+  return result;
+}
+
+function twoSteps(measured: readonly Measured[], context: Context, settings: DenitrificationSettings): ReturnType<typeof analyseChain> {
+  const tests = measured.map((own, test) => {
+    const [nitrate, { NO2 }, { name }] = [nitrateIn(own), own, context.tests[test]];
+    if (!nitrate || !NO2) throw new InputError(`${name}: two steps can be fitted only to readings of both nitrate and nitrite.`);
+    if (directionOf(nitrate, own) < 0) return { series: [nitrate, NO2], runs: [0, 1] as const };
+    if (directionOf(NO2, own) < 0) return { series: [NO2], runs: [1] as const };
+    throw new InputError(`${name}: neither nitrate nor nitrite falls, so there are no steps to fit.`);
+  });
+  context.assumptions.push('For the two steps, carbon is in excess throughout and all nitrate passes through nitrite.');
+  return analyseChain(chainStudy(DENITRIFICATION, tests, context, settings), context);
+}
+
+/** Errors stated for the species, as those of NO3 + 0.6 NO2. */
+function errorsOfSum({ sigma = {}, relativeSigma = {}, ...rest }: DenitrificationSettings, { NO2 }: Measured): DenitrificationSettings {
+  const [floor, share] = [sigma, relativeSigma].map((own) => own.NO3 ?? own.NOx);
+  return {
+    ...rest,
+    sigma: floor ? { NO3: Math.hypot(floor, NO2 ? NITRITE_WEIGHT * (sigma.NO2 ?? 0) : 0) } : {},
+    relativeSigma: share ? { NO3: share } : {},
+  };
+}
+
+function uptakeOf(measured: Measured, test: number, context: Context, settings: DenitrificationSettings, plots: boolean): Uptake {
+  const { name, origin } = context.tests[test];
+  const series = uptakeSeries(measured);
+  if (!series) throw new InputError(`${name}: too few readings of nitrate or NOx. A rate needs them at 3 times at least.`);
+  const nitrite = nitriteIn(measured);
+  const nitrate = nitrateIn(measured);
+  const nitrateRate = nitrite?.staysUp && nitrate ? rateOf(lineThrough(until(nitrate, largest(series.fitted.axis) * (1 + 1e-9))), -1) : undefined;
+  const common = { nitrite, nitrateRate, exhaustedAt: series.exhaustedAt && series.exhaustedAt + origin };
+  if (directionOf(series.fitted, measured) >= 0 && directionOf(series.whole, measured) >= 0) {
+    const rate = rateOf(lineThrough(series.whole), -1);
+    const bound: Quantity = { ...rate, interval: [null, rate.interval?.[1] ?? null], identifiable: false };
+    return { ...common, exhaustedAt: undefined, falls: false, rates: [bound], breaks: [], tried: [] };
+  }
+  const phases = findPhases(series.fitted, { name, origin }, errorsOfSum(settings, measured));
+  const warnings: string[] = [];
+  const { sigma } = errorsOf(phases.readings, phases.fit, warnings);
+  context.warnings.push(...warnings.map((own) => (context.tests.length > 1 ? `${name}: ${own}` : own)));
+  const { rates, breaks, extraUptake, doubt, tried } = phases;
+  const onClock = ({ value, interval = [null, null], ...rest }: Quantity): Quantity => {
+    const [lower, upper] = interval.map((end) => (end === null ? null : end + origin));
+    return { ...rest, value: value + origin, interval: [lower, upper] };
+  };
+  return {
+    ...common,
+    falls: true,
+    rates: series.endsEmpty ? [atLeast(series)] : rates,
+    breaks: breaks.map(onClock),
+    extraUptake,
+    doubt,
+    tried,
+    error: sigma?.NO3,
+    plots: plots ? plotsOf(series, phases, origin) : undefined,
+  };
+}
+
+/** The nitrate may have gone at any time before the first empty sample, so the rate until then is the least it can be. */
+function atLeast({ fitted, exhaustedAt = NaN }: UptakeSeries): Quantity {
+  const value = Math.max(-lineThrough(until(fitted, exhaustedAt * (1 + 1e-9))).slope, 0);
+  return { value, standardError: null, interval: [0.9 * value, null], identifiable: false };
+}
+
+function plotsOf({ whole }: UptakeSeries, { readings, fit, spline }: Phases, origin: number): Uptake['plots'] {
+  const { axis } = readings.series[0];
+  const kept = thinnedIndices(whole.values, MOST_DRAWN);
+  const corners = Float64Array.from([0, ...breaksOf(fit), largest(axis)]);
+  const grid = evenGrid(axis[0], largest(axis), CURVE_POINTS);
+  const clock = (times: Iterable<number>): number[] => Array.from(times, (time) => time + origin);
+  return {
+    points: { x: clock(kept.map((i) => whole.axis[i])), y: kept.map((i) => whole.values[i]) },
+    line: { x: clock(corners), y: [...levelsAt(fit, corners)] },
+    residuals: { x: clock(axis), y: Array.from(noiseOf(readings, fit).residuals, (own, i) => own / fit.regression.weights[i]) },
+    splineRate: spline && { x: clock(grid), y: grid.map(spline.rateAt) },
+  };
+}

@@ -1,0 +1,141 @@
+import type { Fitted } from '../../fitting/fit';
+import type { Readings, Series } from '../../fitting/readings';
+import { gainProbability, namedQuantity, spanning } from '../../inference/named-quantity';
+import { pinsDown, type Interval, type Quantity } from '../../inference/quantity';
+import { residualChecksOf } from '../../inference/residual-checks';
+import { aiccOf, noiseOf, wrmsrOf } from '../../inference/scoring';
+import { withSharedErrors } from '../../inference/shared-errors';
+import { InputError } from '../../input/input-error';
+import { finiteOrNull, largest, mean, smallest } from '../../numerics/vectors';
+import { present } from '../../report/document';
+import { counted } from '../../report/format';
+import { joined, readingsOf, timesIn, type Species } from '../nitrification';
+import { breaksOf, brokenLine, byExtraUptake, ratesOf } from './broken-line';
+import { convexSpline, type TimeSpline } from './convex-spline';
+import type { Uptake } from './result';
+import { MOST_PHASES, type DenitrificationSettings } from './settings';
+
+/** A further phase is believed below the first chance, and still widens the intervals below the second. */
+const FURTHER_PHASE = { believed: 0.02, possible: 0.25 };
+/** Rates closer than this are one phase, however many readings tell them apart. */
+const SMALLEST_CHANGE = 0.15;
+/** A second break sooner than this many times the first only rounds the first one's corner. */
+const ROUNDED_CORNER = 1.5;
+/** The AICc by which the spline must beat the phases, and the fall of its rate within the first, to deny them. */
+const GRADUAL = { lead: 4, fall: 0.25 };
+/** Replicates that scatter by this share of the whole change are more likely different tests. */
+const MIXED_TESTS = 0.1;
+
+export interface Phases extends Pick<Uptake, 'rates' | 'breaks' | 'extraUptake' | 'doubt' | 'tried'> {
+  readings: Readings<Species>;
+  fit: Fitted;
+  spline?: TimeSpline;
+}
+
+function linesOn(readings: Readings): Fitted[] {
+  return present(Array.from({ length: MOST_PHASES }, (_, i) => brokenLine(readings, i + 1)));
+}
+
+function slowsDown(fit: Fitted): boolean {
+  return ratesOf(fit).every((rate, i, all) => i === 0 || rate < all[i - 1]);
+}
+
+function hasDistinctPhases(fit: Fitted): boolean {
+  const [first, second = Infinity] = breaksOf(fit);
+  const differ = ratesOf(fit).every((rate, i, all) => i === 0 || Math.abs(rate - all[i - 1]) > SMALLEST_CHANGE * Math.max(rate, all[i - 1]));
+  return differ && !(second < ROUNDED_CORNER * first && slowsDown(fit));
+}
+
+/** A break's position is searched for, which gains more by luck than an ordinary parameter does. */
+function chanceOf(readings: Readings, plain: Fitted, richer: Fitted): number {
+  const chance = gainProbability(readings, plain, richer, richer.values.length - plain.values.length);
+  // Carbon can only run out, so a rate that picks up needs stronger evidence.
+  return slowsDown(richer) ? chance : Math.min(5 * chance, 1);
+}
+
+function statedFit(readings: Readings, { breaks = [], phases }: DenitrificationSettings): Fitted | undefined {
+  const [{ name, origin }] = readings.tests;
+  const times = timesIn(readings.series[0]).map((time) => time + origin);
+  if (breaks.length === 0 && phases === undefined) return undefined;
+  if (breaks.length > 0 && phases !== undefined && phases !== breaks.length + 1)
+    throw new InputError(`${counted(phases, 'phase')} cannot have ${counted(breaks.length, 'break')}. Clear one of the two settings.`);
+  const sorted = breaks.toSorted((a, b) => a - b);
+  const edges = [-Infinity, ...sorted, Infinity];
+  if (edges.slice(1).some((end, i) => times.filter((time) => time >= edges[i] && time <= end).length < 2))
+    throw new InputError(`${name}: every phase needs two samples with nitrate, which breaks at ${sorted.join(' and ')} do not leave. They run from ${times[0]} to ${times[times.length - 1]}.`);
+  const count = phases ?? breaks.length + 1;
+  const fit = brokenLine(readings, count, breaks.length > 0 ? sorted.map((time) => time - origin) : undefined);
+  if (!fit) throw new InputError(`${name}: too few points for ${counted(count, 'phase')}. Add samples, or ask for fewer.`);
+  return fit;
+}
+
+function valuesOf(readings: Readings, fit: Fitted): Pick<Phases, 'rates' | 'breaks' | 'extraUptake'> {
+  const own = (of: Fitted, name: string): Quantity => namedQuantity(of, noiseOf(readings, of), name);
+  const breaks = breaksOf(fit).map((_, i) => own(fit, `break${i + 1}`));
+  const rates = ratesOf(fit).map((_, i) => {
+    const rate = own(fit, `rate${i + 1}`);
+    const [lower = null, upper = null] = rate.interval ?? [];
+    // A phase that may be over before its second sample may have been faster than any reading shows.
+    const isUnseen = i === 0 && breaks[0]?.interval?.[0] === null && slowsDown(fit);
+    const interval: Interval = [lower !== null && lower > 0 ? lower : null, isUnseen || upper === null ? null : Math.max(upper, 0)];
+    return { ...rate, interval, identifiable: pinsDown(interval) };
+  });
+  return { rates, breaks, extraUptake: breaks.length > 0 ? own(byExtraUptake(fit), 'extra') : undefined };
+}
+
+/** The chosen values, with intervals that hold those of a further phase which the readings hint at. */
+function allowingFor(own: ReturnType<typeof valuesOf>, further: ReturnType<typeof valuesOf>): ReturnType<typeof valuesOf> {
+  const widen = (quantity: Quantity, other?: Quantity): Quantity => {
+    const wide = other && spanning([quantity, other]);
+    return wide?.identifiable ? wide : quantity;
+  };
+  return {
+    rates: own.rates.map((rate, i) => widen(rate, further.rates[i])),
+    breaks: own.breaks.map((time, i) => widen(time, further.breaks[i])),
+    extraUptake: own.extraUptake && widen(own.extraUptake, further.extraUptake),
+  };
+}
+
+function looksMixed(series: Series<Species>): boolean {
+  const [level, times] = [joined(series), timesIn(series)];
+  if (series.values.length < 2 * times.length) return false;
+  const change = largest(times.map(level)) - smallest(times.map(level));
+  const later = series.values.map((value, i) => (series.axis[i] === times[0] ? NaN : value - level(series.axis[i]))).filter(Number.isFinite);
+  return Math.sqrt(mean(later.map((miss) => miss * miss))) > MIXED_TESTS * change && times.length > 8;
+}
+
+function doubtOf(readings: Readings, fit: Fitted, spline: TimeSpline | undefined, isStated: boolean): Phases['doubt'] {
+  const [rates, [first]] = [ratesOf(fit), breaksOf(fit)];
+  if (rates[1] > rates[0]) return 'speeds-up';
+  if (isStated) return undefined;
+  if (!spline || first === undefined) return residualChecksOf(readings, fit, fit).misfit ? 'misfit' : undefined;
+  const { inflation } = noiseOf(readings, spline);
+  const lead = aiccOf(readings, fit, inflation) - aiccOf(readings, spline, inflation);
+  const bendsEarly = spline.rateAt(0.6 * first) < (1 - GRADUAL.fall) * spline.rateAt(0.1 * first);
+  return lead > GRADUAL.lead && bendsEarly ? 'gradual' : undefined;
+}
+
+/** One to three straight phases through one test's readings: as many as the user says, or as the readings call for. */
+export function findPhases(series: Series<Species>, test: Readings['tests'][number], settings: DenitrificationSettings): Phases {
+  const given = readingsOf([{ ...series, test: 0 }], [test], settings);
+  const readings = withSharedErrors(given, settings, (own) => present([...linesOn(own), convexSpline(own)]));
+  const [lines, spline, stated] = [linesOn(readings), convexSpline(readings), statedFit(readings, settings)];
+  const isBelieved = (plain: Fitted, richer: Fitted, level: number): boolean => hasDistinctPhases(richer) && chanceOf(readings, plain, richer) < level;
+  const fit = stated ?? lines.reduce((plain, richer) => (isBelieved(plain, richer, FURTHER_PHASE.believed) ? richer : plain));
+  const further = stated ? undefined : lines.at(lines.indexOf(fit) + 1);
+  const own = valuesOf(readings, fit);
+  const isHinted = further && slowsDown(further) && chanceOf(readings, fit, further) < FURTHER_PHASE.possible;
+  const { inflation } = noiseOf(readings, lines[lines.length - 1]);
+  const scores = (of: Fitted): { wrmsr: number; aicc: number | null } => ({ wrmsr: wrmsrOf(of), aicc: finiteOrNull(aiccOf(readings, of, inflation)) });
+  return {
+    readings,
+    fit,
+    spline,
+    ...(isHinted && hasDistinctPhases(further) ? allowingFor(own, valuesOf(readings, further)) : own),
+    doubt: looksMixed(series) ? 'mixed' : doubtOf(readings, fit, spline, stated !== undefined),
+    tried: [
+      ...lines.map((line, i) => ({ phases: i + 1, ...scores(line), pValue: i > 0 ? chanceOf(readings, lines[i - 1], line) : null })),
+      ...(spline ? [{ phases: null, ...scores(spline), pValue: null }] : []),
+    ],
+  };
+}

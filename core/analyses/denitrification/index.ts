@@ -1,0 +1,45 @@
+import { CLAIMS, type Analysis } from '../analysis';
+import { keysOverTime, measuredIn, nitrogenNeeds, nitrogenProcess, readingTables } from '../nitrification';
+import { analyseDenitrification } from './analyse-denitrification';
+import { denitrificationFindings } from './findings';
+import { denitrificationKeyResults } from './key-results';
+import { denitrificationMethods, denitrificationSections, denitrificationSheets } from './report';
+import { denitrificationResultSchema, type DenitrificationResult } from './result';
+import { DENITRIFICATION_FIELDS, denitrificationSettingsSchema, type DenitrificationSettings } from './settings';
+import { DENITRIFICATION_EXAMPLES, simulateDenitrification } from './simulate';
+import { nitriteIn } from './uptake-series';
+
+export const denitrification: Analysis<DenitrificationSettings, DenitrificationResult> = {
+  id: 'denitrification',
+  title: 'Nitrate uptake test',
+  label: 'Denitrification: nitrate uptake',
+  needs: nitrogenNeeds(['NO3', 'NOx']),
+  recognise: (experiments) =>
+    nitrogenProcess(experiments) === 'denitrified' ? { claim: CLAIMS.clear, reason: 'it follows nitrate that does not rise' } : undefined,
+  inspect: (experiments, { twoStep }) =>
+    !twoStep && experiments.length === 1 && nitriteIn(measuredIn(experiments[0]))?.staysUp
+      ? {
+          notes: ['Nitrite builds up for as long as there is nitrate. If carbon was in excess, each step’s own rate can be fitted.'],
+          proposals: [{ label: 'Fit two steps as well', settings: { twoStep: true } }],
+        }
+      : {},
+  settingsSchema: denitrificationSettingsSchema,
+  settingGroups: DENITRIFICATION_FIELDS,
+  resultSchema: denitrificationResultSchema,
+  run: analyseDenitrification,
+  keyResults: denitrificationKeyResults,
+  findings: denitrificationFindings,
+  sections: denitrificationSections,
+  methods: denitrificationMethods,
+  data: readingTables,
+  overTime: (tests) =>
+    keysOverTime('Nitrate uptake tests by date', tests, denitrificationKeyResults, {
+      specificRate1: 'Specific rate 1',
+      specificRate2: 'Specific rate 2',
+      rate1: 'Rate 1',
+      readilyBiodegradableCod: 'Readily biodegradable COD',
+    }),
+  sheets: denitrificationSheets,
+  simulations: { denitrification: simulateDenitrification },
+  examples: DENITRIFICATION_EXAMPLES,
+};

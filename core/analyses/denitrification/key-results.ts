@@ -1,0 +1,82 @@
+import { conversionFactor } from '../../data/units';
+import { scaled, type Quantity } from '../../inference/quantity';
+import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
+import { averageKeys, levelUnits, milligramsIn, rateKey, rivalKeys, specificKey, stepKeys } from '../nitrification';
+import type { DenitrificationResult, Uptake } from './result';
+
+/** The grams of oxygen that a gram of nitrate nitrogen stands in for. */
+export const OXYGEN_EQUIVALENT = 2.86;
+
+export const DOUBTS: Record<NonNullable<Uptake['doubt']>, string> = {
+  'speeds-up': 'The rate picks up, as with leftover oxygen, a slow start or growth, so the first break is not the end of a carbon source and gives no COD.',
+  gradual: 'The rate falls gradually and not in steps, so the phases are only averages and give no COD.',
+  misfit: 'The readings depart from a straight line in a pattern, so the rate is only an average.',
+  mixed: 'Readings at one time differ so much that they seem to come from different tests; split them by their labels, as no rate can be given for the mixture.',
+};
+
+function codKey({ unit, yield: anoxicYield, dilution }: DenitrificationResult, { extraUptake, doubt }: Uptake): KeyResult | undefined {
+  if (!extraUptake) return undefined;
+  const milligrams = milligramsIn(unit);
+  // A COD is a mass, so one from molar readings is given in mg/L.
+  const own = conversionFactor(unit, 'mg/L') ? { unit, factor: 1 } : { unit: 'mg/L', factor: milligrams ?? NaN };
+  const description = {
+    label: `Readily biodegradable COD ${dilution === 1 ? 'in the vessel' : 'of the wastewater'}`,
+    unit: own.unit,
+    shown: { factor: (milligrams ?? 1) / own.factor || 1, unit: 'mg COD/L' },
+  };
+  if (doubt) return withheld(description, DOUBTS[doubt]);
+  if (!milligrams) return withheld(description, 'It needs the unit of concentration.');
+  const cod = scaled(extraUptake, (own.factor * OXYGEN_EQUIVALENT * dilution) / (1 - anoxicYield));
+  return keyResult(cod, { ...description, withheld: 'The first two phases differ too little.' });
+}
+
+/** One test's key results, under the plain names. */
+export function uptakeKeys(result: DenitrificationResult, test: number): KeyResults {
+  const uptake = result.uptakes[test];
+  const { rates, breaks, nitrite, nitrateRate, doubt, falls } = uptake;
+  const reason = doubt === 'mixed' ? DOUBTS.mixed : falls ? 'The readings give only a bound.' : 'Nothing is denitrified, as far as the readings show.';
+  const sound = (own: Quantity): Quantity => (doubt === 'mixed' ? { ...own, interval: [null, null], identifiable: false } : own);
+  const phase = (i: number): string => (rates.length > 1 ? `, phase ${i + 1}` : '');
+  const numbered = (stem: string, all: Quantity[], make: (own: Quantity, i: number) => KeyResult | undefined): KeyResults =>
+    keyResultsOf(Object.fromEntries(all.map((own, i) => [`${stem}${i + 1}`, make(sound(own), i)])));
+  return keyResultsOf({
+    ...numbered('specificRate', rates, (own, i) => specificKey(result, own, { label: `Specific rate${phase(i)}`, withheld: reason }, test)),
+    ...numbered('rate', rates, (own, i) => rateKey(result, own, { label: `Rate${phase(i)}`, withheld: reason })),
+    ...numbered('break', breaks, (own, i) => keyResult(own, { label: `End of phase ${i + 1}`, unit: result.timeUnit ?? '', withheld: reason })),
+    readilyBiodegradableCod: codKey(result, uptake),
+    nitrateRate: nitrateRate && !result.twoStep && rateKey(result, sound(nitrateRate), { label: 'Fall of nitrate alone, average', withheld: reason }),
+    nitritePeak: nitrite && { ...levelUnits(result), label: 'Highest nitrite measured', value: nitrite.peak, interval: [null, null] },
+  });
+}
+
+export function twoStepKeys(result: DenitrificationResult): KeyResults {
+  const { twoStep } = result;
+  if (!twoStep) return {};
+  const [first, second] = ['NO3', 'NO2'].map((species) => {
+    const step = twoStep.steps.find(({ substrate }) => substrate === species);
+    return step && stepKeys(result, twoStep.misfit, step);
+  });
+  return keyResultsOf({
+    specificNitrateReductionRate: first?.specific,
+    specificNitriteReductionRate: second?.specific,
+    nitrateReductionRate: first?.rate,
+    nitriteReductionRate: second?.rate,
+    ...averageKeys('nitrateReduction', first),
+    ...averageKeys('nitriteReduction', second),
+    nitrateKs: first?.ks,
+    nitriteKs: second?.ks,
+    ...rivalKeys(result, twoStep),
+  });
+}
+
+/** With several tests the first has the plain names, and the others' end in their number: `rate1_2`. */
+export function denitrificationKeyResults(result: DenitrificationResult): KeyResults {
+  const { tests } = result;
+  const entries = tests.flatMap(({ name }, test) =>
+    Object.entries(uptakeKeys(result, test)).map(([own, key]) => [
+      test === 0 ? own : `${own}_${test + 1}`,
+      tests.length > 1 ? { ...key, label: `${name}: ${key.label}` } : key,
+    ]),
+  );
+  return { ...Object.fromEntries(entries), ...twoStepKeys(result) };
+}

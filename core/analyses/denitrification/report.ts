@@ -1,0 +1,154 @@
+import type { DataSheets } from '../../report/data-sheets';
+import { asDetail, figureBlock, present, section, table, text, type Block, type Section } from '../../report/document';
+import { capitalised, concentrationUnit } from '../../report/engineering-units';
+import { axisFor, INK, type Figure, type Layer } from '../../report/figure';
+import { counted, decimals, labelled, NO_VALUE, probability } from '../../report/format';
+import { keyResultTable } from '../../report/key-results';
+import { seriesStyle } from '../../report/styles';
+import { assumptionTable, basisSentences, courseRows, CURVE_HEADER, errorSentence, keyResultRows, lawBlocks, rankingBlocks, rateCurveRows, rateUnits, speciesFigure, stepMethods, timeLabel } from '../nitrification';
+import { denitrificationFindings, uptakeClause } from './findings';
+import { denitrificationKeyResults, DOUBTS, OXYGEN_EQUIVALENT, twoStepKeys, uptakeKeys } from './key-results';
+import type { DenitrificationResult } from './result';
+import { NITRITE_WEIGHT } from './uptake-series';
+
+const SUM = `NO3 + ${NITRITE_WEIGHT} NO2`;
+const MOST_REMARKS = 3;
+
+function withSeries(result: DenitrificationResult, showsSteps: boolean): DenitrificationResult {
+  const series = (result.plots?.series ?? [])
+    .filter(({ variable }) => !showsSteps || variable === 'NO3' || variable === 'NO2')
+    .map((own) => (showsSteps ? own : { ...own, fitted: undefined }));
+  return { ...result, plots: { series } };
+}
+
+function phaseFigure(result: DenitrificationResult, test: number): Figure | undefined {
+  const { plots, breaks, nitrite, exhaustedAt, rates } = result.uptakes[test];
+  const values = breaks.map(({ value }) => +value.toPrecision(4));
+  const end = plots?.points.x.at(-1) ?? 0;
+  const layers = present<Layer>([
+    plots && nitrite && { kind: 'points', label: SUM, colour: INK, marker: 'diamond', ...plots.points },
+    plots && { kind: 'line', label: capitalised(counted(rates.length, 'phase')), colour: INK, bold: true, ...plots.line },
+    exhaustedAt !== undefined && exhaustedAt < end && { kind: 'span', label: 'No nitrate left', axis: 'x', from: exhaustedAt, to: end },
+    ...values.map((at, index): Layer => ({
+      kind: 'rule',
+      label: `Break ${index + 1}`,
+      axis: 'x',
+      at,
+      // The setting would apply to every test.
+      moves: result.tests.length === 1 ? { setting: 'breaks', values, index } : undefined,
+    })),
+  ]);
+  return speciesFigure(withSeries(result, false), test, layers);
+}
+
+function rateFigure(result: DenitrificationResult, test: number): Figure | undefined {
+  const { plots, rates } = result.uptakes[test];
+  if (!plots?.splineRate) return undefined;
+  const { factor, unit } = rateUnits(result).shown;
+  const edges = plots.line.x;
+  const steps = { x: rates.flatMap((_, i) => edges.slice(i, i + 2)), y: rates.flatMap(({ value }) => [value * factor, value * factor]) };
+  const smooth = { x: plots.splineRate.x, y: plots.splineRate.y.map((rate) => rate * factor) };
+  return {
+    id: `rate-${test + 1}`,
+    title: `The rate over time${result.tests.length > 1 ? `: ${result.tests[test].name}` : ''}`,
+    caption: 'The spline assumes only that the rate never rises.',
+    x: axisFor(timeLabel(result), edges),
+    y: axisFor(labelled('Rate', unit), [...steps.y, ...smooth.y], true),
+    layers: [
+      { kind: 'line', label: 'Phases', colour: INK, bold: true, ...steps },
+      { kind: 'line', label: 'Convex spline', ...seriesStyle(1), ...smooth },
+    ],
+  };
+}
+
+function checkBlocks(result: DenitrificationResult, test: number): Block[] {
+  const { plots, tried, rates, error } = result.uptakes[test];
+  if (tried.length === 0) return [];
+  const suffix = result.tests.length > 1 ? `: ${result.tests[test].name}` : '';
+  const best = Math.min(...tried.map(({ aicc }) => aicc ?? Infinity));
+  const rows = tried.map(({ phases, wrmsr, aicc, pValue }) => [
+    phases === null ? 'Convex spline' : counted(phases, 'phase'),
+    decimals(wrmsr, 2),
+    aicc === null ? NO_VALUE : decimals(aicc - best, 1),
+    pValue === null ? NO_VALUE : probability(pValue),
+  ]);
+  return present<Block>([
+    figureBlock(rateFigure(result, test)),
+    plots &&
+      figureBlock({
+        id: `residuals-${test + 1}`,
+        title: `Residuals${suffix}`,
+        x: axisFor(timeLabel(result), plots.residuals.x),
+        y: axisFor(labelled('Measured − fitted', concentrationUnit({ unit: result.unit, basis: 'N' })), [0, ...plots.residuals.y]),
+        layers: [
+          { kind: 'rule', axis: 'y', at: 0 },
+          { kind: 'points', colour: INK, ...plots.residuals },
+        ],
+      }),
+    table(`Courses tried${suffix}`, ['Course', '#WRMSR|wrmsr', '#ΔAICc|aicc', '#Chance of its gain over one phase fewer'], rows, {
+      highlight: rates.length - 1,
+      note: error && errorSentence({ sigma: { NO3: error }, unit: result.unit }),
+    }),
+  ]);
+}
+
+export function denitrificationSections(result: DenitrificationResult): Section[] {
+  const { tests, twoStep, uptakes } = result;
+  const { recommendation = '', doubt, nitrite, exhaustion, advice, twoStep: steps = '', explanation } = denitrificationFindings(result);
+  const remarks = present([doubt, nitrite, exhaustion, advice]).slice(0, MOST_REMARKS);
+  const checks = tests.flatMap((_, test) => checkBlocks(result, test));
+  const stepFigures = tests.flatMap((_, test) => speciesFigure(withSeries(result, true), test, [], 'The lines are the fit of two steps.') ?? []);
+  return present<Section>([
+    section('summary', 'Summary', recommendation, [
+      figureBlock(phaseFigure(result, 0)),
+      remarks.length > 0 && { kind: 'list', items: remarks },
+      keyResultTable(uptakeKeys(result, 0)),
+      assumptionTable(result),
+    ]),
+    tests.length > 1 &&
+      section(
+        'tests',
+        'The other tests',
+        `${capitalised(counted(tests.length - 1, 'further test'))}, each with its own phases.`,
+        tests.slice(1).flatMap(({ name }, i) => {
+          const own = uptakes[i + 1].doubt;
+          return [figureBlock(phaseFigure(result, i + 1)), text(`${name}: ${uptakeClause(result, i + 1)}.${own ? ` ${DOUBTS[own]}` : ''}`)];
+        }),
+      ),
+    twoStep &&
+      section('two-step', 'Two steps', steps, [
+        ...stepFigures.map((figure) => figureBlock({ ...figure, id: `steps-${figure.id}` })),
+        ...(twoStep.misfit ? [] : lawBlocks(result, twoStep.steps)),
+        explanation !== undefined && text(explanation),
+        keyResultTable(twoStepKeys(result)),
+      ]),
+    checks.length > 0 && asDetail(section('phases', 'Phases', 'A further phase is taken only where chance is unlikely to explain its gain.', checks)),
+    twoStep && asDetail(section('comparison', 'Ranking', errorSentence(result), rankingBlocks(result, twoStep))),
+  ]);
+}
+
+export function denitrificationMethods(result: DenitrificationResult): Block[] {
+  const { uptakes, twoStep, dilution } = result;
+  const items = present([
+    `${SUM} (nitrite still takes 3 of the 5 electrons) is fitted by a continuous line of one to three straight phases, by weighted least squares. Intervals are 95 % profile-likelihood intervals, widened to allow for a further phase that the readings hint at.`,
+    uptakes.some(({ breaks }) => breaks[0]?.fixed) && 'The breaks were set by hand, and the intervals take them as exact.',
+    uptakes.some(({ extraUptake }) => extraUptake) &&
+      `Readily biodegradable COD = ${OXYGEN_EQUIVALENT} (rate 1 − rate 2) · duration of phase 1 / (1 − ${result.yield}) · ${dilution}, where ${result.yield} is the anoxic yield and ${dilution} the dilution. Its interval takes both as exact.`,
+    ...basisSentences(result),
+    twoStep && 'Two steps: NO3′ = −r1(NO3) and NO2′ = r1 − r2(NO2), at constant sludge.',
+    ...(twoStep ? stepMethods(twoStep) : []),
+  ]);
+  return [{ kind: 'list', items }];
+}
+
+export function denitrificationSheets(result: DenitrificationResult): DataSheets {
+  const phases = result.uptakes.flatMap(({ plots }, test) =>
+    Object.entries({ [`${SUM}, fitted, against time`]: plots?.line, 'Rate of the spline against time': plots?.splineRate }).flatMap(([name, curve]) =>
+      (curve?.x ?? []).map((time, i) => [name, result.tests[test].name, time, curve?.y[i] ?? null, null, null]),
+    ),
+  );
+  return {
+    results: keyResultRows(denitrificationKeyResults(result)),
+    curves: [CURVE_HEADER, ...phases, ...courseRows(result), ...rateCurveRows(result.twoStep?.steps ?? [])],
+  };
+}

@@ -1,0 +1,90 @@
+import { namesOf, valueNamed, type Fitted } from '../../fitting/fit';
+import { observationCount, type Readings, type Series } from '../../fitting/readings';
+import { namedQuantity, spanning } from '../../inference/named-quantity';
+import type { Quantity } from '../../inference/quantity';
+import { residualChecksOf } from '../../inference/residual-checks';
+import { noiseOf } from '../../inference/scoring';
+import { withSharedErrors } from '../../inference/shared-errors';
+import { InputError } from '../../input/input-error';
+import { fastestGrowth } from '../../kinetics/physical-limits';
+import { largest } from '../../numerics/vectors';
+import { present } from '../../report/document';
+import { exponentialFit, growthCourse, withBend } from './growth-fit';
+import type { Context } from './nitrogen/context';
+import { errorsOf, readingsOf, type FittedCourse } from './nitrogen/describe-readings';
+import type { Measured } from './nitrogen/read-tests';
+import type { Species } from './nitrogen/species';
+import { oxidisedIn } from './nitrogen/trends';
+import type { Growth } from './result';
+import type { NitrificationSettings } from './settings';
+
+/** A bend is believed below the first chance, and still widens the interval below the second. */
+const BEND = { believed: 0.02, possible: 0.5 };
+/** The rate must rise this many times over for a test to be taken as one of growth; more, if the clock is unknown. */
+const CLEAR_GROWTH = { timed: 2, untimed: 5 };
+
+export interface GrowthAnalysis {
+  growth: Growth;
+  errors: Pick<Context, 'sigma' | 'outliers'>;
+  /** With NOx where it was worked out. */
+  measured: Measured[];
+  course: FittedCourse;
+}
+
+function bestFit(readings: Readings<Species>, level: number): Fitted {
+  return readings.tests.reduce((fit, _, test) => {
+    const bent = withBend(readings, fit, test);
+    return bent && bent.pValue < level ? bent.fit : fit;
+  }, exponentialFit(readings));
+}
+
+function productOf(measured: Measured): Series<Species> | undefined {
+  return oxidisedIn(measured) ?? (measured.NH4 && measured.NO2 ? undefined : (measured.NO3 ?? measured.NO2));
+}
+
+/** Undefined unless the user asks for it or the rate rises as only growth can make it. */
+export function analyseGrowth(measured: readonly Measured[], context: Context, settings: NitrificationSettings): GrowthAnalysis | undefined {
+  const series = measured.flatMap((own) => present([productOf(own), own.NH4]));
+  const given = readingsOf(series, context.tests, settings);
+  const isAsked = settings.testKind === 'growth';
+  const fastest = fastestGrowth({ column: '', species: 'ammonium' }, context.timeUnit);
+  const needed = Math.log(CLEAR_GROWTH[context.timeUnit ? 'timed' : 'untimed']);
+  const duration = largest(series.map(({ axis }) => largest(axis)));
+  if (!isAsked && fastest * duration < needed) return undefined;
+  if (observationCount(given) <= 2 * series.length + 1) {
+    if (isAsked) throw new InputError(`${context.tests[0].name}: too few points. A growth rate needs readings at 4 times at least.`);
+    return undefined;
+  }
+  const readings = withSharedErrors(given, settings, (own) => [exponentialFit(own), bestFit(own, 1)]);
+  const fit = bestFit(readings, BEND.believed);
+  const rateIn = (own: Fitted): Quantity => namedQuantity(own, noiseOf(readings, own), 'growth');
+  const own = rateIn(fit);
+  const bends = context.tests.map((_, test) => valueNamed(fit, `bend ${test}`));
+  const longest = largest(bends.map((bend) => bend ?? duration));
+  const [slowest = null] = own.interval ?? [];
+  const isClear = own.value * longest > needed && slowest !== null && slowest * longest > needed / 3 && slowest < fastest;
+  if (!isAsked && !isClear) return undefined;
+  const doubted = bestFit(readings, BEND.possible);
+  const widened = doubted.values.length > fit.values.length ? spanning([own, rateIn(doubted)]) : own;
+  const lone = series.find(({ variable }) => variable === 'NO2' || variable === 'NO3');
+  if (lone) context.assumptions.push(`${lone.variable === 'NO3' ? 'No nitrite builds up' : 'No nitrite is oxidised'}, so that one species stands for NOx.`);
+  const growth: Growth = {
+    netGrowthRate: widened.identifiable ? widened : own,
+    fault: residualChecksOf(readings, fit, fit).misfit ? 'misfit' : (slowest ?? 0) > fastest ? 'too-fast' : undefined,
+    bends: bends.flatMap((bend, test) => {
+      const { axis, rows } = series.filter((one) => one.test === test)[0];
+      const first = axis.findIndex((time) => time > (bend ?? Infinity) * (1 + 1e-6));
+      if (bend === undefined || first < 0) return [];
+      return [{ test, from: axis[first] + context.tests[test].origin, firstRow: rows[first], samples: axis.length - first }];
+    }),
+  };
+  return {
+    growth,
+    errors: errorsOf(readings, fit, context.warnings),
+    measured: measured.map((one) => ({ ...one, ...(oxidisedIn(one) && { NOx: oxidisedIn(one) }) })),
+    course: (test, species, times) => {
+      const fitted = series.find((one) => one.test === test && one.variable === species);
+      return fitted && growthCourse(namesOf(fit), fit.values, fitted, times);
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { InputError } from '../../input/input-error';
+import { largest, smallest } from '../../numerics/vectors';
+import { inWords } from '../../report/format';
+import type { Progress, Request } from '../analysis';
+import { analyseGrowth } from './analyse-growth';
+import type { Context } from './nitrogen/context';
+import { plotSeriesOf, type FittedCourse } from './nitrogen/describe-readings';
+import { readTests, type Measured } from './nitrogen/read-tests';
+import { directionOf, lineThrough, nitrateIn, oxidisedIn, rateOf } from './nitrogen/trends';
+import { NITRIFICATION, planTest } from './plan-tests';
+import { plantDesign } from './plant-design';
+import type { NitrificationResult } from './result';
+import type { NitrificationSettings } from './settings';
+import { analyseChain, chainStudy } from './steps/analyse-chain';
+import type { ChainStudy } from './steps/chain';
+
+/** The whole analysis. With `quick` it stops once the key results are known. */
+export function analyseNitrification(
+  { experiments, settings, plots }: Request<NitrificationSettings>,
+  report: (progress: Progress<NitrificationResult>) => void = () => undefined,
+): NitrificationResult {
+  const { context, measured } = readTests(experiments, settings);
+  const finish = (found: Pick<NitrificationResult, 'testKind'> & Partial<NitrificationResult>, shown: readonly Measured[], course?: FittedCourse): NitrificationResult => {
+    const result: NitrificationResult = { analysis: 'nitrification', ...context, steps: [], ...found };
+    result.design = plantDesign(result, settings);
+    result.plots = plots ? { series: plotSeriesOf(context, shown, course) } : undefined;
+    return { ...result, assumptions: [...new Set(result.assumptions)], warnings: [...new Set(result.warnings)] };
+  };
+  // A growth test reads the species in its own way, so these notes wait until the kind of test is known.
+  const notes: Context = { ...context, warnings: [], assumptions: [] };
+  const plans = measured.map((own, test) => planTest(own, context.tests[test].name, notes));
+  const idle = context.tests.filter((_, test) => plans[test].runs.length === 0).map(({ name }) => name);
+  if (idle.length === plans.length) return finish({ testKind: 'idle', idle: idleIn(measured[0]) }, measured);
+  if (idle.length > 0)
+    throw new InputError(`Nothing is nitrified in ${inWords(idle)}, so these tests cannot be fitted jointly. Choose the others (--test), or analyse each by itself (--each-test).`);
+  report({ stage: 'Fitting the models', fraction: 0 });
+  const isDosedWithAmmonium = plans.every(({ runs }) => runs.includes(0));
+  if (settings.testKind === 'growth' && !isDosedWithAmmonium)
+    throw new InputError(`${context.tests[0].name}: a growth test needs ammonium that falls or NOx that rises, in every test.`);
+  const grown = settings.testKind !== 'activity' && isDosedWithAmmonium && analyseGrowth(measured, context, settings);
+  if (grown) return finish({ testKind: 'growth', growth: grown.growth, ...grown.errors }, grown.measured, grown.course);
+  context.warnings.push(...notes.warnings);
+  context.assumptions.push(...notes.assumptions);
+  const standIn = plans.find((plan) => plan.standsForNox)?.standsForNox;
+  const forNox = <T extends object>(stated: T | undefined): T | undefined =>
+    stated && standIn && standIn in stated ? { ...stated, NOx: stated[standIn as keyof T] } : stated;
+  const study = chainStudy(NITRIFICATION, plans, context, { ...settings, sigma: forNox(settings.sigma), relativeSigma: forNox(settings.relativeSigma) });
+  const { result: chain, course, refine } = analyseChain(study, context);
+  const result = finish({ testKind: 'activity', ...chain, nitrite: nitriteIn(study) }, measured, (test, species, times) =>
+    course(test, species === plans[test].standsForNox ? 'NOx' : species, times),
+  );
+  if (!settings.quick) refine((stage, fraction) => report({ stage, fraction, partial: result }));
+  return result;
+}
+
+function idleIn(measured: Measured): NitrificationResult['idle'] {
+  const { NH4, NO2, NO3 } = measured;
+  const product = oxidisedIn(measured) ?? NO3;
+  const [used] = [NH4, NO2].filter((own) => own !== undefined);
+  const rate = product ? rateOf(lineThrough(product), 1) : rateOf(lineThrough(used), -1);
+  const losesNitrate = directionOf(nitrateIn(measured) ?? product, measured) < 0;
+  return {
+    rate: { ...rate, interval: [null, rate.interval?.[1] ?? null], identifiable: false },
+    falling: losesNitrate ? 'NO3' : directionOf(NH4, measured) < 0 ? 'NH4' : undefined,
+  };
+}
+
+/** Nitrite builds up if it rises by more than a second step that keeps pace would need to work at all. */
+function nitriteIn({ series, runs, largestKs }: ChainStudy): NitrificationResult['nitrite'] {
+  const fed = series.filter(({ variable, test }) => variable === 'NO2' && runs[test].includes(0));
+  if (fed.length === 0) return undefined;
+  const rises = fed.map(({ values }) => largest(values) - smallest(values.subarray(0, values.indexOf(largest(values)) + 1)));
+  return { peak: largest(fed.map(({ values }) => largest(values))), buildsUp: largest(rises) > largestKs / 2 };
+}

@@ -1,0 +1,113 @@
+import { finiteOrNull } from '../../numerics/vectors';
+import { pinsDown, scaled, type Quantity } from '../../inference/quantity';
+import { perDay } from '../../report/engineering-units';
+import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
+import { levelUnits, rateKey, specificKey, type Described } from './nitrogen/rate-keys';
+import { milligramsIn } from './nitrogen/species';
+import { oxidationRate } from './plant-design';
+import type { Group, NitrificationResult } from './result';
+import { TYPICAL } from './settings';
+import { averageKeys, dailyUnits, rivalKeys, stepKeys } from './steps/step-keys';
+
+export const GROWTH_FAULTS = {
+  misfit: 'The readings depart from exponential growth in a pattern, so no growth rate is given; look for a slow start, and begin the time window after it.',
+  'too-fast': 'The rate rises faster than nitrifiers can grow, so no growth rate is given; check the time unit.',
+};
+
+function published(step: number, parameter: 'muMax' | 'Ks'): Pick<Described, 'measures' | 'typical'> {
+  const { organisms, model, [parameter]: value } = TYPICAL[step];
+  return { measures: { parameter, organisms }, typical: { text: String(value), source: `${model} at 20 °C` } };
+}
+
+function activityKeys(result: NitrificationResult): KeyResults {
+  const { steps, misfit, balance, nitrite } = result;
+  const hasGap = balance?.gap && !misfit;
+  const [first, second] = (['NH4', 'NO2'] as const).map((substrate, i) => {
+    const step = steps.find((own) => own.substrate === substrate);
+    return step && stepKeys(result, misfit, step, i === 0 && hasGap ? 'ammonium removal' : step.name, published(i, 'Ks'));
+  });
+  const formation = hasGap && oxidationRate(steps[0].rate, balance.share);
+  return keyResultsOf({
+    specificAmmoniumOxidationRate: first?.specific,
+    specificNitriteOxidationRate: second?.specific,
+    specificNoxFormationRate: formation && specificKey(result, formation, { label: 'NOx formation activity' }),
+    ammoniumOxidationRate: first?.rate,
+    nitriteOxidationRate: second?.rate,
+    noxFormationRate: formation && rateKey(result, formation, { label: 'NOx formation, maximum rate' }),
+    ...averageKeys('ammoniumOxidation', first),
+    ...averageKeys('nitriteOxidation', second),
+    ammoniumKs: first?.ks,
+    nitriteKs: second?.ks,
+    nitritePeak: nitrite && { ...levelUnits(result), label: 'Highest nitrite measured', value: nitrite.peak, interval: [null, null] },
+    nitrogenRecovery: balance && !misfit && keyResult(balance.share, { label: 'Ammonium found again as NOx', unit: '', shown: { factor: 100, unit: '%' } }),
+    ...rivalKeys(result, result),
+  });
+}
+
+function growthKeys(result: NitrificationResult): KeyResults {
+  if (!result.growth) return {};
+  const { netGrowthRate, fault } = result.growth;
+  const description = { ...dailyUnits(result), label: 'Net growth rate, muMax − b', withheld: 'The rate rises too little for growth to be measured.' };
+  return { netGrowthRate: fault ? withheld(description, GROWTH_FAULTS[fault]) : keyResult(netGrowthRate, description) };
+}
+
+function idleKeys(result: NitrificationResult): KeyResults {
+  if (!result.idle) return {};
+  const description = { label: 'Nitrification rate', withheld: 'Nothing is nitrified, as far as the readings show.' };
+  return keyResultsOf({
+    specificAmmoniumOxidationRate: specificKey(result, result.idle.rate, { ...description, label: 'Nitrification activity' }),
+    ammoniumOxidationRate: rateKey(result, result.idle.rate, description),
+  });
+}
+
+/** What the test itself measured. */
+export function testKeys(result: NitrificationResult): KeyResults {
+  return { ...activityKeys(result), ...growthKeys(result), ...idleKeys(result) };
+}
+
+/** What follows for the plant. Nothing is given for a group whose growth rate was only assumed. */
+export function designKeys(result: NitrificationResult): KeyResults {
+  const { design, timeUnit, unit } = result;
+  if (!design) return {};
+  const daily = perDay(timeUnit).factor;
+  const milligrams = milligramsIn(unit);
+  const [first, second] = (['NH4', 'NO2'] as const).map((own) => design.groups.find(({ substrate, source }) => substrate === own && source !== 'assumed'));
+  const at = design.celsius === undefined ? '' : ` at ${design.celsius} °C`;
+  const bounded = 'The test gives only a lower bound on this step’s rate.';
+  const muMax = (group: Group, step: number): KeyResult => {
+    const description = { ...dailyUnits(result), ...published(step, 'muMax'), label: `muMax of ${TYPICAL[step].organisms}, as tested`, withheld: bounded };
+    return design.givesMuMax
+      ? keyResult(scaled(group.muMax, 1 / daily), description)
+      : withheld(description, 'It needs a decay rate: state one, or take it from a starvation test.');
+  };
+  const why = ({ source }: Group): string => (source === 'bounded' ? bounded : 'The plant is near or beyond washout.');
+  const washout = (group: Group, label: string): KeyResult =>
+    keyResult(scaled(group.washoutAge, daily), { label: label + at, unit: timeUnit ?? '', shown: { factor: 1 / daily, unit: 'd' }, withheld: why(group) });
+  const effluent = (group: Group | undefined, name: string): KeyResult | undefined =>
+    group?.effluent &&
+    keyResult(scaled(group.effluent, 1 / (milligrams ?? 1)), {
+      label: `Effluent ${name}${at}`,
+      unit: milligrams ? unit : 'mg/L',
+      shown: { factor: milligrams ?? 1, unit: 'mg N/L' },
+      withheld: why(group),
+    });
+  const leading = first ?? second;
+  return keyResultsOf({
+    washoutAge: first && washout(first, 'Washout age'),
+    safetyFactor: leading && design.sludgeAge !== undefined && keyResult(over(design.sludgeAge, leading.washoutAge), { label: `Safety factor${at}`, unit: '', withheld: why(leading) }),
+    effluentAmmonium: effluent(first, 'ammonium'),
+    effluentNitrite: effluent(second, 'nitrite'),
+    muMax: first && muMax(first, 0),
+    nitriteMuMax: second && muMax(second, 1),
+    nitriteWashoutAge: second && washout(second, 'Washout age of nitrite oxidisers'),
+  });
+}
+
+function over(top: number, { value, interval = [null, null], identifiable }: Quantity): Quantity {
+  const [lower, upper] = interval.toReversed().map((end) => (end ? top / end : null));
+  return { value: finiteOrNull(top / value) ?? 0, standardError: null, interval: [lower, upper], identifiable: identifiable && pinsDown([lower, upper]) };
+}
+
+export function nitrificationKeyResults(result: NitrificationResult): KeyResults {
+  return { ...testKeys(result), ...designKeys(result) };
+}

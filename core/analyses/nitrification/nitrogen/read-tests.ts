@@ -1,0 +1,144 @@
+import { inCommonUnits } from '../../../data/common-units';
+import type { Experiment } from '../../../data/experiment';
+import { quoted } from '../../../data/sheet';
+import { conversionFactor, UNKNOWN_TIME_UNIT } from '../../../data/units';
+import { seriesOf, type Series } from '../../../fitting/readings';
+import { withoutProbeFaults } from '../../../inference/probe-faults';
+import { InputError } from '../../../input/input-error';
+import { DEFAULT_THETA } from '../../../kinetics/typical-values';
+import { countDistinct, largest, mean, smallest } from '../../../numerics/vectors';
+import { figures } from '../../../report/format';
+import type { Context } from './context';
+import type { NitrogenSettings } from './settings';
+import { milligramsIn, NITROGEN_MASS, SPECIES, SPECIES_NAMES, type Species } from './species';
+
+/** One test's readings by species. */
+export type Measured = Partial<Record<Species, Series<Species>>>;
+
+export const FEWEST_TIMES = 3;
+const ION_MASSES: Record<string, number> = { NH3: 17.031, NH4: 18.039, NO2: 46.005, NO3: 62.004 };
+/** In g/L. Outside it, a sludge concentration is more likely in another unit. */
+const USUAL_SLUDGE = [0.01, 50];
+
+/** The species that were read often enough to show a course. */
+export function measuredIn(experiment: Experiment, test = 0): Measured {
+  const all = SPECIES.map((species) => seriesOf(experiment, test, species));
+  return Object.fromEntries(
+    all.filter(({ axis }) => countDistinct(axis) >= FEWEST_TIMES).map((own) => [own.variable, own]),
+  );
+}
+
+/** Every species as nitrogen in one unit, with the sludge concentrations. Whatever is changed or assumed is noted. */
+export function readTests(
+  given: readonly Experiment[],
+  settings: NitrogenSettings,
+): { context: Context; measured: Measured[] } {
+  const warnings: string[] = [];
+  const stated = given.flatMap(({ units }) => SPECIES.flatMap((species) => units[species] || []));
+  const unit = stated[0]?.replace(/(?<=g)[ _]?N(H[34]|O[23x])[+⁺⁻]?(-?N)?/i, '') ?? '';
+  const converted = given.map((experiment) => asNitrogen(experiment, unit, warnings));
+  const experiments = inCommonUnits(converted[0], converted, warnings).map((own) => fromFirstSample(own, warnings));
+  const measured = experiments.map((experiment, test) => usableSpecies(experiment, test, warnings));
+  const { timeUnit } = experiments[0];
+  if (!timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
+  if (!milligramsIn(unit))
+    warnings.push(
+      `The file gives no unit of concentration that is known, so nothing can be quoted in mg N. Give the unit (--unit ${Object.keys(measured[0])[0]}=mg/L).`,
+    );
+  const { temperature: celsius, theta = DEFAULT_THETA } = settings;
+  const basis = given[0].identities?.X?.basis;
+  const context: Context = {
+    timeUnit,
+    unit,
+    tests: experiments.map(({ name, origin }, i) => ({ name, origin, sludge: sludgeOf(given[i], settings, warnings) })),
+    solids: basis === 'TSS' ? 'TSS' : basis === 'VSS' || !given[0].values.X ? 'VSS' : undefined,
+    temperature: celsius === undefined ? undefined : { celsius, theta, factor: theta ** (20 - celsius) },
+    assumptions: [],
+    warnings,
+  };
+  const isUnstated = ({ identities = {}, units }: Experiment): boolean =>
+    SPECIES.some((own) => identities[own] && identities[own].basis !== 'N' && !ionMassIn(units[own]));
+  if (conversionFactor(unit, 'mg/L') && given.some(isUnstated))
+    context.assumptions.push('The concentrations are of nitrogen, not of the whole ion; the headers do not say.');
+  if (celsius !== undefined && settings.theta === undefined)
+    context.assumptions.push(`Rates change by a factor of ${theta} for each °C (theta).`);
+  return { context, measured };
+}
+
+/** For a unit that counts the whole ion, such as "mg NO3/L". */
+function ionMassIn(unit = ''): number | undefined {
+  return ION_MASSES[/g[ _]?(NH[34]|NO[23])(?![-+ _]*N)/i.exec(unit)?.[1].toUpperCase() ?? ''];
+}
+
+function asNitrogen(experiment: Experiment, unit: string, warnings: string[]): Experiment {
+  const { name, identities } = experiment;
+  const units = Object.fromEntries(SPECIES.map((species) => [species, unit]));
+  const converted: Experiment = { ...experiment, values: {}, limits: {}, units };
+  for (const species of SPECIES) {
+    const [values, from = ''] = [experiment.values[species], experiment.units[species]];
+    if (!values) continue;
+    const [source, target] = [milligramsIn(from), milligramsIn(unit)];
+    const scale = !from ? 1 : source && target ? source / target : conversionFactor(from, unit);
+    const own = SPECIES_NAMES[species];
+    if (!scale) throw new InputError(`${name} gives ${own} in ${from}, which cannot be converted to ${unit}.`);
+    const factor = (scale * NITROGEN_MASS) / (ionMassIn(from) ?? NITROGEN_MASS);
+    if (Math.abs(factor - 1) > 1e-9) warnings.push(`${name}: ${own} was converted from ${from} to ${unit} as nitrogen.`);
+    if (!from && unit) warnings.push(`${name}: ${own} has no unit, and was taken to be in ${unit} like the rest.`);
+    const identity = identities?.[species];
+    if (identity && !identity.species) warnings.push(`Column ${quoted(identity.column)} was taken as ${own}.`);
+    converted.values[species] = values.map((value) => value * factor);
+    converted.limits = { ...converted.limits, [species]: experiment.limits?.[species]?.map((limit) => limit * factor) };
+  }
+  return converted;
+}
+
+/** Nothing is extrapolated back to a time zero that lies long before the samples. */
+function fromFirstSample(experiment: Experiment, warnings: string[]): Experiment {
+  const { time, origin, name } = experiment;
+  if (!time || time[0] - origin <= (time[time.length - 1] - time[0]) / 2) return experiment;
+  warnings.push(`${name}: the first sample is long after time ${origin}, so the test is taken to start at ${time[0]}.`);
+  return { ...experiment, origin: time[0] };
+}
+
+function usableSpecies(given: Experiment, test: number, warnings: string[]): Measured {
+  const logged = SPECIES.filter((species) => seriesOf(given, test, species).logged);
+  const experiment = logged.reduce((own, species) => withoutProbeFaults(own, species, warnings), given);
+  const measured = measuredIn(experiment, test);
+  if (Object.keys(measured).length === 0)
+    throw new InputError(`${given.name}: too few points. A rate needs readings at ${FEWEST_TIMES} times at least.`);
+  for (const species of SPECIES) {
+    const { values, rows } = seriesOf(experiment, test, species);
+    const own = SPECIES_NAMES[species];
+    if (values.length > 0 && !measured[species])
+      warnings.push(`${given.name}: ${own} was read at fewer than ${FEWEST_TIMES} times, and is not used.`);
+    const highest = largest(Object.values(measured).map((series) => largest(series.values)));
+    const lowest = smallest(values);
+    if (lowest < -0.2 * Math.max(highest, 0))
+      throw new InputError(
+        `${given.name}, row ${rows[values.indexOf(lowest)]}: ${own} is ${lowest}, which no concentration can be. Correct it or leave it out (--exclude).`,
+      );
+  }
+  return measured;
+}
+
+/** In g/L. Solids are never the population here: nitrifiers are too small a part of them for growth to show. */
+function sludgeOf({ name, values, units, identities }: Experiment, settings: NitrogenSettings, warnings: string[]): number | null {
+  const weighed = (values.X ?? new Float64Array(0)).filter((value) => value > 0);
+  const stated = conversionFactor(units.X ?? '', 'g/L');
+  const isMass = stated !== undefined || (!units.X && identities?.X?.basis !== undefined);
+  if (settings.sludge === undefined && (weighed.length === 0 || !isMass)) {
+    if (weighed.length > 0)
+      warnings.push(`${name}: the solids have no unit of mass, so no specific rate is given. Give one (--unit X=g/L).`);
+    return null;
+  }
+  const level = settings.sludge ?? mean(weighed);
+  const factor = stated ?? (settings.sludge === undefined && level > USUAL_SLUDGE[1] ? 1e-3 : 1);
+  const sludge = level * factor;
+  if (settings.sludge === undefined && stated === undefined)
+    warnings.push(`${name}: the solids have no unit, and were taken as ${figures(sludge)} g/L.`);
+  else if (sludge < USUAL_SLUDGE[0] || sludge > USUAL_SLUDGE[1])
+    warnings.push(`The sludge concentration is taken as ${figures(sludge)} g/L. Check its unit: the specific rates rest on it.`);
+  if (settings.sludge === undefined && largest(weighed) > 1.5 * smallest(weighed))
+    warnings.push(`${name}: the solids vary by more than half. Their mean was taken as the sludge concentration.`);
+  return sludge;
+}

@@ -1,0 +1,145 @@
+import { present } from '../../../report/document';
+import { capitalised } from '../../../report/engineering-units';
+import { counted, figures, inWords, withUnit } from '../../../report/format';
+import { keyResultText, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { GROWTH_FAULTS, nitrificationKeyResults } from '../key-results';
+import { boundText, briefly } from '../nitrogen/rate-keys';
+import { SPECIES_NAMES } from '../nitrogen/species';
+import { oxidationRate } from '../plant-design';
+import type { Growth, NitrificationResult } from '../result';
+import type { StepResult } from '../steps/result';
+import { inhibitionSentence, lawSentence, rivalSentence } from '../steps/step-report';
+
+type Findings = Record<string, string | undefined>;
+
+export function nitrificationFindings(result: NitrificationResult): Findings {
+  const keys = nitrificationKeyResults(result);
+  const own = result.growth ? growthFindings(result, result.growth, keys) : result.idle ? idleFindings(result, keys) : activityFindings(result, keys);
+  return { ...own, design: designSentence(result, keys) };
+}
+
+function idleFindings({ idle }: NitrificationResult, keys: KeyResults): Findings {
+  const bound = keys.specificAmmoniumOxidationRate ?? keys.ammoniumOxidationRate;
+  const advice = {
+    NH4: 'Ammonium falls without NOx to show for it, so it is stripped or taken up for growth, or the NOx is denitrified as it forms; check the pH and the oxygen.',
+    NO3: 'Nitrate falls, so this may be a denitrification test.',
+    none: 'Check the oxygen, pH and alkalinity and for a toxic inflow, or run the test for longer with more sludge.',
+  };
+  return {
+    recommendation: `Nothing is nitrified in this test, as far as the readings show${bound.interval[1] ? `: any rate is ${boundText(bound)}` : ''}.`,
+    advice: advice[idle?.falling ?? 'none'],
+  };
+}
+
+function growthFindings({ tests, timeUnit }: NitrificationResult, { fault, bends }: Growth, { netGrowthRate, muMax }: KeyResults): Findings {
+  const places = bends.map(({ test, from, samples }) => `the last ${samples === 1 ? 'sample' : counted(samples, 'sample')}${tests.length > 1 ? ` of ${tests[test].name}` : ''}, from ${withUnit(figures(from, 4), timeUnit ?? '')}`);
+  if (netGrowthRate.value === null)
+    return {
+      recommendation: fault ? GROWTH_FAULTS[fault] : 'The rate rises too little over this test for a growth rate to be given.',
+      advice: fault ? undefined : 'Use less sludge and run the test for longer, until the rate has risen tenfold.',
+    };
+  const isKnown = typeof muMax?.value === 'number';
+  return {
+    recommendation: `The nitrifiers grow at a net ${briefly(netGrowthRate)}${isKnown ? `, so their muMax is ${briefly(muMax)}` : ''}.`.replaceAll(' 1/', ' /'),
+    exponential:
+      places.length > 0
+        ? `Growth stops being exponential in ${inWords(places)}, as when ammonium or alkalinity runs out; the rate is that before then.`
+        : 'Growth is exponential up to the last sample.',
+    advice: isKnown || !muMax ? undefined : 'For muMax, state a decay rate or take one from a starvation test.',
+  };
+}
+
+function stepClause(step: StepResult, keys: KeyResults, isFirst: boolean): string {
+  const stem = step.substrate === 'NH4' ? 'Ammonium' : 'Nitrite';
+  const key = keys[`specific${stem}OxidationRate`] ?? keys[`${stem.toLowerCase()}OxidationRate`];
+  const average: KeyResult | undefined = keys[`specificAverage${stem}OxidationRate`] ?? keys[`average${stem}OxidationRate`];
+  const subject = `${stem.toLowerCase()}${isFirst ? ` is ${keys.noxFormationRate && step.substrate === 'NH4' ? 'removed' : 'oxidised'}` : ''}`;
+  if (key.value !== null) return `${subject} at ${step.isPeak ? 'up to ' : ''}${briefly(key)}`;
+  if (typeof average?.value === 'number') return `${subject} at an average of ${briefly(average)}`;
+  const isOneSided = key.interval.filter((end) => end).length === 1;
+  return isOneSided ? `${subject} at a rate ${boundText(key)}` : `${subject} at a rate that the readings do not determine`;
+}
+
+function limitSentence({ steps, nitrite, balance, misfit }: NitrificationResult, { nitritePeak }: KeyResults): string | undefined {
+  const peak = nitritePeak && withUnit(figures(nitritePeak.value, 2), nitritePeak.shown?.unit);
+  const buildUp = !nitrite ? undefined : nitrite.buildsUp ? `nitrite builds up to ${peak}` : 'nitrite does not build up';
+  if (steps.length < 2 || misfit) return buildUp;
+  const first = balance?.gap ? oxidationRate(steps[0].rate, balance.share) : steps[0].rate;
+  const exceeds = (a: typeof first, b: typeof first): boolean => (a.interval?.[0] ?? 0) > (b.interval?.[1] ?? Infinity);
+  const second = steps[1].rate;
+  const keepsPace = steps[1].standing === 'starved' && nitrite?.buildsUp === false;
+  const limit = exceeds(first, second)
+    ? 'nitrite oxidation limits'
+    : exceeds(second, first) || keepsPace
+      ? 'ammonium oxidation limits'
+      : first.identifiable && second.identifiable && 'neither step is clearly the slower';
+  return present([limit, buildUp]).join(', and ') || undefined;
+}
+
+function balanceSentence({ balance, steps, misfit }: NitrificationResult, { nitrogenRecovery }: KeyResults): string | undefined {
+  if (misfit || steps[0].substrate !== 'NH4') return undefined;
+  if (!balance || !nitrogenRecovery) return 'The nitrogen balance cannot be checked without ammonium, nitrite and nitrate, or ammonium and NOx.';
+  const found = `NOx accounts for ${keyResultText(nitrogenRecovery)} of the ammonium removed`;
+  if (nitrogenRecovery.value === null) return 'The readings are too few or too scattered for the nitrogen balance to be checked.';
+  if (!balance.gap) return `The nitrogen balance closes: ${found}.`;
+  const cause =
+    nitrogenRecovery.value > 1
+      ? 'organic nitrogen is being released as ammonium, so NOx formation is the truer activity'
+      : nitrogenRecovery.value > 0.8
+        ? 'the rest was probably taken up for growth, so NOx formation is the truer activity'
+        : 'that is more loss than growth explains, so check for low oxygen (denitrification), a high pH (stripping) and the assays';
+  return `${found}; ${cause}.`;
+}
+
+function adviceSentence({ steps, misfit, tests, timeUnit, unit, nitrite }: NitrificationResult): string | undefined {
+  if (misfit)
+    return tests.length > 1
+      ? 'No one set of laws fits all these tests, so only average rates are given; analyse the tests one at a time.'
+      : 'No model tried fits these readings, so only average rates are given; check for a second dose or a lack of oxygen or alkalinity, and shorten the time window.';
+  const open = steps.filter(({ measured, standing, halfSaturation }) => measured && standing === 'known' && !halfSaturation.identifiable);
+  const advice = steps.flatMap(({ substrate, standing, measured }) => {
+    if (standing === 'known') return [];
+    if (substrate === 'NO2' && !measured) return 'measure nitrite too, as nitrate alone does not show how fast it is oxidised';
+    if (standing === 'unclear') return 'take more samples, over a larger change';
+    return substrate === 'NH4'
+      ? 'repeat the test from a higher ammonium dose, as the rate never neared its maximum'
+      : `${steps.length > 1 && nitrite ? 'nitrite oxidation was starved, so for its maximum' : 'for the maximum of nitrite oxidation,'} run a test dosed with 10 to 20 mg N/L of nitrite`;
+  });
+  if (open.length > 0)
+    advice.push(`for a half-saturation, sample often while the last of the ${inWords(open.map(({ substrate }) => SPECIES_NAMES[substrate]))} goes`);
+  if (advice.length < 2 && tests[0].sludge === null && timeUnit && unit) advice.push('give the MLVSS for activities per gram');
+  return advice.length > 0 ? `${capitalised([...new Set(advice)].join('; '))}.` : undefined;
+}
+
+function activityFindings(result: NitrificationResult, keys: KeyResults): Findings {
+  const { steps, misfit } = result;
+  const rates = steps.map((step, i) => stepClause(step, keys, i === 0)).join(' and ');
+  const inhibited = steps.filter(({ inhibition }) => inhibition?.verdict === 'present' || inhibition?.rivals);
+  return {
+    recommendation: `${capitalised(present([rates, limitSentence(result, keys)]).join('; '))}.`,
+    balance: balanceSentence(result, keys),
+    explanation: present([rivalSentence(result), ...inhibited.map((step) => inhibitionSentence(result, step))]).join(' ') || undefined,
+    advice: adviceSentence(result),
+    library: misfit ? undefined : steps.map(lawSentence).join(' '),
+    inhibition: present(steps.map((step) => inhibitionSentence(result, step))).join(' ') || undefined,
+  };
+}
+
+function designSentence({ design }: NitrificationResult, keys: KeyResults): string | undefined {
+  if (!design) return undefined;
+  const { celsius, sludgeAge } = design;
+  const { safetyFactor, effluentAmmonium, nitriteWashoutAge } = keys;
+  const washout = keys.washoutAge ?? nitriteWashoutAge;
+  const who = keys.washoutAge ? 'ammonium oxidisers' : 'nitrite oxidisers';
+  const at = celsius === undefined ? 'At the test temperature' : `At ${celsius} °C`;
+  if (washout.value === null)
+    return washout.interval[1] === null
+      ? `${at} the ${who} may grow no faster than they decay, so no sludge age is sure to keep them.`
+      : `${at} the washout age of the ${who} is ${boundText(washout)}.`;
+  const start = `${at} the ${who} wash out below an aerobic sludge age of ${briefly(washout)}`;
+  if (sludgeAge === undefined || typeof safetyFactor?.value !== 'number') return `${start}.`;
+  if (safetyFactor.value <= 1) return `${start}, so the plant’s ${sludgeAge} d would lose nitrification.`;
+  const left = typeof effluentAmmonium?.value === 'number' ? ` and leaves ${briefly(effluentAmmonium)} of ammonium` : '';
+  const losesSecond = nitriteWashoutAge?.interval[0] && (nitriteWashoutAge.value ?? Infinity) > sludgeAge;
+  return `${start}; the plant’s ${sludgeAge} d gives a safety factor of ${briefly(safetyFactor)}${left}${losesSecond ? ', but may lose the nitrite oxidisers' : ''}.`;
+}

@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import { celsiusSchema, positive } from '../../input/setting-checks';
+import { typicalKinetics } from '../../kinetics/typical-values';
+import type { SettingField, SettingGroup } from '../setting-fields';
+import { FITTING_FIELDS, nitrogenSettingsSchema, TEST_FIELDS } from './nitrogen/settings';
+
+export const TYPICAL = [typicalKinetics('ammonium oxidisers'), typicalKinetics('nitrite oxidisers')];
+/** The one-step models' value, in mg N/L. It is the more cautious for a design, and allows for diffusion into flocs. */
+export const ASSUMED_AMMONIUM_KS = typicalKinetics('nitrifiers').Ks;
+
+const decaySchema = z.number().min(0).max(5);
+
+export const nitrificationSettingsSchema = nitrogenSettingsSchema.extend({
+  testKind: z.enum(['activity', 'growth']).optional(),
+  sludgeAge: positive.max(1000).optional(),
+  hydraulicTime: positive.max(10_000).optional(),
+  nitrified: positive.max(100_000).optional(),
+  plantSludge: positive.max(50).optional(),
+  plantTemperature: celsiusSchema.optional(),
+  designTemperature: celsiusSchema.optional(),
+  decayRate: decaySchema.optional(),
+  nitriteDecayRate: decaySchema.optional(),
+  ammoniumKs: positive.optional(),
+  nitriteKs: positive.optional(),
+  nitriteMuMax: positive.optional(),
+});
+
+export type NitrificationSettings = z.infer<typeof nitrificationSettingsSchema>;
+
+function numberField(name: keyof NitrificationSettings, label: string, flag: string, help: string, fallback?: string): SettingField {
+  return { name, kind: 'number', label, flag, help, fallback };
+}
+
+export const NITRIFICATION_FIELDS: SettingGroup[] = [
+  {
+    title: 'The test',
+    fields: [
+      ...TEST_FIELDS,
+      {
+        name: 'testKind',
+        kind: 'choice',
+        label: 'Kind of test',
+        flag: '--test-kind <kind>',
+        help: 'An activity test takes hours with much sludge. A growth test (high F/M) takes days with little.',
+        fallback: 'chosen from the data',
+        options: [
+          ['activity', 'activity'],
+          ['growth', 'growth (high F/M)'],
+        ],
+      },
+    ],
+  },
+  {
+    title: 'The plant',
+    note: 'Optional. The first three turn an activity into a growth rate, a washout sludge age and effluent concentrations.',
+    fields: [
+      numberField('sludgeAge', 'Aerobic sludge age (d)', '--sludge-age <days>', 'The sludge age times the aerated share of the tanks.'),
+      numberField('hydraulicTime', 'Aerobic hydraulic time (h)', '--hydraulic-time <hours>', 'The aerated volume over the inflow.'),
+      numberField('nitrified', 'Nitrogen nitrified (mg N/L)', '--nitrified <mg/L>', 'The nitrogen load that the plant nitrifies, for each litre of inflow: TKN in, less TKN out and the nitrogen in waste sludge.'),
+      numberField('designTemperature', 'Design temperature (°C)', '--design-temperature <°C>', 'The temperature for the washout age and the effluent.', 'as tested'),
+      numberField('plantTemperature', 'Plant temperature (°C)', '--plant-temperature <°C>', 'In the weeks before the sludge was taken.', 'as tested'),
+      numberField('plantSludge', 'Plant’s MLVSS (g/L)', '--plant-sludge <g/L>', 'Needed if the sludge was diluted or thickened for the test.', 'as tested'),
+    ],
+  },
+  {
+    title: 'Assumed kinetics',
+    note: 'What a test does not measure. The report lists each value that it used.',
+    expert: true,
+    fields: [
+      {
+        ...numberField('decayRate', 'Decay rate (1/d)', '--decay <b>', 'Of the ammonium oxidisers, at the test temperature.', `${TYPICAL[0].b} at 20 °C`),
+        measuredAs: 'decayRate',
+      },
+      numberField('nitriteDecayRate', 'Decay of nitrite oxidisers (1/d)', '--nitrite-decay <b>', 'At the test temperature.', `${TYPICAL[1].b} at 20 °C`),
+      numberField('ammoniumKs', 'Ammonium Ks (mg N/L)', '--ammonium-ks <mg/L>', 'For the effluent, in place of the measured one.', `measured, or ${ASSUMED_AMMONIUM_KS}`),
+      numberField('nitriteKs', 'Nitrite Ks (mg N/L)', '--nitrite-ks <mg/L>', 'For the effluent, in place of the measured one.', `measured, or ${TYPICAL[1].Ks}`),
+      numberField('nitriteMuMax', 'muMax of nitrite oxidisers (1/d)', '--nitrite-mu-max <value>', 'At the test temperature, for a test that does not measure it.', `${TYPICAL[1].muMax} at 20 °C`),
+    ],
+  },
+  { title: 'Fitting', expert: true, fields: FITTING_FIELDS },
+];

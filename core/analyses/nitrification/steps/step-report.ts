@@ -1,0 +1,139 @@
+import { isSpline, lawById, modelById } from '../../../kinetics/models';
+import { RIVAL_NAMES } from '../../../kinetics/rivals';
+import type { SheetCell } from '../../../report/data-sheets';
+import { figureBlock, present, table, text, type Block } from '../../../report/document';
+import { capitalised } from '../../../report/engineering-units';
+import { axisFor, type Figure, type Layer } from '../../../report/figure';
+import { decimals, figures, inWords, labelled, NO_VALUE, percent, probability, valueText, withUnit } from '../../../report/format';
+import { modelStyle } from '../../../report/styles';
+import type { Context } from '../nitrogen/context';
+import { rateUnits } from '../nitrogen/rate-keys';
+import { levelLabel } from '../nitrogen/report-parts';
+import { SPECIES_NAMES } from '../nitrogen/species';
+import type { ChainResult, StepResult } from './result';
+
+function labelOf(model: string): string {
+  return modelById(model).label;
+}
+
+/** Whether the test says anything about the shape of this step's law. */
+export function showsLaw({ measured, halfSaturation, inhibition, isPeak }: StepResult): boolean {
+  return measured && (halfSaturation.identifiable || isPeak || inhibition?.verdict === 'present');
+}
+
+export function lawSentence(step: StepResult): string {
+  const { name, library, recommended, substrate } = step;
+  if (!showsLaw(step))
+    return `The test does not show how ${name} depends on the ${SPECIES_NAMES[substrate]} concentration.`;
+  if (library && !library.enough)
+    return `No library law describes ${name}: the best, ${labelOf(library.bestLaw)}, departs from the spline by up to ${percent(library.largestGap)} of the peak rate.`;
+  if (isSpline(recommended)) return `${capitalised(name)} follows a ${labelOf(recommended).toLowerCase()}.`;
+  return `${capitalised(name)} follows the ${labelOf(recommended)} law${library ? ', and a spline does no better' : ''}.`;
+}
+
+export function inhibitionSentence({ unit }: Context, { name, substrate, inhibition, coveredRange }: StepResult): string | undefined {
+  if (!inhibition) return undefined;
+  const { verdict, fittedDrop, detectableDrop, peakSubstrate, rivals, confoundedWithLag } = inhibition;
+  const [species, top] = [SPECIES_NAMES[substrate], withUnit(figures(coveredRange[1], 2), unit)];
+  if (verdict === 'present')
+    return `${capitalised(name)} is inhibited by ${species}: it peaks near ${withUnit(figures(peakSubstrate, 2), unit)} and is ${percent(fittedDrop ?? 0)} lower at ${top}${confoundedWithLag ? '; confirm that with a test from another dose' : ''}.`;
+  if (verdict === 'absent')
+    return `${capitalised(name)} is not inhibited by ${species} up to ${top}; a fall of ${percent(detectableDrop ?? 0)} would have shown.`;
+  return rivals
+    ? `Inhibition of ${name} cannot be told from ${inWords(rivals.map((own) => RIVAL_NAMES[own]))}; a test from another dose would separate them.`
+    : `The test cannot say whether ${species} inhibits ${name}.`;
+}
+
+export function rivalSentence({ explanation, misfit }: ChainResult): string | undefined {
+  const rivals = explanation?.rivals ?? [];
+  if (rivals.length === 0 || misfit) return undefined;
+  const rates = rivals.includes('growth') ? ', so the rates are those at the start' : rivals.includes('slow-start') ? ', so the rates are those once the sludge is under way' : '';
+  return `The fit includes ${inWords(rivals.map((own) => RIVAL_NAMES[own]))}${rates}.`;
+}
+
+/** The recommended law against the best of the other family, each with its band. */
+export function lawFigure(context: Context, step: StepResult): Figure {
+  const { recommended, library, fits, coveredRange, substrate, name } = step;
+  const { factor, unit } = rateUnits(context).shown;
+  const other = library && (isSpline(recommended) ? library.bestLaw : library.bestSpline);
+  const curves = present([other, recommended]).flatMap((model) => {
+    const { substrate: x, rate, lower, upper } = fits.find((fit) => fit.model === model)?.rateCurve ?? {};
+    const [y, from, to] = [rate, lower, upper].map((own) => own?.map((value) => value * factor));
+    return x && y ? [{ model, x, y, lower: from, upper: to }] : [];
+  });
+  const bands = curves.flatMap(({ model, x, lower, upper }): Layer[] =>
+    lower && upper ? [{ kind: 'band', colour: modelStyle(model).colour, x, lower, upper }] : [],
+  );
+  const lines = curves.map(({ model, x, y }): Layer => ({ kind: 'line', label: labelOf(model), ...modelStyle(model), x, y, bold: model === recommended }));
+  return {
+    id: `law-${substrate}`,
+    title: capitalised(name),
+    caption: bands.length > 0 ? 'Shaded: 95 % bands.' : undefined,
+    x: axisFor(levelLabel(context, capitalised(SPECIES_NAMES[substrate])), [coveredRange[1]], true),
+    y: axisFor(labelled('Rate', unit), curves.flatMap(({ y }) => y.map((value) => 1.15 * value)), true),
+    layers: [...bands, ...lines],
+  };
+}
+
+function rankingTable({ unit, timeUnit }: Context, { name, fits, ranking, recommended }: StepResult): Block {
+  const ranked = ranking.flatMap((model) => fits.filter((fit) => fit.model === model));
+  const rows = ranked.map(({ model, wrmsr, aicc, parameters }) => [
+    labelOf(model),
+    decimals(wrmsr, 3),
+    aicc === null ? NO_VALUE : decimals(aicc - (ranked[0].aicc ?? aicc), 1),
+    Object.entries(parameters).flatMap(([own, quantity]) => (quantity.identifiable ? `${own} ${valueText(quantity)}` : [])).join(', ') || NO_VALUE,
+  ]);
+  const failed = fits.filter(({ error }) => error).map(({ model }) => labelOf(model));
+  const units = `In the file’s units${unit && timeUnit ? ` (${unit} and ${timeUnit})` : ''}.`;
+  return table(`Laws for ${name}`, ['Model', '#WRMSR|wrmsr', '#ΔAICc|aicc', 'Parameters that it determines'], rows, {
+    highlight: ranking.indexOf(recommended),
+    note: failed.length > 0 ? `${units} Could not be fitted to these readings: ${inWords(failed)}.` : units,
+  });
+}
+
+export function lawBlocks(context: Context, steps: readonly StepResult[]): Block[] {
+  const sentences = present(steps.filter(showsLaw).map((step) => inhibitionSentence(context, step)));
+  return present<Block>([
+    ...steps.filter(showsLaw).map((step) => figureBlock(lawFigure(context, step))),
+    sentences.length > 0 && { kind: 'list', items: sentences },
+  ]);
+}
+
+export function rankingBlocks(context: Context, { steps, explanation }: ChainResult): Block[] {
+  const tried = explanation?.tried ?? [];
+  const best = Math.min(...tried.map(({ aicc }) => aicc ?? Infinity));
+  const rows = tried.map(({ rivals, model, aicc }) => [
+    capitalised(inWords(rivals.map((own) => RIVAL_NAMES[own])) || 'the rate laws alone'),
+    labelOf(model),
+    aicc === null ? NO_VALUE : decimals(aicc - best, 1),
+  ]);
+  const highlight = tried.findIndex(({ rivals }) => rivals.join() === explanation?.rivals.join());
+  return present<Block>([
+    ...steps.flatMap((step) => {
+      const pValue = step.inhibition?.pValue;
+      const sentence = inhibitionSentence(context, step);
+      return [rankingTable(context, step), typeof pValue === 'number' && text(`${sentence} Test of inhibition: p ${pValue < 0.001 ? '' : '= '}${probability(pValue)}.`)];
+    }),
+    rows.length > 1 && table('Other explanations tried', ['Explanation', 'Law', '#ΔAICc|aicc'], rows, { highlight }),
+  ]);
+}
+
+export function stepMethods({ steps, explanation }: ChainResult): string[] {
+  const rivals = explanation?.rivals ?? [];
+  const laws = [...new Set(steps.map(({ recommended }) => recommended))].filter((model) => !isSpline(model));
+  return present([
+    `The laws and splines of each step are fitted in turn, to all readings at once, by weighted least squares; the other step keeps its best law, with its parameters free. ${laws.map((id) => `${labelOf(id)}: r = ${lawById(id).formula}.`).join(' ')}`,
+    rivals.includes('slow-start') && 'Slow start: every rate is multiplied by 1 − exp(−t / lag).',
+    rivals.includes('growth') && 'Growth: the first rate rises in step with the substrate used.',
+    rivals.includes('residual') && 'Residual: the first substrate is read above a level that is never removed.',
+    'Intervals are 95 % profile-likelihood intervals, widened to hold those of every explanation that the readings do not rule out. Bands, and intervals under a law other than Monod’s, come from 200 bootstrap refits.',
+  ]);
+}
+
+export function rateCurveRows(steps: readonly StepResult[]): SheetCell[][] {
+  return steps.flatMap(({ name, fits }) =>
+    fits.flatMap(({ model, rateCurve: curve }) =>
+      (curve?.substrate ?? []).map((level, i) => [`Rate of ${name} against concentration`, model, level, curve?.rate[i] ?? null, curve?.lower?.[i] ?? null, curve?.upper?.[i] ?? null]),
+    ),
+  );
+}
