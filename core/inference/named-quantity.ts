@@ -21,6 +21,11 @@ export function namedQuantity(fit: Fitted, noise: Noise, name: string): Quantity
   };
 }
 
+/** For a fit whose form was chosen from the same readings: every interval becomes about `factor` times as wide. */
+export function widened(noise: Noise, factor: number): Noise {
+  return { ...noise, weightDoubt: noise.columns.map((_, j) => (noise.weightDoubt?.[j] ?? 1) * factor ** 2) };
+}
+
 /** The first one's value, with an interval that holds all of theirs. */
 export function spanning([first, ...others]: readonly Quantity[]): Quantity {
   if (first.fixed || others.length === 0) return first;

@@ -13,7 +13,8 @@ export function formulaPredictor(
     for (let j = 0; jacobian && j < parameters.length; j++) {
       const step = RELATIVE_STEP * (parameters[j].logarithmic ? values[j] : parameters[j].scale);
       const [above, below] = [step, -step].map((shift) => formula(values.with(j, values[j] + shift)));
-      for (let k = 0; k < predicted.length; k++) jacobian[j * predicted.length + k] = (above[k] - below[k]) / (2 * step);
+      for (let k = 0; k < predicted.length; k++)
+        jacobian[j * predicted.length + k] = (above[k] - below[k]) / (2 * step);
     }
     return predicted.every(Number.isFinite);
   };

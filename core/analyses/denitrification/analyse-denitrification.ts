@@ -4,7 +4,20 @@ import { InputError } from '../../input/input-error';
 import { thinnedIndices } from '../../numerics/thin';
 import { evenGrid, largest } from '../../numerics/vectors';
 import type { Progress, Request } from '../analysis';
-import { analyseChain, chainStudy, directionOf, errorsOf, lineThrough, nitrateIn, plotSeriesOf, rateOf, readTests, until, type Context, type Measured } from '../nitrification';
+import {
+  analyseChain,
+  chainStudy,
+  directionOf,
+  errorsOf,
+  lineThrough,
+  nitrateIn,
+  plotSeriesOf,
+  rateOf,
+  readTests,
+  until,
+  type Context,
+  type Measured,
+} from '../nitrification';
 import { breaksOf, levelsAt } from './broken-line';
 import { findPhases, type Phases } from './find-phases';
 import type { DenitrificationResult, Uptake } from './result';
@@ -19,14 +32,20 @@ export function analyseDenitrification(
   { experiments, settings, plots = false }: Request<DenitrificationSettings>,
   report: (progress: Progress<DenitrificationResult>) => void = () => undefined,
 ): DenitrificationResult {
-  const { context, measured } = readTests(experiments, settings);
+  const { context, measured } = readTests(experiments, settings, ['NO3', 'NOx']);
   report({ stage: 'Finding the phases', fraction: 0 });
   const uptakes = measured.map((own, test) => uptakeOf(own, test, context, settings, plots));
   const { yield: anoxicYield = ANOXIC_YIELD, dilution = 1 } = settings;
   if (measured.some(({ NO2, NO3 }) => !NO2 && NO3))
-    context.assumptions.push('No nitrite builds up; it was not measured. If it does, the rates and the COD are too high.');
+    context.assumptions.push(
+      'No nitrite builds up; it was not measured. If it does, the rates and the COD are too high.',
+    );
   if (measured.some(({ NO2, NO3 }) => !NO2 && !NO3))
     context.assumptions.push('The NOx holds no nitrite, which was not measured by itself.');
+  if (measured.some(({ NO2, NO3, NOx }) => NO2 && NO2.rows.length < (NO3 ?? NOx ?? NO2).rows.length))
+    context.assumptions.push(
+      'Where nitrite was not read, it lay on a line between its readings, from none at the start.',
+    );
   if (uptakes.some(({ extraUptake, doubt }) => extraUptake && !doubt)) {
     if (settings.yield === undefined) context.assumptions.push(`The anoxic yield is ${ANOXIC_YIELD}.`);
     context.assumptions.push(`The carbon was dosed at time ${context.tests[0].origin}, with no oxygen left.`);
@@ -40,17 +59,27 @@ export function analyseDenitrification(
     uptakes,
     yield: anoxicYield,
     dilution,
-    twoStep: chain && { steps: chain.result.steps, explanation: chain.result.explanation, misfit: chain.result.misfit, rivals: chain.result.rivals },
+    twoStep: chain && {
+      steps: chain.result.steps,
+      explanation: chain.result.explanation,
+      misfit: chain.result.misfit,
+      rivals: chain.result.rivals,
+    },
     plots: plots ? { series: plotSeriesOf(context, measured, chain?.course) } : undefined,
   };
   if (!settings.quick) chain?.refine((stage, fraction) => report({ stage, fraction, partial: result }));
   return result;
 }
 
-function twoSteps(measured: readonly Measured[], context: Context, settings: DenitrificationSettings): ReturnType<typeof analyseChain> {
+function twoSteps(
+  measured: readonly Measured[],
+  context: Context,
+  settings: DenitrificationSettings,
+): ReturnType<typeof analyseChain> {
   const tests = measured.map((own, test) => {
     const [nitrate, { NO2 }, { name }] = [nitrateIn(own), own, context.tests[test]];
-    if (!nitrate || !NO2) throw new InputError(`${name}: two steps can be fitted only to readings of both nitrate and nitrite.`);
+    if (!nitrate || !NO2)
+      throw new InputError(`${name}: two steps can be fitted only to readings of both nitrate and nitrite.`);
     if (directionOf(nitrate, own) < 0) return { series: [nitrate, NO2], runs: [0, 1] as const };
     if (directionOf(NO2, own) < 0) return { series: [NO2], runs: [1] as const };
     throw new InputError(`${name}: neither nitrate nor nitrite falls, so there are no steps to fit.`);
@@ -60,7 +89,10 @@ function twoSteps(measured: readonly Measured[], context: Context, settings: Den
 }
 
 /** Errors stated for the species, as those of NO3 + 0.6 NO2. */
-function errorsOfSum({ sigma = {}, relativeSigma = {}, ...rest }: DenitrificationSettings, { NO2 }: Measured): DenitrificationSettings {
+function errorsOfSum(
+  { sigma = {}, relativeSigma = {}, ...rest }: DenitrificationSettings,
+  { NO2 }: Measured,
+): DenitrificationSettings {
   const [floor, share] = [sigma, relativeSigma].map((own) => own.NO3 ?? own.NOx);
   return {
     ...rest,
@@ -69,13 +101,23 @@ function errorsOfSum({ sigma = {}, relativeSigma = {}, ...rest }: Denitrificatio
   };
 }
 
-function uptakeOf(measured: Measured, test: number, context: Context, settings: DenitrificationSettings, plots: boolean): Uptake {
+function uptakeOf(
+  measured: Measured,
+  test: number,
+  context: Context,
+  settings: DenitrificationSettings,
+  plots: boolean,
+): Uptake {
   const { name, origin } = context.tests[test];
   const series = uptakeSeries(measured);
-  if (!series) throw new InputError(`${name}: too few readings of nitrate or NOx. A rate needs them at 3 times at least.`);
+  if (!series)
+    throw new InputError(`${name}: too few readings of nitrate or NOx. A rate needs them at 3 times at least.`);
   const nitrite = nitriteIn(measured);
   const nitrate = nitrateIn(measured);
-  const nitrateRate = nitrite?.staysUp && nitrate ? rateOf(lineThrough(until(nitrate, largest(series.fitted.axis) * (1 + 1e-9))), -1) : undefined;
+  const nitrateRate =
+    nitrite?.staysUp && nitrate
+      ? asAverage(rateOf(lineThrough(until(nitrate, largest(series.fitted.axis) * (1 + 1e-9))), -1))
+      : undefined;
   const common = { nitrite, nitrateRate, exhaustedAt: series.exhaustedAt && series.exhaustedAt + origin };
   if (directionOf(series.fitted, measured) >= 0 && directionOf(series.whole, measured) >= 0) {
     const rate = rateOf(lineThrough(series.whole), -1);
@@ -94,7 +136,7 @@ function uptakeOf(measured: Measured, test: number, context: Context, settings: 
   return {
     ...common,
     falls: true,
-    rates: series.endsEmpty ? [atLeast(series)] : rates,
+    rates: series.endsEmpty ? [atLeast(series)] : rates.length === 1 ? rates.map(asAverage) : rates,
     breaks: breaks.map(onClock),
     extraUptake,
     doubt,
@@ -102,6 +144,12 @@ function uptakeOf(measured: Measured, test: number, context: Context, settings: 
     error: sigma?.NO3,
     plots: plots ? plotsOf(series, phases, origin) : undefined,
   };
+}
+
+/** A fall that is plain to see has an average rate, even if a few crooked readings leave its interval wide. */
+function asAverage(rate: Quantity): Quantity {
+  const [lower = null, upper = null] = rate.interval ?? [];
+  return upper && rate.value > upper / 3 ? { ...rate, interval: [lower ?? 0, upper], identifiable: true } : rate;
 }
 
 /** The nitrate may have gone at any time before the first empty sample, so the rate until then is the least it can be. */
@@ -119,7 +167,10 @@ function plotsOf({ whole }: UptakeSeries, { readings, fit, spline }: Phases, ori
   return {
     points: { x: clock(kept.map((i) => whole.axis[i])), y: kept.map((i) => whole.values[i]) },
     line: { x: clock(corners), y: [...levelsAt(fit, corners)] },
-    residuals: { x: clock(axis), y: Array.from(noiseOf(readings, fit).residuals, (own, i) => own / fit.regression.weights[i]) },
+    residuals: {
+      x: clock(axis),
+      y: Array.from(noiseOf(readings, fit).residuals, (own, i) => own / fit.regression.weights[i]),
+    },
     splineRate: spline && { x: clock(grid), y: grid.map(spline.rateAt) },
   };
 }

@@ -29,7 +29,8 @@ function linePredictor(times: Float64Array, phases: number): Predictor {
         predicted[k] -= values[i + 1] * lasted[k];
         if (!jacobian) continue;
         jacobian[(i + 1) * count + k] = -lasted[k];
-        if (i < breaks.length) jacobian[(phases + 1 + i) * count + k] = times[k] > breaks[i] ? values[i + 2] - values[i + 1] : 0;
+        if (i < breaks.length)
+          jacobian[(phases + 1 + i) * count + k] = times[k] > breaks[i] ? values[i + 2] - values[i + 1] : 0;
       }
     });
     return true;
@@ -51,7 +52,11 @@ export function levelsAt(fit: Fitted, times: Float64Array): Float64Array {
 }
 
 /** With the breaks given, the rest is linear. */
-function solveAt({ series: [{ axis, values }] }: Readings, weights: Float64Array, breaks: readonly number[]): { values: Float64Array; rss: number } {
+function solveAt(
+  { series: [{ axis, values }] }: Readings,
+  weights: Float64Array,
+  breaks: readonly number[],
+): { values: Float64Array; rss: number } {
   const basis = [axis.map(() => 1), ...durations(axis, breaks).map((own) => own.map((lasted) => -lasted))];
   const design = concatenate(basis.map((column) => column.map((entry, k) => entry * weights[k])));
   const observed = values.map((value, k) => value * weights[k]);
@@ -62,14 +67,20 @@ function solveAt({ series: [{ axis, values }] }: Readings, weights: Float64Array
   const solution = moments.slice();
   const isSolvable = factorise(matrix, basis.length);
   solveFactorised(matrix, basis.length, solution);
-  return { values: concatenate([solution, breaks]), rss: isSolvable ? dot(observed, observed) - dot(solution, moments) : Infinity };
+  return {
+    values: concatenate([solution, breaks]),
+    rss: isSolvable ? dot(observed, observed) - dot(solution, moments) : Infinity,
+  };
 }
 
 /** Breaks to start from: between the samples, with two sampling times in every phase. */
 function candidateBreaks(times: readonly number[], phases: number): number[][] {
   const stride = Math.ceil(times.length / MOST_POSITIONS);
   const gaps = [...times.keys()].filter((i) => i >= 1 && i <= times.length - 3 && (i < 5 || i % stride === 0));
-  const chosen = phases === 1 ? [[]] : gaps.flatMap((i) => (phases === 2 ? [[i]] : gaps.filter((j) => j >= i + 2).map((j) => [i, j])));
+  const chosen =
+    phases === 1
+      ? [[]]
+      : gaps.flatMap((i) => (phases === 2 ? [[i]] : gaps.filter((j) => j >= i + 2).map((j) => [i, j])));
   return chosen.map((own) => own.map((i) => (times[i] + times[i + 1]) / 2));
 }
 
@@ -85,11 +96,15 @@ export function brokenLine(readings: Readings, phases: number, stated?: readonly
     .sort((a, b) => a.rss - b.rss);
   if (starts.length === 0) return undefined;
   const [range, end] = [largest(series.values) - smallest(series.values) || 1, times[times.length - 1]];
-  const numbered = (count: number, make: (i: number) => Parameter): Parameter[] => Array.from({ length: count }, (_, i) => make(i));
+  const numbered = (count: number, make: (i: number) => Parameter): Parameter[] =>
+    Array.from({ length: count }, (_, i) => make(i));
   const parameters = [
     linearParameter('start', range),
     ...numbered(phases, (i) => linearParameter(`rate${i + 1}`, range / end)),
-    ...numbered(phases - 1, (i) => ({ ...linearParameter(`break${i + 1}`, end / 10, times[1], times[times.length - 2]), fixed: stated?.[i] })),
+    ...numbered(phases - 1, (i) => ({
+      ...linearParameter(`break${i + 1}`, end / 10, times[1], times[times.length - 2]),
+      fixed: stated?.[i],
+    })),
   ];
   const regression = regressionOn(readings, parameters, linePredictor(series.axis, phases));
   const fits = starts.slice(0, STARTS_POLISHED).map(({ values }) => leastSquares(regression, values, FINAL));
@@ -112,5 +127,9 @@ export function byExtraUptake(fit: Fitted): Fitted {
     return true;
   };
   const parameters = regression.parameters.with(1, linearParameter('extra', regression.parameters[0].scale));
-  return { ...fit, regression: { ...regression, parameters, predict }, values: values.with(1, (values[1] - values[2]) * values[at]) };
+  return {
+    ...fit,
+    regression: { ...regression, parameters, predict },
+    values: values.with(1, (values[1] - values[2]) * values[at]),
+  };
 }

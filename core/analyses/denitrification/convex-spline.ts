@@ -24,7 +24,10 @@ export function convexSpline(readings: Readings): TimeSpline | undefined {
   const positions = evenGrid(0, times.length - 1, Math.min(Math.floor(times.length / 2), MOST_KNOTS));
   const knots = positions.map((position) => interpolate([...times.keys()], times, position) / end);
   const basis = curvatureBasis(knots, 'end-slope');
-  const design = concatenate([...basis.map((member) => axis.map((time) => valueAt(member, time / end))), axis.map(() => 1)]);
+  const design = concatenate([
+    ...basis.map((member) => axis.map((time) => valueAt(member, time / end))),
+    axis.map(() => 1),
+  ]);
   const predict: Predictor = (weights, predicted, jacobian) => {
     predicted.fill(0, 0, axis.length);
     design.forEach((entry, i) => (predicted[i % axis.length] += entry * weights[Math.floor(i / axis.length)]));
@@ -34,7 +37,12 @@ export function convexSpline(readings: Readings): TimeSpline | undefined {
   const range = largest(values) - smallest(values) || 1;
   const parameters = [
     ...basis.map((member, j) => ({
-      ...linearParameter(`spline ${j}`, range / Math.abs(valueAt(member, 1)), j === 0 ? -Infinity : 0, j === 0 ? 0 : Infinity),
+      ...linearParameter(
+        `spline ${j}`,
+        range / Math.abs(valueAt(member, 1)),
+        j === 0 ? -Infinity : 0,
+        j === 0 ? 0 : Infinity,
+      ),
       ofSpline: true,
     })),
     linearParameter('start', range),

@@ -1,6 +1,6 @@
 import type { Fitted } from '../../fitting/fit';
 import type { Readings, Series } from '../../fitting/readings';
-import { gainProbability, namedQuantity, spanning } from '../../inference/named-quantity';
+import { gainProbability, namedQuantity, spanning, widened } from '../../inference/named-quantity';
 import { pinsDown, type Interval, type Quantity } from '../../inference/quantity';
 import { residualChecksOf } from '../../inference/residual-checks';
 import { aiccOf, noiseOf, wrmsrOf } from '../../inference/scoring';
@@ -16,7 +16,13 @@ import type { Uptake } from './result';
 import { MOST_PHASES, type DenitrificationSettings } from './settings';
 
 /** A further phase is believed below the first chance, and still widens the intervals below the second. */
-const FURTHER_PHASE = { believed: 0.02, possible: 0.25 };
+const FURTHER_PHASE = { believed: 0.01, possible: 0.25 };
+/** Beyond this the further phase has split another one, and its values are not of the same thing. */
+const MOST_WIDENING = 4;
+/** The breaks and the errors are chosen from the same few readings. In simulations, this makes up for that. */
+const CHOICE_ALLOWANCE = 1.15;
+/** With no more than these there is hardly anything to choose. */
+const FEW_READINGS = 6;
 /** Rates closer than this are one phase, however many readings tell them apart. */
 const SMALLEST_CHANGE = 0.15;
 /** A second break sooner than this many times the first only rounds the first one's corner. */
@@ -42,7 +48,9 @@ function slowsDown(fit: Fitted): boolean {
 
 function hasDistinctPhases(fit: Fitted): boolean {
   const [first, second = Infinity] = breaksOf(fit);
-  const differ = ratesOf(fit).every((rate, i, all) => i === 0 || Math.abs(rate - all[i - 1]) > SMALLEST_CHANGE * Math.max(rate, all[i - 1]));
+  const differ = ratesOf(fit).every(
+    (rate, i, all) => i === 0 || Math.abs(rate - all[i - 1]) > SMALLEST_CHANGE * Math.max(rate, all[i - 1]),
+  );
   return differ && !(second < ROUNDED_CORNER * first && slowsDown(fit));
 }
 
@@ -50,7 +58,7 @@ function hasDistinctPhases(fit: Fitted): boolean {
 function chanceOf(readings: Readings, plain: Fitted, richer: Fitted): number {
   const chance = gainProbability(readings, plain, richer, richer.values.length - plain.values.length);
   // Carbon can only run out, so a rate that picks up needs stronger evidence.
-  return slowsDown(richer) ? chance : Math.min(5 * chance, 1);
+  return slowsDown(richer) ? chance : Math.min(10 * chance, 1);
 }
 
 function statedFit(readings: Readings, { breaks = [], phases }: DenitrificationSettings): Fitted | undefined {
@@ -58,36 +66,56 @@ function statedFit(readings: Readings, { breaks = [], phases }: DenitrificationS
   const times = timesIn(readings.series[0]).map((time) => time + origin);
   if (breaks.length === 0 && phases === undefined) return undefined;
   if (breaks.length > 0 && phases !== undefined && phases !== breaks.length + 1)
-    throw new InputError(`${counted(phases, 'phase')} cannot have ${counted(breaks.length, 'break')}. Clear one of the two settings.`);
+    throw new InputError(
+      `${counted(phases, 'phase')} cannot have ${counted(breaks.length, 'break')}. Clear one of the two settings.`,
+    );
   const sorted = breaks.toSorted((a, b) => a - b);
   const edges = [-Infinity, ...sorted, Infinity];
   if (edges.slice(1).some((end, i) => times.filter((time) => time >= edges[i] && time <= end).length < 2))
-    throw new InputError(`${name}: every phase needs two samples with nitrate, which breaks at ${sorted.join(' and ')} do not leave. They run from ${times[0]} to ${times[times.length - 1]}.`);
+    throw new InputError(
+      `${name}: every phase needs two samples with nitrate, which breaks at ${sorted.join(' and ')} do not leave. They run from ${times[0]} to ${times[times.length - 1]}.`,
+    );
   const count = phases ?? breaks.length + 1;
   const fit = brokenLine(readings, count, breaks.length > 0 ? sorted.map((time) => time - origin) : undefined);
-  if (!fit) throw new InputError(`${name}: too few points for ${counted(count, 'phase')}. Add samples, or ask for fewer.`);
+  if (!fit)
+    throw new InputError(`${name}: too few points for ${counted(count, 'phase')}. Add samples, or ask for fewer.`);
   return fit;
 }
 
 function valuesOf(readings: Readings, fit: Fitted): Pick<Phases, 'rates' | 'breaks' | 'extraUptake'> {
-  const own = (of: Fitted, name: string): Quantity => namedQuantity(of, noiseOf(readings, of), name);
+  const own = (of: Fitted, name: string): Quantity =>
+    namedQuantity(
+      of,
+      widened(noiseOf(readings, of), readings.series[0].values.length > FEW_READINGS ? CHOICE_ALLOWANCE : 1),
+      name,
+    );
   const breaks = breaksOf(fit).map((_, i) => own(fit, `break${i + 1}`));
   const rates = ratesOf(fit).map((_, i) => {
     const rate = own(fit, `rate${i + 1}`);
     const [lower = null, upper = null] = rate.interval ?? [];
     // A phase that may be over before its second sample may have been faster than any reading shows.
     const isUnseen = i === 0 && breaks[0]?.interval?.[0] === null && slowsDown(fit);
-    const interval: Interval = [lower !== null && lower > 0 ? lower : null, isUnseen || upper === null ? null : Math.max(upper, 0)];
+    const interval: Interval = [
+      lower !== null && lower > 0 ? lower : null,
+      isUnseen || upper === null ? null : Math.max(upper, 0),
+    ];
     return { ...rate, interval, identifiable: pinsDown(interval) };
   });
   return { rates, breaks, extraUptake: breaks.length > 0 ? own(byExtraUptake(fit), 'extra') : undefined };
 }
 
+function widthOf({ interval = [null, null] }: Quantity): number {
+  return (interval[1] ?? Infinity) - (interval[0] ?? 0);
+}
+
 /** The chosen values, with intervals that hold those of a further phase which the readings hint at. */
-function allowingFor(own: ReturnType<typeof valuesOf>, further: ReturnType<typeof valuesOf>): ReturnType<typeof valuesOf> {
+function allowingFor(
+  own: ReturnType<typeof valuesOf>,
+  further: ReturnType<typeof valuesOf>,
+): ReturnType<typeof valuesOf> {
   const widen = (quantity: Quantity, other?: Quantity): Quantity => {
     const wide = other && spanning([quantity, other]);
-    return wide?.identifiable ? wide : quantity;
+    return wide?.identifiable && widthOf(wide) < MOST_WIDENING * widthOf(quantity) ? wide : quantity;
   };
   return {
     rates: own.rates.map((rate, i) => widen(rate, further.rates[i])),
@@ -100,13 +128,26 @@ function looksMixed(series: Series<Species>): boolean {
   const [level, times] = [joined(series), timesIn(series)];
   if (series.values.length < 2 * times.length) return false;
   const change = largest(times.map(level)) - smallest(times.map(level));
-  const later = series.values.map((value, i) => (series.axis[i] === times[0] ? NaN : value - level(series.axis[i]))).filter(Number.isFinite);
+  const later = series.values
+    .map((value, i) => (series.axis[i] === times[0] ? NaN : value - level(series.axis[i])))
+    .filter(Number.isFinite);
   return Math.sqrt(mean(later.map((miss) => miss * miss))) > MIXED_TESTS * change && times.length > 8;
+}
+
+/** For samples too few to fit phases to: each stretch is steeper than the one before, and the last by far. */
+function picksUp(series: Series): boolean {
+  const [level, times] = [joined(series), timesIn(series)];
+  const rates = times.slice(1).map((time, i) => (level(times[i]) - level(time)) / (time - times[i]));
+  return (
+    rates.length > 2 &&
+    rates.every((rate, i) => i === 0 || rate > 0.9 * rates[i - 1]) &&
+    rates[rates.length - 1] > 2 * rates[0]
+  );
 }
 
 function doubtOf(readings: Readings, fit: Fitted, spline: TimeSpline | undefined, isStated: boolean): Phases['doubt'] {
   const [rates, [first]] = [ratesOf(fit), breaksOf(fit)];
-  if (rates[1] > rates[0]) return 'speeds-up';
+  if (rates[1] > rates[0] || (first === undefined && picksUp(readings.series[0]))) return 'speeds-up';
   if (isStated) return undefined;
   if (!spline || first === undefined) return residualChecksOf(readings, fit, fit).misfit ? 'misfit' : undefined;
   const { inflation } = noiseOf(readings, spline);
@@ -116,17 +157,26 @@ function doubtOf(readings: Readings, fit: Fitted, spline: TimeSpline | undefined
 }
 
 /** One to three straight phases through one test's readings: as many as the user says, or as the readings call for. */
-export function findPhases(series: Series<Species>, test: Readings['tests'][number], settings: DenitrificationSettings): Phases {
+export function findPhases(
+  series: Series<Species>,
+  test: Readings['tests'][number],
+  settings: DenitrificationSettings,
+): Phases {
   const given = readingsOf([{ ...series, test: 0 }], [test], settings);
   const readings = withSharedErrors(given, settings, (own) => present([...linesOn(own), convexSpline(own)]));
   const [lines, spline, stated] = [linesOn(readings), convexSpline(readings), statedFit(readings, settings)];
-  const isBelieved = (plain: Fitted, richer: Fitted, level: number): boolean => hasDistinctPhases(richer) && chanceOf(readings, plain, richer) < level;
-  const fit = stated ?? lines.reduce((plain, richer) => (isBelieved(plain, richer, FURTHER_PHASE.believed) ? richer : plain));
+  const isBelieved = (plain: Fitted, richer: Fitted, level: number): boolean =>
+    hasDistinctPhases(richer) && chanceOf(readings, plain, richer) < level;
+  const fit =
+    stated ?? lines.reduce((plain, richer) => (isBelieved(plain, richer, FURTHER_PHASE.believed) ? richer : plain));
   const further = stated ? undefined : lines.at(lines.indexOf(fit) + 1);
   const own = valuesOf(readings, fit);
   const isHinted = further && slowsDown(further) && chanceOf(readings, fit, further) < FURTHER_PHASE.possible;
   const { inflation } = noiseOf(readings, lines[lines.length - 1]);
-  const scores = (of: Fitted): { wrmsr: number; aicc: number | null } => ({ wrmsr: wrmsrOf(of), aicc: finiteOrNull(aiccOf(readings, of, inflation)) });
+  const scores = (of: Fitted): { wrmsr: number; aicc: number | null } => ({
+    wrmsr: wrmsrOf(of),
+    aicc: finiteOrNull(aiccOf(readings, of, inflation)),
+  });
   return {
     readings,
     fit,
@@ -134,7 +184,11 @@ export function findPhases(series: Series<Species>, test: Readings['tests'][numb
     ...(isHinted && hasDistinctPhases(further) ? allowingFor(own, valuesOf(readings, further)) : own),
     doubt: looksMixed(series) ? 'mixed' : doubtOf(readings, fit, spline, stated !== undefined),
     tried: [
-      ...lines.map((line, i) => ({ phases: i + 1, ...scores(line), pValue: i > 0 ? chanceOf(readings, lines[i - 1], line) : null })),
+      ...lines.map((line, i) => ({
+        phases: i + 1,
+        ...scores(line),
+        pValue: i > 0 ? chanceOf(readings, lines[i - 1], line) : null,
+      })),
       ...(spline ? [{ phases: null, ...scores(spline), pValue: null }] : []),
     ],
   };

@@ -15,11 +15,15 @@ export const denitrification: Analysis<DenitrificationSettings, DenitrificationR
   label: 'Denitrification: nitrate uptake',
   needs: nitrogenNeeds(['NO3', 'NOx']),
   recognise: (experiments) =>
-    nitrogenProcess(experiments) === 'denitrified' ? { claim: CLAIMS.clear, reason: 'it follows nitrate that does not rise' } : undefined,
+    nitrogenProcess(experiments) === 'denitrified'
+      ? { claim: CLAIMS.clear, reason: 'it follows nitrate that does not rise' }
+      : undefined,
   inspect: (experiments, { twoStep }) =>
     !twoStep && experiments.length === 1 && nitriteIn(measuredIn(experiments[0]))?.staysUp
       ? {
-          notes: ['Nitrite builds up for as long as there is nitrate. If carbon was in excess, each step’s own rate can be fitted.'],
+          notes: [
+            'Nitrite builds up for as long as there is nitrate. If carbon was in excess, each step’s own rate can be fitted.',
+          ],
           proposals: [{ label: 'Fit two steps as well', settings: { twoStep: true } }],
         }
       : {},

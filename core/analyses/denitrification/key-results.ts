@@ -8,13 +8,18 @@ import type { DenitrificationResult, Uptake } from './result';
 export const OXYGEN_EQUIVALENT = 2.86;
 
 export const DOUBTS: Record<NonNullable<Uptake['doubt']>, string> = {
-  'speeds-up': 'The rate picks up, as with leftover oxygen, a slow start or growth, so the first break is not the end of a carbon source and gives no COD.',
+  'speeds-up':
+    'The rate picks up, as with leftover oxygen, a slow start or growth, so each rate given is an average over its stretch, and no COD can be had.',
   gradual: 'The rate falls gradually and not in steps, so the phases are only averages and give no COD.',
   misfit: 'The readings depart from a straight line in a pattern, so the rate is only an average.',
-  mixed: 'Readings at one time differ so much that they seem to come from different tests; split them by their labels, as no rate can be given for the mixture.',
+  mixed:
+    'Readings at one time differ so much that they seem to come from different tests; split them by their labels, as no rate can be given for the mixture.',
 };
 
-function codKey({ unit, yield: anoxicYield, dilution }: DenitrificationResult, { extraUptake, doubt }: Uptake): KeyResult | undefined {
+function codKey(
+  { unit, yield: anoxicYield, dilution }: DenitrificationResult,
+  { extraUptake, doubt }: Uptake,
+): KeyResult | undefined {
   if (!extraUptake) return undefined;
   const milligrams = milligramsIn(unit);
   // A COD is a mass, so one from molar readings is given in mg/L.
@@ -34,18 +39,39 @@ function codKey({ unit, yield: anoxicYield, dilution }: DenitrificationResult, {
 export function uptakeKeys(result: DenitrificationResult, test: number): KeyResults {
   const uptake = result.uptakes[test];
   const { rates, breaks, nitrite, nitrateRate, doubt, falls } = uptake;
-  const reason = doubt === 'mixed' ? DOUBTS.mixed : falls ? 'The readings give only a bound.' : 'Nothing is denitrified, as far as the readings show.';
-  const sound = (own: Quantity): Quantity => (doubt === 'mixed' ? { ...own, interval: [null, null], identifiable: false } : own);
+  const reason =
+    doubt === 'mixed'
+      ? DOUBTS.mixed
+      : falls
+        ? 'The readings give only a bound.'
+        : 'Nothing is denitrified, as far as the readings show.';
+  const sound = (own: Quantity): Quantity =>
+    doubt === 'mixed' ? { ...own, interval: [null, null], identifiable: false } : own;
   const phase = (i: number): string => (rates.length > 1 ? `, phase ${i + 1}` : '');
-  const numbered = (stem: string, all: Quantity[], make: (own: Quantity, i: number) => KeyResult | undefined): KeyResults =>
-    keyResultsOf(Object.fromEntries(all.map((own, i) => [`${stem}${i + 1}`, make(sound(own), i)])));
+  const numbered = (
+    stem: string,
+    all: Quantity[],
+    make: (own: Quantity, i: number) => KeyResult | undefined,
+  ): KeyResults => keyResultsOf(Object.fromEntries(all.map((own, i) => [`${stem}${i + 1}`, make(sound(own), i)])));
   return keyResultsOf({
-    ...numbered('specificRate', rates, (own, i) => specificKey(result, own, { label: `Specific rate${phase(i)}`, withheld: reason }, test)),
+    ...numbered('specificRate', rates, (own, i) =>
+      specificKey(result, own, { label: `Specific rate${phase(i)}`, withheld: reason }, test),
+    ),
     ...numbered('rate', rates, (own, i) => rateKey(result, own, { label: `Rate${phase(i)}`, withheld: reason })),
-    ...numbered('break', breaks, (own, i) => keyResult(own, { label: `End of phase ${i + 1}`, unit: result.timeUnit ?? '', withheld: reason })),
+    ...numbered('break', breaks, (own, i) =>
+      keyResult(own, { label: `End of phase ${i + 1}`, unit: result.timeUnit ?? '', withheld: reason }),
+    ),
     readilyBiodegradableCod: codKey(result, uptake),
-    nitrateRate: nitrateRate && !result.twoStep && rateKey(result, sound(nitrateRate), { label: 'Fall of nitrate alone, average', withheld: reason }),
-    nitritePeak: nitrite && { ...levelUnits(result), label: 'Highest nitrite measured', value: nitrite.peak, interval: [null, null] },
+    nitrateRate:
+      nitrateRate &&
+      !result.twoStep &&
+      rateKey(result, sound(nitrateRate), { label: 'Fall of nitrate alone, average', withheld: reason }),
+    nitritePeak: nitrite && {
+      ...levelUnits(result),
+      label: 'Highest nitrite measured',
+      value: nitrite.peak,
+      interval: [null, null],
+    },
   });
 }
 

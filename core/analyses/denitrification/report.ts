@@ -5,7 +5,21 @@ import { axisFor, INK, type Figure, type Layer } from '../../report/figure';
 import { counted, decimals, labelled, NO_VALUE, probability } from '../../report/format';
 import { keyResultTable } from '../../report/key-results';
 import { seriesStyle } from '../../report/styles';
-import { assumptionTable, basisSentences, courseRows, CURVE_HEADER, errorSentence, keyResultRows, lawBlocks, rankingBlocks, rateCurveRows, rateUnits, speciesFigure, stepMethods, timeLabel } from '../nitrification';
+import {
+  assumptionTable,
+  basisSentences,
+  courseRows,
+  CURVE_HEADER,
+  errorSentence,
+  keyResultRows,
+  lawBlocks,
+  rankingBlocks,
+  rateCurveRows,
+  rateUnits,
+  speciesFigure,
+  stepMethods,
+  timeLabel,
+} from '../nitrification';
 import { denitrificationFindings, uptakeClause } from './findings';
 import { denitrificationKeyResults, DOUBTS, OXYGEN_EQUIVALENT, twoStepKeys, uptakeKeys } from './key-results';
 import type { DenitrificationResult } from './result';
@@ -27,8 +41,15 @@ function phaseFigure(result: DenitrificationResult, test: number): Figure | unde
   const end = plots?.points.x.at(-1) ?? 0;
   const layers = present<Layer>([
     plots && nitrite && { kind: 'points', label: SUM, colour: INK, marker: 'diamond', ...plots.points },
-    plots && { kind: 'line', label: capitalised(counted(rates.length, 'phase')), colour: INK, bold: true, ...plots.line },
-    exhaustedAt !== undefined && exhaustedAt < end && { kind: 'span', label: 'No nitrate left', axis: 'x', from: exhaustedAt, to: end },
+    plots && {
+      kind: 'line',
+      label: capitalised(counted(rates.length, 'phase')),
+      colour: INK,
+      bold: true,
+      ...plots.line,
+    },
+    exhaustedAt !== undefined &&
+      exhaustedAt < end && { kind: 'span', label: 'No nitrate left', axis: 'x', from: exhaustedAt, to: end },
     ...values.map((at, index): Layer => ({
       kind: 'rule',
       label: `Break ${index + 1}`,
@@ -46,7 +67,10 @@ function rateFigure(result: DenitrificationResult, test: number): Figure | undef
   if (!plots?.splineRate) return undefined;
   const { factor, unit } = rateUnits(result).shown;
   const edges = plots.line.x;
-  const steps = { x: rates.flatMap((_, i) => edges.slice(i, i + 2)), y: rates.flatMap(({ value }) => [value * factor, value * factor]) };
+  const steps = {
+    x: rates.flatMap((_, i) => edges.slice(i, i + 2)),
+    y: rates.flatMap(({ value }) => [value * factor, value * factor]),
+  };
   const smooth = { x: plots.splineRate.x, y: plots.splineRate.y.map((rate) => rate * factor) };
   return {
     id: `rate-${test + 1}`,
@@ -79,25 +103,43 @@ function checkBlocks(result: DenitrificationResult, test: number): Block[] {
         id: `residuals-${test + 1}`,
         title: `Residuals${suffix}`,
         x: axisFor(timeLabel(result), plots.residuals.x),
-        y: axisFor(labelled('Measured − fitted', concentrationUnit({ unit: result.unit, basis: 'N' })), [0, ...plots.residuals.y]),
+        y: axisFor(labelled('Measured − fitted', concentrationUnit({ unit: result.unit, basis: 'N' })), [
+          0,
+          ...plots.residuals.y,
+        ]),
         layers: [
           { kind: 'rule', axis: 'y', at: 0 },
           { kind: 'points', colour: INK, ...plots.residuals },
         ],
       }),
-    table(`Courses tried${suffix}`, ['Course', '#WRMSR|wrmsr', '#ΔAICc|aicc', '#Chance of its gain over one phase fewer'], rows, {
-      highlight: rates.length - 1,
-      note: error && errorSentence({ sigma: { NO3: error }, unit: result.unit }),
-    }),
+    table(
+      `Courses tried${suffix}`,
+      ['Course', '#WRMSR|wrmsr', '#ΔAICc|aicc', '#Chance of its gain over one phase fewer'],
+      rows,
+      {
+        highlight: rates.length - 1,
+        note: error && errorSentence({ sigma: { NO3: error }, unit: result.unit }),
+      },
+    ),
   ]);
 }
 
 export function denitrificationSections(result: DenitrificationResult): Section[] {
   const { tests, twoStep, uptakes } = result;
-  const { recommendation = '', doubt, nitrite, exhaustion, advice, twoStep: steps = '', explanation } = denitrificationFindings(result);
+  const {
+    recommendation = '',
+    doubt,
+    nitrite,
+    exhaustion,
+    advice,
+    twoStep: steps = '',
+    explanation,
+  } = denitrificationFindings(result);
   const remarks = present([doubt, nitrite, exhaustion, advice]).slice(0, MOST_REMARKS);
   const checks = tests.flatMap((_, test) => checkBlocks(result, test));
-  const stepFigures = tests.flatMap((_, test) => speciesFigure(withSeries(result, true), test, [], 'The lines are the fit of two steps.') ?? []);
+  const stepFigures = tests.flatMap(
+    (_, test) => speciesFigure(withSeries(result, true), test, [], 'The lines are the fit of two steps.') ?? [],
+  );
   return present<Section>([
     section('summary', 'Summary', recommendation, [
       figureBlock(phaseFigure(result, 0)),
@@ -112,7 +154,10 @@ export function denitrificationSections(result: DenitrificationResult): Section[
         `${capitalised(counted(tests.length - 1, 'further test'))}, each with its own phases.`,
         tests.slice(1).flatMap(({ name }, i) => {
           const own = uptakes[i + 1].doubt;
-          return [figureBlock(phaseFigure(result, i + 1)), text(`${name}: ${uptakeClause(result, i + 1)}.${own ? ` ${DOUBTS[own]}` : ''}`)];
+          return [
+            figureBlock(phaseFigure(result, i + 1)),
+            text(`${name}: ${uptakeClause(result, i + 1)}.${own ? ` ${DOUBTS[own]}` : ''}`),
+          ];
         }),
       ),
     twoStep &&
@@ -122,7 +167,15 @@ export function denitrificationSections(result: DenitrificationResult): Section[
         explanation !== undefined && text(explanation),
         keyResultTable(twoStepKeys(result)),
       ]),
-    checks.length > 0 && asDetail(section('phases', 'Phases', 'A further phase is taken only where chance is unlikely to explain its gain.', checks)),
+    checks.length > 0 &&
+      asDetail(
+        section(
+          'phases',
+          'Phases',
+          'A further phase is taken only where chance is unlikely to explain its gain.',
+          checks,
+        ),
+      ),
     twoStep && asDetail(section('comparison', 'Ranking', errorSentence(result), rankingBlocks(result, twoStep))),
   ]);
 }
@@ -131,7 +184,8 @@ export function denitrificationMethods(result: DenitrificationResult): Block[] {
   const { uptakes, twoStep, dilution } = result;
   const items = present([
     `${SUM} (nitrite still takes 3 of the 5 electrons) is fitted by a continuous line of one to three straight phases, by weighted least squares. Intervals are 95 % profile-likelihood intervals, widened to allow for a further phase that the readings hint at.`,
-    uptakes.some(({ breaks }) => breaks[0]?.fixed) && 'The breaks were set by hand, and the intervals take them as exact.',
+    uptakes.some(({ breaks }) => breaks[0]?.fixed) &&
+      'The breaks were set by hand, and the intervals take them as exact.',
     uptakes.some(({ extraUptake }) => extraUptake) &&
       `Readily biodegradable COD = ${OXYGEN_EQUIVALENT} (rate 1 − rate 2) · duration of phase 1 / (1 − ${result.yield}) · ${dilution}, where ${result.yield} is the anoxic yield and ${dilution} the dilution. Its interval takes both as exact.`,
     ...basisSentences(result),
@@ -143,7 +197,10 @@ export function denitrificationMethods(result: DenitrificationResult): Block[] {
 
 export function denitrificationSheets(result: DenitrificationResult): DataSheets {
   const phases = result.uptakes.flatMap(({ plots }, test) =>
-    Object.entries({ [`${SUM}, fitted, against time`]: plots?.line, 'Rate of the spline against time': plots?.splineRate }).flatMap(([name, curve]) =>
+    Object.entries({
+      [`${SUM}, fitted, against time`]: plots?.line,
+      'Rate of the spline against time': plots?.splineRate,
+    }).flatMap(([name, curve]) =>
       (curve?.x ?? []).map((time, i) => [name, result.tests[test].name, time, curve?.y[i] ?? null, null, null]),
     ),
   );

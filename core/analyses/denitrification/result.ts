@@ -21,9 +21,13 @@ const uptakeSchema = z.object({
   /** The slope of nitrate itself, where it turns into nitrite that stays. */
   nitrateRate: quantitySchema.optional(),
   /** Each number of phases tried, and the spline, which has none. */
-  tried: z.array(z.object({ phases: z.number().nullable(), wrmsr: z.number(), aicc: maybeNumber, pValue: maybeNumber })),
+  tried: z.array(
+    z.object({ phases: z.number().nullable(), wrmsr: z.number(), aicc: maybeNumber, pValue: maybeNumber }),
+  ),
   error: errorSchema.optional(),
-  plots: z.object({ points: curveSchema, line: curveSchema, residuals: curveSchema, splineRate: curveSchema.optional() }).optional(),
+  plots: z
+    .object({ points: curveSchema, line: curveSchema, residuals: curveSchema, splineRate: curveSchema.optional() })
+    .optional(),
 });
 
 export const denitrificationResultSchema = z.object({

@@ -11,7 +11,10 @@ export const denitrificationSettingsSchema = nitrogenSettingsSchema.extend({
   yield: z.number().min(0).lt(1).optional(),
   dilution: positive.min(1).optional(),
   phases: z.int().min(1).max(MOST_PHASES).optional(),
-  breaks: z.array(z.number()).max(MOST_PHASES - 1).optional(),
+  breaks: z
+    .array(z.number())
+    .max(MOST_PHASES - 1)
+    .optional(),
   twoStep: z.boolean().optional(),
 });
 
@@ -22,16 +25,44 @@ export const DENITRIFICATION_FIELDS: SettingGroup[] = [
   {
     title: 'Readily biodegradable COD',
     fields: [
-      { name: 'yield', kind: 'number', label: 'Anoxic yield', flag: '--yield <value>', help: 'The share of the COD used that becomes biomass, with nitrate in place of oxygen.', fallback: String(ANOXIC_YIELD) },
-      { name: 'dilution', kind: 'number', label: 'Dilution of the wastewater', flag: '--dilution <D>', help: 'The volume in the vessel over that of the wastewater in it. With it, the COD is the wastewater’s.', fallback: '1' },
+      {
+        name: 'yield',
+        kind: 'number',
+        label: 'Anoxic yield',
+        flag: '--yield <value>',
+        help: 'The share of the COD used that becomes biomass, with nitrate in place of oxygen.',
+        fallback: String(ANOXIC_YIELD),
+      },
+      {
+        name: 'dilution',
+        kind: 'number',
+        label: 'Dilution of the wastewater',
+        flag: '--dilution <D>',
+        help: 'The volume in the vessel over that of the wastewater in it. With it, the COD is the wastewater’s.',
+        fallback: '1',
+      },
     ],
   },
   {
     title: 'Phases',
     note: 'A break can also be dragged on the result’s plot.',
     fields: [
-      { name: 'phases', kind: 'number', label: 'Number of phases', flag: '--phases <N>', help: 'From 1 to 3.', fallback: 'from the data' },
-      { name: 'breaks', kind: 'numbers', label: 'Breaks at', flag: '--breaks <times>', help: 'The times at which the rate changes, in the file’s time unit. They set the number of phases.', fallback: 'from the data' },
+      {
+        name: 'phases',
+        kind: 'number',
+        label: 'Number of phases',
+        flag: '--phases <N>',
+        help: 'From 1 to 3.',
+        fallback: 'from the data',
+      },
+      {
+        name: 'breaks',
+        kind: 'numbers',
+        label: 'Breaks at',
+        flag: '--breaks <times>',
+        help: 'The times at which the rate changes, in the file’s time unit. They set the number of phases.',
+        fallback: 'from the data',
+      },
       {
         name: 'twoStep',
         kind: 'switch',
@@ -41,5 +72,10 @@ export const DENITRIFICATION_FIELDS: SettingGroup[] = [
       },
     ],
   },
-  { title: 'Fitting', note: 'Beyond the errors, these apply to the fit of two steps.', expert: true, fields: FITTING_FIELDS },
+  {
+    title: 'Fitting',
+    note: 'Beyond the errors, these apply to the fit of two steps.',
+    expert: true,
+    fields: FITTING_FIELDS,
+  },
 ];

@@ -13,16 +13,33 @@ const USUAL_TIMES = [0, 4, 8, 12, 16, 20, 25, 30, 35, 40, 50, 60, 75, 90, 105, 1
 export function simulateDenitrification(request: SimulationRequest): Simulated {
   const { timeUnit = 'min', samples, duration } = request;
   const minutes = SECONDS[timeUnit] / SECONDS.min;
-  const defaults = { rate1: 0.36 * minutes, rate2: 0.08 * minutes, rate3: 0.03 * minutes, break1: 28 / minutes, break2: 0, NO3: 28, nitritePeak: 1.8, sludge: 2.6, relativeError: 0.01 };
+  const defaults = {
+    rate1: 0.36 * minutes,
+    rate2: 0.08 * minutes,
+    rate3: 0.03 * minutes,
+    break1: 28 / minutes,
+    break2: 0,
+    NO3: 28,
+    nitritePeak: 1.8,
+    sludge: 2.6,
+    relativeError: 0.01,
+  };
   const parameters = withDefaults(defaults, request.parameters, /^(rate\d|break2|nitritePeak|relativeError)$/);
   const { rate1, rate2, rate3, break1, NO3, nitritePeak } = parameters;
   const break2 = parameters.break2 || Infinity;
   if (break2 <= break1) throw new InputError('break2 must come after break1, or be 0 for a test of two phases.');
-  const times = (samples ?? duration) ? evenGrid(0, duration ?? 180 / minutes, samples ?? 25) : USUAL_TIMES.map((time) => time / minutes);
+  const times =
+    (samples ?? duration)
+      ? evenGrid(0, duration ?? 180 / minutes, samples ?? 25)
+      : USUAL_TIMES.map((time) => time / minutes);
   const used = (time: number): number =>
-    rate1 * Math.min(time, break1) + rate2 * Math.max(Math.min(time, break2) - break1, 0) + rate3 * Math.max(time - break2, 0);
+    rate1 * Math.min(time, break1) +
+    rate2 * Math.max(Math.min(time, break2) - break1, 0) +
+    rate3 * Math.max(time - break2, 0);
   const left = times.map((time) => Math.max(NO3 - used(time), 0));
-  const nitrite = times.map((time, i) => Math.min(nitritePeak * Math.min(time / break1, Math.exp(1 - time / break1)), left[i] / NITRITE_WEIGHT));
+  const nitrite = times.map((time, i) =>
+    Math.min(nitritePeak * Math.min(time / break1, Math.exp(1 - time / break1)), left[i] / NITRITE_WEIGHT),
+  );
   const exact = { NO3: left.map((level, i) => level - NITRITE_WEIGHT * nitrite[i]), NO2: nitrite };
   return {
     parameters,

@@ -1,6 +1,15 @@
 import type { Series } from '../../fitting/readings';
 import { largest, smallest } from '../../numerics/vectors';
-import { combined, FEWEST_TIMES, joined, nitrateIn, timesIn, until, type Measured, type Species } from '../nitrification';
+import {
+  combined,
+  FEWEST_TIMES,
+  joined,
+  nitrateIn,
+  timesIn,
+  until,
+  type Measured,
+  type Species,
+} from '../nitrification';
 import type { Uptake } from './result';
 
 /** Nitrite can still take 3 of the 5 electrons that nitrate takes. */
@@ -29,8 +38,11 @@ export function uptakeSeries(measured: Measured): UptakeSeries | undefined {
   const acceptor = largest(nitrate.values) > largest(whole.values) / 3 ? nitrate : whole;
   const [level, times] = [joined(acceptor), timesIn(acceptor)];
   const floor = EXHAUSTED * largest(acceptor.values);
-  const isBelowLimit = (time: number): boolean => acceptor.limits?.some((limit, i) => limit > 0 && acceptor.axis[i] === time) ?? false;
-  const gone = times.findIndex((time, i) => i > 0 && level(times[0]) > floor && (level(time) <= floor || isBelowLimit(time)));
+  const isBelowLimit = (time: number): boolean =>
+    acceptor.limits?.some((limit, i) => limit > 0 && acceptor.axis[i] === time) ?? false;
+  const gone = times.findIndex(
+    (time, i) => i > 0 && level(times[0]) > floor && (level(time) <= floor || isBelowLimit(time)),
+  );
   if (gone < 0) return { whole, fitted: whole, endsEmpty: false };
   const fitted = until(whole, times[Math.max(gone, FEWEST_TIMES)] ?? Infinity);
   return { whole, fitted, exhaustedAt: times[gone], endsEmpty: gone < FEWEST_TIMES };

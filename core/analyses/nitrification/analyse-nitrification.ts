@@ -20,7 +20,11 @@ export function analyseNitrification(
   report: (progress: Progress<NitrificationResult>) => void = () => undefined,
 ): NitrificationResult {
   const { context, measured } = readTests(experiments, settings);
-  const finish = (found: Pick<NitrificationResult, 'testKind'> & Partial<NitrificationResult>, shown: readonly Measured[], course?: FittedCourse): NitrificationResult => {
+  const finish = (
+    found: Pick<NitrificationResult, 'testKind'> & Partial<NitrificationResult>,
+    shown: readonly Measured[],
+    course?: FittedCourse,
+  ): NitrificationResult => {
     const result: NitrificationResult = { analysis: 'nitrification', ...context, steps: [], ...found };
     result.design = plantDesign(result, settings);
     result.plots = plots ? { series: plotSeriesOf(context, shown, course) } : undefined;
@@ -32,11 +36,15 @@ export function analyseNitrification(
   const idle = context.tests.filter((_, test) => plans[test].runs.length === 0).map(({ name }) => name);
   if (idle.length === plans.length) return finish({ testKind: 'idle', idle: idleIn(measured[0]) }, measured);
   if (idle.length > 0)
-    throw new InputError(`Nothing is nitrified in ${inWords(idle)}, so these tests cannot be fitted jointly. Choose the others (--test), or analyse each by itself (--each-test).`);
+    throw new InputError(
+      `Nothing is nitrified in ${inWords(idle)}, so these tests cannot be fitted jointly. Choose the others (--test), or analyse each by itself (--each-test).`,
+    );
   report({ stage: 'Fitting the models', fraction: 0 });
   const isDosedWithAmmonium = plans.every(({ runs }) => runs.includes(0));
   if (settings.testKind === 'growth' && !isDosedWithAmmonium)
-    throw new InputError(`${context.tests[0].name}: a growth test needs ammonium that falls or NOx that rises, in every test.`);
+    throw new InputError(
+      `${context.tests[0].name}: a growth test needs ammonium that falls or NOx that rises, in every test.`,
+    );
   const grown = settings.testKind !== 'activity' && isDosedWithAmmonium && analyseGrowth(measured, context, settings);
   if (grown) return finish({ testKind: 'growth', growth: grown.growth, ...grown.errors }, grown.measured, grown.course);
   context.warnings.push(...notes.warnings);
@@ -44,10 +52,17 @@ export function analyseNitrification(
   const standIn = plans.find((plan) => plan.standsForNox)?.standsForNox;
   const forNox = <T extends object>(stated: T | undefined): T | undefined =>
     stated && standIn && standIn in stated ? { ...stated, NOx: stated[standIn as keyof T] } : stated;
-  const study = chainStudy(NITRIFICATION, plans, context, { ...settings, sigma: forNox(settings.sigma), relativeSigma: forNox(settings.relativeSigma) });
+  const study = chainStudy(NITRIFICATION, plans, context, {
+    ...settings,
+    sigma: forNox(settings.sigma),
+    relativeSigma: forNox(settings.relativeSigma),
+  });
+  const nitrateOnly = measured.every((own) => Object.keys(own).join() === 'NO3') || undefined;
   const { result: chain, course, refine } = analyseChain(study, context);
-  const result = finish({ testKind: 'activity', ...chain, nitrite: nitriteIn(study) }, measured, (test, species, times) =>
-    course(test, species === plans[test].standsForNox ? 'NOx' : species, times),
+  const result = finish(
+    { testKind: 'activity', ...chain, nitrite: nitriteIn(measured, study), nitrateOnly },
+    measured,
+    (test, species, times) => course(test, species === plans[test].standsForNox ? 'NOx' : species, times),
   );
   if (!settings.quick) refine((stage, fraction) => report({ stage, fraction, partial: result }));
   return result;
@@ -66,9 +81,11 @@ function idleIn(measured: Measured): NitrificationResult['idle'] {
 }
 
 /** Nitrite builds up if it rises by more than a second step that keeps pace would need to work at all. */
-function nitriteIn({ series, runs, largestKs }: ChainStudy): NitrificationResult['nitrite'] {
-  const fed = series.filter(({ variable, test }) => variable === 'NO2' && runs[test].includes(0));
+function nitriteIn(measured: readonly Measured[], { runs, largestKs }: ChainStudy): NitrificationResult['nitrite'] {
+  const fed = measured.filter((_, test) => runs[test].includes(0)).flatMap(({ NO2 }) => NO2 ?? []);
   if (fed.length === 0) return undefined;
-  const rises = fed.map(({ values }) => largest(values) - smallest(values.subarray(0, values.indexOf(largest(values)) + 1)));
+  const rises = fed.map(
+    ({ values }) => largest(values) - smallest(values.subarray(0, values.indexOf(largest(values)) + 1)),
+  );
   return { peak: largest(fed.map(({ values }) => largest(values))), buildsUp: largest(rises) > largestKs / 2 };
 }

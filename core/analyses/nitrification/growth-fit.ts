@@ -4,17 +4,19 @@ import { observationCount, regressionOn, type Readings, type Series } from '../.
 import { gainProbability } from '../../inference/named-quantity';
 import { formulaPredictor } from '../../numerics/formula-predictor';
 import { leastSquares } from '../../numerics/least-squares';
-import { FINAL, linearParameter, positiveParameter } from '../../numerics/regression';
+import { FINAL, linearParameter, positiveParameter, type Precision } from '../../numerics/regression';
 import { concatenate, evenGrid, largest, lowestBy, smallest } from '../../numerics/vectors';
 import type { Species } from './nitrogen/species';
 import { timesIn } from './nitrogen/trends';
 
 /** Growth must have been exponential over this many sampling times before it can be said to stop. */
 const FEWEST_EXPONENTIAL = 4;
-const MOST_BENDS_TRIED = 10;
+const MOST_BENDS_TRIED = 6;
 /** In e-foldings over the test: the growth that is searched, and the most abrupt stop. */
 const GROWTH_RANGE = [-5, 15];
 const SHARPEST_STOP = 400;
+/** A bend between two samples leaves a flat valley, which is not worth following to its end. */
+const SEARCH: Precision = { ...FINAL, improvement: 1e-7, iterations: 60 };
 
 /** ∫ exp(rate · t) dt from 0. */
 function accumulated(rate: number, time: number): number {
@@ -28,19 +30,36 @@ function oxidisedBy(time: number, growth: number, bend = Infinity, slowing = 0):
 }
 
 /** One series at any times. Each has its own level and initial rate, so that no nitrogen balance is assumed. */
-export function growthCourse(names: readonly string[], values: Float64Array, series: Series<Species>, times = series.axis): Float64Array {
+export function growthCourse(
+  names: readonly string[],
+  values: Float64Array,
+  series: Series<Species>,
+  times = series.axis,
+): Float64Array {
   const { test, variable } = series;
-  const [growth, bend, slowing, level, rate] = ['growth', `bend ${test}`, `slowing ${test}`, `${variable} ${test}`, `${variable} rate ${test}`].map(
-    (name) => values[names.indexOf(name)],
-  );
+  const [growth, bend, slowing, level, rate] = [
+    'growth',
+    `bend ${test}`,
+    `slowing ${test}`,
+    `${variable} ${test}`,
+    `${variable} rate ${test}`,
+  ].map((name) => values[names.indexOf(name)]);
   return times.map((time) => level + (variable === 'NH4' ? -rate : rate) * oxidisedBy(time, growth, bend, slowing));
 }
 
 function fitFrom(readings: Readings<Species>, parameters: readonly StartedParameter[]): Fitted {
   const names = parameters.map(({ name }) => name);
-  const formula = (values: Float64Array): Float64Array => concatenate(readings.series.map((own) => growthCourse(names, values, own)));
+  const formula = (values: Float64Array): Float64Array =>
+    concatenate(readings.series.map((own) => growthCourse(names, values, own)));
   const regression = regressionOn(readings, parameters, formulaPredictor(parameters, formula));
-  return { regression, ...leastSquares(regression, Float64Array.from(parameters, ({ start }) => start), FINAL) };
+  return {
+    regression,
+    ...leastSquares(
+      regression,
+      Float64Array.from(parameters, ({ start }) => start),
+      SEARCH,
+    ),
+  };
 }
 
 function durationOf({ series }: Readings): number {
@@ -58,7 +77,13 @@ function startAt(readings: Readings<Species>, growth: number, stops: Record<numb
       { ...positiveParameter(`${variable} rate ${test}`, rate), start: rate },
     ];
   });
-  return [{ ...linearParameter('growth', 1 / duration, GROWTH_RANGE[0] / duration, GROWTH_RANGE[1] / duration), start: growth }, ...own];
+  return [
+    {
+      ...linearParameter('growth', 1 / duration, GROWTH_RANGE[0] / duration, GROWTH_RANGE[1] / duration),
+      start: growth,
+    },
+    ...own,
+  ];
 }
 
 /** Exponential throughout. */
@@ -68,11 +93,17 @@ export function exponentialFit(readings: Readings<Species>): Fitted {
 }
 
 /** The fit with a bend added in one test, and the chance that it gains this much by luck. Undefined with too few samples. */
-export function withBend(readings: Readings<Species>, plain: Fitted, test: number): { fit: Fitted; pValue: number } | undefined {
+export function withBend(
+  readings: Readings<Species>,
+  plain: Fitted,
+  test: number,
+): { fit: Fitted; pValue: number } | undefined {
   const times = timesIn(readings.series.filter((own) => own.test === test)[0]);
   const [first, last, end] = [times[FEWEST_EXPONENTIAL - 1], times[times.length - 2], times[times.length - 1]];
   if (!(last > first) || observationCount(readings) < plain.values.length + 4) return undefined;
-  const earlier = plain.regression.parameters.flatMap((own, j) => (/^(bend|slowing)/.test(own.name) ? [{ ...own, start: plain.values[j] }] : []));
+  const earlier = plain.regression.parameters.flatMap((own, j) =>
+    /^(bend|slowing)/.test(own.name) ? [{ ...own, start: plain.values[j] }] : [],
+  );
   const bends = evenGrid(first, last, Math.min(times.length - FEWEST_EXPONENTIAL, MOST_BENDS_TRIED));
   const fits = bends.map((bend) => {
     const growth = Math.max(valueNamed(plain, 'growth') ?? 0, 2 / bend);
@@ -86,4 +117,3 @@ export function withBend(readings: Readings<Species>, plain: Fitted, test: numbe
   const fit = lowestBy(fits, ({ rss }) => rss);
   return { fit, pValue: gainProbability(readings, plain, fit) };
 }
-

@@ -16,7 +16,16 @@ export { contextSchema, type Context } from './nitrogen/context';
 export { errorsOf, plotSeriesOf, readingsOf } from './nitrogen/describe-readings';
 export { boundText, briefly, levelUnits, rateKey, rateUnits, specificKey } from './nitrogen/rate-keys';
 export { FEWEST_TIMES, measuredIn, readTests, type Measured } from './nitrogen/read-tests';
-export { assumptionTable, basisSentences, courseRows, CURVE_HEADER, errorSentence, keyResultRows, speciesFigure, timeLabel } from './nitrogen/report-parts';
+export {
+  assumptionTable,
+  basisSentences,
+  courseRows,
+  CURVE_HEADER,
+  errorSentence,
+  keyResultRows,
+  speciesFigure,
+  timeLabel,
+} from './nitrogen/report-parts';
 export { FITTING_FIELDS, nitrogenSettingsSchema, TEST_FIELDS } from './nitrogen/settings';
 export { labColumns } from './nitrogen/simulated-readings';
 export { milligramsIn, type Species } from './nitrogen/species';

@@ -10,7 +10,8 @@ import { TYPICAL } from './settings';
 import { averageKeys, dailyUnits, rivalKeys, stepKeys } from './steps/step-keys';
 
 export const GROWTH_FAULTS = {
-  misfit: 'The readings depart from exponential growth in a pattern, so no growth rate is given; look for a slow start, and begin the time window after it.',
+  misfit:
+    'The readings depart from exponential growth in a pattern, so no growth rate is given; look for a slow start, and begin the time window after it.',
   'too-fast': 'The rate rises faster than nitrifiers can grow, so no growth rate is given; check the time unit.',
 };
 
@@ -24,7 +25,9 @@ function activityKeys(result: NitrificationResult): KeyResults {
   const hasGap = balance?.gap && !misfit;
   const [first, second] = (['NH4', 'NO2'] as const).map((substrate, i) => {
     const step = steps.find((own) => own.substrate === substrate);
-    return step && stepKeys(result, misfit, step, i === 0 && hasGap ? 'ammonium removal' : step.name, published(i, 'Ks'));
+    return (
+      step && stepKeys(result, misfit, step, i === 0 && hasGap ? 'ammonium removal' : step.name, published(i, 'Ks'))
+    );
   });
   const formation = hasGap && oxidationRate(steps[0].rate, balance.share);
   return keyResultsOf({
@@ -38,8 +41,16 @@ function activityKeys(result: NitrificationResult): KeyResults {
     ...averageKeys('nitriteOxidation', second),
     ammoniumKs: first?.ks,
     nitriteKs: second?.ks,
-    nitritePeak: nitrite && { ...levelUnits(result), label: 'Highest nitrite measured', value: nitrite.peak, interval: [null, null] },
-    nitrogenRecovery: balance && !misfit && keyResult(balance.share, { label: 'Ammonium found again as NOx', unit: '', shown: { factor: 100, unit: '%' } }),
+    nitritePeak: nitrite && {
+      ...levelUnits(result),
+      label: 'Highest nitrite measured',
+      value: nitrite.peak,
+      interval: [null, null],
+    },
+    nitrogenRecovery:
+      balance &&
+      !misfit &&
+      keyResult(balance.share, { label: 'Ammonium found again as NOx', unit: '', shown: { factor: 100, unit: '%' } }),
     ...rivalKeys(result, result),
   });
 }
@@ -47,7 +58,11 @@ function activityKeys(result: NitrificationResult): KeyResults {
 function growthKeys(result: NitrificationResult): KeyResults {
   if (!result.growth) return {};
   const { netGrowthRate, fault } = result.growth;
-  const description = { ...dailyUnits(result), label: 'Net growth rate, muMax − b', withheld: 'The rate rises too little for growth to be measured.' };
+  const description = {
+    ...dailyUnits(result),
+    label: 'Net growth rate, muMax − b',
+    withheld: 'The rate rises too little for growth to be measured.',
+  };
   return { netGrowthRate: fault ? withheld(description, GROWTH_FAULTS[fault]) : keyResult(netGrowthRate, description) };
 }
 
@@ -55,7 +70,10 @@ function idleKeys(result: NitrificationResult): KeyResults {
   if (!result.idle) return {};
   const description = { label: 'Nitrification rate', withheld: 'Nothing is nitrified, as far as the readings show.' };
   return keyResultsOf({
-    specificAmmoniumOxidationRate: specificKey(result, result.idle.rate, { ...description, label: 'Nitrification activity' }),
+    specificAmmoniumOxidationRate: specificKey(result, result.idle.rate, {
+      ...description,
+      label: 'Nitrification activity',
+    }),
     ammoniumOxidationRate: rateKey(result, result.idle.rate, description),
   });
 }
@@ -71,18 +89,30 @@ export function designKeys(result: NitrificationResult): KeyResults {
   if (!design) return {};
   const daily = perDay(timeUnit).factor;
   const milligrams = milligramsIn(unit);
-  const [first, second] = (['NH4', 'NO2'] as const).map((own) => design.groups.find(({ substrate, source }) => substrate === own && source !== 'assumed'));
+  const [first, second] = (['NH4', 'NO2'] as const).map((own) =>
+    design.groups.find(({ substrate, source }) => substrate === own && source !== 'assumed'),
+  );
   const at = design.celsius === undefined ? '' : ` at ${design.celsius} °C`;
   const bounded = 'The test gives only a lower bound on this step’s rate.';
   const muMax = (group: Group, step: number): KeyResult => {
-    const description = { ...dailyUnits(result), ...published(step, 'muMax'), label: `muMax of ${TYPICAL[step].organisms}, as tested`, withheld: bounded };
+    const description = {
+      ...dailyUnits(result),
+      ...published(step, 'muMax'),
+      label: `muMax of ${TYPICAL[step].organisms}, as tested`,
+      withheld: bounded,
+    };
     return design.givesMuMax
       ? keyResult(scaled(group.muMax, 1 / daily), description)
       : withheld(description, 'It needs a decay rate: state one, or take it from a starvation test.');
   };
   const why = ({ source }: Group): string => (source === 'bounded' ? bounded : 'The plant is near or beyond washout.');
   const washout = (group: Group, label: string): KeyResult =>
-    keyResult(scaled(group.washoutAge, daily), { label: label + at, unit: timeUnit ?? '', shown: { factor: 1 / daily, unit: 'd' }, withheld: why(group) });
+    keyResult(scaled(group.washoutAge, daily), {
+      label: label + at,
+      unit: timeUnit ?? '',
+      shown: { factor: 1 / daily, unit: 'd' },
+      withheld: why(group),
+    });
   const effluent = (group: Group | undefined, name: string): KeyResult | undefined =>
     group?.effluent &&
     keyResult(scaled(group.effluent, 1 / (milligrams ?? 1)), {
@@ -94,7 +124,14 @@ export function designKeys(result: NitrificationResult): KeyResults {
   const leading = first ?? second;
   return keyResultsOf({
     washoutAge: first && washout(first, 'Washout age'),
-    safetyFactor: leading && design.sludgeAge !== undefined && keyResult(over(design.sludgeAge, leading.washoutAge), { label: `Safety factor${at}`, unit: '', withheld: why(leading) }),
+    safetyFactor:
+      leading &&
+      design.sludgeAge !== undefined &&
+      keyResult(over(design.sludgeAge, leading.washoutAge), {
+        label: `Safety factor${at}`,
+        unit: '',
+        withheld: why(leading),
+      }),
     effluentAmmonium: effluent(first, 'ammonium'),
     effluentNitrite: effluent(second, 'nitrite'),
     muMax: first && muMax(first, 0),
@@ -105,7 +142,12 @@ export function designKeys(result: NitrificationResult): KeyResults {
 
 function over(top: number, { value, interval = [null, null], identifiable }: Quantity): Quantity {
   const [lower, upper] = interval.toReversed().map((end) => (end ? top / end : null));
-  return { value: finiteOrNull(top / value) ?? 0, standardError: null, interval: [lower, upper], identifiable: identifiable && pinsDown([lower, upper]) };
+  return {
+    value: finiteOrNull(top / value) ?? 0,
+    standardError: null,
+    interval: [lower, upper],
+    identifiable: identifiable && pinsDown([lower, upper]),
+  };
 }
 
 export function nitrificationKeyResults(result: NitrificationResult): KeyResults {

@@ -1,4 +1,6 @@
 import type { Series } from '../../fitting/readings';
+import { InputError } from '../../input/input-error';
+import { largest, smallest } from '../../numerics/vectors';
 import { present } from '../../report/document';
 import type { Context } from './nitrogen/context';
 import type { Measured } from './nitrogen/read-tests';
@@ -15,6 +17,9 @@ export const NITRIFICATION: Chain = {
 /** With fewer samples, nitrite that was not read cannot be told from the gap between ammonium and nitrate. */
 const FEWEST_FOR_UNREAD_NITRITE = 6;
 
+/** Where nitrite was dosed, the assays alone can make NOx rise by this share of its fall. */
+const DRIFT = 0.2;
+
 /** The steps that one test shows, and the readings that bear on them. */
 export interface Plan {
   runs: StepIndex[];
@@ -27,11 +32,19 @@ export interface Plan {
 function oxidisesAmmonium(measured: Measured): boolean {
   const { NH4, NO2, NO3 } = measured;
   const oxidised = oxidisedIn(measured);
-  if (directionOf(oxidised ?? (NO2 ? undefined : NO3), measured) > 0) return true;
+  const nitriteFall = NO2 && directionOf(NO2, measured) < 0 ? -lineThrough(NO2).slope : 0;
+  const product = oxidised ?? (NO2 ? undefined : NO3);
+  if (product && directionOf(product, measured) > 0 && lineThrough(product).slope > DRIFT * nitriteFall) return true;
   if (!NH4) return !oxidised && directionOf(NO2, measured) > 0;
   if (directionOf(NH4, measured) >= 0) return false;
   const most = oxidised && rateOf(lineThrough(oxidised), 1).interval?.[1];
   return (most ?? Infinity) > -0.5 * lineThrough(NH4).slope;
+}
+
+function runsOneWay(series: Series<Species>): boolean {
+  const { values } = series;
+  const change = Math.abs(values[values.length - 1] - values[0]);
+  return directionOf(series, { NO2: series }) !== 0 && change > 0.7 * (largest(values) - smallest(values));
 }
 
 /** What is left out or assumed is added to the context. */
@@ -39,16 +52,22 @@ export function planTest(measured: Measured, name: string, { warnings, assumptio
   const { NH4, NO2, NO3, NOx } = measured;
   const nitrate = nitrateIn(measured);
   const leaveOut = (what: string, why: string): number => warnings.push(`${name}: ${what} is not fitted, as ${why}.`);
+  if (NO2 && Object.keys(measured).length === 1 && !runsOneWay(NO2))
+    throw new InputError(
+      `${name}: nitrite alone shows a rate only if it falls or rises throughout. Add ammonium or nitrate, or choose a time window (--from, --to).`,
+    );
   if (NO2 && NO3 && NOx) leaveOut('NOx', 'nitrite and nitrate hold the same information');
   const products = NO2 && NO3 ? [NO2, NO3] : present([NO2, NO3, NOx]);
   if (!oxidisesAmmonium(measured)) {
-    const oxidisesNitrite = nitrate && (NO2 || NOx) ? directionOf(nitrate, measured) > 0 : directionOf(NO2, measured) < 0;
+    const oxidisesNitrite =
+      nitrate && (NO2 || NOx) ? directionOf(nitrate, measured) > 0 : directionOf(NO2, measured) < 0;
     if (!oxidisesNitrite) return { runs: [], series: [] };
     if (NH4) leaveOut('ammonium', 'none is oxidised');
     return { runs: [1], series: products };
   }
   if (products.length === 2 || (NH4 && NO2)) {
-    if (!nitrate) assumptions.push('All ammonium that is removed becomes nitrite; no nitrate was measured to check that.');
+    if (!nitrate)
+      assumptions.push('All ammonium that is removed becomes nitrite; no nitrate was measured to check that.');
     return { runs: [0, 1], series: present([NH4, ...products]) };
   }
   const lone = NO2 ?? NO3;

@@ -29,7 +29,11 @@ class Inputs {
 
   take(label: string, unit: string, stated: number | undefined, fallback = NaN, source = 'assumed'): number {
     const value = stated ?? fallback;
-    this.listed.push({ label, value: withUnit(figures(value, 4), unit), source: stated === undefined ? source : 'stated' });
+    this.listed.push({
+      label,
+      value: withUnit(figures(value, 4), unit),
+      source: stated === undefined ? source : 'stated',
+    });
     return value;
   }
 }
@@ -49,7 +53,12 @@ export function oxidationRate(removal: Quantity, share: Quantity): Quantity {
     const [a, b] = [removal, share].map((own) => Math.log((own.interval?.[side] ?? NaN) / own.value));
     return finiteOrNull(value * Math.exp((2 * side - 1) * Math.hypot(a, b)));
   };
-  return { value, standardError: null, interval: [end(0), end(1)], identifiable: removal.identifiable && share.identifiable };
+  return {
+    value,
+    standardError: null,
+    interval: [end(0), end(1)],
+    identifiable: removal.identifiable && share.identifiable,
+  };
 }
 
 function shifted(quantity: Quantity, by: number): Quantity {
@@ -75,7 +84,8 @@ export function plantDesign(result: NitrificationResult, settings: Nitrification
   const { sludgeAge, hydraulicTime, nitrified, temperature, designTemperature, plantTemperature } = settings;
   if (temperature === undefined && (designTemperature ?? plantTemperature) !== undefined)
     throw new InputError('A design or plant temperature needs the temperature of the test as well (--temperature).');
-  if (growth ? !timeUnit || growth.fault || !growth.netGrowthRate.identifiable : result.testKind === 'idle') return undefined;
+  if (growth ? !timeUnit || growth.fault || !growth.netGrowthRate.identifiable : result.testKind === 'idle')
+    return undefined;
   const missing = growth ? [] : missingForActivity(result, settings);
   if (missing.length > 0) {
     if ([sludgeAge, hydraulicTime, nitrified, designTemperature].some((own) => own !== undefined))
@@ -97,8 +107,14 @@ export function plantDesign(result: NitrificationResult, settings: Nitrification
   const marks = [...washouts, ...(sludgeAge ? [sludgeAge] : washouts.length > 0 ? [] : [10])];
   const longest = Math.max(1.5 * largest(marks), 5 * smallest(marks));
   const ages = evenGrid(Math.log(0.7 * smallest(marks)), Math.log(longest), CURVE_POINTS).map(Math.exp);
-  if (kinetics.some(({ source, muMax }) => source === 'measured' && muMax.value * theta ** (20 - tested) > 3 * TYPICAL[0].muMax))
-    warnings.push('The growth rate is far above any published for nitrifiers. Check the plant’s figures and the units.');
+  if (
+    kinetics.some(
+      ({ source, muMax }) => source === 'measured' && muMax.value * theta ** (20 - tested) > 3 * TYPICAL[0].muMax,
+    )
+  )
+    warnings.push(
+      'The growth rate is far above any published for nitrifiers. Check the plant’s figures and the units.',
+    );
   return {
     celsius: temperature === undefined ? undefined : celsius,
     sludgeAge,
@@ -109,7 +125,12 @@ export function plantDesign(result: NitrificationResult, settings: Nitrification
   };
 }
 
-function kineticsOf(result: NitrificationResult, settings: NitrificationSettings, inputs: Inputs, { tested, theta }: { tested: number; theta: number }): Kinetics[] {
+function kineticsOf(
+  result: NitrificationResult,
+  settings: NitrificationSettings,
+  inputs: Inputs,
+  { tested, theta }: { tested: number; theta: number },
+): Kinetics[] {
   const { growth, tests, timeUnit, unit } = result;
   const { sludgeAge = NaN, plantSludge } = settings;
   const fromTypical = theta ** (tested - 20);
@@ -118,35 +139,62 @@ function kineticsOf(result: NitrificationResult, settings: NitrificationSettings
     : {
         days: inputs.take('Aerobic hydraulic time', 'h', settings.hydraulicTime) / 24,
         nitrified: inputs.take('Nitrogen nitrified', 'mg N/L', settings.nitrified),
-        warmth: theta ** (inputs.take('Plant temperature', '°C', settings.plantTemperature, tested, 'as tested') - tested),
-        concentration: tests[0].sludge ? inputs.take('Plant’s sludge', 'g/L', plantSludge, tests[0].sludge, 'as tested') / tests[0].sludge : 1,
+        warmth:
+          theta ** (inputs.take('Plant temperature', '°C', settings.plantTemperature, tested, 'as tested') - tested),
+        concentration: tests[0].sludge
+          ? inputs.take('Plant’s sludge', 'g/L', plantSludge, tests[0].sludge, 'as tested') / tests[0].sludge
+          : 1,
       };
-  if (plant && !tests[0].sludge) inputs.listed.push({ label: 'Plant’s sludge', value: 'undiluted in the test', source: 'assumed' });
+  if (plant && !tests[0].sludge)
+    inputs.listed.push({ label: 'Plant’s sludge', value: 'undiluted in the test', source: 'assumed' });
   return ([0, 1] as const).flatMap((step): Kinetics[] => {
     const activity = plant && activityOf(result, step, plant.concentration);
     if (step === 0 && !activity && !growth) return [];
-    const decay = inputs.take(`Decay of ${GROUPS[step]}`, '1/d', [settings.decayRate, settings.nitriteDecayRate][step], TYPICAL[step].b * fromTypical);
+    const decay = inputs.take(
+      `Decay of ${GROUPS[step]}`,
+      '1/d',
+      [settings.decayRate, settings.nitriteDecayRate][step],
+      TYPICAL[step].b * fromTypical,
+    );
     const statedKs = [settings.ammoniumKs, settings.nitriteKs][step];
-    const found = result.misfit ? undefined : result.steps.find(({ substrate }) => substrate === SUBSTRATES[step])?.halfSaturation;
+    const found = result.misfit
+      ? undefined
+      : result.steps.find(({ substrate }) => substrate === SUBSTRATES[step])?.halfSaturation;
     const ks =
       found?.identifiable && statedKs === undefined
         ? scaled(found, milligramsIn(unit) ?? NaN)
-        : fixedQuantity(inputs.take(`Ks of ${GROUPS[step]}`, 'mg N/L', statedKs, [ASSUMED_AMMONIUM_KS, TYPICAL[1].Ks][step]));
+        : fixedQuantity(
+            inputs.take(`Ks of ${GROUPS[step]}`, 'mg N/L', statedKs, [ASSUMED_AMMONIUM_KS, TYPICAL[1].Ks][step]),
+          );
     const own = { step, decay, ks };
     if (step === 0 && growth)
-      return [{ ...own, source: 'measured', muMax: shifted(scaled(growth.netGrowthRate, perDay(timeUnit).factor), decay) }];
+      return [
+        { ...own, source: 'measured', muMax: shifted(scaled(growth.netGrowthRate, perDay(timeUnit).factor), decay) },
+      ];
     if (plant && activity && (activity.identifiable || step === 0 || settings.nitriteMuMax === undefined)) {
       // The steady state of the plant gives X/Y, so the yield itself is never needed.
       const population = (plant.nitrified * sludgeAge) / plant.days / (1 + decay * plant.warmth * sludgeAge);
-      return [{ ...own, source: activity.identifiable ? 'measured' : 'bounded', muMax: scaled(activity, 1 / population) }];
+      return [
+        { ...own, source: activity.identifiable ? 'measured' : 'bounded', muMax: scaled(activity, 1 / population) },
+      ];
     }
-    const muMax = inputs.take(`muMax of ${GROUPS[step]}`, '1/d', settings.nitriteMuMax, TYPICAL[step].muMax * fromTypical);
+    const muMax = inputs.take(
+      `muMax of ${GROUPS[step]}`,
+      '1/d',
+      settings.nitriteMuMax,
+      TYPICAL[step].muMax * fromTypical,
+    );
     return [{ ...own, source: 'assumed', muMax: fixedQuantity(muMax) }];
   });
 }
 
 /** Each band pairs the worst ends of muMax and Ks, and then the best, so it errs on the wide side. */
-function groupIn({ step, source, muMax, decay, ks }: Kinetics, warmth: number, ages: number[], sludgeAge?: number): Group {
+function groupIn(
+  { step, source, muMax, decay, ks }: Kinetics,
+  warmth: number,
+  ages: number[],
+  sludgeAge?: number,
+): Group {
   const [slowest, fastest] = [muMax.interval?.[0] ?? 0, muMax.interval?.[1] ?? Infinity];
   const cases = [
     [muMax.value, ks.value],
@@ -160,7 +208,12 @@ function groupIn({ step, source, muMax, decay, ks }: Kinetics, warmth: number, a
   };
   const quantity = ([value, lower, upper]: number[]): Quantity => {
     const interval: Interval = [finiteOrNull(lower) || null, finiteOrNull(upper)];
-    return { value: finiteOrNull(value) ?? 0, standardError: null, interval, identifiable: source === 'measured' && pinsDown(interval) };
+    return {
+      value: finiteOrNull(value) ?? 0,
+      standardError: null,
+      interval,
+      identifiable: source === 'measured' && pinsDown(interval),
+    };
   };
   const [value, lower, upper] = cases.map((own) => ages.map((age) => finiteOrNull(effluent(own, age))));
   return {

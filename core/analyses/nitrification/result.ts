@@ -40,6 +40,8 @@ export const nitrificationResultSchema = z.object({
   ...chainResultSchema.shape,
   /** In the tests that were dosed with ammonium: the highest reading, and whether that counts as building up. */
   nitrite: z.object({ peak: z.number(), buildsUp: z.boolean() }).optional(),
+  /** Nitrate was all that was measured, so the rate is that of the slower step. */
+  nitrateOnly: z.boolean().optional(),
   growth: growthSchema.optional(),
   /** Where nothing is nitrified: the rate that the scatter could hide, and what happens instead. */
   idle: z.object({ rate: quantitySchema, falling: z.enum(['NH4', 'NO3']).optional() }).optional(),

@@ -27,7 +27,13 @@ export const nitrificationSettingsSchema = nitrogenSettingsSchema.extend({
 
 export type NitrificationSettings = z.infer<typeof nitrificationSettingsSchema>;
 
-function numberField(name: keyof NitrificationSettings, label: string, flag: string, help: string, fallback?: string): SettingField {
+function numberField(
+  name: keyof NitrificationSettings,
+  label: string,
+  flag: string,
+  help: string,
+  fallback?: string,
+): SettingField {
   return { name, kind: 'number', label, flag, help, fallback };
 }
 
@@ -54,12 +60,45 @@ export const NITRIFICATION_FIELDS: SettingGroup[] = [
     title: 'The plant',
     note: 'Optional. The first three turn an activity into a growth rate, a washout sludge age and effluent concentrations.',
     fields: [
-      numberField('sludgeAge', 'Aerobic sludge age (d)', '--sludge-age <days>', 'The sludge age times the aerated share of the tanks.'),
-      numberField('hydraulicTime', 'Aerobic hydraulic time (h)', '--hydraulic-time <hours>', 'The aerated volume over the inflow.'),
-      numberField('nitrified', 'Nitrogen nitrified (mg N/L)', '--nitrified <mg/L>', 'The nitrogen load that the plant nitrifies, for each litre of inflow: TKN in, less TKN out and the nitrogen in waste sludge.'),
-      numberField('designTemperature', 'Design temperature (°C)', '--design-temperature <°C>', 'The temperature for the washout age and the effluent.', 'as tested'),
-      numberField('plantTemperature', 'Plant temperature (°C)', '--plant-temperature <°C>', 'In the weeks before the sludge was taken.', 'as tested'),
-      numberField('plantSludge', 'Plant’s MLVSS (g/L)', '--plant-sludge <g/L>', 'Needed if the sludge was diluted or thickened for the test.', 'as tested'),
+      numberField(
+        'sludgeAge',
+        'Aerobic sludge age (d)',
+        '--sludge-age <days>',
+        'The sludge age times the aerated share of the tanks.',
+      ),
+      numberField(
+        'hydraulicTime',
+        'Aerobic hydraulic time (h)',
+        '--hydraulic-time <hours>',
+        'The aerated volume over the inflow.',
+      ),
+      numberField(
+        'nitrified',
+        'Nitrogen nitrified (mg N/L)',
+        '--nitrified <mg/L>',
+        'The nitrogen load that the plant nitrifies, for each litre of inflow: TKN in, less TKN out and the nitrogen in waste sludge.',
+      ),
+      numberField(
+        'designTemperature',
+        'Design temperature (°C)',
+        '--design-temperature <°C>',
+        'The temperature for the washout age and the effluent.',
+        'as tested',
+      ),
+      numberField(
+        'plantTemperature',
+        'Plant temperature (°C)',
+        '--plant-temperature <°C>',
+        'In the weeks before the sludge was taken.',
+        'as tested',
+      ),
+      numberField(
+        'plantSludge',
+        'Plant’s MLVSS (g/L)',
+        '--plant-sludge <g/L>',
+        'Needed if the sludge was diluted or thickened for the test.',
+        'as tested',
+      ),
     ],
   },
   {
@@ -68,13 +107,43 @@ export const NITRIFICATION_FIELDS: SettingGroup[] = [
     expert: true,
     fields: [
       {
-        ...numberField('decayRate', 'Decay rate (1/d)', '--decay <b>', 'Of the ammonium oxidisers, at the test temperature.', `${TYPICAL[0].b} at 20 °C`),
+        ...numberField(
+          'decayRate',
+          'Decay rate (1/d)',
+          '--decay <b>',
+          'Of the ammonium oxidisers, at the test temperature.',
+          `${TYPICAL[0].b} at 20 °C`,
+        ),
         measuredAs: 'decayRate',
       },
-      numberField('nitriteDecayRate', 'Decay of nitrite oxidisers (1/d)', '--nitrite-decay <b>', 'At the test temperature.', `${TYPICAL[1].b} at 20 °C`),
-      numberField('ammoniumKs', 'Ammonium Ks (mg N/L)', '--ammonium-ks <mg/L>', 'For the effluent, in place of the measured one.', `measured, or ${ASSUMED_AMMONIUM_KS}`),
-      numberField('nitriteKs', 'Nitrite Ks (mg N/L)', '--nitrite-ks <mg/L>', 'For the effluent, in place of the measured one.', `measured, or ${TYPICAL[1].Ks}`),
-      numberField('nitriteMuMax', 'muMax of nitrite oxidisers (1/d)', '--nitrite-mu-max <value>', 'At the test temperature, for a test that does not measure it.', `${TYPICAL[1].muMax} at 20 °C`),
+      numberField(
+        'nitriteDecayRate',
+        'Decay of nitrite oxidisers (1/d)',
+        '--nitrite-decay <b>',
+        'At the test temperature.',
+        `${TYPICAL[1].b} at 20 °C`,
+      ),
+      numberField(
+        'ammoniumKs',
+        'Ammonium Ks (mg N/L)',
+        '--ammonium-ks <mg/L>',
+        'For the effluent, in place of the measured one.',
+        `measured, or ${ASSUMED_AMMONIUM_KS}`,
+      ),
+      numberField(
+        'nitriteKs',
+        'Nitrite Ks (mg N/L)',
+        '--nitrite-ks <mg/L>',
+        'For the effluent, in place of the measured one.',
+        `measured, or ${TYPICAL[1].Ks}`,
+      ),
+      numberField(
+        'nitriteMuMax',
+        'muMax of nitrite oxidisers (1/d)',
+        '--nitrite-mu-max <value>',
+        'At the test temperature, for a test that does not measure it.',
+        `${TYPICAL[1].muMax} at 20 °C`,
+      ),
     ],
   },
   { title: 'Fitting', expert: true, fields: FITTING_FIELDS },

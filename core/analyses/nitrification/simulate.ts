@@ -12,9 +12,14 @@ import { MONOD } from './steps/chain';
 
 const MAY_BE_ZERO = /^(NH4|NO2|NO3|NOx|lag|b|relativeError)$/;
 
-function coursesOf(reactor: Reactor, parameters: Record<string, number>, times: number[]): Record<string, Float64Array> {
+function coursesOf(
+  reactor: Reactor,
+  parameters: Record<string, number>,
+  times: number[],
+): Record<string, Float64Array> {
   const model = new ReactorModel(reactor, Object.keys(parameters));
-  const course = (species: string): Float64Array => model.course(Float64Array.from(Object.values(parameters)), species, Float64Array.from(times));
+  const course = (species: string): Float64Array =>
+    model.course(Float64Array.from(Object.values(parameters)), species, Float64Array.from(times));
   return Object.fromEntries(Object.keys(reactor.observations).map((species) => [species, course(species)]));
 }
 
@@ -25,15 +30,43 @@ export function simulateNitrification(request: SimulationRequest): Simulated {
   if (law.needsBiomass) throw new InputError(`${law.label} needs a growing biomass, which this simulation has not.`);
   const minutes = SECONDS[timeUnit] / SECONDS.min;
   const own = law.parameters.map(({ name, example }): [string, number] =>
-    name === 'm' ? ['ammoniumOxidationRate', 0.16 * minutes] : name === 'k' ? [name, 0.015 * minutes] : name === 'Ks' ? ['ammoniumKs', 0.8] : [name, example],
+    name === 'm'
+      ? ['ammoniumOxidationRate', 0.16 * minutes]
+      : name === 'k'
+        ? [name, 0.015 * minutes]
+        : name === 'Ks'
+          ? ['ammoniumKs', 0.8]
+          : [name, example],
   );
-  const others = { nitriteOxidationRate: 0.12 * minutes, nitriteKs: 0.5, NH4: 24, NO2: 0, NO3: 2, share: 1, lag: 0, sludge: 2.8, relativeError: 0.02 };
+  const others = {
+    nitriteOxidationRate: 0.12 * minutes,
+    nitriteKs: 0.5,
+    NH4: 24,
+    NO2: 0,
+    NO3: 2,
+    share: 1,
+    lag: 0,
+    sludge: 2.8,
+    relativeError: 0.02,
+  };
   const parameters = withDefaults({ ...Object.fromEntries(own), ...others }, request.parameters, MAY_BE_ZERO);
   const reactor: Reactor = {
     species: { NH4: 'NH4', NO2: 'NO2', NO3: 'NO3' },
     processes: [
-      { name: 'ammonium oxidation', law, parameters: own.map(([name]) => name), substrate: 'NH4', stoichiometry: { NH4: -1, NO2: 'share' } },
-      { name: 'nitrite oxidation', law: MONOD, parameters: ['nitriteOxidationRate', 'nitriteKs'], substrate: 'NO2', stoichiometry: { NO2: -1, NO3: 1 } },
+      {
+        name: 'ammonium oxidation',
+        law,
+        parameters: own.map(([name]) => name),
+        substrate: 'NH4',
+        stoichiometry: { NH4: -1, NO2: 'share' },
+      },
+      {
+        name: 'nitrite oxidation',
+        law: MONOD,
+        parameters: ['nitriteOxidationRate', 'nitriteKs'],
+        substrate: 'NO2',
+        stoichiometry: { NO2: -1, NO3: 1 },
+      },
     ],
     observations: { NH4: [{ species: 'NH4' }], NO2: [{ species: 'NO2' }], NO3: [{ species: 'NO3' }] },
   };
@@ -54,18 +87,39 @@ export function simulateNitrification(request: SimulationRequest): Simulated {
 export function simulateGrowth(request: SimulationRequest): Simulated {
   const { timeUnit = 'd', samples = 13 } = request;
   const days = SECONDS[timeUnit] / SECONDS.d;
-  const defaults = { muMax: 0.9 * days, b: 0.15 * days, Ks: 0.7, population: 0.9, NH4: 60, NOx: 1, relativeError: 0.02 };
+  const defaults = {
+    muMax: 0.9 * days,
+    b: 0.15 * days,
+    Ks: 0.7,
+    population: 0.9,
+    NH4: 60,
+    NOx: 1,
+    relativeError: 0.02,
+  };
   const parameters = withDefaults(defaults, request.parameters, MAY_BE_ZERO);
   const reactor: Reactor = {
     species: { NH4: 'NH4', NOx: 'NOx', X: 'population' },
     processes: [
-      { name: 'growth', law: MONOD, parameters: ['muMax', 'Ks'], substrate: 'NH4', biomass: 'X', stoichiometry: { NH4: -1, NOx: 1, X: 1 } },
+      {
+        name: 'growth',
+        law: MONOD,
+        parameters: ['muMax', 'Ks'],
+        substrate: 'NH4',
+        biomass: 'X',
+        stoichiometry: { NH4: -1, NOx: 1, X: 1 },
+      },
       { name: 'decay', law: lawById('first-order'), parameters: ['b'], substrate: 'X', stoichiometry: { X: -1 } },
     ],
     observations: { NH4: [{ species: 'NH4' }], NOx: [{ species: 'NOx' }] },
   };
   const times = evenGrid(0, request.duration ?? 6 / days, samples);
-  return { parameters, columns: { [`Time (${timeUnit})`]: times, ...labColumns(coursesOf(reactor, parameters, times), parameters.relativeError, request) } };
+  return {
+    parameters,
+    columns: {
+      [`Time (${timeUnit})`]: times,
+      ...labColumns(coursesOf(reactor, parameters, times), parameters.relativeError, request),
+    },
+  };
 }
 
 export const NITRIFICATION_EXAMPLES: Example[] = [

@@ -49,7 +49,11 @@ export function plotSeriesOf({ tests }: Context, measured: readonly Measured[], 
 }
 
 /** The errors and outliers that the best fit shows. What the reader must know of them goes to `warnings`. */
-export function errorsOf(readings: Readings<Species>, best: Fitted, warnings: string[]): Pick<Context, 'sigma' | 'outliers'> {
+export function errorsOf(
+  readings: Readings<Species>,
+  best: Fitted,
+  warnings: string[],
+): Pick<Context, 'sigma' | 'outliers'> {
   // A block mean has no row to point to.
   const isCondensed = readings.series.some(({ counts }) => counts && counts[0] > 1);
   const outliers = isCondensed ? [] : outliersOf(readings, best).filter(({ sigmas }) => Number.isFinite(sigmas));
@@ -57,6 +61,8 @@ export function errorsOf(readings: Readings<Species>, best: Fitted, warnings: st
   if (places.length > 0) warnings.push(`Possible outliers, kept in the fit: ${listSome(places)}.`);
   const widening = Math.sqrt(noiseOf(readings, best).inflation);
   if (widening >= NOTABLE_WIDENING)
-    warnings.push(`The errors drift, so intervals are about ${widening.toFixed(1)} times wider than for independent readings.`);
+    warnings.push(
+      `The errors drift, so intervals are about ${widening.toFixed(1)} times wider than for independent readings.`,
+    );
   return { sigma: errorSizes(readings, best), outliers };
 }

@@ -1,9 +1,11 @@
 import { scaled, type Quantity } from '../../../inference/quantity';
 import { concentrationUnit, specificRate, volumetricRate } from '../../../report/engineering-units';
-import { intervalText } from '../../../report/format';
-import { keyResult, keyResultText, quotedQuantity, shownAs, type KeyResult } from '../../../report/key-results';
+import { figures, intervalText, valueText } from '../../../report/format';
+import { keyResult, quotedQuantity, shownAs, type KeyResult } from '../../../report/key-results';
 import type { Context } from './context';
 import { milligramsIn } from './species';
+
+const LEAD_DIGITS = 3;
 
 export type Described = Omit<KeyResult, 'value' | 'interval'>;
 
@@ -11,7 +13,11 @@ export function levelUnits({ unit }: Context): Pick<KeyResult, 'unit' | 'shown'>
   return { unit, shown: { factor: 1, unit: concentrationUnit({ unit, basis: 'N' }) } };
 }
 
-export function rateUnits({ unit, timeUnit, temperature }: Context): Required<Pick<KeyResult, 'unit' | 'shown'>> & Pick<KeyResult, 'factorTo20C'> {
+export function rateUnits({
+  unit,
+  timeUnit,
+  temperature,
+}: Context): Required<Pick<KeyResult, 'unit' | 'shown'>> & Pick<KeyResult, 'factorTo20C'> {
   return {
     unit: `${unit || '1'}/${timeUnit ?? 'time unit'}`,
     shown: volumetricRate({ unit, basis: 'N' }, timeUnit),
@@ -24,7 +30,12 @@ export function rateKey(context: Context, rate: Quantity, description: Omit<Desc
 }
 
 /** In mg/(g·h). Undefined without a sludge concentration, or without the units. */
-export function specificKey(context: Context, rate: Quantity, description: Omit<Described, 'unit'>, test = 0): KeyResult | undefined {
+export function specificKey(
+  context: Context,
+  rate: Quantity,
+  description: Omit<Described, 'unit'>,
+  test = 0,
+): KeyResult | undefined {
   const [{ sludge }, milligrams] = [context.tests[test], milligramsIn(context.unit)];
   const scale = specificRate({ unit: 'mg/L', basis: 'N' }, { unit: 'g/L', basis: context.solids }, context.timeUnit);
   if (!sludge || !milligrams || !scale) return undefined;
@@ -38,7 +49,11 @@ export function specificKey(context: Context, rate: Quantity, description: Omit<
 
 /** For a lead: the value alone, with the one at 20 °C where that differs. */
 export function briefly(key: KeyResult, withUnit = true): string {
-  const short = (factor: number): string => keyResultText(key, factor).split(' ')[0];
+  const short = (factor: number): string => {
+    const earned = valueText({ ...quotedQuantity(key, factor), fixed: false });
+    const digits = earned.replace(/^[−0.]+|\.|e.*/g, '').length;
+    return digits > LEAD_DIGITS ? figures(quotedQuantity(key, factor).value, LEAD_DIGITS) : earned;
+  };
   const { factorTo20C = 1 } = key;
   return `${short(1)}${withUnit ? ` ${shownAs(key).unit}` : ''}${factorTo20C === 1 ? '' : ` (${short(factorTo20C)} at 20 °C)`}`;
 }

@@ -1,6 +1,7 @@
+import { groups, median } from 'd3-array';
 import { inCommonUnits } from '../../../data/common-units';
 import type { Experiment } from '../../../data/experiment';
-import { quoted } from '../../../data/sheet';
+import { listSome, quoted, rowList } from '../../../data/sheet';
 import { conversionFactor, UNKNOWN_TIME_UNIT } from '../../../data/units';
 import { seriesOf, type Series } from '../../../fitting/readings';
 import { withoutProbeFaults } from '../../../inference/probe-faults';
@@ -19,6 +20,8 @@ export const FEWEST_TIMES = 3;
 const ION_MASSES: Record<string, number> = { NH3: 17.031, NH4: 18.039, NO2: 46.005, NO3: 62.004 };
 /** In g/L. Outside it, a sludge concentration is more likely in another unit. */
 const USUAL_SLUDGE = [0.01, 50];
+/** Replicates disagree if their range is so many times the usual one, and this share of the highest reading. */
+const DISCORD = { times: 5, share: 0.15 };
 
 /** The species that were read often enough to show a course. */
 export function measuredIn(experiment: Experiment, test = 0): Measured {
@@ -28,22 +31,40 @@ export function measuredIn(experiment: Experiment, test = 0): Measured {
   );
 }
 
-/** Every species as nitrogen in one unit, with the sludge concentrations. Whatever is changed or assumed is noted. */
+/**
+ * Every species as nitrogen in one unit, with the sludge concentrations. A test must have enough readings of one of
+ * the `needed` species. Whatever is changed, left out or assumed is noted.
+ */
 export function readTests(
-  given: readonly Experiment[],
+  all: readonly Experiment[],
   settings: NitrogenSettings,
+  needed: readonly Species[] = SPECIES,
 ): { context: Context; measured: Measured[] } {
   const warnings: string[] = [];
+  const given = all.filter((experiment) => needed.some((species) => measuredIn(experiment)[species]));
+  const short = listSome(all.filter((own) => !given.includes(own)).map(({ name }) => quoted(name)));
+  const rule = `A rate needs readings${needed === SPECIES ? '' : ` of ${needed.map((own) => SPECIES_NAMES[own]).join(' or ')}`} at ${FEWEST_TIMES} times at least.`;
+  if (given.length === 0) throw new InputError(`${short}: too few points. ${rule}`);
+  if (short) warnings.push(`Left out for too few points: ${short}. ${rule}`);
   const stated = given.flatMap(({ units }) => SPECIES.flatMap((species) => units[species] || []));
   const unit = stated[0]?.replace(/(?<=g)[ _]?N(H[34]|O[23x])[+⁺⁻]?(-?N)?/i, '') ?? '';
   const converted = given.map((experiment) => asNitrogen(experiment, unit, warnings));
   const experiments = inCommonUnits(converted[0], converted, warnings).map((own) => fromFirstSample(own, warnings));
   const measured = experiments.map((experiment, test) => usableSpecies(experiment, test, warnings));
+  for (const species of SPECIES) {
+    const sparse = experiments.filter(
+      (own, test) => !measured[test][species] && seriesOf(own, test, species).values.length > 0,
+    );
+    if (sparse.length > 0)
+      warnings.push(
+        `The ${SPECIES_NAMES[species]} of ${listSome(sparse.map(({ name }) => quoted(name)))} was read at fewer than ${FEWEST_TIMES} times, and is not used.`,
+      );
+  }
   const { timeUnit } = experiments[0];
   if (!timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
   if (!milligramsIn(unit))
     warnings.push(
-      `The file gives no unit of concentration that is known, so nothing can be quoted in mg N. Give the unit (--unit ${Object.keys(measured[0])[0]}=mg/L).`,
+      `The file gives no unit of concentration that is known, so nothing can be quoted in mg N. Give the unit (--unit ${needed.find((species) => measured[0][species])}=mg/L).`,
     );
   const { temperature: celsius, theta = DEFAULT_THETA } = settings;
   const basis = given[0].identities?.X?.basis;
@@ -82,7 +103,8 @@ function asNitrogen(experiment: Experiment, unit: string, warnings: string[]): E
     const own = SPECIES_NAMES[species];
     if (!scale) throw new InputError(`${name} gives ${own} in ${from}, which cannot be converted to ${unit}.`);
     const factor = (scale * NITROGEN_MASS) / (ionMassIn(from) ?? NITROGEN_MASS);
-    if (Math.abs(factor - 1) > 1e-9) warnings.push(`${name}: ${own} was converted from ${from} to ${unit} as nitrogen.`);
+    if (Math.abs(factor - 1) > 1e-9)
+      warnings.push(`${name}: ${own} was converted from ${from} to ${unit} as nitrogen.`);
     if (!from && unit) warnings.push(`${name}: ${own} has no unit, and was taken to be in ${unit} like the rest.`);
     const identity = identities?.[species];
     if (identity && !identity.species) warnings.push(`Column ${quoted(identity.column)} was taken as ${own}.`);
@@ -105,12 +127,11 @@ function usableSpecies(given: Experiment, test: number, warnings: string[]): Mea
   const experiment = logged.reduce((own, species) => withoutProbeFaults(own, species, warnings), given);
   const measured = measuredIn(experiment, test);
   if (Object.keys(measured).length === 0)
-    throw new InputError(`${given.name}: too few points. A rate needs readings at ${FEWEST_TIMES} times at least.`);
+    throw new InputError(`${given.name}: too few points. Too many readings are faults of the probe.`);
   for (const species of SPECIES) {
     const { values, rows } = seriesOf(experiment, test, species);
     const own = SPECIES_NAMES[species];
-    if (values.length > 0 && !measured[species])
-      warnings.push(`${given.name}: ${own} was read at fewer than ${FEWEST_TIMES} times, and is not used.`);
+
     const highest = largest(Object.values(measured).map((series) => largest(series.values)));
     const lowest = smallest(values);
     if (lowest < -0.2 * Math.max(highest, 0))
@@ -118,11 +139,35 @@ function usableSpecies(given: Experiment, test: number, warnings: string[]): Mea
         `${given.name}, row ${rows[values.indexOf(lowest)]}: ${own} is ${lowest}, which no concentration can be. Correct it or leave it out (--exclude).`,
       );
   }
+  warnings.push(...discordantReplicates(given, measured));
   return measured;
 }
 
+/** Replicates far further apart at one time than at the others. A fit would split the difference without a word. */
+function discordantReplicates({ name, origin }: Experiment, measured: Measured): string[] {
+  const highest = largest(Object.values(measured).map(({ values }) => largest(values)));
+  const found = Object.values(measured).flatMap(({ variable, axis, values, rows }) => {
+    const sets = groups(axis.keys(), (i) => axis[i]).flatMap(([time, members]) => {
+      const levels = members.map((i) => values[i]);
+      return members.length > 1 ? [{ time, members, low: smallest(levels), high: largest(levels) }] : [];
+    });
+    const usual = median(sets, ({ low, high }) => high - low) ?? Infinity;
+    return sets
+      .filter(({ low, high }) => high - low > Math.max(DISCORD.times * usual, DISCORD.share * highest))
+      .map(
+        ({ time, members, low, high }) =>
+          `${name}: the replicates of ${SPECIES_NAMES[variable]} at time ${figures(time + origin, 5)} run from ${figures(low)} to ${figures(high)}, and the rates lean on them. Check ${rowList(members.map((i) => rows[i]))}, and leave out any that are wrong (--exclude).`,
+      );
+  });
+  return found.slice(0, 1);
+}
+
 /** In g/L. Solids are never the population here: nitrifiers are too small a part of them for growth to show. */
-function sludgeOf({ name, values, units, identities }: Experiment, settings: NitrogenSettings, warnings: string[]): number | null {
+function sludgeOf(
+  { name, values, units, identities }: Experiment,
+  settings: NitrogenSettings,
+  warnings: string[],
+): number | null {
   const weighed = (values.X ?? new Float64Array(0)).filter((value) => value > 0);
   const stated = conversionFactor(units.X ?? '', 'g/L');
   const isMass = stated !== undefined || (!units.X && identities?.X?.basis !== undefined);
@@ -137,7 +182,9 @@ function sludgeOf({ name, values, units, identities }: Experiment, settings: Nit
   if (settings.sludge === undefined && stated === undefined)
     warnings.push(`${name}: the solids have no unit, and were taken as ${figures(sludge)} g/L.`);
   else if (sludge < USUAL_SLUDGE[0] || sludge > USUAL_SLUDGE[1])
-    warnings.push(`The sludge concentration is taken as ${figures(sludge)} g/L. Check its unit: the specific rates rest on it.`);
+    warnings.push(
+      `The sludge concentration is taken as ${figures(sludge)} g/L. Check its unit: the specific rates rest on it.`,
+    );
   if (settings.sludge === undefined && largest(weighed) > 1.5 * smallest(weighed))
     warnings.push(`${name}: the solids vary by more than half. Their mean was taken as the sludge concentration.`);
   return sludge;

@@ -2,7 +2,7 @@ import type { Experiment } from '../../../data/experiment';
 import { seriesOf } from '../../../fitting/readings';
 import { largest } from '../../../numerics/vectors';
 import { measuredIn } from './read-tests';
-import { directionOf, lineThrough, nitrateIn, oxidisedIn } from './trends';
+import { directionOf, nitrateIn, oxidisedIn } from './trends';
 
 /** Solids that double are a culture whose growth was measured, which is the batch test's to fit. */
 const GROWING_CULTURE = 2;
@@ -10,7 +10,7 @@ const GROWING_CULTURE = 2;
 /** Which way the nitrogen goes in one test. Undefined where the batch test is the better reading. */
 function processIn(experiment: Experiment): 'nitrified' | 'denitrified' | undefined {
   const measured = measuredIn(experiment);
-  const { NH4, NO2, NOx } = measured;
+  const { NH4, NO2 } = measured;
   const [nitrate, oxidised] = [nitrateIn(measured), oxidisedIn(measured)];
   const solids = seriesOf(experiment, 0, 'X').values;
   const [main] = [oxidised, nitrate, NH4 && NO2].filter((own) => own !== undefined);
@@ -21,7 +21,8 @@ function processIn(experiment: Experiment): 'nitrified' | 'denitrified' | undefi
   if (directionOf(NH4, measured) < 0) return 'nitrified';
   // Nothing changes, so what was dosed tells what was looked for.
   if (NH4) return largest(NH4.values) > largest(main.values) / 2 ? 'nitrified' : 'denitrified';
-  return (NOx && !nitrate && lineThrough(NOx).slope > 0) || (NO2 && largest(NO2.values) > largest(nitrate?.values ?? [])) ? 'nitrified' : 'denitrified';
+  if (!nitrate) return undefined;
+  return NO2 && largest(NO2.values) > largest(nitrate.values) ? 'nitrified' : 'denitrified';
 }
 
 /** What most of a file's tests show. */

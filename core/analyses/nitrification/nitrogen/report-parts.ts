@@ -35,7 +35,12 @@ function speciesLayers({ variable, x, y, belowLimit, fitted }: PlotSeries): Laye
 }
 
 /** All species of one test on one plot, with whatever else the analysis draws there. */
-export function speciesFigure(context: Context, test: number, further: readonly Layer[] = [], caption?: string): Figure | undefined {
+export function speciesFigure(
+  context: Context,
+  test: number,
+  further: readonly Layer[] = [],
+  caption?: string,
+): Figure | undefined {
   const { plots, tests } = context;
   const layers = [...(plots?.series ?? []).filter((own) => own.test === test).flatMap(speciesLayers), ...further];
   const points = layers.filter((layer) => layer.kind === 'points');
@@ -44,8 +49,15 @@ export function speciesFigure(context: Context, test: number, further: readonly 
     id: test === 0 ? 'measured' : `measured-${test + 1}`,
     title: tests.length > 1 ? tests[test].name : 'The measurements',
     caption,
-    x: axisFor(timeLabel(context), points.flatMap(({ x }) => x)),
-    y: axisFor(levelLabel(context), points.flatMap(({ y }) => y), true),
+    x: axisFor(
+      timeLabel(context),
+      points.flatMap(({ x }) => x),
+    ),
+    y: axisFor(
+      levelLabel(context),
+      points.flatMap(({ y }) => y),
+      true,
+    ),
     layers,
   };
 }
@@ -56,19 +68,33 @@ export function residualFigure(context: Context, test: number): Figure | undefin
     const curve = fitted.y.map((level) => level ?? NaN);
     const misses = y.map((level, i) => (belowLimit.includes(i) ? NaN : level - interpolate(fitted.x, curve, x[i])));
     const label = capitalised(SPECIES_NAMES[variable]);
-    return [{ kind: 'points' as const, label, ...seriesStyle(SPECIES.indexOf(variable)), x, y: misses.map((miss) => (Number.isNaN(miss) ? null : miss)) }];
+    return [
+      {
+        kind: 'points' as const,
+        label,
+        ...seriesStyle(SPECIES.indexOf(variable)),
+        x,
+        y: misses.map((miss) => (Number.isNaN(miss) ? null : miss)),
+      },
+    ];
   });
   if (layers.length === 0) return undefined;
   return {
     id: `residuals-${test + 1}`,
     title: context.tests.length > 1 ? `Residuals: ${context.tests[test].name}` : 'Residuals',
-    x: axisFor(timeLabel(context), layers.flatMap(({ x }) => x)),
+    x: axisFor(
+      timeLabel(context),
+      layers.flatMap(({ x }) => x),
+    ),
     y: axisFor(levelLabel(context, 'Measured − fitted'), [0, ...layers.flatMap(({ y }) => y)]),
     layers: [{ kind: 'rule', axis: 'y', at: 0 }, ...layers],
   };
 }
 
-export function errorSentence({ sigma = {}, unit }: Pick<Context, 'sigma' | 'unit'>, names: Record<string, string> = SPECIES_NAMES): string {
+export function errorSentence(
+  { sigma = {}, unit }: Pick<Context, 'sigma' | 'unit'>,
+  names: Record<string, string> = SPECIES_NAMES,
+): string {
   const sizes = Object.entries(sigma).map(
     ([variable, { value, relative, estimated }]) =>
       `${names[variable]} ${withUnit(figures(value, 2), unit)}${relative ? ` and ${figures(100 * relative, 2)} % of the reading` : ''}${estimated ? '' : ' (stated)'}`,
@@ -77,14 +103,22 @@ export function errorSentence({ sigma = {}, unit }: Pick<Context, 'sigma' | 'uni
 }
 
 export function assumptionTable({ assumptions }: Context): Block | false {
-  return assumptions.length > 0 && table('Assumed', ['What the results take for granted'], assumptions.map((own) => [own]));
+  return (
+    assumptions.length > 0 &&
+    table(
+      'Assumed',
+      ['What the results take for granted'],
+      assumptions.map((own) => [own]),
+    )
+  );
 }
 
 /** The sludge and temperature that the specific rates rest on. */
 export function basisSentences({ tests, solids, temperature }: Context): string[] {
   const sludges = [...new Set(tests.flatMap(({ sludge }) => (sludge === null ? [] : figures(sludge, 4))))];
   return present([
-    sludges.length > 0 && `Specific rates are for ${sludges.join(', ')} g/L of ${solids ?? 'solids'}, taken as constant.`,
+    sludges.length > 0 &&
+      `Specific rates are for ${sludges.join(', ')} g/L of ${solids ?? 'solids'}, taken as constant.`,
     temperature && `Rates at 20 °C are those at ${temperature.celsius} °C times ${temperature.theta}^(20 − T).`,
   ]);
 }
@@ -100,7 +134,9 @@ export function readingTables(context: Context): Block[] {
       return Array.from({ length: count }, (_, k) => [time, ...replicates.map((levels) => levels.at(k))]);
     });
     const headers = [timeLabel(context), ...own.map(({ variable }) => levelLabel(context, variable))];
-    return own.length > 0 ? [dataTable(`Readings: ${name}`, headers, rows, Math.max(rows.length, ...own.map(({ count }) => count)))] : [];
+    return own.length > 0
+      ? [dataTable(`Readings: ${name}`, headers, rows, Math.max(rows.length, ...own.map(({ count }) => count)))]
+      : [];
   });
 }
 
@@ -115,12 +151,24 @@ export const CURVE_HEADER = ['Curve', 'Of', 'x', 'y', '95 % lower', '95 % upper'
 
 export function courseRows({ plots, tests }: Context): SheetCell[][] {
   return (plots?.series ?? []).flatMap(({ test, variable, fitted }) =>
-    (fitted?.x ?? []).map((time, i) => [`${variable} against time`, tests[test].name, time, fitted?.y[i] ?? null, null, null]),
+    (fitted?.x ?? []).map((time, i) => [
+      `${variable} against time`,
+      tests[test].name,
+      time,
+      fitted?.y[i] ?? null,
+      null,
+      null,
+    ]),
   );
 }
 
 /** A table by date of those key results that any of the tests has. */
-export function keysOverTime<Result extends Context>(title: string, tests: readonly DatedResult<Result>[], keysOf: (result: Result) => KeyResults, columns: Record<string, string>): Block[] {
+export function keysOverTime<Result extends Context>(
+  title: string,
+  tests: readonly DatedResult<Result>[],
+  keysOf: (result: Result) => KeyResults,
+  columns: Record<string, string>,
+): Block[] {
   const all = tests.map(({ result }) => keysOf(result));
   const names = Object.keys(columns).filter((name) => all.some((keys) => name in keys));
   const rows = tests.map(({ name, date, stale, result }, i) => [

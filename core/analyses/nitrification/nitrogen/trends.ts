@@ -4,7 +4,7 @@ import type { Series } from '../../../fitting/readings';
 import { assessAutocorrelation } from '../../../inference/autocorrelation';
 import { pinsDown, type Interval, type Quantity } from '../../../inference/quantity';
 import { tCritical } from '../../../numerics/distributions';
-import { dot, interpolate, largest, mean } from '../../../numerics/vectors';
+import { concatenate, dot, interpolate, largest, mean } from '../../../numerics/vectors';
 import type { Measured } from './read-tests';
 import type { Species } from './species';
 
@@ -26,7 +26,11 @@ export function lineThrough({ axis, values, logged }: Timed & { logged?: boolean
   const residuals = values.map((value, i) => value - level - slope * offsets[i]);
   const degrees = Math.max(values.length - 2, 1);
   const inflation = logged ? assessAutocorrelation(residuals, 2).inflation : 1;
-  return { slope, degrees, error: Math.sqrt((inflation * dot(residuals, residuals)) / degrees / dot(offsets, offsets)) };
+  return {
+    slope,
+    degrees,
+    error: Math.sqrt((inflation * dot(residuals, residuals)) / degrees / dot(offsets, offsets)),
+  };
 }
 
 /** The slope as a rate, which cannot be negative; `sign` is −1 for something that is used. */
@@ -59,9 +63,18 @@ export function joined({ axis, values }: Timed): (time: number) => number {
 }
 
 /** One series plus a multiple of another: sample by sample, and by interpolation where the other was not read. */
-export function combined(base: Series<Species>, factor: number, other: Series<Species>, variable: Species): Series<Species> {
+export function combined(
+  base: Series<Species>,
+  factor: number,
+  other: Series<Species>,
+  variable: Species,
+): Series<Species> {
   const byRow = new Map(Array.from(other.rows, (row, i) => [row, other.values[i]]));
-  const between = joined(other);
+  // Nitrite that was not read at the start had yet to form.
+  const startsLate = other.variable === 'NO2' && other.axis[0] > base.axis[0];
+  const between = joined(
+    startsLate ? { axis: concatenate([[base.axis[0]], other.axis]), values: concatenate([[0], other.values]) } : other,
+  );
   const values = base.values.map((value, i) => value + factor * (byRow.get(base.rows[i]) ?? between(base.axis[i])));
   return { ...base, variable, values, limits: undefined };
 }
@@ -82,6 +95,10 @@ export function timesIn({ axis }: Timed): number[] {
 /** The readings before a time. */
 export function until<Name extends string>(series: Series<Name>, end: number): Series<Name> {
   const count = series.axis.findLastIndex((time) => time < end) + 1;
-  const [axis, values, rows] = [series.axis.slice(0, count), series.values.slice(0, count), series.rows.slice(0, count)];
+  const [axis, values, rows] = [
+    series.axis.slice(0, count),
+    series.values.slice(0, count),
+    series.rows.slice(0, count),
+  ];
   return { ...series, axis, values, rows, limits: series.limits?.slice(0, count) };
 }

@@ -14,7 +14,11 @@ type Findings = Record<string, string | undefined>;
 
 export function nitrificationFindings(result: NitrificationResult): Findings {
   const keys = nitrificationKeyResults(result);
-  const own = result.growth ? growthFindings(result, result.growth, keys) : result.idle ? idleFindings(result, keys) : activityFindings(result, keys);
+  const own = result.growth
+    ? growthFindings(result, result.growth, keys)
+    : result.idle
+      ? idleFindings(result, keys)
+      : activityFindings(result, keys);
   return { ...own, design: designSentence(result, keys) };
 }
 
@@ -31,16 +35,29 @@ function idleFindings({ idle }: NitrificationResult, keys: KeyResults): Findings
   };
 }
 
-function growthFindings({ tests, timeUnit }: NitrificationResult, { fault, bends }: Growth, { netGrowthRate, muMax }: KeyResults): Findings {
-  const places = bends.map(({ test, from, samples }) => `the last ${samples === 1 ? 'sample' : counted(samples, 'sample')}${tests.length > 1 ? ` of ${tests[test].name}` : ''}, from ${withUnit(figures(from, 4), timeUnit ?? '')}`);
+function growthFindings(
+  { tests, timeUnit }: NitrificationResult,
+  { fault, bends }: Growth,
+  { netGrowthRate, muMax }: KeyResults,
+): Findings {
+  const places = bends.map(
+    ({ test, from, samples }) =>
+      `the last ${samples === 1 ? 'sample' : counted(samples, 'sample')}${tests.length > 1 ? ` of ${tests[test].name}` : ''}, from ${withUnit(figures(from, 4), timeUnit ?? '')}`,
+  );
   if (netGrowthRate.value === null)
     return {
-      recommendation: fault ? GROWTH_FAULTS[fault] : 'The rate rises too little over this test for a growth rate to be given.',
+      recommendation: fault
+        ? GROWTH_FAULTS[fault]
+        : 'The rate rises too little over this test for a growth rate to be given.',
       advice: fault ? undefined : 'Use less sludge and run the test for longer, until the rate has risen tenfold.',
     };
   const isKnown = typeof muMax?.value === 'number';
   return {
-    recommendation: `The nitrifiers grow at a net ${briefly(netGrowthRate)}${isKnown ? `, so their muMax is ${briefly(muMax)}` : ''}.`.replaceAll(' 1/', ' /'),
+    recommendation:
+      `The nitrifiers grow at a net ${briefly(netGrowthRate)}${isKnown ? `, so their muMax is ${briefly(muMax)}` : ''}.`.replaceAll(
+        ' 1/',
+        ' /',
+      ),
     exponential:
       places.length > 0
         ? `Growth stops being exponential in ${inWords(places)}, as when ammonium or alkalinity runs out; the rate is that before then.`
@@ -52,17 +69,27 @@ function growthFindings({ tests, timeUnit }: NitrificationResult, { fault, bends
 function stepClause(step: StepResult, keys: KeyResults, isFirst: boolean): string {
   const stem = step.substrate === 'NH4' ? 'Ammonium' : 'Nitrite';
   const key = keys[`specific${stem}OxidationRate`] ?? keys[`${stem.toLowerCase()}OxidationRate`];
-  const average: KeyResult | undefined = keys[`specificAverage${stem}OxidationRate`] ?? keys[`average${stem}OxidationRate`];
+  const average: KeyResult | undefined =
+    keys[`specificAverage${stem}OxidationRate`] ?? keys[`average${stem}OxidationRate`];
   const subject = `${stem.toLowerCase()}${isFirst ? ` is ${keys.noxFormationRate && step.substrate === 'NH4' ? 'removed' : 'oxidised'}` : ''}`;
   if (key.value !== null) return `${subject} at ${step.isPeak ? 'up to ' : ''}${briefly(key)}`;
   if (typeof average?.value === 'number') return `${subject} at an average of ${briefly(average)}`;
   const isOneSided = key.interval.filter((end) => end).length === 1;
-  return isOneSided ? `${subject} at a rate ${boundText(key)}` : `${subject} at a rate that the readings do not determine`;
+  return isOneSided
+    ? `${subject} at a rate ${boundText(key)}`
+    : `${subject} at a rate that the readings do not determine`;
 }
 
-function limitSentence({ steps, nitrite, balance, misfit }: NitrificationResult, { nitritePeak }: KeyResults): string | undefined {
+function limitSentence(
+  { steps, nitrite, balance, misfit }: NitrificationResult,
+  { nitritePeak }: KeyResults,
+): string | undefined {
   const peak = nitritePeak && withUnit(figures(nitritePeak.value, 2), nitritePeak.shown?.unit);
-  const buildUp = !nitrite ? undefined : nitrite.buildsUp ? `nitrite builds up to ${peak}` : 'nitrite does not build up';
+  const buildUp = !nitrite
+    ? undefined
+    : nitrite.buildsUp
+      ? `nitrite builds up to ${peak}`
+      : 'nitrite does not build up';
   if (steps.length < 2 || misfit) return buildUp;
   const first = balance?.gap ? oxidationRate(steps[0].rate, balance.share) : steps[0].rate;
   const exceeds = (a: typeof first, b: typeof first): boolean => (a.interval?.[0] ?? 0) > (b.interval?.[1] ?? Infinity);
@@ -76,11 +103,16 @@ function limitSentence({ steps, nitrite, balance, misfit }: NitrificationResult,
   return present([limit, buildUp]).join(', and ') || undefined;
 }
 
-function balanceSentence({ balance, steps, misfit }: NitrificationResult, { nitrogenRecovery }: KeyResults): string | undefined {
+function balanceSentence(
+  { balance, steps, misfit }: NitrificationResult,
+  { nitrogenRecovery }: KeyResults,
+): string | undefined {
   if (misfit || steps[0].substrate !== 'NH4') return undefined;
-  if (!balance || !nitrogenRecovery) return 'The nitrogen balance cannot be checked without ammonium, nitrite and nitrate, or ammonium and NOx.';
+  if (!balance || !nitrogenRecovery)
+    return 'The nitrogen balance cannot be checked without ammonium, nitrite and nitrate, or ammonium and NOx.';
   const found = `NOx accounts for ${keyResultText(nitrogenRecovery)} of the ammonium removed`;
-  if (nitrogenRecovery.value === null) return 'The readings are too few or too scattered for the nitrogen balance to be checked.';
+  if (nitrogenRecovery.value === null)
+    return 'The readings are too few or too scattered for the nitrogen balance to be checked.';
   if (!balance.gap) return `The nitrogen balance closes: ${found}.`;
   const cause =
     nitrogenRecovery.value > 1
@@ -91,34 +123,52 @@ function balanceSentence({ balance, steps, misfit }: NitrificationResult, { nitr
   return `${found}; ${cause}.`;
 }
 
-function adviceSentence({ steps, misfit, tests, timeUnit, unit, nitrite }: NitrificationResult): string | undefined {
+function adviceSentence({
+  steps,
+  misfit,
+  tests,
+  timeUnit,
+  unit,
+  nitrite,
+  nitrateOnly,
+}: NitrificationResult): string | undefined {
   if (misfit)
     return tests.length > 1
       ? 'No one set of laws fits all these tests, so only average rates are given; analyse the tests one at a time.'
       : 'No model tried fits these readings, so only average rates are given; check for a second dose or a lack of oxygen or alkalinity, and shorten the time window.';
-  const open = steps.filter(({ measured, standing, halfSaturation }) => measured && standing === 'known' && !halfSaturation.identifiable);
-  const advice = steps.flatMap(({ substrate, standing, measured }) => {
+  const open = steps.filter(
+    ({ measured, standing, halfSaturation }) => measured && standing === 'known' && !halfSaturation.identifiable,
+  );
+  const advice = steps.flatMap(({ substrate, standing, measured }): string | string[] => {
     if (standing === 'known') return [];
-    if (substrate === 'NO2' && !measured) return 'measure nitrite too, as nitrate alone does not show how fast it is oxidised';
+    if (substrate === 'NO2' && !measured)
+      return 'measure nitrite too, as nitrate alone does not show how fast it is oxidised';
     if (standing === 'unclear') return 'take more samples, over a larger change';
     return substrate === 'NH4'
       ? 'repeat the test from a higher ammonium dose, as the rate never neared its maximum'
       : `${steps.length > 1 && nitrite ? 'nitrite oxidation was starved, so for its maximum' : 'for the maximum of nitrite oxidation,'} run a test dosed with 10 to 20 mg N/L of nitrite`;
   });
+  if (nitrateOnly) advice.push('measure nitrite too: if it builds up, ammonium is oxidised faster than this');
   if (open.length > 0)
-    advice.push(`for a half-saturation, sample often while the last of the ${inWords(open.map(({ substrate }) => SPECIES_NAMES[substrate]))} goes`);
-  if (advice.length < 2 && tests[0].sludge === null && timeUnit && unit) advice.push('give the MLVSS for activities per gram');
+    advice.push(
+      `for a half-saturation, sample often while the last of the ${inWords(open.map(({ substrate }) => SPECIES_NAMES[substrate]))} goes`,
+    );
+  if (advice.length < 2 && tests[0].sludge === null && timeUnit && unit)
+    advice.push('give the MLVSS for activities per gram');
   return advice.length > 0 ? `${capitalised([...new Set(advice)].join('; '))}.` : undefined;
 }
 
 function activityFindings(result: NitrificationResult, keys: KeyResults): Findings {
-  const { steps, misfit } = result;
-  const rates = steps.map((step, i) => stepClause(step, keys, i === 0)).join(' and ');
+  const { steps, misfit, tests, nitrateOnly } = result;
+  const clauses = steps.map((step, i) => stepClause(step, keys, i === 0)).join(' and ');
+  const rates = `${misfit && tests.length > 1 ? `the tests do not share their rates; in ${tests[0].name}, ` : ''}${nitrateOnly ? clauses.replace('ammonium is oxidised', 'nitrate is formed') : clauses}`;
   const inhibited = steps.filter(({ inhibition }) => inhibition?.verdict === 'present' || inhibition?.rivals);
   return {
     recommendation: `${capitalised(present([rates, limitSentence(result, keys)]).join('; '))}.`,
     balance: balanceSentence(result, keys),
-    explanation: present([rivalSentence(result), ...inhibited.map((step) => inhibitionSentence(result, step))]).join(' ') || undefined,
+    explanation:
+      present([rivalSentence(result), ...inhibited.map((step) => inhibitionSentence(result, step))]).join(' ') ||
+      undefined,
     advice: adviceSentence(result),
     library: misfit ? undefined : steps.map(lawSentence).join(' '),
     inhibition: present(steps.map((step) => inhibitionSentence(result, step))).join(' ') || undefined,
@@ -139,7 +189,8 @@ function designSentence({ design }: NitrificationResult, keys: KeyResults): stri
   const start = `${at} the ${who} wash out below an aerobic sludge age of ${briefly(washout)}`;
   if (sludgeAge === undefined || typeof safetyFactor?.value !== 'number') return `${start}.`;
   if (safetyFactor.value <= 1) return `${start}, so the plant’s ${sludgeAge} d would lose nitrification.`;
-  const left = typeof effluentAmmonium?.value === 'number' ? ` and leaves ${briefly(effluentAmmonium)} of ammonium` : '';
+  const left =
+    typeof effluentAmmonium?.value === 'number' ? ` and leaves ${briefly(effluentAmmonium)} of ammonium` : '';
   const losesSecond = nitriteWashoutAge?.interval[0] && (nitriteWashoutAge.value ?? Infinity) > sludgeAge;
   return `${start}; the plant’s ${sludgeAge} d gives a safety factor of ${briefly(safetyFactor)}${left}${losesSecond ? ', but may lose the nitrite oxidisers' : ''}.`;
 }

@@ -5,7 +5,16 @@ import type { Figure, Layer } from '../../../report/figure';
 import { keyResultTable } from '../../../report/key-results';
 import { seriesStyle } from '../../../report/styles';
 import { designKeys, nitrificationKeyResults, testKeys } from '../key-results';
-import { assumptionTable, basisSentences, courseRows, CURVE_HEADER, errorSentence, keyResultRows, residualFigure, speciesFigure } from '../nitrogen/report-parts';
+import {
+  assumptionTable,
+  basisSentences,
+  courseRows,
+  CURVE_HEADER,
+  errorSentence,
+  keyResultRows,
+  residualFigure,
+  speciesFigure,
+} from '../nitrogen/report-parts';
 import { SPECIES, SPECIES_NAMES } from '../nitrogen/species';
 import type { Design, NitrificationResult } from '../result';
 import { lawBlocks, rankingBlocks, rateCurveRows, showsLaw, stepMethods } from '../steps/step-report';
@@ -16,11 +25,21 @@ const FIGURES_IN_SUMMARY = 2;
 const HIGHEST_EFFLUENT_DRAWN = 8;
 
 function measuredFigure(result: NitrificationResult, test: number): Block | undefined {
-  const end = Math.max(...(result.plots?.series ?? []).filter((own) => own.test === test).map(({ x }) => x[x.length - 1]));
+  const end = Math.max(
+    ...(result.plots?.series ?? []).filter((own) => own.test === test).map(({ x }) => x[x.length - 1]),
+  );
   const marks = (result.growth?.bends ?? [])
     .filter((own) => own.test === test)
-    .map(({ from }): Layer => (from < end ? { kind: 'span', axis: 'x', from, to: end, label: 'No longer exponential' } : { kind: 'rule', axis: 'x', at: from, label: 'No longer exponential' }));
-  const caption = result.idle ? undefined : result.misfit ? 'The lines are the best fit found, which is not to be used.' : 'The lines are the fit.';
+    .map(({ from }): Layer =>
+      from < end
+        ? { kind: 'span', axis: 'x', from, to: end, label: 'No longer exponential' }
+        : { kind: 'rule', axis: 'x', at: from, label: 'No longer exponential' },
+    );
+  const caption = result.idle
+    ? undefined
+    : result.misfit
+      ? 'The lines are the best fit found, which is not to be used.'
+      : 'The lines are the fit.';
   return figureBlock(speciesFigure(result, test, marks, caption));
 }
 
@@ -31,7 +50,15 @@ function effluentFigure({ ages, groups, sludgeAge, celsius }: Design): Figure {
     if (source === 'measured')
       return [
         { kind: 'band', colour, x: ages, lower: curve.lower, upper: curve.upper },
-        { kind: 'line', label: name, colour, dash: substrate === 'NO2' ? [7, 3] : [], bold: true, x: ages, y: curve.value },
+        {
+          kind: 'line',
+          label: name,
+          colour,
+          dash: substrate === 'NO2' ? [7, 3] : [],
+          bold: true,
+          x: ages,
+          y: curve.value,
+        },
       ];
     const label = `${name}, ${source === 'bounded' ? 'at most' : 'from assumed kinetics'}`;
     return [{ kind: 'line', label, colour, dash: [2, 2], x: ages, y: curve.upper }];
@@ -39,16 +66,28 @@ function effluentFigure({ ages, groups, sludgeAge, celsius }: Design): Figure {
   return {
     id: 'effluent',
     title: `Effluent against sludge age${celsius === undefined ? '' : ` at ${celsius} °C`}`,
-    caption: 'One mixed tank at steady state, with ample oxygen and alkalinity. Shaded: 95 % bands, which take the values listed as exact.',
+    caption:
+      'One mixed tank at steady state, with ample oxygen and alkalinity. Shaded: 95 % bands, which take the values listed as exact.',
     x: { label: 'Aerobic sludge age (d)', min: 0, max: ages[ages.length - 1] },
     y: { label: 'Effluent (mg N/L)', min: 0, max: HIGHEST_EFFLUENT_DRAWN },
-    layers: present<Layer>([...layers, sludgeAge !== undefined && { kind: 'rule', axis: 'x', at: sludgeAge, label: 'The plant' }]),
+    layers: present<Layer>([
+      ...layers,
+      sludgeAge !== undefined && { kind: 'rule', axis: 'x', at: sludgeAge, label: 'The plant' },
+    ]),
   };
 }
 
 export function nitrificationSections(result: NitrificationResult): Section[] {
   const { tests, steps, design, misfit, idle } = result;
-  const { recommendation = '', balance, explanation, exponential, advice, library, design: designLead = '' } = nitrificationFindings(result);
+  const {
+    recommendation = '',
+    balance,
+    explanation,
+    exponential,
+    advice,
+    library,
+    design: designLead = '',
+  } = nitrificationFindings(result);
   const remarks = present([balance, explanation, exponential, advice]);
   const figures = tests.map((_, test) => measuredFigure(result, test));
   return present<Section>([
@@ -62,12 +101,25 @@ export function nitrificationSections(result: NitrificationResult): Section[] {
       section('design', 'Plant design', designLead, [
         figureBlock(effluentFigure(design)),
         keyResultTable(designKeys(result)),
-        table('What these figures rest on', ['Input', '#Value', 'Source'], design.inputs.map(({ label, value, source }) => [label, value, source]), {
-          note: 'Each can be changed among the settings. Rates are at the test temperature; assumed ones are published values, corrected with theta.',
-        }),
+        table(
+          'What these figures rest on',
+          ['Input', '#Value', 'Source'],
+          design.inputs.map(({ label, value, source }) => [label, value, source]),
+          {
+            note: 'Each can be changed among the settings. Rates are at the test temperature; assumed ones are published values, corrected with theta.',
+          },
+        ),
       ]),
     !misfit && steps.some(showsLaw) && section('laws', 'Rate laws', library ?? '', lawBlocks(result, steps)),
-    steps.length > 0 && asDetail(section('comparison', 'Ranking', library ?? 'These fits are shown only so that they can be checked.', rankingBlocks(result, result))),
+    steps.length > 0 &&
+      asDetail(
+        section(
+          'comparison',
+          'Ranking',
+          library ?? 'These fits are shown only so that they can be checked.',
+          rankingBlocks(result, result),
+        ),
+      ),
     (!idle || tests.length > FIGURES_IN_SUMMARY) &&
       asDetail(
         section('residuals', 'Residuals', idle ? 'The other tests.' : errorSentence(result), [
@@ -95,8 +147,11 @@ export function nitrificationMethods(result: NitrificationResult): Block[] {
     ...byKind[testKind],
     testKind !== 'idle' && errorSentence(result),
     ...basisSentences(result),
-    design && testKind === 'activity' && 'In the plant, X/Y = nitrified · (SRT/HRT) / (1 + b SRT), and muMax is the maximum rate over X/Y.',
-    design && 'The washout age is 1 / (muMax − b), the safety factor is the sludge age over it, and the effluent is Ks (1/SRT + b) / (muMax − 1/SRT − b).',
+    design &&
+      testKind === 'activity' &&
+      'In the plant, X/Y = nitrified · (SRT/HRT) / (1 + b SRT), and muMax is the maximum rate over X/Y.',
+    design &&
+      'The washout age is 1 / (muMax − b), the safety factor is the sludge age over it, and the effluent is Ks (1/SRT + b) / (muMax − 1/SRT − b).',
   ]);
   return [{ kind: 'list', items }];
 }
@@ -104,7 +159,14 @@ export function nitrificationMethods(result: NitrificationResult): Block[] {
 export function nitrificationSheets(result: NitrificationResult): DataSheets {
   const { ages = [], groups = [] } = result.design ?? {};
   const effluents = groups.flatMap(({ substrate, source, curve }) =>
-    ages.map((age, i) => [`Effluent ${substrate} (mg N/L) against sludge age (d)`, source, age, source === 'bounded' ? null : curve.value[i], curve.lower[i], curve.upper[i]]),
+    ages.map((age, i) => [
+      `Effluent ${substrate} (mg N/L) against sludge age (d)`,
+      source,
+      age,
+      source === 'bounded' ? null : curve.value[i],
+      curve.lower[i],
+      curve.upper[i],
+    ]),
   );
   return {
     results: keyResultRows(nitrificationKeyResults(result)),

@@ -19,6 +19,7 @@ import { describeFit, describeStep, inhibitionInStep, uncertaintyInStep } from '
 import { explainChain, type Explained } from './explain-chain';
 import { firstGuessOf } from './first-guess';
 import type { ChainResult } from './result';
+import { testsDiffer } from './shared-laws';
 
 /** Without a unit, the largest likely Ks is this share of the highest reading, as it is of a usual dose. */
 const LARGEST_KS_SHARE = 0.08;
@@ -70,10 +71,17 @@ export function analyseChain(given: ChainStudy, context: Context): ChainAnalysis
   const laws = modelsFor(given, stepsOf(given)[0]).filter((id) => !isSpline(modelById(id).id));
   const explained = explainChain(given, guess, laws);
   const { study, balance, structure } = explained;
-  const comparisons = compareInTurn(explained, guess);
+  const differ = testsDiffer(explained.fitter);
+  const comparisons = compareInTurn(explained, guess, differ);
   const steps = comparisons.map((own) => describeStep(own, explained, guess, context.unit, seed));
-  const [best] = rank(study, comparisons.map(({ reference }) => reference), 1);
-  const misfit = steps.every(({ fits, recommended }) => fits.find(({ model }) => model === recommended)?.residualChecks?.misfit);
+  const [best] = rank(
+    study,
+    comparisons.map(({ reference }) => reference),
+    1,
+  );
+  const misfit =
+    differ ||
+    steps.every(({ fits, recommended }) => fits.find(({ model }) => model === recommended)?.residualChecks?.misfit);
   const result = {
     steps,
     explanation: explained.explanation,
@@ -84,12 +92,13 @@ export function analyseChain(given: ChainStudy, context: Context): ChainAnalysis
   };
   noteAssumptions(study, result, context);
   const refine: ChainAnalysis['refine'] = (report) => {
+    if (misfit) return;
     comparisons.forEach((comparison, i) => {
       const { ranked, recommended, library, coverage } = comparison;
       const step = steps[i];
       report(`Testing ${step.name} for inhibition`, (2 * i + 1) / (2 * steps.length + 1));
       if (step.measured && step.standing !== 'starved')
-        step.inhibition = inhibitionInStep(comparison, explained, guess, !misfit, seed);
+        step.inhibition = inhibitionInStep(comparison, explained, guess, seed);
       report(`Bands for ${step.name}`, (2 * i + 2) / (2 * steps.length + 1));
       const banded = [recommended.fit.model, 'monod', library?.bestLaw, library?.bestSpline];
       for (const entry of ranked.filter(({ fit }) => banded.includes(fit.model))) {
@@ -101,7 +110,11 @@ export function analyseChain(given: ChainStudy, context: Context): ChainAnalysis
       }
     });
   };
-  const [shown] = rank(study, comparisons.map(({ recommended }) => recommended.fit), 1);
+  const [shown] = rank(
+    study,
+    comparisons.map(({ recommended }) => recommended.fit),
+    1,
+  );
   const { fitter } = comparisons.filter(({ recommended }) => recommended.fit === shown)[0];
   return { result, course: fitter.courseOf(shown), refine };
 }
@@ -110,7 +123,9 @@ function noteAssumptions(study: ChainStudy, { steps, misfit }: ChainResult, cont
   const { assumptions, warnings, tests, unit } = context;
   const limited = steps.filter(({ limitsKs }) => limitsKs).map(({ substrate }) => SPECIES_NAMES[substrate]);
   if (limited.length > 0 && !misfit)
-    assumptions.push(`The half-saturation for ${inWords(limited)}, which the test does not show, is at most ${withUnit(figures(study.largestKs, 2), unit)}.`);
+    assumptions.push(
+      `The half-saturation for ${inWords(limited)}, which the test does not show, is at most ${withUnit(figures(study.largestKs, 2), unit)}.`,
+    );
   if (tests.length > 1 && tests.some(({ sludge }) => sludge === null))
     assumptions.push('All tests had the same sludge concentration.');
   const unused = Object.keys(study.settings.sigma ?? {}).filter((own) => !variablesOf(study).includes(own as Species));

@@ -32,6 +32,8 @@ export function chainPredictor(readings: Readings, reactors: readonly Reactor[],
   return (values, predictions, jacobian, tolerance) => {
     jacobian?.fill(0, 0, values.length * count);
     predictions.fill(0, 0, count);
-    return tests.every(({ model, sampling }) => model.predict(values, sampling, predictions, jacobian, count, tolerance));
+    return tests.every(({ model, sampling }) =>
+      model.predict(values, sampling, predictions, jacobian, count, tolerance),
+    );
   };
 }

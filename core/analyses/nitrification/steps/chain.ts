@@ -1,5 +1,4 @@
-import type { StartedParameter } from '../../../fitting/named-parameters';
-import { nameInTest } from '../../../fitting/named-parameters';
+import { nameInTest, type StartedParameter } from '../../../fitting/named-parameters';
 import { findSeries, type Readings } from '../../../fitting/readings';
 import { lawById } from '../../../kinetics/models';
 import type { RateFunction } from '../../../kinetics/rate-function';
@@ -106,14 +105,17 @@ export function chainReactor(
     const own = substrates[step];
     species[own] = step === 0 || seesSubstrate(study, step, test) ? initial(own) : 0;
     observations[own] = [{ species: own }];
-    const passedOn = step === 0 && runs.includes(1) ? { [middle]: { times: share } } : {};
-    const stoichiometry = { [own]: -1, ...passedOn };
+    const stoichiometry: Record<string, Coefficient> = { [own]: -1 };
+    if (step === 0 && runs.includes(1)) stoichiometry[middle] = { times: share };
     return { name: names[step], ...laws[step], substrate: own, biomass: study.relativeSludge[test], stoichiometry };
   });
   if (products && seesProduct(study, test)) {
     const sum: Term[] = [{ coefficient: initial(products.last) }];
     if (runs.includes(0))
-      sum.push({ coefficient: { times: [...share, initial(first)] } }, { coefficient: { factor: -1, times: share }, species: first });
+      sum.push(
+        { coefficient: { times: [...share, initial(first)] } },
+        { coefficient: { factor: -1, times: share }, species: first },
+      );
     if (runs.includes(1)) sum.push({ coefficient: species[middle] });
     observations[products.sum] = sum;
     if (runs.includes(1)) observations[products.last] = [...sum, { coefficient: -1, species: middle }];
@@ -121,5 +123,8 @@ export function chainReactor(
   // Growth and a residual belong to the leading step; a slow start holds back the whole sludge.
   const [leading] = stepsOf(study);
   const own = runs.includes(leading) ? rivals : rivals.filter((rival) => rival === 'slow-start');
-  return withRivals({ species, processes, observations }, own, substrates[leading]);
+  const reactor = withRivals({ species, processes, observations }, own, substrates[leading]);
+  // The two groups live on the same nitrogen, and so grow in step.
+  const [{ biomass }] = reactor.processes;
+  return { ...reactor, processes: reactor.processes.map((process) => ({ ...process, biomass })) };
 }

@@ -1,4 +1,4 @@
-import type { Fit } from '../../../fitting/fit';
+import { valueNamed, type Fit } from '../../../fitting/fit';
 import { findSeries } from '../../../fitting/readings';
 import type { Coverage } from '../../../inference/coverage';
 import { chooseKnotCount } from '../../../inference/knot-count';
@@ -9,16 +9,22 @@ import { attempt, InputError, succeeded } from '../../../input/input-error';
 import { isShape, modelById, shapeById } from '../../../kinetics/models';
 import { rateCurveOf } from '../../../kinetics/rate-function';
 import { PEAKED, SATURATING } from '../../../kinetics/shapes';
-import { concatenate, largest, smallest } from '../../../numerics/vectors';
-import { valueNamed } from '../../../fitting/fit';
+import { concatenate, countDistinct, largest, smallest } from '../../../numerics/vectors';
+
 import { seesSubstrate, stepsOf, testsWith, type ChainStudy, type HeldLaw, type StepIndex } from './chain';
 import type { Explained } from './explain-chain';
 import type { ChainGuess } from './first-guess';
 import { StepFitter } from './step-fitter';
 
-export const DEFAULT_MODELS = ['monod', 'tessier', 'haldane', 'first-order', 'zero-order', SATURATING, PEAKED];
+const PLAIN_MODELS = ['monod', 'zero-order'];
+/** With fewer sampling times, a richer law would only thread the scatter. */
+const FEWEST_FOR_SHAPES = 6;
+const DEFAULT_MODELS = ['monod', 'tessier', 'haldane', 'first-order', 'zero-order', SATURATING, PEAKED];
 /** These hide the doubt about Monod's other parameter. */
 export const LIMITS_OF_MONOD = ['zero-order', 'first-order'];
+
+/** The AICc that a law with more parameters must gain before Monod's gives way to it in the key results. */
+export const CLEARLY_BETTER = 12;
 
 /** Every law and spline of one step, fitted and ranked. */
 export interface Comparison {
@@ -40,7 +46,9 @@ export function showsShape(study: ChainStudy, step: StepIndex): boolean {
 }
 
 export function modelsFor(study: ChainStudy, step: StepIndex): string[] {
-  return [...new Set(study.settings.models ?? (showsShape(study, step) ? DEFAULT_MODELS : ['monod', 'zero-order']))];
+  const isSparse = study.series.every(({ axis }) => countDistinct(axis) < FEWEST_FOR_SHAPES);
+  const usual = !showsShape(study, step) ? PLAIN_MODELS : isSparse ? ['monod', ...LIMITS_OF_MONOD] : DEFAULT_MODELS;
+  return [...new Set(study.settings.models ?? usual)];
 }
 
 function coverageOf(fitter: StepFitter, fit: Fit): Coverage {
@@ -58,19 +66,25 @@ function coverageOf(fitter: StepFitter, fit: Fit): Coverage {
   return { low: Math.min(smallest(resolved), 0.99 * high), high, reached: smallest(concatenate(courses)) };
 }
 
-function compareLaws(fitter: StepFitter, flexible: Fit | undefined): Comparison {
+function compareLaws(fitter: StepFitter, flexible: Fit | undefined, isHopeless: boolean): Comparison {
   const { readings: study, step } = fitter;
-  const models = modelsFor(study, step);
+  const models = isHopeless ? (study.settings.models ?? PLAIN_MODELS) : modelsFor(study, step);
   const shapes = models.map(modelById).filter(isShape);
   const { knots: count } = study.settings;
   const knots =
-    count !== undefined || (shapes.length === 0 && (study.settings.quick || !showsShape(study, step)))
+    count !== undefined || (shapes.length === 0 && (study.settings.quick || isHopeless || !showsShape(study, step)))
       ? { count: count ?? 0, scan: [] }
-      : chooseKnotCount(fitter, shapes.length > 0 ? shapes : [shapeById(PEAKED)], flexible ? noiseOf(study, flexible).inflation : 1);
+      : chooseKnotCount(
+          fitter,
+          shapes.length > 0 ? shapes : [shapeById(PEAKED)],
+          flexible ? noiseOf(study, flexible).inflation : 1,
+        );
   const outcomes = new Map(models.map((id) => [id, attempt(() => fitter.fit(id, knots.count))]));
   const fits = [...outcomes.values()].filter(succeeded);
   if (fits.length === 0)
-    throw new InputError(`${study.tests.map(({ name }) => name).join(', ')}: ${([...outcomes.values()].at(-1) as InputError).message}`);
+    throw new InputError(
+      `${study.tests.map(({ name }) => name).join(', ')}: ${([...outcomes.values()].at(-1) as InputError).message}`,
+    );
   const [reference] = rank(study, [...fits, ...(flexible ? [flexible] : [])], 1);
   const { inflation } = noiseOf(study, reference);
   const ranked = rank(study, fits, inflation).map((fit) => ({
@@ -87,16 +101,26 @@ function compareLaws(fitter: StepFitter, flexible: Fit | undefined): Comparison 
 
 /** Undefined where Monod's law will do. A spline's extra constraints cannot follow it down the list of parameters. */
 function lawToHold({ fitter, recommended, ranked }: Comparison): HeldLaw | undefined {
-  const { fit } = [recommended, ...ranked].find((own) => own.fit.regression.constraints.length === 0) ?? {};
+  const { fit, aicc = NaN } = [recommended, ...ranked].find((own) => own.fit.regression.constraints.length === 0) ?? {};
+  const monod = ranked.find((own) => own.fit.model === 'monod');
+  if (monod && monod.aicc < aicc + CLEARLY_BETTER) return undefined;
   return fit && !['monod', ...LIMITS_OF_MONOD].includes(fit.model) ? fitter.hold(fit) : undefined;
 }
 
-/** Each step in turn against the other's best law so far, which is far cheaper than every pair. */
-export function compareInTurn({ study, structure, fitter, flexible }: Explained, guess: ChainGuess): Comparison[] {
-  const first = compareLaws(fitter, flexible);
+/** Each step in turn against the other's best law so far, which is far cheaper than every pair. No shapes are sought for tests that `differ`. */
+export function compareInTurn(
+  { study, structure, fitter, flexible }: Explained,
+  guess: ChainGuess,
+  differ: boolean,
+): Comparison[] {
+  const first = compareLaws(fitter, flexible, differ);
   if (stepsOf(study).length === 1) return [first];
   const against = (other: Comparison, step: StepIndex): Comparison =>
-    compareLaws(new StepFitter(study, guess, { step, structure, held: lawToHold(other), from: other.recommended.fit }), flexible);
+    compareLaws(
+      new StepFitter(study, guess, { step, structure, held: lawToHold(other), from: other.recommended.fit }),
+      flexible,
+      differ,
+    );
   const second = against(first, 1);
   return [lawToHold(second) ? against(second, 0) : first, second];
 }

@@ -37,7 +37,12 @@ export function uncertaintyInStep({ fitter, coverage }: Comparison, { fit }: Ran
 }
 
 /** Without `uncertainty` it has estimates and standard errors only. */
-export function describeFit({ fitter, coverage, reference }: Comparison, { fit, aicc, curve }: Ranked, unit: string, uncertainty?: Uncertainty): StepFit {
+export function describeFit(
+  { fitter, coverage, reference }: Comparison,
+  { fit, aicc, curve }: Ranked,
+  unit: string,
+  uncertainty?: Uncertainty,
+): StepFit {
   const { readings: study, step } = fitter;
   const all = quantitiesOf(fit, curve, noiseOf(study, fit), coverage, { substrateUnit: unit }, uncertainty);
   const prefix = nameInStep(study, step, '');
@@ -65,7 +70,13 @@ function averageRate({ remaining: { axis, values }, levelsOff }: Progress, logge
 }
 
 /** Everything but bands and the test of inhibition. */
-export function describeStep(comparison: Comparison, { alternatives }: Explained, guess: ChainGuess, unit: string, seed: number): StepResult {
+export function describeStep(
+  comparison: Comparison,
+  { alternatives }: Explained,
+  guess: ChainGuess,
+  unit: string,
+  seed: number,
+): StepResult {
   const { fitter, outcomes, ranked, coverage, knots } = comparison;
   const { readings: study, step } = fitter;
   const logged = study.series.some((own) => own.logged);
@@ -82,7 +93,9 @@ export function describeStep(comparison: Comparison, { alternatives }: Explained
     }),
     ranking: ranked.map(({ fit }) => fit.model),
     coveredRange: [coverage.low, coverage.high],
-    knots: ranked.some(({ fit }) => isSplineFit(fit)) ? { ...knots, spacing: 'graded', sMax: fitter.sMax() } : undefined,
+    knots: ranked.some(({ fit }) => isSplineFit(fit))
+      ? { ...knots, spacing: 'graded', sMax: fitter.sMax() }
+      : undefined,
     library: comparison.library,
     ...stepValues(comparison, alternatives, seed),
     averageRates: guess.progress[step].flatMap((own, test) => (own ? [{ ...averageRate(own, logged), test }] : [])),
@@ -94,16 +107,23 @@ export function inhibitionInStep(
   { fitter, knots, reference, coverage }: Comparison,
   { study, structure, likeInhibition }: Explained,
   guess: ChainGuess,
-  isSound: boolean,
+
   seed: number,
 ): Inhibition {
   const starts = guess.progress[fitter.step].flatMap((own) => own?.substrate(0) ?? []);
   const isLeading = fitter.step === stepsOf(study)[0];
   const startsAlike = isLeading && largest(starts) < 1.5 * smallest(starts);
-  const found = testInhibition(fitter, knots.count, noiseOf(study, reference), coverage, seededRandom(seed, 'inhibition'), startsAlike);
+  const found = testInhibition(
+    fitter,
+    knots.count,
+    noiseOf(study, reference),
+    coverage,
+    seededRandom(seed, 'inhibition'),
+    startsAlike,
+  );
   const undecided: Inhibition = { ...found, verdict: 'undecided', peakSubstrate: undefined };
   const hasMimic = structure.rivals.some(mimicsInhibition);
   if (isLeading && likeInhibition.length > 0 && (found.verdict === 'present' || hasMimic))
     return { ...undecided, rivals: likeInhibition };
-  return !isSound || (found.verdict === 'absent' && hasMimic && startsAlike) ? undecided : found;
+  return found.verdict === 'absent' && hasMimic && startsAlike ? undecided : found;
 }

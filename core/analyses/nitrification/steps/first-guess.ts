@@ -30,18 +30,25 @@ export interface ChainGuess {
 
 type Curve = (time: number) => number;
 
-function progressIn(study: ChainStudy, test: number): { steps: (Progress | undefined)[]; product: number; share: number } {
+function progressIn(
+  study: ChainStudy,
+  test: number,
+): { steps: (Progress | undefined)[]; product: number; share: number } {
   const { substrates, products } = study.chain;
   const runs = study.runs[test];
   const order: (Species | undefined)[] = [substrates[0], products?.sum, products?.last, substrates[1]];
   const series = order.map((species) => species && findSeries(study, test, species));
   const [first, sum, last, middle] = series.map((own) => own && joined(own));
-  const since = (curve: Curve): Curve => (time) => curve(time) - curve(0);
+  const since =
+    (curve: Curve): Curve =>
+    (time) =>
+      curve(time) - curve(0);
   const oxidised = sum ?? (last && middle && ((time: number) => last(time) + middle(time)));
   const made = oxidised && since(oxidised);
   const taken: Curve = !runs.includes(0) ? () => 0 : first ? (time) => first(0) - first(time) : (made ?? (() => 0));
   const formed = made ?? taken;
-  const nitrite: Curve = middle ?? ((time) => (sum && last ? sum(time) - last(time) : formed(time) - (last ? since(last)(time) : 0)));
+  const nitrite: Curve =
+    middle ?? ((time) => (sum && last ? sum(time) - last(time) : formed(time) - (last ? since(last)(time) : 0)));
   const used: Curve = last ? since(last) : (time) => formed(time) - since(nitrite)(time);
   const progress = (done: Curve, axis: Float64Array): Omit<Progress, 'substrate'> & { total: number } => {
     const amounts = axis.map(done);
@@ -56,7 +63,9 @@ function progressIn(study: ChainStudy, test: number): { steps: (Progress | undef
   return {
     steps: [
       runs.includes(0) ? { ...one, substrate: (time) => dose - taken(time) } : undefined,
-      runs.includes(1) ? { ...progress(used, (series[2] ?? series[3])?.axis ?? leading), substrate: nitrite } : undefined,
+      runs.includes(1)
+        ? { ...progress(used, (series[2] ?? series[3])?.axis ?? leading), substrate: nitrite }
+        : undefined,
     ],
     product: last ? last(0) : (sum?.(0) ?? 0) - (middle?.(0) ?? 0),
     share: formed(end) / taken(end),
@@ -75,10 +84,16 @@ function rateGuess(study: ChainStudy, progress: readonly (Progress | undefined)[
   const substrate = Float64Array.from(samples, (own) => own.substrate);
   const rate = Float64Array.from(samples, (own) => own.rate);
   const duration = largest(study.series.map(({ axis }) => largest(axis)));
-  const highest = progress.flatMap((own) => (own ? largest(own.remaining.axis.map((time) => own.substrate(time))) : []));
+  const highest = progress.flatMap((own) =>
+    own ? largest(own.remaining.axis.map((time) => own.substrate(time))) : [],
+  );
   return {
     points: { substrate, rate, biomass: rate.map(() => 1) },
-    scales: { substrate: largest([...highest, ...substrate]), biomass: 1, rate: Math.max(largest(rate), (1e-3 * size) / duration) },
+    scales: {
+      substrate: largest([...highest, ...substrate]),
+      biomass: 1,
+      rate: Math.max(largest(rate), (1e-3 * size) / duration),
+    },
   };
 }
 
@@ -95,15 +110,22 @@ export function firstGuessOf(study: ChainStudy): ChainGuess {
     const own: StartedParameter[] = [];
     if (first) {
       const start = Math.max(first.substrate(0), 1e-3 * size);
-      own.push({ ...positiveParameter(initialName(study, substrates[0], test), start), upper: UNREAD_DOSE.most * start, start });
+      own.push({
+        ...positiveParameter(initialName(study, substrates[0], test), start),
+        upper: UNREAD_DOSE.most * start,
+        start,
+      });
     }
-    if (second && seesSubstrate(study, 1, test)) own.push(level(substrates[1], second.substrate(0), first ? 0 : 1e-6 * size));
+    if (second && seesSubstrate(study, 1, test))
+      own.push(level(substrates[1], second.substrate(0), first ? 0 : 1e-6 * size));
     if (products && seesProduct(study, test)) own.push(level(products.last, product));
     return own;
   });
   return {
     progress,
-    rates: ([0, 1] as const).map((step) => (testsWith(study, step).length > 0 ? rateGuess(study, progress[step], size) : undefined)),
+    rates: ([0, 1] as const).map((step) =>
+      testsWith(study, step).length > 0 ? rateGuess(study, progress[step], size) : undefined,
+    ),
     initial,
     share: clamp(tests[testsWith(study, 0)[0]]?.share || 1, 0.2, 1.5),
   };

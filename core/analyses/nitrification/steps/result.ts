@@ -1,6 +1,12 @@
 import { z } from 'zod';
 import { maybeNumber, numbers, quantitySchema } from '../../../inference/quantity';
-import { explanationSchema, inhibitionSchema, knotsSchema, librarySchema, residualChecksSchema } from '../../../inference/result-schemas';
+import {
+  explanationSchema,
+  inhibitionSchema,
+  knotsSchema,
+  librarySchema,
+  residualChecksSchema,
+} from '../../../inference/result-schemas';
 import { SPECIES } from '../nitrogen/species';
 
 const fitSchema = z.object({
@@ -14,7 +20,9 @@ const fitSchema = z.object({
   effectiveParameters: z.number().optional(),
   /** Of this step's law. */
   parameters: z.record(z.string(), quantitySchema),
-  rateCurve: z.object({ substrate: numbers, rate: numbers, lower: numbers.optional(), upper: numbers.optional() }).optional(),
+  rateCurve: z
+    .object({ substrate: numbers, rate: numbers, lower: numbers.optional(), upper: numbers.optional() })
+    .optional(),
   residualChecks: residualChecksSchema.optional(),
 });
 
@@ -48,7 +56,7 @@ const stepSchema = z.object({
 export const chainResultSchema = z.object({
   steps: z.array(stepSchema),
   explanation: explanationSchema.optional(),
-  /** The models miss the readings in a pattern, so that only the average rates stand. */
+  /** The models miss the readings in a pattern, or the tests differ, so that only the average rates stand. */
   misfit: z.boolean().optional(),
   /** The share of the first substrate that reappears, and whether it was found to differ from 1. */
   balance: z.object({ share: quantitySchema, gap: z.boolean() }).optional(),

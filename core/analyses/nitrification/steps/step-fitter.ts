@@ -12,7 +12,16 @@ import { ReactorModel } from '../../../kinetics/reactor-model';
 import { linearParameter } from '../../../numerics/regression';
 import { clamp } from '../../../numerics/vectors';
 import type { FittedCourse } from '../nitrogen/describe-readings';
-import { chainReactor, MONOD, nameInStep, stepsOf, type ChainStudy, type HeldLaw, type StepIndex, type Structure } from './chain';
+import {
+  chainReactor,
+  MONOD,
+  nameInStep,
+  stepsOf,
+  type ChainStudy,
+  type HeldLaw,
+  type StepIndex,
+  type Structure,
+} from './chain';
 import { chainPredictor } from './chain-predictor';
 import type { ChainGuess } from './first-guess';
 
@@ -48,7 +57,8 @@ export class StepFitter extends Fitter<ChainStudy> {
       otherParameters: () =>
         [...(held?.parameters ?? []), ...reactorParameters(study, guess, structure)].map((own) => restarted(own, from)),
       nameOf: (parameter) => lawName(study, step, parameter),
-      predictor: (readings, law, names) => chainPredictor(readings, reactorsOf(readings, { step, structure, held }, law, names), names),
+      predictor: (readings, law, names) =>
+        chainPredictor(readings, reactorsOf(readings, { step, structure, held }, law, names), names),
       highest: () => rates.scales.substrate,
       hasBiomass: () => false,
     };
@@ -59,7 +69,12 @@ export class StepFitter extends Fitter<ChainStudy> {
   /** Every species under one of its fits. */
   courseOf(fit: Fit): FittedCourse {
     const names = namesOf(fit);
-    const reactors = reactorsOf(this.readings, { step: this.step, structure: this.structure, held: this.held }, fit.law, names);
+    const reactors = reactorsOf(
+      this.readings,
+      { step: this.step, structure: this.structure, held: this.held },
+      fit.law,
+      names,
+    );
     return (test, species, times) =>
       species in reactors[test].observations
         ? new ReactorModel(reactors[test], names).course(fit.values, species, times, 1e-7)
@@ -83,10 +98,17 @@ function lawName(study: ChainStudy, step: StepIndex, { name }: LawParameter): st
   return nameInStep(study, step, name === 'm' ? 'rMax' : name);
 }
 
-function reactorsOf(study: ChainStudy, { step, structure, held }: StepChoice, law: RateFunction, names: readonly string[]): Reactor[] {
+function reactorsOf(
+  study: ChainStudy,
+  { step, structure, held }: StepChoice,
+  law: RateFunction,
+  names: readonly string[],
+): Reactor[] {
   const sought = { law, parameters: names.slice(0, law.size) };
   const other = held ? { law: held.law, parameters: held.parameters.map(({ name }) => name) } : sought;
-  return study.tests.map((_, test) => chainReactor(study, test, step === 0 ? [sought, other] : [other, sought], structure));
+  return study.tests.map((_, test) =>
+    chainReactor(study, test, step === 0 ? [sought, other] : [other, sought], structure),
+  );
 }
 
 function plainLaw(study: ChainStudy, guess: ChainGuess, step: StepIndex): HeldLaw | undefined {
@@ -104,7 +126,9 @@ function plainLaw(study: ChainStudy, guess: ChainGuess, step: StepIndex): HeldLa
 
 function reactorParameters(study: ChainStudy, guess: ChainGuess, { rivals, fitsShare }: Structure): StartedParameter[] {
   const leading = rivals.length > 0 ? guess.progress[stepsOf(study)[0]].filter((own) => own !== undefined) : [];
-  const guesses = leading.map(({ remaining: { axis }, substrate }) => guessRivals({ axis, values: axis.map(substrate) }));
+  const guesses = leading.map(({ remaining: { axis }, substrate }) =>
+    guessRivals({ axis, values: axis.map(substrate) }),
+  );
   return [
     ...(fitsShare ? [{ ...linearParameter('share', 1, ...SHARE_RANGE), start: guess.share }] : []),
     ...rivalParameters(study, rivals, guesses, study.fastestGrowth),

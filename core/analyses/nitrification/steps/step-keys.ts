@@ -24,14 +24,26 @@ function unless(misfit: boolean | undefined, quantity: Quantity): Quantity {
 }
 
 /** `name` is the step's as it is to be quoted. `ofKs` applies only where Ks is in mg/L. */
-export function stepKeys(context: Context, misfit: boolean | undefined, step: StepResult, name = step.name, ofKs: Partial<Described> = {}): StepKeys {
+export function stepKeys(
+  context: Context,
+  misfit: boolean | undefined,
+  step: StepResult,
+  name = step.name,
+  ofKs: Partial<Described> = {},
+): StepKeys {
   const withheld = misfit ? MISFIT : step.standing === 'starved' ? STARVED : LOOSE;
   const rate = unless(misfit, step.rate);
   const title = capitalised(name);
-  const needsAverage = misfit || step.standing === 'unclear' || (step.standing === 'starved' && step.substrate !== 'NO2');
+  // A starved second step only shows the pace at which it was fed.
+  const isFedOnly = step.substrate === 'NO2' && (step.standing === 'starved' || !step.measured);
+  const needsAverage = (misfit || step.standing !== 'known') && !isFedOnly;
   const averages = (needsAverage ? step.averageRates : []).map((own) => {
     const label = `${title}, average${context.tests.length > 1 ? ` in ${context.tests[own.test].name}` : ''}`;
-    return { test: own.test, rate: rateKey(context, own, { label }), specific: specificKey(context, own, { label }, own.test) };
+    return {
+      test: own.test,
+      rate: rateKey(context, own, { label }),
+      specific: specificKey(context, own, { label }, own.test),
+    };
   });
   const ks = {
     ...levelUnits(context),
@@ -65,8 +77,11 @@ export function rivalKeys(context: Context, { rivals = {}, misfit, explanation }
   const withheld = contested ? 'Inhibition explains the readings as well.' : LOOSE;
   return keyResultsOf({
     lag: lag && keyResult(unless(contested, lag), { label: 'Slow start', unit: context.timeUnit ?? '', withheld }),
-    netGrowthRate: netGrowthRate && keyResult(unless(contested, netGrowthRate), { ...dailyUnits(context), label: 'Net growth rate', withheld }),
-    residual: residual && keyResult(residual, { ...levelUnits(context), label: 'Level never removed', withheld: LOOSE }),
+    netGrowthRate:
+      netGrowthRate &&
+      keyResult(unless(contested, netGrowthRate), { ...dailyUnits(context), label: 'Net growth rate', withheld }),
+    residual:
+      residual && keyResult(residual, { ...levelUnits(context), label: 'Level never removed', withheld: LOOSE }),
   });
 }
 

@@ -4,7 +4,17 @@ import type { SheetCell } from '../../../report/data-sheets';
 import { figureBlock, present, table, text, type Block } from '../../../report/document';
 import { capitalised } from '../../../report/engineering-units';
 import { axisFor, type Figure, type Layer } from '../../../report/figure';
-import { decimals, figures, inWords, labelled, NO_VALUE, percent, probability, valueText, withUnit } from '../../../report/format';
+import {
+  decimals,
+  figures,
+  inWords,
+  labelled,
+  NO_VALUE,
+  percent,
+  probability,
+  valueText,
+  withUnit,
+} from '../../../report/format';
 import { modelStyle } from '../../../report/styles';
 import type { Context } from '../nitrogen/context';
 import { rateUnits } from '../nitrogen/rate-keys';
@@ -31,7 +41,10 @@ export function lawSentence(step: StepResult): string {
   return `${capitalised(name)} follows the ${labelOf(recommended)} law${library ? ', and a spline does no better' : ''}.`;
 }
 
-export function inhibitionSentence({ unit }: Context, { name, substrate, inhibition, coveredRange }: StepResult): string | undefined {
+export function inhibitionSentence(
+  { unit }: Context,
+  { name, substrate, inhibition, coveredRange }: StepResult,
+): string | undefined {
   if (!inhibition) return undefined;
   const { verdict, fittedDrop, detectableDrop, peakSubstrate, rivals, confoundedWithLag } = inhibition;
   const [species, top] = [SPECIES_NAMES[substrate], withUnit(figures(coveredRange[1], 2), unit)];
@@ -47,7 +60,11 @@ export function inhibitionSentence({ unit }: Context, { name, substrate, inhibit
 export function rivalSentence({ explanation, misfit }: ChainResult): string | undefined {
   const rivals = explanation?.rivals ?? [];
   if (rivals.length === 0 || misfit) return undefined;
-  const rates = rivals.includes('growth') ? ', so the rates are those at the start' : rivals.includes('slow-start') ? ', so the rates are those once the sludge is under way' : '';
+  const rates = rivals.includes('growth')
+    ? ', so the rates are those at the start'
+    : rivals.includes('slow-start')
+      ? ', so the rates are those once the sludge is under way'
+      : '';
   return `The fit includes ${inWords(rivals.map((own) => RIVAL_NAMES[own]))}${rates}.`;
 }
 
@@ -64,13 +81,24 @@ export function lawFigure(context: Context, step: StepResult): Figure {
   const bands = curves.flatMap(({ model, x, lower, upper }): Layer[] =>
     lower && upper ? [{ kind: 'band', colour: modelStyle(model).colour, x, lower, upper }] : [],
   );
-  const lines = curves.map(({ model, x, y }): Layer => ({ kind: 'line', label: labelOf(model), ...modelStyle(model), x, y, bold: model === recommended }));
+  const lines = curves.map(({ model, x, y }): Layer => ({
+    kind: 'line',
+    label: labelOf(model),
+    ...modelStyle(model),
+    x,
+    y,
+    bold: model === recommended,
+  }));
   return {
     id: `law-${substrate}`,
     title: capitalised(name),
     caption: bands.length > 0 ? 'Shaded: 95 % bands.' : undefined,
     x: axisFor(levelLabel(context, capitalised(SPECIES_NAMES[substrate])), [coveredRange[1]], true),
-    y: axisFor(labelled('Rate', unit), curves.flatMap(({ y }) => y.map((value) => 1.15 * value)), true),
+    y: axisFor(
+      labelled('Rate', unit),
+      curves.flatMap(({ y }) => y.map((value) => 1.15 * value)),
+      true,
+    ),
     layers: [...bands, ...lines],
   };
 }
@@ -81,7 +109,9 @@ function rankingTable({ unit, timeUnit }: Context, { name, fits, ranking, recomm
     labelOf(model),
     decimals(wrmsr, 3),
     aicc === null ? NO_VALUE : decimals(aicc - (ranked[0].aicc ?? aicc), 1),
-    Object.entries(parameters).flatMap(([own, quantity]) => (quantity.identifiable ? `${own} ${valueText(quantity)}` : [])).join(', ') || NO_VALUE,
+    Object.entries(parameters)
+      .flatMap(([own, quantity]) => (quantity.identifiable ? `${own} ${valueText(quantity)}` : []))
+      .join(', ') || NO_VALUE,
   ]);
   const failed = fits.filter(({ error }) => error).map(({ model }) => labelOf(model));
   const units = `In the file’s units${unit && timeUnit ? ` (${unit} and ${timeUnit})` : ''}.`;
@@ -112,7 +142,11 @@ export function rankingBlocks(context: Context, { steps, explanation }: ChainRes
     ...steps.flatMap((step) => {
       const pValue = step.inhibition?.pValue;
       const sentence = inhibitionSentence(context, step);
-      return [rankingTable(context, step), typeof pValue === 'number' && text(`${sentence} Test of inhibition: p ${pValue < 0.001 ? '' : '= '}${probability(pValue)}.`)];
+      return [
+        rankingTable(context, step),
+        typeof pValue === 'number' &&
+          text(`${sentence} Test of inhibition: p ${pValue < 0.001 ? '' : '= '}${probability(pValue)}.`),
+      ];
     }),
     rows.length > 1 && table('Other explanations tried', ['Explanation', 'Law', '#ΔAICc|aicc'], rows, { highlight }),
   ]);
@@ -124,7 +158,7 @@ export function stepMethods({ steps, explanation }: ChainResult): string[] {
   return present([
     `The laws and splines of each step are fitted in turn, to all readings at once, by weighted least squares; the other step keeps its best law, with its parameters free. ${laws.map((id) => `${labelOf(id)}: r = ${lawById(id).formula}.`).join(' ')}`,
     rivals.includes('slow-start') && 'Slow start: every rate is multiplied by 1 − exp(−t / lag).',
-    rivals.includes('growth') && 'Growth: the first rate rises in step with the substrate used.',
+    rivals.includes('growth') && 'Growth: the rates rise in step with the first substrate used.',
     rivals.includes('residual') && 'Residual: the first substrate is read above a level that is never removed.',
     'Intervals are 95 % profile-likelihood intervals, widened to hold those of every explanation that the readings do not rule out. Bands, and intervals under a law other than Monod’s, come from 200 bootstrap refits.',
   ]);
@@ -133,7 +167,14 @@ export function stepMethods({ steps, explanation }: ChainResult): string[] {
 export function rateCurveRows(steps: readonly StepResult[]): SheetCell[][] {
   return steps.flatMap(({ name, fits }) =>
     fits.flatMap(({ model, rateCurve: curve }) =>
-      (curve?.substrate ?? []).map((level, i) => [`Rate of ${name} against concentration`, model, level, curve?.rate[i] ?? null, curve?.lower?.[i] ?? null, curve?.upper?.[i] ?? null]),
+      (curve?.substrate ?? []).map((level, i) => [
+        `Rate of ${name} against concentration`,
+        model,
+        level,
+        curve?.rate[i] ?? null,
+        curve?.lower?.[i] ?? null,
+        curve?.upper?.[i] ?? null,
+      ]),
     ),
   );
 }
