@@ -81,16 +81,23 @@ function activityRows(kinds: Partial<Record<ActivityKind, string>>, count?: numb
 }
 
 export function nitrificationActivity(): Rows {
-  return activityRows({
-    full: 'Nitrite builds up',
-    starved: 'Nitrite step starved',
-    joint: 'Starved, with a nitrite test',
-    few: '4 to 6 samples',
-  });
+  return activityRows({ full: 'Nitrite builds up' });
+}
+
+export function nitrificationStarved(): Rows {
+  return activityRows({ starved: 'Nitrite step starved' });
+}
+
+export function nitrificationJoint(): Rows {
+  return activityRows({ joint: 'Starved, with a nitrite test' });
+}
+
+export function nitrificationFewSamples(): Rows {
+  return activityRows({ few: '4 to 6 samples' });
 }
 
 export function nitrificationRivals(): Rows {
-  return activityRows({ 'slow-start': 'Slow start', growing: 'Both groups grow' }, 100);
+  return activityRows({ 'slow-start': 'Slow start', growing: 'Both groups grow' }, 40);
 }
 
 export function nitrificationInhibition(): Rows {
@@ -100,15 +107,16 @@ export function nitrificationInhibition(): Rows {
     'nitrite-inhibits': 'Nitrite, KI 8 to 20 mg N/L',
   };
   const rows = Object.entries(kinds).map(([kind, label]) => {
-    const results = studySeeds(40).map(
+    const results = studySeeds(20).map(
       (seed) => runOf(nitrification, activityCase(kind as ActivityKind, seed), false).result,
     );
     const share = (step: number, verdict: string): string =>
       percent(results.filter((result) => result?.steps[step]?.inhibition?.verdict === verdict).length, results.length);
-    return [label, ...[0, 1].flatMap((step) => [share(step, 'present'), share(step, 'absent')])];
+    const splines = results.filter((result) => result?.steps.some(({ library }) => library?.enough === false)).length;
+return [label, ...[0, 1].flatMap((step) => [share(step, 'present'), share(step, 'absent')]), percent(splines, results.length)];
   });
   return [
-    ['What inhibits its own step', 'Ammonium: present', 'Ammonium: absent', 'Nitrite: present', 'Nitrite: absent'],
+    ['What inhibits its own step', 'Ammonium: present', 'Ammonium: absent', 'Nitrite: present', 'Nitrite: absent', 'A spline needlessly preferred'],
     ...rows,
   ];
 }

@@ -128,7 +128,7 @@ function uptakeOf(
   const warnings: string[] = [];
   const { sigma } = errorsOf(phases.readings, phases.fit, warnings);
   context.warnings.push(...warnings.map((own) => (context.tests.length > 1 ? `${name}: ${own}` : own)));
-  const { rates, breaks, extraUptake, doubt, tried } = phases;
+  const { rates, breaks, extraUptake, doubt, tried, betterBreaks } = phases;
   const onClock = ({ value, interval = [null, null], ...rest }: Quantity): Quantity => {
     const [lower, upper] = interval.map((end) => (end === null ? null : end + origin));
     return { ...rest, value: value + origin, interval: [lower, upper] };
@@ -140,8 +140,9 @@ function uptakeOf(
     breaks: breaks.map(onClock),
     extraUptake,
     doubt,
-    tried,
-    error: sigma?.NO3,
+betterBreaks: betterBreaks?.map((time) => time + origin),
+tried,
+error: sigma?.NO3,
     plots: plots ? plotsOf(series, phases, origin) : undefined,
   };
 }

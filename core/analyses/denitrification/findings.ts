@@ -24,7 +24,7 @@ export function uptakeClause(result: DenitrificationResult, test: number): strin
   if (doubt === 'mixed') return 'these readings seem to mix several tests, so no rate is given';
   const phases = rates.map((_, i) => {
     const end: KeyResult | undefined = keys[`break${i + 1}`];
-    const until = typeof end?.value === 'number' ? ` until ${briefly(end).trim()}` : '';
+    const until = typeof end?.value === 'number' ? ` until ${briefly(end)}` : '';
     return `${rateClause(rateOf(i), i === 0 || rateOf(0).value === null)}${until}`;
   });
   const cod = keys.readilyBiodegradableCod;
@@ -51,7 +51,7 @@ function twoStepSentence(result: DenitrificationResult, keys: KeyResults): strin
 }
 
 function remarksOn(result: DenitrificationResult, test: number): Record<string, string | undefined> {
-  const { falls, rates, doubt, nitrite, exhaustedAt, extraUptake, tried } = result.uptakes[test];
+  const { falls, rates, doubt, nitrite, exhaustedAt, extraUptake, tried, betterBreaks } = result.uptakes[test];
   const { nitritePeak, readilyBiodegradableCod: cod } = uptakeKeys(result, test);
   const time = withUnit(figures(exhaustedAt, 4), result.timeUnit ?? '');
   const peak = nitritePeak && withUnit(figures(nitritePeak.value, 2), nitritePeak.shown?.unit);
@@ -83,6 +83,7 @@ function remarksOn(result: DenitrificationResult, test: number): Record<string, 
   ]).slice(0, 2);
   return {
     doubt: doubt && DOUBTS[doubt],
+breaks: betterBreaks && `The readings fit clearly better with the ${betterBreaks.length > 1 ? 'breaks' : 'break'} at ${withUnit(inWords(betterBreaks.map((at) => figures(at))), result.timeUnit ?? '')}; clear the setting to return there.`,
     nitrite: nitrite?.buildsUp ? `Nitrite builds up to ${peak}${offer}.` : undefined,
     exhaustion:
       exhaustedAt === undefined

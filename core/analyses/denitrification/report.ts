@@ -86,7 +86,7 @@ function rateFigure(result: DenitrificationResult, test: number): Figure | undef
 }
 
 function checkBlocks(result: DenitrificationResult, test: number): Block[] {
-  const { plots, tried, rates, error } = result.uptakes[test];
+  const { plots, tried, rates, breaks, error } = result.uptakes[test];
   if (tried.length === 0) return [];
   const suffix = result.tests.length > 1 ? `: ${result.tests[test].name}` : '';
   const best = Math.min(...tried.map(({ aicc }) => aicc ?? Infinity));
@@ -117,7 +117,7 @@ function checkBlocks(result: DenitrificationResult, test: number): Block[] {
       ['Course', '#WRMSR|wrmsr', '#ΔAICc|aicc', '#Chance of its gain over one phase fewer'],
       rows,
       {
-        highlight: rates.length - 1,
+        highlight: breaks[0]?.fixed ? undefined : rates.length - 1,
         note: error && errorSentence({ sigma: { NO3: error }, unit: result.unit }),
       },
     ),
@@ -128,14 +128,10 @@ export function denitrificationSections(result: DenitrificationResult): Section[
   const { tests, twoStep, uptakes } = result;
   const {
     recommendation = '',
-    doubt,
-    nitrite,
-    exhaustion,
-    advice,
-    twoStep: steps = '',
+    doubt, breaks, nitrite, exhaustion, advice, twoStep: steps = '',
     explanation,
   } = denitrificationFindings(result);
-  const remarks = present([doubt, nitrite, exhaustion, advice]).slice(0, MOST_REMARKS);
+  const remarks = present([doubt, breaks, nitrite, exhaustion, advice]).slice(0, MOST_REMARKS);
   const checks = tests.flatMap((_, test) => checkBlocks(result, test));
   const stepFigures = tests.flatMap(
     (_, test) => speciesFigure(withSeries(result, true), test, [], 'The lines are the fit of two steps.') ?? [],

@@ -36,7 +36,7 @@ export const DENITRIFICATION_FIELDS: SettingGroup[] = [
       {
         name: 'dilution',
         kind: 'number',
-        label: 'Dilution of the wastewater',
+        label: 'Dilution',
         flag: '--dilution <D>',
         help: 'The volume in the vessel over that of the wastewater in it. With it, the COD is the wastewater’s.',
         fallback: '1',

@@ -15,6 +15,8 @@ export const GROWTH_FAULTS = {
   'too-fast': 'The rate rises faster than nitrifiers can grow, so no growth rate is given; check the time unit.',
 };
 
+const USUAL_ACTIVITY = { text: '2 to 6.5', source: 'ISO 9509, for each gram of suspended solids' };
+
 function published(step: number, parameter: 'muMax' | 'Ks'): Pick<Described, 'measures' | 'typical'> {
   const { organisms, model, [parameter]: value } = TYPICAL[step];
   return { measures: { parameter, organisms }, typical: { text: String(value), source: `${model} at 20 °C` } };
@@ -31,7 +33,7 @@ function activityKeys(result: NitrificationResult): KeyResults {
   });
   const formation = hasGap && oxidationRate(steps[0].rate, balance.share);
   return keyResultsOf({
-    specificAmmoniumOxidationRate: first?.specific,
+    specificAmmoniumOxidationRate: first?.specific && { ...first.specific, typical: USUAL_ACTIVITY },
     specificNitriteOxidationRate: second?.specific,
     specificNoxFormationRate: formation && specificKey(result, formation, { label: 'NOx formation activity' }),
     ammoniumOxidationRate: first?.rate,

@@ -48,7 +48,7 @@ export const NITRIFICATION_FIELDS: SettingGroup[] = [
         label: 'Kind of test',
         flag: '--test-kind <kind>',
         help: 'An activity test takes hours with much sludge. A growth test (high F/M) takes days with little.',
-        fallback: 'chosen from the data',
+        fallback: 'from the data',
         options: [
           ['activity', 'activity'],
           ['growth', 'growth (high F/M)'],
@@ -68,13 +68,13 @@ export const NITRIFICATION_FIELDS: SettingGroup[] = [
       ),
       numberField(
         'hydraulicTime',
-        'Aerobic hydraulic time (h)',
+        'Aerobic HRT (h)',
         '--hydraulic-time <hours>',
-        'The aerated volume over the inflow.',
+        'The hydraulic time: the aerated volume over the inflow.',
       ),
       numberField(
         'nitrified',
-        'Nitrogen nitrified (mg N/L)',
+        'N nitrified (mg N/L)',
         '--nitrified <mg/L>',
         'The nitrogen load that the plant nitrifies, for each litre of inflow: TKN in, less TKN out and the nitrogen in waste sludge.',
       ),

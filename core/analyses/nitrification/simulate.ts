@@ -127,7 +127,7 @@ export const NITRIFICATION_EXAMPLES: Example[] = [
     id: 'nitrification',
     title: 'Nitrification activity',
     description: 'Ammonium, nitrite and nitrate over four hours, with nitrite building up.',
-    simulate: { kind: 'nitrification' },
+    simulate: { kind: 'nitrification', seed: 2 },
     settings: { temperature: 18 },
     howToRun: [
       'Aerate fresh mixed liquor until its own ammonium is gone, then dose about 25 mg N/L of ammonium, with bicarbonate to hold the pH.',

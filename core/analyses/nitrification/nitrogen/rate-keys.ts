@@ -1,6 +1,6 @@
 import { scaled, type Quantity } from '../../../inference/quantity';
 import { concentrationUnit, specificRate, volumetricRate } from '../../../report/engineering-units';
-import { figures, intervalText, valueText } from '../../../report/format';
+import { figures, intervalText, valueText, withUnit } from '../../../report/format';
 import { keyResult, quotedQuantity, shownAs, type KeyResult } from '../../../report/key-results';
 import type { Context } from './context';
 import { milligramsIn } from './species';
@@ -48,14 +48,14 @@ export function specificKey(
 }
 
 /** For a lead: the value alone, with the one at 20 °C where that differs. */
-export function briefly(key: KeyResult, withUnit = true): string {
+export function briefly(key: KeyResult, showsUnit = true): string {
   const short = (factor: number): string => {
     const earned = valueText({ ...quotedQuantity(key, factor), fixed: false });
     const digits = earned.replace(/^[−0.]+|\.|e.*/g, '').length;
     return digits > LEAD_DIGITS ? figures(quotedQuantity(key, factor).value, LEAD_DIGITS) : earned;
   };
   const { factorTo20C = 1 } = key;
-  return `${short(1)}${withUnit ? ` ${shownAs(key).unit}` : ''}${factorTo20C === 1 ? '' : ` (${short(factorTo20C)} at 20 °C)`}`;
+  return `${withUnit(short(1), showsUnit ? shownAs(key).unit : '')}${factorTo20C === 1 ? '' : ` (${short(factorTo20C)} at 20 °C)`}`;
 }
 
 /** "above 2.6 mg N/(g VSS·h)", for a result that has only its interval. */

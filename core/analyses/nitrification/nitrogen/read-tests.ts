@@ -11,13 +11,12 @@ import { countDistinct, largest, mean, smallest } from '../../../numerics/vector
 import { figures } from '../../../report/format';
 import type { Context } from './context';
 import type { NitrogenSettings } from './settings';
-import { milligramsIn, NITROGEN_MASS, SPECIES, SPECIES_NAMES, type Species } from './species';
+import { milligramsIn, SPECIES, SPECIES_NAMES, type Species } from './species';
 
 /** One test's readings by species. */
 export type Measured = Partial<Record<Species, Series<Species>>>;
 
 export const FEWEST_TIMES = 3;
-const ION_MASSES: Record<string, number> = { NH3: 17.031, NH4: 18.039, NO2: 46.005, NO3: 62.004 };
 /** In g/L. Outside it, a sludge concentration is more likely in another unit. */
 const USUAL_SLUDGE = [0.01, 50];
 /** Replicates disagree if their range is so many times the usual one, and this share of the highest reading. */
@@ -32,7 +31,7 @@ export function measuredIn(experiment: Experiment, test = 0): Measured {
 }
 
 /**
- * Every species as nitrogen in one unit, with the sludge concentrations. A test must have enough readings of one of
+ * Every species in one unit, with the sludge concentrations. A test must have enough readings of one of
  * the `needed` species. Whatever is changed, left out or assumed is noted.
  */
 export function readTests(
@@ -46,9 +45,8 @@ export function readTests(
   const rule = `A rate needs readings${needed === SPECIES ? '' : ` of ${needed.map((own) => SPECIES_NAMES[own]).join(' or ')}`} at ${FEWEST_TIMES} times at least.`;
   if (given.length === 0) throw new InputError(`${short}: too few points. ${rule}`);
   if (short) warnings.push(`Left out for too few points: ${short}. ${rule}`);
-  const stated = given.flatMap(({ units }) => SPECIES.flatMap((species) => units[species] || []));
-  const unit = stated[0]?.replace(/(?<=g)[ _]?N(H[34]|O[23x])[+⁺⁻]?(-?N)?/i, '') ?? '';
-  const converted = given.map((experiment) => asNitrogen(experiment, unit, warnings));
+  const [unit = ''] = given.flatMap(({ units }) => SPECIES.flatMap((species) => units[species] || []));
+  const converted = given.map((experiment) => inUnit(experiment, unit, warnings));
   const experiments = inCommonUnits(converted[0], converted, warnings).map((own) => fromFirstSample(own, warnings));
   const measured = experiments.map((experiment, test) => usableSpecies(experiment, test, warnings));
   for (const species of SPECIES) {
@@ -77,8 +75,8 @@ export function readTests(
     assumptions: [],
     warnings,
   };
-  const isUnstated = ({ identities = {}, units }: Experiment): boolean =>
-    SPECIES.some((own) => identities[own] && identities[own].basis !== 'N' && !ionMassIn(units[own]));
+  const isUnstated = ({ identities = {} }: Experiment): boolean =>
+    SPECIES.some((own) => identities[own] && identities[own].basis !== 'N');
   if (conversionFactor(unit, 'mg/L') && given.some(isUnstated))
     context.assumptions.push('The concentrations are of nitrogen, not of the whole ion; the headers do not say.');
   if (celsius !== undefined && settings.theta === undefined)
@@ -86,12 +84,7 @@ export function readTests(
   return { context, measured };
 }
 
-/** For a unit that counts the whole ion, such as "mg NO3/L". */
-function ionMassIn(unit = ''): number | undefined {
-  return ION_MASSES[/g[ _]?(NH[34]|NO[23])(?![-+ _]*N)/i.exec(unit)?.[1].toUpperCase() ?? ''];
-}
-
-function asNitrogen(experiment: Experiment, unit: string, warnings: string[]): Experiment {
+function inUnit(experiment: Experiment, unit: string, warnings: string[]): Experiment {
   const { name, identities } = experiment;
   const units = Object.fromEntries(SPECIES.map((species) => [species, unit]));
   const converted: Experiment = { ...experiment, values: {}, limits: {}, units };
@@ -99,12 +92,11 @@ function asNitrogen(experiment: Experiment, unit: string, warnings: string[]): E
     const [values, from = ''] = [experiment.values[species], experiment.units[species]];
     if (!values) continue;
     const [source, target] = [milligramsIn(from), milligramsIn(unit)];
-    const scale = !from ? 1 : source && target ? source / target : conversionFactor(from, unit);
+    const factor = !from ? 1 : source && target ? source / target : conversionFactor(from, unit);
     const own = SPECIES_NAMES[species];
-    if (!scale) throw new InputError(`${name} gives ${own} in ${from}, which cannot be converted to ${unit}.`);
-    const factor = (scale * NITROGEN_MASS) / (ionMassIn(from) ?? NITROGEN_MASS);
+    if (!factor) throw new InputError(`${name} gives ${own} in ${from}, which cannot be converted to ${unit}.`);
     if (Math.abs(factor - 1) > 1e-9)
-      warnings.push(`${name}: ${own} was converted from ${from} to ${unit} as nitrogen.`);
+      warnings.push(`${name}: ${own} was converted from ${from} to ${unit}.`);
     if (!from && unit) warnings.push(`${name}: ${own} has no unit, and was taken to be in ${unit} like the rest.`);
     const identity = identities?.[species];
     if (identity && !identity.species) warnings.push(`Column ${quoted(identity.column)} was taken as ${own}.`);

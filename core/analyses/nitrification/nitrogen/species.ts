@@ -7,7 +7,7 @@ export type Species = (typeof SPECIES)[number];
 
 export const SPECIES_NAMES: Record<Species, string> = { NH4: 'ammonium', NO2: 'nitrite', NO3: 'nitrate', NOx: 'NOx' };
 
-export const NITROGEN_MASS = 14.007;
+const NITROGEN_MASS = 14.007;
 
 /** The mg N/L in one of a concentration unit, be it a mass or an amount. */
 export function milligramsIn(unit: string | undefined = ''): number | undefined {

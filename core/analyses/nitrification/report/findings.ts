@@ -54,10 +54,7 @@ function growthFindings(
   const isKnown = typeof muMax?.value === 'number';
   return {
     recommendation:
-      `The nitrifiers grow at a net ${briefly(netGrowthRate)}${isKnown ? `, so their muMax is ${briefly(muMax)}` : ''}.`.replaceAll(
-        ' 1/',
-        ' /',
-      ),
+      `The nitrifiers grow at a net ${briefly(netGrowthRate)}${isKnown ? `, so their muMax is ${briefly(muMax)}` : ''}.`,
     exponential:
       places.length > 0
         ? `Growth stops being exponential in ${inWords(places)}, as when ammonium or alkalinity runs out; the rate is that before then.`
@@ -191,6 +188,7 @@ function designSentence({ design }: NitrificationResult, keys: KeyResults): stri
   if (safetyFactor.value <= 1) return `${start}, so the plant’s ${sludgeAge} d would lose nitrification.`;
   const left =
     typeof effluentAmmonium?.value === 'number' ? ` and leaves ${briefly(effluentAmmonium)} of ammonium` : '';
-  const losesSecond = nitriteWashoutAge?.interval[0] && (nitriteWashoutAge.value ?? Infinity) > sludgeAge;
+  const second = design.groups.find(({ substrate, source }) => substrate === 'NO2' && source === 'measured');
+const losesSecond = second && (second.washoutAge.interval?.[1] ?? Infinity) > sludgeAge;
   return `${start}; the plant’s ${sludgeAge} d gives a safety factor of ${briefly(safetyFactor)}${left}${losesSecond ? ', but may lose the nitrite oxidisers' : ''}.`;
 }

@@ -81,7 +81,7 @@ export function analyseChain(given: ChainStudy, context: Context): ChainAnalysis
   );
   const misfit =
     differ ||
-    steps.every(({ fits, recommended }) => fits.find(({ model }) => model === recommended)?.residualChecks?.misfit);
+    comparisons.every(({ recommended }, i) => steps[i].fits.find(({ model }) => model === recommended.fit.model)?.residualChecks?.misfit);
   const result = {
     steps,
     explanation: explained.explanation,
@@ -94,13 +94,14 @@ export function analyseChain(given: ChainStudy, context: Context): ChainAnalysis
   const refine: ChainAnalysis['refine'] = (report) => {
     if (misfit) return;
     comparisons.forEach((comparison, i) => {
-      const { ranked, recommended, library, coverage } = comparison;
-      const step = steps[i];
+      const { ranked, coverage } = comparison;
+const step = steps[i];
+const { library } = step;
       report(`Testing ${step.name} for inhibition`, (2 * i + 1) / (2 * steps.length + 1));
       if (step.measured && step.standing !== 'starved')
         step.inhibition = inhibitionInStep(comparison, explained, guess, seed);
       report(`Bands for ${step.name}`, (2 * i + 2) / (2 * steps.length + 1));
-      const banded = [recommended.fit.model, 'monod', library?.bestLaw, library?.bestSpline];
+      const banded = [step.recommended, 'monod', library?.bestLaw, library?.bestSpline];
       for (const entry of ranked.filter(({ fit }) => banded.includes(fit.model))) {
         const uncertainty = uncertaintyInStep(comparison, entry, seed);
         const at = step.fits.findIndex(({ model }) => model === entry.fit.model);

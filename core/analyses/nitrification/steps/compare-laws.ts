@@ -2,7 +2,7 @@ import { valueNamed, type Fit } from '../../../fitting/fit';
 import { findSeries } from '../../../fitting/readings';
 import type { Coverage } from '../../../inference/coverage';
 import { chooseKnotCount } from '../../../inference/knot-count';
-import { compareWithLibrary, recommend, type Ranked } from '../../../inference/recommend';
+import { compareWithLibrary, recommend, TUNED_WEIGHTS_LEAD, type Ranked } from '../../../inference/recommend';
 import type { Knots, Library } from '../../../inference/result-schemas';
 import { aiccOf, noiseOf, rank } from '../../../inference/scoring';
 import { attempt, InputError, succeeded } from '../../../input/input-error';
@@ -23,8 +23,7 @@ const DEFAULT_MODELS = ['monod', 'tessier', 'haldane', 'first-order', 'zero-orde
 /** These hide the doubt about Monod's other parameter. */
 export const LIMITS_OF_MONOD = ['zero-order', 'first-order'];
 
-/** The AICc that a law with more parameters must gain before Monod's gives way to it in the key results. */
-export const CLEARLY_BETTER = 12;
+
 
 /** Every law and spline of one step, fitted and ranked. */
 export interface Comparison {
@@ -103,7 +102,7 @@ function compareLaws(fitter: StepFitter, flexible: Fit | undefined, isHopeless: 
 function lawToHold({ fitter, recommended, ranked }: Comparison): HeldLaw | undefined {
   const { fit, aicc = NaN } = [recommended, ...ranked].find((own) => own.fit.regression.constraints.length === 0) ?? {};
   const monod = ranked.find((own) => own.fit.model === 'monod');
-  if (monod && monod.aicc < aicc + CLEARLY_BETTER) return undefined;
+  if (monod && monod.aicc < aicc + TUNED_WEIGHTS_LEAD) return undefined;
   return fit && !['monod', ...LIMITS_OF_MONOD].includes(fit.model) ? fitter.hold(fit) : undefined;
 }
 

@@ -77,14 +77,17 @@ export function describeStep(
   unit: string,
   seed: number,
 ): StepResult {
-  const { fitter, outcomes, ranked, coverage, knots } = comparison;
+  const { fitter, outcomes, ranked, coverage, knots, recommended, library } = comparison;
   const { readings: study, step } = fitter;
   const logged = study.series.some((own) => own.logged);
+const values = stepValues(comparison, alternatives, seed);
+// Errors that were tuned to the most flexible fit flatter it, so a spline's narrow lead is no finding.
+const isNarrowLead = isSplineFit(recommended.fit) && !values.isPeak && ranked.some(({ fit }) => fit.model === 'monod');
   return {
     name: study.chain.names[step],
     substrate: study.chain.substrates[step],
     measured: showsShape(study, step),
-    recommended: comparison.recommended.fit.model,
+    recommended: isNarrowLead ? 'monod' : recommended.fit.model,
     fits: [...outcomes].map(([model, outcome]) => {
       const entry = ranked.find(({ fit }) => fit === outcome);
       if (entry) return describeFit(comparison, entry, unit);
@@ -96,8 +99,8 @@ export function describeStep(
     knots: ranked.some(({ fit }) => isSplineFit(fit))
       ? { ...knots, spacing: 'graded', sMax: fitter.sMax() }
       : undefined,
-    library: comparison.library,
-    ...stepValues(comparison, alternatives, seed),
+    library: library && { ...library, enough: library.enough || isNarrowLead },
+...values,
     averageRates: guess.progress[step].flatMap((own, test) => (own ? [{ ...averageRate(own, logged), test }] : [])),
   };
 }

@@ -4,6 +4,7 @@ import type { StartedParameter } from '../../../fitting/named-parameters';
 import { findSeries } from '../../../fitting/readings';
 import { linearParameter, positiveParameter } from '../../../numerics/regression';
 import { clamp, evenGrid, largest, smallest } from '../../../numerics/vectors';
+import { FEWEST_TIMES } from '../nitrogen/read-tests';
 import type { Species } from '../nitrogen/species';
 import { joined } from '../nitrogen/trends';
 import { initialName, seesProduct, seesSubstrate, testsWith, type ChainStudy, type StepIndex } from './chain';
@@ -110,11 +111,10 @@ export function firstGuessOf(study: ChainStudy): ChainGuess {
     const own: StartedParameter[] = [];
     if (first) {
       const start = Math.max(first.substrate(0), 1e-3 * size);
-      own.push({
-        ...positiveParameter(initialName(study, substrates[0], test), start),
-        upper: UNREAD_DOSE.most * start,
-        start,
-      });
+      // Three readings of a product have nothing to spare for a dose.
+const isBare = study.series.every((one) => one.test !== test || one.values.length <= FEWEST_TIMES);
+const fixed = isBare && !seesSubstrate(study, 0, test) ? start : undefined;
+own.push({ ...positiveParameter(initialName(study, substrates[0], test), start), upper: UNREAD_DOSE.most * start, start, fixed });
     }
     if (second && seesSubstrate(study, 1, test))
       own.push(level(substrates[1], second.substrate(0), first ? 0 : 1e-6 * size));

@@ -14,7 +14,7 @@ import { FINAL, positiveParameter, withFixed } from '../../../numerics/regressio
 import { concatenate, finiteOrNull } from '../../../numerics/vectors';
 import { present } from '../../../report/document';
 import { MONOD, nameInStep, type ChainStudy } from './chain';
-import { CLEARLY_BETTER, LIMITS_OF_MONOD, showsShape, type Comparison } from './compare-laws';
+import { LIMITS_OF_MONOD, showsShape, type Comparison } from './compare-laws';
 import type { StepResult } from './result';
 import { SMALLEST_KS } from './step-fitter';
 
@@ -150,8 +150,7 @@ export function stepValues(
   const isRicher = recommended.fit.law.size > MONOD.size;
   const byMonodAlone = byMonod.length > 0 && (isMonod || (byMonod[0].limited && !isRicher));
   const byCurve = byMonodAlone ? [] : [curveValues(comparison, recommended.fit, seed)];
-  const monodLeads =
-    isRicher && monod !== undefined && aiccOf(study, monod, inflation) < recommended.aicc + CLEARLY_BETTER;
+  const monodLeads = isRicher && monod !== undefined && stands(monod);
   const evidence = monodLeads ? [...byMonod, ...byCurve] : [...byCurve, ...byMonod];
   const [rate, ks] = (['rate', 'ks'] as const).map((key) => spanning(evidence.map((own) => own[key])));
   const [lowest = null, highest = null] = rate.interval ?? [];
