@@ -113,10 +113,21 @@ export function nitrificationInhibition(): Rows {
     const share = (step: number, verdict: string): string =>
       percent(results.filter((result) => result?.steps[step]?.inhibition?.verdict === verdict).length, results.length);
     const splines = results.filter((result) => result?.steps.some(({ library }) => library?.enough === false)).length;
-return [label, ...[0, 1].flatMap((step) => [share(step, 'present'), share(step, 'absent')]), percent(splines, results.length)];
+    return [
+      label,
+      ...[0, 1].flatMap((step) => [share(step, 'present'), share(step, 'absent')]),
+      percent(splines, results.length),
+    ];
   });
   return [
-    ['What inhibits its own step', 'Ammonium: present', 'Ammonium: absent', 'Nitrite: present', 'Nitrite: absent', 'A spline needlessly preferred'],
+    [
+      'What inhibits its own step',
+      'Ammonium: present',
+      'Ammonium: absent',
+      'Nitrite: present',
+      'Nitrite: absent',
+      'A spline needlessly preferred',
+    ],
     ...rows,
   ];
 }

@@ -11,13 +11,17 @@ test('a nitrification test gives its activities and the plant’s washout age', 
   await app.type('N nitrified (mg N/L)', '30');
   await app.type('Design temperature (°C)', '12');
   await app.run();
-  await expect(app.finding).toHaveText(/^Ammonium is oxidised at 3\.[345]\d? mg N\/\(g VSS·h\).*nitrite oxidation limits/);
+  await expect(app.finding).toHaveText(
+    /^Ammonium is oxidised at 3\.[345]\d? mg N\/\(g VSS·h\).*nitrite oxidation limits/,
+  );
   await app.expectTidy();
   await app.tab('Plant design');
   await expect(app.finding).toHaveText(/^At 12 °C the ammonium oxidisers wash out below/);
   await expect(page.getByRole('row', { name: /Decay of ammonium oxidisers/ })).toContainText('assumed');
   await app.press('Go to export');
-  expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(/Nitrification test.*balance closes.*safety factor.*Monod law/);
+  expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(
+    /Nitrification test.*balance closes.*safety factor.*Monod law/,
+  );
 });
 
 test('a nitrate uptake test gives its COD, and a break can be dragged', async ({ page, app }) => {
@@ -32,18 +36,25 @@ test('a nitrate uptake test gives its COD, and a break can be dragged', async ({
   await canvas.scrollIntoViewIfNeeded();
   const { x, y, width, height } = await canvas.boundingBox();
   // The break is the most heavily inked column of pixels in the early part of the plot.
-const share = await canvas.evaluate((own) => {
-  const { data } = own.getContext('2d').getImageData(0, 0, own.width, own.height);
-  const inked = (column) => Array.from({ length: own.height }).filter((_, row) => data[4 * (row * own.width + column) + 3] > 60 && data[4 * (row * own.width + column)] < 170).length;
-  const columns = Array.from({ length: Math.round(0.2 * own.width) }, (_, i) => Math.round(0.18 * own.width) + i);
-  return columns.toSorted((a, b) => inked(b) - inked(a))[0] / own.width;
-});
-const at = x + share * width;
-await page.mouse.move(at, y + height / 2);
+  const share = await canvas.evaluate((own) => {
+    const { data } = own.getContext('2d').getImageData(0, 0, own.width, own.height);
+    const inked = (column) =>
+      Array.from({ length: own.height }).filter(
+        (_, row) => data[4 * (row * own.width + column) + 3] > 60 && data[4 * (row * own.width + column)] < 170,
+      ).length;
+    const columns = Array.from({ length: Math.round(0.2 * own.width) }, (_, i) => Math.round(0.18 * own.width) + i);
+    return columns.toSorted((a, b) => inked(b) - inked(a))[0] / own.width;
+  });
+  const at = x + share * width;
+  await page.mouse.move(at, y + height / 2);
   await page.mouse.down();
   await page.mouse.move(at + 0.08 * width, y + height / 2, { steps: 3 });
   await page.mouse.up();
-  await expect(page.getByRole('row', { name: /^End of phase 1/ })).toContainText(/[34]\d.*\(fixed\)/, { timeout: 30_000 });
+  await expect(page.getByRole('row', { name: /^End of phase 1/ })).toContainText(/[34]\d.*\(fixed\)/, {
+    timeout: 30_000,
+  });
   await app.press('Go to export');
-  expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(/Nitrate uptake test.*Readily biodegradable COD.*set by hand/);
+  expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(
+    /Nitrate uptake test.*Readily biodegradable COD.*set by hand/,
+  );
 });

@@ -12,8 +12,18 @@ export function report(id, experiments, settings = {}) {
   const result = analysis.run({ experiments, settings: { quick: true, ...settings }, plots: true }, () => undefined);
   analysis.resultSchema.parse(JSON.parse(JSON.stringify(result)));
   const [keys, findings] = [analysis.keyResults(result), analysis.findings(result)];
-  const parts = [result, keys, findings, analysis.sections(result), analysis.methods(result), analysis.data(result), analysis.sheets(result)];
-  const written = JSON.stringify(parts, (_, value) => (typeof value === 'number' && !Number.isFinite(value) ? 'NaN' : value));
+  const parts = [
+    result,
+    keys,
+    findings,
+    analysis.sections(result),
+    analysis.methods(result),
+    analysis.data(result),
+    analysis.sheets(result),
+  ];
+  const written = JSON.stringify(parts, (_, value) =>
+    typeof value === 'number' && !Number.isFinite(value) ? 'NaN' : value,
+  );
   expect(/.{0,80}(NaN|Infinity|undefined).{0,40}/.exec(written)?.[0]).toBeUndefined();
   return { result, keys, findings };
 }
@@ -31,7 +41,8 @@ export const plantFile = (name) => readFileSync(shared('plant', `${name}.csv`), 
 
 /** A table from formulas, with a fixed scatter in place of noise. */
 export function tableOf(times, columns, scatter = 0.05, clock = 'Time (min)') {
-  const cell = (formula, time, i, j) => Math.max(formula(time) + scatter * Math.sin(12.9 * i * i + 4.1 * j + 1), 0).toFixed(4);
+  const cell = (formula, time, i, j) =>
+    Math.max(formula(time) + scatter * Math.sin(12.9 * i * i + 4.1 * j + 1), 0).toFixed(4);
   const rows = times.map((time, i) => [time, ...Object.values(columns).map((formula, j) => cell(formula, time, i, j))]);
   return [[clock, ...Object.keys(columns)], ...rows].map((row) => row.join(',')).join('\n');
 }

@@ -140,9 +140,9 @@ function uptakeOf(
     breaks: breaks.map(onClock),
     extraUptake,
     doubt,
-betterBreaks: betterBreaks?.map((time) => time + origin),
-tried,
-error: sigma?.NO3,
+    betterBreaks: betterBreaks?.map((time) => time + origin),
+    tried,
+    error: sigma?.NO3,
     plots: plots ? plotsOf(series, phases, origin) : undefined,
   };
 }

@@ -36,8 +36,8 @@ export interface Phases extends Pick<Uptake, 'rates' | 'breaks' | 'extraUptake' 
   readings: Readings<Species>;
   fit: Fitted;
   spline?: TimeSpline;
-/** The breaks that the readings call for, if those that the user set fit clearly worse. */
-betterBreaks?: number[];
+  /** The breaks that the readings call for, if those that the user set fit clearly worse. */
+  betterBreaks?: number[];
 }
 
 function linesOn(readings: Readings): Fitted[] {
@@ -173,8 +173,8 @@ export function findPhases(
     stated ?? lines.reduce((plain, richer) => (isBelieved(plain, richer, FURTHER_PHASE.believed) ? richer : plain));
   const further = stated ? undefined : lines.at(lines.indexOf(fit) + 1);
   const own = valuesOf(readings, fit);
-const free = lines.at(breaksOf(fit).length);
-const isWorse = free && free.rss < fit.rss && gainProbability(readings, fit, free) < FURTHER_PHASE.believed;
+  const free = lines.at(breaksOf(fit).length);
+  const isWorse = free && free.rss < fit.rss && gainProbability(readings, fit, free) < FURTHER_PHASE.believed;
   const isHinted = further && slowsDown(further) && chanceOf(readings, fit, further) < FURTHER_PHASE.possible;
   const { inflation } = noiseOf(readings, lines[lines.length - 1]);
   const scores = (of: Fitted): { wrmsr: number; aicc: number | null } => ({
@@ -185,8 +185,8 @@ const isWorse = free && free.rss < fit.rss && gainProbability(readings, fit, fre
     readings,
     fit,
     spline,
-betterBreaks: isWorse ? breaksOf(free) : undefined,
-...(isHinted && hasDistinctPhases(further) ? allowingFor(own, valuesOf(readings, further)) : own),
+    betterBreaks: isWorse ? breaksOf(free) : undefined,
+    ...(isHinted && hasDistinctPhases(further) ? allowingFor(own, valuesOf(readings, further)) : own),
     doubt: looksMixed(series) ? 'mixed' : doubtOf(readings, fit, spline, stated !== undefined),
     tried: [
       ...lines.map((line, i) => ({

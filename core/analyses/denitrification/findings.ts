@@ -83,7 +83,9 @@ function remarksOn(result: DenitrificationResult, test: number): Record<string, 
   ]).slice(0, 2);
   return {
     doubt: doubt && DOUBTS[doubt],
-breaks: betterBreaks && `The readings fit clearly better with the ${betterBreaks.length > 1 ? 'breaks' : 'break'} at ${withUnit(inWords(betterBreaks.map((at) => figures(at))), result.timeUnit ?? '')}; clear the setting to return there.`,
+    breaks:
+      betterBreaks &&
+      `The readings fit clearly better with the ${betterBreaks.length > 1 ? 'breaks' : 'break'} at ${withUnit(inWords(betterBreaks.map((at) => figures(at))), result.timeUnit ?? '')}; clear the setting to return there.`,
     nitrite: nitrite?.buildsUp ? `Nitrite builds up to ${peak}${offer}.` : undefined,
     exhaustion:
       exhaustedAt === undefined

@@ -23,7 +23,9 @@ function codKey(
   if (!extraUptake) return undefined;
   const milligrams = milligramsIn(unit);
   // A COD is a mass, so one from molar readings is given in mg/L.
-  const own = conversionFactor(unit, 'mg/L') ? { unit: unit.replace(/ ?N(?=\/)| as N$/, ''), factor: 1 } : { unit: 'mg/L', factor: milligrams ?? NaN };
+  const own = conversionFactor(unit, 'mg/L')
+    ? { unit: unit.replace(/ ?N(?=\/)| as N$/, ''), factor: 1 }
+    : { unit: 'mg/L', factor: milligrams ?? NaN };
   const description = {
     label: `Readily biodegradable COD ${dilution === 1 ? 'in the vessel' : 'of the wastewater'}`,
     unit: own.unit,

@@ -128,7 +128,12 @@ export function denitrificationSections(result: DenitrificationResult): Section[
   const { tests, twoStep, uptakes } = result;
   const {
     recommendation = '',
-    doubt, breaks, nitrite, exhaustion, advice, twoStep: steps = '',
+    doubt,
+    breaks,
+    nitrite,
+    exhaustion,
+    advice,
+    twoStep: steps = '',
     explanation,
   } = denitrificationFindings(result);
   const remarks = present([doubt, breaks, nitrite, exhaustion, advice]).slice(0, MOST_REMARKS);

@@ -16,8 +16,8 @@ const uptakeSchema = z.object({
   /** Why the first break is not the end of a carbon source, if it is not. */
   doubt: z.enum(['speeds-up', 'gradual', 'misfit', 'mixed']).optional(),
   /** The breaks that the readings call for, if those that the user set fit clearly worse. */
-betterBreaks: numbers.optional(),
-/** The first sample without nitrate; from it on nothing is fitted. */
+  betterBreaks: numbers.optional(),
+  /** The first sample without nitrate; from it on nothing is fitted. */
   exhaustedAt: z.number().optional(),
   nitrite: z.object({ peak: z.number(), buildsUp: z.boolean(), staysUp: z.boolean() }).optional(),
   /** The slope of nitrate itself, where it turns into nitrite that stays. */

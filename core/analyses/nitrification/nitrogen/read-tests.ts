@@ -95,8 +95,7 @@ function inUnit(experiment: Experiment, unit: string, warnings: string[]): Exper
     const factor = !from ? 1 : source && target ? source / target : conversionFactor(from, unit);
     const own = SPECIES_NAMES[species];
     if (!factor) throw new InputError(`${name} gives ${own} in ${from}, which cannot be converted to ${unit}.`);
-    if (Math.abs(factor - 1) > 1e-9)
-      warnings.push(`${name}: ${own} was converted from ${from} to ${unit}.`);
+    if (Math.abs(factor - 1) > 1e-9) warnings.push(`${name}: ${own} was converted from ${from} to ${unit}.`);
     if (!from && unit) warnings.push(`${name}: ${own} has no unit, and was taken to be in ${unit} like the rest.`);
     const identity = identities?.[species];
     if (identity && !identity.species) warnings.push(`Column ${quoted(identity.column)} was taken as ${own}.`);

@@ -53,8 +53,7 @@ function growthFindings(
     };
   const isKnown = typeof muMax?.value === 'number';
   return {
-    recommendation:
-      `The nitrifiers grow at a net ${briefly(netGrowthRate)}${isKnown ? `, so their muMax is ${briefly(muMax)}` : ''}.`,
+    recommendation: `The nitrifiers grow at a net ${briefly(netGrowthRate)}${isKnown ? `, so their muMax is ${briefly(muMax)}` : ''}.`,
     exponential:
       places.length > 0
         ? `Growth stops being exponential in ${inWords(places)}, as when ammonium or alkalinity runs out; the rate is that before then.`
@@ -189,6 +188,6 @@ function designSentence({ design }: NitrificationResult, keys: KeyResults): stri
   const left =
     typeof effluentAmmonium?.value === 'number' ? ` and leaves ${briefly(effluentAmmonium)} of ammonium` : '';
   const second = design.groups.find(({ substrate, source }) => substrate === 'NO2' && source === 'measured');
-const losesSecond = second && (second.washoutAge.interval?.[1] ?? Infinity) > sludgeAge;
+  const losesSecond = second && (second.washoutAge.interval?.[1] ?? Infinity) > sludgeAge;
   return `${start}; the plant’s ${sludgeAge} d gives a safety factor of ${briefly(safetyFactor)}${left}${losesSecond ? ', but may lose the nitrite oxidisers' : ''}.`;
 }

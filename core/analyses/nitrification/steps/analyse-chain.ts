@@ -81,7 +81,10 @@ export function analyseChain(given: ChainStudy, context: Context): ChainAnalysis
   );
   const misfit =
     differ ||
-    comparisons.every(({ recommended }, i) => steps[i].fits.find(({ model }) => model === recommended.fit.model)?.residualChecks?.misfit);
+    comparisons.every(
+      ({ recommended }, i) =>
+        steps[i].fits.find(({ model }) => model === recommended.fit.model)?.residualChecks?.misfit,
+    );
   const result = {
     steps,
     explanation: explained.explanation,
@@ -95,8 +98,8 @@ export function analyseChain(given: ChainStudy, context: Context): ChainAnalysis
     if (misfit) return;
     comparisons.forEach((comparison, i) => {
       const { ranked, coverage } = comparison;
-const step = steps[i];
-const { library } = step;
+      const step = steps[i];
+      const { library } = step;
       report(`Testing ${step.name} for inhibition`, (2 * i + 1) / (2 * steps.length + 1));
       if (step.measured && step.standing !== 'starved')
         step.inhibition = inhibitionInStep(comparison, explained, guess, seed);

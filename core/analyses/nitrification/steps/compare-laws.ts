@@ -23,8 +23,6 @@ const DEFAULT_MODELS = ['monod', 'tessier', 'haldane', 'first-order', 'zero-orde
 /** These hide the doubt about Monod's other parameter. */
 export const LIMITS_OF_MONOD = ['zero-order', 'first-order'];
 
-
-
 /** Every law and spline of one step, fitted and ranked. */
 export interface Comparison {
   fitter: StepFitter;

@@ -80,9 +80,10 @@ export function describeStep(
   const { fitter, outcomes, ranked, coverage, knots, recommended, library } = comparison;
   const { readings: study, step } = fitter;
   const logged = study.series.some((own) => own.logged);
-const values = stepValues(comparison, alternatives, seed);
-// Errors that were tuned to the most flexible fit flatter it, so a spline's narrow lead is no finding.
-const isNarrowLead = isSplineFit(recommended.fit) && !values.isPeak && ranked.some(({ fit }) => fit.model === 'monod');
+  const values = stepValues(comparison, alternatives, seed);
+  // Errors that were tuned to the most flexible fit flatter it, so a spline's narrow lead is no finding.
+  const isNarrowLead =
+    isSplineFit(recommended.fit) && !values.isPeak && ranked.some(({ fit }) => fit.model === 'monod');
   return {
     name: study.chain.names[step],
     substrate: study.chain.substrates[step],
@@ -100,7 +101,7 @@ const isNarrowLead = isSplineFit(recommended.fit) && !values.isPeak && ranked.so
       ? { ...knots, spacing: 'graded', sMax: fitter.sMax() }
       : undefined,
     library: library && { ...library, enough: library.enough || isNarrowLead },
-...values,
+    ...values,
     averageRates: guess.progress[step].flatMap((own, test) => (own ? [{ ...averageRate(own, logged), test }] : [])),
   };
 }

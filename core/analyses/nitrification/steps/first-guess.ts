@@ -112,9 +112,14 @@ export function firstGuessOf(study: ChainStudy): ChainGuess {
     if (first) {
       const start = Math.max(first.substrate(0), 1e-3 * size);
       // Three readings of a product have nothing to spare for a dose.
-const isBare = study.series.every((one) => one.test !== test || one.values.length <= FEWEST_TIMES);
-const fixed = isBare && !seesSubstrate(study, 0, test) ? start : undefined;
-own.push({ ...positiveParameter(initialName(study, substrates[0], test), start), upper: UNREAD_DOSE.most * start, start, fixed });
+      const isBare = study.series.every((one) => one.test !== test || one.values.length <= FEWEST_TIMES);
+      const fixed = isBare && !seesSubstrate(study, 0, test) ? start : undefined;
+      own.push({
+        ...positiveParameter(initialName(study, substrates[0], test), start),
+        upper: UNREAD_DOSE.most * start,
+        start,
+        fixed,
+      });
     }
     if (second && seesSubstrate(study, 1, test))
       own.push(level(substrates[1], second.substrate(0), first ? 0 : 1e-6 * size));

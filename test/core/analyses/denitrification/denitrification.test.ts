@@ -19,7 +19,8 @@ describe.skipIf(!hasShared)('the files in ../shared (skipped when it is absent)'
   test.each(['nitrate-uptake', 'nitrate-only'])('%s gives its truth', async (name) => {
     expect(await recognised(plantFile(name))).toBe('denitrification');
     const { keys } = await run(plantFile(name));
-    for (const [key, truth] of Object.entries({ rate1: 0.3, rate2: 0.07, break1: 27, readilyBiodegradableCod: 38.6 })) expectCovers(keys[key], truth);
+    for (const [key, truth] of Object.entries({ rate1: 0.3, rate2: 0.07, break1: 27, readilyBiodegradableCod: 38.6 }))
+      expectCovers(keys[key], truth);
     expect(keys.rate3).toBeUndefined();
   });
 
@@ -44,17 +45,26 @@ test('exact readings give their rates, break and COD, with nitrite counted at 0.
   const nitrite = (t) => 2 * Math.sin(t / 60);
   const csv = tableOf(times, { [NO3]: (t) => twoPhases(t) - 0.6 * nitrite(t), [NO2]: nitrite }, 0);
   const { keys } = await run(csv, { sludge: 3, yield: 0.6, dilution: 2 });
-  const expected = { rate1: 0.3, rate2: 0.07, break1: 27, specificRate1: 6, readilyBiodegradableCod: (2 * COD * 0.46) / 0.4 };
+  const expected = {
+    rate1: 0.3,
+    rate2: 0.07,
+    break1: 27,
+    specificRate1: 6,
+    readilyBiodegradableCod: (2 * COD * 0.46) / 0.4,
+  };
   for (const [name, value] of Object.entries(expected)) expectWithin(keys[name].value, value, 1e-3);
   expect(keys.rate3).toBeUndefined();
 });
 
-test.each(['one', 'two', 'three', 'runs-out'])('the phases are counted and covered in a test of the kind "%s"', (kind) => {
-  const { experiments, settings, truth, phases } = uptakeCase(kind, 1);
-  const { keys, result } = report('denitrification', experiments, settings);
-  expect(result.uptakes[0].rates).toHaveLength(phases);
-  for (const [name, value] of Object.entries(truth)) expectCovers(keys[name], value);
-});
+test.each(['one', 'two', 'three', 'runs-out'])(
+  'the phases are counted and covered in a test of the kind "%s"',
+  (kind) => {
+    const { experiments, settings, truth, phases } = uptakeCase(kind, 1);
+    const { keys, result } = report('denitrification', experiments, settings);
+    expect(result.uptakes[0].rates).toHaveLength(phases);
+    for (const [name, value] of Object.entries(truth)) expectCovers(keys[name], value);
+  },
+);
 
 test('nitrate that runs out is no break', async () => {
   const { keys, findings } = await run(tableOf(times, { [NO3]: (t) => 20 - 0.3 * t }));
@@ -75,7 +85,7 @@ test.each([
 test('a break set by hand is held, and one without samples is refused', async () => {
   const csv = tableOf(times, { [NO3]: twoPhases });
   const { keys, result, findings } = await run(csv, { breaks: [35] });
-expect(findings.breaks).toMatch(/clearly better with the break at 2[67]/);
+  expect(findings.breaks).toMatch(/clearly better with the break at 2[67]/);
   expect(keys.break1).toMatchObject({ value: 35, interval: [35, 35] });
   expect(keys.rate1.value).toBeLessThan(0.28);
   const { layers } = denitrification.sections(result)[0].blocks[0].figure;
@@ -85,7 +95,10 @@ expect(findings.breaks).toMatch(/clearly better with the break at 2[67]/);
 });
 
 test('a COD from molar readings is in mg/L, and one without a unit is withheld', async () => {
-  expectCovers((await run(tableOf(times, { 'NO3 (mM)': (t) => twoPhases(t) / 14.007 }, 0.005))).keys.readilyBiodegradableCod, COD);
+  expectCovers(
+    (await run(tableOf(times, { 'NO3 (mM)': (t) => twoPhases(t) / 14.007 }, 0.005))).keys.readilyBiodegradableCod,
+    COD,
+  );
   expect((await run(tableOf(times, { NO3: twoPhases }))).keys.readilyBiodegradableCod.value).toBeNull();
 });
 
@@ -113,7 +126,11 @@ test('any table gives a report without NaN, or a refusal', () => {
   const property = fc.property(rows, fc.boolean(), (table, falls) => {
     const column = (i) => table.map((row) => row[i]);
     const values = { NO3: falls ? column(1).toSorted((a, b) => b - a) : column(1), NO2: column(2) };
-    const experiment = experimentOf(column(0).toSorted((a, b) => a - b), values, { units: { NO3: 'mg/L', NO2: 'mg/L' } });
+    const experiment = experimentOf(
+      column(0).toSorted((a, b) => a - b),
+      values,
+      { units: { NO3: 'mg/L', NO2: 'mg/L' } },
+    );
     attempt(() => report('denitrification', [experiment], { sludge: 3 }));
   });
   fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) });

@@ -15,8 +15,16 @@ const hours = evenGrid(0, 120, 9);
 
 describe.skipIf(!hasShared)('the plant files in ../shared (skipped when it is absent)', () => {
   test('two Monod steps reach SciPy’s optimum', async () => {
-    const { keys, result } = await run(plantFile('nitrification'), { ...MONOD, sigma: { NH4: 0.3, NO2: 0.3, NO3: 0.3 } });
-    const expected = { ammoniumOxidationRate: 0.1469, ammoniumKs: 0.588, nitriteOxidationRate: 0.1107, nitriteKs: 0.552 };
+    const { keys, result } = await run(plantFile('nitrification'), {
+      ...MONOD,
+      sigma: { NH4: 0.3, NO2: 0.3, NO3: 0.3 },
+    });
+    const expected = {
+      ammoniumOxidationRate: 0.1469,
+      ammoniumKs: 0.588,
+      nitriteOxidationRate: 0.1107,
+      nitriteKs: 0.552,
+    };
     for (const [name, value] of Object.entries(expected)) expectWithin(keys[name].value, value, 1e-3);
     expect(result.steps[0].fits[0].wrmsr).toBeCloseTo(0.7363, 4);
   });
@@ -54,8 +62,18 @@ test('nitrification is recognised from its products, and a lone ammonium column 
 });
 
 test('each step gets its own law, band and test of inhibition', async () => {
-  const csv = simulatedCsv({ kind: 'nitrification', law: 'haldane', parameters: { ammoniumOxidationRate: 0.28 }, seed: 2 });
-  const { result } = await run(csv, { quick: false, knots: 3, models: ['monod', 'haldane', 'spline:concave'], ruleOut: MONOD.ruleOut });
+  const csv = simulatedCsv({
+    kind: 'nitrification',
+    law: 'haldane',
+    parameters: { ammoniumOxidationRate: 0.28 },
+    seed: 2,
+  });
+  const { result } = await run(csv, {
+    quick: false,
+    knots: 3,
+    models: ['monod', 'haldane', 'spline:concave'],
+    ruleOut: MONOD.ruleOut,
+  });
   expect(result.steps.map(({ recommended }) => recommended)).toEqual(['haldane', 'monod']);
   expect(result.steps.map(({ inhibition }) => inhibition.verdict === 'present')).toEqual([true, false]);
   expectCovers(result.steps[0].fits[1].parameters.KI, 20);
@@ -72,7 +90,9 @@ test('a test dosed with nitrite, fitted jointly, gives the starved step its rate
 
 test('tests that differ get only their own average rates', () => {
   const experiments = [6, 11].map((rate) =>
-    experimentOf([0, 0.3, 0.6, 0.9, 1.2, 1.5, 1.8], { NOx: [0, 0.31, 0.59, 0.91, 1.2, 1.49, 1.81].map((t) => 1 + rate * t) }),
+    experimentOf([0, 0.3, 0.6, 0.9, 1.2, 1.5, 1.8], {
+      NOx: [0, 0.31, 0.59, 0.91, 1.2, 1.49, 1.81].map((t) => 1 + rate * t),
+    }),
   );
   const { keys } = report('nitrification', experiments, MONOD);
   expect(keys.ammoniumOxidationRate.value).toBeNull();
@@ -80,7 +100,10 @@ test('tests that differ get only their own average rates', () => {
 });
 
 test('a gap in the nitrogen balance is measured and explained', async () => {
-  const { keys, findings } = await run(tableOf(hours, { [NH4]: (t) => 25 - 0.1 * t, [NOx]: (t) => 2 + 0.06 * t }), MONOD);
+  const { keys, findings } = await run(
+    tableOf(hours, { [NH4]: (t) => 25 - 0.1 * t, [NOx]: (t) => 2 + 0.06 * t }),
+    MONOD,
+  );
   expectCovers(keys.nitrogenRecovery, 0.6);
   expectCovers(keys.noxFormationRate, 0.061);
   expect(findings.balance).toContain('denitrification');
@@ -97,24 +120,32 @@ test('concentrations of whole ions are turned into nitrogen', async () => {
   const columns = { 'Ammonium (mg NH4/L)': (t) => (25 - 0.1 * t) * 1.288, 'NOx-N (mg/L)': (t) => 2 + 0.1 * t };
   const { keys } = await run(tableOf(hours, columns), MONOD);
   expectCovers(keys.nitrogenRecovery, 1);
-  
 });
 
 test('the plant’s figures follow from the activity by the steady-state formulas', async () => {
   const plant = { sludgeAge: 10, hydraulicTime: 10, nitrified: 30, decayRate: 0.15, ammoniumKs: 0.5 };
-  const { keys, result, findings } = await run(simulatedCsv({ kind: 'nitrification' }), { ...MONOD, ...plant, temperature: 18, designTemperature: 10 });
+  const { keys, result, findings } = await run(simulatedCsv({ kind: 'nitrification' }), {
+    ...MONOD,
+    ...plant,
+    temperature: 18,
+    designTemperature: 10,
+  });
   const muMax = (1440 * keys.ammoniumOxidationRate.value) / ((30 * 24) / 2.5);
   const cold = 1.072 ** -8;
   expectWithin(1440 * keys.muMax.value, muMax, 1e-9);
   expectWithin(keys.safetyFactor.value, 10 * cold * (muMax - 0.15), 1e-9);
   expectWithin(keys.effluentAmmonium.value, (0.5 * (0.1 + 0.15 * cold)) / (cold * (muMax - 0.15) - 0.1), 1e-9);
   expect(findings.design).toMatch(/safety factor of .* of ammonium\.$/);
-expect(result.design.inputs).toContainEqual(expect.objectContaining({ label: 'Decay of nitrite oxidisers', source: 'assumed' }));
+  expect(result.design.inputs).toContainEqual(
+    expect.objectContaining({ label: 'Decay of nitrite oxidisers', source: 'assumed' }),
+  );
 });
 
 test('a design that lacks an input says which', async () => {
   const csv = tableOf(hours, { [NOx]: (t) => 2 + 0.1 * t });
-  expect((await run(csv, { ...MONOD, sludgeAge: 10, nitrified: 30 })).result.warnings.join()).toContain('hydraulic time');
+  expect((await run(csv, { ...MONOD, sludgeAge: 10, nitrified: 30 })).result.warnings.join()).toContain(
+    'hydraulic time',
+  );
   await expect(run(csv, { designTemperature: 10 })).rejects.toThrow(/temperature of the test/);
 });
 
@@ -144,10 +175,28 @@ test('readings that cannot give a rate are refused with the cause', async () => 
 test('any table gives a report without NaN, or a refusal', () => {
   const column = fc.array(fc.nat(40), { minLength: 5, maxLength: 5 });
   const species = fc.subarray(['NH4', 'NO2', 'NO3', 'NOx'], { minLength: 1 });
-  const property = fc.property(species, fc.array(column, { minLength: 4, maxLength: 4 }), fc.constantFrom('h', 'd', null), (names, columns, timeUnit) => {
-    const values = Object.fromEntries(names.map((name, i) => [name, name === 'NO2' ? columns[i] : columns[i].toSorted((a, b) => (name === 'NH4' ? b - a : a - b))]));
-    const units = Object.fromEntries(names.map((name) => [name, 'mg/L']));
-    attempt(() => report('nitrification', [experimentOf([0, 1, 2, 3, 5], values, { timeUnit, units })], { ...MONOD, sludge: 3, sludgeAge: 10, hydraulicTime: 8, nitrified: 30 }));
-  });
+  const property = fc.property(
+    species,
+    fc.array(column, { minLength: 4, maxLength: 4 }),
+    fc.constantFrom('h', 'd', null),
+    (names, columns, timeUnit) => {
+      const values = Object.fromEntries(
+        names.map((name, i) => [
+          name,
+          name === 'NO2' ? columns[i] : columns[i].toSorted((a, b) => (name === 'NH4' ? b - a : a - b)),
+        ]),
+      );
+      const units = Object.fromEntries(names.map((name) => [name, 'mg/L']));
+      attempt(() =>
+        report('nitrification', [experimentOf([0, 1, 2, 3, 5], values, { timeUnit, units })], {
+          ...MONOD,
+          sludge: 3,
+          sludgeAge: 10,
+          hydraulicTime: 8,
+          nitrified: 30,
+        }),
+      );
+    },
+  );
   fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 15) });
 });

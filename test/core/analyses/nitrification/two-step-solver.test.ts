@@ -11,7 +11,14 @@ const [monod, haldane, zeroOrder] = ['monod', 'haldane', 'zero-order'].map(lawBy
 
 function predict(laws, lawValues, solverFor) {
   const names = lawValues.map((own, step) => own.map((_, j) => `p${step}${j}`));
-  const step = (i, substrate, stoichiometry) => ({ name: substrate, law: laws[i], parameters: names[i], substrate, biomass: 1.2, stoichiometry });
+  const step = (i, substrate, stoichiometry) => ({
+    name: substrate,
+    law: laws[i],
+    parameters: names[i],
+    substrate,
+    biomass: 1.2,
+    stoichiometry,
+  });
   const reactor = {
     species: { A: 'A0', B: 'B0' },
     processes: [step(0, 'A', { A: -1, B: 'share' }), step(1, 'B', { B: -1 })],
@@ -20,7 +27,11 @@ function predict(laws, lawValues, solverFor) {
   };
   const values = Float64Array.from([...lawValues.flat(), 24, 0.4, 0.9, 8]);
   const count = 2 * times.length;
-  const series = ['A', 'B'].map((variable, i) => ({ variable, start: i * times.length, timeIndex: Int32Array.from(times.keys()) }));
+  const series = ['A', 'B'].map((variable, i) => ({
+    variable,
+    start: i * times.length,
+    timeIndex: Int32Array.from(times.keys()),
+  }));
   const [predicted, jacobian] = [new Float64Array(count), new Float64Array(count * values.length)];
   const model = new ReactorModel(reactor, [...names.flat(), 'A0', 'B0', 'share', 'lag'], solverFor);
   expect(model.predict(values, { times, series }, predicted, jacobian, count, 1e-9)).toBe(true);
