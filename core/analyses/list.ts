@@ -1,14 +1,27 @@
 import { InputError } from '../input/input-error';
 import type { Analysis } from './analysis';
 import { batch } from './batch';
-import { cone } from './cone';
-import { doseDesign } from './dose-design';
-import { respirogram } from './respirogram';
 import { starvation, temperature, toxicity } from './conditions';
+import { cone } from './cone';
+import { denitrification } from './denitrification';
+import { doseDesign } from './dose-design';
+import { nitrification } from './nitrification';
 import { oxygen } from './oxygen';
+import { respirogram } from './respirogram';
 
 /** Every analysis. The host, the command line and the window offer whatever stands here. */
-export const ANALYSES: readonly Analysis[] = [batch, oxygen, respirogram, toxicity, temperature, starvation, cone, doseDesign];
+export const ANALYSES: readonly Analysis[] = [
+  nitrification,
+  denitrification,
+  oxygen,
+  respirogram,
+  batch,
+  toxicity,
+  temperature,
+  starvation,
+  cone,
+  doseDesign,
+];
 
 export const FILE_ANALYSES = ANALYSES.filter(({ needs }) => needs);
 
