@@ -9,13 +9,13 @@ import { nitrification } from './nitrification';
 import { oxygen } from './oxygen';
 import { respirogram } from './respirogram';
 
-/** Every analysis. The host, the command line and the window offer whatever stands here. */
+/** Every analysis. The host, the command line and the window offer whatever stands here. Of equal claims to a file, the first wins. */
 export const ANALYSES: readonly Analysis[] = [
+  batch,
   nitrification,
   denitrification,
   oxygen,
   respirogram,
-  batch,
   toxicity,
   temperature,
   starvation,

@@ -1,6 +1,6 @@
 import { attempt, InputError, succeeded } from '../input/input-error';
 import { parsePairs, parseRange, parseTypedNumber } from '../input/parse-typed-text';
-import { DEFAULT_THETA } from '../kinetics/typical-values';
+import { DEFAULT_THETA, type Organisms } from '../kinetics/typical-values';
 import { GLOSSARY } from '../report/glossary';
 
 /** One setting, as the window shows it and the command line takes it. */
@@ -23,6 +23,8 @@ export interface SettingField {
   onImport?: boolean;
   /** The key result that another test of the project may supply in its place, in the unit in which that is quoted. */
   measuredAs?: string;
+  /** Whose value it must be, where the other test says. */
+  measuredOn?: readonly Organisms[];
   /** For a flag that is not simply the setting. */
   fromFlag?(text: string): unknown;
 }

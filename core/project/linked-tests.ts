@@ -2,6 +2,7 @@ import type { AnySettings, LinkedTest } from '../analyses/analysis';
 import { analysisById } from '../analyses/list';
 import { fieldsOf, type SettingField } from '../analyses/setting-fields';
 import { InputError } from '../input/input-error';
+import { DEFAULT_THETA } from '../kinetics/typical-values';
 import { quotedQuantity, type KeyResult, type KeyResults } from '../report/key-results';
 import type { Outcome, Setup, Test } from './schema';
 
@@ -33,22 +34,38 @@ export interface Borrowing {
   field: SettingField;
   from: string;
   key: KeyResult;
+  /** Brings a rate to the temperature of the test that borrows it. Undefined unless both temperatures are known. */
+  factor?: number;
 }
 
 export function borrowingsOf(setup: Setup, linked: readonly LinkedTest[]): Borrowing[] {
-  return borrowedFields(setup).map(({ field, lender }) => {
+  const borrowings = borrowedFields(setup).map(({ field, lender }) => {
     const source = linked.find(({ id }) => id === lender);
     const key = source?.keyResults[field.measuredAs ?? ''];
     if (!source || typeof key?.value !== 'number')
       throw new InputError(
         `${field.label} was to come from ${source?.name ?? 'another test'}, which does not determine it. Type a value instead.`,
       );
+    const organisms = key.measures?.organisms;
+    if (organisms && field.measuredOn && !field.measuredOn.includes(organisms))
+      throw new InputError(`${field.label} cannot come from ${source.name}, which tested ${organisms}.`);
     return { field, from: source.name, key };
+  });
+  const { temperature, theta: stated = DEFAULT_THETA } = setup.settings as { temperature?: number; theta?: number };
+  const theta = borrowings.find(({ field }) => field.name === 'theta')?.key.value ?? stated;
+  return borrowings.map((own) => {
+    const { factorTo20C } = own.key;
+    return temperature === undefined || !factorTo20C
+      ? own
+      : { ...own, factor: factorTo20C * theta ** (temperature - 20) };
   });
 }
 
 /** The settings with the borrowed values filled in. */
 export function effectiveSettings(setup: Setup, linked: readonly LinkedTest[]): AnySettings {
-  const borrowed = borrowingsOf(setup, linked).map(({ field, key }) => [field.name, quotedQuantity(key).value]);
+  const borrowed = borrowingsOf(setup, linked).map(({ field, key, factor }) => [
+    field.name,
+    quotedQuantity(key, factor).value,
+  ]);
   return { ...setup.settings, ...Object.fromEntries(borrowed) };
 }

@@ -20,8 +20,8 @@ export function findingsOf(result: AnyResult): Record<string, string | undefined
 function provenance({ version, setup, linked = [] }: Outcome): Block[] {
   const notice = versionNotice(version);
   const borrowed = borrowingsOf(setup, linked).map(
-    ({ field, from, key }) =>
-      `${field.label} is ${keyResultText(key)}, as measured in ${from}; the intervals here take it as exact.`,
+    ({ field, from, key, factor }) =>
+      `${field.label} is ${keyResultText(key, factor)}, as measured in ${from}${factor ? ' and brought to this test’s temperature' : ''}; the intervals here take it as exact.`,
   );
   return present<Block>([
     notice !== undefined && { kind: 'list', tone: 'warning', items: [notice] },

@@ -2,6 +2,7 @@ import type { Analysis, FollowUp } from '../../core/analyses/analysis';
 import { analysisById } from '../../core/analyses/list';
 import { InputError } from '../../core/input/input-error';
 import { dateInName } from '../../core/project/dated-results';
+import { linkedIds } from '../../core/project/linked-tests';
 import type { Input, Project, Setup, Test } from '../../core/project/schema';
 import { sameContent } from '../../core/project/staleness';
 import type { Argument, Handlers } from '../api/methods';
@@ -60,7 +61,9 @@ function beginning(
 export function testEdits(workspace: Workspace, reader: DataReader): Edits {
   // Ids are not used again, so that a fit still running for a removed test cannot land on a new one.
   let lastId = 0;
-  const nextId = (): number => (lastId = Math.max(lastId, ...workspace.project.tests.map(({ id }) => id)) + 1);
+  // A removed test's id is not given again while another test still refers to it.
+  const nextId = (): number =>
+    (lastId = Math.max(lastId, ...workspace.project.tests.flatMap(({ id, setup }) => [id, ...linkedIds(setup)])) + 1);
   const add = (test: Pick<Test, 'name' | 'inputs' | 'setup'> & Partial<Test>, sources?: Project['sources']): number => {
     const { tests } = workspace.project;
     const { plant, author, reviewer, firm, logo } = tests.at(-1)?.details ?? {};

@@ -115,6 +115,7 @@ export const NITRIFICATION_FIELDS: SettingGroup[] = [
           `${TYPICAL[0].b} at 20 °C`,
         ),
         measuredAs: 'decayRate',
+        measuredOn: ['nitrifiers', 'ammonium oxidisers'],
       },
       numberField(
         'nitriteDecayRate',
