@@ -1,6 +1,7 @@
 import { analyseKinetics } from '../../core/analyses/batch/analyse-batch';
 import type { KineticsResult } from '../../core/analyses/batch/result';
 import type { KineticsSettings } from '../../core/analyses/batch/settings';
+import type { Experiment } from '../../core/data/experiment';
 import { PEAKED, SATURATING } from '../../core/kinetics/shapes';
 import { referenceParameters, type Simulation } from '../../core/kinetics/simulate';
 import { evenGrid, interpolate, mean } from '../../core/numerics/vectors';
@@ -39,10 +40,25 @@ export function intervalCoverage(): Rows {
   ];
 }
 
+/** Stops the analysis at its verdict, since the bands that follow take most of its time. */
+function upToVerdict(experiment: Experiment): KineticsResult {
+  const stop = new Error('The verdict is known.');
+  let known: KineticsResult | undefined;
+  try {
+    return analyseKinetics({ experiments: [experiment], settings: {} }, ({ partial }) => {
+      known = partial;
+      if (partial?.inhibition) throw stop;
+    });
+  } catch (error) {
+    if (error !== stop || !known) throw error;
+    return known;
+  }
+}
+
 /** The verdicts of the default analysis, with nothing stated. */
 function verdicts(cases: [label: string, law: string, changes?: Partial<Simulation>][]): Rows {
   const rows = cases.map(([label, law, changes = {}]) => {
-    const results = runs(law, changes, {});
+    const results = seeds(RUNS).map((seed) => upToVerdict(paperTest(law, seed, changes)));
     const counts = ['present', 'absent', 'undecided'].map((verdict) =>
       share(results, ({ inhibition }) => inhibition?.verdict === verdict),
     );
@@ -60,9 +76,12 @@ export function withoutInhibition(): Rows {
   ]);
 }
 
+export function haldane2017(): Rows {
+  return verdicts([['Haldane, KI = 20', 'haldane']]);
+}
+
 export function withInhibition(): Rows {
   return verdicts([
-    ['Haldane, KI = 20', 'haldane'],
     ['Steele', 'steele'],
     ['Peeters-Eilers', 'peeters-eilers'],
     ['Haldane, KI = 40 (a fall of 11 %)', 'haldane', { parameters: { KI: 40 } }],
