@@ -1,11 +1,12 @@
+import { median } from 'd3-array';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { oxygen } from '../../core/analyses/oxygen';
 import type { Experiment } from '../../core/data/experiment';
 import { seededRandom } from '../../core/numerics/random';
 import { recorded, type Vessel } from '../oxygen-cases';
-import type { Rows } from '../tables';
-import { command, scratchFolder, seconds, verdict } from '../timing';
+import { seeds, type Rows } from '../tables';
+import { command, scratchFolder, verdict } from '../timing';
 
 const DAY = 86_400;
 
@@ -30,6 +31,17 @@ function fileOf({ time, values }: Experiment): string {
   return path;
 }
 
+/** The median of three runs. CPU time does not depend on what else the machine is doing. */
+function cpuSeconds(work: () => unknown): number {
+  const times = seeds(3).map(() => {
+    const before = process.cpuUsage();
+    work();
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) / 1e6;
+  });
+  return median(times) ?? NaN;
+}
+
 export function oxygenSpeed(): Rows {
   const [day, tenDays] = [1, 10].map((days) => {
     const experiment = logOf(days);
@@ -37,7 +49,7 @@ export function oxygenSpeed(): Rows {
     const analyse = (): number =>
       (cycles = oxygen.run({ experiments: [experiment], settings: {}, plots: true }, () => undefined).cycles.length);
     return {
-      analysis: seconds(analyse, 3),
+      analysis: cpuSeconds(analyse),
       cycles,
       readings: experiment.rows.length,
       whole: command('analyse', fileOf(experiment)),
@@ -58,7 +70,7 @@ export function oxygenSpeed(): Rows {
     whole.cpu.toFixed(1),
   ];
   return [
-    ['Log', 'Readings', 'Cycles', 'Analysis (s)', 'Target', 'Whole command (s)', 'Its CPU time (s)'],
+    ['Log', 'Readings', 'Cycles', 'Analysis, CPU time (s)', 'Target', 'Whole command (s)', 'Its CPU time (s)'],
     row('One day', day, 'under 2 s', day.analysis < 2),
     row('Ten days', tenDays, 'at most 12 times one day', tenDays.analysis <= 12 * day.analysis),
   ];
