@@ -84,7 +84,8 @@ function rateWithLikelyKs({ fitter }: Comparison, fit: Fitted): Quantity | undef
   if (gainProbability(study, limited, fit, 1) < LIMIT_REJECTED) return undefined;
   const held = { ...limited, regression: withFixed(regression, at, limited.values[at]) };
   const rate = namedQuantity(limited, noiseIn(study, held), nameInStep(study, step, 'rMax'));
-  if (limited.values[at] > 1.01 * lower && limited.values[at] < 0.99 * upper) return rate;
+  const isFitted = fit.regression.parameters[at].fixed === undefined;
+  if (isFitted && limited.values[at] > 1.01 * lower && limited.values[at] < 0.99 * upper) return rate;
   // Scatter alone sends Ks to one end of its range or the other, so the value is taken from within.
   const { values: within } = refitted({ regression: withFixed(regression, at, upper / 4), values: limited.values });
   const [from, to] = rate.interval ?? [];
