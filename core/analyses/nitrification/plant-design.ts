@@ -11,6 +11,10 @@ import { ASSUMED_AMMONIUM_KS, TYPICAL, type NitrificationSettings } from './sett
 import type { StepIndex } from './steps/chain';
 
 const CURVE_POINTS = 80;
+const ASSUMED_KS: { value: number; range: [number, number] }[] = [
+  { value: ASSUMED_AMMONIUM_KS, range: [0.3, 2] },
+  { value: TYPICAL[1].Ks, range: [0.15, 1] },
+];
 const SUBSTRATES = ['NH4', 'NO2'] as const;
 const GROUPS = ['ammonium oxidisers', 'nitrite oxidisers'];
 
@@ -125,6 +129,21 @@ export function plantDesign(result: NitrificationResult, settings: Nitrification
   };
 }
 
+/** The effluent is proportional to Ks, so one that is only assumed brings its likely range into the band. */
+function unmeasuredKs(step: StepIndex, stated: number | undefined, inputs: Inputs): Quantity {
+  const { value, range } = ASSUMED_KS[step];
+  const taken = inputs.take(
+    `Ks of ${GROUPS[step]}`,
+    'mg N/L',
+    stated,
+    value,
+    `assumed; the band allows ${range.join(' to ')}`,
+  );
+  return stated === undefined
+    ? { value, standardError: null, interval: range, identifiable: true }
+    : fixedQuantity(taken);
+}
+
 function kineticsOf(
   result: NitrificationResult,
   settings: NitrificationSettings,
@@ -163,9 +182,7 @@ function kineticsOf(
     const ks =
       found?.identifiable && statedKs === undefined
         ? scaled(found, milligramsIn(unit) ?? NaN)
-        : fixedQuantity(
-            inputs.take(`Ks of ${GROUPS[step]}`, 'mg N/L', statedKs, [ASSUMED_AMMONIUM_KS, TYPICAL[1].Ks][step]),
-          );
+        : unmeasuredKs(step, statedKs, inputs);
     const own = { step, decay, ks };
     if (step === 0 && growth)
       return [

@@ -67,7 +67,7 @@ function effluentFigure({ ages, groups, sludgeAge, celsius }: Design): Figure {
     id: 'effluent',
     title: `Effluent against sludge age${celsius === undefined ? '' : ` at ${celsius} °C`}`,
     caption:
-      'One mixed tank at steady state, with ample oxygen and alkalinity. Shaded: 95 % bands, which take the values listed as exact.',
+      'One mixed tank at steady state, with ample oxygen and alkalinity. Shaded: 95 % bands, which take the plant’s figures as exact.',
     x: { label: 'Aerobic sludge age (d)', min: 0, max: ages[ages.length - 1] },
     y: { label: 'Effluent (mg N/L)', min: 0, max: HIGHEST_EFFLUENT_DRAWN },
     layers: present<Layer>([

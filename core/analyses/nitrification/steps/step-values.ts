@@ -70,6 +70,13 @@ function rateWithLikelyKs({ fitter }: Comparison, fit: Fitted): Quantity | undef
   const at = namesOf(fit).indexOf(nameInStep(study, step, 'Ks'));
   const { largestKs: upper } = study;
   const lower = Math.min(SMALLEST_KS * fitter.sMax(), upper / 100);
+  if (fit.regression.parameters[at].fixed !== undefined) {
+    // With no reading to spare, a Ks that was fitted would only thread the scatter.
+    const fits = [upper / 4, lower, upper].map((ks) =>
+      refitted({ ...fit, regression: withFixed(fit.regression, at, ks) }),
+    );
+    return spanning(fits.map((own) => namedQuantity(own, noiseIn(study, own), nameInStep(study, step, 'rMax'))));
+  }
   const parameters = fit.regression.parameters.with(at, {
     ...fit.regression.parameters[at],
     lower,
@@ -84,8 +91,7 @@ function rateWithLikelyKs({ fitter }: Comparison, fit: Fitted): Quantity | undef
   if (gainProbability(study, limited, fit, 1) < LIMIT_REJECTED) return undefined;
   const held = { ...limited, regression: withFixed(regression, at, limited.values[at]) };
   const rate = namedQuantity(limited, noiseIn(study, held), nameInStep(study, step, 'rMax'));
-  const isFitted = fit.regression.parameters[at].fixed === undefined;
-  if (isFitted && limited.values[at] > 1.01 * lower && limited.values[at] < 0.99 * upper) return rate;
+  if (limited.values[at] > 1.01 * lower && limited.values[at] < 0.99 * upper) return rate;
   // Scatter alone sends Ks to one end of its range or the other, so the value is taken from within.
   const { values: within } = refitted({ regression: withFixed(regression, at, upper / 4), values: limited.values });
   const [from, to] = rate.interval ?? [];
