@@ -70,6 +70,13 @@ function rateWithLikelyKs({ fitter }: Comparison, fit: Fitted): Quantity | undef
   const at = namesOf(fit).indexOf(nameInStep(study, step, 'Ks'));
   const { largestKs: upper } = study;
   const lower = Math.min(SMALLEST_KS * fitter.sMax(), upper / 100);
+  if (fit.regression.parameters[at].fixed !== undefined) {
+    // With no reading to spare, a Ks that was fitted would only thread the scatter.
+    const fits = [upper / 4, lower, upper].map((ks) =>
+      refitted({ ...fit, regression: withFixed(fit.regression, at, ks) }),
+    );
+    return spanning(fits.map((own) => namedQuantity(own, noiseIn(study, own), nameInStep(study, step, 'rMax'))));
+  }
   const parameters = fit.regression.parameters.with(at, {
     ...fit.regression.parameters[at],
     lower,
