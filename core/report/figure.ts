@@ -6,6 +6,8 @@ export interface Figure {
   id: string;
   title: string;
   caption?: string;
+  /** What can be done with it on screen. It is not printed. */
+  hint?: string;
   x: Axis;
   y: Axis;
   layers: Layer[];

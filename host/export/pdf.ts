@@ -5,6 +5,7 @@ import { clamp, evenGrid, largest, total } from '../../core/numerics/vectors';
 import type { Details } from '../../core/project/schema';
 import { VERSION } from '../../core/project/version';
 import type { Block, Report, Section } from '../../core/report/document';
+import type { Figure } from '../../core/report/figure';
 import type { Paper } from '../api/methods';
 import { FONT_FILES } from './fonts';
 import { logoUri } from './logo';
@@ -22,6 +23,8 @@ export interface Printed {
 
 const PAGES = { A4: { width: 595, height: 842 }, LETTER: { width: 612, height: 792 } };
 const MARGIN = 48;
+/** The height of a figure's title, caption and margins. */
+const FIGURE_TRIMMINGS = 38;
 const LOWEST_HEADING = 0.72;
 const LONGEST_ON_PAGE_ONE = 160;
 
@@ -61,6 +64,19 @@ function heightOf(block: Block): number {
   return block.kind === 'table' ? 46 + 15.5 * block.rows.length + 11 * lines(block.note ?? '') : 0;
 }
 
+/** Two figures stand abreast, unless they share their time axis. Of three, the first has a row to itself. */
+function leadingRows(figures: readonly Figure[]): Figure[][] {
+  const [first, second] = figures;
+  if (figures.length === 3) return [[first], figures.slice(1)];
+  if (figures.length === 2 && JSON.stringify(first.x) === JSON.stringify(second.x)) return [[first], [second]];
+  return figures.length > 0 ? [figures.slice(0, 2)] : [];
+}
+
+function legendHeight(row: readonly Figure[]): number {
+  const entries = largest(row.map(({ layers }) => layers.filter(({ label }) => label).length));
+  return 13 * Math.ceil(entries / (row.length > 1 ? 1.5 : 4));
+}
+
 function firstPage(
   report: Report,
   name: string,
@@ -92,13 +108,9 @@ function firstPage(
   const left =
     PAGES[paper].height - 2 * MARGIN - header - 15 * Math.ceil(lead.length / 88) - total(written.map(heightOf));
   const figures = blocks.flatMap((block) => (block.kind === 'figure' ? [block.figure] : []));
-  const abreast = Math.min(figures.length, 2);
-  const legend =
-    13 *
-    Math.ceil(
-      largest([0, ...figures.map(({ layers }) => layers.filter(({ label }) => label).length)]) /
-        (abreast > 1 ? 1.5 : 4),
-    );
+  const figureRows = leadingRows(figures);
+  const shown = figureRows.flat().length;
+  const room = left - total(figureRows.map(legendHeight)) - FIGURE_TRIMMINGS * (figureRows.length - 1);
   return [
     { text: shortened(name, LONGEST_ON_PAGE_ONE), fontSize: 11, color: MUTED, margin: [0, 0, 0, 4] },
     {
@@ -107,13 +119,8 @@ function firstPage(
       margin: [0, 0, 0, 10],
     },
     { text: lead, fontSize: 11.5, bold: true, margin: [0, 0, 0, 6] },
-    ...(figures.length > 0
-      ? [figureRow(figures.slice(0, abreast), width, clamp(left - legend, 130, abreast > 1 ? 220 : 290))]
-      : []),
-    ...blocksContent(
-      [...written, ...figures.slice(abreast).map((figure): Block => ({ kind: 'figure', figure }))],
-      width,
-    ),
+    ...figureRows.map((row) => figureRow(row, width, clamp(room / figureRows.length, 130, row.length > 1 ? 220 : 290))),
+    ...blocksContent([...written, ...figures.slice(shown).map((figure): Block => ({ kind: 'figure', figure }))], width),
   ];
 }
 

@@ -139,7 +139,7 @@
     {/if}
   </div>
   <Legend layers={figure.layers} {palette} bind:hidden />
-  {#if figure.caption}<p class="muted small">{figure.caption}</p>{/if}
+  {#if figure.caption || figure.hint}<p class="muted small">{figure.caption} {figure.hint}</p>{/if}
   <p class="unseen" aria-live="polite">{spoken}</p>
 </figure>
 

@@ -84,8 +84,7 @@
         <Plot
           figure={{
             ...shown.figure,
-            caption:
-              'Drag to set the window. Click a point to exclude it or bring it back, or a cell below to correct it.',
+            hint: 'Drag to set the window. Click a point to exclude it or bring it back, or a cell below to correct it.',
           }}
           {onpick}
           {onrange}

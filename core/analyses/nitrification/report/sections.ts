@@ -90,9 +90,13 @@ export function nitrificationSections(result: NitrificationResult): Section[] {
   } = nitrificationFindings(result);
   const remarks = present([balance, explanation, exponential, advice]);
   const figures = tests.map((_, test) => measuredFigure(result, test));
+  const laws = misfit ? [] : lawBlocks(result, steps);
+  // Page one has room for the rate laws below one test's readings, but not below several.
+  const leading = tests.length === 1 ? laws.filter(({ kind }) => kind === 'figure') : [];
   return present<Section>([
     section('summary', 'Summary', recommendation, [
       ...figures.slice(0, FIGURES_IN_SUMMARY),
+      ...leading,
       remarks.length > 0 && { kind: 'list', items: remarks },
       keyResultTable(testKeys(result)),
       assumptionTable(result),
@@ -110,7 +114,14 @@ export function nitrificationSections(result: NitrificationResult): Section[] {
           },
         ),
       ]),
-    !misfit && steps.some(showsLaw) && section('laws', 'Rate laws', library ?? '', lawBlocks(result, steps)),
+    !misfit &&
+      steps.some(showsLaw) &&
+      section(
+        'laws',
+        'Rate laws',
+        library ?? '',
+        laws.filter((block) => !leading.includes(block)),
+      ),
     steps.length > 0 &&
       asDetail(
         section(

@@ -163,7 +163,8 @@ export function ratesFigure(
   return {
     id: `rates${key}`,
     title: key ? `Uptake rate of each cycle, ${name}` : 'Uptake rate of each cycle',
-    caption: `Bars are 95 % intervals.${key ? '' : ' A click on a point excludes or restores it.'}`,
+    caption: 'Bars are 95 % intervals.',
+    hint: key ? undefined : 'A click on a point excludes or restores it.',
     x: timeAxis(result, plots.log.x),
     y: axisFor(
       labelled('OUR', unit),

@@ -131,22 +131,24 @@ export function respirogramSections(result: RespirogramResult): Section[] {
         ],
       ),
     ),
-    section('comparison', 'Fits', structure, [
-      ...each((pulse, key, suffix) =>
-        [
-          fitFigure(result, [pulse], `fits${key}`, `The three structures${suffix}`, true),
-          residualFigure(result, pulse, key, suffix),
-          splineFigure(result, pulse, key, suffix),
-        ].map(figureBlock),
-      ),
-      table(
-        'Structures compared',
-        ['#Pulse', 'Model', `#${labelled('RMSR', units.OUR)}`, '#Gain|gain', 'Chosen by'],
-        fitRows,
-      ),
-      several && pulseTable(result),
-      ...each((pulse, _, suffix) => [parameterTable(result, pulse, suffix)]),
-    ]),
+    asDetail(
+      section('comparison', 'Fits', structure, [
+        ...each((pulse, key, suffix) =>
+          [
+            fitFigure(result, [pulse], `fits${key}`, `The three structures${suffix}`, true),
+            residualFigure(result, pulse, key, suffix),
+            splineFigure(result, pulse, key, suffix),
+          ].map(figureBlock),
+        ),
+        table(
+          'Structures compared',
+          ['#Pulse', 'Model', `#${labelled('RMSR', units.OUR)}`, '#Gain|gain', 'Chosen by'],
+          fitRows,
+        ),
+        several && pulseTable(result),
+        ...each((pulse, _, suffix) => [parameterTable(result, pulse, suffix)]),
+      ]),
+    ),
   ];
 }
 
