@@ -55,10 +55,17 @@ function upToVerdict(experiment: Experiment): KineticsResult {
   }
 }
 
+/** A slow start only holds the clock back. */
+function withSlowStart(law: string, seed: number, lag: number): Experiment {
+  const times = evenGrid(0, 16, 49);
+  const delayed = times.map((time) => time - lag * (1 - Math.exp(-time / lag)));
+  return { ...paperTest(law, seed, { times: delayed }), time: Float64Array.from(times) };
+}
+
 /** The verdicts of the default analysis, with nothing stated. */
-function verdicts(cases: [label: string, law: string, changes?: Partial<Simulation>][]): Rows {
-  const rows = cases.map(([label, law, changes = {}]) => {
-    const results = seeds(RUNS).map((seed) => upToVerdict(paperTest(law, seed, changes)));
+function verdicts(cases: [label: string, law: string, changes?: Partial<Simulation>, lag?: number][]): Rows {
+  const rows = cases.map(([label, law, changes = {}, lag]) => {
+    const results = seeds(RUNS).map((seed) => upToVerdict(lag ? withSlowStart(law, seed, lag) : paperTest(law, seed, changes)));
     const counts = ['present', 'absent', 'undecided'].map((verdict) =>
       share(results, ({ inhibition }) => inhibition?.verdict === verdict),
     );
@@ -77,7 +84,7 @@ export function withoutInhibition(): Rows {
 }
 
 export function haldane2017(): Rows {
-  return verdicts([['Haldane, KI = 20', 'haldane']]);
+  return verdicts([['Haldane, KI = 20', 'haldane'], ['Monod, with a slow start of 15 min', 'monod', {}, 0.25]]);
 }
 
 export function withInhibition(): Rows {

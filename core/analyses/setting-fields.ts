@@ -105,7 +105,6 @@ export const COMMON_FIELDS = {
     name: 'sludge',
     kind: 'number',
     label: 'Sludge, MLVSS',
-    fallback: 'g/L, unless the file has it',
     flag: '--sludge <value>',
     help: 'For specific rates. In g/L, unless the file has a column of solids with a unit of its own.',
   },

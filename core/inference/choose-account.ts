@@ -39,6 +39,8 @@ export interface Contest<F extends Fitter> {
   laws: readonly string[];
   forced: readonly Rival[];
   allowed: readonly Rival[];
+  /** How much AICc inhibition must gain over a rival, where that may be less than usual. */
+  inhibitionLead?: number;
 }
 
 export interface Verdict<F extends Fitter> {
@@ -98,7 +100,7 @@ export function chooseAccount<F extends Fitter>(contest: Contest<F>, inflation: 
 
   let chosen = accountOf(forced, saturating).at(0);
   if (!chosen) return undefined;
-  const margin = inhibitionMargin(chosen);
+  const margin = inhibitionMargin(chosen, contest.inhibitionLead);
   const tried = [chosen];
   const doubts: Account<F>[] = [];
   const likeInhibition: Rival[] = [];
@@ -109,7 +111,7 @@ export function chooseAccount<F extends Fitter>(contest: Contest<F>, inflation: 
       .flatMap((rivals) => accountOf(rivals, []))
       .sort((a, b) => a.aicc - b.aicc || 0);
     tried.push(...richer);
-    const { next, suspected, haldane, inhibited } = weigh(base, richer, laws, inflation);
+    const { next, suspected, haldane, inhibited } = weigh(base, richer, laws, inflation, Math.min(margin, AICC_TIE));
     const mimicIn = ({ rivals }: Account<F>): Rival[] =>
       rivals.filter((rival) => mimicsInhibition(rival) && !base.rivals.includes(rival));
     if (!next) {
@@ -150,10 +152,10 @@ export function chooseAccount<F extends Fitter>(contest: Contest<F>, inflation: 
  * How far inhibition must beat a rival. With known errors a true rival loses by m at most Φ(−√m) of the time, which
  * is 4 % for 3. Errors that were estimated from few readings, or tuned to the best fit, exaggerate every difference.
  */
-function inhibitionMargin({ fitter: { readings }, fit }: Account<Fitter>): number {
+function inhibitionMargin({ fitter: { readings }, fit }: Account<Fitter>, lead = 3): number {
   const count = informativeCount(readings);
   const exaggeration = sigmasKnown(readings) ? 1 : count / Math.max(count - effectiveParameters(fit) - 2, 1);
-  return 3 * exaggeration * (hasTunedWeights(readings) ? 1.4 : 1);
+  return lead * exaggeration * (hasTunedWeights(readings) ? 1.4 : 1);
 }
 
 interface Weighed<F extends Fitter> {
@@ -172,6 +174,8 @@ function weigh<F extends Fitter>(
   richer: readonly Account<F>[],
   laws: readonly string[],
   inflation: number,
+  /** A rival that trails an inhibited law by no more than this may still be adopted. */
+  tie: number,
 ): Weighed<F> {
   const { fitter } = base;
   const scoreOfBest = (models: readonly string[]): number =>
@@ -187,7 +191,7 @@ function weigh<F extends Fitter>(
     (own) => hints(own) && !neverGetsGoing(own, base) && changesCurve(base.fit, own.fit, fitter.readings),
   );
   const earned = suspected.filter(
-    ({ aicc }) => base.aicc - aicc >= NEEDED_GAIN && aicc <= fallingLaw + AICC_TIE && aicc <= flexible + RULED_OUT,
+    ({ aicc }) => base.aicc - aicc >= NEEDED_GAIN && aicc <= fallingLaw + tie && aicc <= flexible + RULED_OUT,
   );
   // A second fraction that is never used is a residual level, which is the simpler of the two.
   const tied = earned.filter(({ aicc }) => aicc <= earned[0].aicc + AICC_TIE);

@@ -8,6 +8,7 @@ import type { Block, Report, Section } from '../../core/report/document';
 import type { Figure } from '../../core/report/figure';
 import type { Paper } from '../api/methods';
 import { FONT_FILES } from './fonts';
+import { firstPage, LONGEST_ON_PAGE_ONE, MARGIN, PAGES, shortened } from './pdf-first-page';
 import { logoUri } from './logo';
 import { blocksContent, figureRow, MUTED, RULED } from './pdf-blocks';
 
@@ -21,12 +22,7 @@ export interface Printed {
   warnings: number;
 }
 
-const PAGES = { A4: { width: 595, height: 842 }, LETTER: { width: 612, height: 792 } };
-const MARGIN = 48;
-/** The height of a figure's title, caption and margins. */
-const FIGURE_TRIMMINGS = 38;
 const LOWEST_HEADING = 0.72;
-const LONGEST_ON_PAGE_ONE = 160;
 
 pdfmake.setFonts({ Roboto: { ...FONT_FILES, italics: FONT_FILES.normal, bolditalics: FONT_FILES.bold } });
 pdfmake.setUrlAccessPolicy(() => false);
@@ -51,77 +47,6 @@ function printable<T>(value: T): T {
           .replace(/[^\n -~]/gu, replace)
       : own,
   ) as T;
-}
-
-function shortened(text: string, most: number): string {
-  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
-}
-
-/** An estimate, erring high, so that the main figure can take what is left of page one. */
-function heightOf(block: Block): number {
-  const lines = (text: string): number => Math.ceil(text.length / 108);
-  if (block.kind === 'list') return total(block.items.map((item) => 2 + 12.5 * lines(item))) + 4;
-  return block.kind === 'table' ? 46 + 15.5 * block.rows.length + 11 * lines(block.note ?? '') : 0;
-}
-
-/** Two figures stand abreast, unless they share their time axis. Of three, the first has a row to itself. */
-function leadingRows(figures: readonly Figure[]): Figure[][] {
-  const [first, second] = figures;
-  if (figures.length === 3) return [[first], figures.slice(1)];
-  if (figures.length === 2 && JSON.stringify(first.x) === JSON.stringify(second.x)) return [[first], [second]];
-  return figures.length > 0 ? [figures.slice(0, 2)] : [];
-}
-
-function legendHeight(row: readonly Figure[]): number {
-  const entries = largest(row.map(({ layers }) => layers.filter(({ label }) => label).length));
-  return 13 * Math.ceil(entries / (row.length > 1 ? 1.5 : 4));
-}
-
-function firstPage(
-  report: Report,
-  name: string,
-  fields: [string, string][],
-  warnings: number,
-  paper: Paper,
-): Content[] {
-  const width = PAGES[paper].width - 2 * MARGIN;
-  const [{ lead, blocks }] = report.sections;
-  const cells = fields.flatMap(([label, value]) => [
-    { text: label, color: MUTED },
-    { text: shortened(value, LONGEST_ON_PAGE_ONE) },
-  ]);
-  const rows = evenGrid(0, cells.length - 4, cells.length / 4).map((start) =>
-    Array.from({ length: 4 }, (_, i) => cells[start + i] ?? { text: '' }),
-  );
-  const caution =
-    warnings > 0
-      ? [
-          `Read the ${warnings === 1 ? 'warning' : `${warnings} warnings`} under "${report.sections.find(({ id }) => id === 'warnings')?.title}" before relying on these findings.`,
-        ]
-      : [];
-  const written = blocks.flatMap((block): Block[] => (block.kind === 'figure' ? [] : [block]));
-  if (caution.length > 0) written.push({ kind: 'list', items: caution });
-  const header =
-    90 +
-    14 * Math.ceil(Math.min(name.length, LONGEST_ON_PAGE_ONE) / 85) +
-    total(rows.map((row) => 8 + 12 * Math.ceil(Math.max(1, ...row.map(({ text }) => text.length)) / 32)));
-  const left =
-    PAGES[paper].height - 2 * MARGIN - header - 15 * Math.ceil(lead.length / 88) - total(written.map(heightOf));
-  const figures = blocks.flatMap((block) => (block.kind === 'figure' ? [block.figure] : []));
-  const figureRows = leadingRows(figures);
-  const shown = figureRows.flat().length;
-  const room = left - total(figureRows.map(legendHeight)) - FIGURE_TRIMMINGS * (figureRows.length - 1);
-  return [
-    { text: shortened(name, LONGEST_ON_PAGE_ONE), fontSize: 11, color: MUTED, margin: [0, 0, 0, 4] },
-    {
-      table: { widths: [58, width / 2 - 74, 58, width / 2 - 74], heights: 14, body: rows },
-      layout: RULED,
-      margin: [0, 0, 0, 10],
-    },
-    { text: lead, fontSize: 11.5, bold: true, margin: [0, 0, 0, 6] },
-    ...figureRows.map((row) => figureRow(row, width, clamp(room / figureRows.length, 130, row.length > 1 ? 220 : 290))),
-    ...blocksContent([...written, ...figures.slice(shown).map((figure): Block => ({ kind: 'figure', figure }))], width),
-  ];
 }
 
 function sectionContent({ title, lead, blocks }: Section, width: number, newPage: boolean): Content[] {

@@ -116,6 +116,9 @@
     grid-template-columns: minmax(0, 1fr) clamp(26rem, 55%, 46rem);
     align-items: start;
   }
+  .beside:has(.single) {
+    grid-template-columns: minmax(0, 1fr) clamp(26rem, 50%, 42rem);
+  }
   .beside .figures {
     grid-auto-rows: max(19rem, (100vh - 14.5rem) / 2);
     grid-template-columns: minmax(0, 1fr);

@@ -58,7 +58,7 @@
     padding: 1.5rem;
   }
   .page > div {
-    max-width: 70rem;
+    max-width: 82rem;
     margin: auto;
   }
   .drop {

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { labelled } from '../../../host/api/presentation';
-  import type { ImportPreview, SettingField, TestView } from '../../../host/api/views';
+  import type { ImportPreview, TestView } from '../../../host/api/views';
   import Field from '../../parts/Field.svelte';
   import { host } from '../../state/host.svelte';
   import SettingInput from '../choose/SettingInput.svelte';
+  import { withSludgeUnit } from '../choose/sludge-field';
 
   let { test, preview }: { test: TestView; preview: ImportPreview } = $props();
 
@@ -15,23 +15,12 @@
         group.fields.filter(({ name, label }) => label && (name === 'sludge' || name === 'temperature')),
       ),
   );
-
-  /** A sludge concentration is typed in the unit of the file's own solids, if it has any. */
-  function inUnitOfFile(field: SettingField): SettingField {
-    const weighed = Boolean(preview.roles.X?.length);
-    const unit = (weighed && preview.units.X) || 'g/L';
-    return {
-      ...field,
-      label: labelled(field.label ?? '', unit),
-      fallback: weighed ? 'from the file' : 'for specific rates',
-    };
-  }
 </script>
 
 <div class="fields">
   {#each fields as field (field.name)}<SettingInput
       {test}
-      field={field.name === 'sludge' ? inUnitOfFile(field) : field}
+      field={withSludgeUnit(field, preview)}
     />{/each}
   <Field
     label="Date of the test"

@@ -26,6 +26,9 @@ export interface Explained {
   verdict?: Verdict<BatchFitter>;
 }
 
+/** In a measured population a slow start is a poor copy of inhibition, and one that shows seldom loses by this much. */
+const LEAD_WITH_MEASURED_GROWTH = 1;
+
 type Fitters = (rivals: readonly Rival[]) => BatchFitter;
 
 /** One fitter for each set of rivals, each starting from the one without its last rival. */
@@ -47,13 +50,14 @@ function fittersOn(study: Study, guesses: Map<string, FirstGuess>): Fitters {
 /** Settles the errors and the rivals, on which every model is then fitted alike. A long log is judged by its block means. */
 export function explain(given: Study, laws: readonly string[]): Explained {
   const choices = rivalChoices(given);
+  const inhibitionLead = given.reactor === 'growth' ? LEAD_WITH_MEASURED_GROWTH : undefined;
   const guesses = new Map<string, FirstGuess>();
   const search = (
     study: Study,
   ): { whole: Fitters; contest: Contest<BatchFitter>; fits: Fit[]; onEveryReading: Fit[] } => {
     const condensed = condense(study);
     const whole = fittersOn(study, guesses);
-    const contest = { ...choices, laws, fitterFor: condensed === study ? whole : fittersOn(condensed, guesses) };
+    const contest = { ...choices, laws, inhibitionLead, fitterFor: condensed === study ? whole : fittersOn(condensed, guesses) };
     const fits = rank(condensed, flexibleFits(contest), 1);
     const polished = (fit: Fit): Fit[] =>
       [attempt(() => whole(rivalsAmong(namesOf(fit))).fit(fit.model, NOISE_KNOTS))].filter(succeeded);
