@@ -65,7 +65,9 @@ function withSlowStart(law: string, seed: number, lag: number): Experiment {
 /** The verdicts of the default analysis, with nothing stated. */
 function verdicts(cases: [label: string, law: string, changes?: Partial<Simulation>, lag?: number][]): Rows {
   const rows = cases.map(([label, law, changes = {}, lag]) => {
-    const results = seeds(RUNS).map((seed) => upToVerdict(lag ? withSlowStart(law, seed, lag) : paperTest(law, seed, changes)));
+    const results = seeds(RUNS).map((seed) =>
+      upToVerdict(lag ? withSlowStart(law, seed, lag) : paperTest(law, seed, changes)),
+    );
     const counts = ['present', 'absent', 'undecided'].map((verdict) =>
       share(results, ({ inhibition }) => inhibition?.verdict === verdict),
     );
@@ -84,7 +86,10 @@ export function withoutInhibition(): Rows {
 }
 
 export function haldane2017(): Rows {
-  return verdicts([['Haldane, KI = 20', 'haldane'], ['Monod, with a slow start of 15 min', 'monod', {}, 0.25]]);
+  return verdicts([
+    ['Haldane, KI = 20', 'haldane'],
+    ['Monod, with a slow start of 15 min', 'monod', {}, 0.25],
+  ]);
 }
 
 export function withInhibition(): Rows {

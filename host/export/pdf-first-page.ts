@@ -82,8 +82,9 @@ export function firstPage(
       margin: [0, 0, 0, 10],
     },
     { text: lead, fontSize: 11.5, bold: true, margin: [0, 0, 0, 6] },
-    ...figureRows.map((row) => figureRow(row, width, clamp(roomFor(figureRows), LOWEST_FIGURE, row.length > 1 ? 220 : 290))),
+    ...figureRows.map((row) =>
+      figureRow(row, width, clamp(roomFor(figureRows), LOWEST_FIGURE, row.length > 1 ? 220 : 290)),
+    ),
     ...blocksContent([...written, ...figures.slice(shown).map((figure): Block => ({ kind: 'figure', figure }))], width),
   ];
 }
-

@@ -6,5 +6,9 @@ export function withSludgeUnit(field: SettingField, preview?: ImportPreview): Se
   if (field.name !== 'sludge') return field;
   const weighed = Boolean(preview?.roles.X?.length);
   const unit = (weighed && preview?.units.X) || 'g/L';
-  return { ...field, label: labelled('Sludge, MLVSS', unit), fallback: weighed ? 'from the file' : 'for specific rates' };
+  return {
+    ...field,
+    label: labelled('Sludge, MLVSS', unit),
+    fallback: weighed ? 'from the file' : 'for specific rates',
+  };
 }

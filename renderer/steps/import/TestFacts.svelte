@@ -18,10 +18,7 @@
 </script>
 
 <div class="fields">
-  {#each fields as field (field.name)}<SettingInput
-      {test}
-      field={withSludgeUnit(field, preview)}
-    />{/each}
+  {#each fields as field (field.name)}<SettingInput {test} field={withSludgeUnit(field, preview)} />{/each}
   <Field
     label="Date of the test"
     type="date"

@@ -57,7 +57,12 @@ export function explain(given: Study, laws: readonly string[]): Explained {
   ): { whole: Fitters; contest: Contest<BatchFitter>; fits: Fit[]; onEveryReading: Fit[] } => {
     const condensed = condense(study);
     const whole = fittersOn(study, guesses);
-    const contest = { ...choices, laws, inhibitionLead, fitterFor: condensed === study ? whole : fittersOn(condensed, guesses) };
+    const contest = {
+      ...choices,
+      laws,
+      inhibitionLead,
+      fitterFor: condensed === study ? whole : fittersOn(condensed, guesses),
+    };
     const fits = rank(condensed, flexibleFits(contest), 1);
     const polished = (fit: Fit): Fit[] =>
       [attempt(() => whole(rivalsAmong(namesOf(fit))).fit(fit.model, NOISE_KNOTS))].filter(succeeded);
