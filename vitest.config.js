@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { bundledTests } from './build/bundled-tests.js';
 
 export default defineConfig({
+  plugins: [bundledTests],
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],
