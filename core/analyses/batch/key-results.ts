@@ -1,9 +1,9 @@
 import { conversionFactor } from '../../data/units';
-import { pinsDown, scaled, type Interval, type Quantity } from '../../inference/quantity';
+import { spanning } from '../../inference/named-quantity';
+import { pinsDown, scaled, type Quantity } from '../../inference/quantity';
 import { AICC_TIE, TUNED_WEIGHTS_LEAD } from '../../inference/recommend';
 import { canFall, isSpline, lawById } from '../../kinetics/models';
 import { typicalKinetics } from '../../kinetics/typical-values';
-import { largest, smallest } from '../../numerics/vectors';
 import { perDay, seriesTitle } from '../../report/engineering-units';
 import { figures } from '../../report/format';
 import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
@@ -40,15 +40,12 @@ function predicted(name: 'timeToTarget' | 'washoutAge' | 'effluent'): Reader {
   };
 }
 
-/** The first one's value, with an interval that holds all of theirs. */
-function allowingFor([first, ...others]: readonly Quantity[]): Quantity | undefined {
-  const intervals = [first, ...others].flatMap((own) => (own?.interval ? [own.interval] : []));
-  if (!first?.interval || first.fixed || intervals.length < 2) return first;
-  const end = (side: 0 | 1, pick: (values: number[]) => number): number | null =>
-    intervals.some((own) => own[side] === null) ? null : pick(intervals.map((own) => own[side] ?? NaN));
-  const interval: Interval = [end(0, smallest), end(1, largest)];
-  const identifiable = first.identifiable && pinsDown(interval);
-  return { ...first, interval, identifiable, advice: first.advice ?? others.find(({ advice }) => advice)?.advice };
+/** The first one's value, with the doubts of all. */
+function allowingFor(quantities: readonly Quantity[]): Quantity | undefined {
+  const first = quantities.at(0);
+  if (!first?.interval) return first;
+  const { advice } = quantities.find((own) => own.advice) ?? first;
+  return { ...spanning(quantities.filter(({ interval }) => interval)), advice };
 }
 
 /** The recommended law first; then Monod, which a design will use, any law that fits better, and the accounts that are not ruled out. */

@@ -33,6 +33,16 @@ test('the committed format-1 project opens whole', async () => {
   );
 });
 
+test('the committed format-2 project opens unchanged, and every result in it can be reported', async () => {
+  const path = 'test/fixtures/format-2.rateshape';
+  const { project } = await loadProject(path);
+  expect(project).toEqual(JSON.parse(readFileSync(path, 'utf8')).project);
+  expect(project.tests.map(({ setup }) => setup.workflow).join(' ')).toBe(
+    'fit nitrification denitrification oxygen toxicity temperature starvation',
+  );
+  for (const test of project.tests) expect(buildReport(test.outcome).sections[0].lead).toMatch(/\d.*\.$/);
+});
+
 test.each([
   ['cut short', (text) => text.slice(0, 5000), /damaged.*cut short/],
   ['with one digit changed', (text) => text.replace('"observations":', '"observations":1'), /damaged.*checksum/],
