@@ -47,6 +47,8 @@ export interface Verdict<F extends Fitter> {
   chosen: Account<F>;
   /** The accounts that were not chosen, and that the data do not rule out. Inhibition may be one. */
   asGood: Account<F>[];
+  /** With a slow start, where the readings show no rival at all. A short one hides in the scatter, and still costs time. */
+  unseenLag?: Account<F>;
   /** The rivals that explain the readings at least as well as inhibition does. */
   likeInhibition: Rival[];
   explanation: Explanation;
@@ -133,6 +135,7 @@ export function chooseAccount<F extends Fitter>(contest: Contest<F>, inflation: 
   return {
     chosen,
     asGood,
+    unseenLag: tried.find((own) => rivals.length === 0 && own.rivals.join() === 'slow-start' && !asGood.includes(own)),
     likeInhibition,
     explanation: {
       rivals,

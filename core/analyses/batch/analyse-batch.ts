@@ -7,7 +7,7 @@ import { uncertaintyOf } from '../../inference/uncertainty';
 import { modelById } from '../../kinetics/models';
 import { DEFAULT_SEED } from '../../numerics/random';
 import type { Progress, Request } from '../analysis';
-import { describeAlternative, describeFit, gradedCurve } from './findings/describe-fit';
+import { describeAlternatives, describeFit, gradedCurve } from './findings/describe-fit';
 import { firstResult } from './findings/first-result';
 import { inhibitionOf } from './findings/inhibition';
 import { designBasis } from './findings/plant-design';
@@ -69,8 +69,8 @@ export function analyseKinetics(
     result.outliers?.map(({ row }) => row) ?? [],
   );
 
-  if (verdict?.asGood.length)
-    result.alternatives = verdict.asGood.map((account) => describeAlternative(account, result, seed));
+  const alternatives = verdict ? describeAlternatives(verdict, result, seed) : [];
+  if (alternatives.length > 0) result.alternatives = alternatives;
 
   const others = ranked.filter(
     (entry) =>

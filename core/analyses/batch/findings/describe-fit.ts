@@ -1,6 +1,7 @@
 import { effectiveParameters, isSplineFit } from '../../../fitting/fit';
-import type { Account } from '../../../inference/choose-account';
+import type { Account, Verdict } from '../../../inference/choose-account';
 import { correlationsOf, quantitiesOf, scaledRates } from '../../../inference/parameter-quantities';
+import { pinsDown } from '../../../inference/quantity';
 import type { Ranked } from '../../../inference/recommend';
 import { residualChecksOf } from '../../../inference/residual-checks';
 import { noiseOf, wrmsrOf } from '../../../inference/scoring';
@@ -72,8 +73,20 @@ export function describeFit(
   };
 }
 
-/** An account that was not chosen, as far as key results must allow for it. */
-export function describeAlternative(
+/** The accounts that were not chosen, as far as key results must allow for them. An unseen lag bears only on the time to a target. */
+export function describeAlternatives(
+  { asGood, unseenLag }: Verdict<BatchFitter>,
+  context: KineticsResult,
+  seed: number,
+): Part<'alternatives'> {
+  const described = asGood.map((account) => describeAlternative(account, context, seed));
+  if (!unseenLag || context.reactor !== 'constant-biomass') return described;
+  const { rivals, model, design } = describeAlternative(unseenLag, context, seed);
+  const isBounded = design?.timeToTarget && pinsDown(design.timeToTarget.interval);
+  return isBounded ? [...described, { rivals, model, design, parameters: {} }] : described;
+}
+
+function describeAlternative(
   { fitter, fit, rivals }: Account<BatchFitter>,
   context: KineticsResult,
   seed: number,

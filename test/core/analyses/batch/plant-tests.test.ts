@@ -81,7 +81,7 @@ describe('rivals', () => {
       expect(result.inhibition.verdict).not.toBe('present');
       if (rival === 'growth' && result.explanation.inhibitionAsGood)
         expect(keys[name].withheld).toMatch(/Inhibition explains/);
-      else expectWithin(keys[name].value, truth, 0.1);
+      else expectCovers(keys[name], truth);
       expectWithin(keys.timeToTarget.value, trueTimeTo(kinetics, result.design.target), 0.04);
     },
   );
