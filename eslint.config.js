@@ -16,7 +16,7 @@ const SOURCE = ['core', 'host', 'cli', 'electron', 'renderer', 'bench'].flatMap(
 ]);
 
 export default defineConfig(
-  { ignores: ['dist', 'release', 'test-results'] },
+  { ignores: ['.cache', 'dist', 'release', 'test-results'] },
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,

@@ -3,7 +3,7 @@ import { analyseCone } from '../../core/analyses/cone/analyse-cone';
 import { designDoses } from '../../core/analyses/dose-design/design-doses';
 import { paperTest } from '../batch-cases';
 import { conePoints } from '../cone-cases';
-import { type Rows } from '../tables';
+import type { Rows } from '../tables';
 import { seconds, verdict } from '../timing';
 
 /** Each file of measurements has a process to itself, so nothing is compiled yet, as in a window's first analysis. */
@@ -31,6 +31,10 @@ export function steps(): Rows {
   ];
   return [
     ['Step, cold', 'Time', 'Target'],
-    ...rows.map(([label, time, target]) => [label, `${time.toFixed(2)} s`, `under ${target} s: ${verdict(time < target)}`]),
+    ...rows.map(([label, time, target]) => [
+      label,
+      `${time.toFixed(2)} s`,
+      `under ${target} s: ${verdict(time < target)}`,
+    ]),
   ];
 }

@@ -64,6 +64,9 @@ export function rank<F extends Fitted>(readings: Readings, fits: readonly F[], i
   const scores = new Map(fits.map((fit) => [fit, aiccOf(readings, fit, inflation)]));
   const score = (fit: F): number => scores.get(fit) ?? Infinity;
   return fits.toSorted(
-    (a, b) => (Math.abs(score(a) - score(b)) < ROUNDING ? 0 : score(a) - score(b)) || effectiveParameters(a) - effectiveParameters(b) || (Math.abs(a.rss - b.rss) < ROUNDING * a.rss ? 0 : a.rss - b.rss),
+    (a, b) =>
+      (Math.abs(score(a) - score(b)) < ROUNDING ? 0 : score(a) - score(b)) ||
+      effectiveParameters(a) - effectiveParameters(b) ||
+      (Math.abs(a.rss - b.rss) < ROUNDING * a.rss ? 0 : a.rss - b.rss),
   );
 }

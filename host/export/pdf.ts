@@ -1,16 +1,14 @@
 import { openSync, type Font } from 'fontkit';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
-import { clamp, evenGrid, largest, total } from '../../core/numerics/vectors';
 import type { Details } from '../../core/project/schema';
 import { VERSION } from '../../core/project/version';
 import type { Block, Report, Section } from '../../core/report/document';
-import type { Figure } from '../../core/report/figure';
 import type { Paper } from '../api/methods';
 import { FONT_FILES } from './fonts';
-import { firstPage, LONGEST_ON_PAGE_ONE, MARGIN, PAGES, shortened } from './pdf-first-page';
 import { logoUri } from './logo';
-import { blocksContent, figureRow, MUTED, RULED } from './pdf-blocks';
+import { blocksContent, MUTED } from './pdf-blocks';
+import { firstPage, LONGEST_ON_PAGE_ONE, MARGIN, PAGES, shortened } from './pdf-first-page';
 
 /** A report with what goes around it. */
 export interface Printed {

@@ -3,7 +3,6 @@ import { weeklyTests } from '../support/weekly-tests';
 import { expect, test } from './app';
 
 test('readings are typed, corrected in place and analysed in one click; the report tells of the correction', async ({
-  page,
   app,
 }) => {
   await app.press('Type readings: Substrate removal');

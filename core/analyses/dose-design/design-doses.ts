@@ -1,4 +1,3 @@
-import type { DesignSettings } from '.';
 import { rateTimeUnit, SECONDS } from '../../data/units';
 import { InputError } from '../../input/input-error';
 import { evenGrid, largest, lowestBy, total } from '../../numerics/vectors';
@@ -12,7 +11,7 @@ import {
   type Signal,
 } from '../respirogram';
 import type { DesignPoint, DesignResult } from './result';
-import { DEFAULT_YIELD } from './settings';
+import { DEFAULT_YIELD, type DesignSettings } from './settings';
 
 const DESIGN_DEFAULTS = { timeLimit: 30, largestDose: 50, steps: 10, noise: 0.015 };
 const READINGS = 240;

@@ -56,3 +56,98 @@ test.each([
 });
 
 const KILLS = effort(8, 100);
+
+test(
+  'killing the process during saves always leaves a whole project and a whole backup',
+  async () => {
+    const folder = scratch();
+    const [program, path] = [join(folder, 'save.cjs'), join(folder, 'p.rateshape')];
+    await build({
+      entryPoints: ['test/support/save-forever.ts'],
+      outfile: program,
+      bundle: true,
+      platform: 'node',
+    });
+    const { project } = await loadProject(FIXTURE);
+    const numbered = { ...project, tests: project.tests.map((test) => ({ ...test, name: '0' })) };
+    for (let i = 0; i < 2; i++) await saveProject(path, numbered);
+
+    let latest = 0;
+    for (let kill = 0; kill < KILLS; kill++) {
+      const child = fork(program, [path], { execArgv: [] });
+      const exit = once(child, 'exit');
+      await Promise.race([once(child, 'message'), exit]);
+      await sleep(5 + ((kill * 7) % 50));
+      child.kill('SIGKILL');
+      expect(await exit).toEqual([null, 'SIGKILL']);
+      const [names, backup] = await Promise.all(
+        [path, `${path}.bak`].map(async (file) =>
+          (await loadProject(file)).project.tests.map(({ name }) => Number(name)),
+        ),
+      );
+      expect(new Set(names).size).toBe(1);
+      expect(names[0]).toBeGreaterThanOrEqual(Math.max(latest, backup[0]));
+      latest = names[0];
+    }
+    expect(latest).toBeGreaterThan(0);
+  },
+  60_000 + 5000 * KILLS,
+);
+
+test.skipIf(process.platform === 'win32')('a write that runs out of room says so and leaves the old project', () => {
+  const old = serialiseProject({ tests: [], sources: {} }, sha256);
+  const path = scratchFile('p.rateshape', old);
+  const limited = [
+    '-c',
+    'trap "" XFSZ; ulimit -f 8; exec "$@"',
+    'sh',
+    process.execPath,
+    CLI,
+    'fit',
+    example('plant-test'),
+    '--quick',
+    '--save',
+    path,
+  ];
+  const { status, stderr } = spawnSync('sh', limited, { encoding: 'utf8' });
+  expect(stderr).toMatch(/Cannot write .*p.rateshape: the disk has no room/);
+  expect(status).toBe(2);
+  expect(readFileSync(path, 'utf8')).toBe(old);
+});
+
+test('a failed save keeps the work, and work left by a crash is offered again', async () => {
+  const home = scratch();
+  const places = { stateFolder: home, projectFolder: join(home, 'projects') };
+  const crashed = new Session(places);
+  await crashed.call('addTest', { source: { example: 'plant-test' } });
+  mkdirSync(join(places.projectFolder, 'Blocked.rateshape'), { recursive: true });
+  expect(await crashed.call('saveProject', { name: 'Blocked' })).toMatchObject({
+    ok: false,
+    message: expect.stringMatching(/it is a folder/),
+    state: { dirty: true },
+  });
+  await crashed.close();
+  expect(directly(home).session.state().recoverable).toEqual([]);
+
+  // The copy is offered once its process has gone.
+  const [copy] = readdirSync(join(home, 'recovery'));
+  renameSync(
+    join(home, 'recovery', copy),
+    join(home, 'recovery', copy.replace(/^\d+/, spawnSync(process.execPath, ['-v']).pid)),
+  );
+  const next = new Session(places);
+  const { state } = await next.call('recover', { key: next.state().recoverable[0].key, keep: true });
+  expect(state).toMatchObject({ dirty: true, recoverable: [], tests: [{ name: 'Substrate removal (simulated)' }] });
+  await next.call('saveProject', { name: 'Recovered' });
+  expect(readdirSync(join(home, 'recovery'))).toEqual([]);
+  await next.close();
+});
+
+test('a failing autosave is reported', async () => {
+  const home = scratch();
+  writeFileSync(join(home, 'file'), '');
+  const session = new Session({ stateFolder: join(home, 'file', 'state'), projectFolder: home });
+  await session.call('addTest', { source: { example: 'plant-test' } });
+  await session.close();
+  expect(session.state().trouble).toMatch(/Autosave failed/);
+});
