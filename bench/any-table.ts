@@ -14,6 +14,13 @@ const SETUPS = [
   ['S,rate', 'fit'],
   ['t (min),OUR', 'respirogram'],
   ['t (min),DO', 'respirogram'],
+  ['t (h),NH4-N,NO2-N,NO3-N', 'nitrification'],
+  ['t (d),NOx-N', 'nitrification'],
+  ['t (min),NO3-N,NO2-N', 'denitrification'],
+  ['t (min),DO', 'oxygen'],
+  ['Dose (mg/L),rate', 'toxicity'],
+  ['Temperature (°C),rate', 'temperature'],
+  ['t (d),rate', 'starvation'],
   ['S,X,rate', 'cone'],
   ['t (h),S,X', 'cone'],
 ];

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const REPLACES_MODULES = /\bvi\.(mock|doMock)\(|overElectron/;
+/** The tests that compute enough to repay the bundling. */
+const NUMERICAL =
+  /test\/(core\/analyses\/(batch|cone|nitrification|respirogram|reference|any-table)|host\/export).*\.test\.ts$/;
 
 /** Modules that find files by their own address must stay where they are. */
 const keptInPlace = {
@@ -21,7 +23,7 @@ export const bundledTests = {
   name: 'bundled-tests',
   enforce: 'pre',
   async load(id) {
-    if (!id.endsWith('.test.ts') || REPLACES_MODULES.test(readFileSync(id, 'utf8'))) return undefined;
+    if (!NUMERICAL.test(id)) return undefined;
     const { outputFiles } = await build({
       entryPoints: [id],
       outfile: `${id}.js`,
