@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { example, hasShared, pdfPages, rateshapeJson, scratchFile, shared } from '../support/files';
 import { expect, test } from './app';
 
+const ranking = (page) => page.getByRole('table').filter({ hasText: '(recommended)' });
+
 test('import, choose, compare and export; then save and reopen', async ({ page, app }) => {
   const expected = rateshapeJson(
     'fit',
@@ -26,8 +28,8 @@ test('import, choose, compare and export; then save and reopen', async ({ page, 
   await app.tab('Findings');
   await expect(page.getByText(/Substrate inhibition is present \(p = 0.005\)/)).toBeVisible();
   await app.tab('Ranking');
-  await expect(page.getByRole('row')).toHaveCount(7);
-  await expect(page.getByRole('row', { name: /Haldane/ })).toContainText(
+  await expect(ranking(page).getByRole('row')).toHaveCount(7);
+  await expect(ranking(page).getByRole('row', { name: /Haldane/ })).toContainText(
     new RegExp(`Ks: ${ks}[^]*${haldane.wrmsr.toFixed(4)}${haldane.aicc.toFixed(1)}`),
   );
   await app.tab('Residuals');
@@ -75,7 +77,7 @@ for (const [file, ...values] of [
     await app.type('Sigma of X', '0,02');
     await app.run();
     await app.tab('Ranking');
-    await expect(page.getByRole('row', { name: /Monod/ })).toContainText(
+    await expect(ranking(page).getByRole('row', { name: /Monod/ })).toContainText(
       new RegExp(`Ks: not determined[^]*${values[1]}`),
     );
     await app.tab('Methods');
@@ -185,6 +187,7 @@ test('files can be dropped and cells pasted; several tests are split and compare
     /Date/,
     /2026-04-01Spring/,
     /2026-10-01Autumn/,
+    /dropped.*not analysed/,
   ]);
   await app.expectTidy();
 });

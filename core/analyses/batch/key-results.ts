@@ -8,7 +8,7 @@ import { perDay, seriesTitle } from '../../report/engineering-units';
 import { figures } from '../../report/format';
 import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
 import { isRejected, obstacleOf } from './findings/standing';
-import { growthFault, targetFault, targetLabel } from './report/design-faults';
+import { growthFault, saturationFault, targetFault, targetLabel } from './report/design-faults';
 import { ageScale } from './report/predictions';
 import { fitOf, parameterUnit, rateUnit, spokenUnits } from './report/units';
 import type { FitResult, KineticsResult, Prediction } from './result';
@@ -91,14 +91,20 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
   const level = { unit: units.S ?? '', shown: { factor: 1, unit: spoken.concentration } };
   const typical = typicalOf(result);
   const contested = explanation?.inhibitionAsGood ? INHIBITION_AS_GOOD : undefined;
+  const unsaturated = saturationFault(result);
   const isProductOnly = best.derived?.ultimateProduct !== undefined;
   const peak = isSpline(best.model) ? 'Highest' : 'Maximum';
 
-  const maximum = key(maximumRate, {
-    ...rate,
-    label: `${peak} ${reactor === 'growth' ? 'growth rate' : reactor === 'rate-table' || isProductOnly ? 'rate' : 'removal rate'}${best.parameters.growth ? ' at the start' : ''}`,
-    ...(reactor === 'growth' && typical?.muMax),
-  });
+  const maximum = key(
+    maximumRate,
+    {
+      ...rate,
+      label: `${peak} ${reactor === 'growth' ? 'growth rate' : reactor === 'rate-table' || isProductOnly ? 'rate' : 'removal rate'}${best.parameters.growth ? ' at the start' : ''}`,
+      ...(reactor === 'growth' && typical?.muMax),
+    },
+    evidence,
+    obstacle ?? unsaturated,
+  );
   const removal = removalKey(result, { ...rate, label: 'Average removal rate' });
   const ksUnit =
     best.model in HALF_RATE_AT || !best.parameters.Ks ? level : { unit: parameterUnit(result, best.model, 'Ks') };
@@ -118,6 +124,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
       halfSaturation,
       { ...ksUnit, label: 'Half-saturation, Ks', ...typical?.Ks },
       'shown' in ksUnit ? evidence : [best],
+      obstacle ?? unsaturated,
     ),
     KI: own(
       'KI',

@@ -22,3 +22,24 @@ export function growthFault({ parameters: { Y, b } }: Pick<FitResult, 'parameter
   if (Y?.identifiable === false) return 'Too little growth shows for a washout age.';
   return b?.interval?.[1] === null ? 'The data set no upper limit on decay. Fix it at a known value.' : undefined;
 }
+
+/** As multiples of the highest concentration. A spline's is measured from its own highest rate, so a straight line has a half. */
+const FURTHEST_HALF_SATURATION = { law: 2, spline: 0.3 };
+
+/** A rate that is still rising steeply at the highest concentration says nothing of where it levels off. */
+export function saturationFault(result: KineticsResult): string | undefined {
+  const { model, parameters } = fitOf(result, result.recommended);
+  const { Ks, halfSaturation, peakSubstrate } = parameters;
+  const [, highest] = result.coveredRange;
+  const isBeyond = halfSaturation
+    ? halfSaturation.identifiable &&
+      !peakSubstrate.identifiable &&
+      halfSaturation.value > FURTHEST_HALF_SATURATION.spline * highest
+    : ['monod', 'tessier', 'tanh'].includes(model) &&
+      Ks.identifiable &&
+      !Ks.fixed &&
+      Ks.value > FURTHEST_HALF_SATURATION.law * highest;
+  return isBeyond
+    ? `The rate is still rising at ${withUnit(figures(highest), spokenUnits(result).concentration)}; repeat the test from five times that.`
+    : undefined;
+}

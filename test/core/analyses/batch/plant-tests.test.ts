@@ -134,6 +134,13 @@ test('a rate that drops in a step is misfit, and gets no design figure', () => {
   expect(() => batch.exports.simulator.write(result)).toThrow(/no rate law to export/);
 });
 
+test.each([0.3, 0.6])('a first-order fall at %f with a slight wobble gives no Ks or maximum rate', (k) => {
+  const time = evenGrid(0, 7, 8);
+  const S = time.map((t) => +(20 * Math.exp(-k * t) + 0.1 * Math.sin(7 * t)).toFixed(2));
+  const { keys } = run(experimentOf(time, { S }), { models: undefined });
+  expect([keys.Ks?.value ?? null, keys.rMax?.value ?? null]).toEqual([null, null]);
+});
+
 test('advice on the affinity names the times at which to sample', () => {
   const { findings } = run(simulated({ Ks: 0.7 }, { samples: 9 }, 0.5).experiment);
   const [, until, after] = /run it to about ([\d.]+) h .* every \d+ min after ([\d.]+) h/.exec(
