@@ -51,10 +51,10 @@ test('the whole path can be walked with the keyboard', async ({ page, app }) => 
   for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
   await expect(page.getByText(/^[\d.]+ at 15$/)).toBeAttached();
   await expect(app.field('Use row 4')).not.toBeChecked();
-  await tabTo(app.field('Use row 2'));
+  await tabTo(app.field('Use row 3'));
   for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
   await page.keyboard.type('25,1\n');
-  await expect(page.getByText(/Cell B2 .* corrected by hand to 25\.1\./)).toBeVisible();
+  await expect(page.getByText(/Cell B3 .* corrected by hand to 25\.1\./)).toBeVisible();
   await page.keyboard.press('Alt+2');
   await activate('Run analysis');
   await expect(page.getByText('Analysed', { exact: true })).toBeVisible();

@@ -1,4 +1,4 @@
-import { hasShared, pdfPages, shared } from '../support/files';
+import { example, hasShared, pdfPages, shared } from '../support/files';
 import { weeklyTests } from '../support/weekly-tests';
 import { expect, test } from './app';
 
@@ -49,3 +49,20 @@ test('the window names the real cause behind a plant test', async ({ page, app }
     await app.press('Add a test');
   }
 });
+
+for (const [id, headline] of [
+  ['high-fm', /nitrifiers grow/],
+  ['closed-bottle', /oxygen uptake rate/],
+  ['temperature', /^Theta is 1\.\d+/],
+  ['starvation', /decay rate/],
+]) {
+  test(`the ${id} example goes from file to answer in one click, and on to a short PDF`, async ({ app }) => {
+    await app.choose('Choose a file…', example(id));
+    await app.run('Analyse');
+    await expect(app.finding).toHaveText(headline);
+    await app.press('Go to export');
+    const pages = await pdfPages(await app.download('Export PDF'));
+    expect(pages[0]).toContain('Key results');
+    expect(pages.length).toBeLessThanOrEqual(4);
+  });
+}
