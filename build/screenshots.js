@@ -45,13 +45,8 @@ try {
   };
   await take('start', 'text=Blank sheet');
   await press(/^Nitrification/);
-  for (const [label, value] of [
-    [/^Test temperature/, '14'],
-    [/^Sludge/, '3'],
-  ]) {
-    await page.getByRole('textbox', { name: label }).fill(value);
-    await page.keyboard.press('Tab');
-  }
+  await page.getByRole('textbox', { name: /^Test temperature/ }).fill('14');
+  await page.keyboard.press('Enter');
   await take('import', 'canvas');
   await press('Confirm columns');
   await take('choose', 'text=Run analysis');

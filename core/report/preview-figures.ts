@@ -27,7 +27,8 @@ export function previewFigures(
 ): PreviewFigure[] {
   const [{ time, timeUnit, against }] = tests;
   const isExcluded = exclusionTest(choices);
-  return VARIABLES.flatMap((variable) => {
+  // The solids are seldom what the test is about.
+  return VARIABLES.toSorted((a, b) => Number(a === 'X') - Number(b === 'X')).flatMap((variable) => {
     const { units, identities } = tests.find(({ values }) => values[variable]) ?? {};
     if (!units || (!time && variable === against)) return [];
     const groups = tests.flatMap((test, t) => {

@@ -60,9 +60,10 @@
   }
   .row {
     gap: 0;
+    padding-left: 0.3rem;
   }
   .card .row button {
-    padding: 0.2rem 0.6rem;
+    padding: 0.2rem 0.3rem;
     color: var(--accent);
   }
 </style>

@@ -60,7 +60,7 @@ test('the whole path can be walked with the keyboard', async ({ page, app }) => 
   await expect(page.getByText('Analysed', { exact: true })).toBeVisible();
   await tabTo(page.getByRole('tab', { name: 'Summary' }));
   await page.keyboard.press('ArrowRight');
-  await expect(app.finding).toHaveText(/is the recommended law/);
+  await expect(page.getByRole('tabpanel', { name: 'Findings' })).toContainText('removed at an average of');
   await page.keyboard.press('ArrowLeft');
   await tabTo(page.locator('canvas').first());
   await page.keyboard.press('+');
