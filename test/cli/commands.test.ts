@@ -180,7 +180,7 @@ test.each(EXAMPLES)('the bundled example $id is what simulate makes', ({ id, sim
 
 test('simulate takes its request from the flags', () => {
   const flags =
-    '--kind constant-biomass --time-unit min --duration 180 --samples 13 --set rMax=0.2,Ks=0.8 --sigma S=0.3,P=0.3 --seed 2';
+    '--kind constant-biomass --time-unit min --duration 180 --samples 13 --set rMax=0.2,Ks=0.8 --sigma S=0.3,P=0.3 --seed 1';
   expect(rateshape('simulate', ...flags.split(' ')).stdout).toBe(readFileSync(example('plant-test'), 'utf8'));
 });
 

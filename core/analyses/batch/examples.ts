@@ -39,7 +39,6 @@ export const BATCH_EXAMPLES: Example[] = [
       samples: 13,
       parameters: { rMax: 0.2, Ks: 0.8 },
       sigma: { S: 0.3, P: 0.3 },
-      seed: 2,
     },
   },
   {
