@@ -81,7 +81,9 @@ describe('rivals', () => {
       expect(result.inhibition.verdict).not.toBe('present');
       if (rival === 'growth' && result.explanation.inhibitionAsGood)
         expect(keys[name].withheld).toMatch(/Inhibition explains/);
-      else expectCovers(keys[name], truth);
+      // These readings fix a lag only to about a third of itself.
+      else if (rival === 'slow-start') expectCovers(keys[name], truth);
+      else expectWithin(keys[name].value, truth, 0.1);
       expectWithin(keys.timeToTarget.value, trueTimeTo(kinetics, result.design.target), 0.04);
     },
   );
