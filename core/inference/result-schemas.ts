@@ -81,3 +81,15 @@ export const explanationSchema = z.object({
   tried: z.array(z.object({ rivals, model: z.string(), aicc: maybeNumber, asGood: z.boolean() })),
 });
 export type Explanation = z.infer<typeof explanationSchema>;
+
+export const fitScoresSchema = z.object({
+  model: z.string(),
+  converged: z.boolean(),
+  /** Why the model could not be fitted; its scores are then null. */
+  error: z.string().optional(),
+  wrmsr: maybeNumber,
+  rss: maybeNumber,
+  aicc: maybeNumber,
+  effectiveParameters: z.number().optional(),
+});
+export type FitScores = z.infer<typeof fitScoresSchema>;

@@ -1,8 +1,9 @@
-import { effectiveParameters, movableIndices, type Fitted } from '../fitting/fit';
+import { effectiveParameters, movableIndices, type Fit, type Fitted } from '../fitting/fit';
 import { observationCount, seriesRanges, silentCount, variablesOf, type Readings } from '../fitting/readings';
-import { total } from '../numerics/vectors';
+import { finiteOrNull, total } from '../numerics/vectors';
 import { weightDoubt } from './error-growth';
 import { assessNoise, type Block, type Noise } from './noise';
+import type { FitScores } from './result-schemas';
 
 function blocksOf(readings: Readings): Block[] {
   const ranges = seriesRanges(readings);
@@ -69,4 +70,16 @@ export function rank<F extends Fitted>(readings: Readings, fits: readonly F[], i
       effectiveParameters(a) - effectiveParameters(b) ||
       (Math.abs(a.rss - b.rss) < ROUNDING * a.rss ? 0 : a.rss - b.rss),
   );
+}
+
+/** What every analysis reports of a model that it has ranked. */
+export function fitScores(fit: Fit, aicc: number): FitScores {
+  return {
+    model: fit.model,
+    converged: fit.converged,
+    wrmsr: wrmsrOf(fit),
+    rss: fit.rss,
+    aicc: finiteOrNull(aicc),
+    effectiveParameters: effectiveParameters(fit),
+  };
 }

@@ -6,6 +6,7 @@ import {
   correlationsSchema,
   errorSchema,
   explanationSchema,
+  fitScoresSchema,
   inhibitionSchema,
   knotsSchema,
   librarySchema,
@@ -35,15 +36,7 @@ const consequenceSchema = z.object({
   timeToTarget: predictionSchema.optional(),
 });
 
-const fitSchema = z.object({
-  model: z.string(),
-  converged: z.boolean(),
-  /** Why the model could not be fitted; its scores are then null. */
-  error: z.string().optional(),
-  wrmsr: maybeNumber,
-  rss: maybeNumber,
-  aicc: maybeNumber,
-  effectiveParameters: z.number().optional(),
+const fitSchema = fitScoresSchema.extend({
   parameters: z.record(z.string(), quantitySchema),
   specificRates: z.record(z.string(), quantitySchema).optional(),
   at20C: z.record(z.string(), quantitySchema).optional(),

@@ -1,13 +1,13 @@
-import { effectiveParameters, isSplineFit } from '../../../fitting/fit';
+import { isSplineFit } from '../../../fitting/fit';
 import type { Account, Verdict } from '../../../inference/choose-account';
 import { correlationsOf, quantitiesOf, scaledRates } from '../../../inference/parameter-quantities';
 import { pinsDown } from '../../../inference/quantity';
 import type { Ranked } from '../../../inference/recommend';
 import { residualChecksOf } from '../../../inference/residual-checks';
-import { noiseOf, wrmsrOf } from '../../../inference/scoring';
+import { fitScores, noiseOf } from '../../../inference/scoring';
 import { uncertaintyOf, type Uncertainty } from '../../../inference/uncertainty';
 import { bSplineCoefficients } from '../../../numerics/b-spline';
-import { evenGrid, finiteOrNull, gradedGrid } from '../../../numerics/vectors';
+import { evenGrid, gradedGrid } from '../../../numerics/vectors';
 import type { BatchFitter } from '../models/batch-fitter';
 import type { Comparison } from '../models/comparison';
 import type { Curve, FitResult, KineticsResult, Part } from '../result';
@@ -50,12 +50,7 @@ export function describeFit(
   );
   const { sludge } = study.tests[0];
   return {
-    model: fit.model,
-    converged: fit.converged,
-    wrmsr: wrmsrOf(fit),
-    rss: fit.rss,
-    aicc: finiteOrNull(aicc),
-    effectiveParameters: effectiveParameters(fit),
+    ...fitScores(fit, aicc),
     parameters,
     specificRates: sludge === null ? undefined : scaledRates(parameters, 1 / sludge),
     at20C: context.temperature && scaledRates(parameters, context.temperature.factor),

@@ -1,4 +1,4 @@
-import { effectiveParameters, isSplineFit } from '../../../fitting/fit';
+import { isSplineFit } from '../../../fitting/fit';
 import { bootstrap } from '../../../inference/bootstrap';
 import { Ensemble } from '../../../inference/ensemble';
 import { testInhibition } from '../../../inference/inhibition-test';
@@ -7,12 +7,12 @@ import { profileInterval } from '../../../inference/profile';
 import type { Ranked } from '../../../inference/recommend';
 import { residualChecksOf } from '../../../inference/residual-checks';
 import type { Inhibition } from '../../../inference/result-schemas';
-import { noiseOf, wrmsrOf } from '../../../inference/scoring';
+import { fitScores, noiseOf } from '../../../inference/scoring';
 import type { Uncertainty } from '../../../inference/uncertainty';
 import { succeeded } from '../../../input/input-error';
 import { mimicsInhibition } from '../../../kinetics/rivals';
 import { seededRandom } from '../../../numerics/random';
-import { countDistinct, finiteOrNull, gradedGrid, largest, smallest } from '../../../numerics/vectors';
+import { countDistinct, gradedGrid, largest, smallest } from '../../../numerics/vectors';
 import { FEWEST_TIMES } from '../nitrogen/read-tests';
 import { lineThrough, rateOf } from '../nitrogen/trends';
 import { nameInStep, stepsOf } from './chain';
@@ -51,12 +51,7 @@ export function describeFit(
   const substrate = gradedGrid(fitter.sMax(), CURVE_POINTS);
   const band = uncertainty?.ensemble.band((member) => substrate.map(member.curve));
   return {
-    model: fit.model,
-    converged: fit.converged,
-    wrmsr: wrmsrOf(fit),
-    rss: fit.rss,
-    aicc: finiteOrNull(aicc),
-    effectiveParameters: effectiveParameters(fit),
+    ...fitScores(fit, aicc),
     parameters: Object.fromEntries(own.map(([name, quantity]) => [name.replace(prefix, ''), quantity])),
     rateCurve: { substrate, rate: substrate.map(curve), lower: band?.lower, upper: band?.upper },
     residualChecks: residualChecksOf(study, fit, reference),

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { maybeNumber, numbers, quantitySchema } from '../../../inference/quantity';
+import { numbers, quantitySchema } from '../../../inference/quantity';
 import {
   explanationSchema,
+  fitScoresSchema,
   inhibitionSchema,
   knotsSchema,
   librarySchema,
@@ -9,15 +10,7 @@ import {
 } from '../../../inference/result-schemas';
 import { SPECIES } from '../nitrogen/species';
 
-const fitSchema = z.object({
-  model: z.string(),
-  converged: z.boolean(),
-  /** Why the model could not be fitted; its scores are then null. */
-  error: z.string().optional(),
-  wrmsr: maybeNumber,
-  rss: maybeNumber,
-  aicc: maybeNumber,
-  effectiveParameters: z.number().optional(),
+const fitSchema = fitScoresSchema.extend({
   /** Of this step's law. */
   parameters: z.record(z.string(), quantitySchema),
   rateCurve: z
