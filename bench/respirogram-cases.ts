@@ -1,9 +1,10 @@
-import { STRUCTURES, type Structure } from '../core/analyses/respirogram/result';
-import { monodUptake, type Fraction } from '../core/analyses/respirogram/uptake-models';
 import type { Experiment } from '../core/data/experiment';
 import { warmUp } from '../core/kinetics/slow-start';
+import { monodUptake, type Fraction } from '../core/kinetics/uptake-fractions';
 import { correlatedNoise, seededRandom } from '../core/numerics/random';
 import { evenGrid, largest } from '../core/numerics/vectors';
+import type { Structure } from '../core/study/uptake/structure';
+import { STRUCTURES } from '../core/study/uptake/structure';
 
 /** A random simulated respirogram; the seed's remainder by three picks the structure. */
 export function randomRespirogram(

@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import type { Dated } from '../core/project/dated-results';
+import type { Dated } from '../core/plant/dated-results';
 import type { KeyResult } from '../core/report/key-results';
 
 /** Weekly tests with one key result each. A number is a rate known to 2 %. */

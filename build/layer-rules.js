@@ -5,7 +5,21 @@ import ts from 'typescript';
 import { fromRoot } from './workspace.js';
 
 /** Each may import those before it. */
-const LAYERS = ['input', 'numerics', 'data', 'kinetics', 'fitting', 'inference', 'report', 'analyses', 'project'];
+const LAYERS = [
+  'text',
+  'input',
+  'numerics',
+  'units',
+  'data',
+  'kinetics',
+  'fitting',
+  'inference',
+  'study',
+  'report',
+  'analyses',
+  'project',
+  'plant',
+];
 
 function resolved(from, specifier) {
   if (!specifier.startsWith('.')) return undefined;

@@ -3,7 +3,7 @@ import { realpath } from 'node:fs';
 import { access, constants, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { requireSize } from '../core/data/limits';
+import { requireSize } from '../core/data/formats/size-limits';
 import { InputError, messageOf } from '../core/input/input-error';
 
 const CAUSES: Record<string, string> = {

@@ -1,24 +1,25 @@
 /** What the command line and the Electron shell may use. The window's own API is in ./api. */
 export type { Analysis, LinkedTest } from '../core/analyses/analysis';
-export { DEFAULT_YIELD, kineticsFromFits } from '../core/analyses/dose-design';
+export { DEFAULT_YIELD } from '../core/kinetics/typical-values';
+
 export { analysisById, FILE_ANALYSES } from '../core/analyses/list';
 export { recognise } from '../core/analyses/recognise';
-export type { RespirogramResult } from '../core/analyses/respirogram';
+
 export { fieldsOf, flagName, type GivenFlags } from '../core/analyses/setting-fields';
 export { SIMULATED_KINDS, simulatedCsv } from '../core/analyses/simulated-csv';
 export type { SimulationRequest } from '../core/analyses/simulation';
 export { importChoicesSchema, type ImportChoices } from '../core/data/choices';
 export { ROLES } from '../core/data/experiment';
 export { importSheets } from '../core/data/import-file';
-export { readSheets } from '../core/data/read-sheets';
+export { readSheets } from '../core/data/formats/read-sheets';
 export { TIME_UNITS } from '../core/data/units';
 export { InputError, messageOf } from '../core/input/input-error';
 export { parsePairs, parseTypedNumber } from '../core/input/parse-typed-text';
 export { validated } from '../core/input/validated';
-export { dateInName } from '../core/project/dated-results';
+export { dateInName } from '../core/plant/dated-results';
 export { linkedIds } from '../core/project/linked-tests';
 export { buildReport } from '../core/project/outcome-report';
-export { projectReport } from '../core/project/project-report';
+export { projectReport } from '../core/plant/project-report';
 export { detailsSchema, PROJECT_EXTENSION } from '../core/project/schema';
 export type { Details, Input, Outcome, Setup, Test } from '../core/project/schema';
 export { setupFromFlags, unusedFlagNotes } from '../core/project/setup-from-flags';

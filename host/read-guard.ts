@@ -1,5 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import type { ReadGuard } from '../core/data/read-sheets';
+import type { ReadGuard } from '../core/data/formats/read-sheets';
 
 const BASE_MS = 3000;
 const MS_PER_MEGABYTE = 1000;

@@ -1,9 +1,9 @@
-import { readTests } from '../../core/analyses/nitrification/nitrogen/read-tests';
+import { readTests } from '../../core/study/nitrogen/read-tests';
 import { NITRIFICATION } from '../../core/analyses/nitrification/plan-tests';
-import { chainStudy } from '../../core/analyses/nitrification/steps/analyse-chain';
-import { MONOD } from '../../core/analyses/nitrification/steps/chain';
-import { firstGuessOf } from '../../core/analyses/nitrification/steps/first-guess';
-import { StepFitter } from '../../core/analyses/nitrification/steps/step-fitter';
+import { chainStudy } from '../../core/study/two-steps/analyse-chain';
+import { MONOD } from '../../core/study/two-steps/chain';
+import { firstGuessOf } from '../../core/study/two-steps/first-guess';
+import { StepFitter } from '../../core/study/two-steps/step-fitter';
 import { wrmsrOf } from '../../core/inference/scoring';
 import { readAs } from '../files';
 import { sharedPath, type Rows } from '../tables';

@@ -1,8 +1,9 @@
 import { median } from 'd3-array';
 import { oxygen } from '../../core/analyses/oxygen';
 import type { Cycle, Finding, OxygenResult } from '../../core/analyses/oxygen/result';
-import { readOxygenLog, shapeOfLog } from '../../core/analyses/respirogram';
 import { attempt, succeeded } from '../../core/input/input-error';
+import { shapeOfLog } from '../../core/study/oxygen-log/kind-of-log';
+import { readOxygenLog } from '../../core/study/oxygen-log/oxygen-log';
 import { readAs } from '../files';
 import { airOnOffCase, closedBottleCase, pulsesCase, type OxygenCase } from '../oxygen-cases';
 import { isInside, percent, sharedPath, studySeeds, type Rows } from '../tables';

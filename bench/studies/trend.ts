@@ -1,6 +1,6 @@
 import { isWithin } from '../../core/inference/control-limits';
 import { correlatedNoise, seededRandom } from '../../core/numerics/random';
-import { judge, trendsOf } from '../../core/project/trend';
+import { judge, trendsOf } from '../../core/plant/trend';
 import { percent, studySeeds, type Rows } from '../tables';
 import { weeklyEntries } from '../trend-cases';
 

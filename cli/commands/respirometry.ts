@@ -1,13 +1,5 @@
 import type { Command } from 'commander';
-import {
-  analysisById,
-  DEFAULT_YIELD,
-  InputError,
-  kineticsFromFits,
-  setupFromFlags,
-  type RespirogramResult,
-  type Setup,
-} from '../../host';
+import { analysisById, DEFAULT_YIELD, InputError, setupFromFlags, type Setup } from '../../host';
 import { choicesOf, readSource, withImportFlags, type ImportFlags } from '../import-flags';
 import { checkOutputs, print, withOutputFlags, writeFiles, type OutputFlags } from '../output';
 import { numberList } from '../parsers';
@@ -39,8 +31,9 @@ async function kineticsOf(
   const outcomes = await Promise.all(
     paths.map(async (path) => compute(setup, [await readSource(path, choicesOf(flags))], false)),
   );
-  const results = outcomes.map(({ result }) => result as RespirogramResult);
-  const { kinetics, notes } = kineticsFromFits(results, { biomass, yields });
+  const results = outcomes.map(({ result }) => result);
+  const [followUp] = analysisById('design').followUps ?? [];
+  const { settings: kinetics = {}, notes = [] } = followUp.fromSeveral?.(results, { biomass, yields }) ?? {};
   return { kinetics, notes: [...results.flatMap(({ warnings }) => warnings), ...notes] };
 }
 

@@ -93,6 +93,8 @@ export interface FollowUp<Source = AnyResult> {
   heading: string;
   button: string;
   choice?: { label: string; options(source: Source): [id: string, label: string][] };
+  /** Where it can also begin from several results at once: its settings, and what they take for granted. */
+  fromSeveral?(results: readonly Source[], settings: AnySettings): { settings: AnySettings; notes: string[] };
   start(
     source: { name: string; result: Source; settings: AnySettings },
     option?: string,

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { missingRoles } from '../data/check-roles';
+import { missingRoles } from '../data/columns/check-roles';
 import type { ImportChoices } from '../data/choices';
-import { chooseTable } from '../data/choose-table';
+import { chooseTable } from '../data/layout/choose-table';
 import { importSheets, type Imported } from '../data/import-file';
 import type { Needs } from '../data/needs';
 import { Question } from '../data/question';
-import type { Sheet } from '../data/sheet';
+import type { Sheet } from '../data/formats/sheet';
 import { attempt, succeeded } from '../input/input-error';
 import { CLAIMS } from './analysis';
 import { FILE_ANALYSES } from './list';

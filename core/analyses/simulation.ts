@@ -1,6 +1,8 @@
 import type { TimeUnit } from '../data/units';
 import { InputError } from '../input/input-error';
 import { correlatedNoise, seededRandom } from '../numerics/random';
+import type { Numbers } from '../numerics/vectors';
+import type { Species } from '../study/nitrogen/species';
 
 export interface SimulationRequest {
   kind: string;
@@ -53,4 +55,28 @@ export function withNoise(
 ): number[] {
   const noise = correlatedNoise(seededRandom(seed, 'simulated'), exact.length, autocorrelation);
   return exact.map((value, i) => value + spread * noise[i]);
+}
+
+const LAB_ERROR_FLOOR = 0.05;
+
+/** Columns as a lab would report them: with an error that has a floor and a share of the reading, and nothing below zero. */
+export function labColumns(
+  exact: Partial<Record<Species, Numbers>>,
+  relativeError: number,
+  request: SimulationRequest,
+): Simulated['columns'] {
+  const sigma = noiseLevels(
+    Object.fromEntries(Object.keys(exact).map((species) => [species, LAB_ERROR_FLOOR])),
+    request,
+  );
+  const columns = Object.entries(exact).map(([species, levels]) => {
+    if (!levels.every(Number.isFinite))
+      throw new InputError('These parameters do not give a test that can be simulated.');
+    const noise = correlatedNoise(seededRandom(request.seed, species), levels.length, request.autocorrelation);
+    const read = noise.map((draw, i) =>
+      Math.max(levels[i] + draw * Math.hypot(sigma[species], relativeError * levels[i]), 0),
+    );
+    return [`${species}-N (mg/L)`, read.map((level) => +level.toFixed(3))];
+  });
+  return Object.fromEntries(columns);
 }

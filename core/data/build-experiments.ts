@@ -1,18 +1,18 @@
 import { InputError } from '../input/input-error';
-import { checkRoles } from './check-roles';
+import { listSome, quoted, rowList } from '../text/words';
 import type { ImportChoices } from './choices';
-import type { ChosenTable } from './choose-table';
+import { checkRoles } from './columns/check-roles';
+import { inNitrogen } from './columns/nitrogen-units';
+import { readNumberColumn } from './columns/number-column';
+import { inMilligramsOfOxygen } from './columns/oxygen-saturation';
 import { ROLE_LABELS, VARIABLES } from './experiment';
+import type { ChosenTable } from './layout/choose-table';
+import { sidesOf } from './layout/side-by-side';
+import { columnList } from './layout/table';
 import type { Needs } from './needs';
-import { inNitrogen } from './nitrogen-units';
-import { readNumberColumn } from './number-column';
-import { inMilligramsOfOxygen } from './oxygen-saturation';
-import { listSome, quoted, rowList } from './sheet';
-import { sidesOf } from './side-by-side';
-import { columnList } from './table';
-import { readTimeColumn } from './time-column';
+import { readTimeColumn } from './time/time-column';
 import { rateTimeUnit } from './units';
-import { assemble, type Series, type WholeTest } from './whole-test';
+import { assemble, type ColumnSeries, type WholeTest } from './whole-test';
 
 export interface BuiltTests {
   tests: WholeTest[];
@@ -32,7 +32,7 @@ export function buildTests(
   const notes: string[] = [];
   const sides = sidesOf(roles.columns, table.place).map(({ name, columns }) => {
     const time = columns.time && readTimeColumn(table, columns.time, choices);
-    const stated = VARIABLES.flatMap((variable): Series[] => {
+    const stated = VARIABLES.flatMap((variable): ColumnSeries[] => {
       const column = columns[variable];
       if (!column) return [];
       const read = readNumberColumn(table, column, { ...choices, belowLimit }, needs.words?.[variable]);

@@ -1,4 +1,4 @@
-import type { SeriesIdentity } from './series-identity';
+import type { SeriesIdentity } from './columns/series-identity';
 import type { TimeUnit } from './units';
 
 export const VARIABLES = [

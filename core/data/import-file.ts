@@ -1,12 +1,12 @@
 import { buildTests } from './build-experiments';
 import type { ImportChoices } from './choices';
-import { chooseTable } from './choose-table';
+import { chooseTable } from './layout/choose-table';
 import { ROLES, type Role } from './experiment';
 import type { Needs } from './needs';
-import { readSheets, type ReadGuard } from './read-sheets';
+import { readSheets, type ReadGuard } from './formats/read-sheets';
 import { selectReadings, type Selection } from './select-readings';
-import type { Sheet } from './sheet';
-import { factNotes, factsToOffer } from './sheet-facts';
+import type { Sheet } from './formats/sheet';
+import { factNotes, factsToOffer } from './layout/sheet-facts';
 
 export { chooseTable };
 

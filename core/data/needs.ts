@@ -1,5 +1,5 @@
 import { ROLE_LABELS, type Role, type Variable } from './experiment';
-import type { Column, Table } from './table';
+import type { Column, Table } from './layout/table';
 
 /** Which series an analysis takes from a file. The importer knows nothing else about the analysis. */
 export interface Needs {

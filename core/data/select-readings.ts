@@ -1,9 +1,9 @@
 import { bisectLeft, bisectRight } from 'd3-array';
 import { InputError } from '../input/input-error';
 import { largest, smallest } from '../numerics/vectors';
+import { listSome, quoted } from '../text/words';
 import type { ImportChoices } from './choices';
 import { VARIABLES, type Experiment } from './experiment';
-import { listSome, quoted } from './sheet';
 import { columnOfReading, type WholeTest } from './whole-test';
 
 export interface Selection {

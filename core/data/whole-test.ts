@@ -1,8 +1,8 @@
 import { type Experiment, type Variable } from './experiment';
-import type { NumberColumn } from './number-column';
-import { identityOf } from './series-identity';
-import { sourceColumn, type Column, type Table } from './table';
-import { pick, type TimeColumn } from './test-times';
+import type { NumberColumn } from './columns/number-column';
+import { identityOf } from './columns/series-identity';
+import { sourceColumn, type Column, type Table } from './layout/table';
+import { pick, type TimeColumn } from './time/test-times';
 
 /** One test with every reading, before the window and exclusions. */
 export interface WholeTest extends Experiment {
@@ -12,14 +12,14 @@ export interface WholeTest extends Experiment {
   columns: Partial<Record<Variable, number | number[]>>;
 }
 
-export interface Series {
+export interface ColumnSeries {
   variable: Variable;
   column: Column;
   read: NumberColumn;
 }
 
 /** A series in another unit, with a note that says so. */
-export function rescaled(series: Series, factor: number, unit: string | undefined, note: string): Series {
+export function rescaled(series: ColumnSeries, factor: number, unit: string | undefined, note: string): ColumnSeries {
   const { values, limits, notes } = series.read;
   const scale = (own: Float64Array): Float64Array => own.map((value) => value * factor);
   return { ...series, read: { values: scale(values), limits: limits && scale(limits), unit, notes: [...notes, note] } };
@@ -37,7 +37,7 @@ export function assemble(
   rows: readonly number[],
   time: TimeColumn | undefined,
   against: Variable,
-  series: readonly Series[],
+  series: readonly ColumnSeries[],
 ): { test: WholeTest; notes: string[]; unplaced: number[] } {
   const notes: string[] = [];
   const axisSeries = time ? undefined : series.find(({ variable }) => variable === against);

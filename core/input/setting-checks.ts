@@ -11,3 +11,5 @@ export const seedSchema = z
 
 export const celsiusSchema = z.number().min(-5).max(100);
 export const thetaSchema = z.number().min(0.8).max(1.5);
+
+export const yieldSchema = z.number().min(0).lt(1);

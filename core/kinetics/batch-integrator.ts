@@ -52,11 +52,11 @@ export class BatchIntegrator {
   }
 
   /** Fills `out` at the ascending, non-negative `times`. False if the equations cannot be followed. */
-  run(lawValues: Float64Array, batch: Batch, times: Float64Array, out: Trajectory, tolerance: number): boolean {
+  run(constantsOf: Float64Array, batch: Batch, times: Float64Array, out: Trajectory, tolerance: number): boolean {
     const { logSlopes, biomassSlopes, sensitivities, point } = this;
     const differentiate = out.bySubstrate !== null;
     const end = times[times.length - 1];
-    this.begin(lawValues, batch, differentiate);
+    this.begin(constantsOf, batch, differentiate);
     if (differentiate) sensitivities.begin(batch.substrate);
     const fastest = Math.max(Math.abs(logSlopes[LAST]), Math.abs(biomassSlopes[LAST] / batch.biomass));
     this.step = Math.min(0.1 / fastest, end > 0 ? end / 4 : 1);
@@ -91,8 +91,8 @@ export class BatchIntegrator {
     return true;
   }
 
-  private begin(lawValues: Float64Array, batch: Batch, differentiate: boolean): void {
-    this.evaluate = this.law.bind(lawValues);
+  private begin(constantsOf: Float64Array, batch: Batch, differentiate: boolean): void {
+    this.evaluate = this.law.bind(constantsOf);
     this.point.gradient = differentiate ? this.sensitivities.rateGradient : null;
     this.growth = batch.grows ? 1 : 0;
     this.yield = batch.yield;

@@ -18,7 +18,7 @@ export class NetworkRates {
   private readonly found: Float64Array;
   private readonly gradients: Float64Array[];
   private readonly points: RatePoint[];
-  private readonly lawValues: Float64Array[];
+  private readonly constantsOf: Float64Array[];
   private readonly lawColumns: number[][];
   private readonly varied: {
     process: number;
@@ -40,7 +40,7 @@ export class NetworkRates {
     this.found = new Float64Array(3 * slots * steps.length);
     this.gradients = steps.map(({ law }) => new Float64Array(slots * gradientLength(law)));
     this.points = steps.map(() => new RatePoint());
-    this.lawValues = steps.map(({ law }) => new Float64Array(law.size));
+    this.constantsOf = steps.map(({ law }) => new Float64Array(law.size));
     this.lawColumns = steps.map(({ parameters }) => parameters.map((index) => columns.indexOf(index)));
     this.varied = steps.flatMap(({ changes }, process) =>
       changes.flatMap(({ species: own, coefficient }) =>
@@ -67,7 +67,7 @@ export class NetworkRates {
       for (const { species } of step.changes)
         if (turnover < Infinity && species !== step.biomass)
           scales[species] = Math.max(scales[species], turnover * stoichiometry[p * size + species]);
-      return step.law.bind(lawValuesOf(step, values, this.lawValues[p]));
+      return step.law.bind(lawValuesOf(step, values, this.constantsOf[p]));
     });
     for (let i = 0; i < size; i++) scales[i] ||= 1e-30;
     for (const entry of this.varied) entry.slope = entry.at(values);

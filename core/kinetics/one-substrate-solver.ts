@@ -41,7 +41,7 @@ export function oneSubstrateSolver(network: Network): Solver | undefined {
   const decay = steps.at(1)?.parameters[0];
   const integrator = new BatchIntegrator(law);
   const point = new RatePoint();
-  const lawValues = new Float64Array(law.size);
+  const constantsOf = new Float64Array(law.size);
 
   // Each of the integrator's own columns, with the network's column that it feeds and by how much.
   type Link = { from: number; to: number; factor(values: Float64Array): number };
@@ -75,8 +75,8 @@ export function oneSubstrateSolver(network: Network): Solver | undefined {
       bySubstrate: derivatives && spaces.bySubstrate(length),
       byBiomass: derivatives && spaces.byBiomass(length),
     };
-    if (!integrator.run(lawValuesOf(uptake, values, lawValues), batch, times, out, tolerance)) return false;
-    const evaluate = slopes && law.bind(lawValues);
+    if (!integrator.run(lawValuesOf(uptake, values, constantsOf), batch, times, out, tolerance)) return false;
+    const evaluate = slopes && law.bind(constantsOf);
     for (let k = 0; slopes && evaluate && k < count; k++) {
       point.substrate = out.substrate[k];
       point.biomass = out.biomass[k];

@@ -1,4 +1,4 @@
-import type { SeriesIdentity } from '../data/series-identity';
+import type { SeriesIdentity } from '../data/columns/series-identity';
 import { conversionFactor, SECONDS, type TimeUnit } from '../data/units';
 
 /** Per day, and generous: they are to tell the impossible from the unusual. */
@@ -25,3 +25,6 @@ export function highestYield(substrate: SeriesIdentity | undefined, substrateUni
   const byMass = feedsNitrifiers(substrate) ? 0.25 : isBreathed ? 5 : substrate?.basis === 'COD' ? 1 : 1.5;
   return food && solids ? (byMass * food) / solids : Infinity;
 }
+
+/** In mg/(L·h). Even a pure-oxygen plant's sludge stays well below it. */
+export const FASTEST_UPTAKE = 1000;

@@ -15,7 +15,7 @@ class Link {
   private readonly gradients: Float64Array;
   private readonly stride: number;
   private readonly columns: Int32Array;
-  private readonly lawValues: Float64Array;
+  private readonly constantsOf: Float64Array;
   private readonly point = new RatePoint();
   private law: (at: RatePoint) => void = () => undefined;
   scale = NaN;
@@ -29,12 +29,12 @@ class Link {
     this.stride = gradientLength(step.law);
     this.gradients = new Float64Array(STAGES * this.stride);
     this.columns = Int32Array.from(step.parameters, (index) => columns.indexOf(index));
-    this.lawValues = new Float64Array(step.law.size);
+    this.constantsOf = new Float64Array(step.law.size);
     this.point.biomass = step.sludge;
   }
 
   bind(values: Float64Array, scale: number, differentiate: boolean): void {
-    this.law = this.step.law.bind(lawValuesOf(this.step, values, this.lawValues));
+    this.law = this.step.law.bind(lawValuesOf(this.step, values, this.constantsOf));
     this.point.gradient = differentiate ? this.gradients : null;
     this.scale = scale || 1e-30;
   }

@@ -59,3 +59,6 @@ export function typicalHalfSaturation(organisms: Organisms): { text: string; sou
 
 /** Doubles a rate every 10 °C. */
 export const DEFAULT_THETA = 1.072;
+
+/** Of heterotrophs, in COD, as in ASM1. */
+export const DEFAULT_YIELD = 0.67;

@@ -1,13 +1,13 @@
 import type { AnyResult } from '../analyses/analysis';
 import { analysisById } from '../analyses/list';
 import { withoutFlags } from '../input/input-error';
+import { present } from '../numerics/present';
 import { DEFAULT_SEED } from '../numerics/random';
 import { total } from '../numerics/vectors';
 import { folded, isDataTable } from '../report/data-table';
-import { present, section, table, text, type Block, type Report, type Section } from '../report/document';
-import { inSentence } from '../report/engineering-units';
-import { counted } from '../report/format';
+import { section, table, text, type Block, type Report, type Section } from '../report/document';
 import { keyResultText } from '../report/key-results';
+import { counted, inSentence } from '../text/words';
 import { borrowingsOf } from './linked-tests';
 import type { Details, Outcome, Setup } from './schema';
 import { sourceTable } from './source-table';

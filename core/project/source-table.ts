@@ -4,7 +4,7 @@ import type { ImportChoices } from '../data/choices';
 import type { Role } from '../data/experiment';
 import { roleLabels } from '../data/needs';
 import { table, type Table } from '../report/document';
-import { capitalised, inSentence } from '../report/engineering-units';
+import { capitalised, inSentence } from '../text/words';
 import type { Outcome } from './schema';
 
 /** The others have lines of their own in the report, or say nothing about the readings. */

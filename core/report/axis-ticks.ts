@@ -1,7 +1,7 @@
 import { ticks } from 'd3-array';
 import { utcTicks } from 'd3-time';
+import { figures } from '../text/numbers';
 import type { Axis } from './figure';
-import { figures } from './format';
 
 export const DAY_MS = 86_400_000;
 

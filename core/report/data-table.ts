@@ -1,5 +1,6 @@
+import { figures } from '../text/numbers';
+import { counted } from '../text/words';
 import { table, type Table } from './document';
-import { counted, figures } from './format';
 
 const MOST_LISTED = 120;
 /** Of a longer record, enough rows to check the import by; the figures show the rest. */

@@ -1,3 +1,4 @@
+import { present, type Optional } from '../numerics/present';
 import type { Figure } from './figure';
 import type { Term } from './glossary';
 
@@ -36,8 +37,6 @@ export interface Table {
   detail?: boolean;
 }
 
-type Optional<T> = T | undefined | false;
-
 /** Blocks that depend on a part of the result which is absent can be given as false or undefined. */
 export function section(id: string, title: string, lead: string, blocks: readonly Optional<Block>[]): Section {
   return { id, title, lead, blocks: present(blocks) };
@@ -45,10 +44,6 @@ export function section(id: string, title: string, lead: string, blocks: readonl
 
 export function asDetail(own: Section): Section {
   return { ...own, detail: true };
-}
-
-export function present<T>(items: readonly Optional<T>[]): T[] {
-  return items.filter((item): item is T => item !== undefined && item !== false);
 }
 
 export function text(content: string): Block {

@@ -1,6 +1,7 @@
+import type { SeriesIdentity } from '../data/columns/series-identity';
 import { ROLE_LABELS, type Variable } from '../data/experiment';
-import type { SeriesIdentity } from '../data/series-identity';
 import { conversionFactor, SECONDS, type TimeUnit } from '../data/units';
+import { capitalised } from '../text/words';
 
 /** What turns a number in the file's units into the unit that an engineer quotes. */
 export interface Shown {
@@ -26,11 +27,6 @@ export function seriesName(identity: SeriesIdentity | undefined, variable: Varia
 /** As it heads a figure or a row. */
 export function seriesTitle(identity: SeriesIdentity | undefined, variable: Variable): string {
   return capitalised(seriesName(identity, variable));
-}
-
-/** Leaves a name such as "sCOD" as it is. */
-export function capitalised(text: string): string {
-  return text.replace(/^\p{Ll}(?!\p{Lu})/u, (first) => first.toUpperCase());
 }
 
 /** "mg N" of "mg/L" as N. Undefined unless the unit is a mass or an amount in a litre. */
@@ -73,11 +69,6 @@ export function ratioUnit(top: string | undefined, bottom: string | undefined): 
   if (!top || !bottom) return '';
   const [a, b] = [top, bottom].map((unit) => /^(.+)\/ ?(l|m3|m³)$/i.exec(unit));
   return a && b && a[2].toLowerCase() === b[2].toLowerCase() ? `${a[1]}/${b[1]}` : `${top} per ${bottom}`;
-}
-
-/** A label as it stands within a sentence. Leaves a name such as "NOx" as it is. */
-export function inSentence(label: string): string {
-  return label.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase());
 }
 
 /** A first-order constant is quoted per hour. */

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { intervalSchema, maybeNumber, type Interval, type Quantity } from '../inference/quantity';
 import { MODEL_PARAMETERS, ORGANISMS } from '../kinetics/typical-values';
-import { present, table, type Table } from './document';
+import { present } from '../numerics/present';
+import { NO_VALUE } from '../text/numbers';
+import { table, type Table } from './document';
 import type { Shown } from './engineering-units';
-import { intervalText, NO_VALUE, NOT_DETERMINED, plusMinus, valueText, withInterval } from './format';
+import { intervalText, NOT_DETERMINED, plusMinus, valueText, withInterval } from './quantity-text';
 
 /** A number that an analysis stands behind. Headlines, trends and exports quote nothing else. */
 export const keyResultSchema = z.object({

@@ -1,5 +1,5 @@
 import { modelById } from '../kinetics/models';
-import { inSentence } from './engineering-units';
+import { inSentence } from '../text/words';
 
 const NAMES: Record<string, string> = {
   rMax: 'Maximum rate',
@@ -33,4 +33,8 @@ export function modelInSentence(id: string): string {
   const { label } = modelById(id);
   if (label.endsWith('spline')) return `the ${inSentence(label)}`;
   return /order$|tangent$/.test(label) ? inSentence(label) : label;
+}
+
+export function modelLabel(id: string): string {
+  return modelById(id).label;
 }

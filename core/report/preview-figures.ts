@@ -3,9 +3,9 @@ import { VARIABLES, type Variable } from '../data/experiment';
 import { exclusionTest } from '../data/select-readings';
 import { columnOfReading, type WholeTest } from '../data/whole-test';
 import { thinnedIndices } from '../numerics/thin';
+import { labelled } from '../text/numbers';
 import { concentrationUnit, seriesTitle } from './engineering-units';
 import { axisFor, type Figure, type Layer, type Style } from './figure';
-import { labelled } from './format';
 import { BELOW_LIMIT, seriesStyle } from './styles';
 
 export interface PreviewFigure {

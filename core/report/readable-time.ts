@@ -1,6 +1,6 @@
 import { SECONDS, type TimeUnit } from '../data/units';
+import { labelled } from '../text/numbers';
 import { axisFor, type Figure, type Layer } from './figure';
-import { labelled } from './format';
 
 /** The unit in which times are shown, and what turns the file's into it. */
 export interface Clock {

@@ -1,11 +1,11 @@
 import { ANALYSES, analysisById } from '../../core/analyses/list';
 import { InputError } from '../../core/input/input-error';
+import { present } from '../../core/numerics/present';
+import { projectReport, projectSheets, projectTitle } from '../../core/plant/project-report';
 import { keyResultsFrom } from '../../core/project/linked-tests';
 import { buildReport, findingsOf, forPrint, titleBlock } from '../../core/project/outcome-report';
-import { projectReport, projectSheets, projectTitle } from '../../core/project/project-report';
 import type { Details, Outcome, Test } from '../../core/project/schema';
 import { versionNotice } from '../../core/project/version';
-import { present } from '../../core/report/document';
 import type { Figure } from '../../core/report/figure';
 import { figureSvg } from '../../core/report/figure-svg';
 import { keyResultsJson } from '../../core/report/key-results';

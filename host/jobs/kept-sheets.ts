@@ -1,5 +1,5 @@
-import { readSheets } from '../../core/data/read-sheets';
-import type { Sheet } from '../../core/data/sheet';
+import { readSheets } from '../../core/data/formats/read-sheets';
+import type { Sheet } from '../../core/data/formats/sheet';
 import type { Input } from '../../core/project/schema';
 import { withinTimeLimit } from '../read-guard';
 

@@ -1,6 +1,6 @@
 import type { Progress } from '../../core/analyses/analysis';
 import { recognise, type Recognised } from '../../core/analyses/recognise';
-import type { Sheet } from '../../core/data/sheet';
+import type { Sheet } from '../../core/data/formats/sheet';
 import type { Input, Outcome, Setup } from '../../core/project/schema';
 import type { ImportPreview } from '../api/views';
 import { previewOf } from '../session/preview';

@@ -1,9 +1,9 @@
 import type { Analysis, AnySettings } from '../../core/analyses/analysis';
 import { fieldsOf } from '../../core/analyses/setting-fields';
 import type { ImportChoices } from '../../core/data/choices';
-import type { ChosenTable } from '../../core/data/choose-table';
-import { FACT_LABELS, factsToOffer, factText } from '../../core/data/sheet-facts';
-import type { Table } from '../../core/data/table';
+import type { ChosenTable } from '../../core/data/layout/choose-table';
+import { FACT_LABELS, factsToOffer, factText } from '../../core/data/layout/sheet-facts';
+import type { Table } from '../../core/data/layout/table';
 import type { Proposal } from '../api/import-preview';
 
 const MOST_HEADERS = 4;

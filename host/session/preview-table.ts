@@ -1,10 +1,10 @@
 import type { ImportChoices } from '../../core/data/choices';
-import type { ChosenTable } from '../../core/data/choose-table';
-import { cellText } from '../../core/data/corrections';
+import type { ChosenTable } from '../../core/data/layout/choose-table';
+import { cellText } from '../../core/data/formats/corrections';
 import { ROLES, VARIABLES } from '../../core/data/experiment';
-import { hasUnstatedBasis } from '../../core/data/nitrogen-basis';
-import { isPerCent } from '../../core/data/oxygen-saturation';
-import type { Column, Table } from '../../core/data/table';
+import { hasUnstatedBasis } from '../../core/data/columns/nitrogen-basis';
+import { isPerCent } from '../../core/data/columns/oxygen-saturation';
+import type { Column, Table } from '../../core/data/layout/table';
 import { secondsOf, timeUnitFor } from '../../core/data/units';
 import type { ImportPreview } from '../api/views';
 

@@ -4,7 +4,7 @@ import { buildTests } from '../../core/data/build-experiments';
 import { chooseTable } from '../../core/data/import-file';
 import { Question } from '../../core/data/question';
 import { selectReadings } from '../../core/data/select-readings';
-import type { Sheet } from '../../core/data/sheet';
+import type { Sheet } from '../../core/data/formats/sheet';
 import { attempt, InputError, succeeded, withoutFlags } from '../../core/input/input-error';
 import type { Input, Setup } from '../../core/project/schema';
 import { previewFigures } from '../../core/report/preview-figures';

@@ -1,9 +1,9 @@
 import { InputError, messageOf, withoutFlags } from '../../core/input/input-error';
 import { validated } from '../../core/input/validated';
-import { datedResults } from '../../core/project/dated-results';
+import { datedResults } from '../../core/plant/dated-results';
 import { buildReport } from '../../core/project/outcome-report';
-import { parameterSection } from '../../core/project/parameter-sheet';
-import { timelineSection, trendChoices } from '../../core/project/project-report';
+import { parameterSection } from '../../core/plant/parameter-sheet';
+import { timelineSection, trendChoices } from '../../core/plant/project-report';
 import type { Outcome, Test } from '../../core/project/schema';
 import { isStale, linkedTestsOf } from '../../core/project/staleness';
 import {

@@ -1,7 +1,7 @@
 import type { Analysis, FollowUp } from '../../core/analyses/analysis';
 import { analysisById } from '../../core/analyses/list';
 import { InputError } from '../../core/input/input-error';
-import { dateInName } from '../../core/project/dated-results';
+import { dateInName } from '../../core/plant/dated-results';
 import { linkedIds } from '../../core/project/linked-tests';
 import type { Input, Project, Setup, Test } from '../../core/project/schema';
 import { sameContent } from '../../core/project/staleness';

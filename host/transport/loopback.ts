@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { MAX_FILE_BYTES } from '../../core/data/limits';
+import { MAX_FILE_BYTES } from '../../core/data/formats/size-limits';
 import { InputError, messageOf } from '../../core/input/input-error';
 import type { Session } from '../session/session';
 import { SECURITY_HEADERS, staticFile } from './static-files';

@@ -1,4 +1,4 @@
-import { FORMATS } from '../core/data/workbooks';
+import { FORMATS } from '../core/data/formats/workbooks';
 import { expect, test } from './app';
 
 const DECLINE = [25, 22, 19, 16, 13, 10, 7.2, 4.4, 2.1, 0.6];

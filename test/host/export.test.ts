@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { LAWS } from '../../core/kinetics/laws';
 import { rateCurveOf } from '../../core/kinetics/rate-function';
 import { buildReport } from '../../core/project/outcome-report';
-import { intervalText, plusMinus } from '../../core/report/format';
+import { intervalText, plusMinus } from '../../core/report/quantity-text';
 import { simulatedCsv } from '../../core/analyses/simulated-csv';
 import { exportBytes } from '../../host/export/export-file';
 import { loadProject } from '../../host/store/project-store';

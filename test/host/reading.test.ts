@@ -5,9 +5,9 @@ import { example, upload } from '../support/files';
 import { directly } from '../support/transports';
 
 // Workers run the built bundle, so these see only what the test's own thread does.
-vi.mock('../../core/data/read-sheets', { spy: true });
+vi.mock('../../core/data/formats/read-sheets', { spy: true });
 vi.mock('../../core/data/import-file', { spy: true });
-const { readSheets } = await import('../../core/data/read-sheets');
+const { readSheets } = await import('../../core/data/formats/read-sheets');
 const { chooseTable, importSheets } = await import('../../core/data/import-file');
 
 const QUICK = { workflow: 'fit', settings: { quick: true, models: ['monod'] } };

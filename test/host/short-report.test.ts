@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { datedResults } from '../../core/project/dated-results';
+import { datedResults } from '../../core/plant/dated-results';
 import { buildReport } from '../../core/project/outcome-report';
-import { parameterRows } from '../../core/project/parameter-sheet';
+import { parameterRows } from '../../core/plant/parameter-sheet';
 import { keyResultsFrom } from '../../core/project/linked-tests';
 import { table } from '../../core/report/document';
 import { plainText } from '../../core/report/plain-text';

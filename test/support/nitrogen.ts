@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { analysisById } from '../../core/analyses/list';
 import { recognise } from '../../core/analyses/recognise';
-import { readSheets } from '../../core/data/read-sheets';
+import { readSheets } from '../../core/data/formats/read-sheets';
 import { read } from './analyses';
 import { shared } from './files';
 

@@ -2,6 +2,7 @@ import { InputError } from '../../input/input-error';
 import { seriesName } from '../../report/engineering-units';
 import { plainText } from '../../report/plain-text';
 import { CLAIMS, type Analysis } from '../analysis';
+import { simulateRates } from '../simulated-rates';
 import { analyseKinetics } from './analyse-batch';
 import { BATCH_EXAMPLES } from './examples';
 import { obstacleOf } from './findings/standing';
@@ -14,10 +15,8 @@ import { kineticsSheets } from './report/sheets';
 import { simulatorSection } from './report/simulator';
 import { kineticsResultSchema, type KineticsResult } from './result';
 import { BATCH_FIELDS, kineticsSettingsSchema, type KineticsSettings } from './settings';
-import { simulateBatchTest, simulatePlantTest, simulateRates } from './simulate';
+import { simulateBatchTest, simulatePlantTest } from './simulate';
 
-export { sampledPoints } from './sample-points';
-export { simulateRates };
 export type { KineticsResult, KineticsSettings };
 
 function withOneLaw(result: KineticsResult): KineticsResult {

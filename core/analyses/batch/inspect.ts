@@ -1,6 +1,6 @@
 import type { Experiment } from '../../data/experiment';
 import { RIVAL_NAMES } from '../../kinetics/rivals';
-import { capitalised } from '../../report/engineering-units';
+import { capitalised } from '../../text/words';
 import type { Inspection } from '../analysis';
 import { possibleRivals } from './models/rival-choices';
 import type { KineticsSettings } from './settings';

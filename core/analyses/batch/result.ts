@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { seriesIdentitySchema } from '../../data/series-identity';
+import { seriesIdentitySchema } from '../../data/columns/series-identity';
 import { TIME_UNITS } from '../../data/units';
 import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
 import {

@@ -1,30 +1,15 @@
-import { InputError } from '../../input/input-error';
 import { SECONDS } from '../../data/units';
+import { InputError } from '../../input/input-error';
 import { lawById } from '../../kinetics/models';
-import { rateCurveOf } from '../../kinetics/rate-function';
 import { ReactorModel } from '../../kinetics/reactor-model';
 import { rivalsAmong, withRivals } from '../../kinetics/rivals';
-import { referenceParameters, simulateBatch } from '../../kinetics/simulate';
+import { simulateBatch } from '../../kinetics/simulate';
 import { correlatedNoise, seededRandom } from '../../numerics/random';
-import { evenGrid, gradedGrid, total } from '../../numerics/vectors';
-import { noiseLevels, withDefaults, withNoise, type Simulated, type SimulationRequest } from '../simulation';
+import { evenGrid } from '../../numerics/vectors';
+import { simulatedParameters } from '../simulated-rates';
+import { noiseLevels, withDefaults, type Simulated, type SimulationRequest } from '../simulation';
 
 const CONSTANT_NOISE = { S: 0.5, P: 0.5 };
-const PER_TIME = ['m', 'k', 'b'];
-
-function lawParameters({ law, kind, timeUnit = 'h', parameters }: SimulationRequest): Record<string, number> {
-  const unused = kind === 'growth' ? [] : kind === 'constant-biomass' ? ['Y', 'b', 'X0'] : ['Y', 'b', 'P0'];
-  const reference = Object.entries(referenceParameters(law, kind !== 'constant-biomass')).filter(
-    ([name]) => !unused.includes(name),
-  );
-  const inUnit = reference.map(([name, value]) => [
-    name,
-    PER_TIME.includes(name) ? (value * SECONDS[timeUnit]) / SECONDS.h : value,
-  ]);
-  const stated = Object.entries(parameters).map(([name, value]) => [/^(mu|r)Max$/.test(name) ? 'm' : name, value]);
-  return withDefaults(Object.fromEntries(inUnit), Object.fromEntries(stated), /^(b|P0|beta)$/);
-}
-
 /** A plant's test can have these as well, at constant biomass. `relativeError` adds that share of the reading to each sigma. */
 const PLANT_DEFAULTS = { lag: 0, growth: 0, residual: 0, slow0: 0, kSlow: 0, relativeError: 0 };
 
@@ -71,7 +56,7 @@ export function simulatePlantTest(request: SimulationRequest): Simulated {
 
 export function simulateBatchTest(request: SimulationRequest): Simulated {
   const { kind, law, timeUnit = 'h', samples = 49, seed, autocorrelation } = request;
-  const parameters = lawParameters(request);
+  const parameters = simulatedParameters(request);
   const sigma = noiseLevels(kind === 'growth' ? { ...CONSTANT_NOISE, X: 0.1 } : CONSTANT_NOISE, request);
   const times = evenGrid(0, request.duration ?? (16 * SECONDS.h) / SECONDS[timeUnit], samples);
   const { values } = simulateBatch({
@@ -86,30 +71,4 @@ export function simulateBatchTest(request: SimulationRequest): Simulated {
   });
   const measured = Object.entries(values).map(([variable, column]) => [`${variable} (mg/L)`, column]);
   return { law, parameters, columns: { [`time (${timeUnit})`]: times, ...Object.fromEntries(measured) } };
-}
-
-/** A table of rates; for a cone, at several biomass concentrations too. */
-export function simulateRates(request: SimulationRequest): Simulated {
-  const { kind, timeUnit = 'h', samples = 25 } = request;
-  const law = lawById(request.law);
-  const parameters = lawParameters(request);
-  const values = new Float64Array(law.parameters.map(({ name }) => parameters[name]));
-  const forCone = kind === 'cone-points';
-  const points = (forCone ? evenGrid(parameters.X0 / 5, 2 * parameters.X0, 10) : [parameters.X0]).flatMap((X) =>
-    gradedGrid(parameters.S0, samples + 1)
-      .slice(1)
-      .map((S) => ({ S, X, rate: rateCurveOf(law, values, X)(S) * (forCone ? X : 1) })),
-  );
-  const exact = points.map(({ rate }) => rate);
-  const sigma = noiseLevels({ rate: (0.03 * total(exact)) / exact.length }, request);
-  const biomass = forCone || law.needsBiomass ? { 'X (mg/L)': points.map(({ X }) => X) } : undefined;
-  return {
-    law: law.id,
-    parameters,
-    columns: {
-      'S (mg/L)': points.map(({ S }) => S),
-      ...biomass,
-      [`rate (${forCone ? 'mg/L' : 1}/${timeUnit})`]: withNoise(exact, sigma.rate, request),
-    },
-  };
 }

@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { ERROR_KINDS } from '../../inference/error-growth';
 import { celsiusSchema, positive, seedSchema, thetaSchema } from '../../input/setting-checks';
-import { ORGANISMS } from '../../kinetics/typical-values';
+import { DEFAULT_YIELD, ORGANISMS } from '../../kinetics/typical-values';
 import { GLOSSARY } from '../../report/glossary';
 import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
 
 export const DEFAULT_CONTROL_LIMIT = 30;
-export const DEFAULT_YIELD = 0.67;
 export const DEFAULT_INERT_SHARE = 0.08;
 
 const RESPONSES = ['rate', 'OUR'] as const;

@@ -1,10 +1,12 @@
 import { modelById } from '../../kinetics/models';
 import type { Analysis, FollowUp } from '../analysis';
-import { sampledPoints, simulateRates, type KineticsResult } from '../batch';
+import type { KineticsResult } from '../batch';
+import { simulateRates } from '../simulated-rates';
 import { analyseCone } from './analyse-cone';
 import { coneJson, cvxpyConstraint, jumpConstraint } from './constraint-code';
 import { coneData, coneFindings, coneKeyResults, coneMethods, coneSections, coneSheets } from './report';
 import { coneResultSchema, type ConeResult } from './result';
+import { sampledPoints } from './sample-points';
 import { CONE_FIELDS, CONE_PURPOSE, coneSettingsSchema, type ConeSettings } from './settings';
 
 const fromRateLaw: FollowUp<KineticsResult> = {

@@ -1,12 +1,14 @@
 import { ROLE_LABELS } from '../../data/experiment';
+import { present } from '../../numerics/present';
 import type { DataSheets } from '../../report/data-sheets';
 import { dataTable } from '../../report/data-table';
-import { asDetail, figureBlock, present, section, table, text, type Block, type Section } from '../../report/document';
+import { asDetail, figureBlock, section, table, text, type Block, type Section } from '../../report/document';
 import { ratioUnit } from '../../report/engineering-units';
 import { axisFor, INK, type Figure, type Layer } from '../../report/figure';
-import { counted, figures, labelled, percent, withUnit } from '../../report/format';
 import { keyResultTable, type KeyResults } from '../../report/key-results';
 import { seriesStyle } from '../../report/styles';
+import { figures, labelled, percent, withUnit } from '../../text/numbers';
+import { counted } from '../../text/words';
 import { cvxpyConstraint, jumpConstraint } from './constraint-code';
 import type { ConeResult } from './result';
 import { CONE_PURPOSE } from './settings';

@@ -3,21 +3,13 @@ import { noiseOf } from '../../inference/scoring';
 import { InputError } from '../../input/input-error';
 import { thinnedIndices } from '../../numerics/thin';
 import { evenGrid, largest } from '../../numerics/vectors';
+import type { Context } from '../../study/nitrogen/context';
+import { errorsOf, plotSeriesOf } from '../../study/nitrogen/describe-readings';
+import { directionOf, lineThrough, nitrateIn, rateOf, until } from '../../study/nitrogen/directions';
+import type { Measured } from '../../study/nitrogen/measured';
+import { readTests } from '../../study/nitrogen/read-tests';
+import { analyseChain, chainStudy } from '../../study/two-steps/analyse-chain';
 import type { Progress, Request } from '../analysis';
-import {
-  analyseChain,
-  chainStudy,
-  directionOf,
-  errorsOf,
-  lineThrough,
-  nitrateIn,
-  plotSeriesOf,
-  rateOf,
-  readTests,
-  until,
-  type Context,
-  type Measured,
-} from '../nitrification';
 import { breaksOf, levelsAt } from './broken-line';
 import { findPhases, type Phases } from './find-phases';
 import type { DenitrificationResult, Uptake } from './result';

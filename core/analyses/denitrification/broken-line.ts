@@ -5,7 +5,7 @@ import { leastSquares } from '../../numerics/least-squares';
 import { crossProducts, project } from '../../numerics/normal-equations';
 import { FINAL, linearParameter, type Parameter, type Predictor } from '../../numerics/regression';
 import { concatenate, dot, largest, lowestBy, smallest } from '../../numerics/vectors';
-import { timesIn } from '../nitrification';
+import { timesIn } from '../../study/nitrogen/directions';
 
 const MOST_POSITIONS = 30;
 const STARTS_POLISHED = 4;

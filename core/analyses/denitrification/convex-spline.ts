@@ -5,7 +5,7 @@ import { leastSquares } from '../../numerics/least-squares';
 import { combine, slopeAt, valueAt } from '../../numerics/piecewise-cubic';
 import { FINAL, linearParameter, type Predictor } from '../../numerics/regression';
 import { concatenate, evenGrid, interpolate, largest, smallest } from '../../numerics/vectors';
-import { timesIn } from '../nitrification';
+import { timesIn } from '../../study/nitrogen/directions';
 
 const MOST_KNOTS = 12;
 const FEWEST_TIMES = 6;

@@ -1,7 +1,8 @@
 import { section, table, type Section } from '../../report/document';
-import { capitalised } from '../../report/engineering-units';
-import { counted, intervalText, inWords, labelled, NO_VALUE, valueText } from '../../report/format';
 import { quotedQuantity, shownAs, type KeyResult } from '../../report/key-results';
+import { intervalText, valueText } from '../../report/quantity-text';
+import { labelled, NO_VALUE } from '../../text/numbers';
+import { capitalised, counted, inWords } from '../../text/words';
 import { DOUBTS, uptakeKeys } from './key-results';
 import type { DenitrificationResult } from './result';
 

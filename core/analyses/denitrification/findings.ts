@@ -1,8 +1,9 @@
-import { present } from '../../report/document';
-import { capitalised } from '../../report/engineering-units';
-import { figures, inWords, withUnit } from '../../report/format';
+import { present } from '../../numerics/present';
 import { keyResultText, type KeyResult, type KeyResults } from '../../report/key-results';
-import { boundText, briefly, rivalSentence } from '../nitrification';
+import { boundText, briefly } from '../../report/nitrogen/rate-keys';
+import { rivalSentence } from '../../report/nitrogen/step-report';
+import { figures, withUnit } from '../../text/numbers';
+import { capitalised, inWords } from '../../text/words';
 import { DOUBTS, twoStepKeys, uptakeKeys } from './key-results';
 import type { DenitrificationResult } from './result';
 

@@ -1,5 +1,8 @@
+import { keysOverTime, readingTables } from '../../report/nitrogen/readings';
+import { measuredIn } from '../../study/nitrogen/measured';
+import { nitrogenProcess } from '../../study/nitrogen/recognise';
+import { nitrogenNeeds } from '../../study/nitrogen/species';
 import { CLAIMS, type Analysis } from '../analysis';
-import { keysOverTime, measuredIn, nitrogenNeeds, nitrogenProcess, readingTables } from '../nitrification';
 import { analyseDenitrification } from './analyse-denitrification';
 import { denitrificationFindings } from './findings';
 import { denitrificationKeyResults } from './key-results';

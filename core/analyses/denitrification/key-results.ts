@@ -1,7 +1,9 @@
 import { conversionFactor } from '../../data/units';
 import { scaled, type Quantity } from '../../inference/quantity';
 import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
-import { averageKeys, levelUnits, milligramsIn, rateKey, rivalKeys, specificKey, stepKeys } from '../nitrification';
+import { levelUnits, rateKey, specificKey } from '../../report/nitrogen/rate-keys';
+import { averageKeys, rivalKeys, stepKeys } from '../../report/nitrogen/step-keys';
+import { milligramsIn } from '../../study/nitrogen/species';
 import type { DenitrificationResult, Uptake } from './result';
 
 /** The grams of oxygen that a gram of nitrate nitrogen stands in for. */

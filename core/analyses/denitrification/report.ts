@@ -1,25 +1,24 @@
+import { present } from '../../numerics/present';
 import type { DataSheets } from '../../report/data-sheets';
-import { asDetail, figureBlock, present, section, table, text, type Block, type Section } from '../../report/document';
-import { capitalised, concentrationUnit } from '../../report/engineering-units';
+import { asDetail, figureBlock, section, table, text, type Block, type Section } from '../../report/document';
+import { concentrationUnit } from '../../report/engineering-units';
 import { axisFor, INK, type Figure, type Layer } from '../../report/figure';
-import { counted, decimals, labelled, NO_VALUE, probability } from '../../report/format';
 import { keyResultTable } from '../../report/key-results';
-import { seriesStyle } from '../../report/styles';
+import { rateUnits } from '../../report/nitrogen/rate-keys';
 import {
   basisSentences,
   courseRows,
   CURVE_HEADER,
   errorSentence,
   keyResultRows,
-  lawBlocks,
-  rankingBlocks,
-  rateCurveRows,
-  rateUnits,
   resultTable,
   speciesFigure,
-  stepMethods,
   timeLabel,
-} from '../nitrification';
+} from '../../report/nitrogen/readings';
+import { lawBlocks, rankingBlocks, rateCurveRows, stepMethods } from '../../report/nitrogen/step-report';
+import { seriesStyle } from '../../report/styles';
+import { decimals, labelled, NO_VALUE, probability } from '../../text/numbers';
+import { capitalised, counted } from '../../text/words';
 import { everyTestSection } from './every-test';
 import { denitrificationFindings } from './findings';
 import { denitrificationKeyResults, OXYGEN_EQUIVALENT, twoStepKeys, uptakeKeys } from './key-results';

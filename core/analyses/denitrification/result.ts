@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { maybeNumber, numbers, quantitySchema } from '../../inference/quantity';
 import { errorSchema } from '../../inference/result-schemas';
-import { chainResultSchema, contextSchema } from '../nitrification';
+import { contextSchema } from '../../study/nitrogen/context';
+import { chainResultSchema } from '../../study/two-steps/result';
 
 const curveSchema = z.object({ x: numbers, y: numbers });
 

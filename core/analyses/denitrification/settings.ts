@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { positive } from '../../input/setting-checks';
-import { FITTING_FIELDS, nitrogenSettingsSchema, TEST_FIELDS } from '../nitrification';
+import { nitrogenSettingsSchema } from '../../study/nitrogen/settings';
+import { FITTING_FIELDS, TEST_FIELDS } from '../nitrogen-fields';
 import type { SettingGroup } from '../setting-fields';
 
 export const MOST_PHASES = 3;

@@ -2,8 +2,7 @@ import { SECONDS } from '../../data/units';
 import { InputError } from '../../input/input-error';
 import { evenGrid } from '../../numerics/vectors';
 import type { Example } from '../analysis';
-import { labColumns } from '../nitrification';
-import { withDefaults, type Simulated, type SimulationRequest } from '../simulation';
+import { labColumns, withDefaults, type Simulated, type SimulationRequest } from '../simulation';
 import { NITRITE_WEIGHT } from './uptake-series';
 
 /** In minutes: close together while the readily biodegradable COD lasts. */

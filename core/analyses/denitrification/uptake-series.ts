@@ -1,15 +1,8 @@
 import type { Series } from '../../fitting/readings';
 import { largest, smallest } from '../../numerics/vectors';
-import {
-  combined,
-  FEWEST_TIMES,
-  joined,
-  nitrateIn,
-  timesIn,
-  until,
-  type Measured,
-  type Species,
-} from '../nitrification';
+import { combined, joined, nitrateIn, timesIn, until } from '../../study/nitrogen/directions';
+import { FEWEST_TIMES, type Measured } from '../../study/nitrogen/measured';
+import type { Species } from '../../study/nitrogen/species';
 import type { Uptake } from './result';
 
 /** Nitrite can still take 3 of the 5 electrons that nitrate takes. */

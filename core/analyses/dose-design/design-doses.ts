@@ -1,17 +1,13 @@
 import { rateTimeUnit, SECONDS } from '../../data/units';
 import { InputError } from '../../input/input-error';
+import { DEFAULT_YIELD } from '../../kinetics/typical-values';
+import { monodUptake, timeToUptake, type Fraction } from '../../kinetics/uptake-fractions';
+import type { Signal } from '../../numerics/signal';
 import { evenGrid, largest, lowestBy, total } from '../../numerics/vectors';
-import {
-  findStructure,
-  monodUptake,
-  timeToUptake,
-  type Fraction,
-  type RespirogramResult,
-  type RespirogramSettings,
-  type Signal,
-} from '../respirogram';
+import { findStructure } from '../../study/uptake/structure';
+import type { RespirogramResult, RespirogramSettings } from '../respirogram';
 import type { DesignPoint, DesignResult } from './result';
-import { DEFAULT_YIELD, type DesignSettings } from './settings';
+import type { DesignSettings } from './settings';
 
 const DESIGN_DEFAULTS = { timeLimit: 30, largestDose: 50, steps: 10, noise: 0.015 };
 const READINGS = 240;

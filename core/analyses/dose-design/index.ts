@@ -1,12 +1,12 @@
+import { DEFAULT_YIELD } from '../../kinetics/typical-values';
 import { withheld, type KeyResult, type KeyResults } from '../../report/key-results';
 import type { Analysis, FollowUp } from '../analysis';
 import type { RespirogramResult } from '../respirogram';
 import { designDoses, kineticsFromFits } from './design-doses';
 import { designFindings, designMethods, designSections, designSheets } from './report';
 import { designResultSchema, type DesignResult } from './result';
-import { DEFAULT_YIELD, DESIGN_FIELDS, designSettingsSchema, type DesignSettings } from './settings';
+import { DESIGN_FIELDS, designSettingsSchema, type DesignSettings } from './settings';
 
-export { DEFAULT_YIELD, kineticsFromFits };
 export type { DesignSettings };
 
 /** The first parameter set of Vanrolleghem and Van Daele (1994), as something to type over. */
@@ -22,6 +22,10 @@ const afterRespirogram: FollowUp<RespirogramResult> = {
   from: 'respirogram',
   heading: 'The next test',
   button: 'Design the next dose from this fit',
+  fromSeveral(results, settings) {
+    const { kinetics, notes } = kineticsFromFits(results, settings);
+    return { settings: kinetics, notes };
+  },
   start({ name, result, settings }) {
     const { kinetics, notes } = kineticsFromFits([result], settings);
     return {

@@ -1,10 +1,11 @@
+import { present } from '../../numerics/present';
 import { largest } from '../../numerics/vectors';
 import type { DataSheets } from '../../report/data-sheets';
-import { asDetail, figureBlock, present, section, table, type Block, type Section } from '../../report/document';
+import { asDetail, figureBlock, section, table, type Block, type Section } from '../../report/document';
 import { perHour } from '../../report/engineering-units';
 import { axisFor, INK, type Cell, type Figure } from '../../report/figure';
-import { decimals, figures } from '../../report/format';
 import { seriesStyle } from '../../report/styles';
+import { decimals, figures } from '../../text/numbers';
 import type { DesignPoint, DesignResult } from './result';
 
 const FIRST_DOSE = 'First dose (mg COD/L)';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { numbers } from '../../inference/quantity';
-import { STRUCTURES } from '../respirogram';
+import { STRUCTURES } from '../../study/uptake/structure';
 
 const designPoint = z.object({
   S1: z.number(),

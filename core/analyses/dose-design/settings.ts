@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { positive } from '../../input/setting-checks';
+import { positive, yieldSchema } from '../../input/setting-checks';
 import { perDay } from '../../report/engineering-units';
-import { figures } from '../../report/format';
-import { yieldSchema } from '../respirogram';
+import { figures } from '../../text/numbers';
 import type { SettingGroup } from '../setting-fields';
 
 const fractionSchema = z.strictObject({ mu: positive, K: positive, yield: yieldSchema.gt(0) });
@@ -20,8 +19,6 @@ export const designSettingsSchema = z.strictObject({
   noise: positive.max(0.5).optional(),
 });
 export type DesignSettings = z.infer<typeof designSettingsSchema>;
-
-export const DEFAULT_YIELD = 0.67;
 
 export const DESIGN_FIELDS: SettingGroup[] = [
   {

@@ -1,18 +1,19 @@
 import { InputError } from '../../input/input-error';
 import { largest, smallest } from '../../numerics/vectors';
-import { inWords } from '../../report/format';
+import type { Context } from '../../study/nitrogen/context';
+import { plotSeriesOf, type FittedCourse } from '../../study/nitrogen/describe-readings';
+import { directionOf, lineThrough, nitrateIn, oxidisedIn, rateOf } from '../../study/nitrogen/directions';
+import type { Measured } from '../../study/nitrogen/measured';
+import { readTests } from '../../study/nitrogen/read-tests';
+import { analyseChain, chainStudy } from '../../study/two-steps/analyse-chain';
+import type { ChainStudy } from '../../study/two-steps/chain';
+import { inWords } from '../../text/words';
 import type { Progress, Request } from '../analysis';
 import { analyseGrowth } from './analyse-growth';
-import type { Context } from './nitrogen/context';
-import { plotSeriesOf, type FittedCourse } from './nitrogen/describe-readings';
-import { readTests, type Measured } from './nitrogen/read-tests';
-import { directionOf, lineThrough, nitrateIn, oxidisedIn, rateOf } from './nitrogen/trends';
 import { NITRIFICATION, planTest } from './plan-tests';
 import { plantDesign } from './plant-design';
 import type { NitrificationResult } from './result';
 import type { NitrificationSettings } from './settings';
-import { analyseChain, chainStudy } from './steps/analyse-chain';
-import type { ChainStudy } from './steps/chain';
 
 /** The whole analysis. With `quick` it stops once the key results are known. */
 export function analyseNitrification(

@@ -6,8 +6,8 @@ import { formulaPredictor } from '../../numerics/formula-predictor';
 import { leastSquares } from '../../numerics/least-squares';
 import { FINAL, linearParameter, positiveParameter, type Precision } from '../../numerics/regression';
 import { concatenate, evenGrid, largest, lowestBy, smallest } from '../../numerics/vectors';
-import type { Species } from './nitrogen/species';
-import { timesIn } from './nitrogen/trends';
+import type { Species } from '../../study/nitrogen/species';
+import { timesIn } from '../../study/nitrogen/directions';
 
 /** Growth must have been exponential over this many sampling times before it can be said to stop. */
 const FEWEST_EXPONENTIAL = 4;

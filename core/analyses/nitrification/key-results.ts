@@ -2,14 +2,14 @@ import { pinsDown, scaled, type Quantity } from '../../inference/quantity';
 import { typicalHalfSaturation } from '../../kinetics/typical-values';
 import { finiteOrNull } from '../../numerics/vectors';
 import { perDay } from '../../report/engineering-units';
-import { figures } from '../../report/format';
 import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
-import { levelUnits, rateKey, specificKey, type Described } from './nitrogen/rate-keys';
-import { milligramsIn } from './nitrogen/species';
+import { levelUnits, rateKey, specificKey, type Described } from '../../report/nitrogen/rate-keys';
+import { averageKeys, dailyUnits, rivalKeys, stepKeys } from '../../report/nitrogen/step-keys';
+import { milligramsIn } from '../../study/nitrogen/species';
+import { figures } from '../../text/numbers';
 import { oxidationRate } from './plant-design';
 import type { Group, NitrificationResult } from './result';
 import { TYPICAL } from './settings';
-import { averageKeys, dailyUnits, rivalKeys, stepKeys } from './steps/step-keys';
 
 export const GROWTH_FAULTS = {
   misfit:

@@ -1,12 +1,12 @@
 import type { Series } from '../../fitting/readings';
 import { InputError } from '../../input/input-error';
+import { present } from '../../numerics/present';
 import { largest, smallest } from '../../numerics/vectors';
-import { present } from '../../report/document';
-import type { Context } from './nitrogen/context';
-import type { Measured } from './nitrogen/read-tests';
-import type { Species } from './nitrogen/species';
-import { directionOf, lineThrough, nitrateIn, oxidisedIn, rateOf, timesIn } from './nitrogen/trends';
-import type { Chain, StepIndex } from './steps/chain';
+import type { Context } from '../../study/nitrogen/context';
+import { directionOf, lineThrough, nitrateIn, oxidisedIn, rateOf, timesIn } from '../../study/nitrogen/directions';
+import type { Measured } from '../../study/nitrogen/measured';
+import type { Species } from '../../study/nitrogen/species';
+import type { Chain, StepIndex } from '../../study/two-steps/chain';
 
 export const NITRIFICATION: Chain = {
   substrates: ['NH4', 'NO2'],

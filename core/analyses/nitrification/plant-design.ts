@@ -1,14 +1,15 @@
 import { fixedQuantity, pinsDown, scaled, type Interval, type Quantity } from '../../inference/quantity';
 import { InputError } from '../../input/input-error';
 import { DEFAULT_THETA } from '../../kinetics/typical-values';
+import { present } from '../../numerics/present';
 import { evenGrid, finiteOrNull, largest, smallest } from '../../numerics/vectors';
-import { present } from '../../report/document';
 import { perDay } from '../../report/engineering-units';
-import { figures, inWords, withUnit } from '../../report/format';
-import { milligramsIn } from './nitrogen/species';
+import { milligramsIn } from '../../study/nitrogen/species';
+import type { StepIndex } from '../../study/two-steps/chain';
+import { figures, withUnit } from '../../text/numbers';
+import { inWords } from '../../text/words';
 import type { Design, Group, NitrificationResult } from './result';
 import { ASSUMED_AMMONIUM_KS, TYPICAL, type NitrificationSettings } from './settings';
-import type { StepIndex } from './steps/chain';
 
 const CURVE_POINTS = 80;
 const ASSUMED_KS: { value: number; range: [number, number] }[] = [

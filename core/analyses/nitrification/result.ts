@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
-import { contextSchema } from './nitrogen/context';
-import { chainResultSchema } from './steps/result';
+import { contextSchema } from '../../study/nitrogen/context';
+import { chainResultSchema } from '../../study/two-steps/result';
 
 const growthSchema = z.object({
   netGrowthRate: quantitySchema,

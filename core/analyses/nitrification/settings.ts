@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { celsiusSchema, positive } from '../../input/setting-checks';
 import { typicalKinetics } from '../../kinetics/typical-values';
+import { nitrogenSettingsSchema } from '../../study/nitrogen/settings';
+import { FITTING_FIELDS, TEST_FIELDS } from '../nitrogen-fields';
 import type { SettingField, SettingGroup } from '../setting-fields';
-import { FITTING_FIELDS, nitrogenSettingsSchema, TEST_FIELDS } from './nitrogen/settings';
 
 export const TYPICAL = [typicalKinetics('ammonium oxidisers'), typicalKinetics('nitrite oxidisers')];
 /** The one-step models' value, in mg N/L. It is the more cautious for a design, and allows for diffusion into flocs. */

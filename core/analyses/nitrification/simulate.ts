@@ -5,10 +5,9 @@ import type { Reactor } from '../../kinetics/reactor';
 import { ReactorModel } from '../../kinetics/reactor-model';
 import { withRivals } from '../../kinetics/rivals';
 import { evenGrid } from '../../numerics/vectors';
+import { MONOD } from '../../study/two-steps/chain';
 import type { Example } from '../analysis';
-import { withDefaults, type Simulated, type SimulationRequest } from '../simulation';
-import { labColumns } from './nitrogen/simulated-readings';
-import { MONOD } from './steps/chain';
+import { labColumns, withDefaults, type Simulated, type SimulationRequest } from '../simulation';
 
 const MAY_BE_ZERO = /^(NH4|NO2|NO3|NOx|lag|b|relativeError)$/;
 

@@ -1,8 +1,11 @@
 import { median } from 'd3-array';
 import { InputError } from '../../input/input-error';
+import type { Signal } from '../../numerics/signal';
 import { thinnedIndices } from '../../numerics/thin';
 import { interpolate, lowestBy } from '../../numerics/vectors';
-import { fallWithin, type LogShape, type OxygenLog, type Signal } from '../respirogram';
+import { fallWithin } from '../../study/oxygen-log/falls';
+import type { LogShape } from '../../study/oxygen-log/kind-of-log';
+import type { OxygenLog } from '../../study/oxygen-log/oxygen-log';
 import type { Context } from './context';
 import { judgeCycles, wobbles } from './cycles/judge-cycles';
 import { responseOf } from './cycles/response';

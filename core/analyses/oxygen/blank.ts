@@ -1,7 +1,7 @@
 import type { Experiment } from '../../data/experiment';
-import { listSome, quoted } from '../../data/sheet';
 import { InputError } from '../../input/input-error';
 import { mean } from '../../numerics/vectors';
+import { listSome, quoted } from '../../text/words';
 import type { Context } from './context';
 import { slopesOf, type Piece } from './cycles/slopes';
 import { straightStretches } from './cycles/stretches';

@@ -1,6 +1,6 @@
-import type { TimeUnit } from '../../data/units';
-import { SECONDS } from '../../data/units';
-import type { LogShape, OxygenLog } from '../respirogram';
+import { SECONDS, type TimeUnit } from '../../data/units';
+import type { LogShape } from '../../study/oxygen-log/kind-of-log';
+import type { OxygenLog } from '../../study/oxygen-log/oxygen-log';
 import type { OxygenSettings } from './settings';
 
 /** One vessel's log with everything that its analysis needs to know. */

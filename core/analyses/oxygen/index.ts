@@ -1,6 +1,8 @@
 import { attempt, succeeded } from '../../input/input-error';
+import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
+import { readOxygenLog } from '../../study/oxygen-log/oxygen-log';
+import { VALVE_NEEDS } from '../../study/oxygen-log/valve';
 import { CLAIMS, type Analysis } from '../analysis';
-import { readOxygenLog, shapeOfLog, VALVE_NEEDS } from '../respirogram';
 import { analyseOxygen } from './analyse-oxygen';
 import { OXYGEN_EXAMPLES } from './examples';
 import { inspectOxygen } from './inspect';

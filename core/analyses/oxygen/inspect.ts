@@ -1,9 +1,10 @@
 import type { Experiment } from '../../data/experiment';
 import { attempt, succeeded, withoutFlags } from '../../input/input-error';
 import { INK } from '../../report/figure';
-import { counted } from '../../report/format';
+import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
+import { readOxygenLog } from '../../study/oxygen-log/oxygen-log';
+import { counted } from '../../text/words';
 import type { Inspection } from '../analysis';
-import { readOxygenLog, shapeOfLog } from '../respirogram';
 import { shapeToAnalyse } from './analyse-vessel';
 import type { Context } from './context';
 import { judgeCycles } from './cycles/judge-cycles';

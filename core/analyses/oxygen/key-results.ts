@@ -1,10 +1,9 @@
 import { withoutFlags } from '../../input/input-error';
-import { DEFAULT_THETA, typicalKinetics } from '../../kinetics/typical-values';
+import { DEFAULT_THETA, DEFAULT_YIELD, typicalKinetics } from '../../kinetics/typical-values';
 import { keyResultsOf, type KeyResult, type KeyResults } from '../../report/key-results';
-import { milligramsIn } from '../respirogram';
+import { milligramsIn } from '../../study/oxygen-log/oxygen-log';
 import { measuresOf } from './report/units';
 import { unknown, vesselsOf, type Finding, type OxygenResult, type Vessel } from './result';
-import { DEFAULT_YIELD } from './settings';
 
 type Described = Omit<KeyResult, 'value' | 'interval'>;
 

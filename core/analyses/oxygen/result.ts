@@ -3,7 +3,7 @@ import { TIME_UNITS } from '../../data/units';
 import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
 import { librarySchema } from '../../inference/result-schemas';
 import { ORGANISMS } from '../../kinetics/typical-values';
-import { respirogramResultSchema } from '../respirogram';
+import { respirogramResultSchema } from '../respirogram/result';
 
 export const FLAWS = ['short', 'low', 'flat', 'disturbed', 'slow'] as const;
 export type Flaw = (typeof FLAWS)[number];

@@ -1,14 +1,11 @@
 import { z } from 'zod';
 import { InputError } from '../../input/input-error';
 import { parsePairs, parseTypedNumber } from '../../input/parse-typed-text';
-import { celsiusSchema, positive, seedSchema, thetaSchema } from '../../input/setting-checks';
-import { ORGANISMS } from '../../kinetics/typical-values';
+import { celsiusSchema, positive, seedSchema, thetaSchema, yieldSchema } from '../../input/setting-checks';
+import { DEFAULT_YIELD, ORGANISMS } from '../../kinetics/typical-values';
 import { GLOSSARY } from '../../report/glossary';
-import { yieldSchema } from '../respirogram';
 import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
 
-/** Of heterotrophs, in COD, as in ASM1. */
-export const DEFAULT_YIELD = 0.67;
 /** In mg/L. Below it, oxygen itself begins to limit the uptake of sludge. */
 export const DEFAULT_LOWEST_OXYGEN = 2;
 

@@ -1,10 +1,10 @@
 import { quantile } from 'd3-array';
 import type { Experiment } from '../../data/experiment';
-import type { Column, Table } from '../../data/table';
-import { vesselColumns } from '../../data/vessel-names';
+import type { Column, Table } from '../../data/layout/table';
+import { vesselColumns } from '../../data/layout/vessel-names';
 import { scatteredIndices } from '../../numerics/scattered-indices';
 import { largest } from '../../numerics/vectors';
-import { inWords } from '../../report/format';
+import { inWords } from '../../text/words';
 
 export const NAMED_BLANK = /blank|blind|blanco?\b|bianco/i;
 /** Where the high readings of a log in mg/L lie. In per cent or µmol/L they are far higher. */

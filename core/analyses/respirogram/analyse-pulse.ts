@@ -8,9 +8,9 @@ import { fitStructures } from './fit-structures';
 import { fittedQuantity, fractionsOf, totalDemand } from './pulse-quantities';
 import type { PulseResult } from './result';
 import type { RespirogramSettings } from './settings';
-import { area, condensedTo, type Signal } from './signal';
-import { findStructure } from './structure';
-import { LAG, LEVEL } from './uptake-models';
+import { area, condensedTo, type Signal } from '../../numerics/signal';
+import { findStructure } from '../../study/uptake/structure';
+import { LAG, LEVEL } from '../../kinetics/uptake-fractions';
 import { fitUptakeSpline, splinesOfTwoFractions } from './uptake-spline';
 
 export interface Pulse {

@@ -5,7 +5,7 @@ import { attempt, succeeded, withoutFlags } from '../../input/input-error';
 import { DEFAULT_THETA } from '../../kinetics/typical-values';
 import { thinnedIndices } from '../../numerics/thin';
 import { dot, largest } from '../../numerics/vectors';
-import { figures, withUnit } from '../../report/format';
+import { figures, withUnit } from '../../text/numbers';
 import type { Progress } from '../analysis';
 import { analysePulse } from './analyse-pulse';
 import { physicalFault } from './physical-checks';

@@ -1,7 +1,7 @@
 import { InputError } from '../../input/input-error';
 import { fitLocally } from '../../numerics/local-polynomial';
 import { countDistinct, largest, mean, smallest } from '../../numerics/vectors';
-import { condensedTo, movingMean, noiseLevel, type Signal } from './signal';
+import { condensedTo, movingMean, noiseLevel, type Signal } from '../../numerics/signal';
 
 const FEWEST_READINGS = 20;
 const TAIL_SHARE = 0.12;

@@ -1,5 +1,6 @@
-import { leastSquares } from '../../numerics/least-squares';
 import { assessNoise, type Noise } from '../../inference/noise';
+import { firstOrderPredictor, monodPredictor, timeToUptake } from '../../kinetics/uptake-fractions';
+import { leastSquares } from '../../numerics/least-squares';
 import {
   EXPLORING,
   FINAL,
@@ -10,11 +11,10 @@ import {
   type Parameter,
   type Regression,
 } from '../../numerics/regression';
+import { area, between, condensedTo, indexFrom, movingMean, type Signal } from '../../numerics/signal';
 import { largest, lowestBy, mean, smallest } from '../../numerics/vectors';
-import { STRUCTURES, type Structure } from './result';
-import { area, between, condensedTo, indexFrom, movingMean, type Signal } from './signal';
-import { lagTime, type Features } from './structure';
-import { firstOrderPredictor, monodPredictor, timeToUptake } from './uptake-models';
+import type { Structure } from '../../study/uptake/structure';
+import { lagTime, STRUCTURES, type Features } from '../../study/uptake/structure';
 
 export interface StructureFit extends Estimate {
   structure: Structure;

@@ -1,10 +1,10 @@
-import { listSome } from '../../data/sheet';
 import { InputError, withoutFlags } from '../../input/input-error';
 import type { Layer } from '../../report/figure';
+import { VALVE_NEEDS } from '../../study/oxygen-log/valve';
+import { listSome } from '../../text/words';
 import { CLAIMS, type Analysis } from '../analysis';
 import { analyseRespirogram } from './analyse-respirogram';
 import { respirogramKeyResults } from './key-results';
-import { VALVE_NEEDS } from './log/valve';
 import { detectedCuts, restsOnOxygen, whyNoRespirogram } from './read-pulses';
 import { respirogramFindings } from './report/findings';
 import { respirogramsOverTime } from './report/over-time';
@@ -14,16 +14,6 @@ import { respirogramResultSchema, type RespirogramResult } from './result';
 import { RESPIROGRAM_FIELDS, respirogramSettingsSchema, type RespirogramSettings } from './settings';
 import { simulateRespirogram } from './simulate';
 
-export { fallWithin, timeAtShare, type Fall } from './log/falls';
-export { shapeOfLog, type LogShape } from './log/kind-of-log';
-export { milligramsIn, readOxygenLog, type OxygenLog } from './log/oxygen-log';
-export { FASTEST_UPTAKE } from './physical-checks';
-export { STRUCTURES } from './result';
-export { yieldSchema } from './settings';
-export { between, condensedTo, indexFrom, type Signal } from './signal';
-export { findStructure } from './structure';
-export { monodUptake, timeToUptake, type Fraction } from './uptake-models';
-export { respirogramResultSchema, VALVE_NEEDS };
 export type { RespirogramResult, RespirogramSettings };
 
 export const respirogram: Analysis<RespirogramSettings, RespirogramResult> = {

@@ -5,7 +5,7 @@ import { fitLocally } from '../../numerics/local-polynomial';
 import { assessNoise, standardError } from '../../inference/noise';
 import { FINAL, freeIndices, linearParameter, positiveParameter } from '../../numerics/regression';
 import { clamp, dot, interpolate, largest, mean, smallest } from '../../numerics/vectors';
-import { between, condensedTo, movingMean, noiseLevel, type Signal } from './signal';
+import { between, condensedTo, movingMean, noiseLevel, type Signal } from '../../numerics/signal';
 
 /** How much of the dip has closed at each trial start of the tail. */
 const TAIL_STARTS = [0.35, 0.5, 0.65, 0.78, 0.87, 0.93];

@@ -1,13 +1,12 @@
 import { SECONDS } from '../../data/units';
+import { FASTEST_UPTAKE } from '../../kinetics/physical-limits';
+import { indexFrom } from '../../numerics/signal';
 import { smallest, total } from '../../numerics/vectors';
-import { figures } from '../../report/format';
-import { milligramsIn } from './log/oxygen-log';
+import { milligramsIn } from '../../study/oxygen-log/oxygen-log';
+import { figures } from '../../text/numbers';
 import type { Log } from './read-pulses';
 import type { PulseResult, RespirogramResult } from './result';
-import { indexFrom } from './signal';
 
-/** In mg/(L·h). Even a pure-oxygen plant's sludge stays well below it. */
-export const FASTEST_UPTAKE = 1000;
 /** How far a demand may pass a limit before measurement error no longer excuses it. */
 const LEEWAY = 1.25;
 /** The share of a pulse that a faulty probe may hide. */

@@ -3,12 +3,12 @@ import { rateTimeUnit, SECONDS } from '../../data/units';
 import { probeFaults, withoutProbeFaults, type ProbeFault } from '../../inference/probe-faults';
 import { InputError } from '../../input/input-error';
 import type { Pulse } from './analyse-pulse';
-import { shapeOfLog } from './log/kind-of-log';
-import { readOxygenLog } from './log/oxygen-log';
+import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
+import { readOxygenLog } from '../../study/oxygen-log/oxygen-log';
 import { aerationOf, isBareDerivative, uptakeFromOxygen } from './oxygen-balance';
 import type { RespirogramResult } from './result';
 import type { RespirogramSettings } from './settings';
-import { between, indexFrom, type Signal } from './signal';
+import { between, indexFrom, type Signal } from '../../numerics/signal';
 import { pulseStarts } from './split-pulses';
 
 export interface Log extends Pick<RespirogramResult, 'source' | 'aeration' | 'units'> {

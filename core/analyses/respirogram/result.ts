@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { TIME_UNITS } from '../../data/units';
 import { maybeNumber, numbers, quantitySchema } from '../../inference/quantity';
+import { STRUCTURES } from '../../study/uptake/structure';
 
-export const STRUCTURES = ['first-order', 'single-monod', 'double-monod'] as const;
-export type Structure = (typeof STRUCTURES)[number];
 const structure = z.enum(STRUCTURES);
 const line = z.object({ x: numbers, y: numbers });
 

@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../../input/input-error';
 import { parsePairs, parseTypedNumber } from '../../input/parse-typed-text';
-import { celsiusSchema, positive, seedSchema, thetaSchema } from '../../input/setting-checks';
+import { celsiusSchema, positive, seedSchema, thetaSchema, yieldSchema } from '../../input/setting-checks';
 import { GLOSSARY } from '../../report/glossary';
 import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
-
-export const yieldSchema = z.number().min(0).lt(1);
 
 /** In the file's own units. */
 export const respirogramSettingsSchema = z.strictObject({

@@ -1,7 +1,7 @@
 import { warmUp } from '../../kinetics/slow-start';
 import { evenGrid, total } from '../../numerics/vectors';
 import { noiseLevels, withDefaults, withNoise, type Simulated, type SimulationRequest } from '../simulation';
-import { monodUptake } from './uptake-models';
+import { monodUptake } from '../../kinetics/uptake-fractions';
 
 /** Per minute. */
 const RESPIROGRAM = {

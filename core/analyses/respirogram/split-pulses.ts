@@ -1,5 +1,5 @@
 import { largest, mean, smallest } from '../../numerics/vectors';
-import { movingMean, noiseLevel, type Signal } from './signal';
+import { movingMean, noiseLevel, type Signal } from '../../numerics/signal';
 
 /** A rise counts as a dose if it is this much of the log's whole range, and well above the noise. */
 const SMALLEST_PULSE = 0.1;

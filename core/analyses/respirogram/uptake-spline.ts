@@ -13,8 +13,8 @@ import { FINAL, predictions, RESAMPLING, type Predictor, type Regression } from 
 import { concatenate, gradedGrid } from '../../numerics/vectors';
 import type { StructureFit } from './fit-structures';
 import type { PulseResult, RateLaw } from './result';
-import { condensedTo, type Signal } from './signal';
-import { LAG, monodUptake } from './uptake-models';
+import { condensedTo, type Signal } from '../../numerics/signal';
+import { LAG, monodUptake } from '../../kinetics/uptake-fractions';
 
 const KNOTS = 17;
 const REPLICATES = 100;

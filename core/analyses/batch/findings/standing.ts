@@ -3,7 +3,7 @@ import { REJECTED } from '../../../inference/recommend';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { FASTEST_DECAY_PER_DAY, highestYield } from '../../../kinetics/physical-limits';
 import { perDay, ratioUnit, seriesName } from '../../../report/engineering-units';
-import { figures, percent, withUnit } from '../../../report/format';
+import { figures, percent, withUnit } from '../../../text/numbers';
 import type { FitResult, KineticsResult } from '../result';
 
 function checksOf({ fits, recommended }: KineticsResult): FitResult['residualChecks'] {

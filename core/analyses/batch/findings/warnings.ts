@@ -1,9 +1,9 @@
-import { listSome } from '../../../data/sheet';
 import { isSplineFit } from '../../../fitting/fit';
 import { NOTABLE_WIDENING } from '../../../inference/autocorrelation';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { succeeded } from '../../../input/input-error';
 import { modelById } from '../../../kinetics/models';
+import { listSome } from '../../../text/words';
 import type { Comparison } from '../models/comparison';
 import { variableName } from '../report/units';
 import type { KineticsResult } from '../result';

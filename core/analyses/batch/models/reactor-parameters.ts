@@ -2,8 +2,8 @@ import { nameInTest, restrict, type StartedParameter } from '../../../fitting/na
 import { findSeries, variablesOf } from '../../../fitting/readings';
 import { rivalParameters } from '../../../fitting/rival-starts';
 import type { LawParameter } from '../../../kinetics/laws';
+import { present } from '../../../numerics/present';
 import { linearParameter, positiveParameter } from '../../../numerics/regression';
-import { present } from '../../../report/document';
 import type { ReactorKind, Study } from '../study/study';
 import type { FirstGuess } from './first-guess';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../../input/input-error';
 import { RIVAL_NAMES, RIVALS, type Rival } from '../../../kinetics/rivals';
-import { capitalised } from '../../../report/engineering-units';
+import { capitalised } from '../../../text/words';
 import type { Study } from '../study/study';
 
 /** The rivals that could apply to these columns at all. */

@@ -1,4 +1,4 @@
-import { figures, withUnit } from '../../../report/format';
+import { figures, withUnit } from '../../../text/numbers';
 import type { FitResult, KineticsResult } from '../result';
 import { fitOf, spokenUnits } from './units';
 

@@ -1,13 +1,15 @@
 import { DROP_THAT_MATTERS } from '../../../inference/inhibition-test';
 import { mimicsInhibition, RIVAL_NAMES, type Rival } from '../../../kinetics/rivals';
+import { present } from '../../../numerics/present';
 import { smallest } from '../../../numerics/vectors';
-import { present, table, type Table } from '../../../report/document';
-import { capitalised } from '../../../report/engineering-units';
-import { decimals, figures, inWords, percent, probability } from '../../../report/format';
+import { table, type Table } from '../../../report/document';
 import { keyResultText, type KeyResults } from '../../../report/key-results';
+import { modelLabel } from '../../../report/parameter-names';
+import { decimals, figures, percent, probability } from '../../../text/numbers';
+import { capitalised, inWords } from '../../../text/words';
 import { obstacleOf } from '../findings/standing';
 import type { KineticsResult } from '../result';
-import { concentrationText, modelLabel } from './units';
+import { concentrationText } from './units';
 
 const CHOSEN = 'chosen';
 

@@ -1,16 +1,17 @@
 import { isSpline } from '../../../kinetics/models';
 import { bSplineBasis } from '../../../numerics/b-spline';
+import { present } from '../../../numerics/present';
 import { gradedGrid, largest, smallest } from '../../../numerics/vectors';
-import { present } from '../../../report/document';
 import { concentrationUnit, seriesTitle } from '../../../report/engineering-units';
 import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
-import { figures, labelled } from '../../../report/format';
+import { modelLabel } from '../../../report/parameter-names';
 import { modelStyle } from '../../../report/styles';
+import { figures, labelled } from '../../../text/numbers';
 import { isRejected } from '../findings/standing';
 import type { KineticsResult, PlotSeries } from '../result';
 import { measuredLayers } from './measured-figure';
 import { ageScale } from './predictions';
-import { fitOf, isUnweighted, modelLabel, rateName, spokenUnits, substrateAxisLabel, substrateName } from './units';
+import { fitOf, isUnweighted, rateName, spokenUnits, substrateAxisLabel, substrateName } from './units';
 
 function isSetAside(result: KineticsResult, model: string): boolean {
   return isRejected(result, fitOf(result, model));

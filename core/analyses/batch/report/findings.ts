@@ -3,19 +3,21 @@ import { AICC_TIE } from '../../../inference/recommend';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { isSpline, lawById } from '../../../kinetics/models';
 import { RIVAL_NAMES } from '../../../kinetics/rivals';
+import { present } from '../../../numerics/present';
 import { largest, smallest } from '../../../numerics/vectors';
-import { present } from '../../../report/document';
-import { capitalised, inSentence, seriesName } from '../../../report/engineering-units';
-import { counted, figures, inWords, percent, toPlaceOf, valueText, withUnit } from '../../../report/format';
+import { seriesName } from '../../../report/engineering-units';
 import { keyResultText, quotedQuantity, shownAs, type KeyResult, type KeyResults } from '../../../report/key-results';
-import { modelInSentence } from '../../../report/parameter-names';
+import { modelInSentence, modelLabel } from '../../../report/parameter-names';
+import { valueText } from '../../../report/quantity-text';
+import { figures, percent, toPlaceOf, withUnit } from '../../../text/numbers';
+import { capitalised, counted, inSentence, inWords } from '../../../text/words';
 import { isMisfit, isRejected, obstacleOf } from '../findings/standing';
 import { kineticsKeyResults } from '../key-results';
 import type { KineticsResult } from '../result';
 import { decayFault } from './design-faults';
 import { explanationFinding, inhibitionFinding, settlingTest, widerTest } from './explanation-findings';
 import { ageScale } from './predictions';
-import { concentrationText, fitOf, isUnweighted, modelLabel, removableName, substrateName } from './units';
+import { concentrationText, fitOf, isUnweighted, removableName, substrateName } from './units';
 
 export type Topic =
   | 'recommendation'

@@ -1,12 +1,12 @@
-import { present } from '../../../report/document';
+import { present } from '../../../numerics/present';
 import { concentrationUnit, seriesTitle } from '../../../report/engineering-units';
 import { axisFor, INK, type Figure, type Layer, type Style } from '../../../report/figure';
-import { labelled } from '../../../report/format';
+import { modelLabel } from '../../../report/parameter-names';
 import { BELOW_LIMIT, modelStyle, seriesStyle } from '../../../report/styles';
+import { labelled } from '../../../text/numbers';
 import { obstacleOf } from '../findings/standing';
 import type { KineticsResult, PlotSeries } from '../result';
 import { stretchMarks } from '../study/falling-stretches';
-import { modelLabel } from './units';
 
 const MOST_NAMED = 6;
 

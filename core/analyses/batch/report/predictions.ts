@@ -1,5 +1,5 @@
+import { toPlaceOf, withUnit } from '../../../text/numbers';
 import type { KineticsResult, Prediction } from '../result';
-import { toPlaceOf, withUnit } from '../../../report/format';
 import { unitsPerDay } from './units';
 
 /** Sludge ages are spoken of in days where the time unit is known. */

@@ -1,11 +1,13 @@
 import { isSpline, lawById } from '../../../kinetics/models';
 import type { Rival } from '../../../kinetics/rivals';
 import { PEAKED, SATURATING } from '../../../kinetics/shapes';
+import { present } from '../../../numerics/present';
 import { dataTable } from '../../../report/data-table';
-import { asDetail, figureBlock, present, section, text, type Block, type Section } from '../../../report/document';
-import { counted, decimals, figures, labelled, withUnit } from '../../../report/format';
+import { asDetail, figureBlock, section, text, type Block, type Section } from '../../../report/document';
 import { keyResultTable, type KeyResults } from '../../../report/key-results';
-import { modelInSentence } from '../../../report/parameter-names';
+import { modelInSentence, modelLabel } from '../../../report/parameter-names';
+import { decimals, figures, labelled, withUnit } from '../../../text/numbers';
+import { counted } from '../../../text/words';
 import { obstacleOf } from '../findings/standing';
 import { kineticsKeyResults } from '../key-results';
 import type { KineticsResult, MeasuredVariable } from '../result';
@@ -27,7 +29,7 @@ import {
   residualTable,
   validationTable,
 } from './tables';
-import { concentrationText, fitOf, modelLabel, standingFits, substrateAxisLabel, variableName } from './units';
+import { concentrationText, fitOf, standingFits, substrateAxisLabel, variableName } from './units';
 
 /** Further predictions, and the errors of all, are among the statistics. */
 const PREDICTIONS_SHOWN = 2;

@@ -1,8 +1,9 @@
 import { QUANTITY_HEADER, quantityCells, type DataSheets } from '../../../report/data-sheets';
-import { labelled } from '../../../report/format';
+import { modelLabel } from '../../../report/parameter-names';
+import { labelled } from '../../../text/numbers';
 import type { KineticsResult } from '../result';
 import { dailyRate } from './simulator';
-import { modelLabel, parameterUnit, rankedFits, rateUnit } from './units';
+import { parameterUnit, rankedFits, rateUnit } from './units';
 
 export function kineticsSheets(result: KineticsResult): DataSheets {
   const fits = rankedFits(result);

@@ -1,14 +1,18 @@
 import { isSpline, lawById } from '../../../kinetics/models';
 import { RIVAL_NAMES } from '../../../kinetics/rivals';
-import { present, section, table, text, type Section, type Table } from '../../../report/document';
-import { figures, inWords, labelled, NO_VALUE, NOT_DETERMINED, percent, withUnit } from '../../../report/format';
+import { present } from '../../../numerics/present';
+import { section, table, text, type Section, type Table } from '../../../report/document';
 import { keyResultText } from '../../../report/key-results';
-import { modelInSentence } from '../../../report/parameter-names';
+import { modelInSentence, modelLabel } from '../../../report/parameter-names';
+import { NOT_DETERMINED } from '../../../report/quantity-text';
+import { constantsOf, curveOf } from '../../../study/laws/stored-curve';
+import { figures, labelled, NO_VALUE, percent, withUnit } from '../../../text/numbers';
+import { inWords } from '../../../text/words';
 import { kineticsKeyResults } from '../key-results';
 import type { FitResult, KineticsResult } from '../result';
 import { parameterLabel } from './spoken-parameters';
-import { curveOf, lawValues, substitutesFor } from './substitution';
-import { fitOf, isAffinityKnown, kineticNames, modelLabel, rateUnit, spokenUnits, unitsPerDay } from './units';
+import { substitutesFor } from './substitution';
+import { fitOf, isAffinityKnown, kineticNames, rateUnit, spokenUnits, unitsPerDay } from './units';
 
 /** Simulators count in days; a file whose time unit is unknown stays in its own. */
 export function dailyRate(result: KineticsResult): { factor: number; unit: string } {
@@ -23,7 +27,7 @@ function formulaOf(result: KineticsResult, fit: FitResult): string {
   if (!isSpline(fit.model)) {
     const law = lawById(fit.model);
     const values = new Map(
-      lawValues(fit).map((value, i) => [law.parameters[i].name, plain(i === 0 ? value * factor : value)]),
+      constantsOf(fit).map((value, i) => [law.parameters[i].name, plain(i === 0 ? value * factor : value)]),
     );
     return `r = ${law.formula.replace(/[A-Za-z]+/g, (word) => values.get(word) ?? word)}`;
   }

@@ -1,7 +1,7 @@
-import { isSpline, lawById } from '../../../kinetics/models';
-import { rateCurveOf, type RateCurve } from '../../../kinetics/rate-function';
-import { bSplineBasis } from '../../../numerics/b-spline';
-import { evenGrid, largest, total } from '../../../numerics/vectors';
+import { lawById } from '../../../kinetics/models';
+import { rateCurveOf } from '../../../kinetics/rate-function';
+import { evenGrid, largest } from '../../../numerics/vectors';
+import { curveOf } from '../../../study/laws/stored-curve';
 import { batchFitter } from '../models/batch-fitter';
 import type { FitResult, KineticsResult } from '../result';
 import { buildStudy } from '../study/study';
@@ -13,20 +13,6 @@ export interface Substitute {
   /** Over the covered range, as fractions of the peak rate. */
   typicalError: number;
   largestError: number;
-}
-
-export function lawValues({ model, parameters }: FitResult): number[] {
-  return lawById(model).parameters.map(
-    ({ name }) => (name === 'm' ? (parameters.muMax ?? parameters.rMax) : parameters[name]).value,
-  );
-}
-
-/** A stored fit as a function again. A spline is defined only up to its last knot. */
-export function curveOf(fit: FitResult, biomass = 1): RateCurve {
-  if (!isSpline(fit.model)) return rateCurveOf(lawById(fit.model), new Float64Array(lawValues(fit)), biomass);
-  const { knots = [], coefficients = [] } = fit.spline ?? {};
-  return (substrate) =>
-    total(coefficients.map((weight, i) => weight * bSplineBasis(knots, i, Math.min(substrate, largest(knots)))));
 }
 
 /** The Monod and Haldane laws that lie closest to a fitted curve, for simulators that know no others. */

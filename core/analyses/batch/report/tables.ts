@@ -2,34 +2,17 @@ import { scaled } from '../../../inference/quantity';
 import { isSpline } from '../../../kinetics/models';
 import { smallest } from '../../../numerics/vectors';
 import { table, type Table } from '../../../report/document';
-import { capitalised, seriesTitle } from '../../../report/engineering-units';
-import {
-  decimals,
-  figures,
-  intervalText,
-  labelled,
-  NO_VALUE,
-  plusMinus,
-  probability,
-  valueText,
-  withUnit,
-} from '../../../report/format';
-import { modelInSentence } from '../../../report/parameter-names';
+import { seriesTitle } from '../../../report/engineering-units';
+import { modelInSentence, modelLabel } from '../../../report/parameter-names';
+import { intervalText, plusMinus, valueText } from '../../../report/quantity-text';
+import { decimals, figures, labelled, NO_VALUE, probability, withUnit } from '../../../text/numbers';
+import { capitalised } from '../../../text/words';
 import { isRejected } from '../findings/standing';
 import type { KineticsResult, Prediction } from '../result';
 import { misfitName } from './figures';
 import { ageScale, predictionText } from './predictions';
 import { parameterLabel, specificScale, spoken } from './spoken-parameters';
-import {
-  fitOf,
-  kineticNames,
-  modelLabel,
-  rankedFits,
-  spokenUnits,
-  standingFits,
-  substrateAxisLabel,
-  variableName,
-} from './units';
+import { fitOf, kineticNames, rankedFits, spokenUnits, standingFits, substrateAxisLabel, variableName } from './units';
 
 export function recommendedTable(result: KineticsResult): Table {
   const { model, parameters } = fitOf(result, result.recommended);

@@ -1,8 +1,6 @@
 import { SECONDS, secondsOf } from '../../../data/units';
 import { baseName } from '../../../fitting/named-parameters';
-import { modelById } from '../../../kinetics/models';
 import {
-  capitalised,
   concentrationUnit,
   perDay,
   ratioUnit,
@@ -11,13 +9,10 @@ import {
   volumetricRate,
   type Shown,
 } from '../../../report/engineering-units';
-import { figures, labelled, withUnit } from '../../../report/format';
+import { figures, labelled, withUnit } from '../../../text/numbers';
+import { capitalised } from '../../../text/words';
 import { isRejected } from '../findings/standing';
 import type { FitResult, KineticsResult, MeasuredVariable } from '../result';
-
-export function modelLabel(id: string): string {
-  return modelById(id).label;
-}
 
 export function fitOf(result: KineticsResult, model: string): FitResult {
   return result.fits.find((fit) => fit.model === model) ?? result.fits[0];

@@ -7,7 +7,7 @@ import { isShape, modelById } from '../../../kinetics/models';
 import { RIVAL_PARAMETERS } from '../../../kinetics/rivals';
 import { PEAKED, SATURATING } from '../../../kinetics/shapes';
 import { blockMeans, countDistinct, largest, mean, smallest } from '../../../numerics/vectors';
-import { overruledSolids } from '../../overruled-solids';
+import { overruledSolids } from '../../../study/overruled-solids';
 import { parameterName } from '../models/reactor-parameters';
 import type { KineticsSettings } from '../settings';
 import { buildStudy, type ReactorKind, type Study } from './study';

@@ -1,8 +1,8 @@
 import type { Experiment } from '../../../data/experiment';
-import { listSome } from '../../../data/sheet';
 import { seriesOf } from '../../../fitting/readings';
 import { withoutProbeFaults } from '../../../inference/probe-faults';
 import { seriesName } from '../../../report/engineering-units';
+import { listSome } from '../../../text/words';
 import type { KineticsSettings } from '../settings';
 import { fallingStretches, runsOf, type Stretch } from './falling-stretches';
 

@@ -5,7 +5,7 @@ import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { DEFAULT_SEED } from '../../../numerics/random';
 import { positiveParameter } from '../../../numerics/regression';
 import { evenGrid, finiteOrNull, largest, lowestBy } from '../../../numerics/vectors';
-import { inSentence } from '../../../report/engineering-units';
+import { inSentence } from '../../../text/words';
 import type { Request } from '../../analysis';
 import {
   fitCurve,

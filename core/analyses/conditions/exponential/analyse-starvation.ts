@@ -1,10 +1,10 @@
 import { SECONDS, secondsOf, timeUnitFor, type TimeUnit } from '../../../data/units';
 import { InputError } from '../../../input/input-error';
-import { DEFAULT_THETA } from '../../../kinetics/typical-values';
+import { DEFAULT_THETA, DEFAULT_YIELD } from '../../../kinetics/typical-values';
 import type { Request } from '../../analysis';
 import { asPositive, ratesOf } from '../reading/rates';
 import type { Rates, StarvationResult } from '../result';
-import { DEFAULT_INERT_SHARE, DEFAULT_YIELD, type StarvationSettings } from '../settings';
+import { DEFAULT_INERT_SHARE, type StarvationSettings } from '../settings';
 import { analyseExponential } from './analyse-exponential';
 import { organismsOf } from './organisms';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../../input/input-error';
-import { figures } from '../../../report/format';
+import { figures } from '../../../text/numbers';
 import type { Request } from '../../analysis';
 import { asPositive, placeOf, ratesOf } from '../reading/rates';
 import type { Rates, TemperatureResult } from '../result';

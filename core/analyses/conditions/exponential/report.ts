@@ -1,9 +1,10 @@
 import type { Quantity } from '../../../inference/quantity';
 import { typicalKinetics, type ModelParameter } from '../../../kinetics/typical-values';
-import { asDetail, figureBlock, present, section, table, type Section } from '../../../report/document';
+import { present } from '../../../numerics/present';
+import { asDetail, figureBlock, section, table, type Section } from '../../../report/document';
 import { axisFor, type Layer } from '../../../report/figure';
-import { figures, probability, withUnit } from '../../../report/format';
 import { keyResultTable, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { figures, probability, withUnit } from '../../../text/numbers';
 import { conditionLabel, curveLayers, pointLayers, rateFigure } from '../report/rate-figure';
 import { modelTable, remarksOf } from '../report/shared-parts';
 import type { ExponentialResult } from '../result';

@@ -1,9 +1,11 @@
 import { scaled, type Quantity } from '../../../inference/quantity';
 import { PUBLISHED_KINETICS } from '../../../kinetics/typical-values';
-import { present, type Block, type Section } from '../../../report/document';
-import { inSentence, perDay } from '../../../report/engineering-units';
-import { figures, withUnit } from '../../../report/format';
+import { present } from '../../../numerics/present';
+import type { Block, Section } from '../../../report/document';
+import { perDay } from '../../../report/engineering-units';
 import { keyResult, keyResultsOf, keyResultText, quotedQuantity, type KeyResults } from '../../../report/key-results';
+import { figures, withUnit } from '../../../text/numbers';
+import { inSentence } from '../../../text/words';
 import { rateKey } from '../report/rate-keys';
 import { methodBlocks } from '../report/shared-parts';
 import type { StarvationResult } from '../result';

@@ -1,8 +1,10 @@
 import type { Quantity } from '../../../inference/quantity';
-import { present, type Block, type Section } from '../../../report/document';
-import { inSentence } from '../../../report/engineering-units';
-import { figures, intervalText } from '../../../report/format';
+import { present } from '../../../numerics/present';
+import type { Block, Section } from '../../../report/document';
 import { keyResult, keyResultsOf, keyResultText, type KeyResults } from '../../../report/key-results';
+import { intervalText } from '../../../report/quantity-text';
+import { figures } from '../../../text/numbers';
+import { inSentence } from '../../../text/words';
 import { rateKey, specificKey } from '../report/rate-keys';
 import { methodBlocks } from '../report/shared-parts';
 import type { TemperatureResult } from '../result';

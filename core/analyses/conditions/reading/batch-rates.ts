@@ -1,12 +1,11 @@
 import type { Experiment } from '../../../data/experiment';
-import { quoted } from '../../../data/sheet';
 import { UNKNOWN_TIME_UNIT } from '../../../data/units';
 import { seriesOf } from '../../../fitting/readings';
 import { attempt, InputError, succeeded } from '../../../input/input-error';
 import { fitLocally } from '../../../numerics/local-polynomial';
 import { countDistinct, largest, lowestBy, smallest, total } from '../../../numerics/vectors';
 import { seriesTitle, volumetricRate } from '../../../report/engineering-units';
-import { inWords } from '../../../report/format';
+import { inWords, quoted } from '../../../text/words';
 import { batch } from '../../batch';
 import type { RatePoint, Rates } from '../result';
 import { standardErrorOf } from './linked-rates';

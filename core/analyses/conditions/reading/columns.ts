@@ -1,7 +1,7 @@
-import type { Meaning } from '../../../data/column-names';
+import type { Meaning } from '../../../data/columns/column-names';
 import type { Role } from '../../../data/experiment';
 import type { Needs } from '../../../data/needs';
-import type { Column, Table } from '../../../data/table';
+import type { Column, Table } from '../../../data/layout/table';
 import { secondsOf } from '../../../data/units';
 
 type Found = Partial<Record<Role, Column[]>>;

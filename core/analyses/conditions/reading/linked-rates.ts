@@ -1,8 +1,8 @@
 import { InputError } from '../../../input/input-error';
 import { tCritical } from '../../../numerics/distributions';
 import { bestCommonRate, commonRates, isComparable } from '../../../report/common-rates';
-import { inSentence } from '../../../report/engineering-units';
 import { shownAs, type KeyResult } from '../../../report/key-results';
+import { inSentence } from '../../../text/words';
 import type { LinkedTest } from '../../analysis';
 import type { Rates } from '../result';
 import type { SharedSettings } from '../settings';

@@ -1,6 +1,6 @@
 import { InputError } from '../../../input/input-error';
 import { total } from '../../../numerics/vectors';
-import { capitalised } from '../../../report/engineering-units';
+import { capitalised } from '../../../text/words';
 import type { Request } from '../../analysis';
 import type { Rates } from '../result';
 import type { SharedSettings } from '../settings';

@@ -1,11 +1,10 @@
 import { groups } from 'd3-array';
 import type { Experiment } from '../../../data/experiment';
-import { listSome, quoted } from '../../../data/sheet';
 import { rateTimeUnit } from '../../../data/units';
 import { InputError } from '../../../input/input-error';
 import { mean } from '../../../numerics/vectors';
 import { perHour, volumetricRate, type Shown } from '../../../report/engineering-units';
-import { counted } from '../../../report/format';
+import { counted, listSome, quoted } from '../../../text/words';
 import type { RatePoint, Rates } from '../result';
 import { levelsOf } from './levels';
 

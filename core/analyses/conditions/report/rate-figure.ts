@@ -1,8 +1,8 @@
 import { largest } from '../../../numerics/vectors';
-import { capitalised } from '../../../report/engineering-units';
 import { axisFor, INK, type Axis, type Figure, type Layer, type Values } from '../../../report/figure';
-import { labelled } from '../../../report/format';
 import { seriesStyle } from '../../../report/styles';
+import { labelled } from '../../../text/numbers';
+import { capitalised } from '../../../text/words';
 import type { RatePoint, SharedResult } from '../result';
 
 export function conditionLabel({ condition }: SharedResult): string {

@@ -1,8 +1,10 @@
+import { present } from '../../../numerics/present';
 import { smallest } from '../../../numerics/vectors';
 import { QUANTITY_HEADER, type DataSheets } from '../../../report/data-sheets';
-import { present, table, type Block, type Table } from '../../../report/document';
-import { counted, decimals, figures, labelled, NO_VALUE, percent, probability, withUnit } from '../../../report/format';
+import { table, type Block, type Table } from '../../../report/document';
 import { keyResultText, type KeyResults } from '../../../report/key-results';
+import { decimals, figures, labelled, NO_VALUE, percent, probability, withUnit } from '../../../text/numbers';
+import { counted } from '../../../text/words';
 import type { DatedResult } from '../../analysis';
 import type { SharedResult } from '../result';
 import { conditionLabel } from './rate-figure';

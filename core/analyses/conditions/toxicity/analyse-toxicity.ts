@@ -1,12 +1,11 @@
 import { deviation } from 'd3-array';
-
 import { pinsDown, scaled, type Quantity } from '../../../inference/quantity';
 import { sigmasKnown } from '../../../inference/scoring';
 import { DEFAULT_THETA } from '../../../kinetics/typical-values';
+import { present } from '../../../numerics/present';
 import { DEFAULT_SEED } from '../../../numerics/random';
 import { evenGrid, finiteOrNull, mean } from '../../../numerics/vectors';
-import { present } from '../../../report/document';
-import { figures } from '../../../report/format';
+import { figures } from '../../../text/numbers';
 import type { Request } from '../../analysis';
 import { fitCurve, levelCount, refitted, type CurveFit, type RateReadings } from '../fitting/curve';
 import { errorOf, errorWarnings, plotsOf, summaryOf } from '../fitting/describe';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../input/input-error';
-import { figures } from '../../../report/format';
+import { figures } from '../../../text/numbers';
 import type { Request } from '../../analysis';
 import { INHIBITION, SHARE_OF_CONTROL, UNSTATED_DOSE } from '../reading/columns';
 import { asPositive, placeOf, ratesOf } from '../reading/rates';

@@ -1,6 +1,6 @@
-import { capitalised, inSentence } from '../../../report/engineering-units';
-import { counted, figures, inWords } from '../../../report/format';
 import { keyResultText, type KeyResults } from '../../../report/key-results';
+import { figures } from '../../../text/numbers';
+import { capitalised, counted, inSentence, inWords } from '../../../text/words';
 import type { ToxicityResult } from '../result';
 import { doseText, toxicityKeyResults, whereabouts } from './key-results';
 

@@ -1,6 +1,6 @@
 import { scaled } from '../../../inference/quantity';
-import { figures, withUnit } from '../../../report/format';
 import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { figures, withUnit } from '../../../text/numbers';
 import { rateKey, specificKey } from '../report/rate-keys';
 import type { EffectiveDose, ToxicityResult } from '../result';
 

@@ -1,18 +1,11 @@
 import { scaled } from '../../../inference/quantity';
+import { present } from '../../../numerics/present';
 import { mean } from '../../../numerics/vectors';
-import {
-  asDetail,
-  figureBlock,
-  present,
-  section,
-  table,
-  type Block,
-  type Section,
-  type Table,
-} from '../../../report/document';
+import { asDetail, figureBlock, section, table, type Block, type Section, type Table } from '../../../report/document';
 import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
-import { figures, intervalText, NO_VALUE, plusMinus, valueText } from '../../../report/format';
 import { keyResultTable } from '../../../report/key-results';
+import { intervalText, plusMinus, valueText } from '../../../report/quantity-text';
+import { figures, NO_VALUE } from '../../../text/numbers';
 import { conditionLabel, curveLayers, pointLayers, rateFigure, responseLabel } from '../report/rate-figure';
 import { methodBlocks, modelTable, remarksOf } from '../report/shared-parts';
 import type { ToxicityResult } from '../result';

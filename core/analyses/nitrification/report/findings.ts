@@ -1,14 +1,14 @@
-import { present } from '../../../report/document';
-import { capitalised } from '../../../report/engineering-units';
-import { counted, figures, inWords, withUnit } from '../../../report/format';
+import { present } from '../../../numerics/present';
 import { keyResultText, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { boundText, briefly } from '../../../report/nitrogen/rate-keys';
+import { inhibitionSentence, lawSentence, rivalSentence } from '../../../report/nitrogen/step-report';
+import { SPECIES_NAMES } from '../../../study/nitrogen/species';
+import type { StepResult } from '../../../study/two-steps/result';
+import { figures, withUnit } from '../../../text/numbers';
+import { capitalised, counted, inWords } from '../../../text/words';
 import { GROWTH_FAULTS, nitrificationKeyResults } from '../key-results';
-import { boundText, briefly } from '../nitrogen/rate-keys';
-import { SPECIES_NAMES } from '../nitrogen/species';
 import { oxidationRate } from '../plant-design';
 import type { Growth, NitrificationResult } from '../result';
-import type { StepResult } from '../steps/result';
-import { inhibitionSentence, lawSentence, rivalSentence } from '../steps/step-report';
 
 type Findings = Record<string, string | undefined>;
 

@@ -1,10 +1,8 @@
+import { present } from '../../../numerics/present';
 import type { DataSheets } from '../../../report/data-sheets';
-import { asDetail, figureBlock, present, section, table, type Block, type Section } from '../../../report/document';
-import { capitalised } from '../../../report/engineering-units';
+import { asDetail, figureBlock, section, table, type Block, type Section } from '../../../report/document';
 import type { Figure, Layer } from '../../../report/figure';
 import { keyResultTable } from '../../../report/key-results';
-import { seriesStyle } from '../../../report/styles';
-import { designKeys, nitrificationKeyResults, testKeys } from '../key-results';
 import {
   basisSentences,
   courseRows,
@@ -14,10 +12,13 @@ import {
   residualFigure,
   resultTable,
   speciesFigure,
-} from '../nitrogen/report-parts';
-import { SPECIES, SPECIES_NAMES } from '../nitrogen/species';
+} from '../../../report/nitrogen/readings';
+import { lawBlocks, rankingBlocks, rateCurveRows, showsLaw, stepMethods } from '../../../report/nitrogen/step-report';
+import { seriesStyle } from '../../../report/styles';
+import { SPECIES, SPECIES_NAMES } from '../../../study/nitrogen/species';
+import { capitalised } from '../../../text/words';
+import { designKeys, nitrificationKeyResults, testKeys } from '../key-results';
 import type { Design, NitrificationResult } from '../result';
-import { lawBlocks, rankingBlocks, rateCurveRows, showsLaw, stepMethods } from '../steps/step-report';
 import { nitrificationFindings } from './findings';
 
 const FIGURES_IN_SUMMARY = 2;

@@ -1,5 +1,5 @@
-import { listSome } from '../../../data/sheet';
 import { largest, smallest } from '../../../numerics/vectors';
+import { listSome } from '../../../text/words';
 import type { Context } from '../context';
 import { FLAWS, type Cycle, type Flaw } from '../result';
 import type { Slope } from './slopes';

@@ -2,8 +2,8 @@ import { median } from 'd3-array';
 import { assessAutocorrelation } from '../../../inference/autocorrelation';
 import { tCritical } from '../../../numerics/distributions';
 import { fitLocally, type LocalFit } from '../../../numerics/local-polynomial';
+import type { Signal } from '../../../numerics/signal';
 import { clamp, concatenate, dot, evenGrid, total } from '../../../numerics/vectors';
-import type { Signal } from '../../respirogram';
 import type { Context } from '../context';
 import { shortfall, type Stretch } from './stretches';
 

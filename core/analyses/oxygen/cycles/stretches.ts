@@ -1,8 +1,9 @@
 import { quantile } from 'd3-array';
 import { fitLocally, type LocalFit } from '../../../numerics/local-polynomial';
 import { scatteredIndices } from '../../../numerics/scattered-indices';
+import { between, condensedTo, indexFrom, type Signal } from '../../../numerics/signal';
 import { clamp, locate, lowestBy, smallest, total } from '../../../numerics/vectors';
-import { between, condensedTo, indexFrom, timeAtShare, type Fall, type Signal } from '../../respirogram';
+import { timeAtShare, type Fall } from '../../../study/oxygen-log/falls';
 import { inFileTime, type Context } from '../context';
 import { DEFAULT_LOWEST_OXYGEN } from '../settings';
 

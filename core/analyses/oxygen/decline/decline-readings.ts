@@ -1,6 +1,7 @@
 import type { Readings } from '../../../fitting/readings';
+import { between, condensedTo, indexFrom } from '../../../numerics/signal';
 import { smallest } from '../../../numerics/vectors';
-import { between, condensedTo, indexFrom, timeAtShare } from '../../respirogram';
+import { timeAtShare } from '../../../study/oxygen-log/falls';
 import type { Context } from '../context';
 import type { Stretch } from '../cycles/stretches';
 

@@ -1,10 +1,10 @@
 import { modelById } from '../../../kinetics/models';
+import { present } from '../../../numerics/present';
 import { interpolate, largest } from '../../../numerics/vectors';
-import { present } from '../../../report/document';
 import { axisFor, INK, type Axis, type Figure, type Layer } from '../../../report/figure';
-import { labelled } from '../../../report/format';
 import { timeFigure } from '../../../report/readable-time';
 import { modelStyle, seriesStyle } from '../../../report/styles';
+import { labelled } from '../../../text/numbers';
 import { BY_HAND } from '../cycles/judge-cycles';
 import { middleOf } from '../cycles/slopes';
 import { vesselsOf, type Cycle, type Line, type OxygenResult, type Vessel } from '../result';

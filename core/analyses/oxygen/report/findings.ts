@@ -1,10 +1,12 @@
 import { modelById } from '../../../kinetics/models';
+import { DEFAULT_YIELD } from '../../../kinetics/typical-values';
 import { largest, smallest } from '../../../numerics/vectors';
-import { counted, figures, inWords, valueText, withUnit } from '../../../report/format';
 import { keyResultText, quotedQuantity, shownAs, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { valueText } from '../../../report/quantity-text';
+import { figures, withUnit } from '../../../text/numbers';
+import { counted, inWords } from '../../../text/words';
 import { vesselKeyResults } from '../key-results';
 import { vesselsOf, type OxygenResult, type Vessel } from '../result';
-import { DEFAULT_YIELD } from '../settings';
 
 type Findings = Record<string, string | undefined>;
 

@@ -1,11 +1,12 @@
-import { DEFAULT_THETA } from '../../../kinetics/typical-values';
+import { DEFAULT_THETA, DEFAULT_YIELD } from '../../../kinetics/typical-values';
+import { present } from '../../../numerics/present';
 import { dataTable } from '../../../report/data-table';
-import { present, table, type Block } from '../../../report/document';
-import { figures, labelled, withUnit } from '../../../report/format';
+import { table, type Block } from '../../../report/document';
+import { figures, labelled, withUnit } from '../../../text/numbers';
 import { SLOW_PROBE } from '../decline/affinity';
 import { oxygenKeyResults } from '../key-results';
 import { vesselsOf, type OxygenResult } from '../result';
-import { DEFAULT_LOWEST_OXYGEN, DEFAULT_YIELD } from '../settings';
+import { DEFAULT_LOWEST_OXYGEN } from '../settings';
 import { clockOf } from './units';
 
 export function oxygenMethods(result: OxygenResult): Block[] {

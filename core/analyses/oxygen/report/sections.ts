@@ -1,9 +1,9 @@
 import { modelById } from '../../../kinetics/models';
+import { present } from '../../../numerics/present';
 import { smallest } from '../../../numerics/vectors';
 import {
   asDetail,
   figureBlock,
-  present,
   section,
   table,
   text,
@@ -11,19 +11,10 @@ import {
   type Section,
   type Table,
 } from '../../../report/document';
-import { capitalised } from '../../../report/engineering-units';
-import {
-  counted,
-  decimals,
-  figures,
-  intervalText,
-  labelled,
-  NO_VALUE,
-  toPlaceOf,
-  valueText,
-  withInterval,
-} from '../../../report/format';
 import { keyResultTable, type KeyResults } from '../../../report/key-results';
+import { intervalText, valueText, withInterval } from '../../../report/quantity-text';
+import { decimals, figures, labelled, NO_VALUE, toPlaceOf } from '../../../text/numbers';
+import { capitalised, counted } from '../../../text/words';
 import { respirogram } from '../../respirogram';
 import { oxygenKeyResults } from '../key-results';
 import { vesselsOf, type OxygenResult, type Vessel } from '../result';

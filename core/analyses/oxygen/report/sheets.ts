@@ -1,5 +1,5 @@
 import type { DataSheets, SheetCell } from '../../../report/data-sheets';
-import { labelled } from '../../../report/format';
+import { labelled } from '../../../text/numbers';
 import { oxygenKeyResults } from '../key-results';
 import { vesselsOf, type OxygenResult } from '../result';
 import { measuresOf } from './units';

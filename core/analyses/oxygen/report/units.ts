@@ -1,7 +1,7 @@
 import { largest } from '../../../numerics/vectors';
 import { concentrationUnit, perHour, volumetricRate, type Shown } from '../../../report/engineering-units';
 import { readableTime, type Clock } from '../../../report/readable-time';
-import { milligramsIn } from '../../respirogram';
+import { milligramsIn } from '../../../study/oxygen-log/oxygen-log';
 import { vesselsOf, type OxygenResult } from '../result';
 
 interface Measure {

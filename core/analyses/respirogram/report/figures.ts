@@ -1,8 +1,9 @@
 import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
-import { labelled } from '../../../report/format';
 import { readableTime, timeFigure } from '../../../report/readable-time';
 import { modelStyle, seriesStyle } from '../../../report/styles';
-import { STRUCTURES, type PulseResult, type RateLaw, type RespirogramResult } from '../result';
+import { STRUCTURES } from '../../../study/uptake/structure';
+import { labelled } from '../../../text/numbers';
+import type { PulseResult, RateLaw, RespirogramResult } from '../result';
 import { shownOf, STRUCTURE_LABELS, uptakeShown } from './labels';
 
 const STRUCTURE_STYLES = {

@@ -1,5 +1,6 @@
-import { figures, inWords, percent, withUnit } from '../../../report/format';
 import { keyResultText, shownAs } from '../../../report/key-results';
+import { figures, percent, withUnit } from '../../../text/numbers';
+import { inWords } from '../../../text/words';
 import { demandKeys } from '../key-results';
 import type { RespirogramResult } from '../result';
 import { QUANTITY_LABELS, STRUCTURE_WORDS } from './labels';

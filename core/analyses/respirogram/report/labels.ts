@@ -1,6 +1,7 @@
 import { rateTimeUnit } from '../../../data/units';
 import { concentrationUnit, perDay, perHour, volumetricRate, type Shown } from '../../../report/engineering-units';
-import type { RespirogramResult, Structure } from '../result';
+import type { Structure } from '../../../study/uptake/structure';
+import type { RespirogramResult } from '../result';
 
 export const STRUCTURE_LABELS: Record<Structure, string> = {
   'first-order': 'First order',

@@ -1,6 +1,7 @@
 import { scaled, type Quantity } from '../../../inference/quantity';
 import { table, type Block } from '../../../report/document';
-import { NO_VALUE, valueText } from '../../../report/format';
+import { valueText } from '../../../report/quantity-text';
+import { NO_VALUE } from '../../../text/numbers';
 import type { DatedResult } from '../../analysis';
 import type { RespirogramResult } from '../result';
 import { shownOf, STRUCTURE_LABELS, uptakeShown } from './labels';

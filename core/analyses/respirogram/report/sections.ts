@@ -1,9 +1,9 @@
 import { scaled, type Quantity } from '../../../inference/quantity';
+import { present } from '../../../numerics/present';
 import { dataTable } from '../../../report/data-table';
 import {
   asDetail,
   figureBlock,
-  present,
   section,
   table,
   text,
@@ -11,17 +11,10 @@ import {
   type Section,
   type Table,
 } from '../../../report/document';
-import {
-  counted,
-  figures,
-  intervalText,
-  inWords,
-  labelled,
-  NO_VALUE,
-  valueText,
-  withUnit,
-} from '../../../report/format';
 import { keyResultTable } from '../../../report/key-results';
+import { intervalText, valueText } from '../../../report/quantity-text';
+import { figures, labelled, NO_VALUE, withUnit } from '../../../text/numbers';
+import { counted, inWords } from '../../../text/words';
 import { respirogramKeyResults } from '../key-results';
 import type { PulseResult, RespirogramResult } from '../result';
 import { fitFigure, logFigure, residualFigure, splineFigure, structureFigures } from './figures';

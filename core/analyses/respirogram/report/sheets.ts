@@ -1,5 +1,5 @@
 import { QUANTITY_HEADER, quantityCells, type DataSheets } from '../../../report/data-sheets';
-import { labelled } from '../../../report/format';
+import { labelled } from '../../../text/numbers';
 import type { RespirogramResult } from '../result';
 
 export function respirogramSheets({ pulses, timeUnit, units }: RespirogramResult): DataSheets {

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { analysisById } from '../../../../core/analyses/list';
 import { recognise } from '../../../../core/analyses/recognise';
-import { readSheets } from '../../../../core/data/read-sheets';
+import { readSheets } from '../../../../core/data/formats/read-sheets';
 import { seededRandom } from '../../../../core/numerics/random';
 import type { KeyResult } from '../../../../core/report/key-results';
 import { plainText } from '../../../../core/report/plain-text';

@@ -5,7 +5,7 @@ import { readAs } from '../../../../bench/files';
 import { closedBottleCase, pulsesCase } from '../../../../bench/oxygen-cases';
 import { recognise } from '../../../../core/analyses/recognise';
 import { EXAMPLES, simulatedCsv } from '../../../../core/analyses/simulated-csv';
-import { readSheets } from '../../../../core/data/read-sheets';
+import { readSheets } from '../../../../core/data/formats/read-sheets';
 import { attempt, succeeded } from '../../../../core/input/input-error';
 import { expectWithin, experimentOf, read } from '../../../support/analyses';
 import { example, hasShared, shared } from '../../../support/files';

@@ -4,7 +4,7 @@ import { seededRandom } from '../../../../core/numerics/random';
 import { evenGrid } from '../../../../core/numerics/vectors';
 import { analyseRespirogram } from '../../../../core/analyses/respirogram/analyse-respirogram';
 import { designDoses, kineticsFromFits, predictRespirogram } from '../../../../core/analyses/dose-design/design-doses';
-import { findStructure } from '../../../../core/analyses/respirogram/structure';
+import { findStructure } from '../../../../core/study/uptake/structure';
 import { expectWithin, experimentOf } from '../../../support/analyses';
 
 const FAST = { mu: 5e-4, K: 1, yield: 0.67 };

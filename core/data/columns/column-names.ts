@@ -1,0 +1,164 @@
+import type { Role } from '../experiment';
+import { looksLikeUnit, secondsOf } from '../units';
+
+export type Species = 'ammonium' | 'nitrite' | 'nitrate' | 'oxidised-nitrogen' | 'organic' | 'unnamed';
+
+export interface Meaning {
+  /** A chemical species may be the substrate or the product; the data decide. */
+  kind: Role | Species | 'group';
+  /** The name's other words, such as a reactor's label. Fewer make a surer match. */
+  rest: string[];
+  /** The word that was recognised. */
+  word: string;
+}
+
+/** In order of precedence: "oxygen uptake rate" is OUR, not DO or a growth rate. */
+const VOCABULARY: [Meaning['kind'], string][] = [
+  ['OUR', 'our|ourex|ourexo|ourtot|sour|oxygen uptake( rate)?|respiration( rate)?|ro2|ovr|sauerstoffzehrung|atmung'],
+  [
+    'time',
+    'time|timestamp|datetime|elapsed|zeit|uhrzeit|zeitstempel|dauer|tiempo|temps|tijd|tempo|czas|cas|x value|date|datum|fecha|hora|heure|clock|duration',
+  ],
+  ['rate', 'rate|mu|μ|tasa|velocidad|taux|vitesse|wachstumsrate|umsatzrate|activity|velocity'],
+  ['X', 'biomass|biomasse|biomasa|mlvss|mlss|vss|tss|ssv|sst|ssvlm|mvs|ots|otr|od ?\\d{3}|cdw|dcw|cells|sludge'],
+  ['DO', 'do|o2|dissolved oxygen|oxygen|sauerstoff|oxigeno|oxygene|zuurstof|ldo|odo'],
+  ['S', 'substrate|substrat|sustrato|substraat'],
+  ['P', 'product|produkt|producto|produit'],
+  ['oxidised-nitrogen', 'nox(n)?|ton|no2( n)? no3|no3( n)? no2'],
+  ['ammonium', 'n?nh[34]n?|s?nh|snh4|tan|ammoni(a|um|aque)|amonio|amoniaco|ammoniak'],
+  ['nitrite', 's?no2n?|nitrite?|nitritos?|nitriet'],
+  ['nitrate', 's?no3n?|nitrate?|nitratos?|nitraat'],
+  [
+    'organic',
+    '[st]?cod[s]?|csb|dqo|dco|czv|chzt|chsk|bod5?|bsb5?|dbo5?|toc|doc|glc|glucose|glukose|glucosa|ace|acetate?|acetato|hac|vfa|phenol|methanol|ethanol|po4|phosphate|sulfide|sulphide',
+  ],
+  [
+    'group',
+    'test|condition|run|reactor|batch|experiment|treatment|series|trial|bottle|flask|replicate|rep|group|versuch|ansatz|reaktor|ensayo|essai',
+  ],
+  ['unnamed', 'concentration|conc|konzentration|concentracion'],
+];
+const PATTERNS = VOCABULARY.map(([kind, words]) => ({ kind, pattern: new RegExp(`(?:^| )(${words})(?: |$)`) }));
+
+/** Symbols count only at the start of a name, with at most a label after them: "S", "S 2", "X_A". */
+const SYMBOLS: Record<string, Meaning['kind']> = {
+  t: 'time',
+  s: 'S',
+  p: 'P',
+  x: 'X',
+  od: 'X',
+  ts: 'X',
+  r: 'rate',
+  v: 'rate',
+  q: 'rate',
+  c: 'unnamed',
+};
+
+/** Words that mark a column as being about a measurement, not the measurement itself. */
+const DERIVED =
+  /(^| )(slope|sd|std|stdev|se|sem|err|error|sigma|enr|setpoint|sp|pump|valve|flow|dilution|temp|temperature|interval|r 2|r2|fit|fitted|sat|saturation|age|pressure|voltage)( |$)/;
+/** A reading multiplied by its dilution is still the reading. */
+const UNDILUTED = /\b(x|times|with|after|for|incl) dilution( factor)?\b|\bdilution (corrected|corr|adjusted)\b/;
+
+/** What is logged beside a test, but is never what the test follows. */
+const ANCILLARY =
+  /(^| )(ph|orp|redox|temp|temperature|temperatur|temperatura|pressure|druck|conductivity|salinity|voltage|counter|remarks?|notes?|comments?)( |$)/;
+
+export function wordsOf(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[×*] ?(?=dil)/g, ' x ')
+    .replace(/\b(ch(?:annel)?\d+)(?=\p{L})/gu, '$1 ')
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+}
+
+export function isDerived(name: string): boolean {
+  return DERIVED.test(wordsOf(name));
+}
+
+export function isAncillary(name: string): boolean {
+  return ANCILLARY.test(wordsOf(name));
+}
+
+/** A letter such as "C" or "D" may as well be the name of a vessel. */
+export function isSymbol({ word }: Meaning): boolean {
+  return word.length === 1;
+}
+
+/** "in", "filtered" or "mean" after a name mark another view of one test, and not a second test. */
+export function isQualifier(word: string): boolean {
+  return /^(in|out|inf|eff|influent|effluent|filt|filtered|raw|total|soluble|mean|avg|average|corr|corrected|min|max)$/.test(
+    word,
+  );
+}
+
+/** The meaning of a header as typed, with its unit. */
+export function headerMeaning(header: string): Meaning | undefined {
+  const { name, unit } = splitUnit(header);
+  return meaningOf(name, unit);
+}
+
+/** Splits "NH4-N (mg/L)", "NH4-N [mg/L]", "NH4-N, mg/L", "t / min", "time_h" or "NO3.mM" into name and unit. */
+export function splitUnit(header: string): { name: string; unit?: string } {
+  const text = header.normalize('NFC').replace(/（/g, '(').replace(/）/g, ')').replace(/\s+/g, ' ').trim();
+  const brackets = [...text.matchAll(/\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\]/g)].map((match) => ({
+    match,
+    inside: (match[1] ?? match[2]).trim(),
+  }));
+  const bracket =
+    brackets.find(({ inside }) => looksLikeUnit(inside)) ??
+    brackets.find(({ match, inside }) => match.index > 0 && !meaningOf(inside));
+  if (bracket) return { name: text.replace(bracket.match[0], ' ').replace(/ +/g, ' ').trim(), unit: bracket.inside };
+  for (const gap of text.matchAll(/ in |, ?| ?\/ ?|[ _]|\.(?! )/g)) {
+    const unit = text.slice(gap.index + gap[0].length).replace(/^([mµuk]?g)[_.]?(?:per[_.]?)?(l|m3)$/i, '$1/$2');
+    // "Reactor D" is a label, not days.
+    if (
+      gap.index > 0 &&
+      looksLikeUnit(unit) &&
+      (!/^[A-Z]$/.test(unit) || meaningOf(text.slice(0, gap.index))?.kind === 'time')
+    ) {
+      return { name: text.slice(0, gap.index), unit };
+    }
+  }
+  return { name: text };
+}
+
+export function meaningOf(name: string, unit = ''): Meaning | undefined {
+  const spellings = [name, name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')].map((text) =>
+    wordsOf(text).replace(UNDILUTED, 'undiluted'),
+  );
+  // "DO saturation (%)" is oxygen all the same.
+  const saturation = /^(.*?) ?\b(?:air )?sat(?:uration)?\b(.*)$/.exec(spellings[0]);
+  if (saturation && `${name}${unit}`.includes('%')) {
+    const meaning = meaningOf(saturation[1] + saturation[2]);
+    if (meaning?.kind === 'DO') return meaning;
+  }
+  if (spellings.some((words) => DERIVED.test(words)) && secondsOf(name) === undefined) return undefined;
+  if (/°|deg/i.test(unit)) return undefined;
+  for (const { kind, pattern } of PATTERNS) {
+    for (const words of spellings) {
+      const match = pattern.exec(words);
+      if (!match || (kind === 'group' && symbolMeaning(words))) continue;
+      return {
+        kind,
+        word: match[1],
+        rest: words
+          .replace(match[0], ' ')
+          .split(' ')
+          .filter((word) => word !== '' && word !== 'n'),
+      };
+    }
+  }
+  const symbol = symbolMeaning(spellings[0]);
+  return symbol ?? (secondsOf(name) === undefined ? undefined : { kind: 'time', word: name, rest: [] });
+}
+
+function symbolMeaning(words: string): Meaning | undefined {
+  const [, word, label] = /^(od|ts|[a-z])(?:(\d+| .+))?$/.exec(words) ?? [];
+  return Object.hasOwn(SYMBOLS, word)
+    ? { kind: SYMBOLS[word], word, rest: label ? label.trim().split(' ') : [] }
+    : undefined;
+}

@@ -1,0 +1,185 @@
+import { lowestBy } from '../../numerics/vectors';
+import { quoted } from '../../text/words';
+import type { ImportChoices } from '../choices';
+import { ROLES, type Role } from '../experiment';
+import { evenSample } from '../formats/sheet';
+import { plainestWithSiblings, siblingsOf } from '../layout/side-by-side';
+import { oneTest, splitTests, type Split } from '../layout/split-tests';
+import { columnByReference, columnList, type Column, type Table } from '../layout/table';
+import type { Needs } from '../needs';
+import { readStamp } from '../time/time-text';
+import { secondsOf } from '../units';
+import type { Meaning } from './column-names';
+import { guessUnnamed } from './guess-roles';
+import { fallOf } from './steady-fall';
+import { foreignQuantity } from './unit-roles';
+import { columnNotes } from './unused-columns';
+
+/** Which columns play which role. Several in one role are tests side by side. */
+export interface Roles {
+  columns: Record<Role, Column[]>;
+  split: Split;
+  /** A role was given to a column whose name did not suggest it. */
+  guessed: boolean;
+  notes: string[];
+}
+
+const SPECIES: Meaning['kind'][] = ['ammonium', 'nitrite', 'nitrate', 'oxidised-nitrogen', 'organic', 'unnamed'];
+
+const SAMPLED_ROWS = 500;
+
+const NAMED_ROLES: [Role, Meaning['kind']][] = [
+  ['rate', 'rate'],
+  ['X', 'X'],
+  ['OUR', 'OUR'],
+  ['DO', 'DO'],
+  ['NH4', 'ammonium'],
+  ['NO2', 'nitrite'],
+  ['NO3', 'nitrate'],
+  ['NOx', 'oxidised-nitrogen'],
+];
+
+/** Roles that the user has not named are detected from the headers, and from the data where headers leave a choice. */
+export function assignRoles(table: Table, choices: ImportChoices, needs: Needs): Roles {
+  const chosen = ROLES.map((role) => [
+    role,
+    (choices.columns?.[role] ?? []).map((name) => columnByReference(table, name)),
+  ]);
+  const roles: Roles = { columns: Object.fromEntries(chosen), split: oneTest(table), guessed: false, notes: [] };
+  const { columns } = roles;
+  const found = needs.findColumns?.({ ...table, columns: table.columns.filter(({ hidden }) => !hidden) }) ?? {};
+  // Naming the DO column alone asks for the uptake rate to be worked out from it.
+  const wantsOxygen = columns.DO.length > 0;
+  const isOpen = (role: Role): boolean =>
+    needs.roles.includes(role) && !choices.columns?.[role] && !found[role] && !(role === 'OUR' && wantsOxygen);
+  const withoutRole = (): Column[] => {
+    const used = new Set(Object.values(columns).flat());
+    return table.columns.filter((column) => !used.has(column));
+  };
+  const unused = (): Column[] =>
+    withoutRole().filter((column) => !column.hidden && !roles.split.columns.includes(column));
+  const named = (...kinds: Meaning['kind'][]): Column[] =>
+    withoutDiluted(
+      unused().filter(({ meaning, content }) => meaning && kinds.includes(meaning.kind) && content === 'numbers'),
+    );
+
+  for (const role of ROLES) {
+    if (choices.columns?.[role]) continue;
+    const allowsAnyUnit = role === 'condition' || role === 'valve';
+    columns[role] =
+      found[role]?.filter((own) => unused().includes(own) && (allowsAnyUnit || !foreignQuantity(own.unit))) ?? [];
+  }
+  for (const [role, kind] of NAMED_ROLES) if (isOpen(role)) columns[role] = plainestWithSiblings(named(kind));
+  if (isOpen('time') && !choices.columns?.rate?.length)
+    columns.time = timeColumns(table, unused(), columns.rate.length > 0);
+  const split = (): Split => {
+    const isTimed = columns.time.length > 0;
+    return splitTests(table, choices, {
+      axis: (isTimed ? columns.time : columns[needs.axis ?? 'S']).at(0),
+      isTimed,
+      given: needs.splitsBy && isTimed ? columns[needs.splitsBy].at(0) : undefined,
+      candidates: [...withoutRole(), ...columns.X],
+      poolsLoneReplicates: needs.axis === 'condition' && !isTimed,
+    });
+  };
+  roles.split = split();
+  const fall = (column: Column): number => fallOf(table, column, columns.time[0], roles.split.rows);
+
+  if (isOpen('S')) {
+    const species = named(...SPECIES);
+    const falling = columns.time.length > 0 ? species.filter((column) => fall(column) > 0) : species;
+    const product = named('P', 'oxidised-nitrogen', 'nitrite', 'nitrate');
+    if (named('S').length > 0) columns.S = plainestWithSiblings(named('S'));
+    else if (falling.length > 0) {
+      const best = columns.time.length > 0 ? lowestBy(falling, (column) => -fall(column)) : falling[0];
+      columns.S = siblingsOf(best, species);
+      const others = falling.filter((column) => !columns.S.includes(column));
+      const why = columns.time.length > 0 ? 'it falls most steadily' : 'it comes first';
+      if (others.length > 0)
+        roles.notes.push(
+          `${quoted(best.header)} was taken as the substrate because ${why}; the effect of ${columnList(others)} is not modelled.`,
+        );
+    } else if (product.length === 0 && columns.P.length === 0) columns.S = species.slice(0, 1);
+  }
+  if (isOpen('P'))
+    columns.P = named('P').length > 0 ? plainestWithSiblings(named('P')) : productColumns(columns.S[0], named, fall);
+  if (needs.followsSubstrate && isOpen('S') && columns.S.length + columns.P.length === 0) {
+    const guess = guessUnnamed(table, columns, unused(), isOpen, roles.split.rows);
+    Object.assign(columns, guess?.columns);
+    if (guess) roles.notes.push(guess.note);
+    roles.guessed = guess !== undefined;
+  }
+  if (needs.roles.includes('S') && !needs.ratesFollowTime && columns.time.length > 0 && columns.rate.length > 0)
+    chooseTableOrSeries(roles, choices, needs, fall);
+  // Only now is it known what the rows of a table without time stand against.
+  if (columns.time.length === 0) roles.split = split();
+  for (const { header, meaning, content } of unused()) {
+    const wanted = needs.roles.some((role) => role === meaning?.kind && isOpen(role) && columns[role].length === 0);
+    if (wanted && (content === 'empty' || content === 'words'))
+      roles.notes.push(`Column ${quoted(header)} holds no numbers and is not used.`);
+  }
+  roles.notes.push(...roles.split.notes);
+  roles.notes.push(...columnNotes(table, columns, roles.split.columns, roles.notes));
+  return roles;
+}
+
+/** Beside "NH4 × dilution", the plain "NH4" is what the instrument read and not what the reactor held. */
+function withoutDiluted(columns: Column[]): Column[] {
+  const isUndiluted = ({ meaning }: Column): boolean => meaning?.rest.includes('undiluted') ?? false;
+  const corrected = columns.filter(isUndiluted).map(({ meaning }) => meaning?.kind);
+  return columns.filter((column) => isUndiluted(column) || !corrected.includes(column.meaning?.kind));
+}
+
+function timeColumns(table: Table, candidates: Column[], hasRates: boolean): Column[] {
+  const usable = candidates.filter(({ content, meaning, unit, index }) => {
+    if (content !== 'numbers' && content !== 'stamps') return false;
+    if (table.rows.every((row) => row[index] === table.rows[0][index]) && table.rows.length > 1) return false;
+    return meaning
+      ? meaning.kind === 'time'
+      : !hasRates && (content === 'stamps' || secondsOf(unit ?? '') !== undefined);
+  });
+  if (usable.length === 0) return [];
+  const sample = [...table.rows.slice(0, SAMPLED_ROWS), ...evenSample(table.rows, SAMPLED_ROWS)];
+  const doubt = (column: Column): number => {
+    if (column.content === 'stamps') return sample.some((row) => readStamp(row[column.index] ?? '')?.seconds) ? 1 : 3;
+    if (secondsOf(column.unit ?? column.name) !== undefined) return 0;
+    // A bare "T" is as likely a temperature, and "time point" a counter.
+    return column.name === 'T' || column.meaning?.rest.includes('point') ? 4 : 2;
+  };
+  const best = lowestBy(usable, doubt);
+  return siblingsOf(
+    best,
+    usable.filter((column) => doubt(column) === doubt(best) && column.unit === best.unit),
+  );
+}
+
+/** Only a species that accounts for all of the substrate will do: with nitrite and nitrate apart, neither does. */
+function productColumns(
+  substrate: Column | undefined,
+  named: (...kinds: Meaning['kind'][]) => Column[],
+  fall: (column: Column) => number,
+): Column[] {
+  const rising = (kind: Meaning['kind']): Column[] =>
+    plainestWithSiblings(named(kind).filter((column) => fall(column) < 0));
+  const source = substrate ? substrate.meaning?.kind : 'ammonium';
+  if (source === 'nitrite') return rising('nitrate');
+  if (source !== 'ammonium') return [];
+  if (rising('oxidised-nitrogen').length > 0) return rising('oxidised-nitrogen');
+  return named('nitrite').length > 0 && named('nitrate').length > 0 ? [] : [...rising('nitrite'), ...rising('nitrate')];
+}
+
+/** A table with both times and rates is a batch test if its substrate runs down, and otherwise a dated rate table. */
+function chooseTableOrSeries(
+  { columns, notes }: Roles,
+  choices: ImportChoices,
+  needs: Needs,
+  fall: (column: Column) => number,
+): void {
+  const isBatch =
+    needs.followsSubstrate && (choices.columns?.time?.length || (columns.S.length > 0 && fall(columns.S[0]) > 0.1));
+  const dropped = isBatch ? 'rate' : 'time';
+  notes.push(
+    `The table was read as ${isBatch ? 'a batch test' : 'a table of rates'}, so ${quoted(columns[dropped][0].header)} is not used.`,
+  );
+  columns[dropped] = [];
+}

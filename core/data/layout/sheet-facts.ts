@@ -1,0 +1,187 @@
+import { median, quantile } from 'd3-array';
+import { DateTime } from 'luxon';
+import { quoted } from '../../text/words';
+import type { ImportChoices } from '../choices';
+import { meaningOf, splitUnit, wordsOf } from '../columns/column-names';
+import { readNumberText } from '../columns/number-text';
+import type { Roles } from '../columns/roles';
+import { evenSample, type Cell } from '../formats/sheet';
+import { dateSeconds, readStamp } from '../time/time-text';
+import { conversionFactor, looksLikeUnit } from '../units';
+import { bareUnit, headerText } from './find-header';
+import type { Column, Table } from './table';
+
+/** Something that a lab sheet says of its test: a temperature in °C, solids in g/L, or an ISO date. */
+export type Fact = ({ name: 'temperature' | 'sludge'; value: number } | { name: 'date'; value: string }) & {
+  /** "row 2", or a column. */
+  source: string;
+};
+
+/** A label with the values that follow it. */
+interface Statement {
+  label: string;
+  unit?: string;
+  cells: Cell[];
+  source: string;
+}
+
+const OF_THE_TEST = '(test|water|reactor|sample|sludge|liquor|mean|average|start|initial|ch ?\\d+)';
+const TEMPERATURE = new RegExp(`^(${OF_THE_TEST} )?(temp|temperature?|temperatura|wassertemperatur)( c| f| \\d)?$`);
+const DATE = new RegExp(`^(${OF_THE_TEST} )?(date|datum|fecha|timestamp|date ?time)( of( the)? test)?$`);
+const SOLIDS = /^(mlvss|mlss|vss|tss|ssv|sst|ssvlm|mvs|ots|ts|sludge|biomass)$/;
+const VOLATILE = /vss|ssv|mvs|ots/i;
+const SAMPLED_ROWS = 500;
+const SEARCHED_ROWS = 200;
+/** A temperature that wanders further than this, in °C, is not one setting. */
+const STEADY = 3;
+/** Solids without a unit are in mg/L above this, since no sludge is that thick in g/L. */
+const MOST_GRAMS = 50;
+
+/** "Temperature | 14 | °C", "MLVSS: 3.1 g/L", or a label with its value below it. */
+function statementsAbove({ sheet, headerRow, rowNumbers }: Table): Statement[] {
+  const end = Math.min(headerRow > 0 ? headerRow - 1 : rowNumbers[0] - 1, SEARCHED_ROWS);
+  return sheet.rows.slice(0, end).flatMap((row, r) =>
+    sheet.hiddenRows?.has(r)
+      ? []
+      : row.flatMap((cell, c): Statement[] => {
+          if (typeof cell !== 'string' || cell === '' || sheet.hiddenColumns?.has(c)) return [];
+          const source = `row ${r + 1}`;
+          const parts = headerText(cell)
+            .split(/[,;] /)
+            .map((part) => /^([^:=]+?) ?[:=] ?(\S.*)$/.exec(part) ?? /^(\D+?) (\d.*)$/.exec(part));
+          if (parts.some(Boolean))
+            return parts.flatMap((part) => (part ? [statement(part[1], part[2], row[c + 1], source)] : []));
+          const [next, after] = row.slice(c + 1, c + 4).filter((own) => own !== '');
+          const isUnit = looksLikeUnit(bareUnit(next));
+          const below = r + 1 < end ? (sheet.rows[r + 1][c] ?? '') : '';
+          return [
+            statement(headerText(cell), (isUnit ? after : next) ?? '', isUnit ? next : after, source),
+            statement(headerText(cell), below, undefined, `row ${r + 2}`),
+          ];
+        }),
+  );
+}
+
+function statement(text: string, value: Cell, beside: Cell | undefined, source: string): Statement {
+  const { name, unit } = splitUnit(text.replace(/ ?[:=]$/, ''));
+  // Units such as "g VSS/L" and "ºC" may not be known to the reader of numbers.
+  const [, number = value, typed] = readStamp(value) ? [] : (/^(-?[\d.,]+) ?([^\d.,].*)$/.exec(String(value)) ?? []);
+  return {
+    label: name,
+    unit: typed ?? unit ?? (looksLikeUnit(bareUnit(beside)) ? bareUnit(beside) : undefined),
+    cells: [number],
+    source,
+  };
+}
+
+function statementsIn(columns: readonly Column[], rows: readonly Cell[][]): Statement[] {
+  return columns.flatMap(({ name, unit, header, index, hidden }) => {
+    const cells = rows.map((row) => row[index] ?? '').filter((cell) => cell !== '');
+    return hidden ? [] : [{ label: name, unit, cells, source: `column ${quoted(header)}` }];
+  });
+}
+
+/** Numbers that could be read in two ways are passed over. */
+function numbersIn({ cells }: Statement, { decimalMark }: Table): number[] {
+  return cells.flatMap((cell) => {
+    const { point = NaN, comma = NaN } = readNumberText(cell) ?? {};
+    const value = Number.isNaN(point)
+      ? comma
+      : Number.isNaN(comma) || point === comma
+        ? point
+        : decimalMark && { point, comma }[decimalMark];
+    return value === undefined || Number.isNaN(value) ? [] : [value];
+  });
+}
+
+function factOf(own: Statement, table: Table, order: ImportChoices['dateOrder']): Fact | undefined {
+  const { label, unit = '', cells, source } = own;
+  const words = wordsOf(label);
+  if (DATE.test(words)) {
+    const date = readStamp(cells[0] ?? '')?.date;
+    const readings = (order ? [order] : (['day-first', 'month-first'] as const)).map((one) =>
+      date ? dateSeconds(date, one) : NaN,
+    );
+    const [seconds, other] = new Set(readings.filter(Number.isFinite));
+    const value =
+      seconds !== undefined && other === undefined && DateTime.fromSeconds(seconds, { zone: 'utc' }).toISODate();
+    return value ? { name: 'date', value, source } : undefined;
+  }
+  const isTemperature = TEMPERATURE.test(words) || (words === 't' && /[°º]|deg/i.test(unit));
+  const meaning = meaningOf(label);
+  const isSolids =
+    meaning?.kind === 'X' &&
+    SOLIDS.test(meaning.word) &&
+    meaning.rest.every((word) => /^(conc|concentration|mlvss|vss)$/.test(word));
+  const numbers = isTemperature || isSolids ? numbersIn(own, table) : [];
+  const middle = median(numbers);
+  if (middle === undefined) return undefined;
+  const range = (quantile(numbers, 0.95) ?? NaN) - (quantile(numbers, 0.05) ?? NaN);
+  if (isTemperature) {
+    const celsius = /F$/i.test(unit || words) ? (middle - 32) / 1.8 : unit === 'K' ? middle - 273.15 : middle;
+    return celsius >= 0 && celsius <= 70 && range <= STEADY
+      ? { name: 'temperature', value: +celsius.toFixed(1), source }
+      : undefined;
+  }
+  // "Sludge: 2" may as well be a number or a volume.
+  if (!unit && /sludge|biomass/.test(words)) return undefined;
+  const grams = middle * (unit ? (conversionFactor(unit, 'g/L') ?? NaN) : middle > MOST_GRAMS ? 1e-3 : 1);
+  return grams > 0 && range <= 0.2 * middle ? { name: 'sludge', value: +grams.toPrecision(4), source } : undefined;
+}
+
+/** One of each kind. Where the sheet states several values of one, as for several reactors, none is offered. */
+function factsAmong(statements: Statement[], table: Table, order?: ImportChoices['dateOrder']): Fact[] {
+  const found = statements.flatMap((own) => {
+    const fact = factOf(own, table, order);
+    return fact
+      ? [{ fact, rank: 2 * Number(own.source.startsWith('column')) + Number(!VOLATILE.test(own.label)) }]
+      : [];
+  });
+  return (['temperature', 'sludge', 'date'] as const).flatMap((name) => {
+    const own = found.filter(({ fact }) => fact.name === name).sort((a, b) => a.rank - b.rank);
+    const rivals = own.filter(({ rank }) => rank === own[0].rank).map(({ fact }) => fact);
+    const agrees = ({ value }: Fact): boolean =>
+      value === rivals[0].value || Math.abs(Number(value) / Number(rivals[0].value) - 1) < 0.05;
+    return rivals.every(agrees) ? rivals.slice(0, 1) : [];
+  });
+}
+
+export function statedTemperature(table: Table): number | undefined {
+  const statements = [...statementsAbove(table), ...statementsIn(table.columns, evenSample(table.rows, SAMPLED_ROWS))];
+  const fact = factsAmong(statements, table).find(({ name }) => name === 'temperature');
+  return fact?.name === 'temperature' ? fact.value : undefined;
+}
+
+/** The facts that hold for all the chosen tests, and that are not already in use. */
+export function factsToOffer(table: Table, { columns, split }: Roles, choices: ImportChoices): Fact[] {
+  const isChosen = (label: string): boolean =>
+    label === '' || (choices.tests?.some((name) => name === label || name.startsWith(`${label}, `)) ?? true);
+  const rows = [...split.rows].flatMap(([label, own]) =>
+    isChosen(label) ? evenSample(own, SAMPLED_ROWS).map((i) => table.rows[i]) : [],
+  );
+  const free = table.columns.filter((column) => !columns.condition.includes(column));
+  const facts = factsAmong([...statementsAbove(table), ...statementsIn(free, rows)], table, choices.dateOrder);
+  return facts.filter(
+    ({ name }) => !choices.takenFacts?.includes(name) && !(name === 'sludge' && columns.X.length > 0),
+  );
+}
+
+export function factText(fact: Fact): string {
+  return { temperature: `${fact.value} °C`, sludge: `${fact.value} g/L`, date: `${fact.value}` }[fact.name];
+}
+
+export const FACT_LABELS: Record<Fact['name'], string> = {
+  temperature: 'test temperature',
+  sludge: 'sludge concentration',
+  date: 'date of the test',
+};
+
+/** The date of a log's timestamps is too obvious for a note. */
+export function factNotes(facts: readonly Fact[]): string[] {
+  return facts
+    .filter(({ name, source }) => name !== 'date' || source.startsWith('row'))
+    .map(
+      (fact) =>
+        `The file gives ${factText(fact)} in ${fact.source}. That counts only once it is set as the ${FACT_LABELS[fact.name]} (--${fact.name} ${fact.value}).`,
+    );
+}

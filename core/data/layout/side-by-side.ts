@@ -1,0 +1,94 @@
+import { InputError } from '../../input/input-error';
+import { largest, lowestBy } from '../../numerics/vectors';
+import { isQualifier } from '../columns/column-names';
+import { ROLES, type Role } from '../experiment';
+import { nitrogenBasis } from '../columns/nitrogen-basis';
+import { columnList, type Column } from './table';
+import { looksLikeUnit } from '../units';
+
+/** The columns of one of the tests that stand side by side. */
+export interface Side {
+  /** Empty if there is only one. */
+  name: string;
+  columns: Partial<Record<Role, Column>>;
+}
+
+function labelWords({ meaning }: Column): string[] {
+  const words = meaning?.rest ?? [];
+  // "as NO3" says what is counted, and not which test it is.
+  return words.filter((word, i) => word !== 'as' && words[i - 1] !== 'as');
+}
+
+/** Lower for the better of two statements of one reading: mg/L before per cent, and nitrogen before the ion. */
+function remoteness(column: Column): number {
+  if (column.unit?.startsWith('%') || column.name.includes('%')) return 2;
+  return nitrogenBasis(column, column.unit) === 'N' ? 0 : 1;
+}
+
+export function plainestWithSiblings(candidates: Column[]): Column[] {
+  if (candidates.length === 0) return [];
+  const doubt = (column: Column): number => labelWords(column).length + (remoteness(column) === 2 ? 100 : 0);
+  return siblingsOf(lowestBy(candidates, doubt), candidates);
+}
+
+/** Columns named alike but for a label: "NH4 A" and "NH4 B", or "rate rep 1" and "rate rep 2". */
+export function siblingsOf(column: Column, candidates: Column[]): Column[] {
+  const isLabelled = (other: Column): boolean => !labelWords(other).some(isQualifier);
+  const isAlike = (other: Column): boolean =>
+    other.meaning?.word === column.meaning?.word &&
+    labelWords(other).length === labelWords(column).length &&
+    (isLabelled(other) && isLabelled(column)
+      ? true
+      : other.group !== column.group && other.name === column.name && sameLabel(other, column));
+  const alike = candidates.filter((other) => other === column || isAlike(other));
+  const restates = (a: Column, b: Column): boolean =>
+    a.group === b.group &&
+    sameLabel(a, b) &&
+    (remoteness(a) !== remoteness(b)
+      ? remoteness(a) > remoteness(b)
+      : a.index > b.index &&
+        a.unit !== b.unit &&
+        [a, b].every(({ unit = '' }) => unit.length > 1 && looksLikeUnit(unit)));
+  return alike.filter((own) => !alike.some((other) => restates(own, other)));
+}
+
+function sameLabel(a: Column, b: Column): boolean {
+  return labelWords(a).join() === labelWords(b).join();
+}
+
+/**
+ * Pairs each role's columns into tests: by their labels where those match, and otherwise by position.
+ * A lone column serves every test, unless it carries the label of one.
+ */
+export function sidesOf(roles: Record<Role, Column[]>, place: string): Side[] {
+  const across = largest(ROLES.map((role) => roles[role].length));
+  const leading = ROLES.map((role) => roles[role]).findLast((columns) => columns.length === across) ?? [];
+  const isDistinct = (labels: (string | undefined)[]): boolean =>
+    new Set(labels).size === labels.length && labels.every(Boolean);
+  const keyOf = [
+    (column: Column): string => labelWords(column).join(),
+    ({ group }: Column): string => group ?? '',
+  ].find((key) => across > 1 && isDistinct(leading.map(key)));
+  const columnFor = (role: Role, k: number): Column | undefined => {
+    const own = roles[role];
+    // One time or solids column may stand under the first or last test's heading, and still be meant for all.
+    if (own.length === 1 && (role === 'time' || role === 'X')) return own[0];
+    const matches =
+      keyOf && isDistinct(own.map(keyOf)) && own.every((column) => leading.map(keyOf).includes(keyOf(column)));
+    if (matches && (role !== 'time' || own.length === across))
+      return own.find((column) => keyOf(column) === keyOf(leading[k]));
+    if (own.length <= 1 || own.length === across) return own[own.length > 1 ? k : 0];
+    throw new InputError(
+      `${place}: the columns ${columnList(Object.values(roles).flat())} do not pair up into tests. Choose the columns of one test (--column).`,
+    );
+  };
+  const names = [
+    leading.map(({ name }) => name),
+    leading.map(({ group }) => group),
+    leading.map(({ group, name }) => group && `${group}, ${name}`),
+  ].find(isDistinct);
+  return leading.map((_, k) => ({
+    name: across > 1 ? (names?.[k] ?? `Test ${k + 1}`) : '',
+    columns: Object.fromEntries(ROLES.map((role) => [role, columnFor(role, k)])),
+  }));
+}

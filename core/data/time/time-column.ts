@@ -1,0 +1,60 @@
+import { largest, smallest } from '../../numerics/vectors';
+import { quoted } from '../../text/words';
+import type { ImportChoices } from '../choices';
+import { readNumberColumn } from '../columns/number-column';
+import type { Column, Table } from '../layout/table';
+import { resultCache } from '../result-cache';
+import { SECONDS, secondsOf, timeUnitFor } from '../units';
+import { readStampColumn, STAMP_UNIT } from './stamp-column';
+import { pick, sinceFirst, type TimeColumn } from './test-times';
+
+const timeColumns = resultCache<Column, TimeColumn>(2);
+
+export function readTimeColumn(table: Table, column: Column, choices: ImportChoices): TimeColumn {
+  const { decimal, belowLimit, dateOrder, clock, timeUnit, units } = choices;
+  return timeColumns(column, JSON.stringify([decimal, belowLimit, dateOrder, clock, timeUnit, units?.time]), () =>
+    (column.content === 'stamps' ? readStampColumn : readElapsed)(table, column, choices),
+  );
+}
+
+function readElapsed(table: Table, column: Column, choices: ImportChoices): TimeColumn {
+  const { values, unit: typedUnit, notes: cellNotes } = readNumberColumn(table, column, choices);
+  const notes = [...cellNotes];
+  const labView = column.meaning?.word === 'x value' ? 's' : '';
+  const spellings = [choices.units?.time, typedUnit, column.name, ...(column.meaning?.rest ?? []), labView];
+  const stated = spellings.map((spelling) => secondsOf(spelling ?? '')).find((seconds) => seconds !== undefined);
+
+  const count = machineCount(values, stated);
+  if (count) {
+    const unit = choices.timeUnit ?? STAMP_UNIT;
+    notes.push(
+      `Column ${quoted(column.header)} holds ${count.name}; time is counted in ${unit} from the first sample.`,
+    );
+    return {
+      unit,
+      stamped: true,
+      notes,
+      timesOf: (rows) => ({ times: sinceFirst(pick(values, rows, count.seconds), unit) }),
+    };
+  }
+  const unit = stated === undefined ? (choices.timeUnit ?? null) : timeUnitFor(stated);
+  if (unit && choices.timeUnit && unit !== choices.timeUnit && !choices.units?.time) {
+    notes.push(
+      `Column ${quoted(column.header)} states its own unit, so times are in ${unit}, not ${choices.timeUnit}.`,
+    );
+  }
+  const factor = unit && stated !== undefined ? stated / SECONDS[unit] : 1;
+  return { unit, stamped: false, notes, timesOf: (rows) => ({ times: pick(values, rows, factor) }) };
+}
+
+/** Numbers too large and too close together to be elapsed time. */
+function machineCount(values: Float64Array, stated: number | undefined): { name: string; seconds: number } | undefined {
+  const [first, last] = [smallest(values), largest(values)];
+  if (first > 20_000 && last < 80_000 && last - first < 120 && (stated ?? SECONDS.d) === SECONDS.d) {
+    return { name: 'spreadsheet serial dates', seconds: SECONDS.d };
+  }
+  if (first > 5e8 && last < 5e9 && (stated ?? 1) === 1) return { name: 'Unix times in seconds', seconds: 1 };
+  if (first > 5e11 && last < 5e12 && (stated ?? 1e-3) === 1e-3)
+    return { name: 'Unix times in milliseconds', seconds: 1e-3 };
+  return undefined;
+}

@@ -1,0 +1,68 @@
+import { condense } from '../../fitting/condense';
+import type { Fitted } from '../../fitting/fit';
+import type { Readings, Series } from '../../fitting/readings';
+import { NOTABLE_WIDENING } from '../../inference/autocorrelation';
+import { outliersOf } from '../../inference/residual-checks';
+import { noiseOf } from '../../inference/scoring';
+import { errorSizes } from '../../inference/shared-errors';
+import { thinnedIndices } from '../../numerics/thin';
+import { evenGrid, finiteOrNull } from '../../numerics/vectors';
+import { listSome } from '../../text/words';
+import type { Context, PlotSeries } from './context';
+import type { Measured } from './measured';
+import type { NitrogenSettings } from './settings';
+import { SPECIES_NAMES, type Species } from './species';
+
+const MOST_DRAWN = 600;
+const CURVE_POINTS = 121;
+
+/** A fitted species at ascending times since the test's origin; undefined for one that was not fitted. */
+export type FittedCourse = (test: number, species: Species, times: Float64Array) => Float64Array | undefined;
+
+/** Ready to fit. A long log is fitted by its block means. */
+export function readingsOf(
+  series: Series<Species>[],
+  tests: Readings['tests'],
+  { sigma = {} }: Pick<NitrogenSettings, 'sigma'>,
+): Readings<Species> {
+  return condense({ tests, series, inTime: true, sigma, statedSigma: sigma });
+}
+
+export function plotSeriesOf({ tests }: Context, measured: readonly Measured[], course?: FittedCourse): PlotSeries[] {
+  return measured.flatMap((own, test) =>
+    Object.values(own).map(({ variable, axis, values, limits }) => {
+      const { origin } = tests[test];
+      const kept = thinnedIndices(values, MOST_DRAWN);
+      const times = evenGrid(0, axis[axis.length - 1], CURVE_POINTS);
+      const fitted = course?.(test, variable, Float64Array.from(times));
+      return {
+        test,
+        variable,
+        count: values.length,
+        x: kept.map((i) => axis[i] + origin),
+        y: kept.map((i) => limits?.[i] || values[i]),
+        belowLimit: kept.flatMap((i, position) => (limits?.[i] ? [position] : [])),
+        fitted: fitted && { x: times.map((time) => time + origin), y: Array.from(fitted, finiteOrNull) },
+      };
+    }),
+  );
+}
+
+/** The errors and outliers that the best fit shows. What the reader must know of them goes to `warnings`. */
+export function errorsOf(
+  readings: Readings<Species>,
+  best: Fitted,
+  warnings: string[],
+): Pick<Context, 'sigma' | 'outliers'> {
+  // A block mean has no row to point to.
+  const isCondensed = readings.series.some(({ counts }) => counts && counts[0] > 1);
+  const outliers = isCondensed ? [] : outliersOf(readings, best).filter(({ sigmas }) => Number.isFinite(sigmas));
+  const places = outliers.map(({ variable, row }) => `${SPECIES_NAMES[variable as Species]} in row ${row}`);
+  if (places.length > 0) warnings.push(`Possible outliers, kept in the fit: ${listSome(places)}.`);
+  const widening = Math.sqrt(noiseOf(readings, best).inflation);
+  if (widening >= NOTABLE_WIDENING)
+    warnings.push(
+      `The errors drift, so intervals are about ${widening.toFixed(1)} times wider than for independent readings.`,
+    );
+  return { sigma: errorSizes(readings, best), outliers };
+}

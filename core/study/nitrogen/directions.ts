@@ -1,0 +1,104 @@
+import { mean as meanOf, rollups } from 'd3-array';
+import type { Timed } from '../../fitting/denoise';
+import type { Series } from '../../fitting/readings';
+import { assessAutocorrelation } from '../../inference/autocorrelation';
+import { pinsDown, type Interval, type Quantity } from '../../inference/quantity';
+import { tCritical } from '../../numerics/distributions';
+import { concatenate, dot, interpolate, largest, mean } from '../../numerics/vectors';
+import type { Measured } from './measured';
+import type { Species } from './species';
+
+/** A change of this share of the highest concentration is real, however few and crooked the readings. */
+const PLAIN_CHANGE = 0.3;
+const SMALLEST_CHANGE = 0.005;
+const FEW_READINGS = 6;
+
+export interface Line {
+  slope: number;
+  error: number;
+  degrees: number;
+}
+
+export function lineThrough({ axis, values, logged }: Timed & { logged?: boolean }): Line {
+  const [centre, level] = [mean(axis), mean(values)];
+  const offsets = axis.map((time) => time - centre);
+  const slope = dot(offsets, values) / dot(offsets, offsets);
+  const residuals = values.map((value, i) => value - level - slope * offsets[i]);
+  const degrees = Math.max(values.length - 2, 1);
+  const inflation = logged ? assessAutocorrelation(residuals, 2).inflation : 1;
+  return {
+    slope,
+    degrees,
+    error: Math.sqrt((inflation * dot(residuals, residuals)) / degrees / dot(offsets, offsets)),
+  };
+}
+
+/** The slope as a rate, which cannot be negative; `sign` is −1 for something that is used. */
+export function rateOf({ slope, error, degrees }: Line, sign: 1 | -1): Quantity {
+  const [value, margin] = [Math.max(sign * slope, 0), tCritical(degrees) * error];
+  const interval: Interval = [value > margin ? value - margin : null, value + margin];
+  return { value, standardError: error, interval, identifiable: pinsDown(interval) };
+}
+
+/** 1 if the readings clearly rise, −1 if they clearly fall, and otherwise 0. */
+export function directionOf(series: Timed | undefined, measured: Measured): number {
+  if (!series) return 0;
+  const { slope, error, degrees } = lineThrough(series);
+  const highest = largest(Object.values(measured).map(({ values }) => largest(values)));
+  const change = Math.abs(slope) * (series.axis[series.axis.length - 1] - series.axis[0]);
+  const needed = tCritical(degrees, series.values.length < FEW_READINGS ? 0.1 : 0.01) * error;
+  const isPlain = change > PLAIN_CHANGE * highest && Math.abs(slope) > 2 * error;
+  return isPlain || (Math.abs(slope) > needed && change > SMALLEST_CHANGE * highest) ? Math.sign(slope) : 0;
+}
+
+/** Straight lines through the mean at each time. */
+export function joined({ axis, values }: Timed): (time: number) => number {
+  const means = rollups(
+    values.keys(),
+    (members) => meanOf(members, (i) => values[i]) ?? NaN,
+    (i) => axis[i],
+  );
+  const [times, levels] = [0, 1].map((column) => means.map((pair) => pair[column]));
+  return (time) => interpolate(times, levels, time);
+}
+
+/** One series plus a multiple of another: sample by sample, and by interpolation where the other was not read. */
+export function combined(
+  base: Series<Species>,
+  factor: number,
+  other: Series<Species>,
+  variable: Species,
+): Series<Species> {
+  const byRow = new Map(Array.from(other.rows, (row, i) => [row, other.values[i]]));
+  // Nitrite that was not read at the start had yet to form.
+  const startsLate = other.variable === 'NO2' && other.axis[0] > base.axis[0];
+  const between = joined(
+    startsLate ? { axis: concatenate([[base.axis[0]], other.axis]), values: concatenate([[0], other.values]) } : other,
+  );
+  const values = base.values.map((value, i) => value + factor * (byRow.get(base.rows[i]) ?? between(base.axis[i])));
+  return { ...base, variable, values, limits: undefined };
+}
+
+/** Nitrite plus nitrate, where the readings give it. */
+export function oxidisedIn({ NO2, NO3, NOx }: Measured): Series<Species> | undefined {
+  return NOx ?? (NO2 && NO3 && combined(NO3, 1, NO2, 'NOx'));
+}
+
+export function nitrateIn({ NO2, NO3, NOx }: Measured): Series<Species> | undefined {
+  return NO3 ?? (NO2 && NOx && combined(NOx, -1, NO2, 'NO3'));
+}
+
+export function timesIn({ axis }: Timed): number[] {
+  return [...new Set(axis)];
+}
+
+/** The readings before a time. */
+export function until<Name extends string>(series: Series<Name>, end: number): Series<Name> {
+  const count = series.axis.findLastIndex((time) => time < end) + 1;
+  const [axis, values, rows] = [
+    series.axis.slice(0, count),
+    series.values.slice(0, count),
+    series.rows.slice(0, count),
+  ];
+  return { ...series, axis, values, rows, limits: series.limits?.slice(0, count) };
+}

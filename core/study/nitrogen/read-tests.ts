@@ -1,0 +1,173 @@
+import { groups, median } from 'd3-array';
+import { inCommonUnits } from '../../data/common-units';
+import type { Experiment } from '../../data/experiment';
+import { conversionFactor, UNKNOWN_TIME_UNIT } from '../../data/units';
+import { seriesOf } from '../../fitting/readings';
+import { withoutProbeFaults } from '../../inference/probe-faults';
+import { InputError } from '../../input/input-error';
+import { DEFAULT_THETA } from '../../kinetics/typical-values';
+import { largest, mean, smallest } from '../../numerics/vectors';
+import { figures } from '../../text/numbers';
+import { listSome, quoted, rowList } from '../../text/words';
+import { overruledSolids } from '../overruled-solids';
+import type { Context } from './context';
+import { FEWEST_TIMES, measuredIn, type Measured } from './measured';
+import type { NitrogenSettings } from './settings';
+import { milligramsIn, SPECIES, SPECIES_NAMES, type Species } from './species';
+
+/** In g/L. Outside it, a sludge concentration is more likely in another unit. */
+const USUAL_SLUDGE = [0.01, 50];
+/** Replicates disagree if their range is so many times the usual one, and this share of the highest reading. */
+const DISCORD = { times: 5, share: 0.15 };
+
+/**
+ * Every species in one unit, with the sludge concentrations. A test must have enough readings of one of
+ * the `needed` species. Whatever is changed, left out or assumed is noted.
+ */
+export function readTests(
+  all: readonly Experiment[],
+  settings: NitrogenSettings,
+  needed: readonly Species[] = SPECIES,
+): { context: Context; measured: Measured[] } {
+  const warnings: string[] = [];
+  const given = all.filter((experiment) => needed.some((species) => measuredIn(experiment)[species]));
+  const short = listSome(all.filter((own) => !given.includes(own)).map(({ name }) => quoted(name)));
+  const rule = `A rate needs readings${needed === SPECIES ? '' : ` of ${needed.map((own) => SPECIES_NAMES[own]).join(' or ')}`} at ${FEWEST_TIMES} times at least.`;
+  if (given.length === 0) throw new InputError(`${short}: too few points. ${rule}`);
+  if (short) warnings.push(`Left out for too few points: ${short}. ${rule}`);
+  const [unit = ''] = given.flatMap(({ units }) => SPECIES.flatMap((species) => units[species] || []));
+  const converted = given.map((experiment) => inUnit(experiment, unit, warnings));
+  const experiments = inCommonUnits(converted[0], converted, warnings).map((own) => fromFirstSample(own, warnings));
+  const measured = experiments.map((experiment, test) => usableSpecies(experiment, test, warnings));
+  for (const species of SPECIES) {
+    const sparse = experiments.filter(
+      (own, test) => !measured[test][species] && seriesOf(own, test, species).values.length > 0,
+    );
+    if (sparse.length > 0)
+      warnings.push(
+        `The ${SPECIES_NAMES[species]} of ${listSome(sparse.map(({ name }) => quoted(name)))} was read at fewer than ${FEWEST_TIMES} times, and is not used.`,
+      );
+  }
+  const { timeUnit } = experiments[0];
+  if (!timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
+  if (!milligramsIn(unit))
+    warnings.push(
+      `The file gives no unit of concentration that is known, so nothing can be quoted in mg N. Give the unit (--unit ${needed.find((species) => measured[0][species])}=mg/L).`,
+    );
+  warnings.push(...overruledSolids(given, settings.sludge));
+  const { temperature: celsius, theta = DEFAULT_THETA } = settings;
+  const basis = given[0].identities?.X?.basis;
+  const context: Context = {
+    timeUnit,
+    unit,
+    tests: experiments.map(({ name, origin }, i) => ({ name, origin, sludge: sludgeOf(given[i], settings, warnings) })),
+    solids: basis === 'TSS' ? 'TSS' : basis === 'VSS' || !given[0].values.X ? 'VSS' : undefined,
+    temperature: celsius === undefined ? undefined : { celsius, theta, factor: theta ** (20 - celsius) },
+    assumptions: [],
+    warnings,
+  };
+  const isUnstated = ({ identities = {} }: Experiment): boolean =>
+    SPECIES.some((own) => identities[own] && identities[own].basis !== 'N');
+  if (conversionFactor(unit, 'mg/L') && given.some(isUnstated))
+    context.assumptions.push('The concentrations are of nitrogen, not of the whole ion; the headers do not say.');
+  if (celsius !== undefined && settings.theta === undefined)
+    context.assumptions.push(`Rates change by a factor of ${theta} for each °C (theta).`);
+  return { context, measured };
+}
+
+function inUnit(experiment: Experiment, unit: string, warnings: string[]): Experiment {
+  const { name, identities } = experiment;
+  const units = Object.fromEntries(SPECIES.map((species) => [species, unit]));
+  const converted: Experiment = { ...experiment, values: {}, limits: {}, units };
+  for (const species of SPECIES) {
+    const [values, from = ''] = [experiment.values[species], experiment.units[species]];
+    if (!values) continue;
+    const [source, target] = [milligramsIn(from), milligramsIn(unit)];
+    const factor = !from ? 1 : source && target ? source / target : conversionFactor(from, unit);
+    const own = SPECIES_NAMES[species];
+    if (!factor) throw new InputError(`${name} gives ${own} in ${from}, which cannot be converted to ${unit}.`);
+    if (Math.abs(factor - 1) > 1e-9) warnings.push(`${name}: ${own} was converted from ${from} to ${unit}.`);
+    if (!from && unit) warnings.push(`${name}: ${own} has no unit, and was taken to be in ${unit} like the rest.`);
+    const identity = identities?.[species];
+    if (identity && !identity.species) warnings.push(`Column ${quoted(identity.column)} was taken as ${own}.`);
+    converted.values[species] = values.map((value) => value * factor);
+    converted.limits = { ...converted.limits, [species]: experiment.limits?.[species]?.map((limit) => limit * factor) };
+  }
+  return converted;
+}
+
+/** Nothing is extrapolated back to a time zero that lies long before the samples. */
+function fromFirstSample(experiment: Experiment, warnings: string[]): Experiment {
+  const { time, origin, name } = experiment;
+  if (!time || time[0] - origin <= (time[time.length - 1] - time[0]) / 2) return experiment;
+  warnings.push(`${name}: the first sample is long after time ${origin}, so the test is taken to start at ${time[0]}.`);
+  return { ...experiment, origin: time[0] };
+}
+
+function usableSpecies(given: Experiment, test: number, warnings: string[]): Measured {
+  const logged = SPECIES.filter((species) => seriesOf(given, test, species).logged);
+  const experiment = logged.reduce((own, species) => withoutProbeFaults(own, species, warnings), given);
+  const measured = measuredIn(experiment, test);
+  if (Object.keys(measured).length === 0)
+    throw new InputError(`${given.name}: too few points. Too many readings are faults of the probe.`);
+  for (const species of SPECIES) {
+    const { values, rows } = seriesOf(experiment, test, species);
+    const own = SPECIES_NAMES[species];
+
+    const highest = largest(Object.values(measured).map((series) => largest(series.values)));
+    const lowest = smallest(values);
+    if (lowest < -0.2 * Math.max(highest, 0))
+      throw new InputError(
+        `${given.name}, row ${rows[values.indexOf(lowest)]}: ${own} is ${lowest}, which no concentration can be. Correct it or leave it out (--exclude).`,
+      );
+  }
+  warnings.push(...discordantReplicates(given, measured));
+  return measured;
+}
+
+/** Replicates far further apart at one time than at the others. A fit would split the difference without a word. */
+function discordantReplicates({ name, origin }: Experiment, measured: Measured): string[] {
+  const highest = largest(Object.values(measured).map(({ values }) => largest(values)));
+  const found = Object.values(measured).flatMap(({ variable, axis, values, rows }) => {
+    const sets = groups(axis.keys(), (i) => axis[i]).flatMap(([time, members]) => {
+      const levels = members.map((i) => values[i]);
+      return members.length > 1 ? [{ time, members, low: smallest(levels), high: largest(levels) }] : [];
+    });
+    const usual = median(sets, ({ low, high }) => high - low) ?? Infinity;
+    return sets
+      .filter(({ low, high }) => high - low > Math.max(DISCORD.times * usual, DISCORD.share * highest))
+      .map(
+        ({ time, members, low, high }) =>
+          `${name}: the replicates of ${SPECIES_NAMES[variable]} at time ${figures(time + origin, 5)} run from ${figures(low)} to ${figures(high)}, and the rates lean on them. Check ${rowList(members.map((i) => rows[i]))}, and leave out any that are wrong (--exclude).`,
+      );
+  });
+  return found.slice(0, 1);
+}
+
+/** In g/L. Solids are never the population here: nitrifiers are too small a part of them for growth to show. */
+function sludgeOf(
+  { name, values, units, identities }: Experiment,
+  settings: NitrogenSettings,
+  warnings: string[],
+): number | null {
+  const weighed = (values.X ?? new Float64Array(0)).filter((value) => value > 0);
+  const stated = conversionFactor(units.X ?? '', 'g/L');
+  const isMass = stated !== undefined || (!units.X && identities?.X?.basis !== undefined);
+  if (settings.sludge === undefined && (weighed.length === 0 || !isMass)) {
+    if (weighed.length > 0)
+      warnings.push(`${name}: the solids have no unit of mass, so no specific rate is given. Give one (--unit X=g/L).`);
+    return null;
+  }
+  const level = settings.sludge ?? mean(weighed);
+  const factor = stated ?? (settings.sludge === undefined && level > USUAL_SLUDGE[1] ? 1e-3 : 1);
+  const sludge = level * factor;
+  if (settings.sludge === undefined && stated === undefined)
+    warnings.push(`${name}: the solids have no unit, and were taken as ${figures(sludge)} g/L.`);
+  else if (sludge < USUAL_SLUDGE[0] || sludge > USUAL_SLUDGE[1])
+    warnings.push(
+      `The sludge concentration is taken as ${figures(sludge)} g/L. Check its unit: the specific rates rest on it.`,
+    );
+  if (settings.sludge === undefined && largest(weighed) > 1.5 * smallest(weighed))
+    warnings.push(`${name}: the solids vary by more than half. Their mean was taken as the sludge concentration.`);
+  return sludge;
+}
