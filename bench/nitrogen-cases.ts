@@ -1,7 +1,7 @@
 import type { Experiment } from '../core/data/experiment';
-import type { TimeUnit } from '../core/data/units';
 import { seededRandom, type Random } from '../core/numerics/random';
 import { evenGrid } from '../core/numerics/vectors';
+import type { TimeUnit } from '../core/units/time';
 
 /** Simulated nitrogen tests with their truth. They are integrated here, apart from the product's own solvers. */
 export interface NitrogenCase {

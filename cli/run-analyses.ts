@@ -1,4 +1,4 @@
-import { analysisById, fieldsOf, InputError, WorkerPool, type Job, type LinkedTest, type Outcome } from '../host';
+import { analysisById, InputError, statedDetails, WorkerPool, type Job, type LinkedTest, type Outcome } from '../host';
 import { choicesOf, readSource, splitSource, type ImportFlags, type Source } from './import-flags';
 import {
   checkOutputs,
@@ -41,23 +41,10 @@ export function finishedOf(outcome: Outcome, sources: readonly Source[], flags: 
     .map(({ name, choices }) => [name, ...(choices.tests ?? [])].join(', '));
   return {
     name: names.join(' + ') || analysisById(outcome.setup.workflow).title,
-    details: detailsOf(flags),
+    details: { ...statedDetails(outcome), ...detailsOf(flags) },
     outcome,
     contents: sources.map(({ bytes }) => bytes),
   };
-}
-
-/** The importer offers the temperature, sludge and date that a file states. Drops those already given, or of no use. */
-function withoutSettledFacts({ result, setup }: Outcome, { temperature, date }: OutputFlags): string[] {
-  const takesSludge = fieldsOf(analysisById(setup.workflow).settingGroups).some(({ name }) => name === 'sludge');
-  const settled: Record<string, boolean> = {
-    temperature: temperature !== undefined,
-    date: date !== undefined,
-    sludge: !takesSludge || setup.settings.sludge !== undefined,
-  };
-  return result.warnings.filter(
-    (warning) => !settled[/: The file gives .* \(--(\w+) \S+\)\.$/.exec(warning)?.[1] ?? ''],
-  );
 }
 
 export interface Work {
@@ -92,7 +79,7 @@ export async function runAnalyses({
   const run = async (given: Source[]): Promise<Finished> => {
     const sources = await prepare(given);
     const outcome = await compute(setup, sources, needsPlots(flags));
-    outcome.result.warnings = [...withoutSettledFacts(outcome, flags), ...notes];
+    outcome.result.warnings.push(...notes);
     return finishedOf(outcome, sources, flags);
   };
   const runGroup = async (group: readonly string[]): Promise<(Finished | InputError)[]> => {

@@ -12,7 +12,7 @@ export { importChoicesSchema, type ImportChoices } from '../core/data/choices';
 export { ROLES } from '../core/data/experiment';
 export { importSheets } from '../core/data/import-file';
 export { readSheets } from '../core/data/formats/read-sheets';
-export { TIME_UNITS } from '../core/data/units';
+export { TIME_UNITS } from '../core/units/time';
 export { InputError, messageOf } from '../core/input/input-error';
 export { parsePairs, parseTypedNumber } from '../core/input/parse-typed-text';
 export { validated } from '../core/input/validated';
@@ -51,3 +51,5 @@ export { loadProject, projectFromBytes, readExisting, saveProject } from './stor
 export { isProjectPath } from './store/recents';
 export { serveLoopback } from './transport/loopback';
 export { staticFile } from './transport/static-files';
+
+export { statedDetails } from '../core/project/stated-facts';

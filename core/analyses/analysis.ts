@@ -6,6 +6,7 @@ import type { DataSheets, SheetCell } from '../report/data-sheets';
 import type { Block, Section } from '../report/document';
 import type { Layer } from '../report/figure';
 import type { KeyResults } from '../report/key-results';
+import type { DatedResult } from '../report/over-time';
 import type { SettingGroup } from './setting-fields';
 import type { Simulated, SimulationRequest } from './simulation';
 
@@ -104,12 +105,6 @@ export interface FollowUp<Source = AnyResult> {
     notes?: string;
     file?: { name: string; rows: SheetCell[][] };
   };
-}
-
-export interface DatedResult<Result> {
-  name: string;
-  date?: string;
-  result: Result;
 }
 
 /** Everything that the host, the command line and the window know about one kind of test. */

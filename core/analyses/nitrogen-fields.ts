@@ -2,7 +2,7 @@ import { MODELS } from '../kinetics/models';
 import { LARGEST_KS, STEP_RIVALS } from '../study/nitrogen/settings';
 import { COMMON_FIELDS, type SettingField } from './setting-fields';
 
-export const TEST_FIELDS = [COMMON_FIELDS.temperature, COMMON_FIELDS.theta, COMMON_FIELDS.sludge];
+export const TEST_FIELDS = [COMMON_FIELDS.temperature, COMMON_FIELDS.theta, COMMON_FIELDS.sludge, COMMON_FIELDS.solids];
 
 export const FITTING_FIELDS: SettingField[] = [
   {

@@ -1,7 +1,8 @@
 import { attempt, InputError, succeeded } from '../input/input-error';
 import { parsePairs, parseRange, parseTypedNumber } from '../input/parse-typed-text';
-import { DEFAULT_THETA, ORGANISMS, type Organisms } from '../kinetics/typical-values';
+import { DEFAULT_THETA } from '../kinetics/typical-values';
 import { GLOSSARY } from '../report/glossary';
+import { ORGANISMS, type Organisms } from '../units/species';
 
 /** One setting, as the window shows it and the command line takes it. */
 export interface SettingField {
@@ -116,6 +117,18 @@ export const COMMON_FIELDS = {
     label: 'Sludge, MLVSS (g/L)',
     flag: '--sludge <value>',
     help: 'The solids in the vessel, in g/L, for specific rates.',
+  },
+  solids: {
+    name: 'solids',
+    kind: 'choice',
+    label: 'Sludge weighed as',
+    flag: '--solids <kind>',
+    help: 'Whether the sludge concentration is of volatile solids (MLVSS) or of all solids (MLSS).',
+    fallback: 'as the file says, or MLVSS',
+    options: [
+      ['VSS', 'MLVSS'],
+      ['TSS', 'MLSS'],
+    ],
   },
   organisms: {
     name: 'organisms',

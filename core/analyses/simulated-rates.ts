@@ -1,8 +1,8 @@
-import { SECONDS } from '../data/units';
 import { lawById } from '../kinetics/models';
 import { rateCurveOf } from '../kinetics/rate-function';
 import { referenceParameters } from '../kinetics/simulate';
 import { evenGrid, gradedGrid, total } from '../numerics/vectors';
+import { SECONDS } from '../units/time';
 import { noiseLevels, withDefaults, withNoise, type Simulated, type SimulationRequest } from './simulation';
 
 const PER_TIME = ['m', 'k', 'b'];

@@ -1,8 +1,8 @@
-import type { TimeUnit } from '../data/units';
 import { InputError } from '../input/input-error';
 import { correlatedNoise, seededRandom } from '../numerics/random';
 import type { Numbers } from '../numerics/vectors';
-import type { Species } from '../study/nitrogen/species';
+import type { NitrogenForm } from '../units/species';
+import type { TimeUnit } from '../units/time';
 
 export interface SimulationRequest {
   kind: string;
@@ -61,7 +61,7 @@ const LAB_ERROR_FLOOR = 0.05;
 
 /** Columns as a lab would report them: with an error that has a floor and a share of the reading, and nothing below zero. */
 export function labColumns(
-  exact: Partial<Record<Species, Numbers>>,
+  exact: Partial<Record<NitrogenForm, Numbers>>,
   relativeError: number,
   request: SimulationRequest,
 ): Simulated['columns'] {

@@ -1,5 +1,6 @@
 import { InputError } from '../input/input-error';
 import { listSome, quoted, rowList } from '../text/words';
+import { rateTimeUnit } from '../units/time';
 import type { ImportChoices } from './choices';
 import { checkRoles } from './columns/check-roles';
 import { inNitrogen } from './columns/nitrogen-units';
@@ -7,11 +8,11 @@ import { readNumberColumn } from './columns/number-column';
 import { inMilligramsOfOxygen } from './columns/oxygen-saturation';
 import { ROLE_LABELS, VARIABLES } from './experiment';
 import type { ChosenTable } from './layout/choose-table';
+import { factReader } from './layout/sheet-facts';
 import { sidesOf } from './layout/side-by-side';
 import { columnList } from './layout/table';
 import type { Needs } from './needs';
 import { readTimeColumn } from './time/time-column';
-import { rateTimeUnit } from './units';
 import { assemble, type ColumnSeries, type WholeTest } from './whole-test';
 
 export interface BuiltTests {
@@ -48,14 +49,16 @@ export function buildTests(
   const empty: string[] = [];
   const leftOut = new Set<number>();
   const against = needs.axis ?? 'S';
+  const factsOf = factReader(table, roles, choices);
   for (const [label, rows] of roles.split.rows) {
+    const facts = factsOf(rows);
     for (const side of sides) {
       const name = [label, side.name].filter(Boolean).join(', ') || fileName;
       const { test, notes: own, unplaced } = assemble(table, name, rows, side.time, against, side.series);
       if (!test.time) test.timeUnit = rateTimeUnit(test.units.rate) ?? choices.timeUnit ?? null;
       if (test.rows.length === 0) empty.push(quoted(name));
       else {
-        built.push(test);
+        built.push({ ...test, facts });
         notes.push(...own);
         for (const row of unplaced) leftOut.add(row);
       }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { TIME_UNITS } from '../units/time';
 import { ROLES } from './experiment';
-import { TIME_UNITS } from './units';
 
 /** What the user has said about a file. Anything left out is detected. */
 export const importChoicesSchema = z.strictObject({

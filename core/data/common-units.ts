@@ -1,6 +1,7 @@
 import { InputError } from '../input/input-error';
+import { rateTimeUnit, SECONDS } from '../units/time';
+import { conversionFactor } from '../units/unit';
 import { VARIABLES, type Experiment, type Variable } from './experiment';
-import { conversionFactor, rateTimeUnit, SECONDS } from './units';
 
 /** Expresses an experiment in another's units, so that the two can be fitted or compared. */
 function inUnitsOf(reference: Experiment, experiment: Experiment, notes: string[]): Experiment {

@@ -1,5 +1,7 @@
+import { z } from 'zod';
+import type { TimeUnit } from '../units/time';
+import { SOLIDS } from '../units/unit';
 import type { SeriesIdentity } from './columns/series-identity';
-import type { TimeUnit } from './units';
 
 export const VARIABLES = [
   'S',
@@ -40,7 +42,17 @@ export interface Experiment {
   limits?: Partial<Record<Variable, Float64Array>>;
   /** The row of the file that each sample came from, counted from 1. */
   rows: Int32Array;
+  /** What the file says of this test beside its readings. */
+  facts?: readonly Fact[];
 }
+
+/** Something that a lab sheet says of its test: a temperature in °C, solids in g/L, or an ISO date. `source` is "row 2", or a column. */
+export const factSchema = z.discriminatedUnion('name', [
+  z.object({ name: z.literal('temperature'), value: z.number(), source: z.string() }),
+  z.object({ name: z.literal('sludge'), value: z.number(), solids: z.enum(SOLIDS), source: z.string() }),
+  z.object({ name: z.literal('date'), value: z.string(), source: z.string() }),
+]);
+export type Fact = z.infer<typeof factSchema>;
 
 export const ROLE_LABELS: Record<Role, string> = {
   time: 'Time',

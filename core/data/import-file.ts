@@ -1,12 +1,12 @@
 import { buildTests } from './build-experiments';
 import type { ImportChoices } from './choices';
-import { chooseTable } from './layout/choose-table';
-import { ROLES, type Role } from './experiment';
-import type { Needs } from './needs';
+import { ROLES, type Fact, type Role } from './experiment';
 import { readSheets, type ReadGuard } from './formats/read-sheets';
-import { selectReadings, type Selection } from './select-readings';
 import type { Sheet } from './formats/sheet';
-import { factNotes, factsToOffer } from './layout/sheet-facts';
+import { chooseTable } from './layout/choose-table';
+import { sharedFacts } from './layout/sheet-facts';
+import type { Needs } from './needs';
+import { selectReadings, type Selection } from './select-readings';
 
 export { chooseTable };
 
@@ -19,6 +19,8 @@ export interface SourceFile {
 export interface Imported extends Selection {
   /** The name of the sheet that was read. */
   sheet: string;
+  /** What the file says of all these tests. */
+  facts: Fact[];
   /** The headers of the columns used, by role. */
   columns: Partial<Record<Role, string[]>>;
 }
@@ -37,16 +39,12 @@ export function importSheets(
   const { table, roles } = chosen;
   const { tests, notes } = buildTests(chosen, choices, needs, name);
   const selection = selectReadings(tests, choices, table.place);
-  const all = new Set([
-    ...chosen.notes,
-    ...notes,
-    ...selection.notes,
-    ...factNotes(factsToOffer(table, roles, choices)),
-  ]);
+  const all = new Set([...chosen.notes, ...notes, ...selection.notes]);
   const used = ROLES.filter((role) => roles.columns[role].length > 0);
   return {
     ...selection,
     sheet: table.sheet.name,
+    facts: sharedFacts(table, roles, choices),
     notes: [...all].map((note) => `${name}: ${note}`),
     columns: Object.fromEntries(used.map((role) => [role, roles.columns[role].map(({ header }) => header)])),
   };

@@ -77,7 +77,7 @@ function selectFrom(
       readings[i] = NaN;
     }
   }
-  const { name, timeUnit, units, identities } = test;
+  const { name, timeUnit, units, identities, facts } = test;
   const limits =
     test.limits &&
     Object.fromEntries(Object.entries(test.limits).map(([variable, own]) => [variable, own.slice(start, end)]));
@@ -86,6 +86,7 @@ function selectFrom(
     timeUnit,
     units,
     identities,
+    facts,
     limits,
     values,
     rows,

@@ -1,7 +1,7 @@
 import type { Experiment, Variable } from '../data/experiment';
-import { SECONDS, type TimeUnit } from '../data/units';
 import type { Parameter, Predictor, Regression } from '../numerics/regression';
 import { concatenate, countDistinct, smallest } from '../numerics/vectors';
+import { SECONDS, type TimeUnit } from '../units/time';
 
 /** The readings of one variable in one test, without gaps. */
 export interface Series<Name extends string = string> {

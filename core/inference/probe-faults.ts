@@ -1,8 +1,8 @@
 import { median, quantile } from 'd3-array';
 import type { Experiment, Variable } from '../data/experiment';
-import { conversionFactor } from '../data/units';
 import { scatteredIndices } from '../numerics/scattered-indices';
 import { listSome } from '../text/words';
+import { conversionFactor } from '../units/unit';
 
 export interface ProbeFault {
   kind: 'stuck' | 'impossible' | 'spike';

@@ -1,12 +1,14 @@
 import type { SeriesIdentity } from '../data/columns/series-identity';
-import { conversionFactor, SECONDS, type TimeUnit } from '../data/units';
+import { speciesOf } from '../units/species';
+import { SECONDS, type TimeUnit } from '../units/time';
+import { conversionFactor } from '../units/unit';
 
 /** Per day, and generous: they are to tell the impossible from the unusual. */
 const FASTEST_GROWTH = { nitrifiers: 2.5, any: 30 };
 export const FASTEST_DECAY_PER_DAY = 5;
 
 function feedsNitrifiers(substrate: SeriesIdentity | undefined): boolean {
-  return substrate?.species === 'ammonium' || substrate?.species === 'nitrite';
+  return speciesOf(substrate?.species).feeds !== undefined;
 }
 
 /** Per unit of the time column; no limit can be set if that is unknown. */
@@ -19,9 +21,7 @@ export function fastestGrowth(substrate: SeriesIdentity | undefined, timeUnit: T
 /** The most biomass that a unit of substrate can make, in the units given. Infinite unless both are masses. */
 export function highestYield(substrate: SeriesIdentity | undefined, substrateUnit = '', biomassUnit = ''): number {
   const [food, solids] = [substrateUnit, biomassUnit].map((unit) => conversionFactor(unit, 'mg/L'));
-  // Nitrate and oxygen are breathed, not eaten, and support more than their own weight.
-  const isBreathed =
-    substrate?.species === 'nitrate' || substrate?.species === 'oxidised-nitrogen' || substrate?.species === 'oxygen';
+  const { isBreathed } = speciesOf(substrate?.species);
   const byMass = feedsNitrifiers(substrate) ? 0.25 : isBreathed ? 5 : substrate?.basis === 'COD' ? 1 : 1.5;
   return food && solids ? (byMass * food) / solids : Infinity;
 }

@@ -1,7 +1,7 @@
 import type { Experiment } from '../data/experiment';
-import type { TimeUnit } from '../data/units';
 import { InputError } from '../input/input-error';
 import { correlatedNoise, seededRandom } from '../numerics/random';
+import type { TimeUnit } from '../units/time';
 import { integrateBatch } from './batch-integrator';
 import { lawById } from './models';
 

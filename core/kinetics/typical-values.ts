@@ -1,5 +1,5 @@
-export const ORGANISMS = ['heterotrophs', 'nitrifiers', 'ammonium oxidisers', 'nitrite oxidisers'] as const;
-export type Organisms = (typeof ORGANISMS)[number];
+import { inWords } from '../text/words';
+import type { Organisms } from '../units/species';
 
 export function onAmmonium(organisms: Organisms | undefined): boolean {
   return organisms === 'nitrifiers' || organisms === 'ammonium oxidisers';
@@ -12,6 +12,8 @@ export type ModelParameter = (typeof MODEL_PARAMETERS)[number];
 /** Per day and mg/L, with yields in COD. For comparison beside a result, never as a prior. */
 export interface PublishedKinetics {
   model: string;
+  /** As it stands in a list of sources. */
+  shortName: string;
   celsius: number;
   organisms: Organisms;
   muMax: number;
@@ -23,9 +25,13 @@ export interface PublishedKinetics {
   theta: number;
 }
 
-const ASM1 = { model: 'ASM1 as in the BSM benchmarks', celsius: 15 };
-const ASM3 = { model: 'ASM3', celsius: 20 };
-const TWO_STEP = { model: 'Two-step ASM3 (Kaelin et al. 2009)', celsius: 20 };
+const ASM1 = { model: 'ASM1 as in the BSM benchmarks', shortName: 'ASM1', celsius: 15 };
+const ASM3 = { model: 'ASM3', shortName: 'ASM3', celsius: 20 };
+const TWO_STEP = {
+  model: 'Two-step ASM3 (Kaelin et al. 2009)',
+  shortName: 'two-step ASM3 (Kaelin et al. 2009)',
+  celsius: 20,
+};
 
 export const PUBLISHED_KINETICS: readonly PublishedKinetics[] = [
   { ...ASM1, organisms: 'heterotrophs', muMax: 4, Ks: 10, oxygenKs: 0.2, b: 0.3, Y: 0.67, theta: 1.059 },
@@ -49,11 +55,8 @@ export function typicalHalfSaturation(organisms: Organisms): { text: string; sou
   );
   const values = [...new Set(sets.map(({ Ks }) => Ks))].sort((a, b) => a - b);
   return {
-    text: values.join(' to '),
-    source:
-      organisms === 'heterotrophs'
-        ? 'ASM3 and ASM1, heterotrophs'
-        : 'ASM1, ASM3 and two-step ASM3 (Kaelin et al. 2009)',
+    text: [...new Set([values[0], values[values.length - 1]])].join(' to '),
+    source: `${inWords(sets.map(({ shortName }) => shortName))}, ${organisms}`,
   };
 }
 

@@ -1,6 +1,6 @@
 import { groups } from 'd3-array';
 import type { Quantity } from '../inference/quantity';
-import { onAmmonium, PUBLISHED_KINETICS, type ModelParameter, type Organisms } from '../kinetics/typical-values';
+import { onAmmonium, PUBLISHED_KINETICS, type ModelParameter } from '../kinetics/typical-values';
 import { present } from '../numerics/present';
 import { largest, smallest } from '../numerics/vectors';
 import type { SheetCell } from '../report/data-sheets';
@@ -9,6 +9,7 @@ import { quotedQuantity, shownAs, type KeyResult } from '../report/key-results';
 import { intervalText, valueText } from '../report/quantity-text';
 import { figures } from '../text/numbers';
 import { inSentence } from '../text/words';
+import type { Organisms } from '../units/species';
 import type { Dated } from './dated-results';
 import { byPlant, forPlant, type PlantTests } from './plants';
 

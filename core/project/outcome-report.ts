@@ -11,6 +11,7 @@ import { counted, inSentence } from '../text/words';
 import { borrowingsOf } from './linked-tests';
 import type { Details, Outcome, Setup } from './schema';
 import { sourceTable } from './source-table';
+import { factSentence } from './stated-facts';
 import { versionNotice } from './version';
 
 export function findingsOf(result: AnyResult): Record<string, string | undefined> {
@@ -18,7 +19,8 @@ export function findingsOf(result: AnyResult): Record<string, string | undefined
 }
 
 /** What the reader of the summary must know about where its numbers came from. */
-function provenance({ version, setup, linked = [] }: Outcome): Block[] {
+function provenance(outcome: Outcome): Block[] {
+  const { version, setup, linked = [] } = outcome;
   const notice = versionNotice(version);
   const borrowed = borrowingsOf(setup, linked).map(
     ({ field, from, key, factor }) =>
@@ -26,7 +28,7 @@ function provenance({ version, setup, linked = [] }: Outcome): Block[] {
   );
   return present<Block>([
     notice !== undefined && { kind: 'list', tone: 'warning', items: [notice] },
-    ...borrowed.map(text),
+    ...present([factSentence(outcome), ...borrowed]).map(text),
   ]);
 }
 

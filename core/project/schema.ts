@@ -3,7 +3,7 @@ import type { Analysis, AnyResult, AnySettings } from '../analyses/analysis';
 import { ANALYSES } from '../analyses/list';
 import { recognisedSchema } from '../analyses/recognise';
 import { importChoicesSchema } from '../data/choices';
-import { ROLES } from '../data/experiment';
+import { factSchema, ROLES } from '../data/experiment';
 import { keyResultSchema } from '../report/key-results';
 
 export const FORMAT = 'rateshape-project';
@@ -65,6 +65,8 @@ export const outcomeSchema = z.object({
   inputs: z.array(inputSchema),
   columns: z.array(z.partialRecord(z.enum(ROLES), z.array(z.string()))),
   exclusions: z.array(z.string()),
+  /** What the files stated and the analysis used, each with the file or test that it is of. */
+  facts: z.array(factSchema.and(z.object({ of: z.string() }))).optional(),
   /** Why this analysis was taken, if the user did not name it. */
   recognised: recognisedSchema.optional(),
   /** The other tests that it drew on, as they stood. */

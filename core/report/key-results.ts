@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { intervalSchema, maybeNumber, type Interval, type Quantity } from '../inference/quantity';
-import { MODEL_PARAMETERS, ORGANISMS } from '../kinetics/typical-values';
+import { MODEL_PARAMETERS } from '../kinetics/typical-values';
 import { present } from '../numerics/present';
 import { NO_VALUE } from '../text/numbers';
+import type { Shown } from '../units/quoted';
+import { ORGANISMS } from '../units/species';
 import { table, type Table } from './document';
-import type { Shown } from './engineering-units';
 import { intervalText, NOT_DETERMINED, plusMinus, valueText, withInterval } from './quantity-text';
 
 /** A number that an analysis stands behind. Headlines, trends and exports quote nothing else. */
@@ -35,7 +36,7 @@ export type KeyResult = z.infer<typeof keyResultSchema>;
 /** By name, the most important first. A name that does not apply is absent. */
 export type KeyResults = Record<string, KeyResult>;
 
-type Description = Omit<KeyResult, 'value' | 'interval'>;
+export type Description = Omit<KeyResult, 'value' | 'interval'>;
 
 export function keyResult(quantity: Quantity, description: Description): KeyResult {
   const { value, interval, identifiable, standardError, advice } = quantity;

@@ -1,10 +1,12 @@
 import type { ImportChoices } from '../data/choices';
+import { seriesTitle } from '../data/columns/series-names';
 import { VARIABLES, type Variable } from '../data/experiment';
 import { exclusionTest } from '../data/select-readings';
 import { columnOfReading, type WholeTest } from '../data/whole-test';
 import { thinnedIndices } from '../numerics/thin';
 import { labelled } from '../text/numbers';
-import { concentrationUnit, seriesTitle } from './engineering-units';
+import { concentrationUnit } from '../units/quoted';
+import { unitOf } from '../units/unit';
 import { axisFor, type Figure, type Layer, type Style } from './figure';
 import { BELOW_LIMIT, seriesStyle } from './styles';
 
@@ -36,9 +38,9 @@ function titleOf({ test: { identities }, variable }: Series): string {
   return identity && isNamedByColumn ? identity.column : seriesTitle(identity, variable);
 }
 
-function unitOf({ test: { identities, units }, variable }: Series): string {
-  const basis = identities?.[variable]?.basis;
-  return concentrationUnit({ unit: units[variable], basis: basis === 'N' ? basis : undefined });
+function unitLabel({ test: { identities, units }, variable }: Series): string {
+  const unit = units[variable] ?? '';
+  return identities?.[variable]?.basis === 'N' ? concentrationUnit(unitOf(unit, { basis: 'N' })) : unit;
 }
 
 /** The readings that are used, those that are excluded, and those known only to lie below a limit, which stand at it. */
@@ -95,7 +97,7 @@ function figureOf(
   });
   const against = { test, variable: test.against };
   const x = axisFor(
-    test.time ? labelled('Time', test.timeUnit) : labelled(titleOf(against), unitOf(against)),
+    test.time ? labelled('Time', test.timeUnit) : labelled(titleOf(against), unitLabel(against)),
     groups.flatMap(({ layer }) => layer.x),
   );
   const y = axisFor(
@@ -129,16 +131,16 @@ export function previewFigures(
   const isNamed = tests.length > 1 && tests.length <= MOST_LABELS;
   const single = present.map((own) =>
     figureOf(
-      { id: own.variable, title: titleOf(own), label: labelled(titleOf(own), unitOf(own)) },
+      { id: own.variable, title: titleOf(own), label: labelled(titleOf(own), unitLabel(own)) },
       tests.map((test) => ({ test, variable: own.variable, label: isNamed ? test.name : undefined })),
       choices,
       found,
     ),
   );
   const species = present.filter(({ variable }) => NITROGEN.includes(variable));
-  if (tests.length > 1 || species.length < 2 || new Set(species.map(unitOf)).size > 1) return single;
+  if (tests.length > 1 || species.length < 2 || new Set(species.map(unitLabel)).size > 1) return single;
   const together = figureOf(
-    { id: 'nitrogen', title: 'All species', label: labelled('Concentration', unitOf(species[0])) },
+    { id: 'nitrogen', title: 'All species', label: labelled('Concentration', unitLabel(species[0])) },
     species.map((own) => ({ ...own, label: titleOf(own), style: NITROGEN.indexOf(own.variable) })),
     choices,
     found,

@@ -1,5 +1,5 @@
-import { SECONDS, type TimeUnit } from '../data/units';
 import { labelled } from '../text/numbers';
+import { SECONDS, type TimeUnit } from '../units/time';
 import { axisFor, type Figure, type Layer } from './figure';
 
 /** The unit in which times are shown, and what turns the file's into it. */

@@ -2,9 +2,9 @@ import type { Inspection } from '../../core/analyses/analysis';
 import type { Recognised } from '../../core/analyses/recognise';
 import type { Role } from '../../core/data/experiment';
 import type { Offer } from '../../core/data/question';
-import type { TimeUnit } from '../../core/data/units';
 import type { Details } from '../../core/project/schema';
 import type { PreviewFigure } from '../../core/report/preview-figures';
+import type { TimeUnit } from '../../core/units/time';
 
 /** A change that the user can accept with one click. */
 export type Proposal = NonNullable<Inspection['proposals']>[number] & { details?: Details };

@@ -3,14 +3,15 @@ import { analysisById } from '../../core/analyses/list';
 import { recognise } from '../../core/analyses/recognise';
 import type { GivenFlags } from '../../core/analyses/setting-fields';
 import type { Experiment } from '../../core/data/experiment';
-import { importSheets, type Imported } from '../../core/data/import-file';
 import { readSheets } from '../../core/data/formats/read-sheets';
 import type { Sheet } from '../../core/data/formats/sheet';
+import { importSheets, type Imported } from '../../core/data/import-file';
 import { InputError } from '../../core/input/input-error';
 import { validated } from '../../core/input/validated';
 import { effectiveSettings } from '../../core/project/linked-tests';
 import type { Input, Outcome, Setup } from '../../core/project/schema';
 import { setupFromFlags, unusedFlagNotes } from '../../core/project/setup-from-flags';
+import { factsInUse, typedSettings } from '../../core/project/stated-facts';
 import { VERSION } from '../../core/project/version';
 import { withinTimeLimit } from '../read-guard';
 
@@ -26,7 +27,7 @@ export interface Job {
 }
 
 /** As much of an import as an analysis needs. It is plain data, which can pass between threads. */
-export type FileImport = Pick<Imported, 'experiments' | 'columns' | 'exclusions' | 'notes'>;
+export type FileImport = Pick<Imported, 'experiments' | 'columns' | 'exclusions' | 'notes' | 'facts'>;
 
 type Settled = Pick<Outcome, 'setup' | 'recognised'> & { notes?: string[] };
 
@@ -52,8 +53,8 @@ export async function runJob(job: Job, report: (progress: Progress<Outcome>) => 
 export function importFor({ workflow }: Setup, sheets: readonly Sheet[], input: Input): FileImport[] {
   const { needs } = analysisById(workflow);
   if (!needs) return [];
-  const { experiments, columns, exclusions, notes } = importSheets(sheets, input, needs);
-  return [{ experiments, columns, exclusions, notes }];
+  const { experiments, columns, exclusions, notes, facts } = importSheets(sheets, input, needs);
+  return [{ experiments, columns, exclusions, notes, facts }];
 }
 
 export function analyseImports(job: ImportedJob, report: (progress: Progress<Outcome>) => void): Outcome {
@@ -61,12 +62,14 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
   const analysis = analysisById(setup.workflow);
   const used = (use: Input['use']): Experiment[] =>
     imports.flatMap(({ experiments }, i) => (inputs[i].use === use ? experiments : []));
+  const typed = typedSettings(effectiveSettings(setup, linked), inputs, imports);
   const outcomeOf = (result: AnyResult): Outcome => ({
     version: VERSION,
     setup,
     inputs,
     columns: imports.map(({ columns }) => columns),
     exclusions: imports.flatMap(({ exclusions }) => exclusions),
+    facts: factsInUse(analysis, typed, inputs, imports),
     recognised,
     linked: linked.length > 0 ? linked : undefined,
     result: { ...result, warnings: [...result.warnings, ...notes, ...imports.flatMap((own) => own.notes)] },
@@ -74,7 +77,7 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
 
   const experiments = used('fit');
   if (experiments.length === 0 && !analysis.withoutFile) throw new InputError('There is no file to analyse.');
-  const settings = validated(analysis.settingsSchema, effectiveSettings(setup, linked));
+  const settings = validated(analysis.settingsSchema, typed);
   return outcomeOf(
     analysis.run(
       { experiments, settings, validation: used('validation'), linked, plots },

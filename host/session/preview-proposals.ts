@@ -2,7 +2,7 @@ import type { Analysis, AnySettings } from '../../core/analyses/analysis';
 import { fieldsOf } from '../../core/analyses/setting-fields';
 import type { ImportChoices } from '../../core/data/choices';
 import type { ChosenTable } from '../../core/data/layout/choose-table';
-import { FACT_LABELS, factsToOffer, factText } from '../../core/data/layout/sheet-facts';
+import { FACT_LABELS, factText, sharedFacts } from '../../core/data/layout/sheet-facts';
 import type { Table } from '../../core/data/layout/table';
 import type { Proposal } from '../api/import-preview';
 
@@ -15,16 +15,18 @@ export function factProposals(
   { settingGroups }: Analysis,
   settings: AnySettings,
 ): Proposal[] {
-  return factsToOffer(table, roles, choices).flatMap((fact): Proposal[] => {
-    const { name, value, source } = fact;
-    const proposal = {
-      label: `Use ${factText(fact)} as the ${FACT_LABELS[name]} (${source.replace(' ', '\u00a0')})`,
-      choices: { takenFacts: [...(choices.takenFacts ?? []), name] },
-    };
-    if (fieldsOf(settingGroups).some((field) => field.name === name))
-      return settings[name] === value ? [] : [{ ...proposal, settings: { [name]: value } }];
-    return name === 'sludge' ? [] : [{ ...proposal, details: { [name]: value } }];
-  });
+  return sharedFacts(table, roles, choices)
+    .filter(({ name }) => !choices.takenFacts?.includes(name))
+    .flatMap((fact): Proposal[] => {
+      const { name, value, source } = fact;
+      const proposal = {
+        label: `Use ${factText(fact)} as the ${FACT_LABELS[name]} (${source.replace(' ', '\u00a0')})`,
+        choices: { takenFacts: [...(choices.takenFacts ?? []), name] },
+      };
+      if (fieldsOf(settingGroups).some((field) => field.name === name))
+        return settings[name] === value ? [] : [{ ...proposal, settings: { [name]: value } }];
+      return name === 'sludge' ? [] : [{ ...proposal, details: { [name]: value } }];
+    });
 }
 
 export function headerProposals({ otherHeaderRows = [] }: Table): Proposal[] {

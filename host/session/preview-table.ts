@@ -1,11 +1,11 @@
 import type { ImportChoices } from '../../core/data/choices';
-import type { ChosenTable } from '../../core/data/layout/choose-table';
-import { cellText } from '../../core/data/formats/corrections';
-import { ROLES, VARIABLES } from '../../core/data/experiment';
 import { hasUnstatedBasis } from '../../core/data/columns/nitrogen-basis';
 import { isPerCent } from '../../core/data/columns/oxygen-saturation';
+import { ROLES, VARIABLES } from '../../core/data/experiment';
+import { cellText } from '../../core/data/formats/corrections';
+import type { ChosenTable } from '../../core/data/layout/choose-table';
 import type { Column, Table } from '../../core/data/layout/table';
-import { secondsOf, timeUnitFor } from '../../core/data/units';
+import { secondsOf, timeUnitFor } from '../../core/units/time';
 import type { ImportPreview } from '../api/views';
 
 const SHOWN_ROWS = 200;

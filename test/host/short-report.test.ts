@@ -61,7 +61,7 @@ describe('the engineer’s words and units', () => {
 
   test.each([
     ['mg N/g VSS/h', { factor: 1, unit: 'mg N/(g VSS·h)' }],
-    ['mg O2/g MLVSS/d', { factor: 1 / 24, unit: 'mg O2/(g MLVSS·h)' }],
+    ['mg O2/g MLVSS/d', { factor: 1 / 24, unit: 'mg O2/(g VSS·h)' }],
   ])('quote a table of rates in %s by the hour', async (unit, shown) => {
     const { outcome } = await analysed(
       'temperature',

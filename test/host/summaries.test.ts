@@ -111,12 +111,6 @@ test.each([
   expect(readableTime(unit, last).unit).toBe(shown);
 });
 
-test('only an undosed sludge is set beside the usual specific uptake', async () => {
-  const typicalOf = async (id) =>
-    (await reportOf('oxygen', readFileSync(example(id)), { sludge: 2, quick: true })).keys.specificOur.typical?.text;
-  expect([await typicalOf('closed-bottle'), await typicalOf('air-on-off')]).toEqual(['8 to 20', undefined]);
-});
-
 test('a log without a dose says nothing of COD', async () => {
   const rows = steps(600, 0.25).map((time, i) => {
     const phase = time % 15;

@@ -8,3 +8,10 @@ export async function analysed(workflow, content, settings = {}, choices = {}, f
   const outcome = await runJob({ ...job, contents: [bytes], plots: true }, () => undefined);
   return { id: 1, name: 'Test', details: {}, ...job, outcome };
 }
+
+/** The outcome of several files together. `choices` are the first one's. */
+export function analysedFiles(workflow, texts, settings = {}, choices = {}) {
+  const contents = texts.map((text) => Buffer.from(text));
+  const inputs = contents.map((bytes, i) => inputOf(`${i + 1}.csv`, bytes, 'fit', i === 0 ? choices : {}));
+  return runJob({ setup: { workflow, settings }, inputs, contents, plots: true }, () => undefined);
+}

@@ -1,5 +1,5 @@
 import { InputError } from '../../input/input-error';
-import { seriesName } from '../../report/engineering-units';
+import { seriesName } from '../../data/columns/series-names';
 import { plainText } from '../../report/plain-text';
 import { CLAIMS, type Analysis } from '../analysis';
 import { simulateRates } from '../simulated-rates';

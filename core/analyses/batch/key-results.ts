@@ -1,21 +1,30 @@
+import { seriesTitle } from '../../data/columns/series-names';
 import { spanning } from '../../inference/named-quantity';
 import { pinsDown, scaled, type Quantity } from '../../inference/quantity';
 import { AICC_TIE, TUNED_WEIGHTS_LEAD } from '../../inference/recommend';
 import { canFall, isSpline, lawById } from '../../kinetics/models';
-import { perDay, perHour, seriesTitle } from '../../report/engineering-units';
-import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
+import {
+  keyResult,
+  keyResultsOf,
+  withheld,
+  type Description,
+  type KeyResult,
+  type KeyResults,
+} from '../../report/key-results';
+import { forEachGram } from '../../report/rate-keys';
+import { factorTo20C } from '../../study/runs';
 import { figures } from '../../text/numbers';
+import { perDay, perHour } from '../../units/quoted';
 import { peakRateOf } from './findings/peak-rate';
 import { isRejected, obstacleOf } from './findings/standing';
 import { typicalOf } from './findings/typical';
 import { growthFault, saturationFault, targetFault, targetLabel } from './report/design-faults';
 import { ageScale } from './report/predictions';
 import { parameterShown } from './report/spoken-parameters';
-import { fitOf, parameterUnit, rateUnit, spokenUnits } from './report/units';
+import { fitOf, parameterUnit, rateContext, rateUnit, spokenUnits } from './report/units';
 import type { FitResult, KineticsResult, Prediction } from './result';
 import { stretchText } from './study/usable-readings';
 
-type Described = Omit<KeyResult, 'value' | 'interval'>;
 type Evidence = Pick<FitResult, 'model' | 'parameters' | 'design' | 'derived'>;
 type Reader = (fit: Evidence) => Quantity | undefined;
 
@@ -68,14 +77,14 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
   const obstacle = obstacleOf(result);
   const key = (
     read: Reader,
-    description: Described,
+    description: Description,
     from: readonly Evidence[] = evidence,
     doubt = obstacle,
   ): KeyResult | undefined => {
     const quantity = allowingFor(from.flatMap((fit) => read(fit) ?? []));
     return quantity && (doubt ? withheld(description, doubt) : keyResult(quantity, description));
   };
-  const own = (name: string, description: Described, doubt = obstacle): KeyResult | undefined =>
+  const own = (name: string, description: Description, doubt = obstacle): KeyResult | undefined =>
     key(
       (fit) => fit.parameters[name] ?? fit.derived?.[name],
       description,
@@ -84,10 +93,10 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
     );
 
   const spoken = spokenUnits(result);
-  const factorTo20C = result.temperature?.factor;
+  const to20C = { factorTo20C: result.temperature?.factor };
   const time = timeUnit ?? '';
-  const daily = { unit: `1/${timeUnit ?? 'time unit'}`, shown: perDay(timeUnit), factorTo20C };
-  const rate = { unit: rateUnit(result), shown: spoken.rate, factorTo20C };
+  const daily = { unit: `1/${timeUnit ?? 'time unit'}`, shown: perDay(timeUnit), ...to20C };
+  const rate = { unit: rateUnit(result), shown: spoken.rate, ...to20C };
   const level = { unit: units.S ?? '', shown: { factor: 1, unit: spoken.concentration } };
   const typical = typicalOf(result);
   const contested = explanation?.inhibitionAsGood ? INHIBITION_AS_GOOD : undefined;
@@ -138,7 +147,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
         label: 'First-order rate constant',
         unit: parameterUnit(result, best.model, 'k'),
         shown: parameterShown(result, best.model, 'k'),
-        factorTo20C,
+        ...to20C,
       }),
     removalRate: removal,
     ...runKeys(result, rate),
@@ -166,7 +175,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
       label: 'Rate constant of the slow fraction',
       unit: daily.unit,
       shown: perHour(timeUnit),
-      factorTo20C,
+      ...to20C,
     }),
     yield: own('Y', { label: 'Yield', unit: parameterUnit(result, best.model, 'Y') }),
     decayRate: own('b', { ...daily, label: 'Decay rate', ...typical?.b }),
@@ -218,41 +227,37 @@ const INHIBITION_AS_GOOD =
   'Inhibition explains the readings as well, and one starting concentration cannot tell the two apart.';
 
 /** It needs no law, so misfit does not take it back. */
-function removalKey({ removalRate }: KineticsResult, description: Described): KeyResult | undefined {
+function removalKey({ removalRate }: KineticsResult, description: Description): KeyResult | undefined {
   return (
     removalRate &&
     keyResult(removalRate, { ...description, withheld: 'The readings do not determine even an average rate.' })
   );
 }
 
-function runKeys(
-  { removalRates = [], tests, stretches, timeUnit }: KineticsResult,
-  rate: Omit<Described, 'label'>,
-): KeyResults {
-  const nameOf = (test: number): string =>
-    stretches?.length === tests.length ? stretchText(stretches[test], timeUnit) : tests[test].name;
-  return Object.fromEntries(
-    removalRates.map((own) => [
-      `removalRate${own.test + 1}`,
-      keyResult(own, { ...rate, label: `Removal rate, ${nameOf(own.test)}` }),
+/** Each run's own average rate, at its own temperature and for its own sludge. */
+function runKeys(result: KineticsResult, rate: Omit<Description, 'label'>): KeyResults {
+  const { removalRates = [], tests, stretches, timeUnit } = result;
+  const runs = removalRates.map(({ test, ...own }) => {
+    const name = stretches?.length === tests.length ? stretchText(stretches[test], timeUnit) : tests[test].name;
+    const context = rateContext(result, test);
+    const key = keyResult(own, {
+      ...rate,
+      label: `Removal rate, ${name}`,
+      factorTo20C: factorTo20C(context.run.temperature),
+    });
+    return { number: test + 1, key, specific: forEachGram(key, context, { label: `Specific rate, ${name}` }) };
+  });
+  return keyResultsOf(
+    Object.fromEntries([
+      ...runs.map(({ number, key }) => [`removalRate${number}`, key]),
+      ...runs.map(({ number, specific }) => [`specificRemovalRate${number}`, specific]),
     ]),
   );
 }
 
 /** The maximum rate for each gram of sludge; or the average one, where the test shows no maximum. */
 function specificKey(result: KineticsResult, maximum?: KeyResult, removal?: KeyResult): KeyResult | undefined {
-  const { sludge } = result.tests[0];
-  const scale = spokenUnits(result).specific;
   const source = maximum?.value === null && removal ? removal : (maximum ?? removal);
-  if (sludge === null || !scale || !source) return undefined;
-  const times = (value: number | null): number | null => (value === null ? null : (value * scale.factor) / sludge);
-  return {
-    ...source,
-    label: `${source.label.split(' ')[0]} specific rate`,
-    value: times(source.value),
-    interval: [times(source.interval[0]), times(source.interval[1])],
-    standardError: times(source.standardError ?? null) ?? undefined,
-    unit: scale.unit.startsWith('mg') ? 'mg/(g·h)' : scale.unit,
-    shown: { factor: 1, unit: scale.unit },
-  };
+  const kind = source === removal ? 'Average' : source?.label.split(' ')[0];
+  return source && forEachGram(source, rateContext(result), { label: `${kind} specific rate` });
 }

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { seriesIdentitySchema } from '../../data/columns/series-identity';
-import { TIME_UNITS } from '../../data/units';
 import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
 import {
   correlationsSchema,
@@ -13,6 +12,8 @@ import {
   outliersSchema,
   residualChecksSchema,
 } from '../../inference/result-schemas';
+import { runSchema, temperatureSchema } from '../../study/runs';
+import { TIME_UNITS } from '../../units/time';
 
 const measured = z.enum(['S', 'P', 'X', 'rate']);
 const range = z.tuple([z.number(), z.number()]);
@@ -66,7 +67,8 @@ export const kineticsResultSchema = z.object({
   timeUnit: z.enum(TIME_UNITS).nullable(),
   units: z.partialRecord(measured, z.string()),
   series: z.partialRecord(measured, seriesIdentitySchema).optional(),
-  tests: z.array(z.object({ name: z.string(), origin: z.number(), sludge: maybeNumber })),
+  /** Here `sludge` is in the unit of the file's solids. */
+  tests: z.array(runSchema.extend({ gramsPerLitre: maybeNumber.optional() })),
   observations: z.number(),
   warnings: z.array(z.string()),
   sigma: z.partialRecord(measured, errorSchema),
@@ -111,7 +113,8 @@ export const kineticsResultSchema = z.object({
       seenBetween: intervalSchema.optional(),
     })
     .optional(),
-  temperature: z.object({ celsius: z.number(), theta: z.number(), factor: z.number() }).optional(),
+  /** The first test's. */
+  temperature: temperatureSchema.extend({ factor: z.number() }).optional(),
   validation: z
     .object({
       tests: z.array(z.string()),

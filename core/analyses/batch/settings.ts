@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import { ERROR_KINDS } from '../../inference/error-growth';
 import { parseTypedNumber } from '../../input/parse-typed-text';
-import { celsiusSchema, positive, seedSchema, thetaSchema } from '../../input/setting-checks';
+import { positive, seedSchema } from '../../input/setting-checks';
 import { MODELS } from '../../kinetics/models';
 import { RIVALS } from '../../kinetics/rivals';
 import { GLOSSARY } from '../../report/glossary';
+import { runSettingsSchema } from '../../study/runs';
 import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
 
 /** Everything is optional: an empty object is the default analysis. */
-export const kineticsSettingsSchema = z.strictObject({
+export const kineticsSettingsSchema = runSettingsSchema.extend({
   models: z.array(z.string()).min(1).optional(),
   quick: z.boolean().optional(),
   /** Treat biomass readings as a sludge concentration instead of fitting growth. */
@@ -22,7 +23,6 @@ export const kineticsSettingsSchema = z.strictObject({
   wholeRecord: z.boolean().optional(),
   errors: z.enum(ERROR_KINDS).optional(),
   relativeSigma: z.partialRecord(z.enum(['S', 'P', 'X', 'rate']), positive.max(1)).optional(),
-  sludge: positive.optional(),
   sigma: z.partialRecord(z.enum(['S', 'P', 'X', 'rate']), positive).optional(),
   fixed: z.record(z.string(), z.number()).optional(),
   bounds: z.record(z.string(), z.tuple([z.number().nullable(), z.number().nullable()])).optional(),
@@ -31,8 +31,6 @@ export const kineticsSettingsSchema = z.strictObject({
   knotSpacing: z.enum(['even', 'graded']).optional(),
   sMax: positive.optional(),
   seed: seedSchema.optional(),
-  temperature: celsiusSchema.optional(),
-  theta: thetaSchema.optional(),
   /** In days, or in the file's time unit when that is unknown. */
   sludgeAge: positive.optional(),
   influent: positive.optional(),
@@ -49,6 +47,7 @@ export const BATCH_FIELDS: SettingGroup[] = [
       COMMON_FIELDS.temperature,
       COMMON_FIELDS.theta,
       COMMON_FIELDS.sludge,
+      COMMON_FIELDS.solids,
       {
         name: 'constantBiomass',
         kind: 'switch',

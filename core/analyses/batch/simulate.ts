@@ -1,4 +1,3 @@
-import { SECONDS } from '../../data/units';
 import { InputError } from '../../input/input-error';
 import { lawById } from '../../kinetics/models';
 import { ReactorModel } from '../../kinetics/reactor-model';
@@ -6,6 +5,7 @@ import { rivalsAmong, withRivals } from '../../kinetics/rivals';
 import { simulateBatch } from '../../kinetics/simulate';
 import { correlatedNoise, seededRandom } from '../../numerics/random';
 import { evenGrid } from '../../numerics/vectors';
+import { SECONDS } from '../../units/time';
 import { simulatedParameters } from '../simulated-rates';
 import { noiseLevels, withDefaults, type Simulated, type SimulationRequest } from '../simulation';
 

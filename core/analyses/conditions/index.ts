@@ -1,3 +1,4 @@
+import { keysOverTime } from '../../report/over-time';
 import type { Analysis } from '../analysis';
 import { STARVATION_EXAMPLE, TEMPERATURE_EXAMPLE, TOXICITY_EXAMPLE } from './examples';
 import { analyseStarvation } from './exponential/analyse-starvation';
@@ -17,7 +18,7 @@ import {
 import { STARVATION_NEEDS, TEMPERATURE_NEEDS, TOXICITY_NEEDS } from './reading/columns';
 import { recogniseStarvation, recogniseTemperature, recogniseToxicity } from './reading/recognition';
 import { unusedSludgeNotes } from './report/rate-keys';
-import { overTimeOf, rateData, rateSheets } from './report/shared-parts';
+import { rateData, rateSheets } from './report/shared-parts';
 import {
   starvationResultSchema,
   temperatureResultSchema,
@@ -49,8 +50,8 @@ export type { ToxicitySettings };
 
 const linkedTests = ({ tests = [] }: SharedSettings): number[] => tests.map(({ id }) => id);
 
-function withSludgeNotes<Result extends SharedResult>(result: Result): Result {
-  return { ...result, warnings: [...result.warnings, ...unusedSludgeNotes(result)] };
+function withSludgeNotes<Result extends SharedResult>(result: Result, typed: number | undefined): Result {
+  return typed === undefined ? result : { ...result, warnings: [...result.warnings, ...unusedSludgeNotes(result)] };
 }
 
 export const toxicity: Analysis<ToxicitySettings, ToxicityResult> = {
@@ -65,13 +66,13 @@ export const toxicity: Analysis<ToxicitySettings, ToxicityResult> = {
   withoutFile: { button: 'EC50 from your tests', name: 'Toxicity', settings: {} },
   linkedTests,
   resultSchema: toxicityResultSchema,
-  run: (request) => withSludgeNotes(analyseToxicity(request)),
+  run: (request) => withSludgeNotes(analyseToxicity(request), request.settings.sludge),
   keyResults: toxicityKeyResults,
   findings: toxicityFindings,
   sections: toxicitySections,
   methods: toxicityMethods,
   data: rateData,
-  overTime: overTimeOf('Toxicity tests by date', toxicityKeyResults, {
+  overTime: keysOverTime('Toxicity tests by date', toxicityKeyResults, {
     ec50: 'EC50',
     controlRate: 'Rate of the controls',
   }),
@@ -93,13 +94,13 @@ export const temperature: Analysis<TemperatureSettings, TemperatureResult> = {
   withoutFile: { button: 'Theta from your tests', name: 'Temperature series', settings: {} },
   linkedTests,
   resultSchema: temperatureResultSchema,
-  run: (request) => withSludgeNotes(analyseTemperature(request)),
+  run: (request) => withSludgeNotes(analyseTemperature(request), request.settings.sludge),
   keyResults: temperatureKeyResults,
   findings: temperatureFindings,
   sections: temperatureSections,
   methods: temperatureMethods,
   data: rateData,
-  overTime: overTimeOf('Temperature series by date', temperatureKeyResults, {
+  overTime: keysOverTime('Temperature series by date', temperatureKeyResults, {
     theta: 'Theta',
     rateAt20C: 'Rate at 20 °C',
   }),
@@ -127,7 +128,7 @@ export const starvation: Analysis<StarvationSettings, StarvationResult> = {
   sections: starvationSections,
   methods: starvationMethods,
   data: rateData,
-  overTime: overTimeOf('Starvation tests by date', starvationKeyResults, { decayRate: 'Decay rate' }),
+  overTime: keysOverTime('Starvation tests by date', starvationKeyResults, { decayRate: 'Decay rate' }),
   sheets: (result) => rateSheets(result, starvationKeyResults(result)),
   simulations: { starvation: simulateStarvation },
   examples: [STARVATION_EXAMPLE],

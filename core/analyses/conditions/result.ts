@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { TIME_UNITS } from '../../data/units';
 import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
 import { errorSchema } from '../../inference/result-schemas';
-import { ORGANISMS } from '../../kinetics/typical-values';
+import { circumstancesSchema } from '../../study/runs';
+import { ORGANISMS } from '../../units/species';
+import { TIME_UNITS } from '../../units/time';
 
 const shownSchema = z.object({ factor: z.number(), unit: z.string() });
-const temperatureSchema = z.object({ celsius: z.number(), theta: z.number() });
 const rangeSchema = z.tuple([z.number(), z.number()]);
 
 const ratesSchema = z.object({
@@ -38,8 +38,7 @@ const sharedSchema = ratesSchema.extend({
   /** How far tests differ beyond their own errors, as a fraction of the rate. */
   betweenTests: z.number().optional(),
   fits: z.array(fitSchema),
-  /** In g/L. */
-  sludge: z.number().optional(),
+  ...circumstancesSchema.shape,
   plots: z
     .object({
       x: numbers,
@@ -75,7 +74,7 @@ export const toxicityResultSchema = sharedSchema.extend({
   isDoseUnstated: z.boolean(),
   controls: z.object({ count: z.number(), variation: maybeNumber, limit: z.number() }),
   controlRate: quantitySchema.optional(),
-  temperature: temperatureSchema.optional(),
+
   effectiveDoses: z.array(effectiveDoseSchema),
   /** The log-logistic law: control, midpoint, slope, and the resistant share and its rate if it has one. */
   law: z
@@ -113,7 +112,7 @@ export type TemperatureResult = z.infer<typeof temperatureResultSchema>;
 export const starvationResultSchema = exponentialSchema.extend({
   analysis: z.literal('starvation'),
   timeUnit: z.enum(TIME_UNITS),
-  temperature: temperatureSchema.optional(),
+
   /** What turns the observed decay rate into ASM1's. Absent for organisms that are not heterotrophs. */
   regrowth: z.object({ yield: z.number(), inertShare: z.number() }).optional(),
 });

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { ERROR_KINDS } from '../../inference/error-growth';
 import { celsiusSchema, positive, seedSchema, thetaSchema } from '../../input/setting-checks';
-import { DEFAULT_YIELD, ORGANISMS } from '../../kinetics/typical-values';
+import { DEFAULT_YIELD } from '../../kinetics/typical-values';
 import { GLOSSARY } from '../../report/glossary';
+import { runSettingsSchema } from '../../study/runs';
+import { ORGANISMS } from '../../units/species';
 import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
 
 export const DEFAULT_CONTROL_LIMIT = 30;
@@ -27,14 +29,15 @@ const organisms = z.enum(ORGANISMS).optional();
 
 export const toxicitySettingsSchema = sharedSchema.extend({
   doseUnit: z.string().max(40).optional(),
-  sludge: positive.optional(),
-  temperature: celsiusSchema.optional(),
-  theta: thetaSchema.optional(),
+  ...runSettingsSchema.shape,
   controlLimit: positive.max(100).optional(),
 });
 export type ToxicitySettings = z.infer<typeof toxicitySettingsSchema>;
 
-export const temperatureSettingsSchema = sharedSchema.extend({ organisms, sludge: positive.optional() });
+export const temperatureSettingsSchema = sharedSchema.extend({
+  organisms,
+  ...runSettingsSchema.pick({ sludge: true, solids: true }).shape,
+});
 export type TemperatureSettings = z.infer<typeof temperatureSettingsSchema>;
 
 export const starvationSettingsSchema = sharedSchema.extend({
@@ -76,6 +79,7 @@ export const TOXICITY_FIELDS: SettingGroup[] = [
       COMMON_FIELDS.temperature,
       COMMON_FIELDS.theta,
       COMMON_FIELDS.sludgeInGrams,
+      COMMON_FIELDS.solids,
       {
         name: 'controlLimit',
         kind: 'number',
@@ -90,7 +94,7 @@ export const TOXICITY_FIELDS: SettingGroup[] = [
 ];
 
 export const TEMPERATURE_FIELDS: SettingGroup[] = [
-  { title: 'The test', fields: [COMMON_FIELDS.organisms, COMMON_FIELDS.sludgeInGrams] },
+  { title: 'The test', fields: [COMMON_FIELDS.organisms, COMMON_FIELDS.sludgeInGrams, COMMON_FIELDS.solids] },
   FITTING,
 ];
 

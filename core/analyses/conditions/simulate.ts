@@ -1,5 +1,5 @@
-import { SECONDS } from '../../data/units';
 import { evenGrid } from '../../numerics/vectors';
+import { SECONDS } from '../../units/time';
 import { noiseLevels, withDefaults, withNoise, type Simulated, type SimulationRequest } from '../simulation';
 
 /** A lab's errors: 3 % of the reading above a floor, unless `sigma` gives the rate a constant one. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { TIME_UNITS } from '../../data/units';
 import { maybeNumber, maybeNumbers, numbers } from '../../inference/quantity';
+import { TIME_UNITS } from '../../units/time';
 import { CONE_FORMS } from './settings';
 
 const scoresSchema = z.object({

@@ -4,7 +4,7 @@ import type { SheetCell } from '../../report/data-sheets';
 import { modelLabel } from '../../report/parameter-names';
 import { curveOf } from '../../study/laws/stored-curve';
 import { labelled } from '../../text/numbers';
-import type { KineticsResult } from '../batch/result';
+import type { KineticsResult } from '../batch';
 
 /** A grid of (S, X, rate) over the range of a fitted test, as input for a cone. The first row is the header. */
 export function sampledPoints(result: KineticsResult, model: string): SheetCell[][] {

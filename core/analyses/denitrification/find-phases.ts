@@ -10,8 +10,8 @@ import { present } from '../../numerics/present';
 import { finiteOrNull, largest, mean, smallest } from '../../numerics/vectors';
 import { readingsOf } from '../../study/nitrogen/describe-readings';
 import { joined, timesIn } from '../../study/nitrogen/directions';
-import type { Species } from '../../study/nitrogen/species';
 import { counted } from '../../text/words';
+import type { NitrogenForm } from '../../units/species';
 import { breaksOf, brokenLine, byExtraUptake, ratesOf } from './broken-line';
 import { convexSpline, type TimeSpline } from './convex-spline';
 import type { Uptake } from './result';
@@ -35,7 +35,7 @@ const GRADUAL = { lead: 4, fall: 0.25 };
 const MIXED_TESTS = 0.1;
 
 export interface Phases extends Pick<Uptake, 'rates' | 'breaks' | 'extraUptake' | 'doubt' | 'tried'> {
-  readings: Readings<Species>;
+  readings: Readings<NitrogenForm>;
   fit: Fitted;
   spline?: TimeSpline;
   /** The breaks that the readings call for, if those that the user set fit clearly worse. */
@@ -128,7 +128,7 @@ function allowingFor(
   };
 }
 
-function looksMixed(series: Series<Species>): boolean {
+function looksMixed(series: Series<NitrogenForm>): boolean {
   const [level, times] = [joined(series), timesIn(series)];
   if (series.values.length < 2 * times.length) return false;
   const change = largest(times.map(level)) - smallest(times.map(level));
@@ -162,7 +162,7 @@ function doubtOf(readings: Readings, fit: Fitted, spline: TimeSpline | undefined
 
 /** One to three straight phases through one test's readings: as many as the user says, or as the readings call for. */
 export function findPhases(
-  series: Series<Species>,
+  series: Series<NitrogenForm>,
   test: Readings['tests'][number],
   settings: DenitrificationSettings,
 ): Phases {

@@ -1,4 +1,5 @@
-import { keysOverTime, readingTables } from '../../report/nitrogen/readings';
+import { readingTables } from '../../report/nitrogen/readings';
+import { keysOverTime } from '../../report/over-time';
 import { measuredIn } from '../../study/nitrogen/measured';
 import { nitrogenProcess } from '../../study/nitrogen/recognise';
 import { nitrogenNeeds } from '../../study/nitrogen/species';
@@ -39,13 +40,12 @@ export const denitrification: Analysis<DenitrificationSettings, DenitrificationR
   sections: denitrificationSections,
   methods: denitrificationMethods,
   data: readingTables,
-  overTime: (tests) =>
-    keysOverTime('Nitrate uptake tests by date', tests, denitrificationKeyResults, {
-      specificRate1: 'Specific rate 1',
-      specificRate2: 'Specific rate 2',
-      rate1: 'Rate 1',
-      readilyBiodegradableCod: 'Readily biodegradable COD',
-    }),
+  overTime: keysOverTime('Nitrate uptake tests by date', denitrificationKeyResults, {
+    specificRate1: 'Specific rate 1',
+    specificRate2: 'Specific rate 2',
+    rate1: 'Rate 1',
+    readilyBiodegradableCod: 'Readily biodegradable COD',
+  }),
   sheets: denitrificationSheets,
   simulations: { denitrification: simulateDenitrification },
   examples: DENITRIFICATION_EXAMPLES,

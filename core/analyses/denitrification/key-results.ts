@@ -1,9 +1,11 @@
-import { conversionFactor } from '../../data/units';
 import { scaled, type Quantity } from '../../inference/quantity';
 import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
 import { levelUnits, rateKey, specificKey } from '../../report/nitrogen/rate-keys';
 import { averageKeys, rivalKeys, stepKeys } from '../../report/nitrogen/step-keys';
-import { milligramsIn } from '../../study/nitrogen/species';
+import { runIn } from '../../study/nitrogen/context';
+import { nitrogenUnit } from '../../study/nitrogen/species';
+import type { Run } from '../../study/runs';
+import { conversionFactor, milligramsIn } from '../../units/unit';
 import type { DenitrificationResult, Uptake } from './result';
 
 /** The grams of oxygen that a gram of nitrate nitrogen stands in for. */
@@ -23,7 +25,7 @@ const USUAL_RATES = ['3 to 7.3', '2 to 3', '1 to 2'];
 const USUAL_SOURCE = 'eight European plants, Water Sci. Technol. 38(1), 303';
 
 /** A test with a single phase does not say which carbon it ran on. */
-function usualRate({ solids }: DenitrificationResult, phases: number, phase: number): KeyResult['typical'] {
+function usualRate({ solids }: Run, phases: number, phase: number): KeyResult['typical'] {
   return solids === 'VSS' ? { text: phases > 1 ? USUAL_RATES[phase] : '1 to 7.3', source: USUAL_SOURCE } : undefined;
 }
 
@@ -32,7 +34,7 @@ function codKey(
   { extraUptake, doubt }: Uptake,
 ): KeyResult | undefined {
   if (!extraUptake) return undefined;
-  const milligrams = milligramsIn(unit);
+  const milligrams = milligramsIn(nitrogenUnit(unit));
   // A COD is a mass, so one from molar readings is given in mg/L.
   const own = conversionFactor(unit, 'mg/L')
     ? { unit: unit.replace(/ ?N(?=\/)| as N$/, ''), factor: 1 }
@@ -71,11 +73,15 @@ export function uptakeKeys(result: DenitrificationResult, test: number): KeyResu
       specificKey(
         result,
         own,
-        { label: `Specific rate${phase(i)}`, withheld: reason, typical: usualRate(result, rates.length, i) },
+        {
+          label: `Specific rate${phase(i)}`,
+          withheld: reason,
+          typical: usualRate(runIn(result, test), rates.length, i),
+        },
         test,
       ),
     ),
-    ...numbered('rate', rates, (own, i) => rateKey(result, own, { label: `Rate${phase(i)}`, withheld: reason })),
+    ...numbered('rate', rates, (own, i) => rateKey(result, own, { label: `Rate${phase(i)}`, withheld: reason }, test)),
     ...numbered('break', breaks, (own, i) =>
       keyResult(own, { label: `End of phase ${i + 1}`, unit: result.timeUnit ?? '', withheld: reason }),
     ),
@@ -83,7 +89,7 @@ export function uptakeKeys(result: DenitrificationResult, test: number): KeyResu
     nitrateRate:
       nitrateRate &&
       !result.twoStep &&
-      rateKey(result, sound(nitrateRate), { label: 'Fall of nitrate alone, average', withheld: reason }),
+      rateKey(result, sound(nitrateRate), { label: 'Fall of nitrate alone, average', withheld: reason }, test),
     nitritePeak: nitrite && {
       ...levelUnits(result),
       label: 'Highest nitrite measured',

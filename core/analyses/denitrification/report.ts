@@ -1,7 +1,6 @@
 import { present } from '../../numerics/present';
 import type { DataSheets } from '../../report/data-sheets';
 import { asDetail, figureBlock, section, table, text, type Block, type Section } from '../../report/document';
-import { concentrationUnit } from '../../report/engineering-units';
 import { axisFor, INK, type Figure, type Layer } from '../../report/figure';
 import { keyResultTable } from '../../report/key-results';
 import { rateUnits } from '../../report/nitrogen/rate-keys';
@@ -17,8 +16,10 @@ import {
 } from '../../report/nitrogen/readings';
 import { lawBlocks, rankingBlocks, rateCurveRows, stepMethods } from '../../report/nitrogen/step-report';
 import { seriesStyle } from '../../report/styles';
+import { nitrogenUnit } from '../../study/nitrogen/species';
 import { decimals, labelled, NO_VALUE, probability } from '../../text/numbers';
 import { capitalised, counted } from '../../text/words';
+import { concentrationUnit } from '../../units/quoted';
 import { everyTestSection } from './every-test';
 import { denitrificationFindings } from './findings';
 import { denitrificationKeyResults, OXYGEN_EQUIVALENT, twoStepKeys, uptakeKeys } from './key-results';
@@ -102,7 +103,7 @@ function checkBlocks(result: DenitrificationResult, test: number): Block[] {
         id: `residuals-${test + 1}`,
         title: `Residuals${suffix}`,
         x: axisFor(timeLabel(result), plots.residuals.x),
-        y: axisFor(labelled('Measured − fitted', concentrationUnit({ unit: result.unit, basis: 'N' })), [
+        y: axisFor(labelled('Measured − fitted', concentrationUnit(nitrogenUnit(result.unit))), [
           0,
           ...plots.residuals.y,
         ]),

@@ -1,6 +1,6 @@
-import { SECONDS } from '../../data/units';
 import { InputError } from '../../input/input-error';
 import { evenGrid } from '../../numerics/vectors';
+import { SECONDS } from '../../units/time';
 import type { Example } from '../analysis';
 import { labColumns, withDefaults, type Simulated, type SimulationRequest } from '../simulation';
 import { NITRITE_WEIGHT } from './uptake-series';

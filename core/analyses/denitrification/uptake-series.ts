@@ -2,7 +2,7 @@ import type { Series } from '../../fitting/readings';
 import { largest, smallest } from '../../numerics/vectors';
 import { combined, joined, nitrateIn, timesIn, until } from '../../study/nitrogen/directions';
 import { FEWEST_TIMES, type Measured } from '../../study/nitrogen/measured';
-import type { Species } from '../../study/nitrogen/species';
+import type { NitrogenForm } from '../../units/species';
 import type { Uptake } from './result';
 
 /** Nitrite can still take 3 of the 5 electrons that nitrate takes. */
@@ -14,9 +14,9 @@ const BUILD_UP = 0.2;
 
 export interface UptakeSeries {
   /** NO3 + 0.6 NO2, or as near to that as the columns allow. */
-  whole: Series<Species>;
+  whole: Series<NitrogenForm>;
   /** The part of it before the nitrate runs out. */
-  fitted: Series<Species>;
+  fitted: Series<NitrogenForm>;
   exhaustedAt?: number;
   /** The nitrate ran out within so few samples that an empty one had to be kept. */
   endsEmpty: boolean;

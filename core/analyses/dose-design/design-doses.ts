@@ -1,10 +1,10 @@
-import { rateTimeUnit, SECONDS } from '../../data/units';
 import { InputError } from '../../input/input-error';
 import { DEFAULT_YIELD } from '../../kinetics/typical-values';
 import { monodUptake, timeToUptake, type Fraction } from '../../kinetics/uptake-fractions';
 import type { Signal } from '../../numerics/signal';
 import { evenGrid, largest, lowestBy, total } from '../../numerics/vectors';
 import { findStructure } from '../../study/uptake/structure';
+import { rateTimeUnit, SECONDS } from '../../units/time';
 import type { RespirogramResult, RespirogramSettings } from '../respirogram';
 import type { DesignPoint, DesignResult } from './result';
 import type { DesignSettings } from './settings';

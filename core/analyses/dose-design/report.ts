@@ -2,10 +2,10 @@ import { present } from '../../numerics/present';
 import { largest } from '../../numerics/vectors';
 import type { DataSheets } from '../../report/data-sheets';
 import { asDetail, figureBlock, section, table, type Block, type Section } from '../../report/document';
-import { perHour } from '../../report/engineering-units';
 import { axisFor, INK, type Cell, type Figure } from '../../report/figure';
 import { seriesStyle } from '../../report/styles';
 import { decimals, figures } from '../../text/numbers';
+import { perHour } from '../../units/quoted';
 import type { DesignPoint, DesignResult } from './result';
 
 const FIRST_DOSE = 'First dose (mg COD/L)';

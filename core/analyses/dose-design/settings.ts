@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { positive, yieldSchema } from '../../input/setting-checks';
-import { perDay } from '../../report/engineering-units';
 import { figures } from '../../text/numbers';
+import { perDay } from '../../units/quoted';
 import type { SettingGroup } from '../setting-fields';
 
 const fractionSchema = z.strictObject({ mu: positive, K: positive, yield: yieldSchema.gt(0) });

@@ -13,7 +13,7 @@ import type { Context } from '../../study/nitrogen/context';
 import { errorsOf, readingsOf, type FittedCourse } from '../../study/nitrogen/describe-readings';
 import { oxidisedIn } from '../../study/nitrogen/directions';
 import type { Measured } from '../../study/nitrogen/measured';
-import type { Species } from '../../study/nitrogen/species';
+import type { NitrogenForm } from '../../units/species';
 import { exponentialFit, growthCourse, withBend } from './growth-fit';
 import type { Growth } from './result';
 import type { NitrificationSettings } from './settings';
@@ -33,7 +33,7 @@ export interface GrowthAnalysis {
   course: FittedCourse;
 }
 
-function bestFit(readings: Readings<Species>, level: number): Fitted {
+function bestFit(readings: Readings<NitrogenForm>, level: number): Fitted {
   return readings.tests.reduce((fit, _, test) => {
     const bent = withBend(readings, fit, test);
     return bent && bent.pValue < level ? bent.fit : fit;
@@ -45,9 +45,9 @@ function isEnough(readings: Readings): boolean {
 }
 
 function estimate(
-  given: Readings<Species>,
+  given: Readings<NitrogenForm>,
   settings: NitrificationSettings,
-): { readings: Readings<Species>; fit: Fitted; rate: Quantity } {
+): { readings: Readings<NitrogenForm>; fit: Fitted; rate: Quantity } {
   const readings = withSharedErrors(given, settings, (own) => [exponentialFit(own), bestFit(own, 1)]);
   const rateIn = (own: Fitted): Quantity =>
     namedQuantity(own, widened(noiseOf(readings, own), CHOICE_ALLOWANCE), 'growth');
@@ -59,7 +59,7 @@ function estimate(
   return { readings, fit, rate: wide.identifiable ? wide : own };
 }
 
-function productOf(measured: Measured): Series<Species> | undefined {
+function productOf(measured: Measured): Series<NitrogenForm> | undefined {
   return oxidisedIn(measured) ?? (measured.NH4 && measured.NO2 ? undefined : (measured.NO3 ?? measured.NO2));
 }
 

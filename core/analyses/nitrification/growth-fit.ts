@@ -6,8 +6,8 @@ import { formulaPredictor } from '../../numerics/formula-predictor';
 import { leastSquares } from '../../numerics/least-squares';
 import { FINAL, linearParameter, positiveParameter, type Precision } from '../../numerics/regression';
 import { concatenate, evenGrid, largest, lowestBy, smallest } from '../../numerics/vectors';
-import type { Species } from '../../study/nitrogen/species';
 import { timesIn } from '../../study/nitrogen/directions';
+import type { NitrogenForm } from '../../units/species';
 
 /** Growth must have been exponential over this many sampling times before it can be said to stop. */
 const FEWEST_EXPONENTIAL = 4;
@@ -33,7 +33,7 @@ function oxidisedBy(time: number, growth: number, bend = Infinity, slowing = 0):
 export function growthCourse(
   names: readonly string[],
   values: Float64Array,
-  series: Series<Species>,
+  series: Series<NitrogenForm>,
   times = series.axis,
 ): Float64Array {
   const { test, variable } = series;
@@ -47,7 +47,7 @@ export function growthCourse(
   return times.map((time) => level + (variable === 'NH4' ? -rate : rate) * oxidisedBy(time, growth, bend, slowing));
 }
 
-function fitFrom(readings: Readings<Species>, parameters: readonly StartedParameter[]): Fitted {
+function fitFrom(readings: Readings<NitrogenForm>, parameters: readonly StartedParameter[]): Fitted {
   const names = parameters.map(({ name }) => name);
   const formula = (values: Float64Array): Float64Array =>
     concatenate(readings.series.map((own) => growthCourse(names, values, own)));
@@ -67,7 +67,11 @@ function durationOf({ series }: Readings): number {
 }
 
 /** `stops` gives, by test, the time by which the readings' whole change is first taken to be over. */
-function startAt(readings: Readings<Species>, growth: number, stops: Record<number, number> = {}): StartedParameter[] {
+function startAt(
+  readings: Readings<NitrogenForm>,
+  growth: number,
+  stops: Record<number, number> = {},
+): StartedParameter[] {
   const duration = durationOf(readings);
   const own = readings.series.flatMap(({ test, variable, axis, values }) => {
     const range = largest(values) - smallest(values) || 1;
@@ -87,14 +91,14 @@ function startAt(readings: Readings<Species>, growth: number, stops: Record<numb
 }
 
 /** Exponential throughout. */
-export function exponentialFit(readings: Readings<Species>): Fitted {
+export function exponentialFit(readings: Readings<NitrogenForm>): Fitted {
   const fits = [0.5, 4].map((foldings) => fitFrom(readings, startAt(readings, foldings / durationOf(readings))));
   return lowestBy(fits, ({ rss }) => rss);
 }
 
 /** The fit with a bend added in one test, and the chance that it gains this much by luck. Undefined with too few samples. */
 export function withBend(
-  readings: Readings<Species>,
+  readings: Readings<NitrogenForm>,
   plain: Fitted,
   test: number,
 ): { fit: Fitted; pValue: number } | undefined {

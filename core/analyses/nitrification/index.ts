@@ -1,7 +1,9 @@
-import { keysOverTime, readingTables } from '../../report/nitrogen/readings';
+import { readingTables } from '../../report/nitrogen/readings';
+import { keysOverTime } from '../../report/over-time';
 import { nitrogenProcess } from '../../study/nitrogen/recognise';
-import { nitrogenNeeds, SPECIES, SPECIES_NAMES } from '../../study/nitrogen/species';
+import { nitrogenNeeds } from '../../study/nitrogen/species';
 import { inWords } from '../../text/words';
+import { formName, NITROGEN_FORMS } from '../../units/species';
 import { CLAIMS, type Analysis } from '../analysis';
 import { analyseNitrification } from './analyse-nitrification';
 import { nitrificationKeyResults } from './key-results';
@@ -15,11 +17,13 @@ export const nitrification: Analysis<NitrificationSettings, NitrificationResult>
   id: 'nitrification',
   title: 'Nitrification test',
   label: 'Nitrification: activity or growth rate',
-  needs: nitrogenNeeds(SPECIES),
+  needs: nitrogenNeeds(NITROGEN_FORMS),
   joinsFiles: true,
   recognise(experiments) {
     if (nitrogenProcess(experiments) !== 'nitrified') return undefined;
-    const names = SPECIES.filter((species) => experiments[0].values[species]).map((species) => SPECIES_NAMES[species]);
+    const names = NITROGEN_FORMS.filter((species) => experiments[0].values[species]).map((species) =>
+      formName(species),
+    );
     return { claim: CLAIMS.clear, reason: `it follows ${inWords(names)} over time` };
   },
   settingsSchema: nitrificationSettingsSchema,
@@ -31,14 +35,13 @@ export const nitrification: Analysis<NitrificationSettings, NitrificationResult>
   sections: nitrificationSections,
   methods: nitrificationMethods,
   data: readingTables,
-  overTime: (tests) =>
-    keysOverTime('Nitrification tests by date', tests, nitrificationKeyResults, {
-      specificAmmoniumOxidationRate: 'Ammonium activity',
-      specificNitriteOxidationRate: 'Nitrite activity',
-      ammoniumOxidationRate: 'Ammonium rate',
-      netGrowthRate: 'Net growth rate',
-      washoutAge: 'Washout age',
-    }),
+  overTime: keysOverTime('Nitrification tests by date', nitrificationKeyResults, {
+    specificAmmoniumOxidationRate: 'Ammonium activity',
+    specificNitriteOxidationRate: 'Nitrite activity',
+    ammoniumOxidationRate: 'Ammonium rate',
+    netGrowthRate: 'Net growth rate',
+    washoutAge: 'Washout age',
+  }),
   sheets: nitrificationSheets,
   simulations: { nitrification: simulateNitrification, 'high-fm': simulateGrowth },
   examples: NITRIFICATION_EXAMPLES,

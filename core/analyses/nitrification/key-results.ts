@@ -1,12 +1,20 @@
 import { pinsDown, scaled, type Quantity } from '../../inference/quantity';
 import { typicalHalfSaturation } from '../../kinetics/typical-values';
 import { finiteOrNull } from '../../numerics/vectors';
-import { perDay } from '../../report/engineering-units';
-import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
-import { levelUnits, rateKey, specificKey, type Described } from '../../report/nitrogen/rate-keys';
+import {
+  keyResult,
+  keyResultsOf,
+  withheld,
+  type Description,
+  type KeyResult,
+  type KeyResults,
+} from '../../report/key-results';
+import { levelUnits, rateKey, specificKey } from '../../report/nitrogen/rate-keys';
 import { averageKeys, dailyUnits, rivalKeys, stepKeys } from '../../report/nitrogen/step-keys';
-import { milligramsIn } from '../../study/nitrogen/species';
+import { nitrogenUnit } from '../../study/nitrogen/species';
 import { figures } from '../../text/numbers';
+import { perDay } from '../../units/quoted';
+import { milligramsIn } from '../../units/unit';
 import { oxidationRate } from './plant-design';
 import type { Group, NitrificationResult } from './result';
 import { TYPICAL } from './settings';
@@ -19,7 +27,7 @@ export const GROWTH_FAULTS = {
 
 const USUAL_ACTIVITY = { text: '2 to 6.5', source: 'ISO 9509, for each gram of suspended solids' };
 
-function published(step: number, parameter: 'muMax' | 'Ks'): Pick<Described, 'measures' | 'typical'> {
+function published(step: number, parameter: 'muMax' | 'Ks'): Pick<Description, 'measures' | 'typical'> {
   const { organisms, model, [parameter]: value } = TYPICAL[step];
   const typical =
     parameter === 'Ks' ? typicalHalfSaturation(organisms) : { text: String(value), source: `${model} at 20 °C` };
@@ -95,7 +103,7 @@ export function designKeys(result: NitrificationResult): KeyResults {
   const { design, timeUnit, unit } = result;
   if (!design) return {};
   const daily = perDay(timeUnit).factor;
-  const milligrams = milligramsIn(unit);
+  const milligrams = milligramsIn(nitrogenUnit(unit));
   const [first, second] = (['NH4', 'NO2'] as const).map((own) =>
     design.groups.find(({ substrate, source }) => substrate === own && source !== 'assumed'),
   );

@@ -5,8 +5,8 @@ import { largest, smallest } from '../../numerics/vectors';
 import type { Context } from '../../study/nitrogen/context';
 import { directionOf, lineThrough, nitrateIn, oxidisedIn, rateOf, timesIn } from '../../study/nitrogen/directions';
 import type { Measured } from '../../study/nitrogen/measured';
-import type { Species } from '../../study/nitrogen/species';
 import type { Chain, StepIndex } from '../../study/two-steps/chain';
+import type { NitrogenForm } from '../../units/species';
 
 export const NITRIFICATION: Chain = {
   substrates: ['NH4', 'NO2'],
@@ -23,9 +23,9 @@ const DRIFT = 0.2;
 /** The steps that one test shows, and the readings that bear on them. */
 export interface Plan {
   runs: StepIndex[];
-  series: Series<Species>[];
+  series: Series<NitrogenForm>[];
   /** The species that stands in for NOx, if one does. */
-  standsForNox?: Species;
+  standsForNox?: NitrogenForm;
 }
 
 /** Ammonium that falls with no NOx to show for it is stripped or assimilated, not nitrified. */
@@ -41,7 +41,7 @@ function oxidisesAmmonium(measured: Measured): boolean {
   return (most ?? Infinity) > -0.5 * lineThrough(NH4).slope;
 }
 
-function runsOneWay(series: Series<Species>): boolean {
+function runsOneWay(series: Series<NitrogenForm>): boolean {
   const { values } = series;
   const change = Math.abs(values[values.length - 1] - values[0]);
   return directionOf(series, { NO2: series }) !== 0 && change > 0.7 * (largest(values) - smallest(values));

@@ -3,11 +3,12 @@ import { InputError } from '../../input/input-error';
 import { DEFAULT_THETA } from '../../kinetics/typical-values';
 import { present } from '../../numerics/present';
 import { evenGrid, finiteOrNull, largest, smallest } from '../../numerics/vectors';
-import { perDay } from '../../report/engineering-units';
-import { milligramsIn } from '../../study/nitrogen/species';
+import { nitrogenUnit } from '../../study/nitrogen/species';
 import type { StepIndex } from '../../study/two-steps/chain';
 import { figures, withUnit } from '../../text/numbers';
 import { inWords } from '../../text/words';
+import { perDay } from '../../units/quoted';
+import { milligramsIn } from '../../units/unit';
 import type { Design, Group, NitrificationResult } from './result';
 import { ASSUMED_AMMONIUM_KS, TYPICAL, type NitrificationSettings } from './settings';
 
@@ -47,7 +48,7 @@ class Inputs {
 function activityOf(result: NitrificationResult, step: StepIndex, concentration: number): Quantity | undefined {
   const own = result.steps.find(({ substrate }) => substrate === SUBSTRATES[step]);
   if (!own || result.misfit || own.standing === 'unclear') return undefined;
-  const factor = perDay(result.timeUnit).factor * (milligramsIn(result.unit) ?? NaN) * concentration;
+  const factor = perDay(result.timeUnit).factor * (milligramsIn(nitrogenUnit(result.unit)) ?? NaN) * concentration;
   return scaled(step === 0 && result.balance?.gap ? oxidationRate(own.rate, result.balance.share) : own.rate, factor);
 }
 
@@ -79,14 +80,15 @@ function missingForActivity({ tests, timeUnit, unit }: NitrificationResult, sett
     settings.nitrified === undefined && 'the nitrogen nitrified (--nitrified)',
     settings.plantSludge !== undefined && tests[0].sludge === null && 'the test’s sludge concentration (--sludge)',
     !timeUnit && 'the time unit (--time-unit)',
-    !milligramsIn(unit) && 'the unit of concentration (--unit)',
+    !milligramsIn(nitrogenUnit(unit)) && 'the unit of concentration (--unit)',
   ]);
 }
 
 /** What the test means for a mixed tank. Undefined if it cannot say; a reason that the user can mend goes to the warnings. */
 export function plantDesign(result: NitrificationResult, settings: NitrificationSettings): Design | undefined {
   const { growth, timeUnit, warnings } = result;
-  const { sludgeAge, hydraulicTime, nitrified, temperature, designTemperature, plantTemperature } = settings;
+  const { sludgeAge, hydraulicTime, nitrified, designTemperature, plantTemperature } = settings;
+  const temperature = result.temperature?.celsius;
   if (temperature === undefined && (designTemperature ?? plantTemperature) !== undefined)
     throw new InputError('A design or plant temperature needs the temperature of the test as well (--temperature).');
   if (growth ? !timeUnit || growth.fault || !growth.netGrowthRate.identifiable : result.testKind === 'idle')
@@ -182,7 +184,7 @@ function kineticsOf(
       : result.steps.find(({ substrate }) => substrate === SUBSTRATES[step])?.halfSaturation;
     const ks =
       found?.identifiable && statedKs === undefined
-        ? scaled(found, milligramsIn(unit) ?? NaN)
+        ? scaled(found, milligramsIn(nitrogenUnit(unit)) ?? NaN)
         : unmeasuredKs(step, statedKs, inputs);
     const own = { step, decay, ks };
     if (step === 0 && growth)

@@ -1,4 +1,3 @@
-import { SECONDS } from '../../data/units';
 import { InputError } from '../../input/input-error';
 import { lawById } from '../../kinetics/models';
 import type { Reactor } from '../../kinetics/reactor';
@@ -6,6 +5,7 @@ import { ReactorModel } from '../../kinetics/reactor-model';
 import { withRivals } from '../../kinetics/rivals';
 import { evenGrid } from '../../numerics/vectors';
 import { MONOD } from '../../study/two-steps/chain';
+import { SECONDS } from '../../units/time';
 import type { Example } from '../analysis';
 import { labColumns, withDefaults, type Simulated, type SimulationRequest } from '../simulation';
 

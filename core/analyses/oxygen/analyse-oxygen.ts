@@ -1,12 +1,13 @@
 import { inCommonUnits } from '../../data/common-units';
 import type { Experiment } from '../../data/experiment';
-import { SECONDS, UNKNOWN_TIME_UNIT } from '../../data/units';
 import { attempt, succeeded } from '../../input/input-error';
 import { FASTEST_UPTAKE } from '../../kinetics/physical-limits';
-import { milligramsIn } from '../../study/oxygen-log/oxygen-log';
 import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
-import { readOxygenLog } from '../../study/oxygen-log/oxygen-log';
+import { oxygenUnit, readOxygenLog } from '../../study/oxygen-log/oxygen-log';
+import { runsOf } from '../../study/runs';
 import { figures } from '../../text/numbers';
+import { SECONDS, UNKNOWN_TIME_UNIT } from '../../units/time';
+import { milligramsIn } from '../../units/unit';
 import type { Progress, Request } from '../analysis';
 import { analyseVessel, logLine, shapeToAnalyse } from './analyse-vessel';
 import { blankRate, blanksAmong } from './blank';
@@ -35,11 +36,13 @@ export function analyseOxygen(
   const blankContexts = blanks.map(contextOf);
   const blank = blanks.length > 0 ? blankRate(blankContexts) : undefined;
   const tests = experiments.filter((experiment) => !blanks.includes(experiment));
+  const runs = runsOf(tests, settings, warnings);
   const outcomes = tests.map((experiment, i) => {
     report({ stage: `Reading ${experiment.name}`, fraction: i / tests.length });
     return attempt(() => {
       const context = contextOf(experiment);
-      return analyseVessel({ ...context, shape: shapeToAnalyse(context.log, context.shape, settings) }, blank);
+      const shape = shapeToAnalyse(context.log, context.shape, settings);
+      return { ...analyseVessel({ ...context, shape }, blank), run: runs[i] };
     });
   });
   const vessels = outcomes.filter(succeeded);
@@ -77,7 +80,7 @@ export function analyseOxygen(
 
 function unitWarnings(result: OxygenResult): string[] {
   const { units, timeUnit } = result;
-  const milligrams = milligramsIn(units.DO);
+  const milligrams = milligramsIn(oxygenUnit(units.DO));
   if (!milligrams)
     return [
       units.DO
@@ -93,19 +96,13 @@ function unitWarnings(result: OxygenResult): string[] {
   });
 }
 
-/** In g/L. */
-const THICKEST_SLUDGE = 60;
-
 function settingWarnings(result: OxygenResult, settings: OxygenSettings): string[] {
   const ofCycles = ['yield', 'dilution', 'dose', 'dosedAt', 'endogenous', 'excludedCycles', 'restoredCycles'] as const;
   const hasCycles = vesselsOf(result).some(({ log }) => log === 'cycles');
   const notes: string[] = [];
   if (!hasCycles && ofCycles.some((name) => settings[name] !== undefined))
     notes.push('One decline has no cycles and gives no oxygen demand, so the settings for those were not used.');
-  if ((settings.sludge ?? 0) > THICKEST_SLUDGE)
-    notes.push(
-      `The sludge was taken as ${settings.sludge} g/L, which no vessel could be stirred at. Give it in g/L, not mg/L (--sludge).`,
-    );
+
   if (!result.timeUnit && settings.probeLag !== undefined)
     notes.push('The probe’s time constant was not used, since the unit of time is unknown.');
   return notes;

@@ -1,6 +1,6 @@
-import { SECONDS, type TimeUnit } from '../../data/units';
 import type { LogShape } from '../../study/oxygen-log/kind-of-log';
 import type { OxygenLog } from '../../study/oxygen-log/oxygen-log';
+import { SECONDS, type TimeUnit } from '../../units/time';
 import type { OxygenSettings } from './settings';
 
 /** One vessel's log with everything that its analysis needs to know. */

@@ -1,18 +1,14 @@
 import { withoutFlags } from '../../input/input-error';
-import { DEFAULT_THETA, DEFAULT_YIELD, typicalKinetics } from '../../kinetics/typical-values';
-import { keyResultsOf, type KeyResult, type KeyResults } from '../../report/key-results';
-import { milligramsIn } from '../../study/oxygen-log/oxygen-log';
+import { DEFAULT_YIELD, typicalKinetics } from '../../kinetics/typical-values';
+import { keyResultsOf, type Description, type KeyResult, type KeyResults } from '../../report/key-results';
+import { forEachGram } from '../../report/rate-keys';
+import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
+import { factorTo20C } from '../../study/runs';
+import { milligramsIn } from '../../units/unit';
 import { measuresOf } from './report/units';
-import { unknown, vesselsOf, type Finding, type OxygenResult, type Vessel } from './result';
+import { runOfVessel, unknown, vesselsOf, type Finding, type OxygenResult, type Vessel } from './result';
 
-type Described = Omit<KeyResult, 'value' | 'interval'>;
-
-const USUAL_SPECIFIC_UPTAKE = {
-  text: '8 to 20',
-  source: 'conventional plants at the aeration tank’s outlet (Wastewater Bacteria, table 19.20)',
-};
-
-function keyOf(finding: Finding | undefined, description: Described): KeyResult | undefined {
+function keyOf(finding: Finding | undefined, description: Description): KeyResult | undefined {
   if (!finding) return undefined;
   const { value, interval, withheld } = finding;
   return { ...description, value, interval, withheld: withheld && withoutFlags(withheld) };
@@ -42,25 +38,14 @@ export function oxygenKeyResults(result: OxygenResult): KeyResults {
 
 export function vesselKeyResults(result: OxygenResult, vessel: Vessel): KeyResults {
   const { our, log, isMaximum, response, affinity } = vessel;
-  const { sludge, temperature, theta = DEFAULT_THETA } = result.given;
+  const run = runOfVessel(result, vessel);
   const measures = measuresOf(result);
-  const factorTo20C = temperature === undefined ? undefined : theta ** (20 - temperature);
-  const rate = { ...measures.rate, factorTo20C };
-  const specific = (
-    finding: Finding | undefined,
-    label: string,
-    typical?: KeyResult['typical'],
-  ): KeyResult | undefined =>
-    finding && sludge && milligramsIn(result.units.DO) && result.timeUnit
-      ? keyOf(times(finding, rate.shown.factor / sludge), {
-          label,
-          unit: 'mg/(g·h)',
-          shown: { factor: 1, unit: 'mg O2/(g VSS·h)' },
-          factorTo20C,
-          typical,
-        })
-      : undefined;
-  const isDosed = response?.extra !== undefined;
+  const rate = { ...measures.rate, factorTo20C: factorTo20C(run.temperature) };
+  const specific = (finding: Finding | undefined, label: string): KeyResult | undefined => {
+    const key = keyOf(finding, { label, ...rate });
+    return key && forEachGram(key, { unit: oxygenUnit(result.units.DO), timeUnit: result.timeUnit, run });
+  };
+
   const which = log === 'cycles' ? 'Median ' : isMaximum ? 'Maximum ' : '';
   const shares = affinity?.setPoints?.map((share) => [
     `shareAt${String(share.oxygen).replace('.', '_')}mg`,
@@ -73,11 +58,7 @@ export function vesselKeyResults(result: OxygenResult, vessel: Vessel): KeyResul
   return keyResultsOf({
     ...(response && substrateKeys(result, vessel)),
     our: keyOf(our, { label: which ? `${which}oxygen uptake rate` : 'Oxygen uptake rate', ...rate }),
-    specificOur: specific(
-      our,
-      which ? `${which}specific uptake rate` : 'Specific uptake rate',
-      isDosed ? undefined : USUAL_SPECIFIC_UPTAKE,
-    ),
+    specificOur: specific(our, which ? `${which}specific uptake rate` : 'Specific uptake rate'),
     peakOur: keyOf(response?.peakOur, { label: 'Highest uptake rate', ...rate }),
     specificPeakOur: specific(response?.peakOur, 'Highest specific uptake rate'),
     endogenousOur: keyOf(response?.endogenousOur, { label: 'Endogenous uptake rate', ...rate }),
@@ -97,7 +78,7 @@ function asParameter(
   { units, given: { organisms } }: OxygenResult,
   { affinity }: Vessel,
 ): Pick<KeyResult, 'typical' | 'measures'> {
-  if (!milligramsIn(units.DO) || !affinity?.model) return {};
+  if (!milligramsIn(oxygenUnit(units.DO)) || !affinity?.model) return {};
   if (organisms) {
     const { oxygenKs, model } = typicalKinetics(organisms);
     return {
@@ -114,7 +95,7 @@ function substrateKeys(result: OxygenResult, { response }: Vessel): KeyResults {
   if (!response) return {};
   const { yield: stated, dilution = 1, dose } = result.given;
   const { level } = measuresOf(result);
-  const milligrams = milligramsIn(result.units.DO);
+  const milligrams = milligramsIn(oxygenUnit(result.units.DO));
   const ofOneDose =
     (response.extra?.rises ?? 1) > 1
       ? unknown('The uptake rate rises more than once. Choose a time window that holds one dose (--from, --to).')

@@ -1,9 +1,12 @@
 import { z } from 'zod';
-import { TIME_UNITS } from '../../data/units';
 import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
 import { librarySchema } from '../../inference/result-schemas';
-import { ORGANISMS } from '../../kinetics/typical-values';
-import { respirogramResultSchema } from '../respirogram/result';
+import { DEFAULT_THETA } from '../../kinetics/typical-values';
+import type { RateContext } from '../../report/rate-keys';
+import { runSchema } from '../../study/runs';
+import { ORGANISMS } from '../../units/species';
+import { TIME_UNITS } from '../../units/time';
+import { respirogram } from '../respirogram';
 
 export const FLAWS = ['short', 'low', 'flat', 'disturbed', 'slow'] as const;
 export type Flaw = (typeof FLAWS)[number];
@@ -37,7 +40,7 @@ const responseSchema = z.object({
   baseline: z.object({ time: numbers, our: numbers, quotedAt: z.number(), stated: z.boolean() }).optional(),
   /** The time over which the extra oxygen was summed, and how often the rate rose in it. */
   extra: z.object({ from: z.number(), to: z.number(), rises: z.number() }).optional(),
-  kinetics: respirogramResultSchema.optional(),
+  kinetics: respirogram.resultSchema.optional(),
   whyNoKinetics: z.string().optional(),
 });
 
@@ -80,6 +83,8 @@ const vesselSchema = z.object({
   ),
   response: responseSchema.optional(),
   affinity: affinitySchema.optional(),
+  /** Absent from older results, in which `given` holds for every vessel. */
+  run: runSchema.optional(),
   plots: z.object({ log: line }).optional(),
 });
 
@@ -125,4 +130,9 @@ export function within(value: number, margin: number): Finding {
 
 export function unknown(withheld: string, interval: Finding['interval'] = [null, null]): Finding {
   return { value: null, interval, withheld };
+}
+
+export function runOfVessel({ given }: OxygenResult, { run }: Vessel): RateContext['run'] {
+  const { sludge, temperature: celsius, theta = DEFAULT_THETA } = given;
+  return run ?? { sludge, solids: 'VSS', temperature: celsius === undefined ? undefined : { celsius, theta } };
 }

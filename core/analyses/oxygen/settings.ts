@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { InputError } from '../../input/input-error';
 import { parsePairs, parseTypedNumber } from '../../input/parse-typed-text';
-import { celsiusSchema, positive, seedSchema, thetaSchema, yieldSchema } from '../../input/setting-checks';
-import { DEFAULT_YIELD, ORGANISMS } from '../../kinetics/typical-values';
+import { positive, seedSchema, yieldSchema } from '../../input/setting-checks';
+import { DEFAULT_YIELD } from '../../kinetics/typical-values';
 import { GLOSSARY } from '../../report/glossary';
+import { runSettingsSchema } from '../../study/runs';
+import { ORGANISMS } from '../../units/species';
 import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
 
 /** In mg/L. Below it, oxygen itself begins to limit the uptake of sludge. */
@@ -11,11 +13,8 @@ export const DEFAULT_LOWEST_OXYGEN = 2;
 
 const cycleNumbers = z.array(z.int().min(1));
 
-export const oxygenSettingsSchema = z.strictObject({
+export const oxygenSettingsSchema = runSettingsSchema.extend({
   log: z.enum(['cycles', 'decline']).optional(),
-  sludge: positive.optional(),
-  temperature: celsiusSchema.optional(),
-  theta: thetaSchema.optional(),
   organisms: z.enum(ORGANISMS).optional(),
   yield: yieldSchema.optional(),
   dilution: z.number().min(1).optional(),
@@ -50,6 +49,7 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
       COMMON_FIELDS.temperature,
       COMMON_FIELDS.theta,
       COMMON_FIELDS.sludgeInGrams,
+      COMMON_FIELDS.solids,
       { ...COMMON_FIELDS.organisms, fallback: 'not stated' },
       {
         name: 'blank',

@@ -1,7 +1,7 @@
-import { SECONDS, type TimeUnit } from '../../data/units';
 import { InputError } from '../../input/input-error';
 import { monodUptake } from '../../kinetics/uptake-fractions';
 import { evenGrid } from '../../numerics/vectors';
+import { SECONDS, type TimeUnit } from '../../units/time';
 import { noiseLevels, withDefaults, withNoise, type Simulated, type SimulationRequest } from '../simulation';
 
 /** Rates are per minute and times in minutes here; `inUnit` converts them. */

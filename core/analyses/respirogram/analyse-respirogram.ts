@@ -1,11 +1,11 @@
 import type { Experiment } from '../../data/experiment';
-import { UNKNOWN_TIME_UNIT } from '../../data/units';
 import { NOTABLE_WIDENING } from '../../inference/autocorrelation';
 import { attempt, succeeded, withoutFlags } from '../../input/input-error';
-import { DEFAULT_THETA } from '../../kinetics/typical-values';
 import { thinnedIndices } from '../../numerics/thin';
 import { dot, largest } from '../../numerics/vectors';
+import { circumstancesOf } from '../../study/runs';
 import { figures, withUnit } from '../../text/numbers';
+import { UNKNOWN_TIME_UNIT } from '../../units/time';
 import type { Progress } from '../analysis';
 import { analysePulse } from './analyse-pulse';
 import { physicalFault } from './physical-checks';
@@ -71,7 +71,7 @@ export function analyseRespirogram(
   for (const { fractions } of pulses.filter(isMostlyLag))
     for (const { parameters } of fractions) disown(parameters, KINETIC_NAMES, 'Use a larger dose.');
   const shown = thinnedIndices(signal.values, 1500);
-  const { sludge, temperature: celsius, theta = DEFAULT_THETA } = settings;
+
   const { plots: _, ...first } = pulses[0];
   return {
     analysis: 'respirogram',
@@ -80,8 +80,7 @@ export function analyseRespirogram(
     units,
     source,
     observations: signal.time.length,
-    sludge,
-    temperature: celsius === undefined ? undefined : { celsius, theta },
+    ...circumstancesOf([experiment], settings, warnings),
     warnings,
     aeration,
     leftOut: log.faults.length > 0 ? log.faults.map(({ from, to }) => ({ from, to })) : undefined,

@@ -1,5 +1,6 @@
 import { InputError, withoutFlags } from '../../input/input-error';
 import type { Layer } from '../../report/figure';
+import { keysOverTime } from '../../report/over-time';
 import { VALVE_NEEDS } from '../../study/oxygen-log/valve';
 import { listSome } from '../../text/words';
 import { CLAIMS, type Analysis } from '../analysis';
@@ -7,7 +8,6 @@ import { analyseRespirogram } from './analyse-respirogram';
 import { respirogramKeyResults } from './key-results';
 import { detectedCuts, restsOnOxygen, whyNoRespirogram } from './read-pulses';
 import { respirogramFindings } from './report/findings';
-import { respirogramsOverTime } from './report/over-time';
 import { respirogramData, respirogramMethods, respirogramSections } from './report/sections';
 import { respirogramSheets } from './report/sheets';
 import { respirogramResultSchema, type RespirogramResult } from './result';
@@ -58,7 +58,12 @@ export const respirogram: Analysis<RespirogramSettings, RespirogramResult> = {
   sections: respirogramSections,
   methods: respirogramMethods,
   data: respirogramData,
-  overTime: respirogramsOverTime,
+  overTime: keysOverTime('Respirograms by date', respirogramKeyResults, {
+    oxygenDemand: 'Oxygen demand',
+    maxOur: 'Maximum OUR',
+    maxOur1: 'Maximum OUR, fraction 1',
+    maxOur2: 'Maximum OUR, fraction 2',
+  }),
   sheets: respirogramSheets,
   simulations: { respirogram: simulateRespirogram },
   examples: [

@@ -1,11 +1,18 @@
-import { conversionFactor } from '../../data/units';
-import { scaled, type Quantity } from '../../inference/quantity';
+import type { Quantity } from '../../inference/quantity';
 import { typicalKinetics } from '../../kinetics/typical-values';
-import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
-import { shownOf, unitOf, uptakeShown } from './report/labels';
+import {
+  keyResult,
+  keyResultsOf,
+  withheld,
+  type Description,
+  type KeyResult,
+  type KeyResults,
+} from '../../report/key-results';
+import { forEachGram } from '../../report/rate-keys';
+import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
+import { factorTo20C } from '../../study/runs';
+import { shownOf, unitInFile } from './report/labels';
 import type { RespirogramResult } from './result';
-
-type Described = Omit<KeyResult, 'value' | 'interval'>;
 
 const RATES = ['maxOur', 'endogenous', 'mu'];
 
@@ -18,28 +25,21 @@ const OF_FRACTION: Record<string, string> = {
   Y: 'Yield',
 };
 
-function described(result: RespirogramResult, name: string, label: string): Described {
+function described(result: RespirogramResult, name: string, label: string): Description {
   const { temperature } = result;
   const published = typicalKinetics('heterotrophs');
   return {
     label,
-    unit: unitOf(result, name),
+    unit: unitInFile(result, name),
     shown: shownOf(result, name),
-    factorTo20C: temperature && RATES.includes(name) ? temperature.theta ** (20 - temperature.celsius) : undefined,
+    factorTo20C: RATES.includes(name) ? factorTo20C(temperature) : undefined,
     typical: name === 'Y' ? { text: String(published.Y), source: `${published.model}, heterotrophs` } : undefined,
   };
 }
 
-/** Undefined without a sludge concentration, or for an uptake that is not a mass in a litre and an hour. */
 function specificKey(result: RespirogramResult, rate: Quantity, label: string): KeyResult | undefined {
-  const { factor, unit } = uptakeShown(result);
-  const milligrams = conversionFactor(result.units.oxygen ?? '', 'mg/L');
-  if (!result.sludge || !milligrams || !unit.endsWith('(L·h)')) return undefined;
-  return keyResult(scaled(rate, (factor * milligrams) / result.sludge), {
-    ...described(result, 'maxOur', label),
-    unit: 'mg/(g·h)',
-    shown: { factor: 1, unit: 'mg O2/(g VSS·h)' },
-  });
+  const context = { unit: oxygenUnit(result.units.OUR), timeUnit: null, run: { solids: 'VSS' as const, ...result } };
+  return forEachGram(keyResult(rate, described(result, 'maxOur', label)), context);
 }
 
 /** The demand of each pulse, under the name that it has among the key results. */

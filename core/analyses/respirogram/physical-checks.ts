@@ -1,9 +1,10 @@
-import { SECONDS } from '../../data/units';
 import { FASTEST_UPTAKE } from '../../kinetics/physical-limits';
 import { indexFrom } from '../../numerics/signal';
 import { smallest, total } from '../../numerics/vectors';
-import { milligramsIn } from '../../study/oxygen-log/oxygen-log';
+import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
 import { figures } from '../../text/numbers';
+import { SECONDS } from '../../units/time';
+import { milligramsIn } from '../../units/unit';
 import type { Log } from './read-pulses';
 import type { PulseResult, RespirogramResult } from './result';
 
@@ -29,7 +30,7 @@ export function physicalFault(
   const during = signal.values.subarray(indexFrom(signal, start), indexFrom(signal, end) + 1);
   if (source === 'DO' && LEEWAY * oxygenDemand < during[0] - smallest(during))
     return 'The oxygen fell by more than the demand that was fitted, which aeration rules out. Check kLa and the baseline.';
-  const milligrams = milligramsIn(units.oxygen);
+  const milligrams = milligramsIn(oxygenUnit(units.oxygen));
   // The mean rate is judged, since a fitted maximum may lie far above any rate that was reached.
   const pace = oxygenDemand / (end - start);
   const hourly = milligrams && timeUnit ? (pace * milligrams * SECONDS.h) / SECONDS[timeUnit] : 0;

@@ -1,14 +1,14 @@
 import type { Experiment } from '../../data/experiment';
-import { rateTimeUnit, SECONDS } from '../../data/units';
 import { probeFaults, withoutProbeFaults, type ProbeFault } from '../../inference/probe-faults';
 import { InputError } from '../../input/input-error';
-import type { Pulse } from './analyse-pulse';
+import { between, indexFrom, type Signal } from '../../numerics/signal';
 import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
-import { readOxygenLog } from '../../study/oxygen-log/oxygen-log';
+import { oxygenUnit, readOxygenLog } from '../../study/oxygen-log/oxygen-log';
+import { SECONDS } from '../../units/time';
+import type { Pulse } from './analyse-pulse';
 import { aerationOf, isBareDerivative, uptakeFromOxygen } from './oxygen-balance';
 import type { RespirogramResult } from './result';
 import type { RespirogramSettings } from './settings';
-import { between, indexFrom, type Signal } from '../../numerics/signal';
 import { pulseStarts } from './split-pulses';
 
 export interface Log extends Pick<RespirogramResult, 'source' | 'aeration' | 'units'> {
@@ -66,7 +66,7 @@ export function readPulses(experiment: Experiment, settings: RespirogramSettings
       })),
     };
   }
-  const per = rateTimeUnit(units.OUR);
+  const { time: per, level } = oxygenUnit(units.OUR);
   const ourFactor = per && timeUnit ? SECONDS[per] / SECONDS[timeUnit] : 1;
   if (!per || !timeUnit)
     warnings.push(
@@ -78,7 +78,7 @@ export function readPulses(experiment: Experiment, settings: RespirogramSettings
     signal,
     faults,
     ourFactor,
-    units: { OUR: units.OUR, oxygen: per ? withoutTime(units.OUR ?? '') : undefined },
+    units: { OUR: units.OUR, oxygen: per ? level : undefined },
     pulses: pulses.map((pulse) => ({
       ...pulse,
       endogenous,
@@ -135,11 +135,6 @@ function chooseSignal(
     useOxygen,
     rising: useOxygen ? { ...signal, values: signal.values.map((value) => -value) } : signal,
   };
-}
-
-/** "mg/L/h", "mg/(L·h)" or "mg L-1 h-1" without the hour. */
-function withoutTime(unit: string): string {
-  return unit.replace(/[()]/g, '').replace(/\s*[/·.* ]\s*\p{L}+(\^?[-⁻][1¹])?$/u, '');
 }
 
 function signalOf({ time, values }: Experiment, variable: 'OUR' | 'DO'): Signal | undefined {

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { TIME_UNITS } from '../../data/units';
 import { maybeNumber, numbers, quantitySchema } from '../../inference/quantity';
+import { circumstancesSchema } from '../../study/runs';
 import { STRUCTURES } from '../../study/uptake/structure';
+import { TIME_UNITS } from '../../units/time';
 
 const structure = z.enum(STRUCTURES);
 const line = z.object({ x: numbers, y: numbers });
@@ -63,9 +64,7 @@ export const respirogramResultSchema = pulseSchema.omit({ plots: true }).extend(
   units: z.object({ OUR: z.string().optional(), oxygen: z.string().optional() }),
   source: z.enum(['OUR', 'DO']),
   observations: z.number(),
-  /** In g/L. */
-  sludge: z.number().optional(),
-  temperature: z.object({ celsius: z.number(), theta: z.number() }).optional(),
+  ...circumstancesSchema.shape,
   warnings: z.array(z.string()),
   aeration: z.object({ kLa: z.number(), baselines: numbers, estimated: z.boolean() }).optional(),
   /** Where the probe was stuck or out of range. */

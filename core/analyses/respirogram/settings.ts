@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { InputError } from '../../input/input-error';
 import { parsePairs, parseTypedNumber } from '../../input/parse-typed-text';
-import { celsiusSchema, positive, seedSchema, thetaSchema, yieldSchema } from '../../input/setting-checks';
+import { positive, seedSchema, yieldSchema } from '../../input/setting-checks';
 import { GLOSSARY } from '../../report/glossary';
+import { runSettingsSchema } from '../../study/runs';
 import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
 
 /** In the file's own units. */
-export const respirogramSettingsSchema = z.strictObject({
+export const respirogramSettingsSchema = runSettingsSchema.extend({
   quick: z.boolean().optional(),
   /** The air was on throughout, whatever the log looks like. */
   aerated: z.boolean().optional(),
@@ -15,10 +16,6 @@ export const respirogramSettingsSchema = z.strictObject({
   endogenous: z.number().optional(),
   /** The times at which pulses begin. */
   cuts: z.array(z.number()).min(1).optional(),
-  /** In g/L. */
-  sludge: positive.optional(),
-  temperature: celsiusSchema.optional(),
-  theta: thetaSchema.optional(),
   biomass: positive.optional(),
   /** One for all fractions, or one each. */
   yields: z.array(yieldSchema).min(1).max(2).optional(),
@@ -37,7 +34,10 @@ function statedUptakeSigma(text: string): number {
 }
 
 export const RESPIROGRAM_FIELDS: SettingGroup[] = [
-  { title: 'The test', fields: [COMMON_FIELDS.temperature, COMMON_FIELDS.theta, COMMON_FIELDS.sludgeInGrams] },
+  {
+    title: 'The test',
+    fields: [COMMON_FIELDS.temperature, COMMON_FIELDS.theta, COMMON_FIELDS.sludgeInGrams, COMMON_FIELDS.solids],
+  },
   {
     title: 'For the COD, the yield or a growth rate',
     note: 'A yield gives the COD of the dose, and a known dose gives the yield. With either, the active biomass gives the growth rate.',

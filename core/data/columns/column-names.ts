@@ -1,11 +1,11 @@
+import { SPECIES, SPECIES_IDS, type SpeciesId } from '../../units/species';
+import { secondsOf } from '../../units/time';
+import { looksLikeUnit } from '../../units/unit';
 import type { Role } from '../experiment';
-import { looksLikeUnit, secondsOf } from '../units';
-
-export type Species = 'ammonium' | 'nitrite' | 'nitrate' | 'oxidised-nitrogen' | 'organic' | 'unnamed';
 
 export interface Meaning {
   /** A chemical species may be the substrate or the product; the data decide. */
-  kind: Role | Species | 'group';
+  kind: Role | SpeciesId | 'unnamed' | 'group';
   /** The name's other words, such as a reactor's label. Fewer make a surer match. */
   rest: string[];
   /** The word that was recognised. */
@@ -24,14 +24,7 @@ const VOCABULARY: [Meaning['kind'], string][] = [
   ['DO', 'do|o2|dissolved oxygen|oxygen|sauerstoff|oxigeno|oxygene|zuurstof|ldo|odo'],
   ['S', 'substrate|substrat|sustrato|substraat'],
   ['P', 'product|produkt|producto|produit'],
-  ['oxidised-nitrogen', 'nox(n)?|ton|no2( n)? no3|no3( n)? no2'],
-  ['ammonium', 'n?nh[34]n?|s?nh|snh4|tan|ammoni(a|um|aque)|amonio|amoniaco|ammoniak'],
-  ['nitrite', 's?no2n?|nitrite?|nitritos?|nitriet'],
-  ['nitrate', 's?no3n?|nitrate?|nitratos?|nitraat'],
-  [
-    'organic',
-    '[st]?cod[s]?|csb|dqo|dco|czv|chzt|chsk|bod5?|bsb5?|dbo5?|toc|doc|glc|glucose|glukose|glucosa|ace|acetate?|acetato|hac|vfa|phenol|methanol|ethanol|po4|phosphate|sulfide|sulphide',
-  ],
+  ...SPECIES_IDS.flatMap((id): [SpeciesId, string][] => (SPECIES[id].words ? [[id, SPECIES[id].words]] : [])),
   [
     'group',
     'test|condition|run|reactor|batch|experiment|treatment|series|trial|bottle|flask|replicate|rep|group|versuch|ansatz|reaktor|ensayo|essai',

@@ -1,7 +1,8 @@
+import { SPECIES, SPECIES_IDS, speciesOf } from '../../units/species';
+import { concentrationKind } from '../../units/unit';
 import type { Column } from '../layout/table';
-import { concentrationKind } from '../units';
 
-export const NITROGEN_KINDS = ['ammonium', 'nitrite', 'nitrate', 'oxidised-nitrogen'];
+export const NITROGEN_KINDS: string[] = SPECIES_IDS.filter((id) => SPECIES[id].basis === 'N');
 
 const AS_NITROGEN = /(^|[^a-z]|g)N([^a-z\d]|$)|nitrogen|stickstoff|\b(TAN|TON|SNH4?|SNO[23]?|NNH4)\b/i;
 const ION = '(NH[34]|NO[23]|ammoni\\w+|nitr[ai]te)';
@@ -19,6 +20,7 @@ export function nitrogenBasis({ name, meaning }: Column, unit = ''): 'N' | 'ion'
 
 /** Moles are the same either way, and NOx can only be counted as nitrogen. */
 export function hasUnstatedBasis(column: Column, unit: string | undefined): boolean {
-  const isOneIon = ['ammonium', 'nitrite', 'nitrate'].includes(column.meaning?.kind ?? '');
+  const isOneIon =
+    NITROGEN_KINDS.includes(column.meaning?.kind ?? '') && speciesOf(column.meaning?.kind).ionMass !== undefined;
   return isOneIon && (unit === undefined || concentrationKind(unit) === 'g') && !nitrogenBasis(column, unit);
 }

@@ -1,29 +1,19 @@
 import { quoted } from '../../text/words';
+import { BASES, NITROGEN_FORMS, SPECIES_OF_FORM, speciesOf } from '../../units/species';
+import { concentrationKind, conversionFactor } from '../../units/unit';
 import type { ImportChoices } from '../choices';
-import type { Variable } from '../experiment';
 import type { Split } from '../layout/split-tests';
 import { columnList, type Table } from '../layout/table';
 import { Question } from '../question';
-import { concentrationKind, conversionFactor } from '../units';
 import { rescaled, type ColumnSeries } from '../whole-test';
-import type { Species } from './column-names';
 import { hasUnstatedBasis, NITROGEN_KINDS, nitrogenBasis } from './nitrogen-basis';
 
 /** In g/mol. */
-const NITROGEN = 14.007;
-const IONS: Partial<Record<string, number>> = { ammonium: 18.039, nitrite: 46.005, nitrate: 62.004 };
 const AMMONIA = 17.031;
 
 /** How far a nitrogen balance may fail to close. Ammonium's two readings differ by only 22 %, so it gets less room. */
 const BALANCE_GAP = { ammonium: 0.1, others: 0.35 };
 const CLEARLY_WORSE = 0.15;
-
-const SPECIES_OF_ROLE: Partial<Record<Variable, Species>> = {
-  NH4: 'ammonium',
-  NO2: 'nitrite',
-  NO3: 'nitrate',
-  NOx: 'oxidised-nitrogen',
-};
 
 function basisOf({ column, read }: ColumnSeries): 'N' | 'ion' | undefined {
   return nitrogenBasis(column, read.unit);
@@ -31,14 +21,16 @@ function basisOf({ column, read }: ColumnSeries): 'N' | 'ion' | undefined {
 
 /** NOx is a sum of two ions, and can only be counted as nitrogen. */
 function nitrogenShare({ column, read }: ColumnSeries): number {
-  const mass = /NH[3₃]/i.test(`${column.name} ${read.unit}`) ? AMMONIA : IONS[column.meaning?.kind ?? ''];
-  return mass ? NITROGEN / mass : 1;
+  const mass = /NH[3₃]/i.test(`${column.name} ${read.unit}`) ? AMMONIA : speciesOf(column.meaning?.kind).ionMass;
+  return mass ? BASES.N / mass : 1;
 }
 
 /** A column that was given a nitrogen role is that species, whatever its name. */
 function withSpeciesOfRole(series: ColumnSeries): ColumnSeries {
   const { variable, column } = series;
-  const kind = SPECIES_OF_ROLE[variable];
+  const kind = NITROGEN_FORMS.filter((form) => form === variable)
+    .map((form) => SPECIES_OF_FORM[form])
+    .at(0);
   if (!kind || column.meaning?.kind === kind) return series;
   return { ...series, column: { ...column, meaning: { kind, word: column.name, rest: [] } } };
 }
@@ -79,7 +71,7 @@ export function inNitrogen(
     }
     if (species.includes(own) && massUnit && concentrationKind(read.unit) === 'mol') {
       const factor =
-        (conversionFactor(read.unit ?? '', 'mol/L') ?? NaN) * NITROGEN * (conversionFactor('g/L', massUnit) ?? NaN);
+        (conversionFactor(read.unit ?? '', 'mol/L') ?? NaN) * BASES.N * (conversionFactor('g/L', massUnit) ?? NaN);
       return rescaled(
         own,
         factor,

@@ -1,12 +1,13 @@
 import { InputError } from '../../input/input-error';
 import { quoted, rowList } from '../../text/words';
+import { secondsOf } from '../../units/time';
+import { conversionFactor } from '../../units/unit';
 import type { ImportChoices } from '../choices';
 import type { Cell } from '../formats/sheet';
 import { formulaNotes } from '../formats/uncalculated-formulas';
 import { isFormula } from '../layout/cell-kind';
 import type { Column, Table } from '../layout/table';
 import { resultCache } from '../result-cache';
-import { conversionFactor, secondsOf } from '../units';
 import { provenDecimalMark, readNumberText, type DecimalMark } from './number-text';
 
 export interface NumberColumn {

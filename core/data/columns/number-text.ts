@@ -1,5 +1,5 @@
+import { looksLikeUnit } from '../../units/unit';
 import type { Cell } from '../formats/sheet';
-import { looksLikeUnit } from '../units';
 
 export type DecimalMark = 'point' | 'comma';
 

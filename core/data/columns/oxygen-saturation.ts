@@ -1,12 +1,12 @@
 import { InputError } from '../../input/input-error';
 import { largest } from '../../numerics/vectors';
 import { quoted } from '../../text/words';
+import { isPerTime } from '../../units/time';
 import type { ImportChoices } from '../choices';
 import type { Variable } from '../experiment';
 import { statedTemperature } from '../layout/sheet-facts';
 import type { Column, Table } from '../layout/table';
 import { Question } from '../question';
-import { isPerTime } from '../units';
 import { rescaled, type ColumnSeries } from '../whole-test';
 
 const KELVIN = 273.15;

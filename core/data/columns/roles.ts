@@ -1,5 +1,7 @@
 import { lowestBy } from '../../numerics/vectors';
 import { quoted } from '../../text/words';
+import { NITROGEN_FORMS, SPECIES_IDS, SPECIES_OF_FORM, speciesOf, type SpeciesId } from '../../units/species';
+import { secondsOf } from '../../units/time';
 import type { ImportChoices } from '../choices';
 import { ROLES, type Role } from '../experiment';
 import { evenSample } from '../formats/sheet';
@@ -8,7 +10,6 @@ import { oneTest, splitTests, type Split } from '../layout/split-tests';
 import { columnByReference, columnList, type Column, type Table } from '../layout/table';
 import type { Needs } from '../needs';
 import { readStamp } from '../time/time-text';
-import { secondsOf } from '../units';
 import type { Meaning } from './column-names';
 import { guessUnnamed } from './guess-roles';
 import { fallOf } from './steady-fall';
@@ -24,7 +25,7 @@ export interface Roles {
   notes: string[];
 }
 
-const SPECIES: Meaning['kind'][] = ['ammonium', 'nitrite', 'nitrate', 'oxidised-nitrogen', 'organic', 'unnamed'];
+const CHEMICALS: Meaning['kind'][] = [...SPECIES_IDS.filter((id) => speciesOf(id).words), 'unnamed'];
 
 const SAMPLED_ROWS = 500;
 
@@ -33,10 +34,7 @@ const NAMED_ROLES: [Role, Meaning['kind']][] = [
   ['X', 'X'],
   ['OUR', 'OUR'],
   ['DO', 'DO'],
-  ['NH4', 'ammonium'],
-  ['NO2', 'nitrite'],
-  ['NO3', 'nitrate'],
-  ['NOx', 'oxidised-nitrogen'],
+  ...NITROGEN_FORMS.map((form): [Role, SpeciesId] => [form, SPECIES_OF_FORM[form]]),
 ];
 
 /** Roles that the user has not named are detected from the headers, and from the data where headers leave a choice. */
@@ -86,7 +84,7 @@ export function assignRoles(table: Table, choices: ImportChoices, needs: Needs):
   const fall = (column: Column): number => fallOf(table, column, columns.time[0], roles.split.rows);
 
   if (isOpen('S')) {
-    const species = named(...SPECIES);
+    const species = named(...CHEMICALS);
     const falling = columns.time.length > 0 ? species.filter((column) => fall(column) > 0) : species;
     const product = named('P', 'oxidised-nitrogen', 'nitrite', 'nitrate');
     if (named('S').length > 0) columns.S = plainestWithSiblings(named('S'));

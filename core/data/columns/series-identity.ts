@@ -1,38 +1,25 @@
 import { z } from 'zod';
+import { BASES, isSpeciesId, SPECIES_IDS, type Basis, type SpeciesId } from '../../units/species';
+import { basisIn } from '../../units/unit';
 
 export const seriesIdentitySchema = z.object({
   /** The column's own name, without its unit. */
   column: z.string(),
-  species: z.enum(['ammonium', 'nitrite', 'nitrate', 'oxidised-nitrogen', 'organic', 'oxygen', 'solids']).optional(),
+  species: z.enum(SPECIES_IDS).optional(),
   unit: z.string().optional(),
   /** What the unit counts, where the file says. */
-  basis: z.enum(['N', 'COD', 'O2', 'VSS', 'TSS']).optional(),
+  basis: z.enum(Object.keys(BASES) as Basis[]).optional(),
 });
 export type SeriesIdentity = z.infer<typeof seriesIdentitySchema>;
 
-const SPECIES: Partial<Record<string, SeriesIdentity['species']>> = {
-  ammonium: 'ammonium',
-  nitrite: 'nitrite',
-  nitrate: 'nitrate',
-  'oxidised-nitrogen': 'oxidised-nitrogen',
-  organic: 'organic',
-  DO: 'oxygen',
-  OUR: 'oxygen',
-  X: 'solids',
-};
-
-const BASES: [NonNullable<SeriesIdentity['basis']>, RegExp][] = [
-  ['N', /(^|[^a-z]|g)N([^a-z\d]|$)|^TAN\b/i],
-  ['COD', /COD|CSB|DQO|DCO|CZV/i],
-  ['VSS', /VSS|SSV|MVS|\boTS\b/i],
-  ['TSS', /MLSS|TSS|SST|\bTS\b/i],
-];
+const SPECIES_OF_ROLE: Partial<Record<string, SpeciesId>> = { DO: 'oxygen', OUR: 'oxygen', X: 'solids' };
 
 export function identityOf(
   column: { name: string; meaning?: { kind: string } },
   unit: string | undefined,
 ): SeriesIdentity {
-  const species = column.meaning && SPECIES[column.meaning.kind];
-  const stated = BASES.find(([, pattern]) => pattern.test(unit ?? '') || pattern.test(column.name))?.[0];
+  const kind = column.meaning?.kind ?? '';
+  const species = isSpeciesId(kind) ? kind : SPECIES_OF_ROLE[kind];
+  const stated = basisIn(unit ?? '', column.name);
   return { column: column.name, species, unit, basis: species === 'oxygen' ? 'O2' : stated };
 }

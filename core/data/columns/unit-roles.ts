@@ -1,5 +1,6 @@
+import { isPerTime } from '../../units/time';
+import { concentrationKind } from '../../units/unit';
 import { isSymbol, type Meaning } from './column-names';
-import { concentrationKind, isPerTime } from '../units';
 
 /** Units of things that are logged beside a test, and that no concentration, rate or time has. */
 const FOREIGN: [RegExp, string][] = [

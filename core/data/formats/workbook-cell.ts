@@ -1,6 +1,6 @@
 import { SSF, utils, type CellObject } from '@e965/xlsx';
+import { SECONDS } from '../../units/time';
 import type { Cell } from './sheet';
-import { SECONDS } from '../units';
 
 export interface CellRules {
   from1904: boolean;

@@ -1,3 +1,4 @@
+import { concentrationKind, looksLikeUnit } from '../../units/unit';
 import {
   headerMeaning,
   isAncillary,
@@ -8,11 +9,10 @@ import {
   splitUnit,
   wordsOf,
 } from '../columns/column-names';
-import { bareUnit, headerText, isUnitCell, type Header } from './find-header';
 import { readNumberText } from '../columns/number-text';
 import type { Cell, Merge, Sheet } from '../formats/sheet';
+import { bareUnit, headerText, isUnitCell, type Header } from './find-header';
 import type { Column } from './table';
-import { concentrationKind, looksLikeUnit } from '../units';
 
 export type Heading = Pick<Column, 'header' | 'name' | 'unit' | 'group' | 'meaning'>;
 

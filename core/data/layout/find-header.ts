@@ -1,9 +1,9 @@
 import { lowestBy } from '../../numerics/vectors';
-import { COMMENT_MARK, isComment, isValue, isWords } from './cell-kind';
+import { looksLikeUnit } from '../../units/unit';
 import { headerMeaning, meaningOf, splitUnit } from '../columns/column-names';
 import { readNumberText } from '../columns/number-text';
 import type { Cell } from '../formats/sheet';
-import { looksLikeUnit } from '../units';
+import { COMMENT_MARK, isComment, isValue, isWords } from './cell-kind';
 
 /** Row indices; `names` is missing when the table has no header. */
 export interface Header {

@@ -1,9 +1,9 @@
 import { attempt, succeeded } from '../../input/input-error';
-import { isLabelName } from './label-names';
+import { SECONDS } from '../../units/time';
 import { plainNumbers, readNumberColumn } from '../columns/number-column';
 import { stampsOf } from '../time/stamps';
+import { isLabelName } from './label-names';
 import type { Column, Table } from './table';
-import { SECONDS } from '../units';
 
 /** What the rows show of whether the parts that a label makes are tests in their own right. */
 export interface Evidence {

@@ -1,21 +1,16 @@
 import { median, quantile } from 'd3-array';
 import { DateTime } from 'luxon';
 import { quoted } from '../../text/words';
+import { basisIn, conversionFactor, looksLikeUnit } from '../../units/unit';
 import type { ImportChoices } from '../choices';
 import { meaningOf, splitUnit, wordsOf } from '../columns/column-names';
 import { readNumberText } from '../columns/number-text';
 import type { Roles } from '../columns/roles';
+import type { Fact } from '../experiment';
 import { evenSample, type Cell } from '../formats/sheet';
 import { dateSeconds, readStamp } from '../time/time-text';
-import { conversionFactor, looksLikeUnit } from '../units';
 import { bareUnit, headerText } from './find-header';
 import type { Column, Table } from './table';
-
-/** Something that a lab sheet says of its test: a temperature in °C, solids in g/L, or an ISO date. */
-export type Fact = ({ name: 'temperature' | 'sludge'; value: number } | { name: 'date'; value: string }) & {
-  /** "row 2", or a column. */
-  source: string;
-};
 
 /** A label with the values that follow it. */
 interface Statement {
@@ -28,7 +23,7 @@ interface Statement {
 const OF_THE_TEST = '(test|water|reactor|sample|sludge|liquor|mean|average|start|initial|ch ?\\d+)';
 const TEMPERATURE = new RegExp(`^(${OF_THE_TEST} )?(temp|temperature?|temperatura|wassertemperatur)( c| f| \\d)?$`);
 const DATE = new RegExp(`^(${OF_THE_TEST} )?(date|datum|fecha|timestamp|date ?time)( of( the)? test)?$`);
-const SOLIDS = /^(mlvss|mlss|vss|tss|ssv|sst|ssvlm|mvs|ots|ts|sludge|biomass)$/;
+const SOLIDS_WORD = /^(mlvss|mlss|vss|tss|ssv|sst|ssvlm|mvs|ots|ts|sludge|biomass)$/;
 const VOLATILE = /vss|ssv|mvs|ots/i;
 const SAMPLED_ROWS = 500;
 const SEARCHED_ROWS = 200;
@@ -111,7 +106,7 @@ function factOf(own: Statement, table: Table, order: ImportChoices['dateOrder'])
   const meaning = meaningOf(label);
   const isSolids =
     meaning?.kind === 'X' &&
-    SOLIDS.test(meaning.word) &&
+    SOLIDS_WORD.test(meaning.word) &&
     meaning.rest.every((word) => /^(conc|concentration|mlvss|vss)$/.test(word));
   const numbers = isTemperature || isSolids ? numbersIn(own, table) : [];
   const middle = median(numbers);
@@ -126,7 +121,9 @@ function factOf(own: Statement, table: Table, order: ImportChoices['dateOrder'])
   // "Sludge: 2" may as well be a number or a volume.
   if (!unit && /sludge|biomass/.test(words)) return undefined;
   const grams = middle * (unit ? (conversionFactor(unit, 'g/L') ?? NaN) : middle > MOST_GRAMS ? 1e-3 : 1);
-  return grams > 0 && range <= 0.2 * middle ? { name: 'sludge', value: +grams.toPrecision(4), source } : undefined;
+  return grams > 0 && range <= 0.2 * middle
+    ? { name: 'sludge', value: +grams.toPrecision(4), solids: basisIn(label, unit) === 'TSS' ? 'TSS' : 'VSS', source }
+    : undefined;
 }
 
 /** One of each kind. Where the sheet states several values of one, as for several reactors, none is offered. */
@@ -152,22 +149,41 @@ export function statedTemperature(table: Table): number | undefined {
   return fact?.name === 'temperature' ? fact.value : undefined;
 }
 
-/** The facts that hold for all the chosen tests, and that are not already in use. */
-export function factsToOffer(table: Table, { columns, split }: Roles, choices: ImportChoices): Fact[] {
+/** Gives the facts that hold for some of a table's rows, by their positions. */
+export function factReader(
+  table: Table,
+  { columns }: Roles,
+  { dateOrder }: ImportChoices,
+): (rows: readonly number[]) => Fact[] {
+  const above = statementsAbove(table);
+  const free = table.columns.filter((column) => !columns.condition.includes(column));
+  return (rows) => {
+    const own = statementsIn(
+      free,
+      evenSample(rows, SAMPLED_ROWS).map((i) => table.rows[i]),
+    );
+    return factsAmong([...above, ...own], table, dateOrder);
+  };
+}
+
+/** The facts that hold for all the chosen tests. A column of solids speaks for itself. */
+export function sharedFacts(table: Table, roles: Roles, choices: ImportChoices): Fact[] {
   const isChosen = (label: string): boolean =>
     label === '' || (choices.tests?.some((name) => name === label || name.startsWith(`${label}, `)) ?? true);
-  const rows = [...split.rows].flatMap(([label, own]) =>
-    isChosen(label) ? evenSample(own, SAMPLED_ROWS).map((i) => table.rows[i]) : [],
-  );
-  const free = table.columns.filter((column) => !columns.condition.includes(column));
-  const facts = factsAmong([...statementsAbove(table), ...statementsIn(free, rows)], table, choices.dateOrder);
-  return facts.filter(
-    ({ name }) => !choices.takenFacts?.includes(name) && !(name === 'sludge' && columns.X.length > 0),
-  );
+  const rows = [...roles.split.rows].flatMap(([label, own]) => (isChosen(label) ? evenSample(own, SAMPLED_ROWS) : []));
+  return factReader(
+    table,
+    roles,
+    choices,
+  )(rows).filter(({ name }) => name !== 'sludge' || roles.columns.X.length === 0);
 }
 
 export function factText(fact: Fact): string {
-  return { temperature: `${fact.value} °C`, sludge: `${fact.value} g/L`, date: `${fact.value}` }[fact.name];
+  return {
+    temperature: `${fact.value} °C`,
+    sludge: `${fact.value} g/L${'solids' in fact && fact.solids === 'TSS' ? ' of MLSS' : ''}`,
+    date: `${fact.value}`,
+  }[fact.name];
 }
 
 export const FACT_LABELS: Record<Fact['name'], string> = {
@@ -175,13 +191,3 @@ export const FACT_LABELS: Record<Fact['name'], string> = {
   sludge: 'sludge concentration',
   date: 'date of the test',
 };
-
-/** The date of a log's timestamps is too obvious for a note. */
-export function factNotes(facts: readonly Fact[]): string[] {
-  return facts
-    .filter(({ name, source }) => name !== 'date' || source.startsWith('row'))
-    .map(
-      (fact) =>
-        `The file gives ${factText(fact)} in ${fact.source}. That counts only once it is set as the ${FACT_LABELS[fact.name]} (--${fact.name} ${fact.value}).`,
-    );
-}

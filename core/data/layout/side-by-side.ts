@@ -1,10 +1,10 @@
 import { InputError } from '../../input/input-error';
 import { largest, lowestBy } from '../../numerics/vectors';
+import { looksLikeUnit } from '../../units/unit';
 import { isQualifier } from '../columns/column-names';
-import { ROLES, type Role } from '../experiment';
 import { nitrogenBasis } from '../columns/nitrogen-basis';
+import { ROLES, type Role } from '../experiment';
 import { columnList, type Column } from './table';
-import { looksLikeUnit } from '../units';
 
 /** The columns of one of the tests that stand side by side. */
 export interface Side {

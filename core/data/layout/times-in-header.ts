@@ -1,9 +1,9 @@
+import { secondsOf } from '../../units/time';
+import type { Cell } from '../formats/sheet';
+import { readStamp } from '../time/time-text';
 import { hasValues, isWords } from './cell-kind';
 import { headerText, namesTime, type Header } from './find-header';
 import { isLabelName } from './label-names';
-import type { Cell } from '../formats/sheet';
-import { readStamp } from '../time/time-text';
-import { secondsOf } from '../units';
 
 /** A header such as "15", "15 min", "Day 2", "t=30", "0:15:00" or "NH4 15 min". */
 interface TimeInHeader {

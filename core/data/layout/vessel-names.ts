@@ -1,7 +1,7 @@
+import { isPerTime } from '../../units/time';
 import { isAncillary, isSymbol } from '../columns/column-names';
-import type { Column, Table } from './table';
 import { foreignQuantity } from '../columns/unit-roles';
-import { isPerTime } from '../units';
+import type { Column, Table } from './table';
 
 const LETTER_OR_WELL = /^([A-Z])(\d{0,2})$/;
 const VESSEL =

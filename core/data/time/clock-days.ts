@@ -1,5 +1,5 @@
 import { largest } from '../../numerics/vectors';
-import { SECONDS } from '../units';
+import { SECONDS } from '../../units/time';
 
 const HALF_DAY = SECONDS.d / 2;
 

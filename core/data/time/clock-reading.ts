@@ -1,8 +1,8 @@
 import { largest } from '../../numerics/vectors';
 import { quoted } from '../../text/words';
+import { SECONDS, secondsOf } from '../../units/time';
 import type { ImportChoices } from '../choices';
 import type { Column } from '../layout/table';
-import { SECONDS, secondsOf } from '../units';
 import type { Stamps } from './stamps';
 
 type Clock = ImportChoices['clock'];

@@ -1,13 +1,13 @@
 import { InputError } from '../../input/input-error';
 import { largest, smallest } from '../../numerics/vectors';
 import { quoted, rowList } from '../../text/words';
+import { SECONDS, secondsOf, timeUnitFor, type TimeUnit } from '../../units/time';
 import type { ImportChoices } from '../choices';
 import { formulaNotes } from '../formats/uncalculated-formulas';
 import { isFormula } from '../layout/cell-kind';
 import type { Column, Table } from '../layout/table';
 import { Question } from '../question';
 import { resultCache } from '../result-cache';
-import { SECONDS, secondsOf, timeUnitFor, type TimeUnit } from '../units';
 import { unwrapMidnight } from './clock-days';
 import { clockSeconds } from './clock-reading';
 import { stampsOf, type Stamps } from './stamps';

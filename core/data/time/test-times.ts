@@ -1,5 +1,5 @@
 import { smallest } from '../../numerics/vectors';
-import { SECONDS, type TimeUnit } from '../units';
+import { SECONDS, type TimeUnit } from '../../units/time';
 
 export interface TimeColumn {
   unit: TimeUnit | null;

@@ -1,10 +1,10 @@
 import { largest, smallest } from '../../numerics/vectors';
 import { quoted } from '../../text/words';
+import { SECONDS, secondsOf, timeUnitFor } from '../../units/time';
 import type { ImportChoices } from '../choices';
 import { readNumberColumn } from '../columns/number-column';
 import type { Column, Table } from '../layout/table';
 import { resultCache } from '../result-cache';
-import { SECONDS, secondsOf, timeUnitFor } from '../units';
 import { readStampColumn, STAMP_UNIT } from './stamp-column';
 import { pick, sinceFirst, type TimeColumn } from './test-times';
 

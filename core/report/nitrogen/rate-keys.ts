@@ -1,17 +1,17 @@
-import { scaled, type Quantity } from '../../inference/quantity';
-import type { Context } from '../../study/nitrogen/context';
-import { milligramsIn } from '../../study/nitrogen/species';
+import type { Quantity } from '../../inference/quantity';
+import { runIn, type Context } from '../../study/nitrogen/context';
+import { nitrogenUnit } from '../../study/nitrogen/species';
+import { factorTo20C } from '../../study/runs';
 import { figures, withUnit } from '../../text/numbers';
-import { concentrationUnit, specificRate, volumetricRate } from '../engineering-units';
-import { keyResult, quotedQuantity, shownAs, type KeyResult } from '../key-results';
+import { concentrationUnit, hourlyRate } from '../../units/quoted';
+import { keyResult, quotedQuantity, shownAs, type Description, type KeyResult } from '../key-results';
 import { intervalText, valueText } from '../quantity-text';
+import { forEachGram } from '../rate-keys';
 
 const LEAD_DIGITS = 3;
 
-export type Described = Omit<KeyResult, 'value' | 'interval'>;
-
 export function levelUnits({ unit }: Context): Pick<KeyResult, 'unit' | 'shown'> {
-  return { unit, shown: { factor: 1, unit: concentrationUnit({ unit, basis: 'N' }) } };
+  return { unit, shown: { factor: 1, unit: concentrationUnit(nitrogenUnit(unit)) } };
 }
 
 export function rateUnits({
@@ -21,30 +21,30 @@ export function rateUnits({
 }: Context): Required<Pick<KeyResult, 'unit' | 'shown'>> & Pick<KeyResult, 'factorTo20C'> {
   return {
     unit: `${unit || '1'}/${timeUnit ?? 'time unit'}`,
-    shown: volumetricRate({ unit, basis: 'N' }, timeUnit),
+    shown: hourlyRate(nitrogenUnit(unit), timeUnit),
     factorTo20C: temperature?.factor,
   };
 }
 
-export function rateKey(context: Context, rate: Quantity, description: Omit<Described, 'unit'>): KeyResult {
-  return keyResult(rate, { ...rateUnits(context), ...description });
+export function rateKey(context: Context, rate: Quantity, description: Omit<Description, 'unit'>, test = 0): KeyResult {
+  return keyResult(rate, {
+    ...rateUnits(context),
+    factorTo20C: factorTo20C(runIn(context, test).temperature),
+    ...description,
+  });
 }
 
-/** In mg/(g·h). Undefined without a sludge concentration, or without the units. */
 export function specificKey(
   context: Context,
   rate: Quantity,
-  description: Omit<Described, 'unit'>,
+  description: Omit<Description, 'unit'>,
   test = 0,
 ): KeyResult | undefined {
-  const [{ sludge }, milligrams] = [context.tests[test], milligramsIn(context.unit)];
-  const scale = specificRate({ unit: 'mg/L', basis: 'N' }, { unit: 'g/L', basis: context.solids }, context.timeUnit);
-  if (!sludge || !milligrams || !scale) return undefined;
-  return keyResult(scaled(rate, (scale.factor * milligrams) / sludge), {
-    ...description,
-    unit: 'mg/(g·h)',
-    shown: { factor: 1, unit: scale.unit },
-    factorTo20C: context.temperature?.factor,
+  const { unit, timeUnit } = context;
+  return forEachGram(rateKey(context, rate, description), {
+    unit: nitrogenUnit(unit),
+    timeUnit,
+    run: runIn(context, test),
   });
 }
 

@@ -1,16 +1,17 @@
-import type { DatedResult } from '../../analyses/analysis';
 import { present } from '../../numerics/present';
 import { interpolate } from '../../numerics/vectors';
-import type { Context, PlotSeries } from '../../study/nitrogen/context';
-import { SPECIES, SPECIES_NAMES } from '../../study/nitrogen/species';
-import { figures, labelled, NO_VALUE, withUnit } from '../../text/numbers';
+import { runIn, type Context, type PlotSeries } from '../../study/nitrogen/context';
+import { nitrogenUnit } from '../../study/nitrogen/species';
+import { figures, labelled, withUnit } from '../../text/numbers';
 import { capitalised } from '../../text/words';
+import { concentrationUnit } from '../../units/quoted';
+import { formName, NITROGEN_FORMS } from '../../units/species';
 import type { SheetCell } from '../data-sheets';
 import { dataTable } from '../data-table';
-import { table, type Block } from '../document';
-import { concentrationUnit } from '../engineering-units';
+import type { Block } from '../document';
 import { axisFor, type Figure, type Layer } from '../figure';
-import { keyResultTable, keyResultText, type KeyResults } from '../key-results';
+import { keyResultTable, type KeyResults } from '../key-results';
+import { runSentences } from '../rate-keys';
 import { seriesStyle } from '../styles';
 
 export function timeLabel({ timeUnit }: Context): string {
@@ -18,13 +19,13 @@ export function timeLabel({ timeUnit }: Context): string {
 }
 
 export function levelLabel({ unit }: Context, name = 'Concentration'): string {
-  return labelled(name, concentrationUnit({ unit, basis: 'N' }));
+  return labelled(name, concentrationUnit(nitrogenUnit(unit)));
 }
 
 /** Readings below a limit are drawn at that limit, pointing down. */
 function speciesLayers({ variable, x, y, belowLimit, fitted }: PlotSeries): Layer[] {
-  const { colour, marker } = seriesStyle(SPECIES.indexOf(variable));
-  const label = capitalised(SPECIES_NAMES[variable]);
+  const { colour, marker } = seriesStyle(NITROGEN_FORMS.indexOf(variable));
+  const label = capitalised(formName(variable));
   const pick = (isBound: boolean): { x: number[]; y: number[] } => {
     const [times, levels] = [x, y].map((all) => all.filter((_, i) => belowLimit.includes(i) === isBound));
     return { x: times, y: levels };
@@ -69,12 +70,12 @@ export function residualFigure(context: Context, test: number): Figure | undefin
     if (own !== test || !fitted) return [];
     const curve = fitted.y.map((level) => level ?? NaN);
     const misses = y.map((level, i) => (belowLimit.includes(i) ? NaN : level - interpolate(fitted.x, curve, x[i])));
-    const label = capitalised(SPECIES_NAMES[variable]);
+    const label = capitalised(formName(variable));
     return [
       {
         kind: 'points' as const,
         label,
-        ...seriesStyle(SPECIES.indexOf(variable)),
+        ...seriesStyle(NITROGEN_FORMS.indexOf(variable)),
         x,
         y: misses.map((miss) => (Number.isNaN(miss) ? null : miss)),
       },
@@ -93,13 +94,10 @@ export function residualFigure(context: Context, test: number): Figure | undefin
   };
 }
 
-export function errorSentence(
-  { sigma = {}, unit }: Pick<Context, 'sigma' | 'unit'>,
-  names: Record<string, string> = SPECIES_NAMES,
-): string {
+export function errorSentence({ sigma = {}, unit }: Pick<Context, 'sigma' | 'unit'>): string {
   const sizes = Object.entries(sigma).map(
     ([variable, { value, relative, estimated }]) =>
-      `${names[variable]} ${withUnit(figures(value, 2), concentrationUnit({ unit, basis: 'N' }))}${relative ? ` and ${figures(100 * relative, 2)} % of the reading` : ''}${estimated ? '' : ' (stated)'}`,
+      `${formName(variable)} ${withUnit(figures(value, 2), concentrationUnit(nitrogenUnit(unit)))}${relative ? ` and ${figures(100 * relative, 2)} % of the reading` : ''}${estimated ? '' : ' (stated)'}`,
   );
   return `Measurement errors: ${sizes.join('; ')}.`;
 }
@@ -111,16 +109,8 @@ export function resultTable(keys: KeyResults, { assumptions }: Context): Block |
   return own && { ...own, note: present([own.note, assumed]).join(' ') || undefined };
 }
 
-/** The sludge and temperature that the specific rates rest on. */
-export function basisSentences({ tests, solids, temperature }: Context): string[] {
-  const sludges = [...new Set(tests.flatMap(({ sludge }) => (sludge === null ? [] : figures(sludge, 4))))];
-  return present([
-    sludges.length > 0 &&
-      `Specific rates are for ${sludges.join(', ')} g/L of ${solids ?? 'solids'}, taken as constant.`,
-    temperature &&
-      temperature.celsius !== 20 &&
-      `Rates at 20 °C are those at ${temperature.celsius} °C times ${temperature.theta}^(20 − T).`,
-  ]);
+export function basisSentences(context: Context): string[] {
+  return runSentences(context.tests.map((_, test) => runIn(context, test)));
 }
 
 /** One table for each test, its species side by side. */
@@ -160,22 +150,4 @@ export function courseRows({ plots, tests }: Context): SheetCell[][] {
       null,
     ]),
   );
-}
-
-/** A table by date of those key results that any of the tests has. */
-export function keysOverTime<Result extends Context>(
-  title: string,
-  tests: readonly DatedResult<Result>[],
-  keysOf: (result: Result) => KeyResults,
-  columns: Record<string, string>,
-): Block[] {
-  const all = tests.map(({ result }) => keysOf(result));
-  const names = Object.keys(columns).filter((name) => all.some((keys) => typeof keys[name]?.value === 'number'));
-  const rows = tests.map(({ name, date, result }, i) => [
-    date ?? NO_VALUE,
-    name,
-    figures(result.temperature?.celsius),
-    ...names.map((own) => (all[i][own] ? keyResultText(all[i][own]).replace(/ \(95 %.*/, '') : NO_VALUE)),
-  ]);
-  return [table(title, ['Date', 'Test', '#°C', ...names.map((name) => `#${columns[name]}`)], rows)];
 }

@@ -1,12 +1,12 @@
-import { conversionFactor } from '../../data/units';
 import type { Quantity } from '../../inference/quantity';
 import type { Context } from '../../study/nitrogen/context';
-import { SPECIES_NAMES } from '../../study/nitrogen/species';
 import type { ChainResult, StepResult } from '../../study/two-steps/result';
 import { capitalised } from '../../text/words';
-import { perDay } from '../engineering-units';
-import { keyResult, keyResultsOf, type KeyResult, type KeyResults } from '../key-results';
-import { levelUnits, rateKey, specificKey, type Described } from './rate-keys';
+import { perDay } from '../../units/quoted';
+import { formName } from '../../units/species';
+import { conversionFactor } from '../../units/unit';
+import { keyResult, keyResultsOf, type Description, type KeyResult, type KeyResults } from '../key-results';
+import { levelUnits, rateKey, specificKey } from './rate-keys';
 
 const MISFIT = 'No model tried fits these readings.';
 const STARVED = 'Its substrate was never high enough for the step to near its maximum.';
@@ -30,7 +30,7 @@ export function stepKeys(
   misfit: boolean | undefined,
   step: StepResult,
   name = step.name,
-  ofKs: Partial<Described> = {},
+  ofKs: Partial<Description> = {},
 ): StepKeys {
   const withheld = misfit ? MISFIT : step.standing === 'starved' ? STARVED : LOOSE;
   const rate = unless(misfit, step.rate);
@@ -42,14 +42,14 @@ export function stepKeys(
     const label = `${title}, average${context.tests.length > 1 ? ` in ${context.tests[own.test].name}` : ''}`;
     return {
       test: own.test,
-      rate: rateKey(context, own, { label }),
+      rate: rateKey(context, own, { label }, own.test),
       specific: specificKey(context, own, { label }, own.test),
     };
   });
   const ks = {
     ...levelUnits(context),
     ...(conversionFactor(context.unit, 'mg/L') === 1 && ofKs),
-    label: `${capitalised(SPECIES_NAMES[step.substrate])} half-saturation, Ks`,
+    label: `${capitalised(formName(step.substrate))} half-saturation, Ks`,
     withheld: misfit ? MISFIT : LOOSE,
   };
   return {
@@ -86,6 +86,6 @@ export function rivalKeys(context: Context, { rivals = {}, misfit, explanation }
   });
 }
 
-export function dailyUnits({ timeUnit, temperature }: Context): Omit<Described, 'label'> {
+export function dailyUnits({ timeUnit, temperature }: Context): Omit<Description, 'label'> {
   return { unit: `1/${timeUnit ?? 'time unit'}`, shown: perDay(timeUnit), factorTo20C: temperature?.factor };
 }

@@ -4,13 +4,14 @@ import { isSpline, lawById, modelById } from '../../kinetics/models';
 import { RIVAL_NAMES } from '../../kinetics/rivals';
 import { present } from '../../numerics/present';
 import type { Context } from '../../study/nitrogen/context';
-import { SPECIES_NAMES } from '../../study/nitrogen/species';
+import { nitrogenUnit } from '../../study/nitrogen/species';
 import type { ChainResult, StepResult } from '../../study/two-steps/result';
 import { decimals, figures, labelled, NO_VALUE, percent, probability, withUnit } from '../../text/numbers';
 import { capitalised, inWords } from '../../text/words';
+import { concentrationUnit, perHour, type Shown } from '../../units/quoted';
+import { formName } from '../../units/species';
 import type { SheetCell } from '../data-sheets';
 import { figureBlock, table, text, type Block } from '../document';
-import { concentrationUnit, perHour, type Shown } from '../engineering-units';
 import { axisFor, type Figure, type Layer } from '../figure';
 import { parameterWords } from '../parameter-names';
 import { valueText } from '../quantity-text';
@@ -29,8 +30,7 @@ export function showsLaw({ measured, halfSaturation, inhibition, isPeak }: StepR
 
 export function lawSentence(step: StepResult): string {
   const { name, library, recommended, substrate } = step;
-  if (!showsLaw(step))
-    return `The test does not show how ${name} depends on the ${SPECIES_NAMES[substrate]} concentration.`;
+  if (!showsLaw(step)) return `The test does not show how ${name} depends on the ${formName(substrate)} concentration.`;
   if (library && !library.enough)
     return `No library law describes ${name}: the best, ${labelOf(library.bestLaw)}, departs from the spline by up to ${percent(library.largestGap)} of the peak rate.`;
   if (isSpline(recommended)) return `${capitalised(name)} follows a ${labelOf(recommended).toLowerCase()}.`;
@@ -44,8 +44,8 @@ export function inhibitionSentence(
   if (!inhibition) return undefined;
   const { verdict, fittedDrop, detectableDrop, peakSubstrate, rivals, confoundedWithLag } = inhibition;
   const levelText = (level?: number | null): string =>
-    withUnit(figures(level, 2), concentrationUnit({ unit, basis: 'N' }));
-  const [species, top] = [SPECIES_NAMES[substrate], levelText(coveredRange[1])];
+    withUnit(figures(level, 2), concentrationUnit(nitrogenUnit(unit)));
+  const [species, top] = [formName(substrate), levelText(coveredRange[1])];
   if (verdict === 'present')
     return `${capitalised(name)} is inhibited by ${species}: it peaks near ${levelText(peakSubstrate)} and is ${percent(fittedDrop ?? 0)} lower at ${top}${confoundedWithLag ? '; confirm that with a test from another dose' : ''}.`;
   if (verdict === 'absent')
@@ -91,7 +91,7 @@ export function lawFigure(context: Context, step: StepResult): Figure {
     id: `law-${substrate}`,
     title: capitalised(name),
     caption: bands.length > 0 ? 'Shaded: 95 % bands.' : undefined,
-    x: axisFor(levelLabel(context, capitalised(SPECIES_NAMES[substrate])), [coveredRange[1]], true),
+    x: axisFor(levelLabel(context, capitalised(formName(substrate))), [coveredRange[1]], true),
     y: axisFor(
       labelled('Rate', unit),
       curves.flatMap(({ y }) => y.map((value) => 1.15 * value)),
@@ -119,7 +119,7 @@ function parameterText(
     Ks: model === 'moser' || model === 'root' ? bare : level,
   };
   const { factor, unit } = byName[name] ?? level;
-  return `${parameterWords(name, capitalised(SPECIES_NAMES[substrate]))}: ${valueText(scaled(quantity, factor), unit)}`;
+  return `${parameterWords(name, capitalised(formName(substrate)))}: ${valueText(scaled(quantity, factor), unit)}`;
 }
 
 function rankingTable(context: Context, step: StepResult): Block {

@@ -1,12 +1,14 @@
 import { z } from 'zod';
-import { TIME_UNITS } from '../../data/units';
-import { maybeNumber, maybeNumbers, numbers } from '../../inference/quantity';
+import { maybeNumbers, numbers } from '../../inference/quantity';
 import { errorSchema, outliersSchema } from '../../inference/result-schemas';
-import { SPECIES } from './species';
+import { NITROGEN_FORMS } from '../../units/species';
+import { TIME_UNITS } from '../../units/time';
+import { SOLIDS } from '../../units/unit';
+import { runSchema, temperatureSchema, type Run } from '../runs';
 
 const plotSeriesSchema = z.object({
   test: z.number(),
-  variable: z.enum(SPECIES),
+  variable: z.enum(NITROGEN_FORMS),
   count: z.number(),
   x: numbers,
   y: numbers,
@@ -20,10 +22,10 @@ export const contextSchema = z.object({
   timeUnit: z.enum(TIME_UNITS).nullable(),
   /** Of every species, as nitrogen; empty if the file gives none. */
   unit: z.string(),
-  /** `sludge` is in g/L. */
-  tests: z.array(z.object({ name: z.string(), origin: z.number(), sludge: maybeNumber })),
-  solids: z.enum(['VSS', 'TSS']).optional(),
-  temperature: z.object({ celsius: z.number(), theta: z.number(), factor: z.number() }).optional(),
+  tests: z.array(runSchema),
+  /** These two are the first test's. */
+  solids: z.enum(SOLIDS).optional(),
+  temperature: temperatureSchema.extend({ factor: z.number() }).optional(),
   /** What was taken for granted, as sentences. */
   assumptions: z.array(z.string()),
   warnings: z.array(z.string()),
@@ -34,3 +36,8 @@ export const contextSchema = z.object({
 
 export type Context = z.infer<typeof contextSchema>;
 export type PlotSeries = z.infer<typeof plotSeriesSchema>;
+
+/** A result that was saved before each run had its own has only the first test's solids and temperature. */
+export function runIn({ tests, solids, temperature }: Context, test: number): Run {
+  return tests[0].temperature || tests[0].solids ? tests[test] : { solids, temperature, ...tests[test] };
+}

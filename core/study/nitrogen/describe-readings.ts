@@ -8,23 +8,23 @@ import { errorSizes } from '../../inference/shared-errors';
 import { thinnedIndices } from '../../numerics/thin';
 import { evenGrid, finiteOrNull } from '../../numerics/vectors';
 import { listSome } from '../../text/words';
+import { formName, type NitrogenForm } from '../../units/species';
 import type { Context, PlotSeries } from './context';
 import type { Measured } from './measured';
 import type { NitrogenSettings } from './settings';
-import { SPECIES_NAMES, type Species } from './species';
 
 const MOST_DRAWN = 600;
 const CURVE_POINTS = 121;
 
 /** A fitted species at ascending times since the test's origin; undefined for one that was not fitted. */
-export type FittedCourse = (test: number, species: Species, times: Float64Array) => Float64Array | undefined;
+export type FittedCourse = (test: number, species: NitrogenForm, times: Float64Array) => Float64Array | undefined;
 
 /** Ready to fit. A long log is fitted by its block means. */
 export function readingsOf(
-  series: Series<Species>[],
+  series: Series<NitrogenForm>[],
   tests: Readings['tests'],
   { sigma = {} }: Pick<NitrogenSettings, 'sigma'>,
-): Readings<Species> {
+): Readings<NitrogenForm> {
   return condense({ tests, series, inTime: true, sigma, statedSigma: sigma });
 }
 
@@ -50,14 +50,14 @@ export function plotSeriesOf({ tests }: Context, measured: readonly Measured[], 
 
 /** The errors and outliers that the best fit shows. What the reader must know of them goes to `warnings`. */
 export function errorsOf(
-  readings: Readings<Species>,
+  readings: Readings<NitrogenForm>,
   best: Fitted,
   warnings: string[],
 ): Pick<Context, 'sigma' | 'outliers'> {
   // A block mean has no row to point to.
   const isCondensed = readings.series.some(({ counts }) => counts && counts[0] > 1);
   const outliers = isCondensed ? [] : outliersOf(readings, best).filter(({ sigmas }) => Number.isFinite(sigmas));
-  const places = outliers.map(({ variable, row }) => `${SPECIES_NAMES[variable as Species]} in row ${row}`);
+  const places = outliers.map(({ variable, row }) => `${formName(variable)} in row ${row}`);
   if (places.length > 0) warnings.push(`Possible outliers, kept in the fit: ${listSome(places)}.`);
   const widening = Math.sqrt(noiseOf(readings, best).inflation);
   if (widening >= NOTABLE_WIDENING)

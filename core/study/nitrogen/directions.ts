@@ -5,8 +5,8 @@ import { assessAutocorrelation } from '../../inference/autocorrelation';
 import { pinsDown, type Interval, type Quantity } from '../../inference/quantity';
 import { tCritical } from '../../numerics/distributions';
 import { concatenate, dot, interpolate, largest, mean } from '../../numerics/vectors';
+import type { NitrogenForm } from '../../units/species';
 import type { Measured } from './measured';
-import type { Species } from './species';
 
 /** A change of this share of the highest concentration is real, however few and crooked the readings. */
 const PLAIN_CHANGE = 0.3;
@@ -64,11 +64,11 @@ export function joined({ axis, values }: Timed): (time: number) => number {
 
 /** One series plus a multiple of another: sample by sample, and by interpolation where the other was not read. */
 export function combined(
-  base: Series<Species>,
+  base: Series<NitrogenForm>,
   factor: number,
-  other: Series<Species>,
-  variable: Species,
-): Series<Species> {
+  other: Series<NitrogenForm>,
+  variable: NitrogenForm,
+): Series<NitrogenForm> {
   const byRow = new Map(Array.from(other.rows, (row, i) => [row, other.values[i]]));
   // Nitrite that was not read at the start had yet to form.
   const startsLate = other.variable === 'NO2' && other.axis[0] > base.axis[0];
@@ -80,11 +80,11 @@ export function combined(
 }
 
 /** Nitrite plus nitrate, where the readings give it. */
-export function oxidisedIn({ NO2, NO3, NOx }: Measured): Series<Species> | undefined {
+export function oxidisedIn({ NO2, NO3, NOx }: Measured): Series<NitrogenForm> | undefined {
   return NOx ?? (NO2 && NO3 && combined(NO3, 1, NO2, 'NOx'));
 }
 
-export function nitrateIn({ NO2, NO3, NOx }: Measured): Series<Species> | undefined {
+export function nitrateIn({ NO2, NO3, NOx }: Measured): Series<NitrogenForm> | undefined {
   return NO3 ?? (NO2 && NOx && combined(NOx, -1, NO2, 'NO3'));
 }
 

@@ -1,22 +1,21 @@
 import { groups, median } from 'd3-array';
 import { inCommonUnits } from '../../data/common-units';
 import type { Experiment } from '../../data/experiment';
-import { conversionFactor, UNKNOWN_TIME_UNIT } from '../../data/units';
 import { seriesOf } from '../../fitting/readings';
 import { withoutProbeFaults } from '../../inference/probe-faults';
 import { InputError } from '../../input/input-error';
-import { DEFAULT_THETA } from '../../kinetics/typical-values';
-import { largest, mean, smallest } from '../../numerics/vectors';
+import { largest, smallest } from '../../numerics/vectors';
 import { figures } from '../../text/numbers';
 import { listSome, quoted, rowList } from '../../text/words';
-import { overruledSolids } from '../overruled-solids';
+import { formName, NITROGEN_FORMS, type NitrogenForm } from '../../units/species';
+import { UNKNOWN_TIME_UNIT } from '../../units/time';
+import { conversionFactor, milligramsIn } from '../../units/unit';
+import { factorTo20C, runsOf } from '../runs';
 import type { Context } from './context';
 import { FEWEST_TIMES, measuredIn, type Measured } from './measured';
 import type { NitrogenSettings } from './settings';
-import { milligramsIn, SPECIES, SPECIES_NAMES, type Species } from './species';
+import { nitrogenUnit } from './species';
 
-/** In g/L. Outside it, a sludge concentration is more likely in another unit. */
-const USUAL_SLUDGE = [0.01, 50];
 /** Replicates disagree if their range is so many times the usual one, and this share of the highest reading. */
 const DISCORD = { times: 5, share: 0.15 };
 
@@ -27,64 +26,63 @@ const DISCORD = { times: 5, share: 0.15 };
 export function readTests(
   all: readonly Experiment[],
   settings: NitrogenSettings,
-  needed: readonly Species[] = SPECIES,
+  needed: readonly NitrogenForm[] = NITROGEN_FORMS,
 ): { context: Context; measured: Measured[] } {
   const warnings: string[] = [];
   const given = all.filter((experiment) => needed.some((species) => measuredIn(experiment)[species]));
   const short = listSome(all.filter((own) => !given.includes(own)).map(({ name }) => quoted(name)));
-  const rule = `A rate needs readings${needed === SPECIES ? '' : ` of ${needed.map((own) => SPECIES_NAMES[own]).join(' or ')}`} at ${FEWEST_TIMES} times at least.`;
+  const rule = `A rate needs readings${needed === NITROGEN_FORMS ? '' : ` of ${needed.map((own) => formName(own)).join(' or ')}`} at ${FEWEST_TIMES} times at least.`;
   if (given.length === 0) throw new InputError(`${short}: too few points. ${rule}`);
   if (short) warnings.push(`Left out for too few points: ${short}. ${rule}`);
-  const [unit = ''] = given.flatMap(({ units }) => SPECIES.flatMap((species) => units[species] || []));
+  const [unit = ''] = given.flatMap(({ units }) => NITROGEN_FORMS.flatMap((species) => units[species] || []));
   const converted = given.map((experiment) => inUnit(experiment, unit, warnings));
   const experiments = inCommonUnits(converted[0], converted, warnings).map((own) => fromFirstSample(own, warnings));
   const measured = experiments.map((experiment, test) => usableSpecies(experiment, test, warnings));
-  for (const species of SPECIES) {
+  for (const species of NITROGEN_FORMS) {
     const sparse = experiments.filter(
       (own, test) => !measured[test][species] && seriesOf(own, test, species).values.length > 0,
     );
     if (sparse.length > 0)
       warnings.push(
-        `The ${SPECIES_NAMES[species]} of ${listSome(sparse.map(({ name }) => quoted(name)))} was read at fewer than ${FEWEST_TIMES} times, and is not used.`,
+        `The ${formName(species)} of ${listSome(sparse.map(({ name }) => quoted(name)))} was read at fewer than ${FEWEST_TIMES} times, and is not used.`,
       );
   }
   const { timeUnit } = experiments[0];
   if (!timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
-  if (!milligramsIn(unit))
+  if (!milligramsIn(nitrogenUnit(unit)))
     warnings.push(
       `The file gives no unit of concentration that is known, so nothing can be quoted in mg N. Give the unit (--unit ${needed.find((species) => measured[0][species])}=mg/L).`,
     );
-  warnings.push(...overruledSolids(given, settings.sludge));
-  const { temperature: celsius, theta = DEFAULT_THETA } = settings;
-  const basis = given[0].identities?.X?.basis;
+  const tests = runsOf(given, settings, warnings).map((run, i) => ({ ...run, origin: experiments[i].origin }));
+  const [{ solids = 'VSS', temperature }] = tests;
   const context: Context = {
     timeUnit,
     unit,
-    tests: experiments.map(({ name, origin }, i) => ({ name, origin, sludge: sludgeOf(given[i], settings, warnings) })),
-    solids: basis === 'TSS' ? 'TSS' : basis === 'VSS' || !given[0].values.X ? 'VSS' : undefined,
-    temperature: celsius === undefined ? undefined : { celsius, theta, factor: theta ** (20 - celsius) },
+    tests,
+    solids: tests[0].sludge === null ? solids : tests[0].solids,
+    temperature: temperature && { ...temperature, factor: factorTo20C(temperature) },
     assumptions: [],
     warnings,
   };
   const isUnstated = ({ identities = {} }: Experiment): boolean =>
-    SPECIES.some((own) => identities[own] && identities[own].basis !== 'N');
+    NITROGEN_FORMS.some((own) => identities[own] && identities[own].basis !== 'N');
   if (conversionFactor(unit, 'mg/L') && given.some(isUnstated))
     context.assumptions.push('The concentrations are of nitrogen, not of the whole ion; the headers do not say.');
-  if (celsius !== undefined && settings.theta === undefined)
-    context.assumptions.push(`Rates change by a factor of ${theta} for each °C (theta).`);
+  if (temperature && settings.theta === undefined)
+    context.assumptions.push(`Rates change by a factor of ${temperature.theta} for each °C (theta).`);
   return { context, measured };
 }
 
 function inUnit(experiment: Experiment, unit: string, warnings: string[]): Experiment {
   const { name, identities } = experiment;
-  const units = Object.fromEntries(SPECIES.map((species) => [species, unit]));
+  const units = Object.fromEntries(NITROGEN_FORMS.map((species) => [species, unit]));
   const converted: Experiment = { ...experiment, values: {}, limits: {}, units };
-  for (const species of SPECIES) {
+  for (const species of NITROGEN_FORMS) {
     const [values, from = ''] = [experiment.values[species], experiment.units[species]];
     if (!values) continue;
-    const [source, target] = [milligramsIn(from), milligramsIn(unit)];
+    const [source, target] = [milligramsIn(nitrogenUnit(from)), milligramsIn(nitrogenUnit(unit))];
     const factor = !from ? 1 : source && target ? source / target : conversionFactor(from, unit);
-    const own = SPECIES_NAMES[species];
+    const own = formName(species);
     if (!factor) throw new InputError(`${name} gives ${own} in ${from}, which cannot be converted to ${unit}.`);
     if (Math.abs(factor - 1) > 1e-9) warnings.push(`${name}: ${own} was converted from ${from} to ${unit}.`);
     if (!from && unit) warnings.push(`${name}: ${own} has no unit, and was taken to be in ${unit} like the rest.`);
@@ -105,14 +103,14 @@ function fromFirstSample(experiment: Experiment, warnings: string[]): Experiment
 }
 
 function usableSpecies(given: Experiment, test: number, warnings: string[]): Measured {
-  const logged = SPECIES.filter((species) => seriesOf(given, test, species).logged);
+  const logged = NITROGEN_FORMS.filter((species) => seriesOf(given, test, species).logged);
   const experiment = logged.reduce((own, species) => withoutProbeFaults(own, species, warnings), given);
   const measured = measuredIn(experiment, test);
   if (Object.keys(measured).length === 0)
     throw new InputError(`${given.name}: too few points. Too many readings are faults of the probe.`);
-  for (const species of SPECIES) {
+  for (const species of NITROGEN_FORMS) {
     const { values, rows } = seriesOf(experiment, test, species);
-    const own = SPECIES_NAMES[species];
+    const own = formName(species);
 
     const highest = largest(Object.values(measured).map((series) => largest(series.values)));
     const lowest = smallest(values);
@@ -138,36 +136,8 @@ function discordantReplicates({ name, origin }: Experiment, measured: Measured):
       .filter(({ low, high }) => high - low > Math.max(DISCORD.times * usual, DISCORD.share * highest))
       .map(
         ({ time, members, low, high }) =>
-          `${name}: the replicates of ${SPECIES_NAMES[variable]} at time ${figures(time + origin, 5)} run from ${figures(low)} to ${figures(high)}, and the rates lean on them. Check ${rowList(members.map((i) => rows[i]))}, and leave out any that are wrong (--exclude).`,
+          `${name}: the replicates of ${formName(variable)} at time ${figures(time + origin, 5)} run from ${figures(low)} to ${figures(high)}, and the rates lean on them. Check ${rowList(members.map((i) => rows[i]))}, and leave out any that are wrong (--exclude).`,
       );
   });
   return found.slice(0, 1);
-}
-
-/** In g/L. Solids are never the population here: nitrifiers are too small a part of them for growth to show. */
-function sludgeOf(
-  { name, values, units, identities }: Experiment,
-  settings: NitrogenSettings,
-  warnings: string[],
-): number | null {
-  const weighed = (values.X ?? new Float64Array(0)).filter((value) => value > 0);
-  const stated = conversionFactor(units.X ?? '', 'g/L');
-  const isMass = stated !== undefined || (!units.X && identities?.X?.basis !== undefined);
-  if (settings.sludge === undefined && (weighed.length === 0 || !isMass)) {
-    if (weighed.length > 0)
-      warnings.push(`${name}: the solids have no unit of mass, so no specific rate is given. Give one (--unit X=g/L).`);
-    return null;
-  }
-  const level = settings.sludge ?? mean(weighed);
-  const factor = stated ?? (settings.sludge === undefined && level > USUAL_SLUDGE[1] ? 1e-3 : 1);
-  const sludge = level * factor;
-  if (settings.sludge === undefined && stated === undefined)
-    warnings.push(`${name}: the solids have no unit, and were taken as ${figures(sludge)} g/L.`);
-  else if (sludge < USUAL_SLUDGE[0] || sludge > USUAL_SLUDGE[1])
-    warnings.push(
-      `The sludge concentration is taken as ${figures(sludge)} g/L. Check its unit: the specific rates rest on it.`,
-    );
-  if (settings.sludge === undefined && largest(weighed) > 1.5 * smallest(weighed))
-    warnings.push(`${name}: the solids vary by more than half. Their mean was taken as the sludge concentration.`);
-  return sludge;
 }

@@ -1,12 +1,12 @@
 import { quantile } from 'd3-array';
 import type { Experiment } from '../../data/experiment';
-import { conversionFactor } from '../../data/units';
 import { probeFaults, probeSpikes, withoutProbeFaults, type ProbeFault } from '../../inference/probe-faults';
 import { InputError } from '../../input/input-error';
 import { scatteredIndices } from '../../numerics/scattered-indices';
 import type { Signal } from '../../numerics/signal';
 import { finiteOrNull, smallest } from '../../numerics/vectors';
 import { listSome } from '../../text/words';
+import { milligramsIn, unitOf, type Unit } from '../../units/unit';
 
 export interface LeftOut {
   kind: ProbeFault['kind'] | 'gap';
@@ -28,19 +28,16 @@ export interface OxygenLog extends Signal {
 
 /** A step in time this many times those around it is a gap. */
 const GAP = 4.5;
-const MILLIGRAMS_IN_A_MILLIMOLE = 32;
 /** Of fresh water under air at 20 °C, in mg/L. */
 const SATURATION = 9.1;
 const HIGHEST_IN_MILLIGRAMS = 20;
 
-/** The mg/L in one of the file's units of oxygen. Undefined unless that is a concentration. */
-export function milligramsIn(unit = ''): number | undefined {
-  const millimoles = conversionFactor(unit, 'mmol/L');
-  return millimoles === undefined ? conversionFactor(unit, 'mg/L') : millimoles * MILLIGRAMS_IN_A_MILLIMOLE;
+export function oxygenUnit(text: string | undefined): Unit {
+  return unitOf(text, { basis: 'O2' });
 }
 
 function milligramOf(unit: string | undefined, high: number): number {
-  const stated = milligramsIn(unit);
+  const stated = milligramsIn(oxygenUnit(unit));
   if (stated) return 1 / stated;
   if (!unit && high < HIGHEST_IN_MILLIGRAMS) return 1;
   return (unit?.includes('%') && high > 25 ? 100 : Math.abs(high) || 1) / SATURATION;

@@ -10,10 +10,13 @@ import { DEFAULT_SEED } from '../../numerics/random';
 import { largest } from '../../numerics/vectors';
 import { figures, withUnit } from '../../text/numbers';
 import { inWords } from '../../text/words';
+import { formName, type NitrogenForm } from '../../units/species';
+import { milligramsIn } from '../../units/unit';
 import type { Context } from '../nitrogen/context';
 import { errorsOf, readingsOf, type FittedCourse } from '../nitrogen/describe-readings';
 import { LARGEST_KS, type NitrogenSettings } from '../nitrogen/settings';
-import { milligramsIn, SPECIES_NAMES, type Species } from '../nitrogen/species';
+import { nitrogenUnit } from '../nitrogen/species';
+import { jointFitNotes, relativeActivity } from '../runs';
 import { stepsOf, type Chain, type ChainStudy } from './chain';
 import { compareInTurn, modelsFor, type Comparison } from './compare-laws';
 import { describeFit, describeStep, inhibitionInStep, uncertaintyInStep } from './describe-step';
@@ -34,20 +37,20 @@ export interface ChainAnalysis {
 
 export function chainStudy(
   chain: Chain,
-  tests: readonly { series: Series<Species>[]; runs: ChainStudy['runs'][number] }[],
+  tests: readonly { series: Series<NitrogenForm>[]; runs: ChainStudy['runs'][number] }[],
   context: Context,
   settings: NitrogenSettings,
 ): ChainStudy {
   const series = tests.flatMap((own) => own.series);
-  const sludges = context.tests.map(({ sludge }) => sludge ?? NaN);
-  const milligrams = milligramsIn(context.unit);
+
+  const milligrams = milligramsIn(nitrogenUnit(context.unit));
   const byReadings = LARGEST_KS_SHARE * largest(series.map(({ values }) => largest(values)));
   const feeds = { column: '', species: chain.substrates[0] === 'NH4' ? 'ammonium' : 'nitrate' } as const;
   return {
     ...readingsOf(series, context.tests, settings),
     chain,
     runs: tests.map(({ runs }) => runs),
-    relativeSludge: sludges.map((sludge) => sludge / sludges[0] || 1),
+    pace: context.tests.map((run) => relativeActivity(run, context.tests[0])),
     largestKs: milligrams ? (settings.largestKs ?? LARGEST_KS) / milligrams : (settings.largestKs ?? byReadings),
     fastestGrowth: fastestGrowth(feeds, context.timeUnit),
     settings,
@@ -126,14 +129,17 @@ export function analyseChain(given: ChainStudy, context: Context): ChainAnalysis
 
 function noteAssumptions(study: ChainStudy, { steps, misfit }: ChainResult, context: Context): void {
   const { assumptions, warnings, tests, unit } = context;
-  const limited = steps.filter(({ limitsKs }) => limitsKs).map(({ substrate }) => SPECIES_NAMES[substrate]);
+  const limited = steps.filter(({ limitsKs }) => limitsKs).map(({ substrate }) => formName(substrate));
   if (limited.length > 0 && !misfit)
     assumptions.push(
       `The half-saturation for ${inWords(limited)}, which the test does not show, is at most ${withUnit(figures(study.largestKs, 2), unit)}.`,
     );
-  if (tests.length > 1 && tests.some(({ sludge }) => sludge === null))
+  if (tests.length > 1 && tests.every(({ sludge }) => sludge === null))
     assumptions.push('All tests had the same sludge concentration.');
-  const unused = Object.keys(study.settings.sigma ?? {}).filter((own) => !variablesOf(study).includes(own as Species));
+  warnings.push(...jointFitNotes(tests));
+  const unused = Object.keys(study.settings.sigma ?? {}).filter(
+    (own) => !variablesOf(study).includes(own as NitrogenForm),
+  );
   if (unused.length > 0) warnings.push(`A sigma was given for ${inWords(unused)}, which this fit does not use.`);
   for (const { name, fits, recommended } of steps)
     if (!fits.find(({ model }) => model === recommended)?.converged)

@@ -4,25 +4,25 @@ import { lawById } from '../../kinetics/models';
 import type { RateFunction } from '../../kinetics/rate-function';
 import type { Coefficient, Process, Reactor, Term } from '../../kinetics/reactor';
 import { withRivals, type Rival } from '../../kinetics/rivals';
+import type { NitrogenForm } from '../../units/species';
 import type { NitrogenSettings } from '../nitrogen/settings';
-import type { Species } from '../nitrogen/species';
 
 export type StepIndex = 0 | 1;
 
 /** Two steps in a row, with nitrite between them. */
 export interface Chain {
-  substrates: readonly [Species, 'NO2'];
+  substrates: readonly [NitrogenForm, 'NO2'];
   names: readonly [string, string];
   /** What the second step makes, and the sum of that and nitrite, if they can be measured. */
-  products?: { last: Species; sum: Species };
+  products?: { last: NitrogenForm; sum: NitrogenForm };
 }
 
-export interface ChainStudy extends Readings<Species> {
+export interface ChainStudy extends Readings<NitrogenForm> {
   chain: Chain;
   /** For each test, the steps that take place in it. */
   runs: readonly (readonly StepIndex[])[];
-  /** Each test's sludge over the first's. */
-  relativeSludge: readonly number[];
+  /** Each test's pace over the first's, for its sludge and temperature. */
+  pace: readonly number[];
   /** In the file's units. */
   largestKs: number;
   fastestGrowth: number;
@@ -62,11 +62,11 @@ export function nameInStep({ chain }: ChainStudy, step: StepIndex, name: string)
   return `${chain.substrates[step]} ${name}`;
 }
 
-export function initialName(study: ChainStudy, species: Species, test: number): string {
+export function initialName(study: ChainStudy, species: NitrogenForm, test: number): string {
   return nameInTest(study, `initial ${species}`, test);
 }
 
-export function isRead(study: ChainStudy, test: number, species: Species | undefined): boolean {
+export function isRead(study: ChainStudy, test: number, species: NitrogenForm | undefined): boolean {
   return species !== undefined && findSeries(study, test, species) !== undefined;
 }
 
@@ -97,7 +97,7 @@ export function chainReactor(
   const { substrates, names, products } = study.chain;
   const runs = study.runs[test];
   const [first, middle] = substrates;
-  const initial = (species: Species): string => initialName(study, species, test);
+  const initial = (species: NitrogenForm): string => initialName(study, species, test);
   const share = fitsShare ? ['share'] : [];
   const species: Record<string, Coefficient> = {};
   const observations: Record<string, Term[]> = {};
@@ -107,7 +107,7 @@ export function chainReactor(
     observations[own] = [{ species: own }];
     const stoichiometry: Record<string, Coefficient> = { [own]: -1 };
     if (step === 0 && runs.includes(1)) stoichiometry[middle] = { times: share };
-    return { name: names[step], ...laws[step], substrate: own, biomass: study.relativeSludge[test], stoichiometry };
+    return { name: names[step], ...laws[step], substrate: own, biomass: study.pace[test], stoichiometry };
   });
   if (products && seesProduct(study, test)) {
     const sum: Term[] = [{ coefficient: initial(products.last) }];

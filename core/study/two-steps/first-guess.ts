@@ -4,9 +4,9 @@ import type { StartedParameter } from '../../fitting/named-parameters';
 import { findSeries } from '../../fitting/readings';
 import { linearParameter, positiveParameter } from '../../numerics/regression';
 import { clamp, evenGrid, largest, smallest } from '../../numerics/vectors';
+import type { NitrogenForm } from '../../units/species';
 import { joined } from '../nitrogen/directions';
 import { FEWEST_TIMES } from '../nitrogen/measured';
-import type { Species } from '../nitrogen/species';
 import { initialName, seesProduct, seesSubstrate, testsWith, type ChainStudy, type StepIndex } from './chain';
 
 const POINTS_PER_TEST = 12;
@@ -37,7 +37,7 @@ function progressIn(
 ): { steps: (Progress | undefined)[]; product: number; share: number } {
   const { substrates, products } = study.chain;
   const runs = study.runs[test];
-  const order: (Species | undefined)[] = [substrates[0], products?.sum, products?.last, substrates[1]];
+  const order: (NitrogenForm | undefined)[] = [substrates[0], products?.sum, products?.last, substrates[1]];
   const series = order.map((species) => species && findSeries(study, test, species));
   const [first, sum, last, middle] = series.map((own) => own && joined(own));
   const since =
@@ -79,7 +79,7 @@ function rateGuess(study: ChainStudy, progress: readonly (Progress | undefined)[
     const smooth = denoiseSubstrate(own.remaining);
     return evenGrid(own.remaining.axis[0], smooth.activeUntil, POINTS_PER_TEST).map((time) => ({
       substrate: Math.max(own.substrate(time), 1e-3 * size),
-      rate: Math.max(-smooth.slope(time), 0) / study.relativeSludge[test],
+      rate: Math.max(-smooth.slope(time), 0) / study.pace[test],
     }));
   });
   const substrate = Float64Array.from(samples, (own) => own.substrate);
@@ -104,7 +104,7 @@ export function firstGuessOf(study: ChainStudy): ChainGuess {
   const size = largest(study.series.map(({ values }) => largest(values) - smallest(values))) || 1;
   const progress = ([0, 1] as StepIndex[]).map((step) => tests.map(({ steps }) => steps[step]));
   const initial = tests.flatMap(({ steps: [first, second], product }, test) => {
-    const level = (species: Species, start: number, lower = 0): StartedParameter => ({
+    const level = (species: NitrogenForm, start: number, lower = 0): StartedParameter => ({
       ...linearParameter(initialName(study, species, test), size, lower),
       start: Math.max(start, lower),
     });

@@ -8,7 +8,7 @@ import {
   librarySchema,
   residualChecksSchema,
 } from '../../inference/result-schemas';
-import { SPECIES } from '../nitrogen/species';
+import { NITROGEN_FORMS } from '../../units/species';
 
 const fitSchema = fitScoresSchema.extend({
   /** Of this step's law. */
@@ -21,7 +21,7 @@ const fitSchema = fitScoresSchema.extend({
 
 const stepSchema = z.object({
   name: z.string(),
-  substrate: z.enum(SPECIES),
+  substrate: z.enum(NITROGEN_FORMS),
   /** Whether its substrate was measured. */
   measured: z.boolean(),
   recommended: z.string(),

@@ -22,7 +22,7 @@ function fitAlone(
     series,
     tests: [study.tests[test]],
     runs: [study.runs[test]],
-    relativeSludge: [1],
+    pace: [1],
   };
   const [step] = stepsOf(alone);
   const structure = {

@@ -48,7 +48,7 @@ export function describeFit(
     { substrateUnit: context.units.S ?? '', schedule: comparison.schedule },
     uncertainty,
   );
-  const { sludge } = study.tests[0];
+  const { weighed: sludge } = study.reference;
   return {
     ...fitScores(fit, aicc),
     parameters,

@@ -5,10 +5,9 @@ import { scaled } from '../../../inference/quantity';
 import { outliersOf } from '../../../inference/residual-checks';
 import { errorSizes } from '../../../inference/shared-errors';
 import { succeeded } from '../../../input/input-error';
-import { DEFAULT_THETA } from '../../../kinetics/typical-values';
+import { factorTo20C } from '../../../study/runs';
 import type { Comparison } from '../models/comparison';
 import type { FitResult, KineticsResult } from '../result';
-import type { KineticsSettings } from '../settings';
 import { growthAfterDepletion } from '../study/solids';
 import type { Study } from '../study/study';
 import type { CutRecord } from '../study/usable-readings';
@@ -24,7 +23,10 @@ export function firstResult(
   plots: boolean,
 ): KineticsResult {
   const { study, fitter, ranked, outcomes, reference, coverage, knots } = comparison;
-  const { settings } = study;
+  const {
+    settings,
+    reference: { temperature, sludge: grams },
+  } = study;
   const fits = ranked.map(({ fit }) => fit);
   const result: KineticsResult = {
     analysis: 'fit',
@@ -33,11 +35,11 @@ export function firstResult(
     units: {
       S: units.S ?? units.P,
       P: units.P,
-      X: units.X ?? (settings.sludge === undefined || study.reactor !== 'constant-biomass' ? undefined : 'g/L'),
+      X: units.X ?? (grams !== null && grams === study.reference.weighed ? 'g/L' : undefined),
       rate: units.rate,
     },
     series: { S: identities.S, P: identities.P, X: identities.X, rate: identities.rate },
-    tests: study.tests,
+    tests: study.tests.map(({ weighed, ...run }) => ({ ...run, sludge: weighed, gramsPerLitre: run.sludge })),
     observations: observationCount(study),
     warnings: [],
     sigma: errorSizes(study, reference),
@@ -54,13 +56,13 @@ export function firstResult(
     growthAfterDepletion: otherFood(study),
     library: comparison.library,
     outliers: outliersOf(study, reference),
-    temperature: temperatureOf(settings),
+    temperature: temperature && { ...temperature, factor: factorTo20C(temperature) },
   };
   const removals = study.tests.map((_, test) => removalRateOf(study, reference, test));
   const removal = removals.length === 1 ? removals[0] : undefined;
   if (removals.length > 1 && removals.some(Boolean))
     result.removalRates = removals.flatMap((own, test) => (own ? [{ ...scaled(own, 1), test }] : []));
-  const { sludge } = study.tests[0];
+  const { weighed: sludge } = study.reference;
   result.removalRate = removal && {
     ...removal,
     specific: sludge === null ? undefined : scaled(removal, 1 / sludge),
@@ -88,13 +90,6 @@ export function firstResult(
     };
   }
   return result;
-}
-
-function temperatureOf({
-  temperature: celsius,
-  theta = DEFAULT_THETA,
-}: KineticsSettings): KineticsResult['temperature'] {
-  return celsius === undefined ? undefined : { celsius, theta, factor: theta ** (20 - celsius) };
 }
 
 function otherFood(study: Study): number | undefined {

@@ -1,9 +1,9 @@
-import { SECONDS, type TimeUnit } from '../../../data/units';
 import { valueNamed, type Fit } from '../../../fitting/fit';
 import { isOutside, type Coverage } from '../../../inference/coverage';
 import type { Band, Ensemble, Member } from '../../../inference/ensemble';
 import { peakOf, substrateAtRate } from '../../../kinetics/curve-features';
 import { evenGrid, finiteOrNull } from '../../../numerics/vectors';
+import { SECONDS, type TimeUnit } from '../../../units/time';
 import type { Consequence, Part, Prediction } from '../result';
 import { isProductOnly, lastTime, type Study } from '../study/study';
 import { tailOf, timesSeenAround, timeToTarget } from './time-to-target';

@@ -1,9 +1,9 @@
-import { SECONDS, timeUnitFor, type TimeUnit } from '../../../data/units';
 import type { Fit } from '../../../fitting/fit';
 import { isNarrow, type Coverage } from '../../../inference/coverage';
 import { curveFeatures } from '../../../kinetics/curve-features';
 import type { RateCurve } from '../../../kinetics/rate-function';
 import { clamp, evenGrid, lowestBy } from '../../../numerics/vectors';
+import { SECONDS, timeUnitFor, type TimeUnit } from '../../../units/time';
 import { isProductOnly, lastTime, type Study } from '../study/study';
 import { substrateCourse } from './sampled-range';
 

@@ -73,6 +73,7 @@ function singleTest(study: Study, test: number): Study {
   return {
     ...study,
     tests: [study.tests[test]],
+    reference: study.tests[test],
     series: study.series.filter((series) => series.test === test).map((series) => ({ ...series, test: 0 })),
     settings: { ...study.settings, fixed: Object.fromEntries(fixed) },
   };

@@ -1,9 +1,10 @@
+import { seriesName } from '../../../data/columns/series-names';
 import type { Quantity } from '../../../inference/quantity';
 import { REJECTED } from '../../../inference/recommend';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { FASTEST_DECAY_PER_DAY, highestYield } from '../../../kinetics/physical-limits';
-import { perDay, ratioUnit, seriesName } from '../../../report/engineering-units';
 import { figures, percent, withUnit } from '../../../text/numbers';
+import { perDay, ratioUnit } from '../../../units/quoted';
 import type { FitResult, KineticsResult } from '../result';
 
 function checksOf({ fits, recommended }: KineticsResult): FitResult['residualChecks'] {

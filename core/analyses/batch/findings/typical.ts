@@ -1,6 +1,7 @@
-import { conversionFactor } from '../../../data/units';
 import { typicalHalfSaturation, typicalKinetics } from '../../../kinetics/typical-values';
 import type { KeyResult } from '../../../report/key-results';
+import { speciesOf } from '../../../units/species';
+import { conversionFactor } from '../../../units/unit';
 import type { KineticsResult } from '../result';
 
 const LIMITS_OF_MONOD = ['zero-order', 'first-order'];
@@ -12,14 +13,7 @@ export function typicalOf({
   recommended,
 }: KineticsResult): Partial<Record<'muMax' | 'Ks' | 'b', Pick<KeyResult, 'typical' | 'measures'>>> | undefined {
   const { species, basis } = series?.S ?? {};
-  const organisms =
-    species === 'ammonium'
-      ? 'nitrifiers'
-      : species === 'nitrite'
-        ? 'nitrite oxidisers'
-        : basis === 'COD'
-          ? 'heterotrophs'
-          : undefined;
+  const organisms = speciesOf(species).feeds ?? (basis === 'COD' ? 'heterotrophs' : undefined);
   if (!organisms || conversionFactor(units.S ?? '', 'mg/L') !== 1) return undefined;
   const published = typicalKinetics(organisms);
   const source = `${published.model}, ${organisms} at 20 °C`;

@@ -100,7 +100,8 @@ function validationStudy(fitted: Study, others: readonly Experiment[]): Study {
     throw new InputError(
       `${empty.name} cannot be used for validation: it has none of the fitted variables (${variablesOf(fitted).join(', ')}).`,
     );
-  const tests = study.tests.map((test) => ({ ...test, sludge: fitted.settings.validationStart?.X0 ?? test.sludge }));
+  const { X0 } = fitted.settings.validationStart ?? {};
+  const tests = study.tests.map((test) => (X0 === undefined ? test : { ...test, sludge: null, weighed: X0 }));
   return {
     ...study,
     tests,
@@ -108,7 +109,7 @@ function validationStudy(fitted: Study, others: readonly Experiment[]): Study {
     sigma: fitted.sigma,
     errorGrowth: fitted.errorGrowth,
     rivals: fitted.rivals,
-    referenceSludge: fitted.tests[0].sludge ?? NaN,
+    reference: fitted.reference,
   };
 }
 

@@ -68,14 +68,7 @@ export function fitWarnings({ study, outcomes, coverage, fitter }: Comparison, r
       `The data reach ${+coverage.high.toPrecision(3)}, beyond the last knot at ${fitter.sMax()}; there the splines are an extrapolation along their tangent.`,
     );
   }
-  if (result.units.X === 'g/L' && (study.tests[0].sludge ?? 0) > 100)
-    warnings.push(
-      `The sludge concentration is taken as ${study.tests[0].sludge} g/L. If that is in mg/L, the specific rates are a thousand times too low.`,
-    );
-  if (study.reactor === 'constant-biomass' && result.units.X === 'mg/L' && (study.settings.sludge ?? Infinity) < 30)
-    warnings.push(
-      `The sludge concentration is taken as ${study.settings.sludge} mg/L, the unit of the file's solids. If that is in g/L, the specific rates are a thousand times too high.`,
-    );
+
   if (outcomes.has('root'))
     warnings.push('The root law depends on the unit of concentration; its Ks is not a concentration.');
   return warnings;

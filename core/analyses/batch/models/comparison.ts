@@ -1,4 +1,3 @@
-import type { TimeUnit } from '../../../data/units';
 import { namesOf, type Fit } from '../../../fitting/fit';
 import type { Verdict } from '../../../inference/choose-account';
 import type { Coverage } from '../../../inference/coverage';
@@ -10,6 +9,7 @@ import { isShape, isSpline, modelById, shapeById } from '../../../kinetics/model
 import { rateCurveOf } from '../../../kinetics/rate-function';
 import { rivalsAmong } from '../../../kinetics/rivals';
 import { PEAKED } from '../../../kinetics/shapes';
+import type { TimeUnit } from '../../../units/time';
 import { coverageOf } from '../findings/sampled-range';
 import { samplingSchedule } from '../findings/sampling-schedule';
 import type { Part } from '../result';

@@ -13,7 +13,7 @@ import { guessRivals, withoutTail, type RivalGuess } from '../../../fitting/riva
 import type { Rival } from '../../../kinetics/rivals';
 import { warmUp } from '../../../kinetics/slow-start';
 import { clamp, concatenate, evenGrid, largest, mean, smallest } from '../../../numerics/vectors';
-import { relativeSludge, type Study } from '../study/study';
+import { paceOf, type Study } from '../study/study';
 
 /** Step 2 of Mašić et al. (2017), S.3: rates from the smoothed derivatives, then decay, then yield. */
 export interface FirstGuess extends RateGuess {
@@ -115,7 +115,7 @@ function courseOf(study: Study, test: number, productYield: number): Course {
     growth * Math.max(substrate.value(readings.axis[0]) - substrate.value(time), 0);
   const measured = findSeries(study, test, 'X');
   const anyBiomass = study.series.find((series) => series.variable === 'X');
-  const level = anyBiomass ? largest((measured ?? anyBiomass).values) : relativeSludge(study, test);
+  const level = anyBiomass ? largest((measured ?? anyBiomass).values) : paceOf(study, test);
   const smooth = measured
     ? denoiseBiomass(measured, substrate)
     : { value: (time: number) => level + grown(time), slope: () => 0 };

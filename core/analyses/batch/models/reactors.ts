@@ -7,7 +7,7 @@ import type { RateFunction } from '../../../kinetics/rate-function';
 import type { Reactor, Term } from '../../../kinetics/reactor';
 import { withRivals } from '../../../kinetics/rivals';
 import type { Predictor } from '../../../numerics/regression';
-import { relativeSludge, type Study } from '../study/study';
+import { paceOf, type Study } from '../study/study';
 
 /** The reactor of one test. The law's parameters come first among `names`. */
 export function reactorOfTest(study: Study, test: number, law: RateFunction, names: readonly string[]): Reactor {
@@ -23,17 +23,18 @@ function plainReactor(study: Study, test: number, law: RateFunction, names: read
     { coefficient: { factor: -1, times: ['Yp'] }, species: 'S' },
   ];
   const observations = { S: [{ species: 'S' }], ...(findSeries(study, test, 'P') && { P: product }) };
+  const pace = paceOf(study, test);
   if (study.reactor !== 'growth')
     return {
       species: { S: own('S0') },
-      processes: [{ ...uptake, biomass: relativeSludge(study, test), stoichiometry: { S: -1 } }],
+      processes: [{ ...uptake, biomass: pace, stoichiometry: { S: -1 } }],
       observations,
     };
   return {
     species: { S: own('S0'), X: own('X0') },
     processes: [
-      { ...uptake, biomass: 'X', stoichiometry: { S: { factor: -1, over: ['Y'] }, X: 1 } },
-      { name: 'decay', law: lawById('first-order'), parameters: ['b'], substrate: 'X', stoichiometry: { X: -1 } },
+      { ...uptake, biomass: 'X', stoichiometry: { S: { factor: -pace, over: ['Y'] }, X: pace } },
+      { name: 'decay', law: lawById('first-order'), parameters: ['b'], substrate: 'X', stoichiometry: { X: -pace } },
     ],
     observations: { ...observations, X: [{ species: 'X' }] },
   };

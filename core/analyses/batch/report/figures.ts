@@ -1,17 +1,18 @@
+import { seriesTitle } from '../../../data/columns/series-names';
 import { isSpline } from '../../../kinetics/models';
 import { bSplineBasis } from '../../../numerics/b-spline';
 import { present } from '../../../numerics/present';
 import { gradedGrid, largest, smallest } from '../../../numerics/vectors';
-import { concentrationUnit, seriesTitle } from '../../../report/engineering-units';
 import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
 import { modelLabel } from '../../../report/parameter-names';
 import { modelStyle } from '../../../report/styles';
 import { figures, labelled } from '../../../text/numbers';
+import { concentrationUnit } from '../../../units/quoted';
 import { isRejected } from '../findings/standing';
 import type { KineticsResult, PlotSeries } from '../result';
 import { measuredLayers } from './measured-figure';
 import { ageScale } from './predictions';
-import { fitOf, isUnweighted, rateName, spokenUnits, substrateAxisLabel, substrateName } from './units';
+import { fitOf, isUnweighted, rateName, spokenUnits, substrateAxisLabel, substrateName, unitOfSeries } from './units';
 
 function isSetAside(result: KineticsResult, model: string): boolean {
   return isRejected(result, fitOf(result, model));
@@ -109,7 +110,7 @@ function seriesFrame(
       seriesTitle(result.series?.[series.variable], series.variable) +
       (testNames.length > 1 ? `, ${testNames[series.test]}` : ''),
     xLabel: series.variable === 'rate' ? substrateAxisLabel(result) : labelled('Time', result.timeUnit),
-    unit: concentrationUnit({ ...result.series?.[series.variable], unit: result.units[series.variable] }),
+    unit: concentrationUnit(unitOfSeries(result, series.variable)),
     key: `${series.variable}-${series.test + 1}`,
   };
 }

@@ -1,3 +1,4 @@
+import { seriesName } from '../../../data/columns/series-names';
 import { NOTABLE_WIDENING } from '../../../inference/autocorrelation';
 import { AICC_TIE } from '../../../inference/recommend';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
@@ -5,10 +6,10 @@ import { isSpline, lawById } from '../../../kinetics/models';
 import { RIVAL_NAMES } from '../../../kinetics/rivals';
 import { present } from '../../../numerics/present';
 import { largest, smallest } from '../../../numerics/vectors';
-import { seriesName } from '../../../report/engineering-units';
 import { keyResultText, quotedQuantity, shownAs, type KeyResult, type KeyResults } from '../../../report/key-results';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
 import { valueText } from '../../../report/quantity-text';
+import { runSentences } from '../../../report/rate-keys';
 import { figures, percent, toPlaceOf, withUnit } from '../../../text/numbers';
 import { capitalised, counted, inSentence, inWords } from '../../../text/words';
 import { isMisfit, isRejected, obstacleOf } from '../findings/standing';
@@ -17,7 +18,7 @@ import type { KineticsResult } from '../result';
 import { decayFault } from './design-faults';
 import { explanationFinding, inhibitionFinding, settlingTest, widerTest } from './explanation-findings';
 import { ageScale } from './predictions';
-import { concentrationText, fitOf, isUnweighted, removableName, substrateName } from './units';
+import { concentrationText, fitOf, isUnweighted, rateContext, removableName, substrateName } from './units';
 
 export type Topic =
   | 'recommendation'
@@ -208,9 +209,8 @@ function uncertainty(keys: KeyResults): string {
   return capitalised(`${inWords(known.map((key) => `${spokenName(key)} is ${keyResultText(key)}`))}.`);
 }
 
-function sludge({ tests, units }: KineticsResult, keys: KeyResults): string | undefined {
-  if (!keys.specificRate) return undefined;
-  return `The specific rate is for ${withUnit(figures(tests[0].sludge), units.X)} of solids, and its interval takes that as exact.`;
+function sludge(result: KineticsResult, keys: KeyResults): string | undefined {
+  return keys.specificRate && runSentences(result.tests.map((_, test) => rateContext(result, test).run)).at(0);
 }
 
 function errors({ sigma, units, series }: KineticsResult): string | undefined {

@@ -1,12 +1,14 @@
+import { seriesTitle } from '../../../data/columns/series-names';
 import { present } from '../../../numerics/present';
-import { concentrationUnit, seriesTitle } from '../../../report/engineering-units';
 import { axisFor, INK, type Figure, type Layer, type Style } from '../../../report/figure';
 import { modelLabel } from '../../../report/parameter-names';
 import { BELOW_LIMIT, modelStyle, seriesStyle } from '../../../report/styles';
 import { labelled } from '../../../text/numbers';
+import { concentrationUnit } from '../../../units/quoted';
 import { obstacleOf } from '../findings/standing';
 import type { KineticsResult, PlotSeries } from '../result';
 import { stretchMarks } from '../study/falling-stretches';
+import { unitOfSeries } from './units';
 
 const MOST_NAMED = 6;
 
@@ -66,7 +68,7 @@ export function measuredFigure(result: KineticsResult): Figure | undefined {
     ];
   });
   const drawn = [...layers, ...rest].filter((layer) => layer.kind === 'points' || layer.kind === 'line');
-  const identity = { ...result.series?.[leading], unit: units[leading] };
+
   const isOneVariable = shown.every(({ variable }) => variable === leading);
   return {
     id: 'measured',
@@ -78,7 +80,7 @@ export function measuredFigure(result: KineticsResult): Figure | undefined {
     ),
     y: axisFor(
       isOneVariable
-        ? labelled(seriesTitle(result.series?.[leading], leading), concentrationUnit(identity))
+        ? labelled(seriesTitle(result.series?.[leading], leading), concentrationUnit(unitOfSeries(result, leading)))
         : labelled('Concentration', units[leading]),
       drawn.flatMap(({ y }) => y),
       true,

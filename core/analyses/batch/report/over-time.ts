@@ -1,10 +1,10 @@
-import { conversionFactor } from '../../../data/units';
 import { largest } from '../../../numerics/vectors';
 import type { Block } from '../../../report/document';
 import { axisFor, type Figure } from '../../../report/figure';
+import type { DatedResult } from '../../../report/over-time';
 import { seriesStyle } from '../../../report/styles';
 import { labelled } from '../../../text/numbers';
-import type { DatedResult } from '../../analysis';
+import { conversionFactor } from '../../../units/unit';
 import { obstacleOf } from '../findings/standing';
 import type { KineticsResult } from '../result';
 import { fitOf, rateName, spokenUnits, substrateAxisLabel } from './units';

@@ -1,9 +1,10 @@
+import { seriesTitle } from '../../../data/columns/series-names';
 import { baseName } from '../../../fitting/named-parameters';
 import { scaled, type Quantity } from '../../../inference/quantity';
-import { perDay, perHour, seriesTitle, type Shown } from '../../../report/engineering-units';
 import { parameterWords } from '../../../report/parameter-names';
+import { perDay, perHour, specificRate, type Shown } from '../../../units/quoted';
 import type { KineticsResult } from '../result';
-import { parameterUnit, spokenUnits } from './units';
+import { parameterUnit, rateContext, spokenUnits } from './units';
 
 export function parameterLabel({ series, tests }: KineticsResult, name: string): string {
   const test = /_(\d+)$/.exec(name);
@@ -36,8 +37,9 @@ export function spoken(
 
 /** From a rate over the sludge concentration, in the file's units, to one for each gram and hour. */
 export function specificScale(result: KineticsResult, model: string, name: string): Shown {
-  const { specific } = spokenUnits(result);
-  if (specific && name !== 'k') return specific;
+  const context = rateContext(result);
+  const specific = specificRate(context.unit, context.timeUnit, context.run);
+  if (specific && name !== 'k') return { ...specific, factor: specific.factor * (result.tests[0].sludge ?? NaN) };
   const { factor, unit } = parameterShown(result, model, name);
   return { factor, unit: `${unit} for each ${result.units.X ?? 'unit'} of sludge` };
 }

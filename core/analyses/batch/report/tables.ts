@@ -2,7 +2,7 @@ import { scaled } from '../../../inference/quantity';
 import { isSpline } from '../../../kinetics/models';
 import { smallest } from '../../../numerics/vectors';
 import { table, type Table } from '../../../report/document';
-import { seriesTitle } from '../../../report/engineering-units';
+import { seriesTitle } from '../../../data/columns/series-names';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
 import { intervalText, plusMinus, valueText } from '../../../report/quantity-text';
 import { decimals, figures, labelled, NO_VALUE, probability, withUnit } from '../../../text/numbers';

@@ -1,16 +1,11 @@
-import { SECONDS, secondsOf } from '../../../data/units';
+import { seriesName } from '../../../data/columns/series-names';
 import { baseName } from '../../../fitting/named-parameters';
-import {
-  concentrationUnit,
-  perDay,
-  ratioUnit,
-  seriesName,
-  specificRate,
-  volumetricRate,
-  type Shown,
-} from '../../../report/engineering-units';
+import type { RateContext } from '../../../report/rate-keys';
 import { figures, labelled, withUnit } from '../../../text/numbers';
 import { capitalised } from '../../../text/words';
+import { concentrationUnit, hourlyRate, perDay, perTimeText, ratioUnit, type Shown } from '../../../units/quoted';
+import { SECONDS, withTimeUnit } from '../../../units/time';
+import { conversionFactor, solidsOf, unitOf, type Unit } from '../../../units/unit';
 import { isRejected } from '../findings/standing';
 import type { FitResult, KineticsResult, MeasuredVariable } from '../result';
 
@@ -37,7 +32,7 @@ export function rateUnit(result: KineticsResult, time: string | null = result.ti
   const { reactor, units, timeUnit } = result;
   if (reactor === 'rate-table') return time === timeUnit ? (units.rate ?? '') : withTimeUnit(units.rate, time ?? '');
   if (reactor === 'growth') return `1/${time ?? 'time unit'}`;
-  return units.S ? `${units.S}/${time ?? 'time unit'}` : `per ${time ?? 'time unit'}`;
+  return perTimeText(units.S, time);
 }
 
 export function rateName({ reactor }: KineticsResult): string {
@@ -84,18 +79,36 @@ export function kineticNames({ parameters, model }: FitResult): string[] {
   );
 }
 
+/** The unit of one of a test's series. */
+export function unitOfSeries({ units, series }: KineticsResult, variable: MeasuredVariable): Unit {
+  return unitOf(units[variable], series?.[variable] ?? (variable === 'S' ? series?.P : undefined));
+}
+
+/** A result that was saved before each run had its own has only the first test's solids and temperature. */
+export function rateContext(result: KineticsResult, test = 0): RateContext {
+  const { tests, units, series, timeUnit, temperature } = result;
+  const { sludge, gramsPerLitre, ...own } = tests[test];
+  const run =
+    gramsPerLitre !== undefined
+      ? { ...own, sludge: gramsPerLitre }
+      : {
+          temperature,
+          sludge: (sludge ?? 0) * (conversionFactor(units.X ?? '', 'g/L') ?? 0),
+          solids: series?.X ? solidsOf(series.X.basis) : ('VSS' as const),
+        };
+  return { unit: unitOfSeries(result, 'S'), timeUnit, run };
+}
+
 /** The units in which an engineer quotes this result. */
-export function spokenUnits(result: KineticsResult): { concentration: string; rate: Shown; specific?: Shown } {
-  const { reactor, units, series, timeUnit } = result;
-  const substrate = { unit: units.S, basis: (series?.S ?? series?.P)?.basis };
-  const asInFile = { factor: 1, unit: rateUnit(result) };
-  const volumetric = volumetricRate(substrate, timeUnit);
-  return {
-    concentration: concentrationUnit(substrate),
-    rate: reactor === 'growth' ? perDay(timeUnit) : reactor === 'constant-biomass' ? volumetric : asInFile,
-    // A sludge concentration that was typed in is asked for as MLVSS.
-    specific: specificRate(substrate, { unit: units.X, basis: series?.X ? series.X.basis : 'VSS' }, timeUnit),
+export function spokenUnits(result: KineticsResult): { concentration: string; rate: Shown } {
+  const { reactor, timeUnit } = result;
+  const substrate = unitOfSeries(result, 'S');
+  const rates = {
+    growth: perDay(timeUnit),
+    'constant-biomass': hourlyRate(substrate, timeUnit),
+    'rate-table': { factor: 1, unit: rateUnit(result) },
   };
+  return { concentration: concentrationUnit(substrate), rate: rates[reactor] };
 }
 
 /** What the test followed, as it stands in a sentence. */
@@ -114,13 +127,6 @@ export function concentrationText(result: KineticsResult, value: number): string
 /** A rate table's residuals are not weighted unless it has a sigma, or errors that grow. */
 export function isUnweighted({ reactor, sigma }: KineticsResult): boolean {
   return reactor === 'rate-table' && sigma.rate?.estimated === true && !sigma.rate.relative;
-}
-
-/** "mg/h/g" per day is "mg/d/g". A unit that names no time says so beside it. */
-function withTimeUnit(unit: string | undefined, time: string): string {
-  if (!unit) return `1/${time}`;
-  const word = [...unit.matchAll(/\p{L}+/gu)].find(([own]) => secondsOf(own) !== undefined);
-  return word ? unit.slice(0, word.index) + time + unit.slice(word.index + word[0].length) : `${unit} per ${time}`;
 }
 
 /** Best first, without those that the data reject. */

@@ -90,7 +90,7 @@ export function fallingStretches(experiment: Experiment): Stretch[] {
 }
 
 /** Each stretch as a test of its own. */
-export function runsOf(experiment: Experiment, stretches: readonly Stretch[]): Experiment[] {
+export function splitIntoRuns(experiment: Experiment, stretches: readonly Stretch[]): Experiment[] {
   const { time } = experiment;
   if (!time || stretches.length === 0) return [experiment];
   const sludge = mean(experiment.values.X?.filter(Number.isFinite) ?? []);

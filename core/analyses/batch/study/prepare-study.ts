@@ -1,5 +1,4 @@
 import type { Experiment } from '../../../data/experiment';
-import { UNKNOWN_TIME_UNIT } from '../../../data/units';
 import { baseName, fixedValue } from '../../../fitting/named-parameters';
 import { findSeries, seriesOf, variablesOf, type Series } from '../../../fitting/readings';
 import { InputError } from '../../../input/input-error';
@@ -7,7 +6,8 @@ import { isShape, modelById } from '../../../kinetics/models';
 import { RIVAL_PARAMETERS } from '../../../kinetics/rivals';
 import { PEAKED, SATURATING } from '../../../kinetics/shapes';
 import { blockMeans, countDistinct, largest, mean, smallest } from '../../../numerics/vectors';
-import { overruledSolids } from '../../../study/overruled-solids';
+import { jointFitNotes } from '../../../study/runs';
+import { UNKNOWN_TIME_UNIT } from '../../../units/time';
 import { parameterName } from '../models/reactor-parameters';
 import type { KineticsSettings } from '../settings';
 import { buildStudy, type ReactorKind, type Study } from './study';
@@ -34,6 +34,8 @@ export function prepareStudy(
   const study = buildStudy(
     experiments.map((experiment) => withReachableOrigin(experiment, settings, warnings)),
     settings,
+    undefined,
+    warnings,
   );
   const models = [...new Set(settings.models ?? defaultModels(study.reactor))];
   checkNames(study, models, warnings);
@@ -42,8 +44,8 @@ export function prepareStudy(
     warnings.push(
       `${weighed.name}: the solids do not rise by clearly more than the error of weighing, so ${settings.sludge === undefined ? 'their mean was taken as the sludge concentration' : 'they count as constant'}, and no yield, decay or washout age can be had. Growth can still be asked for (--growth).`,
     );
-  if (study.reactor === 'constant-biomass') warnings.push(...overruledSolids(experiments, settings.sludge));
-  else if (settings.sludge !== undefined)
+  if (study.inTime) warnings.push(...jointFitNotes(study.tests));
+  if (study.reactor !== 'constant-biomass' && settings.sludge !== undefined)
     warnings.push(`The sludge concentration that was stated is not used, since ${WITHOUT_SLUDGE[study.reactor]}.`);
   study.tests.forEach((_, test) =>
     study.reactor === 'rate-table' ? checkRateTable(study, test) : checkBatch(study, test, warnings),

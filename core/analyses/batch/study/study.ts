@@ -4,18 +4,19 @@ import { findSeries, seriesOf, type Readings } from '../../../fitting/readings';
 import { InputError } from '../../../input/input-error';
 import { fastestGrowth } from '../../../kinetics/physical-limits';
 import type { Rival } from '../../../kinetics/rivals';
-import { countDistinct, largest, mean } from '../../../numerics/vectors';
+import { countDistinct, largest } from '../../../numerics/vectors';
+import { meanSolids, relativeActivity, runsOf, type Run } from '../../../study/runs';
+import { speciesOf } from '../../../units/species';
+import { conversionFactor } from '../../../units/unit';
 import type { KineticsSettings } from '../settings';
 import { solidsClearlyGrow } from './solids';
 
 export type ReactorKind = 'growth' | 'constant-biomass' | 'rate-table';
 export type Measured = 'S' | 'P' | 'X' | 'rate';
 
-export interface Test {
-  name: string;
-  origin: number;
-  /** The sludge concentration of a constant-biomass test, where known. */
-  sludge: number | null;
+export interface Test extends Run {
+  /** The sludge concentration of a constant-biomass test in the unit of the file's solids, which need not be a mass. */
+  weighed: number | null;
 }
 
 /** All the data of one analysis, in one set of units, with what the user has said about its parameters. */
@@ -29,8 +30,8 @@ export interface Study extends Readings<Measured> {
   fastestGrowth: number;
   /** Ammonium, nitrate or oxygen is one chemical, and has no fractions. */
   isOneChemical: boolean;
-  /** The sludge concentration that the rates refer to, where that is not the first test's. */
-  referenceSludge?: number;
+  /** The test that the rates refer to. */
+  reference: Test;
 }
 
 export function reactorOf(experiments: readonly Experiment[], settings: KineticsSettings): ReactorKind {
@@ -55,18 +56,22 @@ export function buildStudy(
   experiments: readonly Experiment[],
   settings: KineticsSettings,
   reactor = reactorOf(experiments, settings),
+  warnings: string[] = [],
 ): Study {
   const variables: Measured[] =
     reactor === 'rate-table' ? ['rate'] : reactor === 'growth' ? ['S', 'P', 'X'] : ['S', 'P'];
   const series = experiments.flatMap((experiment, test) =>
     variables.map((variable) => seriesOf(experiment, test, variable)).filter(({ values }) => values.length > 0),
   );
-  const tests = experiments.map(({ name, origin, values }): Test => {
-    const biomass = values.X?.filter(Number.isFinite) ?? [];
-    const sludge = settings.sludge ?? (biomass.length > 0 ? mean(biomass) : NaN);
-    return { name, origin, sludge: reactor === 'constant-biomass' && sludge > 0 ? sludge : null };
+  const hasSludge = reactor === 'constant-biomass';
+  const gramsInUnit = conversionFactor(experiments[0].units.X ?? 'g/L', 'g/L');
+  const tests = runsOf(experiments, settings, hasSludge ? warnings : []).map((run, i): Test => {
+    const weighed =
+      settings.sludge ?? meanSolids(experiments[i]) ?? ((run.sludge ?? NaN) / (gramsInUnit ?? NaN) || null);
+    return hasSludge ? { ...run, weighed } : { ...run, sludge: null, solids: undefined, weighed: null };
   });
   return {
+    reference: tests[0],
     reactor,
     tests,
     series,
@@ -75,17 +80,17 @@ export function buildStudy(
     statedSigma: { ...settings.sigma },
     settings,
     rivals: [],
-    isOneChemical: !['organic', undefined].includes(
-      (experiments[0].identities?.S ?? experiments[0].identities?.P)?.species,
-    ),
+    isOneChemical: !speciesOf((experiments[0].identities?.S ?? experiments[0].identities?.P)?.species).isMixture,
     fastestGrowth: fastestGrowth(experiments[0].identities?.S, experiments[0].timeUnit),
   };
 }
 
-/** Constant-biomass tests with different sludge concentrations share a specific rate; rates refer to the first. */
-export function relativeSludge({ tests, referenceSludge }: Study, test: number): number {
-  if (referenceSludge !== undefined) return (tests[test].sludge ?? NaN) / referenceSludge || 1;
-  return tests.every(({ sludge }) => sludge !== null) ? (tests[test].sludge ?? 1) / (tests[0].sludge ?? 1) : 1;
+/** Tests with different sludge concentrations or temperatures share their kinetics for each gram and at one temperature. */
+export function paceOf({ tests, reference }: Study, test: number): number {
+  const own = tests[test];
+  return own.sludge && reference.sludge
+    ? relativeActivity(own, reference)
+    : relativeActivity({ ...own, sludge: own.weighed }, { ...reference, sludge: reference.weighed });
 }
 
 /** Without a reading of the substrate or a stated start, only what the product implies about it is known. */

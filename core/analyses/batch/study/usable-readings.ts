@@ -1,10 +1,10 @@
 import type { Experiment } from '../../../data/experiment';
 import { seriesOf } from '../../../fitting/readings';
 import { withoutProbeFaults } from '../../../inference/probe-faults';
-import { seriesName } from '../../../report/engineering-units';
+import { seriesName } from '../../../data/columns/series-names';
 import { listSome } from '../../../text/words';
 import type { KineticsSettings } from '../settings';
-import { fallingStretches, runsOf, type Stretch } from './falling-stretches';
+import { fallingStretches, splitIntoRuns, type Stretch } from './falling-stretches';
 
 /** A test that was fed or dosed again, with the stretches that were fitted in its place. */
 export interface CutRecord {
@@ -25,7 +25,7 @@ export function usableReadings(
     return { whole, stretches };
   });
   return {
-    experiments: records.flatMap(({ whole, stretches }) => runsOf(whole, stretches)),
+    experiments: records.flatMap(({ whole, stretches }) => splitIntoRuns(whole, stretches)),
     records: records.filter(({ stretches }) => stretches.length > 0),
   };
 }

@@ -1,6 +1,7 @@
-import { SECONDS, secondsOf, timeUnitFor, type TimeUnit } from '../../../data/units';
 import { InputError } from '../../../input/input-error';
-import { DEFAULT_THETA, DEFAULT_YIELD } from '../../../kinetics/typical-values';
+import { DEFAULT_YIELD } from '../../../kinetics/typical-values';
+import { circumstancesOf } from '../../../study/runs';
+import { SECONDS, secondsOf, timeUnitFor, type TimeUnit } from '../../../units/time';
 import type { Request } from '../../analysis';
 import { asPositive, ratesOf } from '../reading/rates';
 import type { Rates, StarvationResult } from '../result';
@@ -44,13 +45,15 @@ export function analyseStarvation(request: Request<StarvationSettings>): Starvat
     organismsOf(rates, settings.organisms) ??
     (isOxygen ? ({ group: 'heterotrophs', isAssumed: true } as const) : undefined);
   const mayRegrow = organisms ? organisms.group === 'heterotrophs' : !/(\b|g)N\b/.test(responseTitle);
-  const { temperature: celsius, theta = DEFAULT_THETA, inertShare = DEFAULT_INERT_SHARE } = settings;
+  const { temperature, date } = circumstancesOf(experiments, settings, []);
+  const { inertShare = DEFAULT_INERT_SHARE } = settings;
   return {
     analysis: 'starvation',
     ...analyseExponential(rates, kind, request, notes),
     timeUnit,
     organisms,
-    temperature: celsius === undefined ? undefined : { celsius, theta },
+    temperature,
+    date,
     regrowth: mayRegrow ? { yield: settings.yield ?? DEFAULT_YIELD, inertShare } : undefined,
   };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../../input/input-error';
+import { circumstancesOf } from '../../../study/runs';
 import { figures } from '../../../text/numbers';
 import type { Request } from '../../analysis';
 import { asPositive, placeOf, ratesOf } from '../reading/rates';
@@ -44,10 +45,13 @@ export function analyseTemperature(request: Request<TemperatureSettings>): Tempe
     throw new InputError(
       `${placeOf(experiments, odd.origin)}: ${figures(odd.condition, 5)} °C is no temperature of a test. Correct it, or give the unit (--unit condition=K).`,
     );
+  const { sludge, solids, date } = circumstancesOf(experiments, settings, notes);
   return {
     analysis: 'temperature',
     ...analyseExponential(rates, THETA_LAW, request, notes),
     organisms: organismsOf(rates, settings.organisms),
-    sludge: settings.sludge,
+    sludge,
+    solids,
+    date,
   };
 }

@@ -1,4 +1,4 @@
-import type { Organisms } from '../../../kinetics/typical-values';
+import type { Organisms } from '../../../units/species';
 import type { ExponentialResult, Rates } from '../result';
 
 /** In order: "denitrification" holds "nitrif" too. */

@@ -2,10 +2,11 @@ import { scaled, type Quantity } from '../../../inference/quantity';
 import { PUBLISHED_KINETICS } from '../../../kinetics/typical-values';
 import { present } from '../../../numerics/present';
 import type { Block, Section } from '../../../report/document';
-import { perDay } from '../../../report/engineering-units';
 import { keyResult, keyResultsOf, keyResultText, quotedQuantity, type KeyResults } from '../../../report/key-results';
+import { factorTo20C } from '../../../study/runs';
 import { figures, withUnit } from '../../../text/numbers';
 import { inSentence } from '../../../text/words';
+import { perDay } from '../../../units/quoted';
 import { rateKey } from '../report/rate-keys';
 import { methodBlocks } from '../report/shared-parts';
 import type { StarvationResult } from '../result';
@@ -57,8 +58,8 @@ export function starvationKeyResults(result: StarvationResult): KeyResults {
   const { verdict, timeUnit, temperature, regrowth, part, slopeAboveFloor, referenceRate, organisms, points } = result;
   const decay = asDecay(standingSlope(result));
   const shown = perDay(timeUnit);
-  const factorTo20C = temperature && temperature.theta ** (20 - temperature.celsius);
-  const daily = { unit: `1/${timeUnit}`, shown, factorTo20C, withheld: NO_DECAY[verdict] };
+
+  const daily = { unit: `1/${timeUnit}`, shown, factorTo20C: factorTo20C(temperature), withheld: NO_DECAY[verdict] };
   const start = points[0].condition === 0 ? 'the start' : withUnit(figures(points[0].condition), timeUnit);
   return keyResultsOf({
     decayRate: keyResult(decay, { ...daily, label: 'Decay rate, endogenous', ...asParameter(result, 'b') }),

@@ -1,11 +1,13 @@
+import { seriesTitle } from '../../../data/columns/series-names';
 import type { Experiment } from '../../../data/experiment';
-import { UNKNOWN_TIME_UNIT } from '../../../data/units';
 import { seriesOf } from '../../../fitting/readings';
 import { attempt, InputError, succeeded } from '../../../input/input-error';
 import { fitLocally } from '../../../numerics/local-polynomial';
 import { countDistinct, largest, lowestBy, smallest, total } from '../../../numerics/vectors';
-import { seriesTitle, volumetricRate } from '../../../report/engineering-units';
 import { inWords, quoted } from '../../../text/words';
+import { hourlyRate } from '../../../units/quoted';
+import { UNKNOWN_TIME_UNIT } from '../../../units/time';
+import { unitOf } from '../../../units/unit';
 import { batch } from '../../batch';
 import type { RatePoint, Rates } from '../result';
 import { standardErrorOf } from './linked-rates';
@@ -121,7 +123,7 @@ export function batchRates(tests: readonly Experiment[], notes: string[]): Rates
     response: {
       name: `${species} ${isFormed ? 'production' : 'removal'} rate`,
       unit: `${units.S ?? '1'}/${timeUnit ?? 'time unit'}`,
-      shown: volumetricRate(identities?.S ?? {}, timeUnit),
+      shown: hourlyRate(unitOf(units.S, identities?.S), timeUnit),
     },
     points,
   };

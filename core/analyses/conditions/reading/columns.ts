@@ -1,8 +1,8 @@
 import type { Meaning } from '../../../data/columns/column-names';
 import type { Role } from '../../../data/experiment';
-import type { Needs } from '../../../data/needs';
 import type { Column, Table } from '../../../data/layout/table';
-import { secondsOf } from '../../../data/units';
+import type { Needs } from '../../../data/needs';
+import { secondsOf } from '../../../units/time';
 
 type Found = Partial<Record<Role, Column[]>>;
 

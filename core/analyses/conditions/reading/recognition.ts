@@ -1,7 +1,7 @@
 import { median } from 'd3-array';
 import type { Experiment } from '../../../data/experiment';
-import { SECONDS } from '../../../data/units';
 import { countDistinct, largest, smallest } from '../../../numerics/vectors';
+import { SECONDS } from '../../../units/time';
 import { CLAIMS, type Recognition } from '../../analysis';
 import { conditionOf, isRawTest, overallChange } from './batch-rates';
 import { DOSE, INHIBITION, RATE, SHARE_OF_CONTROL, TOXICANT } from './columns';

@@ -1,10 +1,10 @@
 import { groups } from 'd3-array';
 import type { Experiment } from '../../../data/experiment';
-import { rateTimeUnit } from '../../../data/units';
 import { InputError } from '../../../input/input-error';
 import { mean } from '../../../numerics/vectors';
-import { perHour, volumetricRate, type Shown } from '../../../report/engineering-units';
 import { counted, listSome, quoted } from '../../../text/words';
+import { hourlyRate, type Shown } from '../../../units/quoted';
+import { solidsOf, unitOf } from '../../../units/unit';
 import type { RatePoint, Rates } from '../result';
 import { levelsOf } from './levels';
 
@@ -34,15 +34,11 @@ export function conditionIn({ identities, units, values, timeUnit }: Experiment)
 }
 
 /** "mg/L/min" of oxygen is quoted as mg O2/(L·h), and "mg N/g VSS/d" as mg N/(g VSS·h). Any other unit stays as the file has it. */
-function shownRate({ units: { rate: unit = '' }, identities }: Experiment): Shown {
-  const timeUnit = rateTimeUnit(unit);
-  const [, amount, solids] =
-    /^(mg(?: ?(?:N|O2|COD))?) ?\/ ?\(?(g(?: ?(?:ML)?[VT]?SS)?) ?[/·.* ] ?[a-z]+\)?$/.exec(unit) ?? [];
-  if (amount && timeUnit) return { factor: perHour(timeUnit).factor, unit: `${amount}/(${solids}·h)` };
-  const isVolumetric = /^mg[^/]*\/\s?\(?L\s?[/·.* ]\s?[a-z]+\)?$/i.test(unit);
-  return isVolumetric && timeUnit
-    ? volumetricRate({ unit: 'mg/L', basis: identities?.rate?.basis }, timeUnit)
-    : { factor: 1, unit };
+function shownRate({ units, identities }: Experiment): Shown {
+  const { species, basis } = identities?.rate ?? {};
+  // The solids in "mg/g VSS/h" are not what the rate counts.
+  const unit = unitOf(units.rate, { species, basis: solidsOf(basis) ? undefined : basis });
+  return unit.time ? hourlyRate(unit) : { factor: 1, unit: unit.text };
 }
 
 /** Replicates are pooled, and so are tests of one level each. Two sludges or two effluents are not. */

@@ -2,10 +2,9 @@ import { present } from '../../../numerics/present';
 import { smallest } from '../../../numerics/vectors';
 import { QUANTITY_HEADER, type DataSheets } from '../../../report/data-sheets';
 import { table, type Block, type Table } from '../../../report/document';
-import { keyResultText, type KeyResults } from '../../../report/key-results';
+import type { KeyResults } from '../../../report/key-results';
 import { decimals, figures, labelled, NO_VALUE, percent, probability, withUnit } from '../../../text/numbers';
 import { counted } from '../../../text/words';
-import type { DatedResult } from '../../analysis';
 import type { SharedResult } from '../result';
 import { conditionLabel } from './rate-figure';
 
@@ -95,22 +94,6 @@ export function rateSheets(result: SharedResult, keyResults: KeyResults): DataSh
       ...points.map(({ condition, rate }) => ['Measured', condition, rate, null, null]),
       ...curve,
     ],
-  };
-}
-
-/** A table by date of the named key results. */
-export function overTimeOf<Result>(
-  title: string,
-  keyResultsOf: (result: Result) => KeyResults,
-  columns: Record<string, string>,
-): (tests: readonly DatedResult<Result>[]) => Block[] {
-  return (tests) => {
-    const rows = tests.map(({ name, date, result }) => {
-      const keys = keyResultsOf(result);
-      const cells = Object.keys(columns).map((own) => (keys[own] ? keyResultText(keys[own]) : NO_VALUE));
-      return [date ?? NO_VALUE, name, ...cells];
-    });
-    return [table(title, ['Date', 'Test', ...Object.values(columns)], rows)];
   };
 }
 

@@ -1,10 +1,10 @@
 import { deviation } from 'd3-array';
 import { pinsDown, scaled, type Quantity } from '../../../inference/quantity';
 import { sigmasKnown } from '../../../inference/scoring';
-import { DEFAULT_THETA } from '../../../kinetics/typical-values';
 import { present } from '../../../numerics/present';
 import { DEFAULT_SEED } from '../../../numerics/random';
 import { evenGrid, finiteOrNull, mean } from '../../../numerics/vectors';
+import { circumstancesOf } from '../../../study/runs';
 import { figures } from '../../../text/numbers';
 import type { Request } from '../../analysis';
 import { fitCurve, levelCount, refitted, type CurveFit, type RateReadings } from '../fitting/curve';
@@ -129,7 +129,7 @@ function controlsOf({ points }: Rates, limit: number): ToxicityResult['controls'
 
 export function analyseToxicity(request: Request<ToxicitySettings>): ToxicityResult {
   const { settings } = request;
-  const { temperature: celsius, theta = DEFAULT_THETA } = settings;
+
   const notes: string[] = [];
   const rates = doseRates(request, notes);
   const { readings, betweenTests } = weigh(rates.points, settings, allFits);
@@ -146,8 +146,7 @@ export function analyseToxicity(request: Request<ToxicitySettings>): ToxicityRes
     isDoseUnstated: rates.points.some(({ condition }) => condition === UNSTATED_DOSE),
     controls,
     betweenTests,
-    sludge: settings.sludge,
-    temperature: celsius === undefined ? undefined : { celsius, theta },
+    ...circumstancesOf(request.experiments, settings, notes),
     warnings: [...notes, ...findings.warnings],
   };
 }

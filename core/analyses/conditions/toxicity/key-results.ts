@@ -1,5 +1,6 @@
 import { scaled } from '../../../inference/quantity';
 import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { factorTo20C } from '../../../study/runs';
 import { figures, withUnit } from '../../../text/numbers';
 import { rateKey, specificKey } from '../report/rate-keys';
 import type { EffectiveDose, ToxicityResult } from '../result';
@@ -48,7 +49,7 @@ function doseKey(result: ToxicityResult, dose: EffectiveDose): [string, KeyResul
 
 export function toxicityKeyResults(result: ToxicityResult): KeyResults {
   const { verdict, doses, controlRate, controls, law, temperature } = result;
-  const factorTo20C = temperature && temperature.theta ** (20 - temperature.celsius);
+
   const specific = controlRate && specificKey(result, controlRate, 'Specific rate of the controls');
   const highest = doses[doses.length - 1];
   const sample = result.isDoseUnstated ? 'by the sample' : `at ${doseText(result, highest.dose)}`;
@@ -68,12 +69,12 @@ export function toxicityKeyResults(result: ToxicityResult): KeyResults {
     ...Object.fromEntries(result.effectiveDoses.map((dose) => doseKey(result, dose))),
     inhibition,
     controlRate: controlRate
-      ? { ...rateKey(result, controlRate, 'Rate of the controls'), factorTo20C }
+      ? { ...rateKey(result, controlRate, 'Rate of the controls'), factorTo20C: factorTo20C(temperature) }
       : withheld(
           { label: 'Rate of the controls', unit: result.response.unit, shown: result.response.shown },
           'There are no controls.',
         ),
-    specificControlRate: specific && { ...specific, factorTo20C },
+    specificControlRate: specific,
     controlVariation:
       controls.variation !== null &&
       keyResult(

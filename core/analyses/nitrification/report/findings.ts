@@ -2,10 +2,10 @@ import { present } from '../../../numerics/present';
 import { keyResultText, type KeyResult, type KeyResults } from '../../../report/key-results';
 import { boundText, briefly } from '../../../report/nitrogen/rate-keys';
 import { inhibitionSentence, lawSentence, rivalSentence } from '../../../report/nitrogen/step-report';
-import { SPECIES_NAMES } from '../../../study/nitrogen/species';
 import type { StepResult } from '../../../study/two-steps/result';
 import { figures, withUnit } from '../../../text/numbers';
 import { capitalised, counted, inWords } from '../../../text/words';
+import { formName } from '../../../units/species';
 import { GROWTH_FAULTS, nitrificationKeyResults } from '../key-results';
 import { oxidationRate } from '../plant-design';
 import type { Growth, NitrificationResult } from '../result';
@@ -147,7 +147,7 @@ function adviceSentence({
   if (nitrateOnly) advice.push('measure nitrite too: if it builds up, ammonium is oxidised faster than this');
   if (open.length > 0)
     advice.push(
-      `for a half-saturation, sample often while the last of the ${inWords(open.map(({ substrate }) => SPECIES_NAMES[substrate]))} goes`,
+      `for a half-saturation, sample often while the last of the ${inWords(open.map(({ substrate }) => formName(substrate)))} goes`,
     );
   if (advice.length < 2 && tests[0].sludge === null && timeUnit && unit)
     advice.push('give the MLVSS for activities per gram');

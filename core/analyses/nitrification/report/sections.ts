@@ -15,8 +15,8 @@ import {
 } from '../../../report/nitrogen/readings';
 import { lawBlocks, rankingBlocks, rateCurveRows, showsLaw, stepMethods } from '../../../report/nitrogen/step-report';
 import { seriesStyle } from '../../../report/styles';
-import { SPECIES, SPECIES_NAMES } from '../../../study/nitrogen/species';
 import { capitalised } from '../../../text/words';
+import { formName, NITROGEN_FORMS } from '../../../units/species';
 import { designKeys, nitrificationKeyResults, testKeys } from '../key-results';
 import type { Design, NitrificationResult } from '../result';
 import { nitrificationFindings } from './findings';
@@ -46,8 +46,8 @@ function measuredFigure(result: NitrificationResult, test: number): Block | unde
 
 function effluentFigure({ ages, groups, sludgeAge, celsius }: Design): Figure {
   const layers = groups.flatMap(({ substrate, source, curve }): Layer[] => {
-    const { colour } = seriesStyle(SPECIES.indexOf(substrate));
-    const name = capitalised(SPECIES_NAMES[substrate]);
+    const { colour } = seriesStyle(NITROGEN_FORMS.indexOf(substrate));
+    const name = capitalised(formName(substrate));
     if (source === 'measured')
       return [
         { kind: 'band', colour, x: ages, lower: curve.lower, upper: curve.upper },

@@ -1,8 +1,8 @@
 import { median } from 'd3-array';
-import { SECONDS } from '../../../data/units';
 import { pinsDown } from '../../../inference/quantity';
 import { InputError } from '../../../input/input-error';
 import { evenGrid, largest, lowestBy, smallest } from '../../../numerics/vectors';
+import { SECONDS } from '../../../units/time';
 import { inFileTime, type Context } from '../context';
 import { unknown, within, type Finding, type Response } from '../result';
 import { extraOxygen, type Onset } from './extra-oxygen';

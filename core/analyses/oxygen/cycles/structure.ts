@@ -1,6 +1,6 @@
 import type { Experiment } from '../../../data/experiment';
-import { SECONDS } from '../../../data/units';
 import { attempt, succeeded } from '../../../input/input-error';
+import { SECONDS } from '../../../units/time';
 import { respirogram } from '../../respirogram';
 import { inFileTime, type Context } from '../context';
 import type { Response } from '../result';

@@ -1,11 +1,12 @@
-import { DEFAULT_THETA, DEFAULT_YIELD } from '../../../kinetics/typical-values';
+import { DEFAULT_YIELD } from '../../../kinetics/typical-values';
 import { present } from '../../../numerics/present';
 import { dataTable } from '../../../report/data-table';
 import { table, type Block } from '../../../report/document';
+import { runSentences } from '../../../report/rate-keys';
 import { figures, labelled, withUnit } from '../../../text/numbers';
 import { SLOW_PROBE } from '../decline/affinity';
 import { oxygenKeyResults } from '../key-results';
-import { vesselsOf, type OxygenResult } from '../result';
+import { runOfVessel, vesselsOf, type OxygenResult } from '../result';
 import { DEFAULT_LOWEST_OXYGEN } from '../settings';
 import { clockOf } from './units';
 
@@ -27,6 +28,7 @@ export function oxygenMethods(result: OxygenResult): Block[] {
     given.dose !== undefined && response && 'Yield = 1 − extra oxygen / dose.',
     hasLaw &&
       'dDO/dt = −r(DO) was fitted with the probe’s offset and time constant, taking for r the laws of Monod and Tessier, the tanh law and an increasing, concave spline. Monod stands unless another is 10 ahead in AICc. Intervals join the profile likelihood and 200 refits, and are widened for rounding and for any law that fits about as well.',
+    ...runSentences(vessels.map((vessel) => runOfVessel(result, vessel))),
     'No oxygen is taken to enter through the surface while the air is off, and the probe’s calibration is taken as exact.',
   ];
   const source = (stated: number | undefined): string => (stated === undefined ? 'assumed' : 'stated');
@@ -52,8 +54,6 @@ export function oxygenMethods(result: OxygenResult): Block[] {
     ],
     hasCod && value('Yield', given.yield, DEFAULT_YIELD),
     hasCod && value('Dilution', given.dilution, 1),
-    given.sludge !== undefined && value('Sludge, MLVSS', given.sludge, 0, 'g/L'),
-    given.temperature !== undefined && value('Theta', given.theta, DEFAULT_THETA),
   ]);
   return [{ kind: 'list', items: present(items) }, table('Values used', ['Item', 'Value', 'Source'], rows)];
 }

@@ -1,7 +1,7 @@
 import { largest } from '../../../numerics/vectors';
-import { concentrationUnit, perHour, volumetricRate, type Shown } from '../../../report/engineering-units';
 import { readableTime, type Clock } from '../../../report/readable-time';
-import { milligramsIn } from '../../../study/oxygen-log/oxygen-log';
+import { oxygenUnit } from '../../../study/oxygen-log/oxygen-log';
+import { concentrationUnit, hourlyRate, inMilligrams, perHour, perTimeText, type Shown } from '../../../units/quoted';
 import { vesselsOf, type OxygenResult } from '../result';
 
 interface Measure {
@@ -11,19 +11,13 @@ interface Measure {
 }
 
 /** Concentrations are quoted in mg O2/L and rates in mg O2/(L·h) wherever the file's units allow. */
-export function measuresOf({ units, timeUnit }: OxygenResult): Record<'level' | 'rate', Measure> {
-  const unit = units.DO ?? '';
-  const milligrams = milligramsIn(unit);
-  const quoted = { unit: milligrams ? 'mg/L' : unit, basis: 'O2' as const };
-  const rate = volumetricRate(quoted, timeUnit);
-  const time = timeUnit ?? 'time unit';
-  const hourly = !milligrams && timeUnit ? { ...perHour(timeUnit), unit: unit ? `${unit}/h` : 'per h' } : undefined;
+export function measuresOf({ units: { DO = '' }, timeUnit }: OxygenResult): Record<'level' | 'rate', Measure> {
+  const { unit, factor } = inMilligrams(oxygenUnit(DO));
+  const rate =
+    unit.amount || !timeUnit ? hourlyRate(unit, timeUnit) : { ...perHour(timeUnit), unit: perTimeText(DO, 'h') };
   return {
-    level: { unit, shown: { factor: milligrams ?? 1, unit: concentrationUnit(quoted) } },
-    rate: {
-      unit: unit ? `${unit}/${time}` : `per ${time}`,
-      shown: hourly ?? { factor: rate.factor * (milligrams ?? 1), unit: rate.unit },
-    },
+    level: { unit: DO, shown: { factor, unit: concentrationUnit(unit) } },
+    rate: { unit: perTimeText(DO, timeUnit), shown: { ...rate, factor: rate.factor * factor } },
   };
 }
 

@@ -1,6 +1,7 @@
-import { rateTimeUnit } from '../../../data/units';
-import { concentrationUnit, perDay, perHour, volumetricRate, type Shown } from '../../../report/engineering-units';
+import { oxygenUnit } from '../../../study/oxygen-log/oxygen-log';
 import type { Structure } from '../../../study/uptake/structure';
+import { concentrationUnit, hourlyRate, perDay, perHour, type Shown } from '../../../units/quoted';
+import { unitOf } from '../../../units/unit';
 import type { RespirogramResult } from '../result';
 
 export const STRUCTURE_LABELS: Record<Structure, string> = {
@@ -30,7 +31,7 @@ export const QUANTITY_LABELS: Record<string, string> = {
   k: 'Rate constant for each unit of biomass',
 };
 
-export function unitOf({ units, timeUnit }: RespirogramResult, name: string): string {
+export function unitInFile({ units, timeUnit }: RespirogramResult, name: string): string {
   const perTime = `1/${timeUnit ?? 'time unit'}`;
   const special: Record<string, string | undefined> = {
     maxOur: units.OUR,
@@ -46,15 +47,15 @@ export function unitOf({ units, timeUnit }: RespirogramResult, name: string): st
 
 /** From the file's unit of uptake to mg O2/(L·h), where its units allow that. */
 export function uptakeShown({ units }: Pick<RespirogramResult, 'units'>): Shown {
-  const shown = volumetricRate({ unit: units.oxygen, basis: 'O2' }, rateTimeUnit(units.OUR));
-  return shown.unit.endsWith('(L·h)') ? shown : { factor: 1, unit: units.OUR ?? '' };
+  const unit = oxygenUnit(units.OUR);
+  return unit.time ? hourlyRate(unit) : { factor: 1, unit: unit.text };
 }
 
 /** How a quantity is quoted. */
 export function shownOf(result: RespirogramResult, name: string): Shown {
   const level = (basis: 'O2' | 'COD'): Shown => ({
     factor: 1,
-    unit: concentrationUnit({ unit: result.units.oxygen, basis }),
+    unit: concentrationUnit(unitOf(result.units.oxygen, { basis })),
   });
   const special: Record<string, Shown> = {
     maxOur: uptakeShown(result),
@@ -66,5 +67,5 @@ export function shownOf(result: RespirogramResult, name: string): Shown {
     mu: perDay(result.timeUnit),
     rateConstant: perHour(result.timeUnit),
   };
-  return special[name] ?? { factor: 1, unit: unitOf(result, name) };
+  return special[name] ?? { factor: 1, unit: unitInFile(result, name) };
 }

@@ -13,13 +13,14 @@ import {
 } from '../../../report/document';
 import { keyResultTable } from '../../../report/key-results';
 import { intervalText, valueText } from '../../../report/quantity-text';
+import { runSentences } from '../../../report/rate-keys';
 import { figures, labelled, NO_VALUE, withUnit } from '../../../text/numbers';
 import { counted, inWords } from '../../../text/words';
 import { respirogramKeyResults } from '../key-results';
 import type { PulseResult, RespirogramResult } from '../result';
 import { fitFigure, logFigure, residualFigure, splineFigure, structureFigures } from './figures';
 import { respirogramFindings } from './findings';
-import { QUANTITY_LABELS, shownOf, STRUCTURE_LABELS, STRUCTURE_WORDS, unitOf, uptakeShown } from './labels';
+import { QUANTITY_LABELS, shownOf, STRUCTURE_LABELS, STRUCTURE_WORDS, unitInFile, uptakeShown } from './labels';
 
 function parameterTable(result: RespirogramResult, { fractions, parameters }: PulseResult, suffix: string): Table {
   const row = (name: string, quantity: Quantity, which = ''): string[] => {
@@ -132,7 +133,7 @@ export function respirogramSections(result: RespirogramResult): Section[] {
             ),
           aeration &&
             text(
-              `kLa is ${withUnit(figures(aeration.kLa), unitOf(result, 'mu'))} (${aeration.estimated ? 'from the reaeration tail' : 'stated'}), and the baseline ${withUnit(inWords(aeration.baselines.map((level) => figures(level, 4))), units.oxygen)}.`,
+              `kLa is ${withUnit(figures(aeration.kLa), unitInFile(result, 'mu'))} (${aeration.estimated ? 'from the reaeration tail' : 'stated'}), and the baseline ${withUnit(inWords(aeration.baselines.map((level) => figures(level, 4))), units.oxygen)}.`,
             ),
         ],
       ),
@@ -165,9 +166,7 @@ export function respirogramMethods(result: RespirogramResult): Block[] {
     'Each fraction follows dO/dt = −maximum OUR · O / (half-saturation + O) · (1 − exp(−t / lag)), where O is its remaining oxygen demand; in first order the rate is in proportion to O. Biomass is taken as constant.',
     `All three structures were fitted by least squares to ${counted(result.observations, 'reading')}. A richer one is selected only if its gain is significant at 0.1 % after allowing for autocorrelation, and moves the curve by more than 1.2 % of its peak.`,
     'Intervals are 95 % profile-likelihood intervals; those of derived quantities are propagated linearly.',
-    result.sludge !== undefined && `Specific rates are for ${result.sludge} g/L of VSS, taken as exact.`,
-    result.temperature &&
-      `Rates at 20 °C are those at ${result.temperature.celsius} °C times ${figures(result.temperature.theta, 4)}^(20 − T).`,
+    ...runSentences([{ solids: 'VSS', ...result }]),
   ];
   const rows = result.pulses.flatMap(({ fractions, parameters, start }, i) =>
     fractions.map(({ maxOur, oxygenDemand, halfSaturation }) => [

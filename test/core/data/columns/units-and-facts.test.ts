@@ -122,21 +122,21 @@ describe('nitrogen or the whole ion', () => {
 });
 
 describe('what a sheet says of its test', () => {
-  const flagsIn = async (content, choices) =>
-    notesOf(await read(content, choices)).match(/--(temperature|sludge|date) [\d.-]+/g) ?? [];
+  const factsIn = async (content, choices) =>
+    (await read(content, choices)).facts.map(({ name, value }) => `${name} ${value}`);
   const below = (...lines) =>
     csv(
       ...lines,
       '',
       file('t (h),NH4', (s) => [s]),
     );
-  const ALL = ['--temperature 14.5', '--sludge 3.1', '--date 2026-03-24'];
+  const ALL = ['temperature 14.5', 'sludge 3.1', 'date 2026-03-24'];
 
   test.each([
     [['Temperature (°C),14.5', 'MLVSS,3100,mg/L', 'Date,24/03/2026']],
     [['Temp: 14.5 °C', 'MLSS = 4 g/L', 'MLVSS = 3.1 g VSS/L', 'Test date: 24 Mar 2026']],
     [['Date,Temperature (°F),MLVSS (mg/L)', '2026-03-24,58.1,3100']],
-  ])('%j', async (lines) => expect(await flagsIn(below(...lines))).toEqual(ALL));
+  ])('%j', async (lines) => expect(await factsIn(below(...lines))).toEqual(ALL));
 
   test.each([
     ['Calibration temperature,25'],
@@ -144,13 +144,14 @@ describe('what a sheet says of its test', () => {
     ['Sludge,2'],
     ['Sludge age (d),12'],
     ['Temperature,10\nTemperature,25'],
-  ])('%j is not offered', async (line) => expect(await flagsIn(below(line))).toEqual([]));
+  ])('%j is not offered', async (line) => expect(await factsIn(below(line))).toEqual([]));
 
   test('a column counts if it is steady over the chosen tests', async () => {
     const rows = [10, 25].flatMap((celsius) => S.map((s, t) => [`At ${celsius}`, t, s, celsius]));
     const content = csv('Test,t (h),NH4,T (°C)', ...rows);
-    expect(await flagsIn(content)).toEqual([]);
-    expect(await flagsIn(content, { tests: ['At 25'] })).toEqual(['--temperature 25']);
-    expect(await flagsIn(content, { tests: ['At 25'], takenFacts: ['temperature'] })).toEqual([]);
+    expect(await factsIn(content)).toEqual([]);
+    expect(await factsIn(content, { tests: ['At 25'] })).toEqual(['temperature 25']);
+    const { experiments } = await read(content);
+    expect(new Set(experiments.map(({ facts }) => facts[0].value)).size).toBe(2);
   });
 });

@@ -1,0 +1,66 @@
+import { groups } from 'd3-array';
+import type { Analysis, AnySettings } from '../analyses/analysis';
+import { fieldsOf } from '../analyses/setting-fields';
+import type { Fact } from '../data/experiment';
+import type { Imported } from '../data/import-file';
+import { factText } from '../data/layout/sheet-facts';
+import { meanSolids } from '../study/runs';
+import { inWords, listSome } from '../text/words';
+import type { Details, Input, Outcome } from './schema';
+
+type FileFacts = Pick<Imported, 'facts' | 'experiments'>;
+
+/** A value that was taken over from the first file is that file's alone, and must not overrule what other tests state. */
+export function typedSettings(
+  settings: AnySettings,
+  inputs: readonly Input[],
+  files: readonly FileFacts[],
+): AnySettings {
+  if (files.flatMap(({ experiments }) => experiments).length < 2) return settings;
+  const taken = files[0].facts.filter(
+    ({ name, value }) => inputs[0].choices.takenFacts?.includes(name) && settings[name] === value,
+  );
+  return Object.fromEntries(
+    Object.entries(settings).filter(([setting]) => !taken.some(({ name }) => name === setting)),
+  );
+}
+
+/** What the files state and no setting overrules. Where a file's tests differ, each is listed by its own name. */
+export function factsInUse(
+  { settingGroups }: Analysis,
+  typed: AnySettings,
+  inputs: readonly Input[],
+  files: readonly FileFacts[],
+): Outcome['facts'] {
+  const settings = fieldsOf(settingGroups).map(({ name }) => name);
+  const isUsed = ({ name }: Fact): boolean => name === 'date' || (settings.includes(name) && typed[name] === undefined);
+  const found = files.flatMap(({ facts, experiments }, i) => {
+    const ofOneTest = experiments.flatMap((own) =>
+      (own.facts ?? [])
+        .filter(({ name }) => !facts.some((fact) => fact.name === name) && !(name === 'sludge' && meanSolids(own)))
+        .map((fact) => ({ of: own.name, ...fact })),
+    );
+    return [...facts.map((fact) => ({ of: inputs[i].name, ...fact })), ...ofOneTest].filter(isUsed);
+  });
+  return found.length > 0 ? found : undefined;
+}
+
+/** The date and temperature that the first file states, for a title block. */
+export function statedDetails({ facts = [] }: Outcome): Details {
+  const own = facts.filter(({ of, name }) => of === facts[0].of && name !== 'sludge');
+  return Object.fromEntries(own.map(({ name, value }) => [name, value]));
+}
+
+/** Says which numbers the files supplied. A date changes no result, and stands in the title block. */
+export function factSentence({ facts = [], inputs }: Outcome): string | undefined {
+  const sources = groups(
+    facts.filter(({ name }) => name !== 'date'),
+    ({ of }) => of,
+  ).map(([of, own]) => {
+    const values = inWords(own.map((fact) => `${factText(fact)} (${fact.source})`));
+    return inputs.length === 1 && of === inputs[0].name ? values : `${values} for ${of}`;
+  });
+  return sources.length > 0
+    ? `Taken from the ${inputs.length > 1 ? 'files' : 'file'}: ${listSome(sources)}.`
+    : undefined;
+}

@@ -1,0 +1,51 @@
+import { present } from '../numerics/present';
+import { factorTo20C, type Circumstances } from '../study/runs';
+import { figures } from '../text/numbers';
+import { listSome } from '../text/words';
+import { specificRate, type Sludge } from '../units/quoted';
+import type { TimeUnit } from '../units/time';
+import type { Unit } from '../units/unit';
+import type { Description, KeyResult } from './key-results';
+
+/** What turns a rate in a file's own units into key results. */
+export interface RateContext {
+  unit: Unit;
+  /** Of the time column, for a unit that has no time of its own. */
+  timeUnit: TimeUnit | null;
+  run: Sludge & Pick<Circumstances, 'temperature'>;
+}
+
+/** A key result in the unit of a rate, restated for each gram of sludge. Undefined without the sludge or the units. */
+export function forEachGram(
+  key: KeyResult,
+  { unit, timeUnit, run }: RateContext,
+  described: Partial<Description> = {},
+): KeyResult | undefined {
+  const scale = specificRate(unit, unit.time ?? timeUnit, run);
+  if (!scale) return undefined;
+  const times = (value: number | null): number | null => (value === null ? null : value * scale.factor);
+  return {
+    ...key,
+    value: times(key.value),
+    interval: [times(key.interval[0]), times(key.interval[1])],
+    standardError: times(key.standardError ?? null) ?? undefined,
+    unit: scale.plain,
+    shown: { factor: 1, unit: scale.unit },
+    factorTo20C: factorTo20C(run.temperature),
+    ...described,
+  };
+}
+
+/** The sludge and temperature that the specific rates rest on. */
+export function runSentences(runs: readonly RateContext['run'][]): string[] {
+  const sludges = new Set(
+    runs.flatMap(({ sludge, solids }) => (sludge ? `${figures(sludge, 4)} g/L of ${solids ?? 'solids'}` : [])),
+  );
+  const temperatures = runs.flatMap(({ temperature }) => temperature ?? []).filter(({ celsius }) => celsius !== 20);
+  const degrees = new Set(temperatures.map(({ celsius }) => String(celsius)));
+  return present([
+    sludges.size > 0 && `Specific rates are for ${listSome([...sludges])}, taken as exact and constant.`,
+    temperatures.length > 0 &&
+      `Rates at 20 °C are those at ${listSome([...degrees])} °C times ${figures(temperatures[0].theta, 4)}^(20 − T).`,
+  ]);
+}
