@@ -25,6 +25,7 @@ import { keyed, logoFile, number, oneOf, stated } from './parsers';
 
 export interface OutputFlags extends Details {
   appendix?: boolean;
+  why?: boolean;
   json?: boolean;
   pdf?: string;
   paper?: 'a4' | 'letter';
@@ -50,6 +51,7 @@ export function withOutputFlags(command: Command): Command {
     .option('--pdf <file>', 'write the report')
     .addOption(oneOf('--paper <size>', 'the paper of the report (default: a4)', ['a4', 'letter']))
     .option('--appendix', 'add the statistics to the report, and print them')
+    .option('--why', 'print the rule by which each missing value was withheld')
     .option('--save <project>', 'save data, settings and results as a project')
     .option('--export <KIND=FILE>', `repeatable; kinds: ${EXPORT_KINDS.join(' ')}`, keyed(EXPORT_KINDS))
     .option('--figures <folder>', 'write every figure as SVG and PNG')
@@ -104,7 +106,7 @@ export function warn(message: string): void {
   process.stderr.write(`${message.replace(/\p{Cc}/gu, ' ')}\n`);
 }
 
-export function print(outcome: Outcome, { json, appendix }: OutputFlags, heading?: string): void {
+export function print(outcome: Outcome, { json, appendix, why }: OutputFlags, heading?: string): void {
   const { reason, alternatives = [] } = outcome.recognised ?? {};
   if (reason)
     warn(reason + (alternatives.length > 0 ? ` It could also be read with --as ${alternatives.join(' or ')}.` : ''));
@@ -113,7 +115,7 @@ export function print(outcome: Outcome, { json, appendix }: OutputFlags, heading
   for (const warning of outcome.result.warnings) warn(`Warning: ${warning}`);
   if (json) return void process.stdout.write(`${resultJson(outcome)}\n`);
   const sections = buildReport(outcome).sections.filter(
-    ({ id, detail }) => (appendix || !detail) && !UNPRINTED_SECTIONS.includes(id),
+    ({ id, detail }) => (appendix || !detail || (why && id === 'why')) && !UNPRINTED_SECTIONS.includes(id),
   );
   if (heading !== undefined) sections[0].title = heading;
   process.stdout.write(`${plainText(sections)}\n`);

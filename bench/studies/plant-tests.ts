@@ -1,12 +1,12 @@
 import { median } from 'd3-array';
 import { analyseKinetics } from '../../core/analyses/batch/analyse-batch';
-import { isMisfit } from '../../core/analyses/batch/findings/standing';
 import { kineticsKeyResults } from '../../core/analyses/batch/key-results';
 import type { KineticsResult } from '../../core/analyses/batch/result';
 import type { KineticsSettings } from '../../core/analyses/batch/settings';
 import type { Experiment } from '../../core/data/experiment';
 import type { Rival } from '../../core/kinetics/rivals';
 import type { KeyResult, KeyResults } from '../../core/report/key-results';
+import { isMisfit } from '../../core/study/laws/result';
 import { plantCase, plantTest, trueTimeTo, type PlantCase } from '../plant-cases';
 import { isInside, percent, studySeeds, type Rows } from '../tables';
 

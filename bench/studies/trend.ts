@@ -1,4 +1,4 @@
-import { isWithin } from '../../core/inference/control-limits';
+import { isWithin } from '../../core/plant/control-limits';
 import { correlatedNoise, seededRandom } from '../../core/numerics/random';
 import { judge, trendsOf } from '../../core/plant/trend';
 import { percent, studySeeds, type Rows } from '../tables';

@@ -1,8 +1,14 @@
 import { MODELS } from '../kinetics/models';
-import { LARGEST_KS, STEP_RIVALS } from '../study/nitrogen/settings';
+import { STEP_RIVALS } from '../study/nitrogen/settings';
 import { COMMON_FIELDS, type SettingField } from './setting-fields';
 
-export const TEST_FIELDS = [COMMON_FIELDS.temperature, COMMON_FIELDS.theta, COMMON_FIELDS.sludge, COMMON_FIELDS.solids];
+export const TEST_FIELDS = [
+  COMMON_FIELDS.temperature,
+  COMMON_FIELDS.theta,
+  COMMON_FIELDS.sludge,
+  COMMON_FIELDS.solids,
+  COMMON_FIELDS.blank,
+];
 
 export const FITTING_FIELDS: SettingField[] = [
   {
@@ -15,14 +21,7 @@ export const FITTING_FIELDS: SettingField[] = [
   },
   { ...COMMON_FIELDS.relativeSigma, help: 'Errors as a fraction of the reading, such as NO3=0.03.' },
   COMMON_FIELDS.errors,
-  {
-    name: 'largestKs',
-    kind: 'number',
-    label: 'Largest likely Ks (mg N/L)',
-    flag: '--largest-ks <mg/L>',
-    help: 'Where a test does not show a half-saturation, the interval of the maximum rate allows for any up to this.',
-    fallback: String(LARGEST_KS),
-  },
+  COMMON_FIELDS.largestKs,
   {
     name: 'models',
     kind: 'words',

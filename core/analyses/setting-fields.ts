@@ -2,7 +2,7 @@ import { attempt, InputError, succeeded } from '../input/input-error';
 import { parsePairs, parseRange, parseTypedNumber } from '../input/parse-typed-text';
 import { DEFAULT_THETA } from '../kinetics/typical-values';
 import { GLOSSARY } from '../report/glossary';
-import { ORGANISMS, type Organisms } from '../units/species';
+import { ORGANISMS, SPECIES, type Organisms } from '../units/species';
 
 /** One setting, as the window shows it and the command line takes it. */
 export interface SettingField {
@@ -138,6 +138,22 @@ export const COMMON_FIELDS = {
     help: 'Whose rate was measured, if the file does not say. It decides the typical values, and the parameter that a simulator is given.',
     fallback: 'from the file, if it says',
     options: ORGANISMS.map((group) => [group, group] as const),
+  },
+  blank: {
+    name: 'blank',
+    kind: 'words',
+    label: 'Blank',
+    flag: '--blank <name>',
+    help: 'Among several tests, the one without sludge. Its rate is subtracted from the others.',
+    fallback: 'one named "blank"',
+  },
+  largestKs: {
+    name: 'largestKs',
+    kind: 'number',
+    label: 'Largest likely Ks (mg/L)',
+    flag: '--largest-ks <mg/L>',
+    help: 'Where a test does not show a half-saturation, the interval of the maximum rate allows for any up to this.',
+    fallback: `${SPECIES.ammonium.largestKs} for nitrogen`,
   },
   errors: {
     name: 'errors',

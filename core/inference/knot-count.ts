@@ -2,7 +2,7 @@ import { Fitter } from '../fitting/fitter';
 import { attempt, succeeded } from '../input/input-error';
 import type { Shape } from '../kinetics/shapes';
 import { finiteOrNull, smallest } from '../numerics/vectors';
-import { AICC_TIE } from './recommend';
+import { AICC_TIE } from '../study/laws/recommend';
 import type { Knots } from './result-schemas';
 import { aiccOf, wrmsrOf } from './scoring';
 

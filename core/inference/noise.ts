@@ -1,3 +1,4 @@
+import { groups } from 'd3-array';
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { dropProbability } from '../numerics/distributions';
 import { crossProducts } from '../numerics/normal-equations';
@@ -110,7 +111,31 @@ export function assessNoise(
     variance: average('effectiveVariance'),
     inflation: average('inflation'),
     degrees: pooledDegrees(blocks, assessed, influence),
+    weightDoubt: doubtAmongGroups(blocks, assessed, information, inverse),
   };
+}
+
+/**
+ * The variable that scatters least by luck gets too much weight. Meier's (1953) correction for a weighted mean allows
+ * for that, with each group's share of what is known about a parameter. Undefined where one group has all the weight.
+ */
+function doubtAmongGroups(
+  blocks: readonly Block[],
+  assessed: readonly { degrees: number }[],
+  information: readonly Matrix[],
+  inverse: Matrix,
+): number[] | undefined {
+  const members = groups(blocks.keys(), (b) => blocks[b].group).map(([, own]) => own);
+  if (members.length < 2 || inverse.rows === 0 || assessed.every(({ degrees }) => degrees === Infinity))
+    return undefined;
+  const variances = information.map((part) => inverse.mmul(part).mmul(inverse).diag());
+  return inverse.diag().map((whole, j) => {
+    const terms = members.map((own) => {
+      const share = clamp(total(own.map((b) => variances[b][j])) / whole, 0, 1);
+      return (share * (1 - share)) / Math.max(assessed[own[0]].degrees, 1);
+    });
+    return 1 + 4 * total(terms);
+  });
 }
 
 /** Satterthwaite's rule over the groups. */

@@ -8,6 +8,13 @@ export const maybeNumbers = z.array(maybeNumber);
 export const intervalSchema = z.tuple([maybeNumber, maybeNumber]);
 export type Interval = z.infer<typeof intervalSchema>;
 
+/** The rule by which a value is withheld, with what was observed and the limit that it passed. */
+export const brokenRuleSchema = z.object({
+  rule: z.string().optional(),
+  observed: z.number().optional(),
+  limit: z.number().optional(),
+});
+
 export const quantitySchema = z.object({
   value: z.number(),
   standardError: maybeNumber,
@@ -16,11 +23,12 @@ export const quantitySchema = z.object({
   fixed: z.boolean().optional(),
   /** What to measure next, when the data do not determine it. */
   advice: z.string().optional(),
+  ...brokenRuleSchema.shape,
 });
 export type Quantity = z.infer<typeof quantitySchema>;
 
 /** An interval wider than this, from end to end, does not pin a quantity down. */
-const WIDEST_RATIO = 10;
+export const WIDEST_RATIO = 10;
 
 export function pinsDown([lower, upper]: Interval): boolean {
   return lower !== null && upper !== null && lower > 0 && upper <= WIDEST_RATIO * lower;
@@ -32,12 +40,11 @@ export function fixedQuantity(value: number): Quantity {
 
 export function scaled(quantity: Quantity, factor: number): Quantity {
   const times = (value: number | null): number | null => (value === null ? null : value * factor);
-  const { value, standardError, interval, identifiable, fixed } = quantity;
+  const { value, standardError, interval } = quantity;
   return {
+    ...quantity,
     value: value * factor,
     standardError: times(standardError),
     interval: interval && [times(interval[0]), times(interval[1])],
-    identifiable,
-    fixed,
   };
 }

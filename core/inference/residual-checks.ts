@@ -13,7 +13,7 @@ export const MISFIT_LEVEL = 0.01;
 
 /** Weights that were tuned to the reference fit flatter it. */
 const MISFIT_LEVEL_WHEN_TUNED = 0.0005;
-const RUNS_LEVEL = 0.004;
+export const RUNS_LEVEL = 0.004;
 /** A misfit below this fraction of the readings' range is real, but changes no decision. */
 const MATERIAL_MISFIT = 0.003;
 /** A log's residuals are misfit, not drift, if they exceed its neighbours' scatter so many times in so few waves. */

@@ -28,7 +28,9 @@ export function noiseOf(readings: Readings, fit: Fitted): Noise {
   if (known) return known;
   const noise = noiseUnderWeights(readings, fit);
   noises.set(fit, noise);
-  return Object.assign(noise, { weightDoubt: weightDoubt(readings, fit, noise) });
+  const ofGrowth = weightDoubt(readings, fit, noise);
+  if (ofGrowth) noise.weightDoubt = ofGrowth.map((own, j) => own * (noise.weightDoubt?.[j] ?? 1));
+  return noise;
 }
 
 /** The readings that say something about the size of the errors. */

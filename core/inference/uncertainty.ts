@@ -1,4 +1,4 @@
-import { isSplineFit, type Fit } from '../fitting/fit';
+import { isSplineFit, namesOf, type Fit } from '../fitting/fit';
 import type { Fitter } from '../fitting/fitter';
 import { seededRandom } from '../numerics/random';
 import { bootstrap, condensedFit } from './bootstrap';
@@ -17,13 +17,34 @@ export function namedIndices(fit: Fit): number[] {
   return fit.regression.parameters.flatMap(({ ofSpline }, index) => (ofSpline ? [] : [index]));
 }
 
-/** Profile intervals for a library law's parameters, and for any model the fits that give its bands. */
-export function uncertaintyOf(fitter: Fitter, whole: Fit, coverage: Coverage, seed: number): Uncertainty {
+/** Profile intervals for those parameters of a library law that are `wanted`, and for any model the refits that give its bands. */
+export function uncertaintyOf(
+  fitter: Fitter,
+  whole: Fit,
+  coverage: Coverage,
+  seed: number,
+  wanted: (name: string) => unknown = () => true,
+): Uncertainty {
   const noise = noiseOf(fitter.readings, whole);
   const fit = condensedFit(fitter, whole);
-  const profiled = isSplineFit(fit) ? [] : namedIndices(fit).filter((index) => noise.columns.includes(index));
+  const names = namesOf(fit);
+  const profiled = isSplineFit(fit)
+    ? []
+    : namedIndices(fit).filter((index) => noise.columns.includes(index) && wanted(names[index]));
   const profiles = new Map(profiled.map((index) => [index, profileInterval(fit.regression, fit, noise, index)]));
-  const replicates = bootstrap(fitter.condensed, fit, noise, seededRandom(seed, fit.model));
   const extremes = [...profiles.values()].flatMap((profile) => profile.extremes);
-  return { profiles, ensemble: new Ensemble(fit, replicates, extremes, coverage, fitter.guess.scales.biomass) };
+  let ensemble: Ensemble | undefined;
+  return {
+    profiles,
+    // The refits take most of an analysis's time, and a law's own parameters need none.
+    get ensemble() {
+      return (ensemble ??= new Ensemble(
+        fit,
+        bootstrap(fitter.condensed, fit, noise, seededRandom(seed, fit.model)),
+        extremes,
+        coverage,
+        fitter.guess.scales.biomass,
+      ));
+    },
+  };
 }

@@ -4,8 +4,7 @@ import { SECONDS, type TimeUnit } from '../units/time';
 import { conversionFactor } from '../units/unit';
 
 /** Per day, and generous: they are to tell the impossible from the unusual. */
-const FASTEST_GROWTH = { nitrifiers: 2.5, any: 30 };
-export const FASTEST_DECAY_PER_DAY = 5;
+export const FASTEST_GROWTH = { nitrifiers: 2.5, any: 30 };
 
 function feedsNitrifiers(substrate: SeriesIdentity | undefined): boolean {
   return speciesOf(substrate?.species).feeds !== undefined;

@@ -6,6 +6,8 @@ export interface LocalFit {
   mean: number;
   /** Of the straight line. */
   slope: number;
+  /** The sum of the positions' squared distances from the centre. */
+  spread: number;
   /** The parabola's second derivative. */
   curvature: number;
   /** Sums of squared residuals. */
@@ -38,5 +40,5 @@ export function fitLocally(xs: Numbers, ys: Numbers, start: number, end: number)
   const bend = bendNorm > 1e-12 * xxxx ? (xxy - slope * xxx) / bendNorm : 0;
   const lineResidual = Math.max(yy - slope * xy, 0);
   const parabolaResidual = bend === 0 ? lineResidual : Math.max(lineResidual - bend * bend * bendNorm, 0);
-  return { centre, mean, slope, curvature: 2 * bend, lineResidual, parabolaResidual };
+  return { centre, mean, slope, spread: xx, curvature: 2 * bend, lineResidual, parabolaResidual };
 }

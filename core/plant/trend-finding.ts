@@ -1,4 +1,4 @@
-import { FEWEST_EARLIER, isWithin } from '../inference/control-limits';
+import { FEWEST_EARLIER, isWithin } from './control-limits';
 import { present } from '../numerics/present';
 import { intervalText, withInterval } from '../report/quantity-text';
 import { figures, percent, withUnit } from '../text/numbers';

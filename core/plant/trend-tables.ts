@@ -1,4 +1,4 @@
-import { isWithin } from '../inference/control-limits';
+import { isWithin } from './control-limits';
 import { present } from '../numerics/present';
 import { temperatureOf } from '../project/outcome-report';
 import { table, type Table } from '../report/document';

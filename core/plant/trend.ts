@@ -6,7 +6,7 @@ import {
   upsetsAmong,
   type ControlLimits,
   type Measured,
-} from '../inference/control-limits';
+} from './control-limits';
 import type { Quantity } from '../inference/quantity';
 import { largest, smallest } from '../numerics/vectors';
 import { DAY_MS } from '../report/axis-ticks';

@@ -7,6 +7,7 @@ import { total } from '../numerics/vectors';
 import { folded, isDataTable } from '../report/data-table';
 import { section, table, text, type Block, type Report, type Section } from '../report/document';
 import { keyResultText } from '../report/key-results';
+import { whySection } from '../report/why-withheld';
 import { counted, inSentence } from '../text/words';
 import { borrowingsOf } from './linked-tests';
 import type { Details, Outcome, Setup } from './schema';
@@ -61,6 +62,7 @@ export function buildReport(outcome: Outcome): Report {
     sections: [
       { ...summary, blocks: [...provenance(outcome), ...summary.blocks] },
       ...sections,
+      ...present([whySection(Object.values(analysis.keyResults(result)))]),
       section('warnings', 'Warnings and exclusions', cautions, [
         result.warnings.length > 0 && { kind: 'list', tone: 'warning', items: result.warnings.map(withoutFlags) },
         exclusions.length > 0 &&

@@ -33,6 +33,8 @@ export interface Table {
   /** The rows to stand out. */
   highlight?: number | number[];
   note?: string;
+  /** For each row that lacks its value, why. The window shows it on asking. */
+  reasons?: (string | undefined)[];
   /** Left out of a short report. */
   detail?: boolean;
 }
@@ -59,7 +61,7 @@ export function table(
   title: string,
   headers: readonly string[],
   rows: string[][],
-  extra: Pick<Table, 'highlight' | 'note'> = {},
+  extra: Pick<Table, 'highlight' | 'note' | 'reasons'> = {},
 ): Table {
   const columns = headers.map((header) => {
     const [, numeric, label, term] = /^(#?)(.*?)(?:\|(\w+))?$/s.exec(header) ?? [];

@@ -1,12 +1,15 @@
 import { z } from 'zod';
-import { intervalSchema, maybeNumber, type Interval, type Quantity } from '../inference/quantity';
+import { brokenRuleSchema, intervalSchema, maybeNumber, type Interval, type Quantity } from '../inference/quantity';
+import { withoutFlags } from '../input/input-error';
 import { MODEL_PARAMETERS } from '../kinetics/typical-values';
 import { present } from '../numerics/present';
+import { breachIn, type Breach } from '../study/rules/breach';
 import { NO_VALUE } from '../text/numbers';
 import type { Shown } from '../units/quoted';
 import { ORGANISMS } from '../units/species';
 import { table, type Table } from './document';
 import { intervalText, NOT_DETERMINED, plusMinus, valueText, withInterval } from './quantity-text';
+import { whyWithheld } from './why-withheld';
 
 /** A number that an analysis stands behind. Headlines, trends and exports quote nothing else. */
 export const keyResultSchema = z.object({
@@ -22,6 +25,7 @@ export const keyResultSchema = z.object({
   standardError: z.number().optional(),
   /** Why the value is null, as a sentence. */
   withheld: z.string().optional(),
+  ...brokenRuleSchema.shape,
   /** It rests on the law outside the concentrations that were sampled. */
   extrapolated: z.boolean().optional(),
   /** For a rate from a test whose temperature is known. */
@@ -38,20 +42,27 @@ export type KeyResults = Record<string, KeyResult>;
 
 export type Description = Omit<KeyResult, 'value' | 'interval'>;
 
-export function keyResult(quantity: Quantity, description: Description): KeyResult {
-  const { value, interval, identifiable, standardError, advice } = quantity;
+/** `breach` is why the value is missing, if it is and the quantity itself cannot say. */
+export function keyResult(quantity: Quantity, description: Description, breach?: Breach): KeyResult {
+  const { value, interval, identifiable, standardError } = quantity;
+  const { advice, ...rule } = identifiable ? {} : (breach ?? breachIn(quantity));
   return {
     ...description,
+    ...rule,
     value: identifiable ? value : null,
     interval: interval ?? [null, null],
     standardError: (!interval && standardError) || undefined,
-    withheld: identifiable ? undefined : (description.withheld ?? advice),
+    withheld: identifiable ? undefined : withoutFlags(description.withheld ?? advice ?? '') || undefined,
   };
 }
 
 /** Takes a value back, with its interval, because something that it rests on has failed. */
-export function withheld(description: Description, reason: string): KeyResult {
-  return { ...description, value: null, interval: [null, null], standardError: undefined, withheld: reason };
+export function withheld(description: Description, breach: Breach): KeyResult {
+  return keyResult(
+    { value: 0, standardError: null, identifiable: false },
+    { ...description, withheld: undefined },
+    breach,
+  );
 }
 
 /** Leaves out the names that do not apply. */
@@ -117,17 +128,19 @@ export function keyResultTable(keyResults: KeyResults): Table | undefined {
       '* Extrapolated beyond the sampled concentrations: the interval holds only if the law does.',
     sources.size > 0 && `Typical values: ${[...sources].join('; ')}.`,
   ]).join(' ');
-  return rows.length > 0 ? table('Key results', headers, rows, { note: note || undefined }) : undefined;
+  return rows.length > 0
+    ? table('Key results', headers, rows, { note: note || undefined, reasons: keys.map(whyWithheld) })
+    : undefined;
 }
 
 /** As the JSON has them. */
 export function keyResultsJson(
   keyResults: KeyResults,
-): Record<string, Pick<KeyResult, 'value' | 'interval' | 'unit' | 'withheld'>> {
+): Record<string, Pick<KeyResult, 'value' | 'interval' | 'unit' | 'withheld' | 'rule' | 'observed' | 'limit'>> {
   return Object.fromEntries(
-    Object.entries(keyResults).map(([name, { value, interval, unit, withheld: reason }]) => [
+    Object.entries(keyResults).map(([name, { value, interval, unit, withheld: reason, rule, observed, limit }]) => [
       name,
-      { value, interval, unit, withheld: reason },
+      { value, interval, unit, withheld: reason, rule, observed, limit },
     ]),
   );
 }

@@ -1,21 +1,19 @@
 import { inCommonUnits } from '../../data/common-units';
 import { withHugeLogsAveraged } from '../../fitting/condense';
-import { isSplineFit } from '../../fitting/fit';
-import { lawsWithinBand } from '../../inference/recommend';
-import { MISFIT_LEVEL } from '../../inference/residual-checks';
-import { uncertaintyOf } from '../../inference/uncertainty';
-import { modelById } from '../../kinetics/models';
-import { DEFAULT_SEED } from '../../numerics/random';
+import type { Inhibition } from '../../inference/result-schemas';
+import { modelLabel } from '../../report/parameter-names';
+import { deepen } from '../../study/laws/describe';
+import { inhibitionIn, undecided } from '../../study/laws/inhibition';
+import { isMisfit } from '../../study/laws/result';
+import { modelsHeard } from '../../study/laws/values';
 import type { Progress, Request } from '../analysis';
-import { describeAlternatives, describeFit, gradedCurve } from './findings/describe-fit';
+import { describeAlternatives, describeModel, gradedCurve } from './findings/describe-fit';
 import { firstResult } from './findings/first-result';
-import { inhibitionOf } from './findings/inhibition';
+import { withRejectionsNoted } from './findings/law-breach';
 import { designBasis } from './findings/plant-design';
-import { sharedKineticsProbability } from './findings/shared-kinetics';
-import { withRejectionsNoted } from './findings/standing';
 import { validate } from './findings/validation';
 import { fitWarnings } from './findings/warnings';
-import { compareModels } from './models/comparison';
+import { compareModels, type BatchComparison } from './models/comparison';
 import type { KineticsResult } from './result';
 import type { KineticsSettings } from './settings';
 import { prepareStudy } from './study/prepare-study';
@@ -30,62 +28,55 @@ export function analyseKinetics(
 ): KineticsResult {
   const { settings } = request;
   const notes: string[] = [];
-  const { experiments, records } = usableReadings(
-    inCommonUnits(request.experiments[0], request.experiments, notes),
-    settings,
-    notes,
-  );
+  const given = inCommonUnits(request.experiments[0], request.experiments, notes);
+  const { experiments, records } = usableReadings(given, settings, notes);
   const { study, models } = prepareStudy(experiments, settings, notes);
   report({ stage: 'Fitting the models', fraction: 0 });
-  const comparison = compareModels(withHugeLogsAveraged(study, notes), models, experiments[0].timeUnit);
+  const comparison = compareModels(withHugeLogsAveraged(study, notes), models, experiments[0]);
+  const { fitter, ranked, recommended, coverage } = comparison;
   const result = firstResult(comparison, experiments[0], records, request.plots ?? false);
   if (request.validation?.length) {
     const others = inCommonUnits(experiments[0], request.validation, notes);
     const { validation, series } = validate(
-      comparison.study,
-      comparison.ranked.map(({ fit }) => fit),
+      fitter.readings,
+      ranked.map(({ fit }) => fit),
       others,
-      comparison.coverage,
+      coverage,
     );
     result.validation = validation;
     if (result.plots) result.plots.validation = series;
   }
-  const pValue = sharedKineticsProbability(comparison.fitter);
-  if (pValue !== undefined) result.sharedKinetics = { shared: pValue >= MISFIT_LEVEL, pValue };
   result.warnings = [...notes, ...fitWarnings(comparison, result)];
   if (settings.quick) return withRejectionsNoted(result);
 
-  const { fitter, ranked, recommended, coverage, verdict } = comparison;
-  const seed = settings.seed ?? DEFAULT_SEED;
   const steps = ranked.length + 2;
   report({ stage: 'Testing for inhibition', fraction: 1 / steps, partial: result });
-  result.inhibition = inhibitionOf(comparison, result, seed);
-  result.design = designBasis(
-    comparison.study,
-    recommended.fit,
-    { curve: recommended.curve, values: recommended.fit.values },
-    coverage,
-    result.timeUnit,
-    result.outliers?.map(({ row }) => row) ?? [],
-  );
-
-  const alternatives = verdict ? describeAlternatives(verdict, result, seed) : [];
+  result.inhibition = inhibitionOf(comparison, result);
+  const wildRows = result.outliers?.map(({ row }) => row) ?? [];
+  result.design = designBasis(fitter.readings, recommended, coverage, result.timeUnit, wildRows);
+  const alternatives = describeAlternatives(comparison, result.design);
   if (alternatives.length > 0) result.alternatives = alternatives;
 
-  const others = ranked.filter(
-    (entry) =>
-      entry !== recommended &&
-      (!keyResultsOnly || entry.fit.model === 'monod' || (!isSplineFit(entry.fit) && entry.aicc < recommended.aicc)),
-  );
+  const wanted = keyResultsOnly ? modelsHeard(result).map(({ model }) => model) : result.ranking;
+  const others = ranked.filter((entry) => entry !== recommended && wanted.includes(entry.fit.model));
   [recommended, ...others].forEach((entry, done) => {
     const { model } = entry.fit;
-    report({ stage: `Intervals for ${modelById(model).label}`, fraction: (done + 2) / steps, partial: result });
-    const uncertainty = uncertaintyOf(fitter, entry.fit, coverage, seed);
-    result.fits[models.indexOf(model)] = describeFit(comparison, entry, result, uncertainty);
-    if (result.plots) result.plots.curves[model] = gradedCurve(comparison, entry, uncertainty);
-    if (result.library?.bestSpline === model)
-      result.library.withinBand = lawsWithinBand(ranked, uncertainty.ensemble, coverage);
+    report({ stage: `Intervals for ${modelLabel(model)}`, fraction: (done + 2) / steps, partial: result });
+    deepen(result, comparison, model, (own, depth) => describeModel(comparison, own, depth, result.design), 'bands');
+    if (result.plots) result.plots.curves[model] = gradedCurve(comparison, entry, true);
   });
   result.warnings = [...notes, ...fitWarnings(comparison, result)];
   return withRejectionsNoted(result);
+}
+
+function inhibitionOf(comparison: BatchComparison, result: KineticsResult): Inhibition {
+  const { readings, guess } = comparison.fitter;
+  const found = inhibitionIn(comparison, {
+    starts: guess.initial.map(({ substrate }) => substrate),
+    rivals: readings.rivals,
+    likeInhibition: comparison.accounts?.likeInhibition ?? [],
+    isMisfit: isMisfit(result),
+  });
+  // Tests that differ in their sludge can mimic a rate that falls with concentration, or hide one; so can a wrong reactor.
+  return result.sharedKinetics?.shared === false || result.growthAfterDepletion ? undecided(found) : found;
 }

@@ -5,7 +5,7 @@ import { CLAIMS, type Analysis } from '../analysis';
 import { simulateRates } from '../simulated-rates';
 import { analyseKinetics } from './analyse-batch';
 import { BATCH_EXAMPLES } from './examples';
-import { obstacleOf } from './findings/standing';
+import { lawBreach } from './findings/law-breach';
 import { inspectBatch } from './inspect';
 import { kineticsKeyResults } from './key-results';
 import { kineticsFindings } from './report/findings';
@@ -20,8 +20,8 @@ import { simulateBatchTest, simulatePlantTest } from './simulate';
 export type { KineticsResult, KineticsSettings };
 
 function withOneLaw(result: KineticsResult): KineticsResult {
-  const obstacle = obstacleOf(result);
-  if (obstacle) throw new InputError(`There is no rate law to export. ${obstacle}`);
+  const breach = lawBreach(result);
+  if (breach) throw new InputError(`There is no rate law to export. ${breach.advice}`);
   return result;
 }
 

@@ -2,11 +2,10 @@ import type { Experiment } from '../../data/experiment';
 import { RIVAL_NAMES } from '../../kinetics/rivals';
 import { capitalised } from '../../text/words';
 import type { Inspection } from '../analysis';
-import { possibleRivals } from './models/rival-choices';
 import type { KineticsSettings } from './settings';
 import { stretchMarks } from './study/falling-stretches';
 import { defaultModels } from './study/prepare-study';
-import { buildStudy } from './study/study';
+import { buildStudy, possibleRivals } from './study/study';
 import { stretchText, usableReadings } from './study/usable-readings';
 
 /** The reactor and the falling stretches, before anything is fitted. */

@@ -1,29 +1,13 @@
 import { z } from 'zod';
 import { seriesIdentitySchema } from '../../data/columns/series-identity';
 import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
-import {
-  correlationsSchema,
-  errorSchema,
-  explanationSchema,
-  fitScoresSchema,
-  inhibitionSchema,
-  knotsSchema,
-  librarySchema,
-  outliersSchema,
-  residualChecksSchema,
-} from '../../inference/result-schemas';
+import { correlationsSchema, errorSchema, explanationSchema, outliersSchema } from '../../inference/result-schemas';
+import { lawFitSchema, lawResultSchema, rateCurveSchema } from '../../study/laws/result';
 import { runSchema, temperatureSchema } from '../../study/runs';
 import { TIME_UNITS } from '../../units/time';
 
 const measured = z.enum(['S', 'P', 'X', 'rate']);
 const range = z.tuple([z.number(), z.number()]);
-
-const curveSchema = z.object({
-  substrate: numbers,
-  rate: numbers,
-  lower: numbers.optional(),
-  upper: numbers.optional(),
-});
 
 /** A prediction with its 95 % band; null stands for "never" or "without limit". */
 const predictionSchema = z.object({ value: maybeNumber, interval: intervalSchema, extrapolated: z.boolean() });
@@ -37,17 +21,13 @@ const consequenceSchema = z.object({
   timeToTarget: predictionSchema.optional(),
 });
 
-const fitSchema = fitScoresSchema.extend({
-  parameters: z.record(z.string(), quantitySchema),
+const fitSchema = lawFitSchema.extend({
   specificRates: z.record(z.string(), quantitySchema).optional(),
   at20C: z.record(z.string(), quantitySchema).optional(),
   correlations: correlationsSchema.optional(),
   spline: z.object({ knots: numbers, coefficients: numbers }).optional(),
-  rateCurve: curveSchema.optional(),
-  residualChecks: residualChecksSchema.optional(),
+
   design: consequenceSchema.optional(),
-  /** What follows from the parameters: the net growth rate at the start, and the product at the end. */
-  derived: z.record(z.string(), quantitySchema).optional(),
 });
 
 const plotSeriesSchema = z.object({
@@ -72,15 +52,12 @@ export const kineticsResultSchema = z.object({
   observations: z.number(),
   warnings: z.array(z.string()),
   sigma: z.partialRecord(measured, errorSchema),
-  coveredRange: range,
+  ...lawResultSchema.shape,
+  /** The limit on Ks that a maximum may rest on. */
+  largestKs: z.number().optional(),
   /** The biomass at which a law that depends on it is drawn. */
   referenceBiomass: z.number().optional(),
-  /** In the order asked for. */
   fits: z.array(fitSchema),
-  /** Best first. */
-  ranking: z.array(z.string()),
-  recommended: z.string(),
-  knots: knotsSchema.optional(),
   removalRate: quantitySchema
     .extend({ range, specific: quantitySchema.optional(), at20C: quantitySchema.optional() })
     .optional(),
@@ -99,8 +76,7 @@ export const kineticsResultSchema = z.object({
   stretches: z.array(z.object({ from: z.number(), to: z.number() })).optional(),
   /** The factor by which the biomass went on rising after the substrate had gone. */
   growthAfterDepletion: z.number().optional(),
-  library: librarySchema.optional(),
-  inhibition: inhibitionSchema.optional(),
+
   /** For a joint fit: whether the tests look as if they follow one law. */
   sharedKinetics: z.object({ shared: z.boolean(), pValue: z.number() }).optional(),
   outliers: outliersSchema.optional(),
@@ -133,7 +109,7 @@ export const kineticsResultSchema = z.object({
   plots: z
     .object({
       series: z.array(plotSeriesSchema),
-      curves: z.record(z.string(), curveSchema),
+      curves: z.record(z.string(), rateCurveSchema),
       validation: z.array(plotSeriesSchema).optional(),
       records: z
         .array(z.object({ x: numbers, y: numbers, stretches: z.array(z.object({ from: z.number(), to: z.number() })) }))
@@ -144,7 +120,6 @@ export const kineticsResultSchema = z.object({
 
 export type KineticsResult = z.infer<typeof kineticsResultSchema>;
 export type FitResult = z.infer<typeof fitSchema>;
-export type Curve = z.infer<typeof curveSchema>;
 export type Prediction = z.infer<typeof predictionSchema>;
 export type Consequence = z.infer<typeof consequenceSchema>;
 export type PlotSeries = z.infer<typeof plotSeriesSchema>;

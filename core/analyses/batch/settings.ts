@@ -1,36 +1,33 @@
 import { z } from 'zod';
-import { ERROR_KINDS } from '../../inference/error-growth';
 import { parseTypedNumber } from '../../input/parse-typed-text';
-import { positive, seedSchema } from '../../input/setting-checks';
+import { positive } from '../../input/setting-checks';
 import { MODELS } from '../../kinetics/models';
 import { RIVALS } from '../../kinetics/rivals';
 import { GLOSSARY } from '../../report/glossary';
+import { lawSettingsSchema } from '../../study/laws/settings';
 import { runSettingsSchema } from '../../study/runs';
 import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
 
 /** Everything is optional: an empty object is the default analysis. */
 export const kineticsSettingsSchema = runSettingsSchema.extend({
-  models: z.array(z.string()).min(1).optional(),
-  quick: z.boolean().optional(),
+  ...lawSettingsSchema.shape,
   /** Treat biomass readings as a sludge concentration instead of fitting growth. */
   constantBiomass: z.boolean().optional(),
   /** Fit growth even if the biomass readings do not clearly rise. */
   growth: z.boolean().optional(),
-  /** Rival explanations to include whatever the data say, and ones never to consider. */
-  assume: z.array(z.enum(RIVALS)).optional(),
-  ruleOut: z.array(z.enum(RIVALS)).optional(),
+
   /** Fit every reading, even if the substrate rises as in a feed. */
   wholeRecord: z.boolean().optional(),
-  errors: z.enum(ERROR_KINDS).optional(),
+
   relativeSigma: z.partialRecord(z.enum(['S', 'P', 'X', 'rate']), positive.max(1)).optional(),
   sigma: z.partialRecord(z.enum(['S', 'P', 'X', 'rate']), positive).optional(),
   fixed: z.record(z.string(), z.number()).optional(),
   bounds: z.record(z.string(), z.tuple([z.number().nullable(), z.number().nullable()])).optional(),
   productYield: z.union([positive, z.literal('fit')]).optional(),
-  knots: z.int().min(2).max(257).optional(),
+
   knotSpacing: z.enum(['even', 'graded']).optional(),
   sMax: positive.optional(),
-  seed: seedSchema.optional(),
+
   /** In days, or in the file's time unit when that is unknown. */
   sludgeAge: positive.optional(),
   influent: positive.optional(),
@@ -48,6 +45,7 @@ export const BATCH_FIELDS: SettingGroup[] = [
       COMMON_FIELDS.theta,
       COMMON_FIELDS.sludge,
       COMMON_FIELDS.solids,
+      COMMON_FIELDS.blank,
       {
         name: 'constantBiomass',
         kind: 'switch',
@@ -116,6 +114,7 @@ export const BATCH_FIELDS: SettingGroup[] = [
       { name: 'sigma', kind: 'pairs', flag: '--sigma <S=0.5,X=0.1>', help: 'Known measurement errors.' },
       COMMON_FIELDS.errors,
       COMMON_FIELDS.relativeSigma,
+      COMMON_FIELDS.largestKs,
       { name: 'fixed', kind: 'pairs', flag: '--fix <S0=25,b=0>', help: GLOSSARY.fixed },
       { name: 'bounds', kind: 'ranges', flag: '--bounds <Ks=0.1:5>', help: GLOSSARY.bounds },
       {

@@ -5,9 +5,10 @@ import { thinnedIndices } from '../../numerics/thin';
 import { evenGrid, largest } from '../../numerics/vectors';
 import type { Context } from '../../study/nitrogen/context';
 import { errorsOf, plotSeriesOf } from '../../study/nitrogen/describe-readings';
-import { directionOf, lineThrough, nitrateIn, rateOf, until } from '../../study/nitrogen/directions';
+import { directionOf, nitrateIn, until } from '../../study/nitrogen/directions';
 import type { Measured } from '../../study/nitrogen/measured';
 import { readTests } from '../../study/nitrogen/read-tests';
+import { lineThrough, rateOf } from '../../study/slope';
 import { analyseChain, chainStudy } from '../../study/two-steps/analyse-chain';
 import type { Progress, Request } from '../analysis';
 import { breaksOf, levelsAt } from './broken-line';
@@ -55,6 +56,7 @@ export function analyseDenitrification(
       steps: chain.result.steps,
       explanation: chain.result.explanation,
       misfit: chain.result.misfit,
+      sharing: chain.result.sharing,
       rivals: chain.result.rivals,
     },
     plots: plots ? { series: plotSeriesOf(context, measured, chain?.course) } : undefined,
@@ -120,7 +122,7 @@ function uptakeOf(
   const warnings: string[] = [];
   const { sigma } = errorsOf(phases.readings, phases.fit, warnings);
   context.warnings.push(...warnings.map((own) => (context.tests.length > 1 ? `${name}: ${own}` : own)));
-  const { rates, breaks, extraUptake, doubt, tried, betterBreaks } = phases;
+  const { rates, breaks, extraUptake, doubt, scatter, tried, betterBreaks } = phases;
   const onClock = ({ value, interval = [null, null], ...rest }: Quantity): Quantity => {
     const [lower, upper] = interval.map((end) => (end === null ? null : end + origin));
     return { ...rest, value: value + origin, interval: [lower, upper] };
@@ -132,6 +134,7 @@ function uptakeOf(
     breaks: breaks.map(onClock),
     extraUptake,
     doubt,
+    scatter,
     betterBreaks: betterBreaks?.map((time) => time + origin),
     tried,
     error: sigma?.NO3,

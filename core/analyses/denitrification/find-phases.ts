@@ -10,6 +10,7 @@ import { present } from '../../numerics/present';
 import { finiteOrNull, largest, mean, smallest } from '../../numerics/vectors';
 import { readingsOf } from '../../study/nitrogen/describe-readings';
 import { joined, timesIn } from '../../study/nitrogen/directions';
+import { check } from '../../study/rules/breach';
 import { counted } from '../../text/words';
 import type { NitrogenForm } from '../../units/species';
 import { breaksOf, brokenLine, byExtraUptake, ratesOf } from './broken-line';
@@ -31,10 +32,7 @@ const SMALLEST_CHANGE = 0.15;
 const ROUNDED_CORNER = 1.5;
 /** The AICc by which the spline must beat the phases, and the fall of its rate within the first, to deny them. */
 const GRADUAL = { lead: 4, fall: 0.25 };
-/** Replicates that scatter by this share of the whole change are more likely different tests. */
-const MIXED_TESTS = 0.1;
-
-export interface Phases extends Pick<Uptake, 'rates' | 'breaks' | 'extraUptake' | 'doubt' | 'tried'> {
+export interface Phases extends Pick<Uptake, 'rates' | 'breaks' | 'extraUptake' | 'doubt' | 'scatter' | 'tried'> {
   readings: Readings<NitrogenForm>;
   fit: Fitted;
   spline?: TimeSpline;
@@ -86,7 +84,7 @@ function statedFit(readings: Readings, { breaks = [], phases }: DenitrificationS
   return fit;
 }
 
-function valuesOf(readings: Readings, fit: Fitted): Pick<Phases, 'rates' | 'breaks' | 'extraUptake'> {
+function phaseValues(readings: Readings, fit: Fitted): Pick<Phases, 'rates' | 'breaks' | 'extraUptake'> {
   const own = (of: Fitted, name: string): Quantity =>
     namedQuantity(
       of,
@@ -113,10 +111,10 @@ function widthOf({ interval = [null, null] }: Quantity): number {
 }
 
 /** The chosen values, with intervals that hold those of a further phase which the readings hint at. */
-function allowingFor(
-  own: ReturnType<typeof valuesOf>,
-  further: ReturnType<typeof valuesOf>,
-): ReturnType<typeof valuesOf> {
+function withFurtherPhase(
+  own: ReturnType<typeof phaseValues>,
+  further: ReturnType<typeof phaseValues>,
+): ReturnType<typeof phaseValues> {
   const widen = (quantity: Quantity, other?: Quantity): Quantity => {
     const wide = other && spanning([quantity, other]);
     return wide?.identifiable && widthOf(wide) < MOST_WIDENING * widthOf(quantity) ? wide : quantity;
@@ -128,14 +126,15 @@ function allowingFor(
   };
 }
 
-function looksMixed(series: Series<NitrogenForm>): boolean {
+/** How far replicates scatter, as a share of the whole change. Undefined unless there are many. */
+function replicateScatter(series: Series<NitrogenForm>): number | undefined {
   const [level, times] = [joined(series), timesIn(series)];
-  if (series.values.length < 2 * times.length) return false;
+  if (series.values.length < 2 * times.length || times.length <= 8) return undefined;
   const change = largest(times.map(level)) - smallest(times.map(level));
   const later = series.values
     .map((value, i) => (series.axis[i] === times[0] ? NaN : value - level(series.axis[i])))
     .filter(Number.isFinite);
-  return Math.sqrt(mean(later.map((miss) => miss * miss))) > MIXED_TESTS * change && times.length > 8;
+  return finiteOrNull(Math.sqrt(mean(later.map((miss) => miss * miss))) / change) ?? undefined;
 }
 
 /** For samples too few to fit phases to: each stretch is steeper than the one before, and the last by far. */
@@ -174,7 +173,7 @@ export function findPhases(
   const fit =
     stated ?? lines.reduce((plain, richer) => (isBelieved(plain, richer, FURTHER_PHASE.believed) ? richer : plain));
   const further = stated ? undefined : lines.at(lines.indexOf(fit) + 1);
-  const own = valuesOf(readings, fit);
+  const own = phaseValues(readings, fit);
   const free = lines.at(breaksOf(fit).length);
   const isWorse = free && free.rss < fit.rss && gainProbability(readings, fit, free) < FURTHER_PHASE.believed;
   const isHinted = further && slowsDown(further) && chanceOf(readings, fit, further) < FURTHER_PHASE.possible;
@@ -183,13 +182,15 @@ export function findPhases(
     wrmsr: wrmsrOf(of),
     aicc: finiteOrNull(aiccOf(readings, of, inflation)),
   });
+  const scatter = replicateScatter(series);
   return {
     readings,
     fit,
     spline,
     betterBreaks: isWorse ? breaksOf(free) : undefined,
-    ...(isHinted && hasDistinctPhases(further) ? allowingFor(own, valuesOf(readings, further)) : own),
-    doubt: looksMixed(series) ? 'mixed' : doubtOf(readings, fit, spline, stated !== undefined),
+    ...(isHinted && hasDistinctPhases(further) ? withFurtherPhase(own, phaseValues(readings, further)) : own),
+    scatter,
+    doubt: check('mixed-tests', scatter ?? 0) ? 'mixed' : doubtOf(readings, fit, spline, stated !== undefined),
     tried: [
       ...lines.map((line, i) => ({
         phases: i + 1,

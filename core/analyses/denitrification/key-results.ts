@@ -1,9 +1,10 @@
 import { scaled, type Quantity } from '../../inference/quantity';
 import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
 import { levelUnits, rateKey, specificKey } from '../../report/nitrogen/rate-keys';
-import { averageKeys, rivalKeys, stepKeys } from '../../report/nitrogen/step-keys';
+import { averageKeys, chainBreach, rivalKeys, stepKeys } from '../../report/nitrogen/step-keys';
 import { runIn } from '../../study/nitrogen/context';
 import { nitrogenUnit } from '../../study/nitrogen/species';
+import { breachOf, limitOf, unless, type Breach } from '../../study/rules/breach';
 import type { Run } from '../../study/runs';
 import { conversionFactor, milligramsIn } from '../../units/unit';
 import type { DenitrificationResult, Uptake } from './result';
@@ -29,10 +30,12 @@ function usualRate({ solids }: Run, phases: number, phase: number): KeyResult['t
   return solids === 'VSS' ? { text: phases > 1 ? USUAL_RATES[phase] : '1 to 7.3', source: USUAL_SOURCE } : undefined;
 }
 
-function codKey(
-  { unit, yield: anoxicYield, dilution }: DenitrificationResult,
-  { extraUptake, doubt }: Uptake,
-): KeyResult | undefined {
+function mixedBreach({ doubt, scatter }: Uptake): Breach | undefined {
+  return doubt === 'mixed' ? breachOf('mixed-tests', DOUBTS.mixed, scatter, limitOf('mixed-tests')) : undefined;
+}
+
+function codKey({ unit, yield: anoxicYield, dilution }: DenitrificationResult, uptake: Uptake): KeyResult | undefined {
+  const { extraUptake, doubt } = uptake;
   if (!extraUptake) return undefined;
   const milligrams = milligramsIn(nitrogenUnit(unit));
   // A COD is a mass, so one from molar readings is given in mg/L.
@@ -44,8 +47,8 @@ function codKey(
     unit: own.unit,
     shown: { factor: (milligrams ?? 1) / own.factor || 1, unit: 'mg COD/L' },
   };
-  if (doubt) return withheld(description, DOUBTS[doubt]);
-  if (!milligrams) return withheld(description, 'It needs the unit of concentration.');
+  if (doubt) return withheld(description, mixedBreach(uptake) ?? breachOf('no-clear-phases', DOUBTS[doubt]));
+  if (!milligrams) return withheld(description, breachOf('unit-unknown'));
   const cod = scaled(extraUptake, (own.factor * OXYGEN_EQUIVALENT * dilution) / (1 - anoxicYield));
   return keyResult(cod, { ...description, withheld: 'The first two phases differ too little.' });
 }
@@ -53,15 +56,10 @@ function codKey(
 /** One test's key results, under the plain names. */
 export function uptakeKeys(result: DenitrificationResult, test: number): KeyResults {
   const uptake = result.uptakes[test];
-  const { rates, breaks, nitrite, nitrateRate, doubt, falls } = uptake;
-  const reason =
-    doubt === 'mixed'
-      ? DOUBTS.mixed
-      : falls
-        ? 'The readings give only a bound.'
-        : 'Nothing is denitrified, as far as the readings show.';
-  const sound = (own: Quantity): Quantity =>
-    doubt === 'mixed' ? { ...own, interval: [null, null], identifiable: false } : own;
+  const { rates, breaks, nitrite, nitrateRate, falls } = uptake;
+  const mixed = mixedBreach(uptake);
+  const idle = falls ? undefined : breachOf('no-activity', 'Nothing is denitrified, as far as the readings show.');
+  const sound = (own: Quantity): Quantity => (mixed ? unless(mixed, own, [null, null]) : unless(idle, own));
   const phase = (i: number): string => (rates.length > 1 ? `, phase ${i + 1}` : '');
   const numbered = (
     stem: string,
@@ -75,21 +73,20 @@ export function uptakeKeys(result: DenitrificationResult, test: number): KeyResu
         own,
         {
           label: `Specific rate${phase(i)}`,
-          withheld: reason,
           typical: usualRate(runIn(result, test), rates.length, i),
         },
         test,
       ),
     ),
-    ...numbered('rate', rates, (own, i) => rateKey(result, own, { label: `Rate${phase(i)}`, withheld: reason }, test)),
+    ...numbered('rate', rates, (own, i) => rateKey(result, own, { label: `Rate${phase(i)}` }, test)),
     ...numbered('break', breaks, (own, i) =>
-      keyResult(own, { label: `End of phase ${i + 1}`, unit: result.timeUnit ?? '', withheld: reason }),
+      keyResult(own, { label: `End of phase ${i + 1}`, unit: result.timeUnit ?? '' }),
     ),
     readilyBiodegradableCod: codKey(result, uptake),
     nitrateRate:
       nitrateRate &&
       !result.twoStep &&
-      rateKey(result, sound(nitrateRate), { label: 'Fall of nitrate alone, average', withheld: reason }, test),
+      rateKey(result, sound(nitrateRate), { label: 'Fall of nitrate alone, average' }, test),
     nitritePeak: nitrite && {
       ...levelUnits(result),
       label: 'Highest nitrite measured',
@@ -104,7 +101,7 @@ export function twoStepKeys(result: DenitrificationResult): KeyResults {
   if (!twoStep) return {};
   const [first, second] = ['NO3', 'NO2'].map((species) => {
     const step = twoStep.steps.find(({ substrate }) => substrate === species);
-    return step && stepKeys(result, twoStep.misfit, step);
+    return step && stepKeys(result, chainBreach(twoStep), step);
   });
   return keyResultsOf({
     specificNitrateReductionRate: first?.specific,

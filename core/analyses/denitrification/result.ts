@@ -16,6 +16,8 @@ const uptakeSchema = z.object({
   extraUptake: quantitySchema.optional(),
   /** Why the first break is not the end of a carbon source, if it is not. */
   doubt: z.enum(['speeds-up', 'gradual', 'misfit', 'mixed']).optional(),
+  /** Of many replicates, as a share of the whole change. */
+  scatter: z.number().optional(),
   /** The breaks that the readings call for, if those that the user set fit clearly worse. */
   betterBreaks: numbers.optional(),
   /** The first sample without nitrate; from it on nothing is fitted. */

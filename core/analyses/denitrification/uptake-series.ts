@@ -1,7 +1,8 @@
 import type { Series } from '../../fitting/readings';
 import { largest, smallest } from '../../numerics/vectors';
 import { combined, joined, nitrateIn, timesIn, until } from '../../study/nitrogen/directions';
-import { FEWEST_TIMES, type Measured } from '../../study/nitrogen/measured';
+import type { Measured } from '../../study/nitrogen/measured';
+import { FEWEST_TIMES } from '../../study/slope';
 import type { NitrogenForm } from '../../units/species';
 import type { Uptake } from './result';
 

@@ -1,5 +1,6 @@
 import { DEFAULT_YIELD } from '../../kinetics/typical-values';
 import { withheld, type KeyResult, type KeyResults } from '../../report/key-results';
+import { breachOf } from '../../study/rules/breach';
 import type { Analysis, FollowUp } from '../analysis';
 import type { RespirogramResult } from '../respirogram';
 import { designDoses, kineticsFromFits } from './design-doses';
@@ -39,7 +40,7 @@ const afterRespirogram: FollowUp<RespirogramResult> = {
 function keyResults({ best }: DesignResult): KeyResults {
   const chosen = (label: string, value: number | undefined, unit: string): KeyResult =>
     value === undefined
-      ? withheld({ label, unit }, 'No dose separates the fractions within the time limit.')
+      ? withheld({ label, unit }, breachOf('no-dose-separates'))
       : { label, value, interval: [null, null], unit };
   return {
     firstDose: chosen('Dose of the first substrate', best?.S1, 'mg/L'),

@@ -10,13 +10,14 @@ import {
   type KeyResults,
 } from '../../report/key-results';
 import { levelUnits, rateKey, specificKey } from '../../report/nitrogen/rate-keys';
-import { averageKeys, dailyUnits, rivalKeys, stepKeys } from '../../report/nitrogen/step-keys';
+import { averageKeys, chainBreach, dailyUnits, rivalKeys, stepKeys } from '../../report/nitrogen/step-keys';
 import { nitrogenUnit } from '../../study/nitrogen/species';
+import { breachOf, check, unless, type Breach } from '../../study/rules/breach';
 import { figures } from '../../text/numbers';
 import { perDay } from '../../units/quoted';
 import { milligramsIn } from '../../units/unit';
 import { oxidationRate } from './plant-design';
-import type { Group, NitrificationResult } from './result';
+import type { Group, Growth, NitrificationResult } from './result';
 import { TYPICAL } from './settings';
 
 export const GROWTH_FAULTS = {
@@ -40,7 +41,14 @@ function activityKeys(result: NitrificationResult): KeyResults {
   const [first, second] = (['NH4', 'NO2'] as const).map((substrate, i) => {
     const step = steps.find((own) => own.substrate === substrate);
     return (
-      step && stepKeys(result, misfit, step, i === 0 && hasGap ? 'ammonium removal' : step.name, published(i, 'Ks'))
+      step &&
+      stepKeys(
+        result,
+        chainBreach(result),
+        step,
+        i === 0 && hasGap ? 'ammonium removal' : step.name,
+        published(i, 'Ks'),
+      )
     );
   });
   const formation = hasGap && oxidationRate(steps[0].rate, balance.share);
@@ -69,6 +77,14 @@ function activityKeys(result: NitrificationResult): KeyResults {
   });
 }
 
+function growthBreach({ timeUnit }: NitrificationResult, { fault, netGrowthRate }: Growth): Breach {
+  const slowest = (netGrowthRate.interval?.[0] ?? 0) * perDay(timeUnit).factor;
+  return (
+    (fault === 'too-fast' && check('impossible-growth', slowest, GROWTH_FAULTS[fault])) ||
+    breachOf('misfit', GROWTH_FAULTS.misfit)
+  );
+}
+
 function growthKeys(result: NitrificationResult): KeyResults {
   if (!result.growth) return {};
   const { netGrowthRate, fault } = result.growth;
@@ -78,18 +94,20 @@ function growthKeys(result: NitrificationResult): KeyResults {
     typical: { text: figures(TYPICAL[0].muMax - TYPICAL[0].b), source: `${TYPICAL[0].model} at 20 °C` },
     withheld: 'The rate rises too little for growth to be measured.',
   };
-  return { netGrowthRate: fault ? withheld(description, GROWTH_FAULTS[fault]) : keyResult(netGrowthRate, description) };
+  return {
+    netGrowthRate: fault
+      ? withheld(description, growthBreach(result, result.growth))
+      : keyResult(netGrowthRate, description),
+  };
 }
 
 function idleKeys(result: NitrificationResult): KeyResults {
   if (!result.idle) return {};
-  const description = { label: 'Nitrification rate', withheld: 'Nothing is nitrified, as far as the readings show.' };
+  const description = { label: 'Nitrification rate' };
+  const rate = unless(breachOf('no-activity', 'Nothing is nitrified, as far as the readings show.'), result.idle.rate);
   return keyResultsOf({
-    specificAmmoniumOxidationRate: specificKey(result, result.idle.rate, {
-      ...description,
-      label: 'Nitrification activity',
-    }),
-    ammoniumOxidationRate: rateKey(result, result.idle.rate, description),
+    specificAmmoniumOxidationRate: specificKey(result, rate, { label: 'Nitrification activity' }),
+    ammoniumOxidationRate: rateKey(result, rate, description),
   });
 }
 
@@ -108,45 +126,53 @@ export function designKeys(result: NitrificationResult): KeyResults {
     design.groups.find(({ substrate, source }) => substrate === own && source !== 'assumed'),
   );
   const at = design.celsius === undefined ? '' : ` at ${design.celsius} °C`;
-  const bounded = 'The test gives only a lower bound on this step’s rate.';
+  const bounded = breachOf('open-interval', 'The test gives only a lower bound on this step’s rate.');
   const muMax = (group: Group, step: number): KeyResult => {
     const description = {
       ...dailyUnits(result),
       ...published(step, 'muMax'),
       label: `muMax of ${TYPICAL[step].organisms}, as tested`,
-      withheld: bounded,
     };
     return design.givesMuMax
-      ? keyResult(scaled(group.muMax, 1 / daily), description)
-      : withheld(description, 'It needs a decay rate: state one, or take it from a starvation test.');
+      ? keyResult(scaled(group.muMax, 1 / daily), description, bounded)
+      : withheld(description, breachOf('decay-unknown'));
   };
-  const why = ({ source }: Group): string => (source === 'bounded' ? bounded : 'The plant is near or beyond washout.');
+  const why = ({ source }: Group): Breach => (source === 'bounded' ? bounded : breachOf('near-washout'));
   const washout = (group: Group, label: string): KeyResult =>
-    keyResult(scaled(group.washoutAge, daily), {
-      label: label + at,
-      unit: timeUnit ?? '',
-      shown: { factor: 1 / daily, unit: 'd' },
-      withheld: why(group),
-    });
+    keyResult(
+      scaled(group.washoutAge, daily),
+      {
+        label: label + at,
+        unit: timeUnit ?? '',
+        shown: { factor: 1 / daily, unit: 'd' },
+      },
+      why(group),
+    );
   const effluent = (group: Group | undefined, name: string): KeyResult | undefined =>
     group?.effluent &&
-    keyResult(scaled(group.effluent, 1 / (milligrams ?? 1)), {
-      label: `Effluent ${name}${at}`,
-      unit: milligrams ? unit : 'mg/L',
-      shown: { factor: milligrams ?? 1, unit: 'mg N/L' },
-      withheld: why(group),
-    });
+    keyResult(
+      scaled(group.effluent, 1 / (milligrams ?? 1)),
+      {
+        label: `Effluent ${name}${at}`,
+        unit: milligrams ? unit : 'mg/L',
+        shown: { factor: milligrams ?? 1, unit: 'mg N/L' },
+      },
+      why(group),
+    );
   const leading = first ?? second;
   return keyResultsOf({
     washoutAge: first && washout(first, 'Washout age'),
     safetyFactor:
       leading &&
       design.sludgeAge !== undefined &&
-      keyResult(over(design.sludgeAge, leading.washoutAge), {
-        label: `Safety factor${at}`,
-        unit: '',
-        withheld: why(leading),
-      }),
+      keyResult(
+        over(design.sludgeAge, leading.washoutAge),
+        {
+          label: `Safety factor${at}`,
+          unit: '',
+        },
+        why(leading),
+      ),
     effluentAmmonium: effluent(first, 'ammonium'),
     effluentNitrite: effluent(second, 'nitrite'),
     muMax: first && muMax(first, 0),

@@ -3,8 +3,9 @@ import { InputError } from '../../input/input-error';
 import { present } from '../../numerics/present';
 import { largest, smallest } from '../../numerics/vectors';
 import type { Context } from '../../study/nitrogen/context';
-import { directionOf, lineThrough, nitrateIn, oxidisedIn, rateOf, timesIn } from '../../study/nitrogen/directions';
+import { directionOf, nitrateIn, oxidisedIn, timesIn } from '../../study/nitrogen/directions';
 import type { Measured } from '../../study/nitrogen/measured';
+import { lineThrough, rateOf } from '../../study/slope';
 import type { Chain, StepIndex } from '../../study/two-steps/chain';
 import type { NitrogenForm } from '../../units/species';
 

@@ -6,6 +6,7 @@ import { interpolate, lowestBy } from '../../numerics/vectors';
 import { fallWithin } from '../../study/oxygen-log/falls';
 import type { LogShape } from '../../study/oxygen-log/kind-of-log';
 import type { OxygenLog } from '../../study/oxygen-log/oxygen-log';
+import { breachOf, check } from '../../study/rules/breach';
 import type { Context } from './context';
 import { judgeCycles, wobbles } from './cycles/judge-cycles';
 import { responseOf } from './cycles/response';
@@ -15,8 +16,6 @@ import { fitAffinity } from './decline/affinity';
 import { unknown, within, type Cycle, type Finding, type Line, type Vessel } from './result';
 import type { OxygenSettings } from './settings';
 
-/** In mg/L. A decline that stops above this says nothing of the affinity. */
-const LOW_ENOUGH = 1.2;
 /** A decline whose parts differ by this factor has no one rate. */
 const UNEVEN = 1.3;
 
@@ -67,7 +66,8 @@ export function analyseVessel(context: Context, blank?: Piece): Vessel {
 
 /** The true median lies between the medians of the lower and the upper ends, however the rates are spread. */
 function medianRate(used: readonly Slope[]): Finding {
-  if (used.length === 0) return unknown('Every cycle was set aside; the warnings say why.');
+  if (used.length === 0)
+    return unknown(breachOf('too-few-readings', 'Every cycle was set aside; the warnings say why.'));
   const [lower, value, upper] = [-1, 0, 1].map(
     (side) => median(used, ({ rate, margin }) => rate + side * margin) ?? null,
   );
@@ -81,15 +81,9 @@ function analyseDecline(
   blank: Piece | undefined,
 ): Pick<Vessel, 'our' | 'isMaximum' | 'cycles' | 'affinity'> {
   const { log, shape, warnings } = context;
-  const runsLow = shape.smooth.values[stretch.fall.trough] < LOW_ENOUGH * log.milligram;
-  const fitted = runsLow ? fitAffinity(context, stretch) : undefined;
-  const affinity = fitted?.affinity ?? {
-    oxygenKs: unknown(
-      runsLow
-        ? 'There are too few readings for it. Log more often.'
-        : 'The oxygen never ran low. To measure the affinity, keep logging until it has levelled off near zero.',
-    ),
-  };
+  const neverLow = check('oxygen-never-low', shape.smooth.values[stretch.fall.trough] / log.milligram);
+  const fitted = neverLow ? undefined : fitAffinity(context, stretch);
+  const affinity = fitted?.affinity ?? { oxygenKs: unknown(neverLow ?? breachOf('too-few-readings')) };
   if (fitted?.maximum) {
     const { value, interval } = fitted.maximum;
     const less = (rate: number | null, side: number): number | null =>
@@ -99,12 +93,12 @@ function analyseDecline(
   }
   if (!slope || wobbles(slope)) {
     const cycles = judgeCycles({ ...context, settings: {}, warnings: [] }, [stretch], [slope]);
-    const advice = slope
-      ? 'The oxygen does not fall steadily, as when air gets in or the stirring stops. Choose a time window that holds one steady fall (--from, --to).'
-      : stretch.ranLow
-        ? 'Too few readings lie above the lowest oxygen that is used. Start from a higher level, or accept lower readings (--lowest-oxygen).'
-        : 'There are too few readings. Log more often.';
-    return { our: unknown(advice), isMaximum: false, cycles, affinity };
+    const tooLow =
+      'Too few readings lie above the lowest oxygen that is used. Start from a higher level, or accept lower readings (--lowest-oxygen).';
+    const breach = slope
+      ? breachOf('unsteady-fall')
+      : breachOf('too-few-readings', stretch.ranLow ? tooLow : undefined);
+    return { our: unknown(breach), isMaximum: false, cycles, affinity };
   }
 
   const steepest = slope.bends ? lowestBy(slope.parts, ({ rate }) => -rate) : slope;
@@ -114,14 +108,12 @@ function analyseDecline(
       `${log.name}: the oxygen does not fall in a straight line, so the rate is that of the steepest quarter. The substrate may have run out, or air got in. A time window picks another part (--from, --to).`,
     );
   const piece = isUneven ? steepest : slope;
-  const { value, interval } = within(piece.rate, piece.margin);
-  const our =
-    piece.rate > piece.margin
-      ? { value, interval }
-      : unknown(
-          `The oxygen does not clearly fall${blank ? ' faster than in the blank' : ''}. Log for longer, or use more sludge.`,
-          [null, Math.max(piece.rate + piece.margin, 0)],
-        );
+  const flat = check(
+    'no-clear-fall',
+    piece.rate / piece.margin || 0,
+    blank && 'The oxygen does not clearly fall faster than in the blank. Log for longer, or use more sludge.',
+  );
+  const our = flat ? unknown(flat, [null, Math.max(piece.rate + piece.margin, 0)]) : within(piece.rate, piece.margin);
   return { our, isMaximum: false, cycles: [cycleOf(piece, slope, isUneven ? shape.smooth : undefined)], affinity };
 }
 

@@ -3,6 +3,7 @@ import { DEFAULT_YIELD, typicalKinetics } from '../../kinetics/typical-values';
 import { keyResultsOf, type Description, type KeyResult, type KeyResults } from '../../report/key-results';
 import { forEachGram } from '../../report/rate-keys';
 import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
+import { check, checkAgainst } from '../../study/rules/breach';
 import { factorTo20C } from '../../study/runs';
 import { milligramsIn } from '../../units/unit';
 import { measuresOf } from './report/units';
@@ -10,8 +11,8 @@ import { runOfVessel, unknown, vesselsOf, type Finding, type OxygenResult, type 
 
 function keyOf(finding: Finding | undefined, description: Description): KeyResult | undefined {
   if (!finding) return undefined;
-  const { value, interval, withheld } = finding;
-  return { ...description, value, interval, withheld: withheld && withoutFlags(withheld) };
+  const { value, interval, withheld, rule, observed, limit } = finding;
+  return { ...description, value, interval, withheld: withheld && withoutFlags(withheld), rule, observed, limit };
 }
 
 function times(finding: Finding, factor: number): Finding {
@@ -96,10 +97,8 @@ function substrateKeys(result: OxygenResult, { response }: Vessel): KeyResults {
   const { yield: stated, dilution = 1, dose } = result.given;
   const { level } = measuresOf(result);
   const milligrams = milligramsIn(oxygenUnit(result.units.DO));
-  const ofOneDose =
-    (response.extra?.rises ?? 1) > 1
-      ? unknown('The uptake rate rises more than once. Choose a time window that holds one dose (--from, --to).')
-      : response.oxygenDemand;
+  const severalDoses = check('several-doses', response.extra?.rises ?? 1);
+  const ofOneDose = severalDoses ? unknown(severalDoses) : response.oxygenDemand;
   const growthYield = stated ?? DEFAULT_YIELD;
   const cod = keyOf(times(ofOneDose, dilution / (1 - growthYield)), {
     label: 'Readily biodegradable COD',
@@ -121,11 +120,13 @@ function substrateKeys(result: OxygenResult, { response }: Vessel): KeyResults {
   });
 }
 
-function yieldOf({ value, interval: [lower, upper], withheld = '' }: Finding): Finding {
-  if (value === null || lower === null || upper === null) return unknown(withheld);
-  if (value >= 1)
-    return unknown(
-      'More oxygen was used than the dose holds as COD. Check the dose, and whether the sludge nitrified.',
-    );
-  return { value: 1 - value, interval: [Math.max(1 - upper, 0), 1 - lower] };
+/** From the oxygen demand as a share of the dose. */
+function yieldOf(share: Finding): Finding {
+  const {
+    value,
+    interval: [lower, upper],
+  } = share;
+  if (value === null || lower === null || upper === null) return { ...share, value: null, interval: [null, null] };
+  const breach = checkAgainst('demand-over-dose', value, 1);
+  return breach ? unknown(breach) : { value: 1 - value, interval: [Math.max(1 - upper, 0), 1 - lower] };
 }

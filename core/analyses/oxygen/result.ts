@@ -1,8 +1,16 @@
 import { z } from 'zod';
-import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
+import {
+  brokenRuleSchema,
+  intervalSchema,
+  maybeNumber,
+  maybeNumbers,
+  numbers,
+  quantitySchema,
+} from '../../inference/quantity';
 import { librarySchema } from '../../inference/result-schemas';
 import { DEFAULT_THETA } from '../../kinetics/typical-values';
 import type { RateContext } from '../../report/rate-keys';
+import type { Breach } from '../../study/rules/breach';
 import { runSchema } from '../../study/runs';
 import { ORGANISMS } from '../../units/species';
 import { TIME_UNITS } from '../../units/time';
@@ -15,7 +23,12 @@ const line = z.object({ x: numbers, y: maybeNumbers });
 const range = z.tuple([z.number(), z.number()]);
 
 /** A number, or the reason why there is none. The interval may still give a bound. */
-const findingSchema = z.object({ value: maybeNumber, interval: intervalSchema, withheld: z.string().optional() });
+const findingSchema = z.object({
+  value: maybeNumber,
+  interval: intervalSchema,
+  withheld: z.string().optional(),
+  ...brokenRuleSchema.shape,
+});
 
 const cycleSchema = z.object({
   /** The stretch whose slope was taken, or the whole fall if there is none. */
@@ -128,8 +141,8 @@ export function within(value: number, margin: number): Finding {
   return { value, interval: [value - margin, value + margin] };
 }
 
-export function unknown(withheld: string, interval: Finding['interval'] = [null, null]): Finding {
-  return { value: null, interval, withheld };
+export function unknown({ advice, ...rule }: Breach, interval: Finding['interval'] = [null, null]): Finding {
+  return { value: null, interval, withheld: advice, ...rule };
 }
 
 export function runOfVessel({ given }: OxygenResult, { run }: Vessel): RateContext['run'] {

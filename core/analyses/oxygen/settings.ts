@@ -51,14 +51,7 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
       COMMON_FIELDS.sludgeInGrams,
       COMMON_FIELDS.solids,
       { ...COMMON_FIELDS.organisms, fallback: 'not stated' },
-      {
-        name: 'blank',
-        kind: 'words',
-        label: 'Blank vial',
-        flag: '--blank <name>',
-        help: 'Among several vials, the one without sludge. Its rate is subtracted from the others.',
-        fallback: 'one named "blank"',
-      },
+      { ...COMMON_FIELDS.blank, label: 'Blank vial' },
     ],
   },
   {

@@ -3,18 +3,18 @@ import { NOTABLE_WIDENING } from '../../inference/autocorrelation';
 import { attempt, succeeded, withoutFlags } from '../../input/input-error';
 import { thinnedIndices } from '../../numerics/thin';
 import { dot, largest } from '../../numerics/vectors';
+import { unless, type Breach } from '../../study/rules/breach';
 import { circumstancesOf } from '../../study/runs';
 import { figures, withUnit } from '../../text/numbers';
 import { UNKNOWN_TIME_UNIT } from '../../units/time';
 import type { Progress } from '../analysis';
 import { analysePulse } from './analyse-pulse';
-import { physicalFault } from './physical-checks';
+import { checkEnding, checkLag, checkPulse } from './physical-checks';
 import { readPulses } from './read-pulses';
 import { STRUCTURE_WORDS, uptakeShown } from './report/labels';
 import type { PulseResult, RespirogramResult } from './result';
 import type { RespirogramSettings } from './settings';
 
-const LONG_LAG = 0.2;
 const KINETIC_NAMES = ['maxOur', 'halfSaturation', 'rateConstant', 'mu', 'K', 'k'];
 
 export interface RespirogramRequest {
@@ -41,11 +41,11 @@ export function analyseRespirogram(
       warnings.push(`${outcome.message} This pulse was left out.`);
       return outcome;
     }
-    const fault = physicalFault(outcome, log, experiment.timeUnit);
-    if (fault) disownAll(outcome, withoutFlags(fault));
+    const fault = checkPulse(outcome, log, experiment.timeUnit);
+    if (fault) disownAll(outcome, fault);
     warnings.push(
       ...(fault
-        ? [`${pulse.place}: no value is given. ${fault}`]
+        ? [`${pulse.place}: no value is given. ${fault.advice}`]
         : pulseWarnings(outcome, pulse.place, settings, units)),
     );
     return outcome;
@@ -62,14 +62,14 @@ export function analyseRespirogram(
     warnings.push(
       'kLa was estimated from the reaeration tail. The oxygen demand is in proportion to it, and the intervals do not include its error.',
     );
-  if (aeration?.estimated && pulses.every(fadesSlowly)) {
+  if (aeration?.estimated && pulses.every(checkEnding)) {
     warnings.push(
       'The uptake fades out instead of ending, so the recovery of oxygen does not show kLa, and no rate or demand here can be trusted. Give kLa (--kla).',
     );
-    for (const pulse of pulses) disownAll(pulse, 'Measure kLa in a separate reaeration test.');
+    for (const pulse of pulses) disownAll(pulse, checkEnding(pulse));
   }
-  for (const { fractions } of pulses.filter(isMostlyLag))
-    for (const { parameters } of fractions) disown(parameters, KINETIC_NAMES, 'Use a larger dose.');
+  for (const pulse of pulses)
+    for (const { parameters } of pulse.fractions) disown(parameters, KINETIC_NAMES, checkLag(pulse));
   const shown = thinnedIndices(signal.values, 1500);
 
   const { plots: _, ...first } = pulses[0];
@@ -93,26 +93,17 @@ export function analyseRespirogram(
   };
 }
 
-function fadesSlowly({ fractions }: PulseResult): boolean {
-  const { halfSaturation, oxygenDemand } = fractions[fractions.length - 1];
-  return halfSaturation === null || halfSaturation > 0.3 * oxygenDemand;
-}
-
-function isMostlyLag({ start, structure, parameters }: PulseResult): boolean {
-  return parameters.lag.value > LONG_LAG * (structure.cutAt - start);
-}
-
 /** Withdraws values whose narrow intervals rest on an assumption that has failed. */
-function disown(parameters: PulseResult['parameters'], names: readonly string[], advice: string): void {
+function disown(parameters: PulseResult['parameters'], names: readonly string[], breach?: Breach): void {
   for (const [name, quantity] of Object.entries(parameters)) {
-    if (names.includes(name) && !quantity.fixed)
-      parameters[name] = { ...quantity, interval: [null, null], identifiable: false, advice };
+    if (breach && names.includes(name) && !quantity.fixed)
+      parameters[name] = unless({ ...breach, advice: withoutFlags(breach.advice) }, quantity, [null, null]);
   }
 }
 
-function disownAll({ parameters, fractions }: PulseResult, advice: string): void {
+function disownAll({ parameters, fractions }: PulseResult, breach?: Breach): void {
   for (const own of [parameters, ...fractions.map((fraction) => fraction.parameters)])
-    disown(own, Object.keys(own), advice);
+    disown(own, Object.keys(own), breach);
 }
 
 function pulseWarnings(
@@ -129,7 +120,7 @@ function pulseWarnings(
     warnings.push(
       `${place}: the shape of the curve suggests ${STRUCTURE_WORDS[structure.aPriori]} but the fits select ${STRUCTURE_WORDS[structure.selected]}. Treat the structure as uncertain.`,
     );
-  if (isMostlyLag(pulse)) {
+  if (checkLag(pulse)) {
     warnings.push(
       `${place}: the start-up lag takes up much of the pulse, so its oxygen demand is sound but its kinetics are not. Use a larger dose.`,
     );

@@ -10,6 +10,7 @@ import {
 } from '../../report/key-results';
 import { forEachGram } from '../../report/rate-keys';
 import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
+import { breachOf } from '../../study/rules/breach';
 import { factorTo20C } from '../../study/runs';
 import { shownOf, unitInFile } from './report/labels';
 import type { RespirogramResult } from './result';
@@ -90,8 +91,20 @@ function endogenousKey(result: RespirogramResult, label: string): KeyResult {
   const description = described(result, 'endogenous', label);
   const [lower, upper] = endogenous.interval ?? [null, null];
   if ((upper ?? 0) < 0)
-    return withheld(description, 'The curve ends below zero, so it is not the whole uptake, or its zero has drifted.');
+    return withheld(
+      description,
+      breachOf(
+        'no-resting-level',
+        'The curve ends below zero, so it is not the whole uptake, or its zero has drifted.',
+      ),
+    );
   return (lower ?? endogenous.value) <= 0 && !endogenous.fixed
-    ? withheld(description, 'The curve ends at zero, as it does when the endogenous uptake has already been taken off.')
+    ? withheld(
+        description,
+        breachOf(
+          'no-resting-level',
+          'The curve ends at zero, as it does when the endogenous uptake has already been taken off.',
+        ),
+      )
     : keyResult(endogenous, description);
 }

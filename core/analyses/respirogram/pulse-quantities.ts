@@ -1,8 +1,9 @@
-import { tCritical } from '../../numerics/distributions';
 import { standardError } from '../../inference/noise';
 import { profileInterval } from '../../inference/profile';
-import { finiteOrNull, total } from '../../numerics/vectors';
 import { fixedQuantity, pinsDown, scaled, type Interval, type Quantity } from '../../inference/quantity';
+import { tCritical } from '../../numerics/distributions';
+import { finiteOrNull, total } from '../../numerics/vectors';
+import { checkInterval, unless } from '../../study/rules/breach';
 import type { StructureFit } from './fit-structures';
 import type { FractionResult } from './result';
 
@@ -32,14 +33,8 @@ export function fittedQuantity(fit: StructureFit, position: number, profiled: bo
     : profiled
       ? profileInterval(fit.regression, fit, fit.noise, index).interval
       : undefined;
-  const identifiable = !logarithmic || pinsDown(interval ?? rough);
-  return {
-    value,
-    standardError: finiteOrNull(error),
-    interval,
-    identifiable,
-    advice: identifiable ? undefined : ADVICE[name],
-  };
+  const quantity = { value, standardError: finiteOrNull(error), interval, identifiable: true };
+  return logarithmic ? unless(checkInterval(interval ?? rough, ADVICE[name]), quantity) : quantity;
 }
 
 function symmetric(value: number, error: number, { noise }: StructureFit): Interval {
@@ -80,7 +75,7 @@ export function fractionsOf(
     const [maxOur, oxygenDemand] = [at, at + 1].map((index) => fittedQuantity(fit, index, profiled));
     const halfSaturation = fit.structure === 'first-order' ? undefined : fittedQuantity(fit, at + 2, profiled);
     const parameters: Record<string, Quantity> = {
-      maxOur: { ...scaled(maxOur, ourFactor), advice: maxOur.advice },
+      maxOur: scaled(maxOur, ourFactor),
       oxygenDemand,
     };
     const [m, demand] = [maxOur.value, oxygenDemand.value];

@@ -1,5 +1,7 @@
 import type { Quantity } from '../../inference/quantity';
+import { misfitBreach } from '../../study/laws/result';
 import type { Context } from '../../study/nitrogen/context';
+import { breachOf, check, unless, type Breach } from '../../study/rules/breach';
 import type { ChainResult, StepResult } from '../../study/two-steps/result';
 import { capitalised } from '../../text/words';
 import { perDay } from '../../units/quoted';
@@ -7,10 +9,6 @@ import { formName } from '../../units/species';
 import { conversionFactor } from '../../units/unit';
 import { keyResult, keyResultsOf, type Description, type KeyResult, type KeyResults } from '../key-results';
 import { levelUnits, rateKey, specificKey } from './rate-keys';
-
-const MISFIT = 'No model tried fits these readings.';
-const STARVED = 'Its substrate was never high enough for the step to near its maximum.';
-const LOOSE = 'The readings do not determine it.';
 
 export interface StepKeys {
   specific?: KeyResult;
@@ -20,24 +18,28 @@ export interface StepKeys {
   ks?: KeyResult;
 }
 
-function unless(misfit: boolean | undefined, quantity: Quantity): Quantity {
-  return misfit ? { ...quantity, interval: [null, null], identifiable: false } : quantity;
+/** Why only the average rates of a fit of steps stand; undefined if its laws do too. */
+export function chainBreach({ misfit, sharing = 1, steps }: ChainResult): Breach | undefined {
+  return misfit ? (check('tests-differ', sharing) ?? misfitBreach(steps[0])) : undefined;
+}
+
+function takenBack(breach: Breach | undefined, quantity: Quantity): Quantity {
+  return breach ? unless(breach, quantity, [null, null]) : quantity;
 }
 
 /** `name` is the step's as it is to be quoted. `ofKs` applies only where Ks is in mg/L. */
 export function stepKeys(
   context: Context,
-  misfit: boolean | undefined,
+  breach: Breach | undefined,
   step: StepResult,
   name = step.name,
   ofKs: Partial<Description> = {},
 ): StepKeys {
-  const withheld = misfit ? MISFIT : step.standing === 'starved' ? STARVED : LOOSE;
-  const rate = unless(misfit, step.rate);
+  const rate = takenBack(breach, step.rate);
   const title = capitalised(name);
   // A starved second step only shows the pace at which it was fed.
   const isFedOnly = step.substrate === 'NO2' && (step.standing === 'starved' || !step.measured);
-  const needsAverage = (misfit || step.standing !== 'known') && !isFedOnly;
+  const needsAverage = (breach || step.standing !== 'known') && !isFedOnly;
   const averages = (needsAverage ? step.averageRates : []).map((own) => {
     const label = `${title}, average${context.tests.length > 1 ? ` in ${context.tests[own.test].name}` : ''}`;
     return {
@@ -50,13 +52,12 @@ export function stepKeys(
     ...levelUnits(context),
     ...(conversionFactor(context.unit, 'mg/L') === 1 && ofKs),
     label: `${capitalised(formName(step.substrate))} half-saturation, Ks`,
-    withheld: misfit ? MISFIT : LOOSE,
   };
   return {
-    specific: specificKey(context, rate, { label: `${title} activity`, withheld }),
-    rate: rateKey(context, rate, { label: `${title}, ${step.isPeak ? 'highest' : 'maximum'} rate`, withheld }),
+    specific: specificKey(context, rate, { label: `${title} activity` }),
+    rate: rateKey(context, rate, { label: `${title}, ${step.isPeak ? 'highest' : 'maximum'} rate` }),
     averages,
-    ks: keyResult(unless(misfit, step.halfSaturation), ks),
+    ks: keyResult(takenBack(breach, step.halfSaturation), ks),
   };
 }
 
@@ -74,15 +75,13 @@ export function averageKeys(stem: string, keys: StepKeys | undefined): KeyResult
 
 export function rivalKeys(context: Context, { rivals = {}, misfit, explanation }: ChainResult): KeyResults {
   const { lag, residual, netGrowthRate } = misfit ? ({} as typeof rivals) : rivals;
-  const contested = explanation?.inhibitionAsGood;
-  const withheld = contested ? 'Inhibition explains the readings as well.' : LOOSE;
+  const contested = explanation?.inhibitionAsGood ? breachOf('inhibition-as-good') : undefined;
   return keyResultsOf({
-    lag: lag && keyResult(unless(contested, lag), { label: 'Slow start', unit: context.timeUnit ?? '', withheld }),
+    lag: lag && keyResult(takenBack(contested, lag), { label: 'Slow start', unit: context.timeUnit ?? '' }),
     netGrowthRate:
       netGrowthRate &&
-      keyResult(unless(contested, netGrowthRate), { ...dailyUnits(context), label: 'Net growth rate', withheld }),
-    residual:
-      residual && keyResult(residual, { ...levelUnits(context), label: 'Level never removed', withheld: LOOSE }),
+      keyResult(takenBack(contested, netGrowthRate), { ...dailyUnits(context), label: 'Net growth rate' }),
+    residual: residual && keyResult(residual, { ...levelUnits(context), label: 'Level never removed' }),
   });
 }
 

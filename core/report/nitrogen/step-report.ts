@@ -1,8 +1,8 @@
 import { scaled, type Quantity } from '../../inference/quantity';
-import { REJECTED } from '../../inference/recommend';
 import { isSpline, lawById, modelById } from '../../kinetics/models';
 import { RIVAL_NAMES } from '../../kinetics/rivals';
 import { present } from '../../numerics/present';
+import { REJECTED } from '../../study/laws/result';
 import type { Context } from '../../study/nitrogen/context';
 import { nitrogenUnit } from '../../study/nitrogen/species';
 import type { ChainResult, StepResult } from '../../study/two-steps/result';

@@ -1,44 +1,16 @@
 import { mean as meanOf, rollups } from 'd3-array';
 import type { Timed } from '../../fitting/denoise';
 import type { Series } from '../../fitting/readings';
-import { assessAutocorrelation } from '../../inference/autocorrelation';
-import { pinsDown, type Interval, type Quantity } from '../../inference/quantity';
 import { tCritical } from '../../numerics/distributions';
-import { concatenate, dot, interpolate, largest, mean } from '../../numerics/vectors';
+import { concatenate, interpolate, largest } from '../../numerics/vectors';
 import type { NitrogenForm } from '../../units/species';
+import { lineThrough } from '../slope';
 import type { Measured } from './measured';
 
 /** A change of this share of the highest concentration is real, however few and crooked the readings. */
 const PLAIN_CHANGE = 0.3;
 const SMALLEST_CHANGE = 0.005;
 const FEW_READINGS = 6;
-
-export interface Line {
-  slope: number;
-  error: number;
-  degrees: number;
-}
-
-export function lineThrough({ axis, values, logged }: Timed & { logged?: boolean }): Line {
-  const [centre, level] = [mean(axis), mean(values)];
-  const offsets = axis.map((time) => time - centre);
-  const slope = dot(offsets, values) / dot(offsets, offsets);
-  const residuals = values.map((value, i) => value - level - slope * offsets[i]);
-  const degrees = Math.max(values.length - 2, 1);
-  const inflation = logged ? assessAutocorrelation(residuals, 2).inflation : 1;
-  return {
-    slope,
-    degrees,
-    error: Math.sqrt((inflation * dot(residuals, residuals)) / degrees / dot(offsets, offsets)),
-  };
-}
-
-/** The slope as a rate, which cannot be negative; `sign` is −1 for something that is used. */
-export function rateOf({ slope, error, degrees }: Line, sign: 1 | -1): Quantity {
-  const [value, margin] = [Math.max(sign * slope, 0), tCritical(degrees) * error];
-  const interval: Interval = [value > margin ? value - margin : null, value + margin];
-  return { value, standardError: error, interval, identifiable: pinsDown(interval) };
-}
 
 /** 1 if the readings clearly rise, −1 if they clearly fall, and otherwise 0. */
 export function directionOf(series: Timed | undefined, measured: Measured): number {

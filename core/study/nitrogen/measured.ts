@@ -2,11 +2,10 @@ import type { Experiment } from '../../data/experiment';
 import { seriesOf, type Series } from '../../fitting/readings';
 import { countDistinct } from '../../numerics/vectors';
 import { NITROGEN_FORMS, type NitrogenForm } from '../../units/species';
+import { FEWEST_TIMES } from '../slope';
 
 /** One test's readings by species. */
 export type Measured = Partial<Record<NitrogenForm, Series<NitrogenForm>>>;
-
-export const FEWEST_TIMES = 3;
 
 /** The species that were read often enough to show a course. */
 export function measuredIn(experiment: Experiment, test = 0): Measured {

@@ -11,8 +11,9 @@ import { formName, NITROGEN_FORMS, type NitrogenForm } from '../../units/species
 import { UNKNOWN_TIME_UNIT } from '../../units/time';
 import { conversionFactor, milligramsIn } from '../../units/unit';
 import { factorTo20C, runsOf } from '../runs';
+import { FEWEST_TIMES } from '../slope';
 import type { Context } from './context';
-import { FEWEST_TIMES, measuredIn, type Measured } from './measured';
+import { measuredIn, type Measured } from './measured';
 import type { NitrogenSettings } from './settings';
 import { nitrogenUnit } from './species';
 

@@ -1,32 +1,31 @@
-import { valueNamed } from '../../fitting/fit';
 import { variablesOf, type Series } from '../../fitting/readings';
 import { namedQuantity } from '../../inference/named-quantity';
 import { scaled, type Quantity } from '../../inference/quantity';
-import { lawsWithinBand } from '../../inference/recommend';
 import { noiseOf, rank } from '../../inference/scoring';
-import { isSpline, modelById } from '../../kinetics/models';
 import { fastestGrowth } from '../../kinetics/physical-limits';
-import { DEFAULT_SEED } from '../../numerics/random';
-import { largest } from '../../numerics/vectors';
+import { present } from '../../numerics/present';
+import { largest, lowestBy } from '../../numerics/vectors';
 import { figures, withUnit } from '../../text/numbers';
 import { inWords } from '../../text/words';
-import { formName, type NitrogenForm } from '../../units/species';
-import { milligramsIn } from '../../units/unit';
+import { formName, SPECIES_OF_FORM, type NitrogenForm } from '../../units/species';
+import type { Comparison } from '../laws/compare';
+import { deepen } from '../laws/describe';
+import { inhibitionIn } from '../laws/inhibition';
+import { largestKsOf } from '../laws/likely-ks';
+import { isMisfit, type Estimates } from '../laws/result';
+import { allowingFor } from '../laws/values';
 import type { Context } from '../nitrogen/context';
 import { errorsOf, readingsOf, type FittedCourse } from '../nitrogen/describe-readings';
-import { LARGEST_KS, type NitrogenSettings } from '../nitrogen/settings';
+import type { NitrogenSettings } from '../nitrogen/settings';
 import { nitrogenUnit } from '../nitrogen/species';
+import { check } from '../rules/breach';
 import { jointFitNotes, relativeActivity } from '../runs';
-import { stepsOf, type Chain, type ChainStudy } from './chain';
-import { compareInTurn, modelsFor, type Comparison } from './compare-laws';
-import { describeFit, describeStep, inhibitionInStep, uncertaintyInStep } from './describe-step';
-import { explainChain, type Explained } from './explain-chain';
+import type { Chain, ChainStudy } from './chain';
+import { compareInTurn } from './compare-steps';
+import { describeStep, stepDescriber } from './describe-step';
+import { explainChain, sharingProbability } from './explain-chain';
 import { firstGuessOf } from './first-guess';
 import type { ChainResult } from './result';
-import { testsDiffer } from './shared-laws';
-
-/** Without a unit, the largest likely Ks is this share of the highest reading, as it is of a usual dose. */
-const LARGEST_KS_SHARE = 0.08;
 
 export interface ChainAnalysis {
   result: ChainResult & Pick<Context, 'sigma' | 'outliers'>;
@@ -43,88 +42,81 @@ export function chainStudy(
 ): ChainStudy {
   const series = tests.flatMap((own) => own.series);
 
-  const milligrams = milligramsIn(nitrogenUnit(context.unit));
-  const byReadings = LARGEST_KS_SHARE * largest(series.map(({ values }) => largest(values)));
-  const feeds = { column: '', species: chain.substrates[0] === 'NH4' ? 'ammonium' : 'nitrate' } as const;
+  const highest = largest(series.map(({ values }) => largest(values)));
+  const feeds = { column: '', species: SPECIES_OF_FORM[chain.substrates[0]] };
   return {
     ...readingsOf(series, context.tests, settings),
     chain,
     runs: tests.map(({ runs }) => runs),
     pace: context.tests.map((run) => relativeActivity(run, context.tests[0])),
-    largestKs: milligrams ? (settings.largestKs ?? LARGEST_KS) / milligrams : (settings.largestKs ?? byReadings),
+    unit: context.unit,
+    largestKs: largestKsOf(feeds.species, nitrogenUnit(context.unit), settings, highest) ?? highest,
     fastestGrowth: fastestGrowth(feeds, context.timeUnit),
     settings,
   };
 }
 
-function rivalValues({ study, structure }: Explained, { recommended, coverage }: Comparison): Record<string, Quantity> {
-  const { fit, curve } = recommended;
-  const own = (name: string): Quantity => namedQuantity(fit, noiseOf(study, fit), name);
-  const values: Record<string, Quantity> = {};
-  if (structure.rivals.includes('slow-start')) values.lag = own('lag');
-  if (structure.rivals.includes('residual')) values.residual = own('residual');
-  if (valueNamed(fit, 'growth')) values.netGrowthRate = scaled(own('growth'), curve(coverage.high));
-  return values;
+/** The rivals in the leading step's reactor, with the doubts of every model heard. */
+function rivalValues(heard: readonly Estimates[], { recommended, coverage }: Comparison): Record<string, Quantity> {
+  const names = { lag: 'lag', residual: 'residual', growth: 'netGrowthRate' };
+  const entries = Object.entries(names).flatMap(([name, key]) => {
+    const value = name in heard[0].parameters && allowingFor(heard, ({ parameters }) => parameters[name]);
+    return value ? [[key, name === 'growth' ? scaled(value, recommended.curve(coverage.high)) : value]] : [];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** Fits the steps. Warnings and assumptions are added to the context. */
 export function analyseChain(given: ChainStudy, context: Context): ChainAnalysis {
-  const { settings } = given;
-  const seed = settings.seed ?? DEFAULT_SEED;
   const guess = firstGuessOf(given);
-  const laws = modelsFor(given, stepsOf(given)[0]).filter((id) => !isSpline(modelById(id).id));
-  const explained = explainChain(given, guess, laws);
-  const { study, balance, structure } = explained;
-  const differ = testsDiffer(explained.fitter);
+  const explained = explainChain(given, guess);
+  const { balance, accounts } = explained;
+  const { readings: study, structure } = explained.fitter;
+  const sharing = sharingProbability(explained.fitter);
+  const differ = check('tests-differ', sharing ?? 1) !== undefined;
   const comparisons = compareInTurn(explained, guess, differ);
-  const steps = comparisons.map((own) => describeStep(own, explained, guess, context.unit, seed));
+  const described = comparisons.map((own) => describeStep(own, explained, guess));
+  const steps = described.map(({ step }) => step);
   const [best] = rank(
     study,
     comparisons.map(({ reference }) => reference),
     1,
   );
-  const misfit =
-    differ ||
-    comparisons.every(
-      ({ recommended }, i) =>
-        steps[i].fits.find(({ model }) => model === recommended.fit.model)?.residualChecks?.misfit,
-    );
   const result = {
     steps,
-    explanation: explained.explanation,
-    misfit,
+    explanation: accounts?.explanation,
+    misfit: differ || steps.every(isMisfit),
+    sharing,
     balance: balance && { share: namedQuantity(balance, noiseOf(study, balance), 'share'), gap: structure.fitsShare },
-    rivals: rivalValues(explained, comparisons[0]),
+    rivals: rivalValues(described[0].heard, comparisons[0]),
     ...errorsOf(study, best, context.warnings),
   };
   noteAssumptions(study, result, context);
+
   const refine: ChainAnalysis['refine'] = (report) => {
-    if (misfit) return;
-    comparisons.forEach((comparison, i) => {
-      const { ranked, coverage } = comparison;
-      const step = steps[i];
-      const { library } = step;
+    if (result.misfit) return;
+    steps.forEach((step, i) => {
       report(`Testing ${step.name} for inhibition`, (2 * i + 1) / (2 * steps.length + 1));
+      // A step that is fed as it goes has no starting concentration, and no rival of its own.
+      const starts =
+        i === 0 ? guess.progress[comparisons[i].fitter.step].flatMap((own) => own?.substrate(0) ?? []) : [];
+      const likeInhibition = i === 0 ? (accounts?.likeInhibition ?? []) : [];
       if (step.measured && step.standing !== 'starved')
-        step.inhibition = inhibitionInStep(comparison, explained, guess, seed);
+        step.inhibition = inhibitionIn(comparisons[i], {
+          starts,
+          rivals: structure.rivals,
+          likeInhibition,
+          isMisfit: false,
+        });
       report(`Bands for ${step.name}`, (2 * i + 2) / (2 * steps.length + 1));
-      const banded = [step.recommended, 'monod', library?.bestLaw, library?.bestSpline];
-      for (const entry of ranked.filter(({ fit }) => banded.includes(fit.model))) {
-        const uncertainty = uncertaintyInStep(comparison, entry, seed);
-        const at = step.fits.findIndex(({ model }) => model === entry.fit.model);
-        step.fits[at] = describeFit(comparison, entry, context.unit, uncertainty);
-        if (library?.bestSpline === entry.fit.model)
-          step.library = { ...library, withinBand: lawsWithinBand(ranked, uncertainty.ensemble, coverage) };
-      }
+      for (const model of new Set(
+        present([step.recommended, 'monod', step.library?.bestLaw, step.library?.bestSpline]),
+      ))
+        deepen(step, comparisons[i], model, stepDescriber(comparisons[i]), 'bands');
     });
   };
-  const [shown] = rank(
-    study,
-    comparisons.map(({ recommended }) => recommended.fit),
-    1,
-  );
-  const { fitter } = comparisons.filter(({ recommended }) => recommended.fit === shown)[0];
-  return { result, course: fitter.courseOf(shown), refine };
+  const shown = lowestBy(comparisons, ({ recommended }) => recommended.aicc);
+  return { result, course: shown.fitter.courseOf(shown.recommended.fit), refine };
 }
 
 function noteAssumptions(study: ChainStudy, { steps, misfit }: ChainResult, context: Context): void {

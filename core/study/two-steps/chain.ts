@@ -23,7 +23,8 @@ export interface ChainStudy extends Readings<NitrogenForm> {
   runs: readonly (readonly StepIndex[])[];
   /** Each test's pace over the first's, for its sludge and temperature. */
   pace: readonly number[];
-  /** In the file's units. */
+  /** Of every species, and of `largestKs`. */
+  unit: string;
   largestKs: number;
   fastestGrowth: number;
   settings: NitrogenSettings;

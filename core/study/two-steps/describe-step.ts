@@ -1,128 +1,131 @@
 import { isSplineFit } from '../../fitting/fit';
-import { bootstrap } from '../../inference/bootstrap';
-import { Ensemble } from '../../inference/ensemble';
-import { testInhibition } from '../../inference/inhibition-test';
-import { quantitiesOf } from '../../inference/parameter-quantities';
-import { profileInterval } from '../../inference/profile';
-import type { Ranked } from '../../inference/recommend';
-import { residualChecksOf } from '../../inference/residual-checks';
-import type { Inhibition } from '../../inference/result-schemas';
-import { fitScores, noiseOf } from '../../inference/scoring';
-import type { Uncertainty } from '../../inference/uncertainty';
-import { succeeded } from '../../input/input-error';
-import { mimicsInhibition } from '../../kinetics/rivals';
-import { seededRandom } from '../../numerics/random';
-import { countDistinct, gradedGrid, largest, smallest } from '../../numerics/vectors';
-import { lineThrough, rateOf } from '../nitrogen/directions';
-import { FEWEST_TIMES } from '../nitrogen/measured';
-import { nameInStep, stepsOf } from './chain';
-import { showsShape, type Comparison } from './compare-laws';
-import type { Explained } from './explain-chain';
-import type { ChainGuess, Progress } from './first-guess';
-import type { StepFit, StepResult } from './result';
-import { stepValues } from './step-values';
+import type { Quantity } from '../../inference/quantity';
+import { aiccOf, noiseOf } from '../../inference/scoring';
+import { gradedGrid } from '../../numerics/vectors';
+import { formName } from '../../units/species';
+import type { Comparison } from '../laws/compare';
+import { deepen, describeFit, describeLaws, estimatesOf, type Describer } from '../laws/describe';
+import { MONOD_HEAD_START } from '../laws/recommend';
+import type { Estimates, LawFit } from '../laws/result';
+import { lawValues, modelsHeard, type LawValues } from '../laws/values';
+import { timesIn } from '../nitrogen/directions';
+import { breachIn, breachOf, check, checkAgainst, unless, type Breach } from '../rules/breach';
+import { averageRate, FEWEST_TIMES } from '../slope';
+import { showsShape, substrateAt } from './compare-steps';
+import type { ExplainedChain } from './explain-chain';
+import type { ChainGuess } from './first-guess';
+import type { StepResult } from './result';
+import { StepFitter } from './step-fitter';
 
 const CURVE_POINTS = 81;
-/** The tail below this fraction is left out of an average rate, or the time after depletion would dilute it. */
-const ACTIVE_FRACTION = 0.2;
+/** A step has neared its maximum once its substrate is this many half-saturations. */
+const SATURATED = 3;
+const UNKNOWN: Quantity = { value: 0, standardError: null, interval: [null, null], identifiable: false };
 
-/** Profiles only this step's own parameters; the other step has its turn. */
-export function uncertaintyInStep({ fitter, coverage }: Comparison, { fit }: Ranked, seed: number): Uncertainty {
-  const noise = noiseOf(fitter.readings, fit);
-  const own = isSplineFit(fit) ? [] : noise.columns.filter((index) => index < fit.law.size);
-  const profiles = new Map(own.map((index) => [index, profileInterval(fit.regression, fit, noise, index)]));
-  const replicates = bootstrap(fitter.readings, fit, noise, seededRandom(seed, fit.model));
-  const extremes = [...profiles.values()].flatMap((profile) => profile.extremes);
-  return { profiles, ensemble: new Ensemble(fit, replicates, extremes, coverage, 1) };
+type StepComparison = Comparison<StepFitter>;
+
+export function stepDescriber(comparison: StepComparison): Describer<LawFit> {
+  return (entry, depth) => describeFit(comparison, entry, gradedGrid(comparison.fitter.sMax(), CURVE_POINTS), depth);
 }
 
-/** Without `uncertainty` it has estimates and standard errors only. */
-export function describeFit(
-  { fitter, coverage, reference }: Comparison,
-  { fit, aicc, curve }: Ranked,
-  unit: string,
-  uncertainty?: Uncertainty,
-): StepFit {
-  const { readings: study, step } = fitter;
-  const all = quantitiesOf(fit, curve, noiseOf(study, fit), coverage, { substrateUnit: unit }, uncertainty);
-  const prefix = nameInStep(study, step, '');
-  const isOwn = (name: string): boolean => name.startsWith(prefix) || /^(peak|halfSaturation)/.test(name);
-  const own = Object.entries(all).filter(([name, { value }]) => isOwn(name) && Number.isFinite(value));
-  const substrate = gradedGrid(fitter.sMax(), CURVE_POINTS);
-  const band = uncertainty?.ensemble.band((member) => substrate.map(member.curve));
-  return {
-    ...fitScores(fit, aicc),
-    parameters: Object.fromEntries(own.map(([name, quantity]) => [name.replace(prefix, ''), quantity])),
-    rateCurve: { substrate, rate: substrate.map(curve), lower: band?.lower, upper: band?.upper },
-    residualChecks: residualChecksOf(study, fit, reference),
-  };
-}
-
-function averageRate({ remaining: { axis, values }, levelsOff }: Progress, logged: boolean): ReturnType<typeof rateOf> {
-  let count = levelsOff ? values.findLastIndex((value) => value >= ACTIVE_FRACTION * values[0]) + 1 : values.length;
-  while (countDistinct(axis.subarray(0, count)) < FEWEST_TIMES && count < axis.length) count++;
-  return rateOf(lineThrough({ axis: axis.subarray(0, count), values: values.subarray(0, count), logged }), -1);
-}
-
-/** Everything but bands and the test of inhibition. */
-export function describeStep(
-  comparison: Comparison,
-  { alternatives }: Explained,
+/** This step under the other structures that stand: the leading step's own best law there, and Monod's for the second. */
+function alternativesOf(
+  { fitter: { step }, subject, recommended, reference }: StepComparison,
+  { alternatives }: ExplainedChain,
   guess: ChainGuess,
-  unit: string,
-  seed: number,
-): StepResult {
-  const { fitter, outcomes, ranked, coverage, knots, recommended, library } = comparison;
-  const { readings: study, step } = fitter;
-  const logged = study.series.some((own) => own.logged);
-  const values = stepValues(comparison, alternatives, seed);
-  // Errors that were tuned to the most flexible fit flatter it, so a spline's narrow lead is no finding.
-  const isNarrowLead =
-    isSplineFit(recommended.fit) && !values.isPeak && ranked.some(({ fit }) => fit.model === 'monod');
-  return {
-    name: study.chain.names[step],
-    substrate: study.chain.substrates[step],
-    measured: showsShape(study, step),
-    recommended: isNarrowLead ? 'monod' : recommended.fit.model,
-    fits: [...outcomes].map(([model, outcome]) => {
-      const entry = ranked.find(({ fit }) => fit === outcome);
-      if (entry) return describeFit(comparison, entry, unit);
-      const error = succeeded(outcome) ? undefined : outcome.message;
-      return { model, error, converged: false, parameters: {}, wrmsr: null, rss: null, aicc: null };
-    }),
-    ranking: ranked.map(({ fit }) => fit.model),
-    coveredRange: [coverage.low, coverage.high],
-    knots: ranked.some(({ fit }) => isSplineFit(fit))
-      ? { ...knots, spacing: 'graded', sMax: fitter.sMax() }
-      : undefined,
-    library: library && { ...library, enough: library.enough || isNarrowLead },
-    ...values,
-    averageRates: guess.progress[step].flatMap((own, test) => (own ? [{ ...averageRate(own, logged), test }] : [])),
-  };
+): Estimates[] {
+  return alternatives.flatMap((own) => {
+    const { readings, structure } = own.fitter;
+    const fitter =
+      own.fitter.step === step ? own.fitter : new StepFitter(readings, guess, { step, structure, from: own.fit });
+    const fit = fitter === own.fitter ? own.fit : fitter.lawOrNothing('monod');
+    // The other step may have needed a law of its own, beside which these fits are no longer rivals.
+    if (!fit || aiccOf(readings, fit, noiseOf(readings, reference).inflation) > recommended.aicc + MONOD_HEAD_START)
+      return [];
+    return [estimatesOf({ fitter, subject, coverage: subject.coverageOf(fitter, fit) }, fit, true)];
+  });
 }
 
-/** The test of shape, withdrawn where something other than inhibition could have passed it. */
-export function inhibitionInStep(
-  { fitter, knots, reference, coverage }: Comparison,
-  { study, structure, likeInhibition }: Explained,
-  guess: ChainGuess,
-
-  seed: number,
-): Inhibition {
-  const starts = guess.progress[fitter.step].flatMap((own) => own?.substrate(0) ?? []);
-  const isLeading = fitter.step === stepsOf(study)[0];
-  const startsAlike = isLeading && largest(starts) < 1.5 * smallest(starts);
-  const found = testInhibition(
-    fitter,
-    knots.count,
-    noiseOf(study, reference),
-    coverage,
-    seededRandom(seed, 'inhibition'),
-    startsAlike,
+/** A second step that lives on what the first supplies may never be fed well enough to show its maximum. */
+function checkSupply(
+  { fitter, coverage }: StepComparison,
+  rate: Quantity,
+  { halfSaturation, limitsKs }: LawValues,
+): Breach | undefined {
+  const {
+    readings: { runs, largestKs },
+    step,
+  } = fitter;
+  if (step === 0 || !runs.every((own) => own.includes(0))) return undefined;
+  const ks = Math.min(halfSaturation?.value ?? 0, limitsKs ? largestKs / 4 : Infinity);
+  const [lower = null, upper = null] = rate.interval ?? [];
+  return (
+    checkAgainst('starved-step', coverage.high, Math.max(SATURATED * ks, largestKs / 2)) ??
+    check('loose-second-step', (upper ?? NaN) / (lower ?? NaN))
   );
-  const undecided: Inhibition = { ...found, verdict: 'undecided', peakSubstrate: undefined };
-  const hasMimic = structure.rivals.some(mimicsInhibition);
-  if (isLeading && likeInhibition.length > 0 && (found.verdict === 'present' || hasMimic))
-    return { ...undecided, rivals: likeInhibition };
-  return found.verdict === 'absent' && hasMimic && startsAlike ? undecided : found;
+}
+
+function stepValues(
+  comparison: StepComparison,
+  values: LawValues,
+): Pick<StepResult, 'rate' | 'halfSaturation' | 'standing' | 'limitsKs' | 'isPeak'> {
+  const {
+    fitter: { readings: study, step },
+    coverage,
+  } = comparison;
+  const found = values.peak ?? values.maximum ?? UNKNOWN;
+  const rate = unless(checkSupply(comparison, found, values), found);
+  const [lowest = null, highest = null] = rate.interval ?? [];
+  const isWellFed = coverage.high > SATURATED * study.largestKs && highest !== null;
+  const standing = rate.identifiable ? 'known' : isWellFed || !lowest ? 'unclear' : 'starved';
+  const ks = values.halfSaturation ?? UNKNOWN;
+  const withRate = rate.identifiable ? ks : { ...ks, ...breachIn(rate), identifiable: false };
+  return {
+    standing,
+    rate: standing === 'starved' ? { ...rate, ...breachIn(rate), interval: [lowest, null] } : rate,
+    halfSaturation: !showsShape(study, step)
+      ? unless(breachOf('open-interval', `Measure the ${formName(study.chain.substrates[step])} itself.`), UNKNOWN)
+      : standing === 'starved'
+        ? { ...withRate, interval: [null, null] }
+        : withRate,
+    limitsKs: values.limitsKs && standing !== 'starved',
+    isPeak: values.peak !== undefined || isSplineFit(comparison.recommended.fit),
+  };
+}
+
+/** Everything but bands and the test of inhibition, with the models that its values allow for. */
+export function describeStep(
+  comparison: StepComparison,
+  explained: ExplainedChain,
+  guess: ChainGuess,
+): { step: StepResult; heard: Estimates[] } {
+  const { fitter, ranked } = comparison;
+  const { readings: study, step } = fitter;
+  const describe = stepDescriber(comparison);
+  const law = describeLaws(comparison, describe);
+  for (const { model } of modelsHeard(law)) deepen(law, comparison, model, describe, 'intervals');
+  const alternatives = alternativesOf(comparison, explained, guess);
+  const logged = study.series.some((own) => own.logged);
+  const averageRates = guess.progress[step].flatMap((own, test) => {
+    if (!own) return [];
+    const falling = { ...own.remaining, logged };
+    const average =
+      averageRate(falling, substrateAt(fitter, ranked[0].fit, test, falling.axis)) ??
+      averageRate(
+        falling,
+        falling.axis.map((time) => Number(time <= timesIn(falling)[FEWEST_TIMES - 1])),
+      );
+    return average ? [{ ...average.rate, test }] : [];
+  });
+  return {
+    step: {
+      name: study.chain.names[step],
+      substrate: study.chain.substrates[step],
+      measured: showsShape(study, step),
+      ...law,
+      ...stepValues(comparison, lawValues(law, alternatives, study.unit)),
+      averageRates,
+    },
+    heard: [...modelsHeard(law), ...alternatives],
+  };
 }

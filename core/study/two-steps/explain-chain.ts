@@ -1,102 +1,97 @@
 import { valueNamed, type Fit } from '../../fitting/fit';
-import { chooseAccount, flexibleFits, NOISE_KNOTS, type Contest } from '../../inference/choose-account';
 import { gainProbability } from '../../inference/named-quantity';
-import type { Explanation } from '../../inference/result-schemas';
-import { noiseOf, rank } from '../../inference/scoring';
-import { withSharedErrors } from '../../inference/shared-errors';
-import { attempt, InputError, succeeded } from '../../input/input-error';
-import { RIVAL_NAMES, type Rival } from '../../kinetics/rivals';
+import { attempt, succeeded } from '../../input/input-error';
 import { PEAKED } from '../../kinetics/shapes';
 import { present } from '../../numerics/present';
-import { capitalised } from '../../text/words';
+import { NOISE_KNOTS } from '../laws/choose-account';
+import { explain, type Candidates, type Explained } from '../laws/explain';
+import { sharingOf } from '../laws/shared-law';
 import { STEP_RIVALS } from '../nitrogen/settings';
-import { isRead, seesSubstrate, showsBalance, stepsOf, testsWith, type ChainStudy, type ChainStructure } from './chain';
-import type { ChainGuess } from './first-guess';
+import { isRead, seesSubstrate, showsBalance, stepsOf, testsWith, type ChainStudy } from './chain';
+import { modelsFor } from './compare-steps';
+import { firstGuessOf, type ChainGuess } from './first-guess';
 import { StepFitter } from './step-fitter';
 
 const GAP_LEVEL = 0.01;
 /** Two assays' calibrations can differ by this much. */
 const SMALLEST_GAP = 0.03;
 
-export interface Explained {
-  /** With its errors. */
-  study: ChainStudy;
-  structure: ChainStructure;
-  /** For the leading step, under that structure. */
-  fitter: StepFitter;
-  /** The best fit under any structure, whose residuals stand for the noise. */
-  flexible?: Fit;
+export interface ExplainedChain extends Explained<StepFitter> {
   /** The best saturating law with the share fitted, where the readings show the balance. */
   balance?: Fit;
-  /** Monod's law in both steps, under the structures that were not chosen and are not ruled out. */
-  alternatives: Fit[];
-  explanation?: Explanation;
-  likeInhibition: Rival[];
+  /** The leading step's best law under each structure that was not chosen and is not ruled out. */
+  alternatives: { fitter: StepFitter; fit: Fit }[];
 }
 
-function contestOn(study: ChainStudy, guess: ChainGuess, laws: readonly string[]): Contest<StepFitter> {
-  const [step] = stepsOf(study);
-  const { assume = [], ruleOut = [] } = study.settings;
+function candidatesOf(study: ChainStudy, guess: ChainGuess): Candidates<StepFitter> {
+  const [step, second] = stepsOf(study);
   const readsSubstrate = testsWith(study, step).every((test) => isRead(study, test, study.chain.substrates[step]));
-  const possible = STEP_RIVALS.filter((rival) => rival !== 'residual' || readsSubstrate);
-  for (const rival of assume) {
-    if (ruleOut.includes(rival))
-      throw new InputError(`${capitalised(RIVAL_NAMES[rival])} cannot be both assumed and ruled out.`);
-    if (!possible.includes(rival))
-      throw new InputError(`${study.tests[0].name}: ${RIVAL_NAMES[rival]} needs readings of the substrate itself.`);
-  }
-  const made = new Map<string, StepFitter>();
-  const fitterFor = (rivals: readonly Rival[]): StepFitter => {
-    const known = made.get(rivals.join());
-    if (known) return known;
-    const simpler = rivals.length > 0 ? fitterFor(rivals.slice(0, -1)) : undefined;
-    const structure = { rivals, fitsShare: showsBalance(study) };
-    const fitter = new StepFitter(study, guess, { step, structure, simpler, from: simpler?.lawOrNothing('monod') });
-    made.set(rivals.join(), fitter);
-    return fitter;
+  return {
+    readings: study,
+    settings: study.settings,
+    models: modelsFor(study, step),
+    rivals: STEP_RIVALS.filter((rival) => rival !== 'residual' || readsSubstrate),
+    fitterOn: (readings, rivals, simpler) =>
+      new StepFitter(readings, guess, {
+        step,
+        structure: { rivals, fitsShare: showsBalance(study) },
+        simpler,
+        from: simpler?.lawOrNothing('monod'),
+      }),
+    loosened(from, { readings, structure }) {
+      const fit =
+        second &&
+        attempt(() => new StepFitter(readings, guess, { step: second, structure, from }).fit(PEAKED, NOISE_KNOTS));
+      return fit && succeeded(fit) ? fit : undefined;
+    },
   };
-  const forced = possible.filter((rival) => assume.includes(rival));
-  return { fitterFor, laws, forced, allowed: possible.filter((rival) => !ruleOut.includes(rival)) };
-}
-
-/** Best first. The second step gets its share of freedom too, or its misfit would pass for noise. */
-function flexibleOn(contest: Contest<StepFitter>, guess: ChainGuess): Fit[] {
-  const { readings: study, structure } = contest.fitterFor(contest.forced);
-  const fits = rank(study, flexibleFits({ ...contest, laws: [] }), 1);
-  const plain = fits.length > 0 ? undefined : contest.fitterFor(contest.forced).lawOrNothing('zero-order');
-  if (stepsOf(study).length < 2 || fits.length === 0) return present([...fits, plain]);
-  const second = new StepFitter(study, guess, { step: 1, structure, from: fits[0] });
-  return rank(study, [...fits, ...[attempt(() => second.fit(PEAKED, NOISE_KNOTS))].filter(succeeded)], 1);
 }
 
 /** Settles the errors, the rivals and the nitrogen balance, on which every law of either step is then fitted alike. */
-export function explainChain(given: ChainStudy, guess: ChainGuess, laws: readonly string[]): Explained {
-  const study = withSharedErrors(given, given.settings, (own) => flexibleOn(contestOn(own, guess, laws), guess));
-  const contest = contestOn(study, guess, laws);
-  const flexible = flexibleOn(contest, guess).at(0);
-  const verdict = chooseAccount(contest, flexible ? noiseOf(study, flexible).inflation : 1);
-  const open = verdict?.chosen.fitter ?? contest.fitterFor(contest.forced);
-  const explained = {
-    study,
-    structure: open.structure,
-    fitter: open,
-    flexible,
-    alternatives: present((verdict?.asGood ?? []).map(({ fitter }) => fitter !== open && fitter.lawOrNothing('monod'))),
-    explanation: verdict?.explanation,
-    likeInhibition: verdict?.likeInhibition ?? [],
-  };
+export function explainChain(given: ChainStudy, guess: ChainGuess): ExplainedChain {
+  const found = explain(candidatesOf(given, guess));
+  const { fitter: open, accounts } = found;
+  const { readings: study } = open;
+  const explained = { ...found, alternatives: accounts?.asGood ?? [] };
   // Without nitrite readings, a gap could be nitrite as well as a loss.
   const seesNitrite = testsWith(study, 1).every((test) => seesSubstrate(study, 1, test));
   if (!open.structure.fitsShare || !seesNitrite) return explained;
-  const structure = { ...open.structure, fitsShare: false };
-  const balance = verdict?.chosen.fit ?? open.lawOrNothing('zero-order');
-  const fitter = new StepFitter(study, guess, { step: 0, structure, from: balance });
+
+  const balance = accounts?.chosen.fit ?? open.lawOrNothing('zero-order');
+  const fitter = new StepFitter(study, guess, {
+    step: 0,
+    structure: { ...open.structure, fitsShare: false },
+    from: balance,
+  });
   const closed = balance && fitter.lawOrNothing(balance.model);
   const hasGap =
     balance !== undefined &&
     Math.abs((valueNamed(balance, 'share') ?? 1) - 1) > SMALLEST_GAP &&
     (!closed || gainProbability(study, closed, balance) < GAP_LEVEL);
   if (hasGap) return { ...explained, balance };
-  const alternatives = present([open.lawOrNothing('monod'), ...explained.alternatives]);
-  return { ...explained, structure, fitter, balance, alternatives };
+  const withGap = open.lawOrNothing('monod');
+  return {
+    ...explained,
+    fitter,
+    balance,
+    alternatives: present([withGap && { fitter: open, fit: withGap }, ...explained.alternatives]),
+  };
+}
+
+/** The chance that the tests would differ this much if they shared both laws. Undefined if it cannot be judged. */
+export function sharingProbability(fitter: StepFitter): number | undefined {
+  const {
+    readings: study,
+    structure: { rivals, fitsShare },
+  } = fitter;
+  return sharingOf(fitter, (test) => {
+    const series = study.series.filter((own) => own.test === test).map((own) => ({ ...own, test: 0 }));
+    const alone: ChainStudy = { ...study, series, tests: [study.tests[test]], runs: [study.runs[test]], pace: [1] };
+    const [step] = stepsOf(alone);
+    const structure = {
+      rivals: step === stepsOf(study)[0] ? rivals : rivals.filter((rival) => rival === 'slow-start'),
+      fitsShare: fitsShare && showsBalance(alone),
+    };
+    return new StepFitter(alone, firstGuessOf(alone), { step, structure });
+  })?.pValue;
 }

@@ -6,7 +6,7 @@ import { linearParameter, positiveParameter } from '../../numerics/regression';
 import { clamp, evenGrid, largest, smallest } from '../../numerics/vectors';
 import type { NitrogenForm } from '../../units/species';
 import { joined } from '../nitrogen/directions';
-import { FEWEST_TIMES } from '../nitrogen/measured';
+import { FEWEST_TIMES } from '../slope';
 import { initialName, seesProduct, seesSubstrate, testsWith, type ChainStudy, type StepIndex } from './chain';
 
 const POINTS_PER_TEST = 12;

@@ -1,38 +1,15 @@
 import { z } from 'zod';
-import { numbers, quantitySchema } from '../../inference/quantity';
-import {
-  explanationSchema,
-  fitScoresSchema,
-  inhibitionSchema,
-  knotsSchema,
-  librarySchema,
-  residualChecksSchema,
-} from '../../inference/result-schemas';
+import { quantitySchema } from '../../inference/quantity';
+import { explanationSchema } from '../../inference/result-schemas';
 import { NITROGEN_FORMS } from '../../units/species';
-
-const fitSchema = fitScoresSchema.extend({
-  /** Of this step's law. */
-  parameters: z.record(z.string(), quantitySchema),
-  rateCurve: z
-    .object({ substrate: numbers, rate: numbers, lower: numbers.optional(), upper: numbers.optional() })
-    .optional(),
-  residualChecks: residualChecksSchema.optional(),
-});
+import { lawResultSchema } from '../laws/result';
 
 const stepSchema = z.object({
   name: z.string(),
   substrate: z.enum(NITROGEN_FORMS),
   /** Whether its substrate was measured. */
   measured: z.boolean(),
-  recommended: z.string(),
-  /** In the order asked for. */
-  fits: z.array(fitSchema),
-  /** Best first. */
-  ranking: z.array(z.string()),
-  coveredRange: z.tuple([z.number(), z.number()]),
-  knots: knotsSchema.optional(),
-  library: librarySchema.optional(),
-  inhibition: inhibitionSchema.optional(),
+  ...lawResultSchema.shape,
   /** The maximum, for the first test's sludge. A starved step never neared it, so that only a lower bound is known. */
   rate: quantitySchema,
   standing: z.enum(['known', 'starved', 'unclear']),
@@ -51,12 +28,13 @@ export const chainResultSchema = z.object({
   explanation: explanationSchema.optional(),
   /** The models miss the readings in a pattern, or the tests differ, so that only the average rates stand. */
   misfit: z.boolean().optional(),
+  /** For a joint fit: the chance that tests with the same laws would differ so much. */
+  sharing: z.number().optional(),
   /** The share of the first substrate that reappears, and whether it was found to differ from 1. */
   balance: z.object({ share: quantitySchema, gap: z.boolean() }).optional(),
   /** The values of the rivals that were fitted: `lag`, `residual` and `netGrowthRate`. */
   rivals: z.record(z.string(), quantitySchema).optional(),
 });
 
-export type StepFit = z.infer<typeof fitSchema>;
 export type StepResult = z.infer<typeof stepSchema>;
 export type ChainResult = z.infer<typeof chainResultSchema>;

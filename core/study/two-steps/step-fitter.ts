@@ -11,22 +11,21 @@ import type { Reactor } from '../../kinetics/reactor';
 import { ReactorModel } from '../../kinetics/reactor-model';
 import { linearParameter } from '../../numerics/regression';
 import { clamp } from '../../numerics/vectors';
+import { SMALLEST_KS } from '../laws/likely-ks';
 import type { FittedCourse } from '../nitrogen/describe-readings';
 import {
   chainReactor,
   MONOD,
   nameInStep,
   stepsOf,
+  type ChainStructure,
   type ChainStudy,
   type HeldLaw,
   type StepIndex,
-  type ChainStructure,
 } from './chain';
 import { chainPredictor } from './chain-predictor';
 import type { ChainGuess } from './first-guess';
 
-/** Of the highest concentration. A smaller Ks changes no reading, and only makes the equations stiff. */
-export const SMALLEST_KS = 2e-4;
 const SHARE_RANGE = [0.02, 3] as const;
 /** With no more readings than this, the other step cannot be given an affinity too. */
 const VERY_FEW_READINGS = 8;

@@ -1,17 +1,22 @@
-import { isSplineFit } from '../../../fitting/fit';
-import type { Account, Verdict } from '../../../inference/choose-account';
-import { correlationsOf, quantitiesOf, scaledRates } from '../../../inference/parameter-quantities';
+import { isSplineFit, type Fit } from '../../../fitting/fit';
+import type { Coverage } from '../../../inference/coverage';
+import { Ensemble } from '../../../inference/ensemble';
 import { pinsDown } from '../../../inference/quantity';
-import type { Ranked } from '../../../inference/recommend';
-import { residualChecksOf } from '../../../inference/residual-checks';
-import { fitScores, noiseOf } from '../../../inference/scoring';
-import { uncertaintyOf, type Uncertainty } from '../../../inference/uncertainty';
+import { noiseOf } from '../../../inference/scoring';
+import { rateCurveOf } from '../../../kinetics/rate-function';
 import { bSplineCoefficients } from '../../../numerics/b-spline';
 import { evenGrid, gradedGrid } from '../../../numerics/vectors';
+import type { Account } from '../../../study/laws/choose-account';
+import { uncertaintyIn } from '../../../study/laws/compare';
+import { describeFit, estimatesOf, tabulated, type Depth } from '../../../study/laws/describe';
+import { correlationsOf, scaledRates } from '../../../study/laws/parameter-quantities';
+import type { Ranked } from '../../../study/laws/recommend';
+import type { Estimates, TabulatedCurve } from '../../../study/laws/result';
+import { factorTo20C } from '../../../study/runs';
 import type { BatchFitter } from '../models/batch-fitter';
-import type { Comparison } from '../models/comparison';
-import type { Curve, FitResult, KineticsResult, Part } from '../result';
-import { lastTime } from '../study/study';
+import type { BatchComparison } from '../models/comparison';
+import type { FitResult, Part } from '../result';
+import { lastTime, type Study } from '../study/study';
 import { derivedQuantities } from './derived';
 import { consequenceOf } from './plant-design';
 import { coverageOf } from './sampled-range';
@@ -19,93 +24,84 @@ import { coverageOf } from './sampled-range';
 const EVEN_POINTS = 251;
 const GRADED_POINTS = 161;
 
-function tabulate(substrate: number[], { curve }: Ranked, uncertainty?: Uncertainty): Curve {
-  if (!uncertainty) return { substrate, rate: substrate.map(curve) };
-  const { value, lower, upper } = uncertainty.ensemble.band((member) => substrate.map(member.curve));
-  return { substrate, rate: value, lower, upper };
-}
-
 /** The curve for figures and lookup tables, which must resolve the bend near zero. */
-export function gradedCurve({ fitter }: Comparison, entry: Ranked, uncertainty?: Uncertainty): Curve {
-  return tabulate(gradedGrid(fitter.sMax(), GRADED_POINTS), entry, uncertainty);
+export function gradedCurve(comparison: BatchComparison, entry: Ranked, withBand = false): TabulatedCurve {
+  const ensemble = withBand ? uncertaintyIn(comparison, entry.fit).ensemble : undefined;
+  return tabulated(gradedGrid(comparison.fitter.sMax(), GRADED_POINTS), entry, ensemble);
 }
 
-/** One model's entry in the result. Without `uncertainty` it has estimates and standard errors only. */
-export function describeFit(
-  comparison: Comparison,
-  entry: Ranked,
-  context: KineticsResult,
-  uncertainty?: Uncertainty,
-): FitResult {
-  const { study, fitter, coverage, reference } = comparison;
-  const { fit, aicc, curve } = entry;
-  const noise = noiseOf(study, fit);
-  const parameters = quantitiesOf(
-    fit,
-    curve,
-    noise,
-    coverage,
-    { substrateUnit: context.units.S ?? '', schedule: comparison.schedule },
-    uncertainty,
-  );
-  const { weighed: sludge } = study.reference;
+/** What a fit means for this reactor and for the plant. */
+function consequences(
+  study: Study,
+  fit: Fit,
+  { parameters, derived }: Estimates,
+  coverage: Coverage,
+  design: Part<'design'> | undefined,
+  ensemble?: Ensemble,
+): Pick<FitResult, 'derived' | 'design'> {
+  const best = ensemble?.best ?? { curve: rateCurveOf(fit.law, fit.values), values: fit.values };
+  const own = derivedQuantities(study, fit, best, parameters, ensemble);
   return {
-    ...fitScores(fit, aicc),
-    parameters,
-    specificRates: sludge === null ? undefined : scaledRates(parameters, 1 / sludge),
-    at20C: context.temperature && scaledRates(parameters, context.temperature.factor),
-    correlations: correlationsOf(fit, noise),
+    derived: (derived ?? own) && { ...derived, ...own },
+    design: ensemble && design && consequenceOf(fit, ensemble, design, coverage, lastTime(study)),
+  };
+}
+
+/** One model's entry in the result. `design` is what all models are compared under. */
+export function describeModel(
+  comparison: BatchComparison,
+  entry: Ranked,
+  depth: Depth,
+  design?: Part<'design'>,
+): FitResult {
+  const { fitter, coverage } = comparison;
+  const { readings: study } = fitter;
+  const { weighed, temperature } = study.reference;
+  const { fit } = entry;
+  const described = describeFit(comparison, entry, evenGrid(0, fitter.sMax(), EVEN_POINTS), depth);
+  const { parameters } = described;
+  return {
+    ...described,
+    ...consequences(
+      study,
+      fit,
+      described,
+      coverage,
+      design,
+      depth === 'estimates' ? undefined : uncertaintyIn(comparison, fit).ensemble,
+    ),
+    specificRates: weighed === null ? undefined : scaledRates(parameters, 1 / weighed),
+    at20C: temperature && scaledRates(parameters, factorTo20C(temperature)),
+    correlations: correlationsOf(fit, noiseOf(study, fit)),
     spline: isSplineFit(fit)
       ? { knots: [...fit.law.knots], coefficients: bSplineCoefficients(fit.law.cubic(fit.values)) }
       : undefined,
-    rateCurve: tabulate(evenGrid(0, fitter.sMax(), EVEN_POINTS), entry, uncertainty),
-    residualChecks: residualChecksOf(study, fit, reference),
-    design:
-      uncertainty &&
-      context.design &&
-      consequenceOf(fit, uncertainty.ensemble, context.design, coverage, lastTime(study)),
-    derived: derivedQuantities(study, fit, { curve, values: fit.values }, parameters, uncertainty?.ensemble),
   };
 }
 
 /** The accounts that were not chosen, as far as key results must allow for them. An unseen lag bears only on the time to a target. */
 export function describeAlternatives(
-  { asGood, unseenLag }: Verdict<BatchFitter>,
-  context: KineticsResult,
-  seed: number,
+  { accounts, subject }: BatchComparison,
+  design?: Part<'design'>,
 ): Part<'alternatives'> {
-  const described = asGood.map((account) => describeAlternative(account, context, seed));
-  if (!unseenLag || context.reactor !== 'constant-biomass') return described;
-  const { rivals, model, design } = describeAlternative(unseenLag, context, seed);
-  const isBounded = design?.timeToTarget && pinsDown(design.timeToTarget.interval);
-  return isBounded ? [...described, { rivals, model, design, parameters: {} }] : described;
-}
-
-function describeAlternative(
-  { fitter, fit, rivals }: Account<BatchFitter>,
-  context: KineticsResult,
-  seed: number,
-): Part<'alternatives'>[number] {
-  const study = fitter.readings;
-  const coverage = coverageOf(study, fit);
-  const uncertainty = uncertaintyOf(fitter, fit, coverage, seed);
-  const { ensemble } = uncertainty;
-  const parameters = quantitiesOf(
-    fit,
-    ensemble.best.curve,
-    noiseOf(study, fit),
-    coverage,
-    { substrateUnit: context.units.S ?? '' },
-    uncertainty,
-  );
-  return {
-    rivals,
-    model: fit.model,
-    parameters,
-    design: context.design && {
-      ...consequenceOf(fit, ensemble, context.design, coverage, lastTime(study)),
-      effluentCurve: undefined,
-    },
-    derived: derivedQuantities(study, fit, ensemble.best, parameters, ensemble),
+  const describe = ({ fitter, fit, rivals }: Account<BatchFitter>): Part<'alternatives'>[number] => {
+    const fitting = { fitter, subject, coverage: coverageOf(fitter.readings, fit) };
+    const estimates = estimatesOf(fitting, fit, true);
+    const own = consequences(
+      fitter.readings,
+      fit,
+      estimates,
+      fitting.coverage,
+      design,
+      uncertaintyIn(fitting, fit).ensemble,
+    );
+    return { rivals, ...estimates, ...own, design: own.design && { ...own.design, effluentCurve: undefined } };
   };
+  const { asGood = [], unseenLag } = accounts ?? {};
+  const described = asGood.map(describe);
+  if (unseenLag?.fitter.readings.reactor !== 'constant-biomass') return described;
+  const lagged = describe(unseenLag);
+  return pinsDown(lagged.design?.timeToTarget?.interval ?? [null, null])
+    ? [...described, { ...lagged, parameters: {}, derived: undefined }]
+    : described;
 }

@@ -3,6 +3,7 @@ import { isOutside, type Coverage } from '../../../inference/coverage';
 import type { Band, Ensemble, Member } from '../../../inference/ensemble';
 import { peakOf, substrateAtRate } from '../../../kinetics/curve-features';
 import { evenGrid, finiteOrNull } from '../../../numerics/vectors';
+import type { Ranked } from '../../../study/laws/recommend';
 import { SECONDS, type TimeUnit } from '../../../units/time';
 import type { Consequence, Part, Prediction } from '../result';
 import { isProductOnly, lastTime, type Study } from '../study/study';
@@ -14,8 +15,7 @@ const CURVE_POINTS = 40;
 /** The conditions under which all models are compared, in the file's units. Defaults come from the recommended one. */
 export function designBasis(
   study: Study,
-  fit: Fit,
-  best: Member,
+  { fit, curve }: Ranked,
   coverage: Coverage,
   timeUnit: TimeUnit | null,
   wildRows: readonly number[],
@@ -38,6 +38,7 @@ export function designBasis(
     return { influent, target, seenBetween: isAsTested ? timesSeenAround(study, target, wildRows) : undefined };
   }
   const day = timeUnit ? SECONDS.d / SECONDS[timeUnit] : 1;
+  const best = { curve, values: fit.values };
   const washout = washoutAge(fit, best, influent);
   const basis = Number.isFinite(washout) ? washout : 1 / peakOf(best.curve, influent).rate;
   return { influent, sludgeAge: day * (sludgeAge ?? round((SAFETY_FACTOR * basis) / day, 2)) };

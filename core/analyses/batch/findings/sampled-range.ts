@@ -1,5 +1,5 @@
 import { namesOf, type Fit } from '../../../fitting/fit';
-import type { Coverage } from '../../../inference/coverage';
+import { coverageFrom, type Coverage } from '../../../inference/coverage';
 import { ReactorModel } from '../../../kinetics/reactor-model';
 import { concatenate, largest, smallest } from '../../../numerics/vectors';
 import { reactorOfTest } from '../models/reactors';
@@ -15,12 +15,7 @@ export function coverageOf(study: Study, fit: Fit): Coverage {
       .filter(({ variable }) => variable !== 'X')
       .map(({ test, axis }) => substrateCourse(study, fit, test, axis)),
   );
-  const high = largest(sampled);
-  const noiseLevel = Math.min(
-    Math.max(study.sigma.S ?? study.sigma.P ?? 0, detectionLimit(study), 1e-4 * high),
-    high / 2,
-  );
-  return { low: smallest(sampled.filter((substrate) => substrate >= noiseLevel)), high, reached: smallest(sampled) };
+  return coverageFrom(sampled, Math.max(study.sigma.S ?? study.sigma.P ?? 0, detectionLimit(study)));
 }
 
 /** The substrate that the rate law acts on, which need not be all that is measured. */

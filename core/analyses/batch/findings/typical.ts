@@ -1,10 +1,9 @@
 import { typicalHalfSaturation, typicalKinetics } from '../../../kinetics/typical-values';
 import type { KeyResult } from '../../../report/key-results';
+import { LIMITS_OF_MONOD } from '../../../study/laws/settings';
 import { speciesOf } from '../../../units/species';
 import { conversionFactor } from '../../../units/unit';
 import type { KineticsResult } from '../result';
-
-const LIMITS_OF_MONOD = ['zero-order', 'first-order'];
 
 /** Published values to stand beside the results, where the substrate says whose they are. */
 export function typicalOf({

@@ -4,13 +4,14 @@ import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { succeeded } from '../../../input/input-error';
 import { modelById } from '../../../kinetics/models';
 import { listSome } from '../../../text/words';
-import type { Comparison } from '../models/comparison';
+import type { BatchComparison } from '../models/comparison';
 import { variableName } from '../report/units';
 import type { KineticsResult } from '../result';
-import { obstacleOf } from './standing';
+import { lawBreach } from './law-breach';
 
 /** What the reader must know about the fits before trusting their numbers. */
-export function fitWarnings({ study, outcomes, coverage, fitter }: Comparison, result: KineticsResult): string[] {
+export function fitWarnings({ outcomes, coverage, fitter }: BatchComparison, result: KineticsResult): string[] {
+  const { readings: study } = fitter;
   const warnings: string[] = [];
   const label = (model: string): string => modelById(model).label;
   for (const [model, outcome] of outcomes) {
@@ -20,8 +21,8 @@ export function fitWarnings({ study, outcomes, coverage, fitter }: Comparison, r
   }
   const best = result.fits.find(({ model }) => model === result.recommended);
   const { lackOfFit, widening = 1, autocorrelation = 0 } = best?.residualChecks ?? {};
-  const obstacle = result.sharedKinetics?.shared === false ? undefined : obstacleOf(result);
-  if (obstacle) warnings.push(obstacle);
+  const breach = result.sharedKinetics?.shared === false ? undefined : lawBreach(result);
+  if (breach) warnings.push(breach.advice);
   else if (
     lackOfFit &&
     lackOfFit.pValue < MISFIT_LEVEL &&
@@ -37,7 +38,7 @@ export function fitWarnings({ study, outcomes, coverage, fitter }: Comparison, r
       `${label(result.recommended)} shows lack of fit against ${yardstick}; treat its numbers as approximate.`,
     );
   }
-  if (widening >= NOTABLE_WIDENING && !obstacle) {
+  if (widening >= NOTABLE_WIDENING && !breach) {
     warnings.push(
       `The residuals are autocorrelated (lag one ${autocorrelation.toFixed(2)}), so intervals and tests are about ${widening.toFixed(1)} times wider than for independent readings.`,
     );

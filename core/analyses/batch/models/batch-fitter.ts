@@ -2,7 +2,7 @@ import { valueNamed } from '../../../fitting/fit';
 import { Fitter, type RateProblem } from '../../../fitting/fitter';
 import { fixedValue, nameInTest } from '../../../fitting/named-parameters';
 import { findSeries } from '../../../fitting/readings';
-import { largest, smallest } from '../../../numerics/vectors';
+import { largest } from '../../../numerics/vectors';
 import type { Study } from '../study/study';
 import { firstGuessOf, type FirstGuess } from './first-guess';
 import { parameterName, reactorParameters } from './reactor-parameters';
@@ -44,10 +44,4 @@ function startingConcentration(fitter: BatchFitter, test: number): number {
   const seed = readings?.axis[0] === 0 ? undefined : fitter.lawOrNothing('monod');
   const fitted = Math.min((seed && valueNamed(seed, nameInTest(fitter.readings, 'S0', test))) ?? 0, 3 * smoothed);
   return Math.max(smoothed, fitted, largest(readings?.values ?? []));
-}
-
-/** With one starting concentration, what follows the clock cannot be told from what follows the concentration. */
-export function startsAlike({ readings, guess }: BatchFitter): boolean {
-  const starts = guess.initial.map(({ substrate }) => substrate);
-  return readings.inTime && largest(starts) < 1.5 * smallest(starts);
 }

@@ -7,7 +7,7 @@ import { keyResultText, type KeyResults } from '../../../report/key-results';
 import { modelLabel } from '../../../report/parameter-names';
 import { decimals, figures, percent, probability } from '../../../text/numbers';
 import { capitalised, inWords } from '../../../text/words';
-import { obstacleOf } from '../findings/standing';
+import { lawBreach } from '../findings/law-breach';
 import type { KineticsResult } from '../result';
 import { concentrationText } from './units';
 
@@ -20,7 +20,7 @@ export function inhibitionFinding(result: KineticsResult): string | undefined {
   if (pValue === null) return 'Substrate inhibition is undecided: there are too few points to test for it.';
   if (rivals)
     return `Substrate inhibition is undecided: ${inWords(rivals.map((rival) => RIVAL_NAMES[rival])).replace(' and ', ' or ')} explains the readings as well. ${settlingTest(result)}`;
-  if (verdict === 'undecided' && obstacleOf(result) && result.sharedKinetics?.shared !== false)
+  if (verdict === 'undecided' && lawBreach(result) && result.sharedKinetics?.shared !== false)
     return 'Substrate inhibition is undecided, as no model accounts for the readings.';
   const p = `p = ${probability(pValue)}`;
   if (verdict === 'present') {
@@ -132,7 +132,7 @@ export function explanationTable(result: KineticsResult): Table | undefined {
     verdict,
   ]);
   return rows.length > 1
-    ? table('Explanations tried', ['Explanation', 'Law', '#Behind best|aicc', 'Verdict'], rows, {
+    ? table('Explanations tried', ['Explanation', 'Law', '#Behind best|aicc', 'AccountChoice'], rows, {
         highlight: explanations.findIndex(({ verdict }) => verdict === CHOSEN),
         note: 'Each with its best law. Every model in the ranking includes whatever was chosen besides the law.',
       })

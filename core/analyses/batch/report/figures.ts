@@ -6,13 +6,13 @@ import { gradedGrid, largest, smallest } from '../../../numerics/vectors';
 import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
 import { modelLabel } from '../../../report/parameter-names';
 import { modelStyle } from '../../../report/styles';
+import { fitOf, isRejected } from '../../../study/laws/result';
 import { figures, labelled } from '../../../text/numbers';
 import { concentrationUnit } from '../../../units/quoted';
-import { isRejected } from '../findings/standing';
 import type { KineticsResult, PlotSeries } from '../result';
 import { measuredLayers } from './measured-figure';
 import { ageScale } from './predictions';
-import { fitOf, isUnweighted, rateName, spokenUnits, substrateAxisLabel, substrateName, unitOfSeries } from './units';
+import { isUnweighted, rateName, spokenUnits, substrateAxisLabel, substrateName, unitOfSeries } from './units';
 
 function isSetAside(result: KineticsResult, model: string): boolean {
   return isRejected(result, fitOf(result, model));

@@ -1,6 +1,5 @@
 import { seriesName } from '../../../data/columns/series-names';
 import { NOTABLE_WIDENING } from '../../../inference/autocorrelation';
-import { AICC_TIE } from '../../../inference/recommend';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { isSpline, lawById } from '../../../kinetics/models';
 import { RIVAL_NAMES } from '../../../kinetics/rivals';
@@ -10,15 +9,17 @@ import { keyResultText, quotedQuantity, shownAs, type KeyResult, type KeyResults
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
 import { valueText } from '../../../report/quantity-text';
 import { runSentences } from '../../../report/rate-keys';
+import { AICC_TIE } from '../../../study/laws/recommend';
+import { fitOf, isMisfit, isRejected } from '../../../study/laws/result';
 import { figures, percent, toPlaceOf, withUnit } from '../../../text/numbers';
 import { capitalised, counted, inSentence, inWords } from '../../../text/words';
-import { isMisfit, isRejected, obstacleOf } from '../findings/standing';
-import { kineticsKeyResults } from '../key-results';
+import { decayBreach } from '../findings/design-breaches';
+import { lawBreach } from '../findings/law-breach';
+import { kineticsKeyResults, valuesOf } from '../key-results';
 import type { KineticsResult } from '../result';
-import { decayFault } from './design-faults';
 import { explanationFinding, inhibitionFinding, settlingTest, widerTest } from './explanation-findings';
 import { ageScale } from './predictions';
-import { concentrationText, fitOf, isUnweighted, rateContext, removableName, substrateName } from './units';
+import { concentrationText, isUnweighted, rateContext, removableName, substrateName } from './units';
 
 export type Topic =
   | 'recommendation'
@@ -27,6 +28,7 @@ export type Topic =
   | 'removalRate'
   | 'errors'
   | 'sludge'
+  | 'assumption'
   | 'identifiability'
   | 'uncertainty'
   | 'inhibition'
@@ -52,7 +54,7 @@ const EXPECTED = ['ultimateProduct', 'muMax', 'rMax', 'Ks', 'yield', 'decayRate'
 /** One plain statement for each topic on which the result has something to say. */
 export function kineticsFindings(result: KineticsResult): Partial<Record<Topic, string>> {
   const keys = kineticsKeyResults(result);
-  const obstacle = obstacleOf(result);
+  const breach = lawBreach(result)?.advice;
   const always = {
     removalRate: removalRate(result, keys),
     inhibition: inhibitionFinding(result),
@@ -60,7 +62,7 @@ export function kineticsFindings(result: KineticsResult): Partial<Record<Topic, 
     errors: errors(result),
     validation: validation(result),
   };
-  if (obstacle) return { recommendation: obstacle, identifiability: remedy(result), uncertainty: obstacle, ...always };
+  if (breach) return { recommendation: breach, identifiability: remedy(result), uncertainty: breach, ...always };
   return {
     recommendation: recommendation(result, keys),
     law: lawSentence(result),
@@ -69,6 +71,7 @@ export function kineticsFindings(result: KineticsResult): Partial<Record<Topic, 
     uncertainty: uncertainty(keys),
     library: library(result),
     sludge: sludge(result, keys),
+    assumption: assumption(result),
     design: design(result, keys),
     temperature: temperature(result, keys),
     ...always,
@@ -172,7 +175,7 @@ function identifiability(result: KineticsResult, keys: KeyResults): string {
 
 /** What follows the headline in a summary: what is not known, and what to do next. */
 export function summaryRemarks(result: KineticsResult, keys: KeyResults): string[] {
-  if (obstacleOf(result)) return present([removalRate(result, keys), remedy(result)]);
+  if (lawBreach(result)) return present([removalRate(result, keys), remedy(result)]);
   const { verdict, rivals, confoundedWithLag } = result.inhibition ?? {};
   const asksOfInhibition = verdict === 'undecided' && keys.ultimateProduct === undefined;
   const unknown = present([
@@ -185,7 +188,7 @@ export function summaryRemarks(result: KineticsResult, keys: KeyResults): string
   const needsSecondTest = rivals !== undefined || (verdict === 'present' && confoundedWithLag);
   const next = needsSecondTest
     ? settlingTest(result)
-    : (decayFault(fitOf(result, result.recommended)) ??
+    : (decayBreach(fitOf(result, result.recommended))?.advice ??
       adviceOn(keys) ??
       [keys.timeToTarget, keys.washoutAge].find((key) => key?.value === null)?.withheld);
   const absence =
@@ -211,6 +214,13 @@ function uncertainty(keys: KeyResults): string {
 
 function sludge(result: KineticsResult, keys: KeyResults): string | undefined {
   return keys.specificRate && runSentences(result.tests.map((_, test) => rateContext(result, test).run)).at(0);
+}
+
+function assumption(result: KineticsResult): string | undefined {
+  const { limitsKs, maximum } = valuesOf(result);
+  return limitsKs && maximum?.identifiable
+    ? `The test does not show Ks, so the interval of the maximum rate allows for any up to ${concentrationText(result, result.largestKs ?? NaN)}.`
+    : undefined;
 }
 
 function errors({ sigma, units, series }: KineticsResult): string | undefined {

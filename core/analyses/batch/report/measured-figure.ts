@@ -5,7 +5,7 @@ import { modelLabel } from '../../../report/parameter-names';
 import { BELOW_LIMIT, modelStyle, seriesStyle } from '../../../report/styles';
 import { labelled } from '../../../text/numbers';
 import { concentrationUnit } from '../../../units/quoted';
-import { obstacleOf } from '../findings/standing';
+import { lawBreach } from '../findings/law-breach';
 import type { KineticsResult, PlotSeries } from '../result';
 import { stretchMarks } from '../study/falling-stretches';
 import { unitOfSeries } from './units';
@@ -43,7 +43,7 @@ export function measuredFigure(result: KineticsResult): Figure | undefined {
   );
   const isOne = shown.length === 1;
   const records = plots.records ?? [];
-  const fitLabel = `${modelLabel(recommended)}${obstacleOf(result) ? ', not to be used' : ' fit'}`;
+  const fitLabel = `${modelLabel(recommended)}${lawBreach(result) ? ', not to be used' : ' fit'}`;
   const layers = shown.flatMap((series, i): Layer[] => {
     const style = isOne || records.length > 0 ? { colour: INK } : seriesStyle(i);
     const name =

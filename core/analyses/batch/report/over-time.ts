@@ -3,18 +3,19 @@ import type { Block } from '../../../report/document';
 import { axisFor, type Figure } from '../../../report/figure';
 import type { DatedResult } from '../../../report/over-time';
 import { seriesStyle } from '../../../report/styles';
+import { fitOf } from '../../../study/laws/result';
 import { labelled } from '../../../text/numbers';
 import { conversionFactor } from '../../../units/unit';
-import { obstacleOf } from '../findings/standing';
+import { lawBreach } from '../findings/law-breach';
 import type { KineticsResult } from '../result';
-import { fitOf, rateName, spokenUnits, substrateAxisLabel } from './units';
+import { rateName, spokenUnits, substrateAxisLabel } from './units';
 
 type Entry = DatedResult<KineticsResult>;
 
 /** The rate curves overlaid. Only tests whose units can be converted share a figure. */
 export function kineticsOverTime(tests: readonly Entry[]): Block[] {
   const groups: Entry[][] = [];
-  for (const test of tests.filter(({ result }) => !obstacleOf(result))) {
+  for (const test of tests.filter(({ result }) => !lawBreach(result))) {
     const group = groups.find(([first]) => factorsTo(first.result, test.result));
     if (group) group.push(test);
     else groups.push([test]);

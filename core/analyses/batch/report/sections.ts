@@ -6,12 +6,13 @@ import { dataTable } from '../../../report/data-table';
 import { asDetail, figureBlock, section, text, type Block, type Section } from '../../../report/document';
 import { keyResultTable, type KeyResults } from '../../../report/key-results';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
+import { fitOf, unrejectedFits } from '../../../study/laws/result';
 import { decimals, figures, labelled, withUnit } from '../../../text/numbers';
 import { counted } from '../../../text/words';
-import { obstacleOf } from '../findings/standing';
+import { growthBreach } from '../findings/design-breaches';
+import { lawBreach } from '../findings/law-breach';
 import { kineticsKeyResults } from '../key-results';
 import type { KineticsResult, MeasuredVariable } from '../result';
-import { growthFault } from './design-faults';
 import { explanationTable } from './explanation-findings';
 import { basisFigure, effluentFigure, fitFigure, knotFigure, misfitName, rateFigure, residualFigure } from './figures';
 import { kineticsFindings, summaryRemarks } from './findings';
@@ -29,7 +30,7 @@ import {
   residualTable,
   validationTable,
 } from './tables';
-import { concentrationText, fitOf, standingFits, substrateAxisLabel, variableName } from './units';
+import { concentrationText, substrateAxisLabel, variableName } from './units';
 
 /** Further predictions, and the errors of all, are among the statistics. */
 const PREDICTIONS_SHOWN = 2;
@@ -51,7 +52,7 @@ const RIVAL_EQUATIONS: Record<Rival, string> = {
 
 /** Under zero order the average rate is the maximum again, from fewer readings, and may by chance exceed it. */
 function summaryKeys(result: KineticsResult, keys: KeyResults): KeyResults {
-  if (obstacleOf(result)) return Object.fromEntries(Object.entries(keys).filter(([, { value }]) => value !== null));
+  if (lawBreach(result)) return Object.fromEntries(Object.entries(keys).filter(([, { value }]) => value !== null));
   const { removalRate, ...others } = keys;
   const isRepeated = result.recommended === 'zero-order' && typeof keys.rMax?.value === 'number';
   return isRepeated || removalRate?.value === null ? others : keys;
@@ -66,9 +67,9 @@ export function kineticsSections(result: KineticsResult): Section[] {
     ...new Set([recommended, ...(library ? [library.enough ? library.bestSpline : library.bestLaw] : [])]),
   ];
   // A fit that cannot be right is shown, but nothing is drawn from it.
-  const usable = obstacleOf(result) === undefined;
+  const usable = lawBreach(result) === undefined;
   const keys = kineticsKeyResults(result);
-  const standing = standingFits(result).map(({ model }) => model);
+  const standing = unrejectedFits(result).map(({ model }) => model);
   const shapes = [SATURATING, PEAKED].filter((model) => ranking.includes(model));
   const { recommendation = '', uncertainty = '', removalRate, inhibition, design, temperature } = findings;
   const predicted = (plots?.validation ?? []).map((own) =>
@@ -77,7 +78,7 @@ export function kineticsSections(result: KineticsResult): Section[] {
   const remarks = summaryRemarks(result, keys);
   const hasDesign =
     usable &&
-    !growthFault(fitOf(result, recommended)) &&
+    !growthBreach(fitOf(result, recommended)) &&
     [keys.timeToTarget, keys.washoutAge].every((key) => key?.value !== null);
   const designBlocks = present([
     figureBlock(
@@ -116,6 +117,7 @@ export function kineticsSections(result: KineticsResult): Section[] {
           items: present([
             findings.explanation,
             removalRate,
+            findings.assumption,
             findings.sludge,
             inhibition,
             findings.library,

@@ -1,9 +1,10 @@
 import { QUANTITY_HEADER, quantityCells, type DataSheets } from '../../../report/data-sheets';
 import { modelLabel } from '../../../report/parameter-names';
+import { rankedFits } from '../../../study/laws/result';
 import { labelled } from '../../../text/numbers';
 import type { KineticsResult } from '../result';
 import { dailyRate } from './simulator';
-import { parameterUnit, rankedFits, rateUnit } from './units';
+import { parameterUnit, rateUnit } from './units';
 
 export function kineticsSheets(result: KineticsResult): DataSheets {
   const fits = rankedFits(result);

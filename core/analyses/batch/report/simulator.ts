@@ -5,6 +5,7 @@ import { section, table, text, type Section, type Table } from '../../../report/
 import { keyResultText } from '../../../report/key-results';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
 import { NOT_DETERMINED } from '../../../report/quantity-text';
+import { fitOf } from '../../../study/laws/result';
 import { constantsOf, curveOf } from '../../../study/laws/stored-curve';
 import { figures, labelled, NO_VALUE, percent, withUnit } from '../../../text/numbers';
 import { inWords } from '../../../text/words';
@@ -12,7 +13,7 @@ import { kineticsKeyResults } from '../key-results';
 import type { FitResult, KineticsResult } from '../result';
 import { parameterLabel } from './spoken-parameters';
 import { substitutesFor } from './substitution';
-import { fitOf, isAffinityKnown, kineticNames, rateUnit, spokenUnits, unitsPerDay } from './units';
+import { isAffinityKnown, kineticNames, rateUnit, spokenUnits, unitsPerDay } from './units';
 
 /** Simulators count in days; a file whose time unit is unknown stays in its own. */
 export function dailyRate(result: KineticsResult): { factor: number; unit: string } {

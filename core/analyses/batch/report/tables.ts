@@ -1,18 +1,18 @@
+import { seriesTitle } from '../../../data/columns/series-names';
 import { scaled } from '../../../inference/quantity';
 import { isSpline } from '../../../kinetics/models';
 import { smallest } from '../../../numerics/vectors';
 import { table, type Table } from '../../../report/document';
-import { seriesTitle } from '../../../data/columns/series-names';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
 import { intervalText, plusMinus, valueText } from '../../../report/quantity-text';
+import { fitOf, isRejected, rankedFits, unrejectedFits } from '../../../study/laws/result';
 import { decimals, figures, labelled, NO_VALUE, probability, withUnit } from '../../../text/numbers';
 import { capitalised } from '../../../text/words';
-import { isRejected } from '../findings/standing';
 import type { KineticsResult, Prediction } from '../result';
 import { misfitName } from './figures';
 import { ageScale, predictionText } from './predictions';
 import { parameterLabel, specificScale, spoken } from './spoken-parameters';
-import { fitOf, kineticNames, rankedFits, spokenUnits, standingFits, substrateAxisLabel, variableName } from './units';
+import { kineticNames, spokenUnits, substrateAxisLabel, variableName } from './units';
 
 export function recommendedTable(result: KineticsResult): Table {
   const { model, parameters } = fitOf(result, result.recommended);
@@ -69,7 +69,7 @@ export function rankingTable(result: KineticsResult): Table {
 }
 
 export function intervalTable(result: KineticsResult): Table {
-  const rows = standingFits(result).flatMap((fit) =>
+  const rows = unrejectedFits(result).flatMap((fit) =>
     kineticNames(fit)
       .filter((name) => !fit.parameters[name].fixed)
       .map((name) => {
@@ -151,7 +151,7 @@ export function outlierTable(result: KineticsResult): Table | undefined {
 }
 
 export function designTable(result: KineticsResult): Table | undefined {
-  const fits = standingFits(result).filter(({ design }) => design);
+  const fits = unrejectedFits(result).filter(({ design }) => design);
   if (!result.design || fits.length === 0) return undefined;
   const { factor, unit } = ageScale(result);
   const S = spokenUnits(result).concentration;
@@ -189,7 +189,7 @@ export function designTable(result: KineticsResult): Table | undefined {
 
 /** Rates for each unit of sludge and at 20 °C, where the sludge concentration and the temperature are known. */
 export function convertedRateTable(result: KineticsResult): Table | undefined {
-  const rows = standingFits(result).flatMap(({ model, parameters, specificRates, at20C }) =>
+  const rows = unrejectedFits(result).flatMap(({ model, parameters, specificRates, at20C }) =>
     Object.keys(specificRates ?? at20C ?? {}).map((name) => {
       const specific = specificScale(result, model, name);
       const converted = [

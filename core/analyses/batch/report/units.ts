@@ -6,16 +6,7 @@ import { capitalised } from '../../../text/words';
 import { concentrationUnit, hourlyRate, perDay, perTimeText, ratioUnit, type Shown } from '../../../units/quoted';
 import { SECONDS, withTimeUnit } from '../../../units/time';
 import { conversionFactor, solidsOf, unitOf, type Unit } from '../../../units/unit';
-import { isRejected } from '../findings/standing';
 import type { FitResult, KineticsResult, MeasuredVariable } from '../result';
-
-export function fitOf(result: KineticsResult, model: string): FitResult {
-  return result.fits.find((fit) => fit.model === model) ?? result.fits[0];
-}
-
-export function rankedFits(result: KineticsResult): FitResult[] {
-  return result.ranking.map((model) => fitOf(result, model));
-}
 
 /** Whether the data determine the parameter that places this model's bend. */
 export function isAffinityKnown({ parameters }: FitResult): boolean {
@@ -127,11 +118,6 @@ export function concentrationText(result: KineticsResult, value: number): string
 /** A rate table's residuals are not weighted unless it has a sigma, or errors that grow. */
 export function isUnweighted({ reactor, sigma }: KineticsResult): boolean {
   return reactor === 'rate-table' && sigma.rate?.estimated === true && !sigma.rate.relative;
-}
-
-/** Best first, without those that the data reject. */
-export function standingFits(result: KineticsResult): FitResult[] {
-  return rankedFits(result).filter((fit) => !isRejected(result, fit));
 }
 
 /** A measured series as it stands in a sentence. */

@@ -4,8 +4,8 @@ import { findSeries, seriesOf, variablesOf, type Series } from '../../../fitting
 import { InputError } from '../../../input/input-error';
 import { isShape, modelById } from '../../../kinetics/models';
 import { RIVAL_PARAMETERS } from '../../../kinetics/rivals';
-import { PEAKED, SATURATING } from '../../../kinetics/shapes';
 import { blockMeans, countDistinct, largest, mean, smallest } from '../../../numerics/vectors';
+import { DEFAULT_MODELS, LIMITS_OF_MONOD } from '../../../study/laws/settings';
 import { jointFitNotes } from '../../../study/runs';
 import { UNKNOWN_TIME_UNIT } from '../../../units/time';
 import { parameterName } from '../models/reactor-parameters';
@@ -20,9 +20,7 @@ const WITHOUT_SLUDGE = {
 };
 
 export function defaultModels(reactor: ReactorKind): string[] {
-  // Plant tests often stop while the rate is still constant, or never reach saturation.
-  const limits = reactor === 'constant-biomass' ? ['first-order', 'zero-order'] : [];
-  return ['monod', 'tessier', 'haldane', ...limits, SATURATING, PEAKED];
+  return DEFAULT_MODELS.filter((id) => reactor === 'constant-biomass' || !LIMITS_OF_MONOD.includes(id));
 }
 
 /** Builds the study, refusing data that cannot be a substrate being consumed and warning of what looks amiss. */

@@ -1,8 +1,8 @@
 import type { Experiment } from '../../../data/experiment';
 import { seriesOf, type Series } from '../../../fitting/readings';
 import { tCritical } from '../../../numerics/distributions';
-import { fitLocally } from '../../../numerics/local-polynomial';
-import { countDistinct, interpolate, largest, locate, smallest, total } from '../../../numerics/vectors';
+import { countDistinct, interpolate, largest, locate, smallest } from '../../../numerics/vectors';
+import { lineThrough } from '../../../study/slope';
 
 /** Weighing errs by 3 to 5 %. A few readings cannot show that theirs is less; many can. */
 const WEIGHING_ERROR = 0.05;
@@ -16,15 +16,14 @@ const GONE = 0.03;
 /** How far the solids rise along `progress`, as a fraction of their mean, if that is far beyond their errors; otherwise 0. */
 function clearRise(progress: Float64Array, solids: Float64Array): number {
   const count = solids.length;
-  const { slope, centre, mean: level, lineResidual } = fitLocally(progress, solids, 0, count);
-  const spread = Math.sqrt(total(progress.map((value) => (value - centre) ** 2)));
+  const { slope, mean: level, spread, scatter } = lineThrough({ axis: progress, values: solids });
   const showsScatter = count >= ENOUGH_TO_SHOW_SCATTER;
-  const scatter = count > 2 ? Math.sqrt(lineResidual / (count - 2)) : 0;
+
   const error = showsScatter ? Math.max(scatter, LEAST_ERROR * level) : WEIGHING_ERROR * level;
   const needed = tCritical(showsScatter ? count - 2 : Infinity, 2 * BY_CHANCE);
   const rise = (slope * (largest(progress) - smallest(progress))) / level;
   // A doubling is growth however few and crooked the readings.
-  return (slope * spread > needed * error && rise > SMALLEST_GROWTH) || rise > 2 / 3 ? rise : 0;
+  return (slope * Math.sqrt(spread) > needed * error && rise > SMALLEST_GROWTH) || rise > 2 / 3 ? rise : 0;
 }
 
 function depletionOf({ axis, values }: Series): number {

@@ -3,7 +3,7 @@ import { fixedValue } from '../../../fitting/named-parameters';
 import { findSeries, seriesOf, type Readings } from '../../../fitting/readings';
 import { InputError } from '../../../input/input-error';
 import { fastestGrowth } from '../../../kinetics/physical-limits';
-import type { Rival } from '../../../kinetics/rivals';
+import { RIVALS, type Rival } from '../../../kinetics/rivals';
 import { countDistinct, largest } from '../../../numerics/vectors';
 import { meanSolids, relativeActivity, runsOf, type Run } from '../../../study/runs';
 import { speciesOf } from '../../../units/species';
@@ -100,4 +100,18 @@ export function isProductOnly(study: Study, test = 0): boolean {
 
 export function lastTime({ series }: Study): number {
   return largest(series.map(({ axis }) => axis[axis.length - 1]));
+}
+
+/** The rivals that could apply to these columns at all. */
+export function possibleRivals({ reactor, tests, series }: Study): Rival[] {
+  if (reactor === 'rate-table') return [];
+  const readsSubstrate = tests.every((_, test) => series.some((own) => own.test === test && own.variable === 'S'));
+  // A measured population shows its own growth, and would feed on a second fraction too.
+  const applies: Record<Rival, boolean> = {
+    'slow-start': true,
+    growth: reactor !== 'growth',
+    residual: readsSubstrate,
+    'second-fraction': reactor !== 'growth',
+  };
+  return RIVALS.filter((rival) => applies[rival]);
 }

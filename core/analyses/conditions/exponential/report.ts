@@ -4,6 +4,7 @@ import { present } from '../../../numerics/present';
 import { asDetail, figureBlock, section, table, type Section } from '../../../report/document';
 import { axisFor, type Layer } from '../../../report/figure';
 import { keyResultTable, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { breachOf, type Breach, type RuleId } from '../../../study/rules/breach';
 import { figures, probability, withUnit } from '../../../text/numbers';
 import { conditionLabel, curveLayers, pointLayers, rateFigure } from '../report/rate-figure';
 import { modelTable, remarksOf } from '../report/shared-parts';
@@ -100,4 +101,19 @@ export function exponentialSections(
         ]),
       ),
   ]);
+}
+
+const VERDICT_RULES: Partial<Record<ExponentialResult['verdict'], RuleId>> = {
+  concave: 'law-bends',
+  convex: 'law-bends',
+  'no-response': 'no-response',
+  reversed: 'no-response',
+  unchecked: 'too-few-levels',
+  'one-level': 'too-few-levels',
+};
+
+/** Why the whole range has no slope, unless it is only that the rates scatter. */
+export function slopeBreach({ verdict }: ExponentialResult): Breach | undefined {
+  const rule = VERDICT_RULES[verdict];
+  return rule && breachOf(rule);
 }

@@ -16,6 +16,7 @@ import {
   isBent,
   organismsAssumed,
   rangeText,
+  slopeBreach,
   standingSlope,
   type Findings,
 } from './report';
@@ -62,18 +63,26 @@ export function starvationKeyResults(result: StarvationResult): KeyResults {
   const daily = { unit: `1/${timeUnit}`, shown, factorTo20C: factorTo20C(temperature), withheld: NO_DECAY[verdict] };
   const start = points[0].condition === 0 ? 'the start' : withUnit(figures(points[0].condition), timeUnit);
   return keyResultsOf({
-    decayRate: keyResult(decay, { ...daily, label: 'Decay rate, endogenous', ...asParameter(result, 'b') }),
+    decayRate: keyResult(
+      decay,
+      { ...daily, label: 'Decay rate, endogenous', ...asParameter(result, 'b') },
+      slopeBreach(result),
+    ),
     localDecayRate: part
       ? keyResult(asDecay(part.slope), { ...daily, label: `Decay rate from ${rangeText(result, part.range)}` })
       : slopeAboveFloor && keyResult(asDecay(slopeAboveFloor), { ...daily, label: 'Decay rate above the floor' }),
     lysisRate:
       regrowth &&
-      keyResult(scaled(decay, 1 / (1 - regrowth.yield * (1 - regrowth.inertShare))), {
-        ...daily,
-        label: organisms ? 'Decay rate for ASM1' : 'For ASM1, if heterotrophs',
-        measures: organisms && { parameter: 'lysis', organisms: organisms.group },
-        typical: { text: String(ASM1.b), source: `${ASM1.model}, at ${ASM1.celsius} °C` },
-      }),
+      keyResult(
+        scaled(decay, 1 / (1 - regrowth.yield * (1 - regrowth.inertShare))),
+        {
+          ...daily,
+          label: organisms ? 'Decay rate for ASM1' : 'For ASM1, if heterotrophs',
+          measures: organisms && { parameter: 'lysis', organisms: organisms.group },
+          typical: { text: String(ASM1.b), source: `${ASM1.model}, at ${ASM1.celsius} °C` },
+        },
+        slopeBreach(result),
+      ),
     halfLife:
       decay.identifiable &&
       keyResult(halfLife(decay), {

@@ -1,8 +1,9 @@
 import type { Quantity } from '../../../inference/quantity';
 import { present } from '../../../numerics/present';
 import type { Block, Section } from '../../../report/document';
-import { keyResult, keyResultsOf, keyResultText, type KeyResults } from '../../../report/key-results';
+import { keyResult, keyResultsOf, keyResultText, withheld, type KeyResults } from '../../../report/key-results';
 import { intervalText } from '../../../report/quantity-text';
+import { breachOf } from '../../../study/rules/breach';
 import { figures } from '../../../text/numbers';
 import { inSentence } from '../../../text/words';
 import { rateKey, specificKey } from '../report/rate-keys';
@@ -14,6 +15,7 @@ import {
   isBent,
   organismsAssumed,
   rangeText,
+  slopeBreach,
   standingSlope,
   UNKNOWN,
   type Findings,
@@ -48,15 +50,21 @@ export function temperatureKeyResults(result: TemperatureResult): KeyResults {
   const { verdict, referenceRate, part, peak } = result;
   const rate = rateKey(result, referenceRate ?? UNKNOWN, 'Rate at 20 °C');
   return keyResultsOf({
-    theta: keyResult(asTheta(standingSlope(result)), {
-      label: 'Theta',
-      unit: '',
-      withheld: NO_THETA[verdict],
-      ...asParameter(result, 'theta'),
-    }),
+    theta: keyResult(
+      asTheta(standingSlope(result)),
+      {
+        label: 'Theta',
+        unit: '',
+        withheld: NO_THETA[verdict],
+        ...asParameter(result, 'theta'),
+      },
+      slopeBreach(result),
+    ),
     localTheta:
       part && keyResult(asTheta(part.slope), { label: `Theta from ${rangeText(result, part.range)}`, unit: '' }),
-    rateAt20C: referenceRate ? rate : { ...rate, withheld: '20 °C lies too far outside the tested range.' },
+    rateAt20C: referenceRate
+      ? rate
+      : withheld(rate, breachOf('outside-range', '20 °C lies too far outside the tested range.')),
     specificRateAt20C: referenceRate && specificKey(result, referenceRate, 'Specific rate at 20 °C'),
     optimum: peak && keyResult(peak, { label: 'Temperature of the highest rate', unit: '°C' }),
   });

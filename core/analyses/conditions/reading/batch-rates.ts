@@ -2,8 +2,8 @@ import { seriesTitle } from '../../../data/columns/series-names';
 import type { Experiment } from '../../../data/experiment';
 import { seriesOf } from '../../../fitting/readings';
 import { attempt, InputError, succeeded } from '../../../input/input-error';
-import { fitLocally } from '../../../numerics/local-polynomial';
-import { countDistinct, largest, lowestBy, smallest, total } from '../../../numerics/vectors';
+import { countDistinct, largest, lowestBy, smallest } from '../../../numerics/vectors';
+import { FEWEST_TIMES, lineThrough } from '../../../study/slope';
 import { inWords, quoted } from '../../../text/words';
 import { hourlyRate } from '../../../units/quoted';
 import { UNKNOWN_TIME_UNIT } from '../../../units/time';
@@ -15,7 +15,6 @@ import { conditionIn } from './table-rates';
 
 type Measured = Pick<RatePoint, 'rate' | 'standardError'>;
 
-const FEWEST_TIMES = 3;
 const FOR_THE_RATE_ALONE = { quick: true, constantBiomass: true, models: ['monod', 'zero-order'] };
 
 export function isRawTest({ time, values }: Experiment): boolean {
@@ -28,10 +27,8 @@ export function conditionOf({ values }: Experiment): number {
 
 /** The slope of a straight line through all of a test's readings, as a rate of removal. */
 function straightLine(experiment: Experiment): Measured {
-  const { axis, values } = seriesOf(experiment, 0, 'S');
-  const { slope, centre, lineResidual } = fitLocally(axis, values, 0, axis.length);
-  const spread = total(axis.map((time) => (time - centre) ** 2));
-  return { rate: -slope, standardError: Math.sqrt(Math.max(lineResidual, 0) / (axis.length - 2) / spread) };
+  const { slope, error } = lineThrough(seriesOf(experiment, 0, 'S'));
+  return { rate: -slope, standardError: error };
 }
 
 /** Negative for a species that is formed. */

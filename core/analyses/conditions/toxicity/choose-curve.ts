@@ -1,5 +1,5 @@
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
-import { AICC_TIE } from '../../../inference/recommend';
+import { AICC_TIE } from '../../../study/laws/recommend';
 import { sigmasKnown } from '../../../inference/scoring';
 import { positiveParameter } from '../../../numerics/regression';
 import { largest } from '../../../numerics/vectors';

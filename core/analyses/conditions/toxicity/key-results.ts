@@ -1,5 +1,6 @@
 import { scaled } from '../../../inference/quantity';
 import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { breachOf } from '../../../study/rules/breach';
 import { factorTo20C } from '../../../study/runs';
 import { figures, withUnit } from '../../../text/numbers';
 import { rateKey, specificKey } from '../report/rate-keys';
@@ -36,14 +37,25 @@ function doseKey(result: ToxicityResult, dose: EffectiveDose): [string, KeyResul
       : place
         ? `${label} is ${place}.`
         : 'The rates do not determine it.';
+  const rule = result.isDoseUnstated
+    ? 'dose-unstated'
+    : result.verdict === 'no-controls' || result.verdict === 'no-response'
+      ? result.verdict
+      : dose.outside
+        ? 'outside-range'
+        : result.verdict === 'too-few' && 'too-few-levels';
   const stated = result.isDoseUnstated ? { ...dose, interval: undefined } : dose;
   return [
     `ec${dose.percent}`,
-    keyResult(stated, {
-      label,
-      unit: result.condition.unit,
-      withheld: result.isDoseUnstated ? 'The dose is not stated.' : reason,
-    }),
+    keyResult(
+      stated,
+      {
+        label,
+        unit: result.condition.unit,
+        withheld: result.isDoseUnstated ? 'The dose is not stated.' : reason,
+      },
+      rule ? breachOf(rule) : undefined,
+    ),
   ];
 }
 
@@ -72,7 +84,7 @@ export function toxicityKeyResults(result: ToxicityResult): KeyResults {
       ? { ...rateKey(result, controlRate, 'Rate of the controls'), factorTo20C: factorTo20C(temperature) }
       : withheld(
           { label: 'Rate of the controls', unit: result.response.unit, shown: result.response.shown },
-          'There are no controls.',
+          breachOf('no-controls'),
         ),
     specificControlRate: specific,
     controlVariation:

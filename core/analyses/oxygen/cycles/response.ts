@@ -1,7 +1,7 @@
 import { median } from 'd3-array';
-import { pinsDown } from '../../../inference/quantity';
 import { InputError } from '../../../input/input-error';
 import { evenGrid, largest, lowestBy, smallest } from '../../../numerics/vectors';
+import { breachOf, check, checkInterval, type Breach } from '../../../study/rules/breach';
 import { SECONDS } from '../../../units/time';
 import { inFileTime, type Context } from '../context';
 import { unknown, within, type Finding, type Response } from '../result';
@@ -19,20 +19,16 @@ const RAISED = 1.15;
 /** The rest at the end must last this share of the response to count as one. */
 const SHORTEST_REST = 0.15;
 
-const NO_REST =
-  'The uptake rate has not settled when the log ends. Log for longer, or give the endogenous rate (--endogenous).';
-const STEADY =
-  'The uptake rate does not clearly rise above its final level, so no dose shows. It is the endogenous rate only if the sludge was unfed.';
-const UNFINISHED =
-  'The uptake rate ends well above its earlier level, so some substrate is left. Log for longer, or give the endogenous rate (--endogenous).';
-
 /** What the rates of the cycles that are used say about the sludge at rest and about a dose. */
 export function responseOf(context: Context, used: readonly Slope[], lag: number): Response {
   const { log, settings } = context;
   const cycles = withCycleScatter(used);
   const peakOur = highestRate(cycles);
-  const neither = (reason: string): Response => ({ endogenousOur: unknown(reason), oxygenDemand: unknown(reason) });
-  if (cycles.length < 2) return neither('One cycle cannot show how the uptake rate changes. Log more of them.');
+  const neither = (reason: Breach): Response => ({ endogenousOur: unknown(reason), oxygenDemand: unknown(reason) });
+  if (cycles.length < 2)
+    return neither(
+      breachOf('too-few-readings', 'One cycle cannot show how the uptake rate changes. Log more of them.'),
+    );
   const [start, end] = [log.time[0], log.time[log.time.length - 1]];
   const hour = inFileTime(context, SECONDS.h);
   const stated = settings.endogenous === undefined ? undefined : settings.endogenous / (hour ?? 1);
@@ -41,7 +37,10 @@ export function responseOf(context: Context, used: readonly Slope[], lag: number
       ? restingLevel(cycles, hour ? HOURLY_DRIFT / hour : DRIFT_OVER_LOG / (end - start))
       : { first: cycles.length - 1, centre: start, at: () => stated, marginAt: () => 0 };
   const rates = cycles.map(({ rate }) => rate);
-  if (!resting) return largest(rates) < RAISED * smallest(rates) ? neither(STEADY) : { peakOur, ...neither(NO_REST) };
+  if (!resting)
+    return largest(rates) < RAISED * smallest(rates)
+      ? neither(breachOf('no-dose'))
+      : { peakOur, ...neither(breachOf('not-at-rest')) };
 
   const isRaised = (cycle: Slope, factor = RAISED): boolean =>
     cycle.rate - CLEARLY * cycle.margin > factor * resting.at(middleOf(cycle));
@@ -53,7 +52,7 @@ export function responseOf(context: Context, used: readonly Slope[], lag: number
     throw new InputError(`${log.name}: no cycle follows the dose at ${dosedAt}. Check that time (--dosed-at).`);
   let first = cycles.findIndex((cycle) => middleOf(cycle) > dosedAt && isRaised(cycle));
   if (first < 0) {
-    const none = neither(STEADY);
+    const none = neither(breachOf('no-dose'));
     return stated === undefined ? none : { ...none, endogenousOur: level, baseline };
   }
   if (settings.dosedAt !== undefined) first = cycles.findIndex((cycle) => middleOf(cycle) > dosedAt);
@@ -63,26 +62,31 @@ export function responseOf(context: Context, used: readonly Slope[], lag: number
   const raised = cycles.slice(first, Math.max(resting.first, first) + 1);
   const to = raised[raised.length - 1].to;
   const { area, margin } = extraOxygen(raised, resting, onset, lag);
-  const obstacle =
+  const breach =
     stated === undefined
-      ? restFault(cycles, resting, onset)
+      ? checkRest(cycles, resting, onset)
       : isRaised(cycles[cycles.length - 1])
-        ? 'The uptake rate is still above the endogenous rate when the log ends. Log for longer.'
+        ? breachOf(
+            'not-at-rest',
+            'The uptake rate is still above the endogenous rate when the log ends. Log for longer.',
+          )
         : undefined;
-  if (obstacle) {
-    const atLeast = unknown(obstacle, [area > margin ? area - margin : null, null]);
+  if (breach) {
+    const atLeast = unknown(breach, [area > margin ? area - margin : null, null]);
     return stated === undefined
-      ? { peakOur, ...neither(obstacle) }
+      ? { peakOur, ...neither(breach) }
       : { peakOur, endogenousOur: level, oxygenDemand: atLeast, baseline };
   }
   const demand = within(area, margin);
+  const loose = checkInterval(
+    demand.interval,
+    'Too few cycles fall within the response. Use shorter cycles or a larger dose.',
+  );
   const extra = { from: (onset.earliest + onset.latest) / 2, to, rises: risesIn(raised, resting) };
   return {
     peakOur,
     endogenousOur: level,
-    oxygenDemand: pinsDown(demand.interval)
-      ? demand
-      : unknown('Too few cycles fall within the response. Use shorter cycles or a larger dose.', [null, area + margin]),
+    oxygenDemand: loose ? unknown(loose, [null, area + margin]) : demand,
     baseline,
     extra,
     ...structureOf(context, cycles.slice(first), extra, stated),
@@ -106,17 +110,17 @@ function onsetOf({ log, settings: { dosedAt } }: Context, cycles: readonly Slope
 }
 
 /** Why the final level cannot be taken for the endogenous rate. */
-function restFault(cycles: readonly Slope[], resting: RestingLevel, { latest }: Onset): string | undefined {
+function checkRest(cycles: readonly Slope[], resting: RestingLevel, { latest }: Onset): Breach | undefined {
   const restFrom = cycles[resting.first].from;
   const rest = cycles[cycles.length - 1].to - restFrom;
   const level = resting.at(resting.centre);
   const isLoose = resting.marginAt(resting.centre) > 0.15 * level;
-  if (isLoose || rest < SHORTEST_REST * (restFrom - latest)) return NO_REST;
+  if (isLoose || rest < SHORTEST_REST * (restFrom - latest)) return breachOf('not-at-rest');
   const earlier = cycles.slice(0, resting.first).map(({ rate, margin }) => rate + margin);
   // One slow cycle may be a leak, so the level of three together counts, or of all that came before the dose.
   const levels = earlier.slice(2).map((_, i) => median(earlier.slice(i, i + 3)) ?? Infinity);
   const beforeDose = median(earlier.filter((_, i) => cycles[i].to < latest)) ?? Infinity;
-  return level > RAISED * Math.min(smallest(levels), beforeDose) ? UNFINISHED : undefined;
+  return check('substrate-left', level / Math.max(Math.min(smallest(levels), beforeDose), 0));
 }
 
 /** How often the excess climbs by a third of its peak, counting the first time. */

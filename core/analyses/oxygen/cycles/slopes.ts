@@ -159,9 +159,7 @@ function scatterOf({ log, settings }: Context, group: readonly Line[]): Scatter 
 function slopeOf({ time, values }: Signal, line: Line, scatter: Scatter, lag: number): Slope {
   const { start, end, turn } = line.stretch;
   const pieceOf = (first: number, next: number, variance: number): Piece => {
-    const { slope, centre } = fitLocally(time, values, first, next);
-    let spread = 0;
-    for (let i = first; i < next; i++) spread += (time[i] - centre) ** 2;
+    const { slope, spread } = fitLocally(time, values, first, next);
     // Averaging stops helping once the errors are alike over the whole piece.
     const inflation = Math.min(scatter.inflation, next - first);
     const margin = scatter.critical * Math.sqrt((variance * inflation) / spread);

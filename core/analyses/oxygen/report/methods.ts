@@ -3,6 +3,7 @@ import { present } from '../../../numerics/present';
 import { dataTable } from '../../../report/data-table';
 import { table, type Block } from '../../../report/document';
 import { runSentences } from '../../../report/rate-keys';
+import { MONOD_HEAD_START } from '../../../study/laws/recommend';
 import { figures, labelled, withUnit } from '../../../text/numbers';
 import { SLOW_PROBE } from '../decline/affinity';
 import { oxygenKeyResults } from '../key-results';
@@ -27,7 +28,7 @@ export function oxygenMethods(result: OxygenResult): Block[] {
     hasCod && 'Readily biodegradable COD = extra oxygen × dilution / (1 − yield). Its interval takes both as exact.',
     given.dose !== undefined && response && 'Yield = 1 − extra oxygen / dose.',
     hasLaw &&
-      'dDO/dt = −r(DO) was fitted with the probe’s offset and time constant, taking for r the laws of Monod and Tessier, the tanh law and an increasing, concave spline. Monod stands unless another is 10 ahead in AICc. Intervals join the profile likelihood and 200 refits, and are widened for rounding and for any law that fits about as well.',
+      `dDO/dt = −r(DO) was fitted with the probe’s offset and time constant, taking for r the laws of Monod and Tessier, the tanh law and an increasing, concave spline. Monod stands unless another is ${MONOD_HEAD_START} ahead in AICc. Intervals join the profile likelihood and 200 refits, and are widened for rounding and for any law that the readings do not reject.`,
     ...runSentences(vessels.map((vessel) => runOfVessel(result, vessel))),
     'No oxygen is taken to enter through the surface while the air is off, and the probe’s calibration is taken as exact.',
   ];

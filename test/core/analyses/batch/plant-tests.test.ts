@@ -6,7 +6,7 @@ import { analyseKinetics } from '../../../../core/analyses/batch/analyse-batch';
 import { fallingStretches } from '../../../../core/analyses/batch/study/falling-stretches';
 import { solidsClearlyGrow } from '../../../../core/analyses/batch/study/solids';
 import { simulatedCsv } from '../../../../core/analyses/simulated-csv';
-import { judge } from '../../../../core/inference/identifiability';
+import { judge } from '../../../../core/study/laws/identifiability';
 import { seededRandom } from '../../../../core/numerics/random';
 import { evenGrid } from '../../../../core/numerics/vectors';
 import { expectWithin, experimentOf, read } from '../../../support/analyses';

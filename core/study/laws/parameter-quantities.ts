@@ -1,15 +1,16 @@
-import { valueNamed, type Fit } from '../fitting/fit';
-import { baseName } from '../fitting/named-parameters';
-import { curveFeatures } from '../kinetics/curve-features';
-import { isShape, modelById } from '../kinetics/models';
-import type { RateCurve } from '../kinetics/rate-function';
-import type { Coverage } from './coverage';
-import type { Ensemble } from './ensemble';
-import { judge, type Evidence, type QuantityKind } from './identifiability';
-import { correlation, standardError, type Noise } from './noise';
-import { fixedQuantity, scaled, type Interval, type Quantity } from './quantity';
-import type { Correlations } from './result-schemas';
-import { namedIndices, type Uncertainty } from './uncertainty';
+import { valueNamed, type Fit } from '../../fitting/fit';
+import { baseName } from '../../fitting/named-parameters';
+import type { Coverage } from '../../inference/coverage';
+import type { Ensemble } from '../../inference/ensemble';
+import { correlation, standardError, type Noise } from '../../inference/noise';
+import { fixedQuantity, scaled, type Interval, type Quantity } from '../../inference/quantity';
+import type { Correlations } from '../../inference/result-schemas';
+import { namedIndices, type Uncertainty } from '../../inference/uncertainty';
+import { curveFeatures } from '../../kinetics/curve-features';
+import { isShape, modelById } from '../../kinetics/models';
+import type { RateCurve } from '../../kinetics/rate-function';
+import { breachOf, check, unless } from '../rules/breach';
+import { judge, type QuantityKind, type SampledRange } from './identifiability';
 
 /** The quantities that scale with temperature and with the amount of sludge. */
 export const RATE_NAMES = ['muMax', 'rMax', 'k', 'peakRate', 'b'];
@@ -22,22 +23,25 @@ export function quantitiesOf(
   curve: RateCurve,
   noise: Noise,
   coverage: Coverage,
-  context: Pick<Evidence, 'substrateUnit' | 'schedule'>,
+  context: Pick<SampledRange, 'substrateUnit' | 'schedule'>,
   uncertainty?: Uncertainty,
+  nameOf: (name: string) => string | undefined = (name) => name,
 ): Record<string, Quantity> {
   const model = modelById(fit.model);
   const features = curveFeatures(curve, coverage.high);
   const residual = (valueNamed(fit, 'residual') ?? 0) + (valueNamed(fit, 'slow0') ?? 0);
-  const evidence: Evidence = {
+  const range: SampledRange = {
     coverage,
     halfSaturation: features[2],
     residual,
     ...context,
   };
-  const quantities = isShape(model) ? splineQuantities(features, evidence, uncertainty?.ensemble) : {};
+  const quantities = isShape(model) ? splineQuantities(features, range, uncertainty?.ensemble) : {};
 
   for (const index of namedIndices(fit)) {
-    const { name, fixed, scale } = fit.regression.parameters[index];
+    const { fixed, scale } = fit.regression.parameters[index];
+    const name = nameOf(fit.regression.parameters[index].name);
+    if (name === undefined) continue;
     const value = fit.values[index];
     if (fixed !== undefined) {
       quantities[name] = fixedQuantity(value);
@@ -51,7 +55,7 @@ export function quantitiesOf(
     quantities[name] = judge(
       kind,
       { value, standardError: error < MEANINGLESS_ERROR * Math.max(scale, value) ? error : null, interval },
-      evidence,
+      range,
     );
   }
   return quantities;
@@ -62,18 +66,14 @@ function bandInterval(ensemble: Ensemble, index: number): Interval {
   return [lower[0], upper[0]];
 }
 
-function splineQuantities(features: number[], evidence: Evidence, ensemble?: Ensemble): Record<string, Quantity> {
-  const { high, low } = evidence.coverage;
+function splineQuantities(features: number[], range: SampledRange, ensemble?: Ensemble): Record<string, Quantity> {
+  const { high, low } = range.coverage;
   const band = ensemble?.band(({ curve }) => curveFeatures(curve, high));
   const quantity = (i: number, kind: QuantityKind): Quantity => {
     const value = features[i];
     if (!band) {
-      const inRange = i === 0 || (value > low && value < high);
-      return {
-        value,
-        standardError: null,
-        identifiable: inRange && judge(kind, { value, standardError: 0 }, evidence).identifiable,
-      };
+      const judged = { ...judge(kind, { value, standardError: 0 }, range), standardError: null };
+      return i === 0 || (value > low && value < high) ? judged : unless(breachOf('open-interval'), judged);
     }
     // A peak at the edge of the samples, or a half-saturation below them, has not been found, only bounded.
     const interval: Interval = [
@@ -83,16 +83,13 @@ function splineQuantities(features: number[], evidence: Evidence, ensemble?: Ens
     return judge(
       kind,
       { value, standardError: interval.includes(null) ? null : (band.upper[i] - band.lower[i]) / 3.92, interval },
-      evidence,
+      range,
     );
   };
   const peakRate = quantity(0, 'maximum-rate');
-  const unseenPeak = {
-    identifiable: false,
-    advice: 'Sample down to lower concentrations: the fitted peak lies below all the samples.',
-  };
+  const unseenPeak = check('peak-below-samples', features[1] / low);
   return {
-    peakRate: features[1] < low ? { ...peakRate, ...unseenPeak } : peakRate,
+    peakRate: unless(unseenPeak, peakRate),
     peakSubstrate: quantity(1, 'optimum'),
     halfSaturation: quantity(2, 'affinity'),
   };

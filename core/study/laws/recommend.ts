@@ -1,14 +1,14 @@
-import { isSplineFit, type Fit } from '../fitting/fit';
-import type { Readings } from '../fitting/readings';
-import { peakOf } from '../kinetics/curve-features';
-import { canFall, lawById } from '../kinetics/models';
-import type { RateCurve } from '../kinetics/rate-function';
-import { SHAPES } from '../kinetics/shapes';
-import { evenGrid, finiteOrNull, largest, lowestBy } from '../numerics/vectors';
-import type { Coverage } from './coverage';
-import type { Ensemble } from './ensemble';
-import { hasTunedWeights } from './error-growth';
-import type { Library } from './result-schemas';
+import { isSplineFit, type Fit } from '../../fitting/fit';
+import type { Readings } from '../../fitting/readings';
+import { peakOf } from '../../kinetics/curve-features';
+import { canFall, lawById } from '../../kinetics/models';
+import type { RateCurve } from '../../kinetics/rate-function';
+import { SHAPES } from '../../kinetics/shapes';
+import { evenGrid, finiteOrNull, largest, lowestBy } from '../../numerics/vectors';
+import type { Coverage } from '../../inference/coverage';
+import type { Ensemble } from '../../inference/ensemble';
+import { hasTunedWeights } from '../../inference/error-growth';
+import type { Library } from '../../inference/result-schemas';
 
 /** AICc differences below this are no evidence either way. */
 export const AICC_TIE = 2;
@@ -30,14 +30,18 @@ function samplePoints({ low, high }: Coverage): number[] {
 }
 
 /** `ranked` is best first. Undefined unless both a law and a spline were fitted. */
-export function compareWithLibrary(ranked: readonly Ranked[], coverage: Coverage): Library | undefined {
+export function compareWithLibrary(
+  ranked: readonly Ranked[],
+  coverage: Coverage,
+  readings: Readings,
+): Library | undefined {
   const law = ranked.find(({ fit }) => !isSplineFit(fit));
   const spline = ranked.find(({ fit }) => isSplineFit(fit));
   if (!law || !spline) return undefined;
   const gaps = samplePoints(coverage).map((substrate) => Math.abs(law.curve(substrate) - spline.curve(substrate)));
   const largestGap = finiteOrNull(largest(gaps) / peakOf(spline.curve, coverage.high).rate) ?? 0;
   const gain = law.aicc - spline.aicc;
-  const enough = !(gain > MATERIAL_GAIN && largestGap > MATERIAL_GAP);
+  const enough = !(gain > MATERIAL_GAIN && largestGap > MATERIAL_GAP) || monodHolds(ranked, spline, readings);
   return { enough, bestLaw: law.fit.model, bestSpline: spline.fit.model, aiccGain: finiteOrNull(gain), largestGap };
 }
 
@@ -51,13 +55,19 @@ export function lawsWithinBand(ranked: readonly Ranked[], spline: Ensemble, cove
 }
 
 /**
- * Weights that were estimated to grow rest on the few readings near zero, and were tuned to the model that fitted best.
- * That alone can put another saturating law this far ahead of a Monod law that is true.
+ * Errors that were found to grow, or that drift as a probe's do, were judged by the model that fitted best. That alone
+ * can put a spline or another saturating law this far ahead of a Monod law that is true.
  */
-export const TUNED_WEIGHTS_LEAD = 16;
+export const MONOD_HEAD_START = 16;
+
+function monodHolds(ranked: readonly Ranked[], challenger: Ranked, readings: Readings): boolean {
+  const monod = ranked.find(({ fit }) => fit.model === 'monod');
+  const areErrorsDoubtful = hasTunedWeights(readings) || readings.series.some(({ logged }) => logged);
+  return monod !== undefined && areErrorsDoubtful && monod.aicc - challenger.aicc < MONOD_HEAD_START;
+}
 
 /** The simplest model that does as well as the best. Among equals Monod, which plant simulators already speak. */
-export function recommend(ranked: readonly Ranked[], library: Library | undefined, readings?: Readings): string {
+export function recommend(ranked: readonly Ranked[], library: Library | undefined, readings: Readings): Ranked {
   const wantsSpline = library ? !library.enough : isSplineFit(ranked[0].fit);
   const family = ranked.filter(({ fit }) => isSplineFit(fit) === wantsSpline);
   const tied = family.filter(({ aicc }, i) => i === 0 || aicc - family[0].aicc <= AICC_TIE);
@@ -65,10 +75,7 @@ export function recommend(ranked: readonly Ranked[], library: Library | undefine
     wantsSpline ? SHAPES.findIndex(({ id }) => id === fit.model) : fit.law.size - (fit.model === 'monod' ? 0.5 : 0);
   const choice = lowestBy(tied, complexity);
   const monod = family.find(({ fit }) => fit.model === 'monod');
-  const isTuned = readings !== undefined && hasTunedWeights(readings);
-  const isLikeMonod = monod && choice.fit.law.size === monod.fit.law.size && !canFall(lawById(choice.fit.model));
-  return (isTuned && isLikeMonod && monod.aicc - choice.aicc < TUNED_WEIGHTS_LEAD ? monod : choice).fit.model;
-}
 
-/** Further behind the recommended model than this, in AICc, the data reject a model. */
-export const REJECTED = 7;
+  const isLikeMonod = monod && choice.fit.law.size === monod.fit.law.size && !canFall(lawById(choice.fit.model));
+  return isLikeMonod && monodHolds(ranked, choice, readings) ? monod : choice;
+}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { controlLimits, driftOf, upsetsAmong } from '../../../core/inference/control-limits';
+import { controlLimits, driftOf, upsetsAmong } from '../../../core/plant/control-limits';
 
 const exact = (value) => ({ value, standardError: 0 });
 

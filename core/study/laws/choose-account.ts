@@ -1,16 +1,16 @@
-import { effectiveParameters, isSplineFit, namesOf, type Fit } from '../fitting/fit';
-import { Fitter } from '../fitting/fitter';
-import { seriesRanges, type Readings } from '../fitting/readings';
-import { attempt, succeeded } from '../input/input-error';
-import { canFall, lawById } from '../kinetics/models';
-import { mimicsInhibition, RIVALS, type Rival } from '../kinetics/rivals';
-import { PEAKED, SATURATING } from '../kinetics/shapes';
-import { predictions } from '../numerics/regression';
-import { finiteOrNull, largest, lowestBy, smallest } from '../numerics/vectors';
-import { hasTunedWeights } from './error-growth';
+import { effectiveParameters, isSplineFit, namesOf, type Fit } from '../../fitting/fit';
+import { Fitter } from '../../fitting/fitter';
+import { seriesRanges, type Readings } from '../../fitting/readings';
+import { attempt, succeeded } from '../../input/input-error';
+import { canFall, lawById } from '../../kinetics/models';
+import { mimicsInhibition, RIVALS, type Rival } from '../../kinetics/rivals';
+import { PEAKED, SATURATING } from '../../kinetics/shapes';
+import { predictions } from '../../numerics/regression';
+import { finiteOrNull, largest, lowestBy, smallest } from '../../numerics/vectors';
+import { hasTunedWeights } from '../../inference/error-growth';
 import { AICC_TIE } from './recommend';
-import type { Explanation } from './result-schemas';
-import { aiccOf, informativeCount, rank, sigmasKnown } from './scoring';
+import type { Explanation } from '../../inference/result-schemas';
+import { aiccOf, informativeCount, rank, sigmasKnown } from '../../inference/scoring';
 
 /** How much AICc a rival must gain to be believed. Each of four then passes by chance about once in a hundred tests. */
 const NEEDED_GAIN = 3;
@@ -32,7 +32,7 @@ export interface Account<F extends Fitter> {
   aicc: number;
 }
 
-export interface Contest<F extends Fitter> {
+export interface AccountSearch<F extends Fitter> {
   /** The fitter for a set of rivals. It should remember those that it has made. */
   fitterFor(rivals: readonly Rival[]): F;
   /** The library laws that the user asked for. */
@@ -43,7 +43,7 @@ export interface Contest<F extends Fitter> {
   inhibitionLead?: number;
 }
 
-export interface Verdict<F extends Fitter> {
+export interface AccountChoice<F extends Fitter> {
   chosen: Account<F>;
   /** The accounts that were not chosen, and that the data do not rule out. Inhibition may be one. */
   asGood: Account<F>[];
@@ -70,7 +70,7 @@ function extensions(rivals: readonly Rival[], allowed: readonly Rival[]): Rival[
 }
 
 /** Between them these follow nearly any batch curve, so what the best leaves over is noise. */
-export function flexibleFits<F extends Fitter>({ fitterFor, laws, forced, allowed }: Contest<F>): Fit[] {
+export function flexibleFits<F extends Fitter>({ fitterFor, laws, forced, allowed }: AccountSearch<F>): Fit[] {
   const plain = fitsOf(fitterFor(forced), [...laws, 'monod', 'haldane', PEAKED]);
   const { readings } = fitterFor(forced);
   const byRival = extensions(forced, allowed).map((rivals) => ({
@@ -90,8 +90,11 @@ export function flexibleFits<F extends Fitter>({ fitterFor, laws, forced, allowe
  * The simplest account that fits. Rivals are added one at a time, each only if it clearly beats the saturating laws
  * without it and no inhibited law or spline without it does clearly better. Undefined if no saturating law can be fitted.
  */
-export function chooseAccount<F extends Fitter>(contest: Contest<F>, inflation: number): Verdict<F> | undefined {
-  const { fitterFor, laws, forced, allowed } = contest;
+export function chooseAccount<F extends Fitter>(
+  search: AccountSearch<F>,
+  inflation: number,
+): AccountChoice<F> | undefined {
+  const { fitterFor, laws, forced, allowed } = search;
   const { readings } = fitterFor(forced);
   const saturating = laws.filter((id) => !canFall(lawById(id)));
   const accountOf = (rivals: readonly Rival[], models: readonly string[]): Account<F>[] => {
@@ -102,7 +105,7 @@ export function chooseAccount<F extends Fitter>(contest: Contest<F>, inflation: 
 
   let chosen = accountOf(forced, saturating).at(0);
   if (!chosen) return undefined;
-  const margin = inhibitionMargin(chosen, contest.inhibitionLead);
+  const margin = inhibitionMargin(chosen, search.inhibitionLead);
   const tried = [chosen];
   const doubts: Account<F>[] = [];
   const likeInhibition: Rival[] = [];
@@ -112,6 +115,7 @@ export function chooseAccount<F extends Fitter>(contest: Contest<F>, inflation: 
     const richer = extensions(base.rivals, allowed)
       .flatMap((rivals) => accountOf(rivals, []))
       .sort((a, b) => a.aicc - b.aicc || 0);
+    if (richer.length === 0) break;
     tried.push(...richer);
     const { next, suspected, haldane, inhibited } = weigh(base, richer, laws, inflation, Math.min(margin, AICC_TIE));
     const mimicIn = ({ rivals }: Account<F>): Rival[] =>

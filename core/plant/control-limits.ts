@@ -1,6 +1,7 @@
 import { median } from 'd3-array';
 import { tCritical } from '../numerics/distributions';
-import { dot, largest, mean, smallest, total } from '../numerics/vectors';
+import { largest, mean, smallest, total } from '../numerics/vectors';
+import { lineThrough } from '../study/slope';
 
 export interface Measured {
   value: number;
@@ -77,13 +78,10 @@ const FEWEST_FOR_DRIFT = 6;
  */
 export function driftOf(times: readonly number[], tests: readonly Measured[]): number | undefined {
   if (tests.length < FEWEST_FOR_DRIFT || tests.some(({ value }) => value <= 0)) return undefined;
-  const logarithms = tests.map(({ value }) => Math.log(value));
-  const [centre, level] = [mean(times), mean(logarithms)];
-  const offsets = times.map((time) => time - centre);
-  const slope = dot(offsets, logarithms) / dot(offsets, offsets);
-  const misses = logarithms.map((own, i) => own - level - slope * offsets[i]);
+  const logarithms = Float64Array.from(tests, ({ value }) => Math.log(value));
+  const { slope, scatter, spread } = lineThrough({ axis: Float64Array.from(times), values: logarithms });
   const ownErrors = mean(tests.map(({ value, standardError }) => (standardError / value) ** 2));
-  const error = Math.sqrt(Math.max(dot(misses, misses) / (tests.length - 2), ownErrors) / dot(offsets, offsets));
+  const error = Math.sqrt(Math.max(scatter ** 2, ownErrors) / spread);
   const isClear = Math.abs(slope) > tCritical(tests.length - 2, FALSE_ALARM) * error;
   return isClear ? Math.expm1(slope * (largest(times) - smallest(times))) : undefined;
 }
