@@ -183,7 +183,9 @@ export function airOnOffCase(
 }
 
 /** A closed vessel. A fifth stop early, and a fifth follow Tessier's law, for which `oxygenKs` is where the rate halves. */
-export function closedBottleCase(seed: number): OxygenCase & { our: number; oxygenKs: number; runsOut: boolean } {
+export function closedBottleCase(
+  seed: number,
+): OxygenCase & { our: number; oxygenKs: number; runsOut: boolean; isTessier: boolean } {
   const draws = drawsOf(seed, 'closed bottle');
   const { between, spread, chance } = draws;
   const [our, oxygenKs, start] = [spread(8, 80) / HOUR, spread(0.1, 1.2), between(4, 8.5)];
@@ -198,7 +200,7 @@ export function closedBottleCase(seed: number): OxygenCase & { our: number; oxyg
     air: (time) => time < closedAt,
     isOver: (time) => time > closedAt + duration,
   };
-  return { ...recorded(vessel, probeOf(draws, start / our / 30), draws.random), our, oxygenKs, runsOut };
+  return { ...recorded(vessel, probeOf(draws, start / our / 30), draws.random), our, oxygenKs, runsOut, isTessier };
 }
 
 /** One to five doses under steady aeration. */

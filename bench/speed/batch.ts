@@ -1,11 +1,13 @@
-import { median } from 'd3-array';
 import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { median } from 'd3-array';
 import { batchFitter } from '../../core/analyses/batch/models/batch-fitter';
 import { buildStudy } from '../../core/analyses/batch/study/study';
 import { wrmsrOf } from '../../core/inference/scoring';
 import { isSpline } from '../../core/kinetics/models';
+import { SATURATING } from '../../core/kinetics/shapes';
+import { mean } from '../../core/numerics/vectors';
 import { simulatedCsv } from '../../host';
 import { PAPER_LAWS, PAPER_SETTINGS } from '../batch-cases';
 import { readAs } from '../files';
@@ -104,5 +106,48 @@ export function commands(): Rows {
       each,
       `${(each.cpu / each.seconds).toFixed(1)} of ${availableParallelism()} cores busy`,
     ),
+  ];
+}
+
+const MARGINAL_TARGET = 50;
+const FILE_COUNTS = [200, 800];
+
+/** What one more file costs the whole command, from reading it to printing its JSON, against SciPy's fit alone. */
+export function oneMoreFile(): Rows | undefined {
+  const script = sharedPath('reference', 'scipy_reference.py');
+  if (!script || !hasScipy()) return undefined;
+  const paths = PAPER_LAWS.map((law) => sharedPath('data', 'simulated', `${law}.csv`) ?? '');
+  const theirs = mean(
+    paths.map((path) => (JSON.parse(python(script, path, SATURATING)) as { seconds: number }).seconds),
+  );
+  const flags = ['--each', '--quick', '--rule-out', 'all', '--models', SATURATING, '--sigma', 'S=0.5,P=0.5,X=0.1'];
+  const row = (label: string, further: string[]): Rows[number] => {
+    const [few, many] = FILE_COUNTS.map((count) =>
+      command('fit', ...seeds(count).map((i) => paths[i % paths.length]), ...flags, ...further),
+    );
+    const [wall, cpu] = (['seconds', 'cpu'] as const).map(
+      (key) => (many[key] - few[key]) / (FILE_COUNTS[1] - FILE_COUNTS[0]),
+    );
+    return [
+      label,
+      ...[wall, cpu, theirs].map((time) => (1000 * time).toPrecision(3)),
+      `${(theirs / wall).toFixed(0)}×`,
+      `${(theirs / cpu).toFixed(0)}×`,
+      `${MARGINAL_TARGET}×, ${verdict(theirs / wall >= MARGINAL_TARGET)}`,
+    ];
+  };
+  return [
+    ['One more file', 'Ours (ms)', 'Ours, CPU (ms)', 'SciPy (ms)', 'Ratio', 'Ratio by CPU time', 'Target'],
+    row('Knots chosen from the data', []),
+    row('SciPy’s own problem: 17 even knots, initial values stated', [
+      '--knots',
+      '17',
+      '--knot-spacing',
+      'even',
+      '--s-max',
+      '25',
+      '--fix',
+      'S0=25,X0=5,P0=0',
+    ]),
   ];
 }

@@ -15,7 +15,9 @@ const LOG: Partial<Simulation> = { times: evenGrid(0, 16, 500), autocorrelation:
 const STATED: KineticsSettings = { sigma: SIGMA, fixed: { S0: 25, X0: 5, P0: 0 } };
 
 function runs(law: string, changes: Partial<Simulation>, settings: KineticsSettings): KineticsResult[] {
-  return seeds(RUNS).map((seed) => analyseKinetics({ experiments: [paperTest(law, seed, changes)], settings }));
+  return seeds(RUNS).map((seed) =>
+    analyseKinetics({ experiments: [paperTest(law, seed, changes)], settings }, undefined, true),
+  );
 }
 
 function share<T>(items: readonly T[], holds: (item: T) => boolean | undefined): string {

@@ -23,7 +23,7 @@ export function addAnalyseCommand(program: Command): void {
     if (flags.as === undefined) return runAnalyses({ paths, flags, setup: { flags: given() } });
     return runAnalyses({
       paths,
-      flags: { ...flags, each: flags.each || (paths.length > 1 && !analysisById(flags.as).joinsFiles) },
+      flags: { ...flags, each: flags.each || (paths.length > 1 && analysisById(flags.as).joinsFiles !== 'as one fit') },
       setup: setupFromFlags(flags.as, given()),
       notes: unusedFlagNotes(flags.as, given()),
     });

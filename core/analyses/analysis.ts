@@ -116,8 +116,8 @@ export interface Analysis<Settings = AnySettings, Result extends AnyResult = Any
   label: string;
   /** Absent for an analysis that reads no file. */
   needs?: Needs;
-  /** Whether several files can be analysed as one. */
-  joinsFiles?: boolean;
+  /** Whether it takes several files: as one fit, or as tests side by side in one result. */
+  joinsFiles?: 'as one fit' | 'side by side';
   /** Gets a file's tests as read with `needs`. Undefined if it could analyse them but would not choose to. */
   recognise?(experiments: readonly Experiment[]): Recognition | undefined;
   inspect?(experiments: readonly Experiment[], settings: Settings): Inspection;

@@ -1,6 +1,6 @@
 import { InputError } from '../input/input-error';
-import { rateTimeUnit, SECONDS } from '../units/time';
-import { conversionFactor } from '../units/unit';
+import { SECONDS } from '../units/time';
+import { conversionFactor, unitOf } from '../units/unit';
 import { VARIABLES, type Experiment, type Variable } from './experiment';
 
 /** Expresses an experiment in another's units, so that the two can be fitted or compared. */
@@ -45,7 +45,7 @@ function convert(experiment: Experiment, variable: Variable, to: string | undefi
     );
     return;
   }
-  const factor = conversionFactor(from, to) ?? specificRateFactor(from, to);
+  const factor = rateFactor(from, to) ?? conversionFactor(from, to);
   if (factor === undefined)
     throw new InputError(
       `${experiment.name} gives ${variable} in ${from}, which cannot be converted to the first test's ${to}.`,
@@ -58,10 +58,13 @@ function convert(experiment: Experiment, variable: Variable, to: string | undefi
   if (identity) experiment.identities = { ...experiment.identities, [variable]: { ...identity, unit: to } };
 }
 
-/** Between units such as 1/h and 1/d. */
-function specificRateFactor(from: string, to: string): number | undefined {
-  const [a, b] = [from, to].map((unit) => (/^(1?\/|per )\w+$|^\w+\^?[-⁻][1¹]$/.test(unit) ? rateTimeUnit(unit) : null));
-  return a && b ? SECONDS[b] / SECONDS[a] : undefined;
+/** Between units such as 1/h and 1/d, or mg/L/h and mg/L/d. */
+function rateFactor(from: string, to: string): number | undefined {
+  const [a, b] = [unitOf(from), unitOf(to)];
+  const level = [from, to].every((unit) => /^(1?\/|per )\w+$|^\w+\^?[-⁻][1¹]$/.test(unit))
+    ? 1
+    : conversionFactor(a.level, b.level);
+  return a.time && b.time && level ? (level * SECONDS[b.time]) / SECONDS[a.time] : undefined;
 }
 
 export function inCommonUnits(

@@ -173,10 +173,16 @@ export function withoutProbeFaults(
   for (const { samples } of faults) for (const i of samples) values[i] = NaN;
   const { name, timeUnit, units } = experiment;
   const round = (value: number): number => +value.toPrecision(5);
+  const rowsOf = (samples: readonly number[]): string => {
+    const [first, last] = [experiment.rows[samples[0]], experiment.rows[samples[samples.length - 1]]];
+    return first === last ? ` (row ${first})` : ` (rows ${first} to ${last})`;
+  };
   for (const [kind, cause] of Object.entries(CAUSES)) {
     const own = faults.filter((fault) => fault.kind === kind);
-    const places = own.map(({ from, to, value }) =>
-      `at ${`${round(value)} ${units[variable] ?? ''}`.trim()} ${from === to ? `at ${round(from)}` : `from ${round(from)} to ${round(to)}`} ${timeUnit ?? ''}`.trim(),
+    const places = own.map(
+      ({ from, to, value, samples }) =>
+        `at ${`${round(value)} ${units[variable] ?? ''}`.trim()} ${from === to ? `at ${round(from)}` : `from ${round(from)} to ${round(to)}`} ${timeUnit ?? ''}`.trim() +
+        rowsOf(samples),
     );
     if (own.length > 0) notes.push(`${name}: ${cause}, ${listSome(places)}. Those readings were left out.`);
   }

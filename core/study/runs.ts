@@ -178,3 +178,11 @@ export function jointFitNotes(runs: readonly Run[]): string[] {
       `The tests ran at different temperatures. The joint fit brings them to the ${temperature.celsius} °C of ${name} with a theta of ${temperature.theta}, which its intervals take as exact.`,
   ]);
 }
+
+/** Nothing is extrapolated back to a time zero that lies long before the samples. */
+export function withReachableOrigin(experiment: Experiment, warnings: string[]): Experiment {
+  const { time, origin, name } = experiment;
+  if (!time || time[0] - origin <= (time[time.length - 1] - time[0]) / 2) return experiment;
+  warnings.push(`${name}: the first sample is long after time ${origin}, so the test is taken to start at ${time[0]}.`);
+  return { ...experiment, origin: time[0] };
+}

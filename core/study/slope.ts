@@ -15,7 +15,7 @@ export interface Line extends LocalFit {
 }
 
 /** The tail below this share of the highest level is left out of an average, or the time after depletion would dilute it. */
-const ACTIVE_SHARE = 0.2;
+export const ACTIVE_SHARE = 0.2;
 export const FEWEST_TIMES = 3;
 
 /** The errors of a `logged` series may drift, which makes its readings fewer witnesses than they seem. */

@@ -45,7 +45,7 @@ export function catalogue(): Catalogue {
 function viewOf({
   id,
   label,
-  joinsFiles = false,
+  joinsFiles,
   introduction,
   settingGroups,
   withoutFile,
@@ -56,7 +56,7 @@ function viewOf({
   return {
     id,
     label,
-    joinsFiles,
+    joinsFiles: joinsFiles !== undefined,
     introduction,
     // Functions cannot cross to a window.
     settingGroups: settingGroups.map((group) => ({

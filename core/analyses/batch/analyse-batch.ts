@@ -2,6 +2,7 @@ import { inCommonUnits } from '../../data/common-units';
 import { withHugeLogsAveraged } from '../../fitting/condense';
 import type { Inhibition } from '../../inference/result-schemas';
 import { modelLabel } from '../../report/parameter-names';
+import { lessBlanks } from '../../study/blanks';
 import { deepen } from '../../study/laws/describe';
 import { inhibitionIn, undecided } from '../../study/laws/inhibition';
 import { isMisfit } from '../../study/laws/result';
@@ -28,7 +29,8 @@ export function analyseKinetics(
 ): KineticsResult {
   const { settings } = request;
   const notes: string[] = [];
-  const given = inCommonUnits(request.experiments[0], request.experiments, notes);
+  const all = inCommonUnits(request.experiments[0], request.experiments, notes);
+  const given = lessBlanks(all, settings.blank, ['S', 'P'], notes);
   const { experiments, records } = usableReadings(given, settings, notes);
   const { study, models } = prepareStudy(experiments, settings, notes);
   report({ stage: 'Fitting the models', fraction: 0 });

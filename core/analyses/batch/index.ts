@@ -38,7 +38,7 @@ export const batch: Analysis<KineticsSettings, KineticsResult> = {
     followsSubstrate: true,
     fitsBounds: true,
   },
-  joinsFiles: true,
+  joinsFiles: 'as one fit',
   recognise([{ time, values, identities }]) {
     const followed = values.S ? 'S' : 'P';
     const name = seriesName(identities?.[followed], followed);

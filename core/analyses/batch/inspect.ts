@@ -1,5 +1,6 @@
 import type { Experiment } from '../../data/experiment';
 import { RIVAL_NAMES } from '../../kinetics/rivals';
+import { lessBlanks } from '../../study/blanks';
 import { capitalised } from '../../text/words';
 import type { Inspection } from '../analysis';
 import type { KineticsSettings } from './settings';
@@ -11,7 +12,11 @@ import { stretchText, usableReadings } from './study/usable-readings';
 /** The reactor and the falling stretches, before anything is fitted. */
 export function inspectBatch(given: readonly Experiment[], settings: KineticsSettings): Inspection {
   const notes: string[] = [];
-  const { experiments, records } = usableReadings(given, settings, notes);
+  const { experiments, records } = usableReadings(
+    lessBlanks(given, settings.blank, ['S', 'P'], notes),
+    settings,
+    notes,
+  );
   const study = buildStudy(experiments, settings);
   const stretches = records.flatMap((record) => record.stretches);
   const windows = given.length === 1 ? stretches.slice(0, 6) : [];

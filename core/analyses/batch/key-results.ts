@@ -82,7 +82,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
   });
   const reached = key(peak, { ...rate, label: `Highest ${whichRate}` });
   const removal = removalKey(result, { ...rate, label: 'Average removal rate' });
-  const netGrowth =
+  const netRate =
     reactor === 'growth'
       ? standIn(reached ?? maximum, own('netGrowthRate', { ...daily, label: 'Highest net growth rate' }))
       : own('netGrowthRate', { ...daily, label: 'Net growth rate' }, breach ?? contested);
@@ -100,7 +100,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
       unit: units.P ?? '',
     }),
     // Named here too only to come first, where it stands in for the maximum.
-    ...(reactor === 'growth' && { netGrowthRate: netGrowth }),
+    ...(reactor === 'growth' && { netGrowthRate: netRate }),
     peakRate: reached,
     [reactor === 'growth' ? 'muMax' : 'rMax']: maximum,
     rateConstant:
@@ -120,7 +120,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
       breach ?? (inhibition && inhibition.verdict !== 'present' ? breachOf('inhibition-unproven') : undefined),
     ),
     lag: own('lag', { label: 'Slow start', unit: time }, breach ?? contested),
-    netGrowthRate: netGrowth,
+    netGrowthRate: netRate,
     residual: key(best.parameters.residual, { ...level, label: 'Level never removed' }),
     slowFraction: own('slow0', { ...level, label: 'Slow fraction' }),
     slowRateConstant: own('kSlow', {
@@ -150,7 +150,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
         extrapolated: best.design?.washoutAge?.extrapolated,
       },
       // It is the reciprocal of the net growth rate, and needs neither growth nor decay by itself.
-      breach ?? (netGrowth && !best.design?.washoutAge?.extrapolated ? undefined : unknownGrowth),
+      breach ?? (netRate && !best.design?.washoutAge?.extrapolated ? undefined : unknownGrowth),
     ),
     effluent: key(
       foreseen('effluent'),

@@ -59,6 +59,7 @@ export const toxicity: Analysis<ToxicitySettings, ToxicityResult> = {
   title: 'Toxicity test',
   label: 'Toxicity: a rate against a dose',
   needs: TOXICITY_NEEDS,
+  joinsFiles: 'side by side',
   recognise: recogniseToxicity,
   settingsSchema: toxicitySettingsSchema,
   introduction: 'Gives the inhibition at each dose, and the doses that lower the controls’ rate by 10, 20 and 50 %.',
@@ -86,6 +87,7 @@ export const temperature: Analysis<TemperatureSettings, TemperatureResult> = {
   title: 'Temperature series',
   label: 'Temperature: theta from rates',
   needs: TEMPERATURE_NEEDS,
+  joinsFiles: 'side by side',
   recognise: recogniseTemperature,
   settingsSchema: temperatureSettingsSchema,
   introduction:
@@ -114,6 +116,7 @@ export const starvation: Analysis<StarvationSettings, StarvationResult> = {
   title: 'Starvation test',
   label: 'Starvation: the decay rate',
   needs: STARVATION_NEEDS,
+  joinsFiles: 'side by side',
   recognise: recogniseStarvation,
   settingsSchema: starvationSettingsSchema,
   introduction:

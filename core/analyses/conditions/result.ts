@@ -14,7 +14,14 @@ const ratesSchema = z.object({
   response: z.object({ name: z.string(), unit: z.string(), shown: shownSchema }),
   /** In order of the condition. `origin` is the row or the test that a rate came from. */
   points: z.array(
-    z.object({ condition: z.number(), rate: z.number(), standardError: z.number().optional(), origin: z.string() }),
+    z.object({
+      condition: z.number(),
+      rate: z.number(),
+      standardError: z.number().optional(),
+      /** For a rate that is known only to lie below it. `rate` is then its half. */
+      limit: z.number().optional(),
+      origin: z.string(),
+    }),
   ),
 });
 /** Rates against a condition, wherever they came from. */

@@ -30,7 +30,7 @@ export const cone: Analysis<ConeSettings, ConeResult> = {
   title: 'Cone constraint',
   label: 'Cone for plant optimisation',
   needs: { roles: ['time', 'S', 'X', 'rate'], required: [['S'], ['X'], ['rate', 'time']] },
-  joinsFiles: true,
+  joinsFiles: 'as one fit',
   settingsSchema: coneSettingsSchema,
   introduction: CONE_PURPOSE,
   settingGroups: CONE_FIELDS,

@@ -25,7 +25,8 @@ export function analyseDenitrification(
   { experiments, settings, plots = false }: Request<DenitrificationSettings>,
   report: (progress: Progress<DenitrificationResult>) => void = () => undefined,
 ): DenitrificationResult {
-  const { context, measured } = readTests(experiments, settings, ['NO3', 'NOx']);
+  // Here a test that is called the blank usually has sludge but no carbon, and its rate is wanted too.
+  const { context, measured } = readTests(experiments, { blank: [], ...settings }, ['NO3', 'NOx']);
   report({ stage: 'Finding the phases', fraction: 0 });
   const uptakes = measured.map((own, test) => uptakeOf(own, test, context, settings, plots));
   const { yield: anoxicYield = ANOXIC_YIELD, dilution = 1 } = settings;
@@ -120,7 +121,8 @@ function uptakeOf(
   }
   const phases = findPhases(series.fitted, { name, origin }, errorsOfSum(settings, measured));
   const warnings: string[] = [];
-  const { sigma } = errorsOf(phases.readings, phases.fit, warnings);
+  const { sigma, outliers = [] } = errorsOf(phases.readings, phases.fit, warnings);
+  context.outliers = [...(context.outliers ?? []), ...outliers.map((own) => ({ ...own, test }))];
   context.warnings.push(...warnings.map((own) => (context.tests.length > 1 ? `${name}: ${own}` : own)));
   const { rates, breaks, extraUptake, doubt, scatter, tried, betterBreaks } = phases;
   const onClock = ({ value, interval = [null, null], ...rest }: Quantity): Quantity => {

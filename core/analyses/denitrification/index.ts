@@ -18,6 +18,7 @@ export const denitrification: Analysis<DenitrificationSettings, DenitrificationR
   title: 'Nitrate uptake test',
   label: 'Denitrification: nitrate uptake',
   needs: nitrogenNeeds(['NO3', 'NOx']),
+  joinsFiles: 'side by side',
   recognise: (experiments) =>
     nitrogenProcess(experiments) === 'denitrified'
       ? { claim: CLAIMS.clear, reason: 'it follows nitrate that does not rise' }

@@ -22,7 +22,10 @@ export const denitrificationSettingsSchema = nitrogenSettingsSchema.extend({
 export type DenitrificationSettings = z.infer<typeof denitrificationSettingsSchema>;
 
 export const DENITRIFICATION_FIELDS: SettingGroup[] = [
-  { title: 'The test', fields: TEST_FIELDS },
+  {
+    title: 'The test',
+    fields: TEST_FIELDS.map((field) => (field.name === 'blank' ? { ...field, fallback: 'none' } : field)),
+  },
   {
     title: 'Readily biodegradable COD',
     fields: [

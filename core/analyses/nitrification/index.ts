@@ -18,7 +18,7 @@ export const nitrification: Analysis<NitrificationSettings, NitrificationResult>
   title: 'Nitrification test',
   label: 'Nitrification: activity or growth rate',
   needs: nitrogenNeeds(NITROGEN_FORMS),
-  joinsFiles: true,
+  joinsFiles: 'as one fit',
   recognise(experiments) {
     if (nitrogenProcess(experiments) !== 'nitrified') return undefined;
     const names = NITROGEN_FORMS.filter((species) => experiments[0].values[species]).map((species) =>

@@ -3,6 +3,7 @@ import { InputError } from '../../input/input-error';
 import { DEFAULT_THETA } from '../../kinetics/typical-values';
 import { present } from '../../numerics/present';
 import { evenGrid, finiteOrNull, largest, smallest } from '../../numerics/vectors';
+import { effluentAt, monodPopulation, washoutAge } from '../../study/mixed-tank';
 import { nitrogenUnit } from '../../study/nitrogen/species';
 import type { StepIndex } from '../../study/two-steps/chain';
 import { figures, withUnit } from '../../text/numbers';
@@ -220,12 +221,7 @@ function groupIn(
     [muMax.value, ks.value],
     [fastest, ks.interval?.[0] ?? 0],
     [slowest, ks.interval?.[1] ?? Infinity],
-  ];
-  const washout = ([mu]: number[]): number => (mu > decay ? 1 / (warmth * (mu - decay)) : Infinity);
-  const effluent = ([mu, half]: number[], age: number): number => {
-    const needed = 1 / (warmth * age) + decay;
-    return mu > needed ? (half * needed) / (mu - needed) : Infinity;
-  };
+  ].map(([mu, half]) => monodPopulation(warmth * mu, half, warmth * decay));
   const quantity = ([value, lower, upper]: number[]): Quantity => {
     const interval: Interval = [finiteOrNull(lower) || null, finiteOrNull(upper)];
     return {
@@ -235,13 +231,13 @@ function groupIn(
       identifiable: source === 'measured' && pinsDown(interval),
     };
   };
-  const [value, lower, upper] = cases.map((own) => ages.map((age) => finiteOrNull(effluent(own, age))));
+  const [value, lower, upper] = cases.map((own) => ages.map((age) => finiteOrNull(effluentAt(own, age))));
   return {
     substrate: SUBSTRATES[step],
     source,
     muMax,
-    washoutAge: quantity(cases.map(washout)),
-    effluent: sludgeAge === undefined ? undefined : quantity(cases.map((own) => effluent(own, sludgeAge))),
+    washoutAge: quantity(cases.map(washoutAge)),
+    effluent: sludgeAge === undefined ? undefined : quantity(cases.map((own) => effluentAt(own, sludgeAge))),
     curve: { value, lower, upper },
   };
 }

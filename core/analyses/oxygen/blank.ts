@@ -1,27 +1,8 @@
-import type { Experiment } from '../../data/experiment';
 import { InputError } from '../../input/input-error';
 import { mean } from '../../numerics/vectors';
-import { listSome, quoted } from '../../text/words';
 import type { Context } from './context';
 import { slopesOf, type Piece } from './cycles/slopes';
 import { straightStretches } from './cycles/stretches';
-import { NAMED_BLANK } from './vials';
-
-/** The vials that the user has named as blanks, or else those that are called so. */
-export function blanksAmong(experiments: readonly Experiment[], named: readonly string[] | undefined): Experiment[] {
-  const names = experiments.map(({ name }) => name);
-  const blanks = named?.map((wanted) => {
-    const found = experiments.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-    if (found) return found;
-    throw new InputError(
-      `There is no vial ${quoted(wanted)} to take as the blank. The vials are ${listSome(names, 24)}.`,
-    );
-  });
-  const all = [...new Set(blanks ?? experiments.filter(({ name }) => NAMED_BLANK.test(name)))];
-  if (all.length < experiments.length) return all;
-  if (!named) return [];
-  throw new InputError(`${listSome(names)}: every vial is a blank, so nothing is left to analyse.`);
-}
 
 /** The mean rate of the blanks. One that is not flushed with the others may fall, stay level or rise. */
 export function blankRate(blanks: readonly Context[]): Piece {

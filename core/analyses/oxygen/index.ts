@@ -31,6 +31,7 @@ export const oxygen: Analysis<OxygenSettings, OxygenResult> = {
     words: VALVE_NEEDS.words,
     findColumns: (table) => ({ ...VALVE_NEEDS.findColumns?.(table), DO: vialColumns(table) }),
   },
+  joinsFiles: 'side by side',
   recognise(experiments) {
     for (const experiment of experiments.filter(isNamedOxygen)) {
       const kind = attempt(() => shapeOfLog(readOxygenLog(experiment, []), []).kind);

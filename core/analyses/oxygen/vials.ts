@@ -4,9 +4,9 @@ import type { Column, Table } from '../../data/layout/table';
 import { vesselColumns } from '../../data/layout/vessel-names';
 import { scatteredIndices } from '../../numerics/scattered-indices';
 import { largest } from '../../numerics/vectors';
+import { NAMED_BLANK } from '../../study/blanks';
 import { inWords } from '../../text/words';
 
-export const NAMED_BLANK = /blank|blind|blanco?\b|bianco/i;
 /** Where the high readings of a log in mg/L lie. In per cent or µmol/L they are far higher. */
 const IN_MILLIGRAMS = { from: 2, to: 15 };
 

@@ -1,16 +1,16 @@
+import { scaled } from '../../inference/quantity';
+import { LAG, LEVEL } from '../../kinetics/uptake-fractions';
 import { DEFAULT_SEED, seededRandom } from '../../numerics/random';
 import { predictions } from '../../numerics/regression';
+import { area, condensedTo, type Signal } from '../../numerics/signal';
 import { thinnedIndices } from '../../numerics/thin';
 import { lowestBy } from '../../numerics/vectors';
-import { scaled } from '../../inference/quantity';
+import { findStructure } from '../../study/uptake/structure';
 import { endogenousLevel } from './endogenous';
-import { fitStructures } from './fit-structures';
+import { fitStructures, missesReadings } from './fit-structures';
 import { fittedQuantity, fractionsOf, totalDemand } from './pulse-quantities';
 import type { PulseResult } from './result';
 import type { RespirogramSettings } from './settings';
-import { area, condensedTo, type Signal } from '../../numerics/signal';
-import { findStructure } from '../../study/uptake/structure';
-import { LAG, LEVEL } from '../../kinetics/uptake-fractions';
 import { fitUptakeSpline, splinesOfTwoFractions } from './uptake-spline';
 
 export interface Pulse {
@@ -93,6 +93,7 @@ export function analysePulse(
       wrmsr: rmsrOf(fit) / noiseLevel,
       gain: gains[i],
     })),
+    misfit: missesReadings(signal, selected),
     autocorrelation: selected.noise.blocks[0].lagOne,
     widening: Math.sqrt(selected.noise.inflation),
     spline: spline && {

@@ -6,10 +6,11 @@ import { dot, largest } from '../../numerics/vectors';
 import { unless, type Breach } from '../../study/rules/breach';
 import { circumstancesOf } from '../../study/runs';
 import { figures, withUnit } from '../../text/numbers';
+import { inSentence } from '../../text/words';
 import { UNKNOWN_TIME_UNIT } from '../../units/time';
 import type { Progress } from '../analysis';
 import { analysePulse } from './analyse-pulse';
-import { checkEnding, checkLag, checkPulse } from './physical-checks';
+import { checkEnding, checkKinetics, checkPulse } from './physical-checks';
 import { readPulses } from './read-pulses';
 import { STRUCTURE_WORDS, uptakeShown } from './report/labels';
 import type { PulseResult, RespirogramResult } from './result';
@@ -69,7 +70,7 @@ export function analyseRespirogram(
     for (const pulse of pulses) disownAll(pulse, checkEnding(pulse));
   }
   for (const pulse of pulses)
-    for (const { parameters } of pulse.fractions) disown(parameters, KINETIC_NAMES, checkLag(pulse));
+    for (const { parameters } of pulse.fractions) disown(parameters, KINETIC_NAMES, checkKinetics(pulse));
   const shown = thinnedIndices(signal.values, 1500);
 
   const { plots: _, ...first } = pulses[0];
@@ -120,11 +121,8 @@ function pulseWarnings(
     warnings.push(
       `${place}: the shape of the curve suggests ${STRUCTURE_WORDS[structure.aPriori]} but the fits select ${STRUCTURE_WORDS[structure.selected]}. Treat the structure as uncertain.`,
     );
-  if (checkLag(pulse)) {
-    warnings.push(
-      `${place}: the start-up lag takes up much of the pulse, so its oxygen demand is sound but its kinetics are not. Use a larger dose.`,
-    );
-  }
+  const unsound = checkKinetics(pulse);
+  if (unsound) warnings.push(`${place}: ${inSentence(unsound.advice)}`);
   if (!endogenous.fixed && endogenous.value > 0.05 * fractions[0].maxOur) {
     warnings.push(
       `${place}: the final level, ${withUnit(figures(endogenous.value * uptake.factor), uptake.unit)}, was subtracted as endogenous respiration. If the record stops on the plateau of a slow fraction, that fraction is missing.`,

@@ -1,4 +1,5 @@
 import { assessNoise, type Noise } from '../../inference/noise';
+import { wrmsrOf } from '../../inference/scoring';
 import { firstOrderPredictor, monodPredictor, timeToUptake } from '../../kinetics/uptake-fractions';
 import { leastSquares } from '../../numerics/least-squares';
 import {
@@ -11,10 +12,9 @@ import {
   type Parameter,
   type Regression,
 } from '../../numerics/regression';
-import { area, between, condensedTo, indexFrom, movingMean, type Signal } from '../../numerics/signal';
+import { area, between, condensedTo, indexFrom, movingMean, noiseLevel, type Signal } from '../../numerics/signal';
 import { largest, lowestBy, mean, smallest } from '../../numerics/vectors';
-import type { Structure } from '../../study/uptake/structure';
-import { lagTime, STRUCTURES, type Features } from '../../study/uptake/structure';
+import { lagTime, STRUCTURES, type Features, type Structure } from '../../study/uptake/structure';
 
 export interface StructureFit extends Estimate {
   structure: Structure;
@@ -151,4 +151,15 @@ function select(fits: StructureFit[], showsTwoDrops: boolean, activeCount: numbe
     if (gain > needed && Math.sqrt(drop / activeCount) > SMALLEST_CHANGE * peak && bothCount) selected = fit;
   }
   return { fits, selected, gains };
+}
+
+/** A probe's lag and the smoothing of a derivative leave patterns too, so only a miss of this share of the peak counts. */
+const MATERIAL_MISS = 0.03;
+
+/** Drift leaves a curve further from the readings than they are from each other, but not this many times. */
+const BEYOND_NOISE = 3;
+
+export function missesReadings(signal: Signal, fit: StructureFit): boolean {
+  const miss = wrmsrOf(fit) / fit.regression.weights[0];
+  return miss > MATERIAL_MISS * largest(signal.values) && miss > BEYOND_NOISE * noiseLevel(signal, 12);
 }

@@ -1,7 +1,7 @@
 import { indexFrom } from '../../numerics/signal';
 import { smallest, total } from '../../numerics/vectors';
 import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
-import { check, checkAgainst, type Breach } from '../../study/rules/breach';
+import { breachOf, check, checkAgainst, type Breach } from '../../study/rules/breach';
 import { figures } from '../../text/numbers';
 import { perHour } from '../../units/quoted';
 import type { TimeUnit } from '../../units/time';
@@ -44,6 +44,9 @@ export function checkEnding({ fractions }: PulseResult): Breach | undefined {
   return check('kla-unseen', (halfSaturation ?? Infinity) / oxygenDemand);
 }
 
-export function checkLag({ start, structure, parameters }: PulseResult): Breach | undefined {
-  return check('long-lag', parameters.lag.value / (structure.cutAt - start));
+/** Why a pulse whose oxygen demand stands has no kinetics. */
+export function checkKinetics({ start, structure, parameters, misfit }: PulseResult): Breach | undefined {
+  const unfitted =
+    'No model tried fits the shape of the pulse, so its oxygen demand is sound but its kinetics are not. Dose one substrate at a time.';
+  return misfit ? breachOf('misfit', unfitted) : check('long-lag', parameters.lag.value / (structure.cutAt - start));
 }

@@ -1,5 +1,5 @@
 import type { Experiment } from '../../data/experiment';
-import { probeFaults, withoutProbeFaults, type ProbeFault } from '../../inference/probe-faults';
+import { probeFaults, probeSpikes, withoutProbeFaults, type ProbeFault } from '../../inference/probe-faults';
 import { InputError } from '../../input/input-error';
 import { between, indexFrom, type Signal } from '../../numerics/signal';
 import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
@@ -119,9 +119,10 @@ function chooseSignal(
   experiment: Experiment,
   warnings: string[],
 ): { signal: Signal; rising: Signal; useOxygen: boolean } {
-  const [uptake, oxygen] = (['OUR', 'DO'] as const).map((variable) =>
-    signalOf(withoutProbeFaults(experiment, variable, warnings), variable),
-  );
+  const [uptake, oxygen] = (['OUR', 'DO'] as const).map((variable) => {
+    const unstuck = withoutProbeFaults(experiment, variable, warnings);
+    return signalOf(withoutProbeFaults(unstuck, variable, warnings, probeSpikes(unstuck, variable)), variable);
+  });
   const misnamed = uptake !== undefined && oxygen !== undefined && isBareDerivative(uptake, oxygen);
   if (misnamed)
     warnings.push(

@@ -41,6 +41,8 @@ const pulseSchema = z.object({
   fits: z.array(
     z.object({ model: structure, converged: z.boolean(), rmsr: z.number(), wrmsr: z.number(), gain: maybeNumber }),
   ),
+  /** The selected structure misses the readings in a pattern, and by enough to matter. */
+  misfit: z.boolean().optional(),
   autocorrelation: z.number(),
   widening: z.number(),
   /** For one fraction. */

@@ -1,7 +1,7 @@
 import type { Fit } from '../../fitting/fit';
 import { Fitter } from '../../fitting/fitter';
 import type { Coverage } from '../../inference/coverage';
-import { chooseKnotCount } from '../../inference/knot-count';
+import { chooseKnotCount } from './knot-count';
 import type { Knots, Library } from '../../inference/result-schemas';
 import { aiccOf, noiseOf, rank } from '../../inference/scoring';
 import { uncertaintyOf, type Uncertainty } from '../../inference/uncertainty';

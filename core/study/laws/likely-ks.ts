@@ -99,7 +99,8 @@ export function maximumAtLikelyKs(
     const reach = (maximum.value * (coverage.high + largestKs)) / (coverage.high + Math.min(Ks.value, largestKs));
     return isNarrow(coverage) ? { ...maximum, interval: [least, Math.max(most, reach)] } : undefined;
   }
-  return range[0] < range[1] && (Ks.interval?.[1] ?? Infinity) > range[1]
-    ? withKsLimited(fitter, fit, range)
-    : undefined;
+  // A test that passed through the bend and bounds Ks by itself needs no assumption.
+  const highestKs = Ks.interval?.[1] ?? Infinity;
+  const isUnseen = coverage.reached > largestKs || highestKs > coverage.high;
+  return isUnseen && range[0] < range[1] && highestKs > range[1] ? withKsLimited(fitter, fit, range) : undefined;
 }

@@ -2,13 +2,12 @@ import { condense } from '../../fitting/condense';
 import type { Fitted } from '../../fitting/fit';
 import type { Readings, Series } from '../../fitting/readings';
 import { NOTABLE_WIDENING } from '../../inference/autocorrelation';
-import { outliersOf } from '../../inference/residual-checks';
 import { noiseOf } from '../../inference/scoring';
 import { errorSizes } from '../../inference/shared-errors';
 import { thinnedIndices } from '../../numerics/thin';
 import { evenGrid, finiteOrNull } from '../../numerics/vectors';
-import { listSome } from '../../text/words';
 import { formName, type NitrogenForm } from '../../units/species';
+import { reportedOutliers } from '../outliers';
 import type { Context, PlotSeries } from './context';
 import type { Measured } from './measured';
 import type { NitrogenSettings } from './settings';
@@ -56,9 +55,7 @@ export function errorsOf(
 ): Pick<Context, 'sigma' | 'outliers'> {
   // A block mean has no row to point to.
   const isCondensed = readings.series.some(({ counts }) => counts && counts[0] > 1);
-  const outliers = isCondensed ? [] : outliersOf(readings, best).filter(({ sigmas }) => Number.isFinite(sigmas));
-  const places = outliers.map(({ variable, row }) => `${formName(variable)} in row ${row}`);
-  if (places.length > 0) warnings.push(`Possible outliers, kept in the fit: ${listSome(places)}.`);
+  const outliers = isCondensed ? [] : reportedOutliers(readings, best, ({ variable }) => formName(variable), warnings);
   const widening = Math.sqrt(noiseOf(readings, best).inflation);
   if (widening >= NOTABLE_WIDENING)
     warnings.push(

@@ -10,7 +10,8 @@ import { listSome, quoted, rowList } from '../../text/words';
 import { formName, NITROGEN_FORMS, type NitrogenForm } from '../../units/species';
 import { UNKNOWN_TIME_UNIT } from '../../units/time';
 import { conversionFactor, milligramsIn } from '../../units/unit';
-import { factorTo20C, runsOf } from '../runs';
+import { blanksAmong, lessBlanks } from '../blanks';
+import { factorTo20C, runsOf, withReachableOrigin } from '../runs';
 import { FEWEST_TIMES } from '../slope';
 import type { Context } from './context';
 import { measuredIn, type Measured } from './measured';
@@ -37,7 +38,10 @@ export function readTests(
   if (short) warnings.push(`Left out for too few points: ${short}. ${rule}`);
   const [unit = ''] = given.flatMap(({ units }) => NITROGEN_FORMS.flatMap((species) => units[species] || []));
   const converted = given.map((experiment) => inUnit(experiment, unit, warnings));
-  const experiments = inCommonUnits(converted[0], converted, warnings).map((own) => fromFirstSample(own, warnings));
+  const common = inCommonUnits(converted[0], converted, warnings);
+  const experiments = lessBlanks(common, settings.blank, NITROGEN_FORMS, warnings).map((own) =>
+    withReachableOrigin(own, warnings),
+  );
   const measured = experiments.map((experiment, test) => usableSpecies(experiment, test, warnings));
   for (const species of NITROGEN_FORMS) {
     const sparse = experiments.filter(
@@ -54,7 +58,12 @@ export function readTests(
     warnings.push(
       `The file gives no unit of concentration that is known, so nothing can be quoted in mg N. Give the unit (--unit ${needed.find((species) => measured[0][species])}=mg/L).`,
     );
-  const tests = runsOf(given, settings, warnings).map((run, i) => ({ ...run, origin: experiments[i].origin }));
+  const blanks = blanksAmong(given, settings.blank);
+  const tests = runsOf(
+    given.filter((own) => !blanks.includes(own)),
+    settings,
+    warnings,
+  ).map((run, i) => ({ ...run, origin: experiments[i].origin }));
   const [{ solids = 'VSS', temperature }] = tests;
   const context: Context = {
     timeUnit,
@@ -93,14 +102,6 @@ function inUnit(experiment: Experiment, unit: string, warnings: string[]): Exper
     converted.limits = { ...converted.limits, [species]: experiment.limits?.[species]?.map((limit) => limit * factor) };
   }
   return converted;
-}
-
-/** Nothing is extrapolated back to a time zero that lies long before the samples. */
-function fromFirstSample(experiment: Experiment, warnings: string[]): Experiment {
-  const { time, origin, name } = experiment;
-  if (!time || time[0] - origin <= (time[time.length - 1] - time[0]) / 2) return experiment;
-  warnings.push(`${name}: the first sample is long after time ${origin}, so the test is taken to start at ${time[0]}.`);
-  return { ...experiment, origin: time[0] };
 }
 
 function usableSpecies(given: Experiment, test: number, warnings: string[]): Measured {

@@ -3,8 +3,9 @@ import { nameInTest } from '../../../fitting/named-parameters';
 import type { Ensemble, Member } from '../../../inference/ensemble';
 import { pinsDown, type Interval, type Quantity } from '../../../inference/quantity';
 import { finiteOrNull } from '../../../numerics/vectors';
+import { netGrowth } from '../../../study/mixed-tank';
 import { isProductOnly, type Study } from '../study/study';
-import { highestNetGrowth } from './plant-design';
+import { populationIn } from './plant-design';
 
 /** Quantities that follow from several parameters. Each is open at the top if a parameter that it needs is. */
 export function derivedQuantities(
@@ -37,7 +38,7 @@ export function derivedQuantities(
     derived.netGrowthRate = derive((value, { curve }) => value('growth') * curve(value(own('S0'))), parameters.growth);
   // Faster growth makes up for faster decay, so their difference may be known where neither is.
   if (study.reactor === 'growth' && ensemble && !parameters.b.identifiable)
-    derived.netGrowthRate = derive((value, member) => highestNetGrowth(fit, member, value(own('S0'))));
+    derived.netGrowthRate = derive((value, member) => netGrowth(populationIn(fit, member, value(own('S0')))));
   if (study.tests.length === 1 && isProductOnly(study)) {
     const made = (value: (name: string) => number): number =>
       value('P0') + value('Yp') * (value('S0') + value('slow0'));

@@ -1,9 +1,10 @@
 import { valueNamed, type Fit } from '../../../fitting/fit';
 import { isOutside, type Coverage } from '../../../inference/coverage';
 import type { Band, Ensemble, Member } from '../../../inference/ensemble';
-import { peakOf, substrateAtRate } from '../../../kinetics/curve-features';
+import { peakOf } from '../../../kinetics/curve-features';
 import { evenGrid, finiteOrNull } from '../../../numerics/vectors';
 import type { Ranked } from '../../../study/laws/recommend';
+import { effluentAt, populationOn, washoutAge, type Population } from '../../../study/mixed-tank';
 import { SECONDS, type TimeUnit } from '../../../units/time';
 import type { Consequence, Part, Prediction } from '../result';
 import { isProductOnly, lastTime, type Study } from '../study/study';
@@ -38,9 +39,8 @@ export function designBasis(
     return { influent, target, seenBetween: isAsTested ? timesSeenAround(study, target, wildRows) : undefined };
   }
   const day = timeUnit ? SECONDS.d / SECONDS[timeUnit] : 1;
-  const best = { curve, values: fit.values };
-  const washout = washoutAge(fit, best, influent);
-  const basis = Number.isFinite(washout) ? washout : 1 / peakOf(best.curve, influent).rate;
+  const population = populationIn(fit, { curve, values: fit.values }, influent);
+  const basis = finiteOrNull(washoutAge(population)) ?? 1 / population.highestGrowth;
   return { influent, sludgeAge: day * (sludgeAge ?? round((SAFETY_FACTOR * basis) / day, 2)) };
 }
 
@@ -48,23 +48,8 @@ function round(value: number, digits: number): number {
   return +value.toPrecision(digits);
 }
 
-function decayOf(fit: Fit, { values }: Member): number {
-  return valueNamed(fit, 'b', values) ?? 0;
-}
-
-export function highestNetGrowth(fit: Fit, member: Member, upTo: number): number {
-  return peakOf(member.curve, upTo).rate - decayOf(fit, member);
-}
-
-function washoutAge(fit: Fit, member: Member, influent: number): number {
-  const netGrowth = highestNetGrowth(fit, member, influent);
-  return netGrowth > 0 ? 1 / netGrowth : Infinity;
-}
-
-/** A mixed tank settles where r(S) = 1/SRT + b. Of two such concentrations only the lower is stable. */
-function effluents(fit: Fit, member: Member, influent: number, ages: readonly number[]): number[] {
-  const peak = peakOf(member.curve, influent);
-  return ages.map((age) => substrateAtRate(member.curve, 1 / age + decayOf(fit, member), peak));
+export function populationIn(fit: Fit, { curve, values }: Member, influent: number): Population {
+  return populationOn(curve, valueNamed(fit, 'b', values) ?? 0, influent);
 }
 
 function predictionAt({ value, lower, upper }: Band, i: number, extrapolated: boolean): Prediction {
@@ -86,13 +71,13 @@ export function consequenceOf(
     const belowSamples = slowShare > 0 ? band.value[0] > 1.05 * duration : isOutside(coverage, end - residual);
     return { timeToTarget: predictionAt(band, 0, aboveSamples || belowSamples) };
   }
-  const typical = SAFETY_FACTOR * washoutAge(fit, ensemble.best, influent);
+  const typical = SAFETY_FACTOR * washoutAge(populationIn(fit, ensemble.best, influent));
   const shortest = Math.min(sludgeAge, typical) / (1.3 * SAFETY_FACTOR);
   const ages = evenGrid(Math.log(shortest), Math.log(6 * sludgeAge), CURVE_POINTS).map(Math.exp);
-  const band = ensemble.band((member) => [
-    ...effluents(fit, member, influent, [...ages, sludgeAge]),
-    washoutAge(fit, member, influent),
-  ]);
+  const band = ensemble.band((member) => {
+    const population = populationIn(fit, member, influent);
+    return [...[...ages, sludgeAge].map((age) => effluentAt(population, age)), washoutAge(population)];
+  });
   const [effluent, lower, upper] = [band.value, band.lower, band.upper].map((values) =>
     values.slice(0, CURVE_POINTS).map(finiteOrNull),
   );

@@ -3,7 +3,7 @@ import { NOTABLE_WIDENING } from '../../../inference/autocorrelation';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { succeeded } from '../../../input/input-error';
 import { modelById } from '../../../kinetics/models';
-import { listSome } from '../../../text/words';
+import { outlierWarning } from '../../../study/outliers';
 import type { BatchComparison } from '../models/comparison';
 import { variableName } from '../report/units';
 import type { KineticsResult } from '../result';
@@ -43,10 +43,8 @@ export function fitWarnings({ outcomes, coverage, fitter }: BatchComparison, res
       `The residuals are autocorrelated (lag one ${autocorrelation.toFixed(2)}), so intervals and tests are about ${widening.toFixed(1)} times wider than for independent readings.`,
     );
   }
-  if (result.outliers?.length) {
-    const places = result.outliers.map(({ variable, row }) => `${variableName(result, variable)} in row ${row}`);
-    warnings.push(`Possible outliers, kept in the fit: ${listSome(places)}.`);
-  }
+  if (result.outliers?.length)
+    warnings.push(outlierWarning(result.outliers, result, ({ variable }) => variableName(result, variable)));
   if (result.sharedKinetics?.shared === false && !result.stretches) {
     warnings.push(
       'The tests do not share one rate law: each fits much better by itself, so the joint values describe none of them. Analyse them one at a time (--each-test).',

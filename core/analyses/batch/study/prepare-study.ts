@@ -6,7 +6,7 @@ import { isShape, modelById } from '../../../kinetics/models';
 import { RIVAL_PARAMETERS } from '../../../kinetics/rivals';
 import { blockMeans, countDistinct, largest, mean, smallest } from '../../../numerics/vectors';
 import { DEFAULT_MODELS, LIMITS_OF_MONOD } from '../../../study/laws/settings';
-import { jointFitNotes } from '../../../study/runs';
+import { jointFitNotes, withReachableOrigin } from '../../../study/runs';
 import { UNKNOWN_TIME_UNIT } from '../../../units/time';
 import { parameterName } from '../models/reactor-parameters';
 import type { KineticsSettings } from '../settings';
@@ -29,8 +29,9 @@ export function prepareStudy(
   settings: KineticsSettings,
   warnings: string[],
 ): { study: Study; models: string[] } {
+  const statesStart = Object.keys(settings.fixed ?? {}).some((key) => baseName(key) === 'S0');
   const study = buildStudy(
-    experiments.map((experiment) => withReachableOrigin(experiment, settings, warnings)),
+    experiments.map((experiment) => (statesStart ? experiment : withReachableOrigin(experiment, warnings))),
     settings,
     undefined,
     warnings,
@@ -52,17 +53,6 @@ export function prepareStudy(
     warnings.push(UNKNOWN_TIME_UNIT);
   }
   return { study, models };
-}
-
-/** Initial values are extrapolated back to time zero only if that is close, or if the user has stated them. */
-function withReachableOrigin(experiment: Experiment, settings: KineticsSettings, warnings: string[]): Experiment {
-  const { time, origin, name } = experiment;
-  if (!time || Object.keys(settings.fixed ?? {}).some((key) => baseName(key) === 'S0')) return experiment;
-  if (time[0] - origin <= (time[time.length - 1] - time[0]) / 2) return experiment;
-  warnings.push(
-    `${name}: the first sample is long after time ${origin}, so initial values refer to that sample's time, ${time[0]}.`,
-  );
-  return { ...experiment, origin: time[0] };
 }
 
 function checkNames(study: Study, models: readonly string[], warnings: string[]): void {

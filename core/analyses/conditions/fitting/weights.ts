@@ -20,12 +20,13 @@ export interface Weighted {
   betweenTests?: number;
 }
 
-export function unweighted(points: readonly Pick<RatePoint, 'condition' | 'rate'>[]): RateReadings {
+export function unweighted(points: readonly Pick<RatePoint, 'condition' | 'rate' | 'limit'>[]): RateReadings {
   const axis = Float64Array.from(points, ({ condition }) => condition);
   const values = Float64Array.from(points, ({ rate }) => rate);
+  const limits = points.some(({ limit }) => limit) ? Float64Array.from(points, ({ limit = NaN }) => limit) : undefined;
   return {
     tests: [{ name: '', origin: 0 }],
-    series: [{ test: 0, variable: 'rate', axis, values, rows: Int32Array.from(points.keys()) }],
+    series: [{ test: 0, variable: 'rate', axis, values, limits, rows: Int32Array.from(points.keys()) }],
     inTime: false,
     sigma: {},
     statedSigma: {},
@@ -121,7 +122,12 @@ export function levelMeans(readings: RateReadings): RateReadings {
 export function between(readings: RateReadings, [from, to]: readonly [number, number]): RateReadings {
   const [series] = readings.series;
   const kept = (_: number, i: number): boolean => series.axis[i] >= from && series.axis[i] <= to;
-  const { axis, values, rows, counts, levels } = series;
+  const { axis, values, rows, counts, levels, limits } = series;
   const part = { axis: axis.filter(kept), values: values.filter(kept), rows: rows.filter(kept) };
-  return { ...readings, series: [{ ...series, ...part, counts: counts?.filter(kept), levels: levels?.filter(kept) }] };
+  return {
+    ...readings,
+    series: [
+      { ...series, ...part, counts: counts?.filter(kept), levels: levels?.filter(kept), limits: limits?.filter(kept) },
+    ],
+  };
 }

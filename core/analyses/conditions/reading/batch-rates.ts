@@ -82,6 +82,7 @@ function bottlesOf(experiment: Experiment): Experiment[] {
       time: part(time),
       rows: Int32Array.from(run, (i) => rows[i]),
       values: { S: part(values.S), condition: part(values.condition) },
+      limits: experiment.limits?.S && { S: part(experiment.limits.S) },
     };
   });
 }

@@ -136,6 +136,7 @@ const AGAINST_CONDITION = {
   required: [['condition'], RATES_OR_READINGS],
   axis: 'condition',
   splitsBy: 'condition',
+  fitsBounds: true,
 } as const;
 
 export const TOXICITY_NEEDS: Needs = {

@@ -1,8 +1,9 @@
+import { inCommonUnits } from '../../../data/common-units';
 import { InputError } from '../../../input/input-error';
 import { total } from '../../../numerics/vectors';
-import { capitalised } from '../../../text/words';
+import { capitalised, listSome } from '../../../text/words';
 import type { Request } from '../../analysis';
-import type { Rates } from '../result';
+import type { RatePoint, Rates } from '../result';
 import type { SharedSettings } from '../settings';
 import { batchRates, isRawTest } from './batch-rates';
 import { linkedRates } from './linked-rates';
@@ -22,9 +23,10 @@ export function ratesOf(
     throw new InputError(
       `${first.name} has no column of rates, and no times from which to work them out. Choose the column (--column rate=NAME).`,
     );
+  const tests = first ? inCommonUnits(first, experiments, notes) : [];
   const rates = !first
     ? linkedRates(settings, linked, typed, notes)
-    : (isRawTest(first) ? batchRates : tableRates)(experiments, notes);
+    : (isRawTest(first) ? batchRates : tableRates)(tests, notes);
   if (rates.points.length === 0) throw new InputError(`${first?.name} has no row with both a rate and its condition.`);
   const isExtreme = (value: number): boolean =>
     value !== 0 && !(Math.abs(value) > SIZES.least && Math.abs(value) < SIZES.most);
@@ -50,5 +52,15 @@ export function asPositive(rates: Rates, notes: string[]): Rates {
   notes.push(
     `The values of "${response.name}" are negative, as the slopes of a falling concentration are. Their sign was reversed.`,
   );
-  return { ...rates, points: points.map((point) => ({ ...point, rate: 0 - point.rate })) };
+  return { ...rates, points: mirroredPoints(points, 0, notes) };
+}
+
+/** Turns every rate about a level, which makes an upper bound a lower one. No fit takes those, so half the limit stands in. */
+export function mirroredPoints(points: readonly RatePoint[], about: number, notes: string[]): RatePoint[] {
+  const bounds = points.filter(({ limit }) => limit).map(({ origin }) => origin);
+  if (bounds.length > 0)
+    notes.push(
+      `A limit cannot be fitted as a bound in this column, so half of it was taken instead in ${listSome(bounds)}.`,
+    );
+  return points.map((point) => ({ ...point, rate: about - point.rate, limit: undefined }));
 }

@@ -13,11 +13,12 @@ const LONGEST_TABLE = 150;
 const BLOCKS = 24;
 const REPLICATE_WORDS = /rep(licate|etition)?|bottle|flask|run|test|trial|rate|s?our|activity|inhibition|\(.*\)/gi;
 
-export function tablePoints({ time, values, rows }: Experiment): RatePoint[] {
+export function tablePoints({ time, values, limits, rows }: Experiment): RatePoint[] {
   const conditions = values.condition ?? time ?? [];
   return Array.from(values.rate ?? [], (rate, i) => ({
     condition: conditions[i],
     rate,
+    limit: limits?.rate?.[i] || undefined,
     origin: `row ${rows[i]}`,
   })).filter(({ condition, rate }) => Number.isFinite(condition + rate));
 }
@@ -46,7 +47,7 @@ function requireOneSeries(experiments: readonly Experiment[], notes: string[]): 
   if (experiments.length < 2 || experiments.every((own) => levelsOf(tablePoints(own)).length < 2)) return;
   const names = listSome(experiments.map(({ name }) => quoted(name)));
   const isReplicate = ({ name }: Experiment): boolean =>
-    /^\W*_?(r?\d*|[a-z])\W*$/i.test(name.replace(REPLICATE_WORDS, ''));
+    /^\W*_?(r?\d*|[a-z])\W*$/i.test(name.replace(/\.\w{2,4}$/, '').replace(REPLICATE_WORDS, ''));
   if (!experiments.every(isReplicate))
     throw new InputError(
       `The table holds ${experiments.length} series: ${names}. Choose one (--test), or take each in turn (--each-test).`,
@@ -72,8 +73,7 @@ function inBlocks(points: RatePoint[], keepsZeroApart: boolean, notes: string[])
 export function tableRates(experiments: readonly Experiment[], notes: string[]): Rates {
   const [first] = experiments;
   requireOneSeries(experiments, notes);
-  const odd = experiments.find(({ units }) => units.rate !== first.units.rate);
-  if (odd) throw new InputError(`${odd.name} and ${first.name} give their rates in different units. Give all in one.`);
+
   if (first.values.S)
     notes.push(
       `${quoted(first.identities?.S?.column ?? 'Substrate')} varies from row to row, and its effect on the rate is not allowed for.`,

@@ -2,7 +2,7 @@ import { InputError } from '../../../input/input-error';
 import { figures } from '../../../text/numbers';
 import type { Request } from '../../analysis';
 import { INHIBITION, SHARE_OF_CONTROL, UNSTATED_DOSE } from '../reading/columns';
-import { asPositive, placeOf, ratesOf } from '../reading/rates';
+import { asPositive, mirroredPoints, placeOf, ratesOf } from '../reading/rates';
 import type { Rates } from '../result';
 import type { ToxicitySettings } from '../settings';
 
@@ -21,7 +21,7 @@ function asShareOfControl(rates: Rates, notes: string[]): Rates {
   if (rates.source !== 'table' || !isPercent || !(isInhibition || SHARE_OF_CONTROL.test(`${name} ${unit}`)))
     return rates;
 
-  const shares = rates.points.map((point) => ({ ...point, rate: isInhibition ? 100 - point.rate : point.rate }));
+  const shares = isInhibition ? mirroredPoints(rates.points, 100, notes) : rates.points;
   const hasMeasuredControls = shares.some(({ condition, rate }) => condition === 0 && rate !== 100);
   if (!hasMeasuredControls)
     notes.push(

@@ -1,10 +1,10 @@
-import { Fitter } from '../fitting/fitter';
-import { attempt, succeeded } from '../input/input-error';
-import type { Shape } from '../kinetics/shapes';
-import { finiteOrNull, smallest } from '../numerics/vectors';
-import { AICC_TIE } from '../study/laws/recommend';
-import type { Knots } from './result-schemas';
-import { aiccOf, wrmsrOf } from './scoring';
+import { Fitter } from '../../fitting/fitter';
+import { attempt, succeeded } from '../../input/input-error';
+import type { Shape } from '../../kinetics/shapes';
+import { finiteOrNull, smallest } from '../../numerics/vectors';
+import { AICC_TIE } from './recommend';
+import type { Knots } from '../../inference/result-schemas';
+import { aiccOf, wrmsrOf } from '../../inference/scoring';
 
 /** Each set of knots contains the one before, for even and for graded spacing. */
 const COUNTS = [2, 3, 5, 9, 17, 33, 65];
