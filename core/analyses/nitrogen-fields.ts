@@ -1,6 +1,5 @@
-import { MODELS } from '../kinetics/models';
 import { STEP_RIVALS } from '../study/nitrogen/settings';
-import { COMMON_FIELDS, type SettingField } from './setting-fields';
+import { COMMON_FIELDS, rivalFields, type SettingField } from './setting-fields';
 
 export const TEST_FIELDS = [
   COMMON_FIELDS.temperature,
@@ -9,6 +8,8 @@ export const TEST_FIELDS = [
   COMMON_FIELDS.solids,
   COMMON_FIELDS.blank,
 ];
+
+const [assume, ruleOut] = rivalFields(STEP_RIVALS);
 
 export const FITTING_FIELDS: SettingField[] = [
   {
@@ -22,39 +23,10 @@ export const FITTING_FIELDS: SettingField[] = [
   { ...COMMON_FIELDS.relativeSigma, help: 'Errors as a fraction of the reading, such as NO3=0.03.' },
   COMMON_FIELDS.errors,
   COMMON_FIELDS.largestKs,
-  {
-    name: 'models',
-    kind: 'words',
-    label: 'Rate laws to try',
-    flag: '--models <a,b>',
-    help: `Any of ${MODELS.map(({ id }) => id).join(', ')}.`,
-    fallback: 'five laws, two splines',
-  },
-  {
-    name: 'assume',
-    kind: 'words',
-    label: 'Explanations to include',
-    flag: '--assume <a,b>',
-    help: `Included whatever the data say: ${STEP_RIVALS.join(', ')}.`,
-    fallback: 'chosen from the data',
-  },
-  {
-    name: 'ruleOut',
-    kind: 'words',
-    label: 'Explanations to rule out',
-    flag: '--rule-out <a,b>',
-    help: `Never considered: ${STEP_RIVALS.join(', ')}.`,
-    fallback: 'none',
-    fromFlag: (text) => (text === 'all' ? [...STEP_RIVALS] : text.split(/\s*,\s*/)),
-  },
-  {
-    name: 'knots',
-    kind: 'number',
-    label: 'Knots of the splines',
-    flag: '--knots <N>',
-    help: 'The knots of each step’s splines, counting both ends.',
-    fallback: 'chosen from the data',
-  },
+  { ...COMMON_FIELDS.models, label: 'Rate laws to try', fallback: 'five laws, two splines' },
+  { ...assume, label: 'Explanations to include', fallback: 'chosen from the data' },
+  { ...ruleOut, label: 'Explanations to rule out', fallback: 'none' },
+  { ...COMMON_FIELDS.knots, label: 'Knots of the splines' },
   { ...COMMON_FIELDS.quick, label: 'Quick: no bands or inhibition tests', help: 'The key results stay the same.' },
   COMMON_FIELDS.seed,
 ];

@@ -1,5 +1,7 @@
 import { attempt, InputError, succeeded } from '../input/input-error';
 import { parsePairs, parseRange, parseTypedNumber } from '../input/parse-typed-text';
+import { MODELS } from '../kinetics/models';
+import type { Rival } from '../kinetics/rivals';
 import { DEFAULT_THETA } from '../kinetics/typical-values';
 import { GLOSSARY } from '../report/glossary';
 import { ORGANISMS, SPECIES, type Organisms } from '../units/species';
@@ -176,6 +178,19 @@ export const COMMON_FIELDS = {
     help: 'Errors as a fraction of the reading, such as S=0.03. A sigma stated beside one is its floor.',
     fallback: 'none',
   },
+  models: {
+    name: 'models',
+    kind: 'words',
+    flag: '--models <a,b>',
+    help: `Any of ${MODELS.map(({ id }) => id).join(', ')}.`,
+  },
+  knots: {
+    name: 'knots',
+    kind: 'number',
+    flag: '--knots <N>',
+    help: 'The knots of a spline, counting both ends.',
+    fallback: 'chosen from the data',
+  },
   quick: {
     name: 'quick',
     kind: 'switch',
@@ -185,3 +200,21 @@ export const COMMON_FIELDS = {
   },
   seed: { name: 'seed', kind: 'number', label: 'Seed', flag: '--seed <N>', help: GLOSSARY.seed, fallback: '1' },
 } as const satisfies Record<string, SettingField>;
+
+export function rivalFields(rivals: readonly Rival[]): [assume: SettingField, ruleOut: SettingField] {
+  return [
+    {
+      name: 'assume',
+      kind: 'words',
+      flag: '--assume <a,b>',
+      help: `Explanations to include whatever the data say: ${rivals.join(', ')}.`,
+    },
+    {
+      name: 'ruleOut',
+      kind: 'words',
+      flag: '--rule-out <a,b>',
+      help: 'Explanations never to consider, or "all".',
+      fromFlag: (text) => (text === 'all' ? [...rivals] : text.split(/\s*,\s*/)),
+    },
+  ];
+}

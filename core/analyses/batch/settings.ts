@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { parseTypedNumber } from '../../input/parse-typed-text';
 import { positive } from '../../input/setting-checks';
-import { MODELS } from '../../kinetics/models';
 import { RIVALS } from '../../kinetics/rivals';
 import { GLOSSARY } from '../../report/glossary';
 import { lawSettingsSchema } from '../../study/laws/settings';
 import { runSettingsSchema } from '../../study/runs';
-import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
+import { COMMON_FIELDS, rivalFields, type SettingGroup } from '../setting-fields';
 
 /** Everything is optional: an empty object is the default analysis. */
 export const kineticsSettingsSchema = runSettingsSchema.extend({
@@ -58,19 +57,7 @@ export const BATCH_FIELDS: SettingGroup[] = [
         flag: '--growth',
         help: 'Fit growth to the biomass readings even if they do not clearly rise.',
       },
-      {
-        name: 'assume',
-        kind: 'words',
-        flag: '--assume <a,b>',
-        help: `Explanations to include whatever the data say: ${RIVALS.join(', ')}.`,
-      },
-      {
-        name: 'ruleOut',
-        kind: 'words',
-        flag: '--rule-out <a,b>',
-        help: 'Explanations never to consider, or "all".',
-        fromFlag: (text) => (text === 'all' ? [...RIVALS] : text.split(/\s*,\s*/)),
-      },
+      ...rivalFields(RIVALS),
       {
         name: 'wholeRecord',
         kind: 'switch',
@@ -104,12 +91,7 @@ export const BATCH_FIELDS: SettingGroup[] = [
     title: 'Fitting',
     expert: true,
     fields: [
-      {
-        name: 'models',
-        kind: 'words',
-        flag: '--models <a,b>',
-        help: `Any of ${MODELS.map(({ id }) => id).join(', ')}.`,
-      },
+      COMMON_FIELDS.models,
       COMMON_FIELDS.quick,
       { name: 'sigma', kind: 'pairs', flag: '--sigma <S=0.5,X=0.1>', help: 'Known measurement errors.' },
       COMMON_FIELDS.errors,
@@ -125,13 +107,7 @@ export const BATCH_FIELDS: SettingGroup[] = [
         fallback: '1',
         fromFlag: (text) => (text === 'fit' ? text : parseTypedNumber(text)),
       },
-      {
-        name: 'knots',
-        kind: 'number',
-        flag: '--knots <N>',
-        help: 'The spline’s knots, counting both ends.',
-        fallback: 'chosen from the data',
-      },
+      COMMON_FIELDS.knots,
       {
         name: 'knotSpacing',
         kind: 'choice',

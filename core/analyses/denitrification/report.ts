@@ -15,6 +15,7 @@ import {
   timeLabel,
 } from '../../report/nitrogen/readings';
 import { lawBlocks, rankingBlocks, rateCurveRows, stepMethods } from '../../report/nitrogen/step-report';
+import { residualPlot } from '../../report/reading-blocks';
 import { seriesStyle } from '../../report/styles';
 import { nitrogenUnit } from '../../study/nitrogen/species';
 import { decimals, labelled, NO_VALUE, probability } from '../../text/numbers';
@@ -103,14 +104,7 @@ function checkBlocks(result: DenitrificationResult, test: number): Block[] {
         id: `residuals-${test + 1}`,
         title: `Residuals${suffix}`,
         x: axisFor(timeLabel(result), plots.residuals.x),
-        y: axisFor(labelled('Measured − fitted', concentrationUnit(nitrogenUnit(result.unit))), [
-          0,
-          ...plots.residuals.y,
-        ]),
-        layers: [
-          { kind: 'rule', axis: 'y', at: 0 },
-          { kind: 'points', colour: INK, ...plots.residuals },
-        ],
+        ...residualPlot([{ colour: INK, ...plots.residuals }], concentrationUnit(nitrogenUnit(result.unit))),
       }),
     table(
       `Courses tried${suffix}`,

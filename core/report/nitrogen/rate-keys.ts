@@ -1,4 +1,5 @@
 import type { Quantity } from '../../inference/quantity';
+import { present } from '../../numerics/present';
 import { runIn, type Context } from '../../study/nitrogen/context';
 import { nitrogenUnit } from '../../study/nitrogen/species';
 import { factorTo20C } from '../../study/runs';
@@ -9,6 +10,8 @@ import { intervalText, valueText } from '../quantity-text';
 import { forEachGram } from '../rate-keys';
 
 const LEAD_DIGITS = 3;
+/** The ratio of an interval's ends beyond which its value would mislead by itself. */
+const LOOSE = 2;
 
 export function levelUnits({ unit }: Context): Pick<KeyResult, 'unit' | 'shown'> {
   return { unit, shown: { factor: 1, unit: concentrationUnit(nitrogenUnit(unit)) } };
@@ -48,7 +51,7 @@ export function specificKey(
   });
 }
 
-/** For a lead: the value alone, with the one at 20 °C where that differs. */
+/** For a lead: the value alone, with the one at 20 °C where that differs. One that is loosely known brings its interval. */
 export function briefly(key: KeyResult, showsUnit = true): string {
   const short = (factor: number): string => {
     const earned = valueText({ ...quotedQuantity(key, factor), fixed: false });
@@ -56,7 +59,14 @@ export function briefly(key: KeyResult, showsUnit = true): string {
     return digits > LEAD_DIGITS ? figures(quotedQuantity(key, factor).value, LEAD_DIGITS) : earned;
   };
   const { factorTo20C = 1 } = key;
-  return `${withUnit(short(1), showsUnit ? shownAs(key).unit : '')}${factorTo20C === 1 ? '' : ` (${short(factorTo20C)} at 20 °C)`}`;
+  const [lower, upper] = key.interval;
+  const remarks = present([
+    lower && upper && upper > LOOSE * lower ? `95 % interval ${intervalText(quotedQuantity(key).interval)}` : undefined,
+    factorTo20C !== 1 && `${short(factorTo20C)} at 20 °C`,
+  ]);
+  return (
+    withUnit(short(1), showsUnit ? shownAs(key).unit : '') + (remarks.length > 0 ? ` (${remarks.join('; ')})` : '')
+  );
 }
 
 /** "above 2.6 mg N/(g VSS·h)", for a result that has only its interval. */

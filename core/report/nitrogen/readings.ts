@@ -7,11 +7,11 @@ import { capitalised } from '../../text/words';
 import { concentrationUnit } from '../../units/quoted';
 import { formName, NITROGEN_FORMS } from '../../units/species';
 import type { SheetCell } from '../data-sheets';
-import { dataTable } from '../data-table';
 import type { Block } from '../document';
 import { axisFor, type Figure, type Layer } from '../figure';
 import { keyResultTable, type KeyResults } from '../key-results';
 import { runSentences } from '../rate-keys';
+import { readingLayers, readingsTable, residualPlot } from '../reading-blocks';
 import { seriesStyle } from '../styles';
 
 export function timeLabel({ timeUnit }: Context): string {
@@ -22,18 +22,12 @@ export function levelLabel({ unit }: Context, name = 'Concentration'): string {
   return labelled(name, concentrationUnit(nitrogenUnit(unit)));
 }
 
-/** Readings below a limit are drawn at that limit, pointing down. */
-function speciesLayers({ variable, x, y, belowLimit, fitted }: PlotSeries): Layer[] {
-  const { colour, marker } = seriesStyle(NITROGEN_FORMS.indexOf(variable));
-  const label = capitalised(formName(variable));
-  const pick = (isBound: boolean): { x: number[]; y: number[] } => {
-    const [times, levels] = [x, y].map((all) => all.filter((_, i) => belowLimit.includes(i) === isBound));
-    return { x: times, y: levels };
-  };
+function speciesLayers(series: PlotSeries): Layer[] {
+  const { colour, marker } = seriesStyle(NITROGEN_FORMS.indexOf(series.variable));
+  const label = capitalised(formName(series.variable));
   return present<Layer>([
-    { kind: 'points', label, colour, marker, ...pick(false) },
-    belowLimit.length > 0 && { kind: 'points', label: `${label}, below this`, colour, marker: 'wedge', ...pick(true) },
-    fitted && { kind: 'line', colour, bold: true, ...fitted },
+    ...readingLayers(series, label, { colour, marker }, { label: `${label}, below this`, colour, marker: 'wedge' }),
+    series.fitted && { kind: 'line', colour, bold: true, ...series.fitted },
   ]);
 }
 
@@ -73,7 +67,6 @@ export function residualFigure(context: Context, test: number): Figure | undefin
     const label = capitalised(formName(variable));
     return [
       {
-        kind: 'points' as const,
         label,
         ...seriesStyle(NITROGEN_FORMS.indexOf(variable)),
         x,
@@ -89,8 +82,7 @@ export function residualFigure(context: Context, test: number): Figure | undefin
       timeLabel(context),
       layers.flatMap(({ x }) => x),
     ),
-    y: axisFor(levelLabel(context, 'Measured − fitted'), [0, ...layers.flatMap(({ y }) => y)]),
-    layers: [{ kind: 'rule', axis: 'y', at: 0 }, ...layers],
+    ...residualPlot(layers, concentrationUnit(nitrogenUnit(context.unit))),
   };
 }
 
@@ -117,16 +109,9 @@ export function basisSentences(context: Context): string[] {
 export function readingTables(context: Context): Block[] {
   return context.tests.flatMap(({ name }, test) => {
     const own = (context.plots?.series ?? []).filter((series) => series.test === test);
-    const times = [...new Set(own.flatMap(({ x }) => x))].sort((a, b) => a - b);
-    const rows = times.flatMap((time) => {
-      const replicates = own.map(({ x, y }) => y.filter((_, i) => x[i] === time));
-      const count = Math.max(...replicates.map(({ length }) => length));
-      return Array.from({ length: count }, (_, k) => [time, ...replicates.map((levels) => levels.at(k))]);
-    });
+
     const headers = [timeLabel(context), ...own.map(({ variable }) => levelLabel(context, variable))];
-    return own.length > 0
-      ? [dataTable(`Readings: ${name}`, headers, rows, Math.max(rows.length, ...own.map(({ count }) => count)))]
-      : [];
+    return readingsTable(`Readings: ${name}`, headers, own);
   });
 }
 

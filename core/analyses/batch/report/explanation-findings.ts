@@ -1,17 +1,12 @@
 import { DROP_THAT_MATTERS } from '../../../inference/inhibition-test';
 import { mimicsInhibition, RIVAL_NAMES, type Rival } from '../../../kinetics/rivals';
 import { present } from '../../../numerics/present';
-import { smallest } from '../../../numerics/vectors';
-import { table, type Table } from '../../../report/document';
 import { keyResultText, type KeyResults } from '../../../report/key-results';
-import { modelLabel } from '../../../report/parameter-names';
-import { decimals, figures, percent, probability } from '../../../text/numbers';
+import { figures, percent, probability } from '../../../text/numbers';
 import { capitalised, inWords } from '../../../text/words';
 import { lawBreach } from '../findings/law-breach';
 import type { KineticsResult } from '../result';
 import { concentrationText } from './units';
-
-const CHOSEN = 'chosen';
 
 export function inhibitionFinding(result: KineticsResult): string | undefined {
   if (!result.inhibition) return undefined;
@@ -84,57 +79,4 @@ export function explanationFinding({ explanation }: KineticsResult, keys: KeyRes
       `The data do not rule out ${[...open].map((rival) => RIVAL_NAMES[rival]).join(' or ')}, and the intervals of the key results allow for that.`,
   ]);
   return sentences.join(' ') || undefined;
-}
-
-interface Explained {
-  name: string;
-  model: string;
-  aicc: number | null;
-  verdict: string;
-}
-
-/** The accounts are tried with saturating laws, so a recommended model whose rate falls is a row of its own. */
-function explanationsOf(result: KineticsResult): Explained[] {
-  const { tried = [], rivals: adopted = [] } = result.explanation ?? {};
-  const chosen = tried.find(({ rivals }) => rivals.join() === adopted.join());
-  const accounts = tried.map((own): Explained => {
-    const otherwise = own.rivals.length > adopted.length ? 'not needed' : 'fits worse';
-    return {
-      name: capitalised(inWords(own.rivals.map((rival) => RIVAL_NAMES[rival]))) || 'The rate law alone',
-      model: own.model,
-      aicc: own.aicc,
-      verdict: own === chosen ? CHOSEN : own.asGood ? 'not ruled out' : otherwise,
-    };
-  });
-  const [saturating, recommended] = [chosen?.model, result.recommended].map(
-    (id) => result.fits.find(({ model }) => model === id)?.aicc ?? NaN,
-  );
-  const aicc = (chosen?.aicc ?? NaN) + recommended - saturating;
-  if (result.inhibition?.verdict !== 'present' || !(recommended < saturating) || Number.isNaN(aicc)) return accounts;
-  return [
-    {
-      name: inWords(['Inhibition', ...adopted.map((rival) => RIVAL_NAMES[rival])]),
-      model: result.recommended,
-      aicc,
-      verdict: CHOSEN,
-    },
-    ...accounts.map((own) => (own.verdict === CHOSEN ? { ...own, verdict: 'fits worse' } : own)),
-  ];
-}
-
-export function explanationTable(result: KineticsResult): Table | undefined {
-  const explanations = explanationsOf(result);
-  const best = smallest(explanations.map(({ aicc }) => aicc ?? Infinity));
-  const rows = explanations.map(({ name, model, aicc, verdict }) => [
-    name,
-    modelLabel(model),
-    decimals(aicc === null ? null : aicc - best, 1),
-    verdict,
-  ]);
-  return rows.length > 1
-    ? table('Explanations tried', ['Explanation', 'Law', '#Behind best|aicc', 'AccountChoice'], rows, {
-        highlight: explanations.findIndex(({ verdict }) => verdict === CHOSEN),
-        note: 'Each with its best law. Every model in the ranking includes whatever was chosen besides the law.',
-      })
-    : undefined;
 }

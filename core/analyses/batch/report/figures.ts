@@ -4,13 +4,14 @@ import { bSplineBasis } from '../../../numerics/b-spline';
 import { present } from '../../../numerics/present';
 import { gradedGrid, largest, smallest } from '../../../numerics/vectors';
 import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
+import { lawLayers, modelLine } from '../../../report/law-blocks';
 import { modelLabel } from '../../../report/parameter-names';
+import { readingLayers, residualPlot } from '../../../report/reading-blocks';
 import { modelStyle } from '../../../report/styles';
 import { fitOf, isRejected } from '../../../study/laws/result';
 import { figures, labelled } from '../../../text/numbers';
 import { concentrationUnit } from '../../../units/quoted';
 import type { KineticsResult, PlotSeries } from '../result';
-import { measuredLayers } from './measured-figure';
 import { ageScale } from './predictions';
 import { isUnweighted, rateName, spokenUnits, substrateAxisLabel, substrateName, unitOfSeries } from './units';
 
@@ -24,15 +25,6 @@ function rejectionHint(result: KineticsResult): string | undefined {
     : undefined;
 }
 
-function modelLine(
-  result: KineticsResult,
-  model: string,
-  x: readonly number[],
-  y: readonly (number | null)[],
-): Extract<Layer, { kind: 'line' }> {
-  return { kind: 'line', label: modelLabel(model), ...modelStyle(model), bold: model === result.recommended, x, y };
-}
-
 /** The rate laws overlaid, with the bands of the models named. `upTo` zooms in on low concentrations. */
 export function rateFigure(
   result: KineticsResult,
@@ -44,41 +36,27 @@ export function rateFigure(
 ): Figure | undefined {
   if (!result.plots) return undefined;
   const { factor, unit } = spokenUnits(result).rate;
-  const spoken = (rates?: number[]): number[] | undefined => rates?.map((rate) => rate * factor);
-  const curves = Object.fromEntries(
-    Object.entries(result.plots.curves).map(([model, own]) => [
-      model,
-      { ...own, rate: spoken(own.rate) ?? [], lower: spoken(own.lower), upper: spoken(own.upper) },
-    ]),
-  );
+  const { curves } = result.plots;
   const [low, high] = result.coveredRange;
   const end = upTo ?? largest(curves[models[0]].substrate);
   const readings = result.reactor === 'rate-table' && !result.referenceBiomass ? (result.plots?.series ?? []) : [];
   const shown = (model: string, key: 'rate' | 'upper'): number[] =>
-    (curves[model][key] ?? []).filter(
-      (_, i) => curves[model].substrate[i] <= end && curves[model].substrate[i] >= Math.min(low, end / 2),
-    );
+    (curves[model][key] ?? [])
+      .map((rate) => rate * factor)
+      .filter((_, i) => curves[model].substrate[i] <= end && curves[model].substrate[i] >= Math.min(low, end / 2));
   const highest = largest(models.flatMap((model) => shown(model, 'rate')));
   const bandTop = Math.min(largest(banded.flatMap((model) => shown(model, 'upper'))), 1.6 * highest);
-  const bands = banded.map((model): Layer | undefined => {
-    const { substrate, lower, upper } = curves[model];
-    return (
-      lower &&
-      upper && {
-        kind: 'band',
-        colour: modelStyle(model).colour,
-        x: substrate,
-        lower,
-        upper,
-      }
-    );
-  });
+  const drawn = models.map((model) => ({
+    model,
+    ...curves[model],
+    ...(!banded.includes(model) && { lower: undefined }),
+  }));
   return {
     id,
     title,
     caption:
       present([
-        bands.some(Boolean) && 'Coloured shading: 95 % bands.',
+        drawn.some(({ lower }) => lower) && 'Coloured shading: 95 % bands.',
         result.referenceBiomass !== undefined &&
           models.includes('contois') &&
           `Contois is drawn at a biomass of ${figures(result.referenceBiomass)}.`,
@@ -86,7 +64,7 @@ export function rateFigure(
     x: { label: substrateAxisLabel(result), min: 0, max: end },
     y: axisFor(labelled(rateName(result), unit), [1.05 * highest, bandTop, ...readings.flatMap(({ y }) => y)], true),
     layers: [
-      ...models.map((model) => modelLine(result, model, curves[model].substrate, curves[model].rate)),
+      ...lawLayers(drawn, result.recommended, factor),
       ...readings.map(({ x, y }, i): Layer => ({
         kind: 'points',
         label: i === 0 ? 'Measured' : undefined,
@@ -94,7 +72,7 @@ export function rateFigure(
         x,
         y,
       })),
-      ...present(bands),
+
       { kind: 'span', label: 'Covered by samples', axis: 'x', from: low, to: high },
     ],
   };
@@ -140,16 +118,15 @@ export function fitFigure(
       ...best.y,
     ]),
     layers: [
-      ...measuredLayers(series, 'Measured', { colour: INK }),
+      ...readingLayers(series, 'Measured', { colour: INK }),
       ...series.models.map(({ model, x, y }) => ({
-        ...modelLine(result, model, x, y),
+        ...modelLine(model, result.recommended, x, y),
         hidden: isSetAside(result, model),
       })),
     ],
   };
 }
 
-/** Short series show markers; long ones would be a blot, so they are drawn as lines. */
 export function residualFigure(
   result: KineticsResult,
   series: PlotSeries,
@@ -158,41 +135,20 @@ export function residualFigure(
 ): Figure {
   const { name, xLabel, unit, key } = seriesFrame(result, series, testNames);
   const { value: sigma = 0, relative = 0 } = result.sigma[series.variable] ?? {};
-  const errors = series.y.map((level) => Math.hypot(sigma, relative * level));
-  const reach = largest([
-    sigma,
-    ...series.models
-      .filter(({ model }) => !isSetAside(result, model))
-      .flatMap(({ residuals }) => residuals.map((value) => Math.abs(value ?? 0))),
-  ]);
-  const kind = series.x.length > 150 && series.variable !== 'rate' ? 'line' : 'points';
+  const errors = relative > 0 ? series.y.map((level) => Math.hypot(sigma, relative * level)) : sigma;
+  const residuals = series.models.map(({ model, residuals: y }) => ({
+    label: modelLabel(model),
+    ...modelStyle(model),
+    x: series.x,
+    y,
+    hidden: isSetAside(result, model),
+  }));
   return {
     id: `${prefix}-${key}`,
     title: `${name}: measured minus ${prefix === 'residuals' ? 'model' : 'predicted'}`,
     hint: rejectionHint(result),
     x: axisFor(xLabel, series.x),
-    y: axisFor(labelled('Residual', unit), [-reach, reach]),
-    layers: [
-      ...series.models.map(({ model, residuals }): Layer => ({
-        kind,
-        label: modelLabel(model),
-        ...modelStyle(model),
-        x: series.x,
-        y: residuals,
-        hidden: isSetAside(result, model),
-      })),
-      relative > 0
-        ? {
-            kind: 'band',
-            label: '± 1 sigma',
-            colour: '#888888',
-            x: series.x,
-            lower: errors.map((error) => -error),
-            upper: errors,
-          }
-        : { kind: 'span', label: '± 1 sigma', axis: 'y', from: -sigma, to: sigma },
-      { kind: 'rule', axis: 'y', at: 0 },
-    ],
+    ...residualPlot(residuals, unit, errors),
   };
 }
 
@@ -290,7 +246,7 @@ export function effluentFigure(
       logarithmic: true,
     },
     layers: [
-      ...curves.map(({ model, x, effluent }) => modelLine(result, model, x, effluent)),
+      ...curves.map(({ model, x, effluent }) => modelLine(model, result.recommended, x, effluent)),
       ...curves
         .filter(({ model }) => banded.includes(model))
         .map(({ model, x, lower, upper }): Layer => ({

@@ -1,37 +1,16 @@
 import { seriesTitle } from '../../../data/columns/series-names';
-import { present } from '../../../numerics/present';
-import { axisFor, INK, type Figure, type Layer, type Style } from '../../../report/figure';
+import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
 import { modelLabel } from '../../../report/parameter-names';
-import { BELOW_LIMIT, modelStyle, seriesStyle } from '../../../report/styles';
+import { readingLayers } from '../../../report/reading-blocks';
+import { modelStyle, seriesStyle } from '../../../report/styles';
 import { labelled } from '../../../text/numbers';
 import { concentrationUnit } from '../../../units/quoted';
 import { lawBreach } from '../findings/law-breach';
-import type { KineticsResult, PlotSeries } from '../result';
+import type { KineticsResult } from '../result';
 import { stretchMarks } from '../study/falling-stretches';
 import { unitOfSeries } from './units';
 
 const MOST_NAMED = 6;
-
-/** Readings below a limit are drawn at that limit, pointing down. */
-export function measuredLayers(
-  { x, y, belowLimit = [] }: PlotSeries,
-  label: string | undefined,
-  style: Style,
-): Layer[] {
-  const points = (isBound: boolean): { x: number[]; y: number[] } => {
-    const isKept = (_: number, i: number): boolean => belowLimit.includes(i) === isBound;
-    return { x: x.filter(isKept), y: y.filter(isKept) };
-  };
-  return present<Layer>([
-    { kind: 'points', label, ...style, ...points(false) },
-    belowLimit.length > 0 && {
-      kind: 'points',
-      ...BELOW_LIMIT,
-      label: label && BELOW_LIMIT.label,
-      ...points(true),
-    },
-  ]);
-}
 
 /** The readings with the recommended fit, on one plot for all that share the substrate's unit. */
 export function measuredFigure(result: KineticsResult): Figure | undefined {
@@ -53,7 +32,7 @@ export function measuredFigure(result: KineticsResult): Figure | undefined {
     const { x = [], y = [] } = series.models.find(({ model }) => model === recommended) ?? {};
     const colour = style.colour === INK ? modelStyle(recommended).colour : style.colour;
     return [
-      ...measuredLayers(series, label, style),
+      ...readingLayers(series, label, style),
       { kind: 'line', label: i === 0 && style.colour === INK ? fitLabel : undefined, colour, bold: true, x, y },
     ];
   });

@@ -1,11 +1,11 @@
 import { isSpline, lawById } from '../../../kinetics/models';
-import type { Rival } from '../../../kinetics/rivals';
 import { PEAKED, SATURATING } from '../../../kinetics/shapes';
 import { present } from '../../../numerics/present';
-import { dataTable } from '../../../report/data-table';
 import { asDetail, figureBlock, section, text, type Block, type Section } from '../../../report/document';
 import { keyResultTable, type KeyResults } from '../../../report/key-results';
+import { explanationTable, modelsToCompare, RIVAL_EQUATIONS } from '../../../report/law-blocks';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
+import { readingsTable } from '../../../report/reading-blocks';
 import { fitOf, unrejectedFits } from '../../../study/laws/result';
 import { decimals, figures, labelled, withUnit } from '../../../text/numbers';
 import { counted } from '../../../text/words';
@@ -13,7 +13,6 @@ import { growthBreach } from '../findings/design-breaches';
 import { lawBreach } from '../findings/law-breach';
 import { kineticsKeyResults } from '../key-results';
 import type { KineticsResult, MeasuredVariable } from '../result';
-import { explanationTable } from './explanation-findings';
 import { basisFigure, effluentFigure, fitFigure, knotFigure, misfitName, rateFigure, residualFigure } from './figures';
 import { kineticsFindings, summaryRemarks } from './findings';
 import { measuredFigure } from './measured-figure';
@@ -24,8 +23,8 @@ import {
   correlationTable,
   designTable,
   intervalTable,
+  modelRanking,
   outlierTable,
-  rankingTable,
   recommendedTable,
   residualTable,
   validationTable,
@@ -42,14 +41,6 @@ const REACTORS = {
   'rate-table': 'The rates were fitted by r(S) directly',
 };
 
-const RIVAL_EQUATIONS: Record<Rival, string> = {
-  'slow-start': 'Slow start: every rate is multiplied by 1 − exp(−t / lag).',
-  growth:
-    'Unmeasured growth: the rate is multiplied by 1 + growth · (S0 − S), so r(S) is that of the sludge at the start.',
-  residual: 'Residual: the reading is S plus a level that is never removed.',
-  'second-fraction': 'Second fraction: the reading is S plus slow0 · exp(−kSlow · t).',
-};
-
 /** Under zero order the average rate is the maximum again, from fewer readings, and may by chance exceed it. */
 function summaryKeys(result: KineticsResult, keys: KeyResults): KeyResults {
   if (lawBreach(result)) return Object.fromEntries(Object.entries(keys).filter(([, { value }]) => value !== null));
@@ -60,12 +51,10 @@ function summaryKeys(result: KineticsResult, keys: KeyResults): KeyResults {
 
 export function kineticsSections(result: KineticsResult): Section[] {
   const findings = kineticsFindings(result);
-  const { ranking, recommended, library, plots, validation, knots } = result;
+  const { ranking, recommended, plots, validation, knots } = result;
   const testNames = result.tests.map(({ name }) => name);
   const series = plots?.series ?? [];
-  const compared = [
-    ...new Set([recommended, ...(library ? [library.enough ? library.bestSpline : library.bestLaw] : [])]),
-  ];
+  const compared = modelsToCompare(result);
   // A fit that cannot be right is shown, but nothing is drawn from it.
   const usable = lawBreach(result) === undefined;
   const keys = kineticsKeyResults(result);
@@ -147,8 +136,8 @@ export function kineticsSections(result: KineticsResult): Section[] {
       findings.library ?? (usable ? recommendation : 'These fits are shown only so that they can be checked.'),
       [
         usable && figureBlock(rateFigure(result, 'all-rate-laws', 'The laws that fit', standing, [])),
-        explanationTable(result),
-        rankingTable(result),
+        explanationTable(result, result.explanation),
+        modelRanking(result),
         usable && recommendedTable(result),
       ],
     ),
@@ -251,21 +240,12 @@ export function kineticsMethods(result: KineticsResult): Block[] {
 export function kineticsData(result: KineticsResult): Block[] {
   return result.tests.flatMap(({ name }, test) => {
     const own = (result.plots?.series ?? []).filter((series) => series.test === test);
-    const rows = new Map<string, (number | undefined)[]>();
-    own.forEach(({ x, y }, column) =>
-      x.forEach((at, i) => {
-        const replicate = `${at} ${i - x.indexOf(at)}`;
-        rows.set(replicate, (rows.get(replicate) ?? [at, ...own.map(() => undefined)]).with(column + 1, y[i]));
-      }),
-    );
+
     const axis = result.reactor === 'rate-table' ? substrateAxisLabel(result) : labelled('Time', result.timeUnit);
     const headers = [
       axis,
       ...own.map(({ variable }) => labelled(result.series?.[variable]?.column ?? variable, result.units[variable])),
     ];
-    const sorted = [...rows.values()].sort(([a = 0], [b = 0]) => a - b);
-    return own.length === 0
-      ? []
-      : [dataTable(`Data fitted: ${name}`, headers, sorted, Math.max(sorted.length, ...own.map(({ count }) => count)))];
+    return readingsTable(`Data fitted: ${name}`, headers, own);
   });
 }

@@ -1,14 +1,14 @@
 import { seriesTitle } from '../../../data/columns/series-names';
 import { scaled } from '../../../inference/quantity';
 import { isSpline } from '../../../kinetics/models';
-import { smallest } from '../../../numerics/vectors';
 import { table, type Table } from '../../../report/document';
+import { rankingTable } from '../../../report/law-blocks';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
 import { intervalText, plusMinus, valueText } from '../../../report/quantity-text';
-import { fitOf, isRejected, rankedFits, unrejectedFits } from '../../../study/laws/result';
+import { fitOf, rankedFits, unrejectedFits } from '../../../study/laws/result';
 import { decimals, figures, labelled, NO_VALUE, probability, withUnit } from '../../../text/numbers';
 import { capitalised } from '../../../text/words';
-import type { KineticsResult, Prediction } from '../result';
+import type { FitResult, KineticsResult, Prediction } from '../result';
 import { misfitName } from './figures';
 import { ageScale, predictionText } from './predictions';
 import { parameterLabel, specificScale, spoken } from './spoken-parameters';
@@ -32,40 +32,13 @@ export function recommendedTable(result: KineticsResult): Table {
   );
 }
 
-export function rankingTable(result: KineticsResult): Table {
-  const best = smallest(result.fits.map(({ aicc }) => aicc ?? Infinity));
-  const rows = rankedFits(result).map((fit, rank) => [
-    String(rank + 1),
-    modelLabel(fit.model) +
-      (fit.model === result.recommended ? '\n(recommended)' : isRejected(result, fit) ? '\n(rejected)' : ''),
-    kineticNames(fit)
-      .map(
-        (name) =>
-          `${parameterLabel(result, name)}: ${plusMinus(...spoken(result, fit.model, name, fit.parameters[name]))}`,
-      )
-      .join('\n'),
-    fit.wrmsr !== null && fit.wrmsr >= 0.1 && fit.wrmsr < 100 ? decimals(fit.wrmsr, 4) : figures(fit.wrmsr, 4),
-    decimals(fit.aicc, 1),
-    decimals(fit.aicc === null ? null : fit.aicc - best, 1),
-  ]);
-  const failed = result.fits
-    .filter(({ error }) => error)
-    .map((fit) => [NO_VALUE, modelLabel(fit.model), `Not fitted. ${fit.error}`, NO_VALUE, NO_VALUE, NO_VALUE]);
-  const note = result.ranking.some(isSpline)
-    ? 'A spline’s AICc counts only the coefficients that no shape constraint holds, which is approximate.'
-    : undefined;
-  const headers = [
-    '#Rank',
-    'Model',
-    'Parameters ± standard error|standardError',
-    `#${misfitName(result)}|wrmsr`,
-    '#AICc|aicc',
-    '#Behind best',
-  ];
-  return table('Models, best first', headers, [...rows, ...failed], {
-    highlight: result.ranking.indexOf(result.recommended),
-    note,
-  });
+export function modelRanking(result: KineticsResult): Table {
+  const parametersOf = (fit: FitResult): string[] =>
+    kineticNames(fit).map(
+      (name) =>
+        `${parameterLabel(result, name)}: ${plusMinus(...spoken(result, fit.model, name, fit.parameters[name]))}`,
+    );
+  return rankingTable(result, 'Models, best first', parametersOf, misfitName(result));
 }
 
 export function intervalTable(result: KineticsResult): Table {

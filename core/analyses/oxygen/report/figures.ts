@@ -2,7 +2,9 @@ import { modelById } from '../../../kinetics/models';
 import { present } from '../../../numerics/present';
 import { interpolate, largest } from '../../../numerics/vectors';
 import { axisFor, INK, type Axis, type Figure, type Layer } from '../../../report/figure';
+import { lawLayers } from '../../../report/law-blocks';
 import { timeFigure } from '../../../report/readable-time';
+import { residualPlot } from '../../../report/reading-blocks';
 import { modelStyle, seriesStyle } from '../../../report/styles';
 import { labelled } from '../../../text/numbers';
 import { BY_HAND } from '../cycles/judge-cycles';
@@ -218,25 +220,10 @@ export function affinityFigure(result: OxygenResult, { affinity, name }: Vessel,
   const { oxygen, curves, slopes } = affinity.plots;
   const { factor, unit } = measuresOf(result).rate.shown;
   const quoted = (rates: Line['y']): number[] => rates.map((rate) => (rate ?? 0) * factor);
-  const layers = curves.flatMap(({ model, rate, lower, upper }) =>
-    present<Layer>([
-      {
-        kind: 'line',
-        label: modelById(model).label,
-        ...modelStyle(model),
-        bold: model === affinity.model,
-        x: oxygen,
-        y: quoted(rate),
-      },
-      lower &&
-        upper && {
-          kind: 'band',
-          colour: modelStyle(model).colour,
-          x: oxygen,
-          lower: quoted(lower),
-          upper: quoted(upper),
-        },
-    ]),
+  const layers = lawLayers(
+    curves.map((curve) => ({ ...curve, substrate: oxygen })),
+    affinity.model,
+    factor,
   );
   return {
     id: `affinity${key}`,
@@ -255,11 +242,7 @@ export function residualFigure(result: OxygenResult, { affinity, name }: Vessel,
     overTime(result, residuals.x, {
       id: `residuals${key}`,
       title: key ? `Measured minus model, ${name}` : 'Measured minus model',
-      y: axisFor(labelled('Residual', result.units.DO), residuals.y),
-      layers: [
-        { kind: 'points', colour: INK, ...residuals },
-        { kind: 'rule', axis: 'y', at: 0 },
-      ],
+      ...residualPlot([{ colour: INK, ...residuals }], result.units.DO),
     })
   );
 }

@@ -1,5 +1,6 @@
 import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
 import { readableTime, timeFigure } from '../../../report/readable-time';
+import { residualPlot } from '../../../report/reading-blocks';
 import { modelStyle, seriesStyle } from '../../../report/styles';
 import { STRUCTURES } from '../../../study/uptake/structure';
 import { labelled } from '../../../text/numbers';
@@ -112,21 +113,16 @@ export function residualFigure(
     plots.readings.y.map((value, i) => value - fitted[i]),
   );
   const [sigma] = quoted(result, [fits.find(({ model }) => model === structure.selected)?.rmsr ?? 0]);
-  const layers: Layer[] = [
-    {
-      kind: 'line',
-      label: STRUCTURE_LABELS[structure.selected],
-      colour: STRUCTURE_STYLES[structure.selected].colour,
-      x: plots.readings.x,
-      y,
-    },
-    { kind: 'span', label: '± 1 sigma', axis: 'y', from: -sigma, to: sigma },
-  ];
+  const residuals = {
+    label: STRUCTURE_LABELS[structure.selected],
+    colour: STRUCTURE_STYLES[structure.selected].colour,
+    x: plots.readings.x,
+    y,
+  };
   return overTime(result, plots.readings.x, {
     id: `residuals${key}`,
     title: `Measured minus model${suffix}`,
-    y: uptakeAxis(result, 'Residual', y),
-    layers,
+    ...residualPlot([residuals], uptakeShown(result).unit, sigma),
   });
 }
 
