@@ -12,6 +12,12 @@ export const NITROGEN_RULES = {
     below: 'three times the half-saturation, and at least half of the largest likely one',
     advice: 'Run a test that is dosed with that substrate.',
   },
+  'loose-step': {
+    meaning: 'The readings scatter too much about the fitted course to pin down the maximum rate.',
+    observes: 'the upper end of the interval over the lower end',
+    above: 4,
+    advice: 'Look at the plot for a wrong reading, or take more samples.',
+  },
   'loose-second-step': {
     meaning: 'The nitrite that the first step supplied does not pin down the maximum of the second.',
     observes: 'the upper end of the interval over the lower end',

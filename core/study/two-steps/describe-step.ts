@@ -1,12 +1,12 @@
 import { isSplineFit } from '../../fitting/fit';
 import type { Quantity } from '../../inference/quantity';
 import { aiccOf, noiseOf } from '../../inference/scoring';
-import { gradedGrid } from '../../numerics/vectors';
+import { gradedGrid, smallest } from '../../numerics/vectors';
 import { formName } from '../../units/species';
 import type { Comparison } from '../laws/compare';
 import { deepen, describeFit, describeLaws, estimatesOf, type Describer } from '../laws/describe';
 import { MONOD_HEAD_START } from '../laws/recommend';
-import type { Estimates, LawFit } from '../laws/result';
+import { isMisfit, type Estimates, type LawFit } from '../laws/result';
 import { lawValues, modelsHeard, type LawValues } from '../laws/values';
 import { timesIn } from '../nitrogen/directions';
 import { breachIn, breachOf, check, checkAgainst, unless, type Breach } from '../rules/breach';
@@ -56,12 +56,13 @@ function checkSupply(
     readings: { runs, largestKs },
     step,
   } = fitter;
-  if (step === 0 || !runs.every((own) => own.includes(0))) return undefined;
-  const ks = Math.min(halfSaturation?.value ?? 0, limitsKs ? largestKs / 4 : Infinity);
   const [lower = null, upper = null] = rate.interval ?? [];
+  const spread = (upper ?? NaN) / (lower ?? NaN);
+  if (step === 0 || !runs.every((own) => own.includes(0))) return check('loose-step', spread);
+  const ks = Math.min(halfSaturation?.value ?? 0, limitsKs ? largestKs / 4 : Infinity);
   return (
     checkAgainst('starved-step', coverage.high, Math.max(SATURATED * ks, largestKs / 2)) ??
-    check('loose-second-step', (upper ?? NaN) / (lower ?? NaN))
+    check('loose-second-step', spread)
   );
 }
 
@@ -109,8 +110,13 @@ export function describeStep(
   const averageRates = guess.progress[step].flatMap((own, test) => {
     if (!own) return [];
     const falling = { ...own.remaining, logged };
+    const least = smallest(falling.values);
+    // A model that does not fit cannot say where the fall ends.
+    const levels = isMisfit(law)
+      ? falling.values.map((value) => value - least)
+      : substrateAt(fitter, ranked[0].fit, test, falling.axis);
     const average =
-      averageRate(falling, substrateAt(fitter, ranked[0].fit, test, falling.axis)) ??
+      averageRate(falling, levels) ??
       averageRate(
         falling,
         falling.axis.map((time) => Number(time <= timesIn(falling)[FEWEST_TIMES - 1])),
