@@ -1,14 +1,6 @@
 import { STEP_RIVALS } from '../study/nitrogen/settings';
 import { COMMON_FIELDS, rivalFields, type SettingField } from './setting-fields';
 
-export const TEST_FIELDS = [
-  COMMON_FIELDS.temperature,
-  COMMON_FIELDS.theta,
-  COMMON_FIELDS.sludge,
-  COMMON_FIELDS.solids,
-  COMMON_FIELDS.blank,
-];
-
 const [assume, ruleOut] = rivalFields(STEP_RIVALS);
 
 export const FITTING_FIELDS: SettingField[] = [

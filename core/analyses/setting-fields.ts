@@ -2,7 +2,7 @@ import { attempt, InputError, succeeded } from '../input/input-error';
 import { parsePairs, parseRange, parseTypedNumber } from '../input/parse-typed-text';
 import { MODELS } from '../kinetics/models';
 import type { Rival } from '../kinetics/rivals';
-import { DEFAULT_THETA } from '../kinetics/typical-values';
+import { DEFAULT_THETA, DEFAULT_YIELD } from '../kinetics/typical-values';
 import { GLOSSARY } from '../report/glossary';
 import { ORGANISMS, SPECIES, type Organisms } from '../units/species';
 
@@ -132,6 +132,22 @@ export const COMMON_FIELDS = {
       ['TSS', 'MLSS'],
     ],
   },
+  yield: {
+    name: 'yield',
+    kind: 'number',
+    label: 'Yield',
+    flag: '--yield <value>',
+    help: GLOSSARY.yield,
+    fallback: String(DEFAULT_YIELD),
+  },
+  dilution: {
+    name: 'dilution',
+    kind: 'number',
+    label: 'Dilution of the sample',
+    flag: '--dilution <factor>',
+    help: 'The volume in the vessel over the volume of wastewater in it. With it, the COD is the wastewater’s.',
+    fallback: '1',
+  },
   organisms: {
     name: 'organisms',
     kind: 'choice',
@@ -200,6 +216,22 @@ export const COMMON_FIELDS = {
   },
   seed: { name: 'seed', kind: 'number', label: 'Seed', flag: '--seed <N>', help: GLOSSARY.seed, fallback: '1' },
 } as const satisfies Record<string, SettingField>;
+
+const { temperature, theta, sludge, sludgeInGrams, solids, blank, quick, seed } = COMMON_FIELDS;
+/** What a run's file may state: for a file that can have a column of solids, and for one that cannot. */
+export const BATCH_RUN_FIELDS: SettingField[] = [temperature, theta, sludge, solids, blank];
+export const RUN_FIELDS: SettingField[] = [temperature, theta, sludgeInGrams, solids];
+
+/** For a log of one variable. The window shows none of these. */
+export function logFields(variable: string, example: string, help: string): SettingField[] {
+  const fromFlag = (text: string): number => {
+    const { [variable]: sigma, ...others } = parsePairs(text, parseTypedNumber);
+    if (Object.keys(others).length === 0) return sigma;
+    throw new InputError(`This log takes a sigma only for ${variable}, such as ${variable}=${example}.`);
+  };
+  const sigma = { name: 'sigma', kind: 'number', flag: `--sigma <${variable}=${example}>`, help, fromFlag } as const;
+  return [sigma, { ...quick, label: undefined }, { ...seed, label: undefined }];
+}
 
 export function rivalFields(rivals: readonly Rival[]): [assume: SettingField, ruleOut: SettingField] {
   return [

@@ -1,3 +1,5 @@
+import { groups } from 'd3-array';
+import { mean } from '../numerics/vectors';
 import { curvatureBasis } from '../numerics/curvature-basis';
 import { crossProducts, project } from '../numerics/normal-equations';
 import { combine, slopeAt, valueAt, type PiecewiseCubic } from '../numerics/piecewise-cubic';
@@ -59,23 +61,13 @@ function depletionTime({ axis, values }: Timed): number {
   return axis[index < 0 ? axis.length - 1 : index];
 }
 
-/** The fallback for sparse data: straight lines through the mean at each time. */
-function joinedMeans({ axis, values }: Timed): Smooth {
-  const times: number[] = [];
-  const means: number[] = [];
-  for (let i = 0, count = 0; i < axis.length; i++) {
-    if (axis[i] !== times.at(-1)) {
-      times.push(axis[i]);
-      means.push(0);
-      count = 0;
-    }
-    means[means.length - 1] += (values[i] - means[means.length - 1]) / ++count;
-  }
-  const value = (time: number): number => interpolate(times, means, time);
-  const last = times[times.length - 1];
-  const reach = 1e-3 * (last - times[0]) || 1;
+/** The fallback for sparse data. */
+function joinedMeans(readings: Timed): Smooth {
+  const value = joined(readings);
+  const [first, last] = [readings.axis[0], largest(readings.axis)];
+  const reach = 1e-3 * (last - first) || 1;
   const slope = (time: number): number => {
-    const from = Math.max(times[0], Math.min(time, last - reach));
+    const from = Math.max(first, Math.min(time, last - reach));
     return (value(from + reach) - value(from)) / reach;
   };
   return { value, slope };
@@ -104,13 +96,8 @@ function bestPattern(
   const firstSlope = new Float64Array(basis.map((member) => firstSlopeSign * slopeAt(member, 0)));
   const program = new QuadraticProgram(basis.length, [firstSlope]);
   crossProducts(design, axis.length, columns, program.hessian);
-  project(
-    design,
-    axis.length,
-    columns,
-    values.map((value) => -value),
-    program.gradient,
-  );
+  const negated = values.map((value) => -value);
+  project(design, axis.length, columns, negated, program.gradient);
 
   let best = { objective: Infinity, pattern: 0, weights: program.solution.slice() };
   patterns.forEach((curvatureSigns, pattern) => {
@@ -128,4 +115,11 @@ function bestPattern(
     slope: (time) => slopeAt(spline, unit(time)) / span,
   };
   return { smooth, pattern: best.pattern };
+}
+
+/** Straight lines through the mean at each time. */
+export function joined({ axis, values }: Timed): (time: number) => number {
+  const samples = groups(values.keys(), (i) => axis[i]);
+  const [times, means] = [samples.map(([time]) => time), samples.map(([, own]) => mean(own.map((i) => values[i])))];
+  return (time) => interpolate(times, means, time);
 }

@@ -1,4 +1,3 @@
-import type { Network, Solver } from '../kinetics/network';
 import type { Reactor } from '../kinetics/reactor';
 import { ReactorModel, type Sampling } from '../kinetics/reactor-model';
 import type { Predictor } from '../numerics/regression';
@@ -32,11 +31,9 @@ export function reactorPredictor(
   readings: Readings,
   reactors: readonly Reactor[],
   names: readonly string[],
-  /** For a caller that has a faster solver than the usual ones. */
-  solverAt?: (sampling: Sampling) => (network: Network) => Solver,
 ): Predictor {
   const tests = samplingsOf(readings);
-  const models = reactors.map((reactor, test) => new ReactorModel(reactor, names, solverAt?.(tests[test])));
+  const models = reactors.map((reactor, test) => new ReactorModel(reactor, names, tests[test].times.length));
   const count = observationCount(readings);
   return (values, predictions, jacobian, tolerance) => {
     predictions.fill(0, 0, count);

@@ -86,6 +86,16 @@ export function seriesOf<Name extends Variable>(
   };
 }
 
+/** Some of a series' readings, by their positions. */
+export function partOf<Name extends string>(series: Series<Name>, isKept: (i: number) => boolean): Series<Name> {
+  const keep = (_: number, i: number): boolean => isKept(i);
+  const [counts, limits, levels, biomass] = [series.counts, series.limits, series.levels, series.biomass].map((own) =>
+    own?.filter(keep),
+  );
+  const [axis, values] = [series.axis.filter(keep), series.values.filter(keep)];
+  return { ...series, axis, values, rows: series.rows.filter(keep), counts, limits, levels, biomass };
+}
+
 export function findSeries<Name extends string>(
   readings: Readings<Name>,
   test: number,

@@ -1,6 +1,8 @@
-import { rateCurveOf, type RateCurve } from '../kinetics/rate-function';
-import type { Coverage } from './coverage';
 import { isSplineFit, type Fit } from '../fitting/fit';
+import { rateCurveOf, type RateCurve } from '../kinetics/rate-function';
+import { finiteOrNull } from '../numerics/vectors';
+import type { Coverage } from './coverage';
+import type { Interval } from './quantity';
 
 /** One set of kinetics that the data allow. */
 export interface Member {
@@ -61,6 +63,12 @@ export class Ensemble {
     }
     for (const member of this.extremes) derive(member).forEach((candidate, i) => include(i, candidate));
     return { value, lower, upper };
+  }
+
+  /** The band of one number. */
+  interval(derive: (member: Member) => number): Interval {
+    const { lower, upper } = this.band((member) => [derive(member)]);
+    return [finiteOrNull(lower[0]), finiteOrNull(upper[0])];
   }
 }
 

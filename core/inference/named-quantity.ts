@@ -1,10 +1,10 @@
 import { effectiveParameters, namesOf, type Fitted } from '../fitting/fit';
 import type { Readings } from '../fitting/readings';
 import { dropProbability } from '../numerics/distributions';
-import { finiteOrNull, largest, smallest } from '../numerics/vectors';
+import { finiteOrNull, largest } from '../numerics/vectors';
 import { standardError, type Noise } from './noise';
 import { profileInterval } from './profile';
-import { fixedQuantity, pinsDown, type Interval, type Quantity } from './quantity';
+import { fixedQuantity, hull, pinsDown, type Quantity } from './quantity';
 import { noiseOf } from './scoring';
 
 /** A parameter of any fit, with its profile interval. */
@@ -29,9 +29,7 @@ export function widened(noise: Noise, factor: number): Noise {
 /** The first one's value, with an interval that holds all of theirs. */
 export function spanning([first, ...others]: readonly Quantity[]): Quantity {
   if (first.fixed || others.length === 0) return first;
-  const ends = (side: 0 | 1): number[] =>
-    [first, ...others].map(({ interval }) => interval?.[side] ?? (side === 0 ? -Infinity : Infinity));
-  const interval: Interval = [finiteOrNull(smallest(ends(0))), finiteOrNull(largest(ends(1)))];
+  const interval = hull([first, ...others].map((own) => own.interval ?? [null, null]));
   return { ...first, interval, identifiable: first.identifiable && pinsDown(interval) };
 }
 

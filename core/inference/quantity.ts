@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { finiteOrNull, largest, smallest } from '../numerics/vectors';
 
 /** Shapes that the results of every analysis share. Results are plain JSON: what is not finite is null. */
 
@@ -6,6 +7,9 @@ export const maybeNumber = z.number().nullable();
 export const numbers = z.array(z.number());
 export const maybeNumbers = z.array(maybeNumber);
 export const intervalSchema = z.tuple([maybeNumber, maybeNumber]);
+export const rangeSchema = z.tuple([z.number(), z.number()]);
+export const spanSchema = z.object({ from: z.number(), to: z.number() });
+export const lineSchema = z.object({ x: numbers, y: numbers });
 export type Interval = z.infer<typeof intervalSchema>;
 
 /** The rule by which a value is withheld, with what was observed and the limit that it passed. */
@@ -38,13 +42,53 @@ export function fixedQuantity(value: number): Quantity {
   return { value, standardError: 0, interval: [value, value], identifiable: true, fixed: true };
 }
 
-export function scaled(quantity: Quantity, factor: number): Quantity {
-  const times = (value: number | null): number | null => (value === null ? null : value * factor);
-  const { value, standardError, interval } = quantity;
+/** A value that is known by its interval alone. */
+export function bounded(value: number, interval: Interval, identifiable = pinsDown(interval)): Quantity {
+  return { value: finiteOrNull(value) ?? 0, standardError: null, interval, identifiable };
+}
+
+export const UNKNOWN = bounded(0, [null, null]);
+
+/** An open end stays open, and so does one that `of` takes to infinity. */
+export function mapEnds([lower, upper]: Interval, of: (end: number) => number): Interval {
+  return [lower === null ? null : finiteOrNull(of(lower)), upper === null ? null : finiteOrNull(of(upper))];
+}
+
+/** A rising function of a quantity. `slope` is the function's at the value, for the standard error. */
+export function mapped(quantity: Quantity, of: (value: number) => number, slope: number): Quantity {
+  const { value, standardError: error, interval } = quantity;
   return {
     ...quantity,
-    value: value * factor,
-    standardError: times(standardError),
-    interval: interval && [times(interval[0]), times(interval[1])],
+    value: of(value),
+    standardError: error && error * slope,
+    interval: interval && mapEnds(interval, of),
   };
+}
+
+export function scaled(quantity: Quantity, factor: number): Quantity {
+  return mapped(quantity, (value) => value * factor, factor);
+}
+
+export function shifted(quantity: Quantity, by: number): Quantity {
+  return mapped(quantity, (value) => value + by, 1);
+}
+
+/** A number over a positive quantity. */
+export function over(top: number, { value, interval = [null, null], identifiable }: Quantity): Quantity {
+  const [upper, lower] = mapEnds(interval, (end) => top / end);
+  return bounded(top / value, [lower, upper], identifiable && pinsDown([lower, upper]));
+}
+
+/** The narrowest interval that holds all of them. */
+export function hull(intervals: readonly Interval[]): Interval {
+  const [lowers, uppers] = [
+    intervals.map(([lower]) => lower ?? -Infinity),
+    intervals.map(([, upper]) => upper ?? Infinity),
+  ];
+  return [finiteOrNull(smallest(lowers)), finiteOrNull(largest(uppers))];
+}
+
+/** A key result, or the like, in another unit. */
+export function times<Own extends { value: number | null; interval: Interval }>(own: Own, factor: number): Own {
+  return { ...own, value: own.value && own.value * factor, interval: mapEnds(own.interval, (end) => end * factor) };
 }

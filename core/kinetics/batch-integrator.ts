@@ -1,4 +1,4 @@
-import { COUPLING, DENSE_WEIGHTS, ERROR_WEIGHTS, STAGES } from '../numerics/dormand-prince';
+import { COUPLING, DENSE_WEIGHTS, ERROR_WEIGHTS, STAGES } from '../numerics/runge-kutta';
 import { dot } from '../numerics/vectors';
 import { BatchSensitivities, DECAY, YIELD } from './batch-sensitivities';
 import { gradientLength, RatePoint, type RateFunction } from './rate-function';

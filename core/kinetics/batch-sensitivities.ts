@@ -1,4 +1,4 @@
-import { COUPLING, STAGES } from '../numerics/dormand-prince';
+import { COUPLING, STAGES } from '../numerics/runge-kutta';
 
 /** Sensitivity columns after the rate law's own parameters. */
 export const YIELD = 0;

@@ -4,6 +4,7 @@ import { NetworkIntegrator } from './network-integrator';
 import { oneSubstrateSolver } from './one-substrate-solver';
 import type { Reactor } from './reactor';
 import { warmUp } from './slow-start';
+import { twoStepSolver } from './two-step-solver';
 
 /** Where the readings of one variable stand among all observations, and which of the times each was taken at. */
 export interface Sampled {
@@ -37,8 +38,13 @@ export function generalSolver(network: Network): Solver {
   return (values, times, out, tolerance) => integrator.run(values, times, out, tolerance);
 }
 
-function fastestSolver(network: Network): Solver {
-  return oneSubstrateSolver(network) ?? generalSolver(network);
+/** With more times than this, interpolating between long steps is cheaper than stopping at each. */
+const MOST_STOPS = 100;
+
+function fastestSolver(network: Network, times: number): Solver {
+  return (
+    (times > MOST_STOPS ? undefined : twoStepSolver(network)) ?? oneSubstrateSolver(network) ?? generalSolver(network)
+  );
 }
 
 /** A reactor made ready to predict readings from a vector of parameters with the given names. */
@@ -47,27 +53,22 @@ export class ReactorModel {
   private readonly observations: Map<string, CompiledTerm[]>;
   private readonly lag?: number;
 
-  constructor(reactor: Reactor, names: readonly string[], solverFor = fastestSolver) {
+  /** `times` is how many each prediction will be for, which decides the solver. */
+  constructor(reactor: Reactor, names: readonly string[], times = Infinity, solverFor = fastestSolver) {
     const indexOf = (name: string): number => {
       if (!names.includes(name)) throw new Error(`The reactor needs a parameter "${name}".`);
       return names.indexOf(name);
     };
     this.lag = reactor.lag === undefined ? undefined : indexOf(reactor.lag);
-    this.parts = networksOf(reactor, indexOf).map((network) => ({
-      network,
-      solve: solverFor(network),
-    }));
+    this.parts = networksOf(reactor, indexOf).map((network) => ({ network, solve: solverFor(network, times) }));
     this.observations = new Map(
       Object.entries(reactor.observations).map(([variable, terms]) => [
         variable,
         terms.map(({ coefficient = 1, species = '' }) => {
           const part = this.parts.find(({ network }) => network.species.includes(species));
           if (species && !part) throw new Error(`${variable} observes ${species}, which is no species of the reactor.`);
-          return {
-            coefficient: new Monomial(coefficient, indexOf),
-            part,
-            species: part?.network.species.indexOf(species) ?? -1,
-          };
+          const position = part?.network.species.indexOf(species) ?? -1;
+          return { coefficient: new Monomial(coefficient, indexOf), part, species: position };
         }),
       ]),
     );
@@ -159,16 +160,9 @@ function addTerm(
     addScaled(jacobian, coefficient.indices[by] * count + start, coefficient.at(values, by), states, at, timeIndex);
   if (!part || !course) return;
   const { columns, species: all } = part.network;
-  const factor = coefficient.at(values);
+  const [factor, stride] = [coefficient.at(values), all.length * times.length];
   for (let c = 0; c < columns.length; c++)
-    addScaled(
-      jacobian,
-      columns[c] * count + start,
-      factor,
-      course.derivatives,
-      c * all.length * times.length + at,
-      timeIndex,
-    );
+    addScaled(jacobian, columns[c] * count + start, factor, course.derivatives, c * stride + at, timeIndex);
 }
 
 /** Without a source, adds the factor itself. */

@@ -97,3 +97,8 @@ export function lowestBy<T>(items: readonly T[], score: (item: T) => number): T 
 export function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }
+
+/** A null, which stands for no value, stays one. */
+export function scaledValues<Value extends number | null>(values: Iterable<Value>, factor: number): (Value | number)[] {
+  return Array.from(values, (value) => (value === null ? value : value * factor));
+}

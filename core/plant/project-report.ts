@@ -6,7 +6,7 @@ import { findingsOf, temperatureOf, titleBlock } from '../project/outcome-report
 import type { Details, Test } from '../project/schema';
 import { versionNotice } from '../project/version';
 import type { SheetCell } from '../report/data-sheets';
-import { figureBlock, section, table, type Report, type Section } from '../report/document';
+import { figureBlock, list, section, table, type Report, type Section } from '../report/document';
 import { quotedQuantity, shownAs } from '../report/key-results';
 import { NOT_DETERMINED } from '../report/quantity-text';
 import { labelled, NO_VALUE } from '../text/numbers';
@@ -96,9 +96,7 @@ export function projectReport(tests: readonly Test[], wanted?: string): Report {
     sections: present([
       overview(entries, chosenTrend(entries, wanted)),
       parameterRows(entries).some(({ measured }) => measured) && parameterSection(entries),
-      section('warnings', 'Warnings', warnings.length > 0 ? '' : 'No test has a warning.', [
-        warnings.length > 0 && { kind: 'list', tone: 'warning', items: warnings },
-      ]),
+      section('warnings', 'Warnings', warnings.length > 0 ? '' : 'No test has a warning.', [list(warnings, 'warning')]),
       section('methods', 'Methods and data', METHOD, [
         table('Files', ['Test', 'File and SHA-256', 'Computed by'], sources),
       ]),

@@ -1,26 +1,24 @@
 import { present } from '../numerics/present';
 import { DAY_MS } from '../report/axis-ticks';
-import { axisFor, type Figure, type Layer } from '../report/figure';
+import { axisFor, type Figure, type Layer, type Style } from '../report/figure';
+import { strokes } from '../report/layers';
 import { seriesStyle } from '../report/styles';
 import { labelled } from '../text/numbers';
 import { listSome } from '../text/words';
 import { judge, trendTitle, type Trend, type TrendPoint } from './trend';
 
-function placed(points: readonly TrendPoint[]): { x: number[]; y: number[] } {
-  return { x: points.map(({ day }) => day), y: points.map(({ quantity }) => quantity.value) };
+function placed(label: string, style: Style, tests: readonly TrendPoint[]): Layer | false {
+  const [days, values] = [tests.map(({ day }) => day), tests.map(({ quantity }) => quantity.value)];
+  return tests.length > 0 && { kind: 'points', label, ...style, x: days, y: values };
 }
 
 export function trendFigure(trend: Trend): Figure {
   const { points, unit, leftOut } = trend;
   const { limits, upsets } = judge(trend);
   const { colour } = seriesStyle(0);
-  const bars = points.map(({ day, quantity }, i): Layer => ({
-    kind: 'line',
-    label: i === 0 ? '95 % interval' : undefined,
-    colour,
-    x: [day, day],
-    y: quantity.interval ?? [null, null],
-  }));
+  const bars = points.map(
+    ({ day, quantity: { interval } }) => [day, interval?.[0] ?? null, day, interval?.[1] ?? null] as const,
+  );
   const ceilings = leftOut.flatMap(({ entry, bound }): TrendPoint[] => {
     const [lower, upper] = bound?.interval ?? [null, null];
     return bound && entry.day && !lower && upper !== null
@@ -28,7 +26,9 @@ export function trendFigure(trend: Trend): Figure {
       : [];
   });
   const undrawn = leftOut.filter(({ entry }) => !ceilings.some((own) => own.entry === entry));
-  const { x, y } = placed([...points, ...ceilings]);
+  const days = [...points, ...ceilings].flatMap(({ day }) => [day - 1, day + 1]);
+  const values = [...points, ...ceilings].flatMap(({ quantity }) => [quantity.value, ...(quantity.interval ?? [])]);
+  const usual = points.filter((own) => !upsets.includes(own));
   return {
     id: 'trend',
     title: `${trendTitle(trend)} by date`,
@@ -38,40 +38,13 @@ export function trendFigure(trend: Trend): Figure {
         undrawn.length > 0 &&
           `Not drawn: ${listSome(undrawn.map(({ entry, reason }) => `${entry.test.name} (${reason})`))}.`,
       ]).join(' ') || undefined,
-    x: {
-      ...axisFor(
-        'Date of the test',
-        x.flatMap((day) => [day - 1, day + 1]),
-      ),
-      dates: true,
-    },
-    y: axisFor(
-      labelled(trend.label, unit),
-      [
-        ...y,
-        ...points.flatMap(({ quantity }) => quantity.interval ?? []),
-        limits?.lower ?? null,
-        limits?.upper ?? null,
-      ],
-      true,
-    ),
+    x: { ...axisFor('Date of the test', days), dates: true },
+    y: axisFor(labelled(trend.label, unit), [...values, limits?.lower ?? null, limits?.upper ?? null], true),
     layers: present<Layer>([
-      { kind: 'points', label: 'Tests', colour, ...placed(points.filter((own) => !upsets.includes(own))) },
-      upsets.length > 0 && {
-        kind: 'points',
-        label: 'Upsets, left out of the limits',
-        ...seriesStyle(1),
-        marker: 'diamond',
-        ...placed(upsets),
-      },
-      ceilings.length > 0 && {
-        kind: 'points',
-        label: 'Below this',
-        ...seriesStyle(1),
-        marker: 'wedge',
-        ...placed(ceilings),
-      },
-      ...bars,
+      placed('Tests', { colour }, usual),
+      placed('Upsets, left out of the limits', { ...seriesStyle(1), marker: 'diamond' }, upsets),
+      placed('Below this', { ...seriesStyle(1), marker: 'wedge' }, ceilings),
+      strokes('95 % interval', { colour }, bars),
       limits && { kind: 'span', label: 'Control limits, 99 %', axis: 'y', from: limits.lower, to: limits.upper },
       limits && { kind: 'rule', label: 'Usual level', axis: 'y', at: limits.centre },
     ]),

@@ -5,7 +5,7 @@ import { present } from '../numerics/present';
 import { DEFAULT_SEED } from '../numerics/random';
 import { total } from '../numerics/vectors';
 import { folded, isDataTable } from '../report/data-table';
-import { section, table, text, type Block, type Report, type Section } from '../report/document';
+import { list, section, table, text, type Block, type Report, type Section } from '../report/document';
 import { keyResultText } from '../report/key-results';
 import { whySection } from '../report/why-withheld';
 import { counted, inSentence } from '../text/words';
@@ -46,7 +46,7 @@ function inThreeSentences(summary: Section): Section[] {
         block === remarks ? { ...remarks, items: [items[0], items[items.length - 1]] } : block,
       ),
     },
-    section('remarks', 'Further remarks', lead, [rest.length > 0 && { kind: 'list', items: rest }]),
+    section('remarks', 'Further remarks', lead, [list(rest)]),
   ];
 }
 

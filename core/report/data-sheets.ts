@@ -1,4 +1,6 @@
 import type { Quantity } from '../inference/quantity';
+import type { Values } from './figure';
+import type { KeyResults } from './key-results';
 
 export type SheetCell = string | number | null;
 
@@ -20,4 +22,30 @@ export function quantityCells({ value, standardError, interval, identifiable, fi
     interval?.[1] ?? null,
     fixed ? 'fixed' : identifiable ? 'yes' : 'NO',
   ];
+}
+
+export const LIMITS = ['95 % lower', '95 % upper'];
+
+export function keyResultRows(keys: KeyResults): SheetCell[][] {
+  return [
+    ['Name', 'Result', 'Value', ...LIMITS, 'Unit', 'Why not determined'],
+    ...Object.entries(keys).map(([name, { label, value, interval, unit, withheld = null }]) => [
+      name,
+      label,
+      value,
+      ...interval,
+      unit,
+      withheld,
+    ]),
+  ];
+}
+
+/** A row for each point of a curve, after the cells that name it. */
+export function curveRows(
+  names: readonly SheetCell[],
+  x: readonly number[] = [],
+  y: Values = [],
+  { lower, upper }: { lower?: Values; upper?: Values } = {},
+): SheetCell[][] {
+  return x.map((at, i) => [...names, at, y[i] ?? null, lower?.[i] ?? null, upper?.[i] ?? null]);
 }

@@ -52,6 +52,12 @@ export function text(content: string): Block {
   return { kind: 'text', text: content };
 }
 
+/** Nothing, if there is no item. */
+export function list(given: readonly Optional<string>[], tone?: 'warning'): Block | undefined {
+  const items = present(given);
+  return items.length > 0 ? { kind: 'list', items, tone } : undefined;
+}
+
 export function figureBlock(figure: Figure | undefined): Block | undefined {
   return figure && { kind: 'figure', figure };
 }

@@ -61,6 +61,7 @@ export type Layer =
   | { kind: 'cells'; label?: undefined; cells: Cell[] };
 
 export const INK = 'ink';
+export const PLAIN: Style = { colour: INK };
 
 /** An axis that holds the values, with a margin except at a zero that it starts from. */
 export function axisFor(label: string, values: Values, fromZero = false): Axis {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { brokenRuleSchema, intervalSchema, maybeNumber, type Interval, type Quantity } from '../inference/quantity';
+import { brokenRuleSchema, intervalSchema, maybeNumber, times, UNKNOWN, type Quantity } from '../inference/quantity';
 import { withoutFlags } from '../input/input-error';
 import { MODEL_PARAMETERS } from '../kinetics/typical-values';
 import { present } from '../numerics/present';
@@ -58,11 +58,7 @@ export function keyResult(quantity: Quantity, description: Description, breach?:
 
 /** Takes a value back, with its interval, because something that it rests on has failed. */
 export function withheld(description: Description, breach: Breach): KeyResult {
-  return keyResult(
-    { value: 0, standardError: null, identifiable: false },
-    { ...description, withheld: undefined },
-    breach,
-  );
+  return keyResult(UNKNOWN, { ...description, withheld: undefined }, breach);
 }
 
 /** Leaves out the names that do not apply. */
@@ -77,12 +73,11 @@ export function shownAs({ shown, unit }: KeyResult): Shown {
 /** In the unit in which it is quoted, and times a further factor if one is given. */
 export function quotedQuantity(key: KeyResult, further = 1): Quantity {
   const factor = shownAs(key).factor * further;
-  const times = (value: number | null): number | null => (value === null ? null : value * factor);
-  const interval: Interval = [times(key.interval[0]), times(key.interval[1])];
+  const { value, interval } = times(key, factor);
   const isBare = key.value !== null && interval.every((end) => end === null);
   return {
-    value: times(key.value) ?? NaN,
-    standardError: times(key.standardError ?? null),
+    value: value ?? NaN,
+    standardError: key.standardError === undefined ? null : key.standardError * factor,
     interval: isBare ? undefined : interval,
     identifiable: key.value !== null,
     fixed: key.value !== null && key.interval.every((end) => end === key.value),

@@ -2,37 +2,32 @@ import type { Explanation } from '../inference/result-schemas';
 import { isSpline } from '../kinetics/models';
 import { RIVAL_NAMES, type Rival } from '../kinetics/rivals';
 import { present } from '../numerics/present';
-import { smallest } from '../numerics/vectors';
+import { scaledValues, smallest } from '../numerics/vectors';
 import { isRejected, rankedFits, type LawFit, type LawResult, type TabulatedCurve } from '../study/laws/result';
 import { decimals, figures, NO_VALUE } from '../text/numbers';
 import { capitalised, inWords } from '../text/words';
 import { table, type Table } from './document';
 import type { Layer, Values } from './figure';
+import { band, line, type LineLayer } from './layers';
 import { modelLabel } from './parameter-names';
 import { modelStyle } from './styles';
 
 type ModelCurve = TabulatedCurve & { model: string };
 
-export function modelLine(
-  model: string,
-  recommended: string | undefined,
-  x: readonly number[],
-  y: Values,
-): Extract<Layer, { kind: 'line' }> {
-  return { kind: 'line', label: modelLabel(model), ...modelStyle(model), bold: model === recommended, x, y };
+export function modelLine(model: string, recommended: string | undefined, x: readonly number[], y: Values): LineLayer {
+  return line(modelLabel(model), modelStyle(model), x, y, model === recommended);
 }
 
 /** Rate laws overlaid, each with its band if it has one. `factor` turns the rates into the unit quoted. */
 export function lawLayers(curves: readonly ModelCurve[], recommended: string | undefined, factor: number): Layer[] {
-  const inUnit = (rates: readonly number[]): number[] => rates.map((rate) => rate * factor);
-  return [
+  const inUnit = (rates: readonly number[]): number[] => scaledValues(rates, factor);
+  return present([
     ...curves.map(({ model, substrate, rate }) => modelLine(model, recommended, substrate, inUnit(rate))),
-    ...curves.flatMap(({ model, substrate: x, lower, upper }): Layer[] =>
-      lower && upper
-        ? [{ kind: 'band', colour: modelStyle(model).colour, x, lower: inUnit(lower), upper: inUnit(upper) }]
-        : [],
+    ...curves.map(
+      ({ model, substrate, lower, upper }) =>
+        lower && upper && band(undefined, modelStyle(model), substrate, inUnit(lower), inUnit(upper)),
     ),
-  ];
+  ]);
 }
 
 /** The recommended model, and the best of the other family: a spline for a law, and a law for a spline. */

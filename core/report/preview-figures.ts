@@ -7,7 +7,8 @@ import { thinnedIndices } from '../numerics/thin';
 import { labelled } from '../text/numbers';
 import { concentrationUnit } from '../units/quoted';
 import { unitOf } from '../units/unit';
-import { axisFor, type Figure, type Layer, type Style } from './figure';
+import type { Figure, Layer, Style } from './figure';
+import { plot } from './layers';
 import { BELOW_LIMIT, seriesStyle } from './styles';
 
 export interface PreviewFigure {
@@ -96,19 +97,14 @@ function figureOf(
     }));
   });
   const against = { test, variable: test.against };
-  const x = axisFor(
-    test.time ? labelled('Time', test.timeUnit) : labelled(titleOf(against), unitLabel(against)),
-    groups.flatMap(({ layer }) => layer.x),
-  );
-  const y = axisFor(
-    label,
-    groups.flatMap(({ layer }) => layer.y),
-  );
+  const layers = groups.map(({ layer }) => layer);
+  const along = test.time ? labelled('Time', test.timeUnit) : labelled(titleOf(against), unitLabel(against));
+  const { x, y } = plot({ id, title, x: along, y: label, layers });
   const { from = x.min, to = x.max } = choices;
   const hasWindow = choices.from !== undefined || choices.to !== undefined;
   const window: Layer[] = hasWindow ? [{ kind: 'span', label: 'Window used', axis: 'x', from, to }] : [];
   return {
-    figure: { id: `preview-${id}`, title, x, y, layers: [...groups.map(({ layer }) => layer), ...window, ...found] },
+    figure: { id: `preview-${id}`, title, x, y, layers: [...layers, ...window, ...found] },
     sources: groups.map(({ source }) => source),
   };
 }

@@ -1,3 +1,4 @@
+import { times } from '../inference/quantity';
 import { present } from '../numerics/present';
 import { factorTo20C, type Circumstances } from '../study/runs';
 import { figures } from '../text/numbers';
@@ -23,12 +24,9 @@ export function forEachGram(
 ): KeyResult | undefined {
   const scale = specificRate(unit, unit.time ?? timeUnit, run);
   if (!scale) return undefined;
-  const times = (value: number | null): number | null => (value === null ? null : value * scale.factor);
   return {
-    ...key,
-    value: times(key.value),
-    interval: [times(key.interval[0]), times(key.interval[1])],
-    standardError: times(key.standardError ?? null) ?? undefined,
+    ...times(key, scale.factor),
+    standardError: key.standardError && key.standardError * scale.factor,
     unit: scale.plain,
     shown: { factor: 1, unit: scale.unit },
     factorTo20C: factorTo20C(run.temperature),

@@ -1,6 +1,9 @@
+import { present } from '../numerics/present';
+import { scaledValues } from '../numerics/vectors';
 import { labelled } from '../text/numbers';
 import { SECONDS, type TimeUnit } from '../units/time';
 import { axisFor, type Figure, type Layer } from './figure';
+import { plot, type Plot } from './layers';
 
 /** The unit in which times are shown, and what turns the file's into it. */
 export interface Clock {
@@ -25,21 +28,16 @@ export function readableTime(timeUnit: TimeUnit | null, last: number): Clock {
 }
 
 function stretched(layer: Layer, factor: number): Layer {
-  if ('x' in layer) return { ...layer, x: layer.x.map((time) => time * factor) };
+  if ('x' in layer) return { ...layer, x: scaledValues(layer.x, factor) };
   if (layer.kind === 'cells' || layer.axis === 'y') return layer;
   return layer.kind === 'span'
     ? { ...layer, from: layer.from * factor, to: layer.to * factor }
     : { ...layer, at: layer.at * factor };
 }
 
-/** The layers and `times` are in the file's unit. Not for a figure in which a time can be dragged. */
-export function timeFigure(figure: Omit<Figure, 'x'>, times: readonly number[], { factor, unit }: Clock): Figure {
-  return {
-    ...figure,
-    x: axisFor(
-      labelled('Time', unit),
-      times.map((time) => time * factor),
-    ),
-    layers: figure.layers.map((layer) => stretched(layer, factor)),
-  };
+/** The layers and `times`, which the axis holds in place of their own, are in the file's unit. Not for a figure in which a time can be dragged. */
+export function timeFigure(figure: Omit<Plot, 'x'>, { factor, unit }: Clock, times?: readonly number[]): Figure {
+  const label = labelled('Time', unit);
+  const layers = present(figure.layers).map((layer) => stretched(layer, factor));
+  return plot({ ...figure, x: times ? axisFor(label, scaledValues(times, factor)) : label, layers });
 }

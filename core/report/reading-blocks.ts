@@ -1,20 +1,12 @@
 import { present } from '../numerics/present';
-import { countDistinct, largest, smallest } from '../numerics/vectors';
+import { countDistinct, largest, scaledValues, smallest } from '../numerics/vectors';
+import type { DrawnSeries } from '../study/drawn-series';
 import { labelled } from '../text/numbers';
 import { dataTable } from './data-table';
 import type { Table } from './document';
 import { axisFor, type Figure, type Layer, type Style, type Values } from './figure';
+import { band } from './layers';
 import { BELOW_LIMIT } from './styles';
-
-/** One variable of one test, thinned to what a figure can show. */
-export interface DrawnSeries {
-  x: readonly number[];
-  y: readonly number[];
-  /** How many readings there were before the thinning. */
-  count: number;
-  /** The readings, by position, that are drawn at the limit which they lie below. */
-  belowLimit?: readonly number[];
-}
 
 /** Readings below a limit are drawn at that limit, pointing down. */
 export function readingLayers(
@@ -53,14 +45,7 @@ export function residualPlot(
     layers: present<Layer>([
       ...series.map((own): Layer => ({ kind: isInOrder(own) ? 'line' : 'points', ...own })),
       typeof errors === 'number' && { kind: 'span', label, axis: 'y', from: -errors, to: errors },
-      Array.isArray(errors) && {
-        kind: 'band',
-        label,
-        colour: '#888888',
-        x: series[0].x,
-        lower: errors.map((error) => -error),
-        upper: errors,
-      },
+      Array.isArray(errors) && band(label, { colour: '#888888' }, series[0].x, scaledValues(errors, -1), errors),
       { kind: 'rule', axis: 'y', at: 0 },
     ]),
   };

@@ -53,3 +53,8 @@ export function averageRate(
     count,
   };
 }
+
+/** A rate that the scatter could hide has only its upper end. */
+export function atMost(rate: Quantity): Quantity {
+  return { ...rate, interval: [null, rate.interval?.[1] ?? null], identifiable: false };
+}

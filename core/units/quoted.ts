@@ -13,6 +13,11 @@ export function perDay(timeUnit: TimeUnit | null): Shown {
   return timeUnit ? { factor: SECONDS.d / SECONDS[timeUnit], unit: '1/d' } : { factor: 1, unit: '1/time unit' };
 }
 
+/** Sludge ages and half-lives are quoted in days. */
+export function inDays(timeUnit: TimeUnit | null): Shown {
+  return { factor: 1 / perDay(timeUnit).factor, unit: timeUnit ? 'd' : 'time units' };
+}
+
 /** A first-order constant is quoted per hour. */
 export function perHour(timeUnit: TimeUnit | null): Shown {
   return timeUnit ? { factor: SECONDS.h / SECONDS[timeUnit], unit: '1/h' } : { factor: 1, unit: '1/time unit' };

@@ -1,5 +1,5 @@
 import { seriesTitle } from '../../data/columns/series-names';
-import { pinsDown, type Quantity } from '../../inference/quantity';
+import { bounded, pinsDown, type Quantity } from '../../inference/quantity';
 import { isSpline } from '../../kinetics/models';
 import {
   keyResult,
@@ -14,14 +14,13 @@ import { allowingFor, HALF_RATE_AT, lawValues, modelsHeard, type LawValues } fro
 import { breachOf } from '../../study/rules/breach';
 import { factorTo20C } from '../../study/runs';
 import { figures } from '../../text/numbers';
-import { perDay, perHour } from '../../units/quoted';
+import { inDays, perDay, perHour } from '../../units/quoted';
 import { growthBreach, targetBreach, targetLabel } from './findings/design-breaches';
 import { lawBreach } from './findings/law-breach';
 import { typicalOf } from './findings/typical';
-import { ageScale } from './report/predictions';
 import { parameterShown } from './report/spoken-parameters';
 import { parameterUnit, rateContext, rateUnit, spokenUnits } from './report/units';
-import type { FitResult, KineticsResult, Prediction } from './result';
+import type { FitResult, KineticsResult } from './result';
 import { stretchText } from './study/usable-readings';
 
 type Evidence = Pick<FitResult, 'model' | 'parameters' | 'design' | 'derived'>;
@@ -29,15 +28,8 @@ type Reader = (fit: Evidence) => Quantity | undefined;
 
 function predicted(name: 'timeToTarget' | 'washoutAge' | 'effluent'): Reader {
   return ({ design }) => {
-    const own: Prediction | undefined = design?.[name];
-    return (
-      own && {
-        value: own.value ?? NaN,
-        standardError: null,
-        interval: own.interval,
-        identifiable: own.value !== null && pinsDown(own.interval),
-      }
-    );
+    const own = design?.[name];
+    return own && bounded(own.value ?? NaN, own.interval, own.value !== null && pinsDown(own.interval));
   };
 }
 
@@ -66,6 +58,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
   const daily = { unit: `1/${timeUnit ?? 'time unit'}`, shown: perDay(timeUnit), ...to20C };
   const rate = { unit: rateUnit(result), shown: spoken.rate, ...to20C };
   const level = { unit: units.S ?? '', shown: { factor: 1, unit: spoken.concentration } };
+  const [age, sludgeAge] = [inDays(timeUnit), result.design?.sludgeAge ?? 0];
   const typical = typicalOf(result);
   const contested = explanation?.inhibitionAsGood ? breachOf('inhibition-as-good') : undefined;
 
@@ -146,7 +139,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
       {
         label: 'Washout sludge age',
         unit: time,
-        shown: ageScale(result),
+        shown: age,
         extrapolated: best.design?.washoutAge?.extrapolated,
       },
       // It is the reciprocal of the net growth rate, and needs neither growth nor decay by itself.
@@ -160,7 +153,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
         // The default sludge age follows from the growth rate, and is no better known.
         label: unknownGrowth
           ? 'Effluent of a mixed tank'
-          : `Effluent at ${figures((result.design?.sludgeAge ?? 0) * ageScale(result).factor)} ${ageScale(result).unit}`,
+          : `Effluent at ${figures(sludgeAge * age.factor)} ${age.unit}`,
       },
       breach ?? unknownGrowth,
     ),

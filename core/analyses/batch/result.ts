@@ -1,14 +1,21 @@
 import { z } from 'zod';
 import { seriesIdentitySchema } from '../../data/columns/series-identity';
-import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
+import {
+  intervalSchema,
+  maybeNumber,
+  maybeNumbers,
+  numbers,
+  quantitySchema,
+  rangeSchema,
+  spanSchema,
+} from '../../inference/quantity';
 import { correlationsSchema, errorSchema, explanationSchema, outliersSchema } from '../../inference/result-schemas';
+import { drawnSeriesSchema } from '../../study/drawn-series';
 import { lawFitSchema, lawResultSchema, rateCurveSchema } from '../../study/laws/result';
 import { runSchema, temperatureSchema } from '../../study/runs';
 import { TIME_UNITS } from '../../units/time';
 
 const measured = z.enum(['S', 'P', 'X', 'rate']);
-const range = z.tuple([z.number(), z.number()]);
-
 /** A prediction with its 95 % band; null stands for "never" or "without limit". */
 const predictionSchema = z.object({ value: maybeNumber, interval: intervalSchema, extrapolated: z.boolean() });
 
@@ -30,14 +37,8 @@ const fitSchema = lawFitSchema.extend({
   design: consequenceSchema.optional(),
 });
 
-const plotSeriesSchema = z.object({
-  test: z.number(),
+const plotSeriesSchema = drawnSeriesSchema.extend({
   variable: measured,
-  count: z.number(),
-  x: numbers,
-  y: numbers,
-  /** The readings, by position, that are drawn at the limit which they lie below. */
-  belowLimit: z.array(z.number()).optional(),
   models: z.array(z.object({ model: z.string(), x: numbers, y: maybeNumbers, residuals: maybeNumbers })),
 });
 
@@ -59,7 +60,7 @@ export const kineticsResultSchema = z.object({
   referenceBiomass: z.number().optional(),
   fits: z.array(fitSchema),
   removalRate: quantitySchema
-    .extend({ range, specific: quantitySchema.optional(), at20C: quantitySchema.optional() })
+    .extend({ range: rangeSchema, specific: quantitySchema.optional(), at20C: quantitySchema.optional() })
     .optional(),
   /** For several constant-biomass tests, each one's own. */
   removalRates: z.array(quantitySchema.extend({ test: z.number() })).optional(),
@@ -73,7 +74,7 @@ export const kineticsResultSchema = z.object({
     )
     .optional(),
   /** The stretches that were fitted in place of a record with feeds or doses. */
-  stretches: z.array(z.object({ from: z.number(), to: z.number() })).optional(),
+  stretches: z.array(spanSchema).optional(),
   /** The factor by which the biomass went on rising after the substrate had gone. */
   growthAfterDepletion: z.number().optional(),
 
@@ -94,7 +95,7 @@ export const kineticsResultSchema = z.object({
   validation: z
     .object({
       tests: z.array(z.string()),
-      range,
+      range: rangeSchema,
       extrapolated: z.boolean(),
       scores: z.array(
         z.object({
@@ -111,9 +112,7 @@ export const kineticsResultSchema = z.object({
       series: z.array(plotSeriesSchema),
       curves: z.record(z.string(), rateCurveSchema),
       validation: z.array(plotSeriesSchema).optional(),
-      records: z
-        .array(z.object({ x: numbers, y: numbers, stretches: z.array(z.object({ from: z.number(), to: z.number() })) }))
-        .optional(),
+      records: z.array(z.object({ x: numbers, y: numbers, stretches: z.array(spanSchema) })).optional(),
     })
     .optional(),
 });

@@ -5,7 +5,7 @@ import { RIVALS } from '../../kinetics/rivals';
 import { GLOSSARY } from '../../report/glossary';
 import { lawSettingsSchema } from '../../study/laws/settings';
 import { runSettingsSchema } from '../../study/runs';
-import { COMMON_FIELDS, rivalFields, type SettingGroup } from '../setting-fields';
+import { BATCH_RUN_FIELDS, COMMON_FIELDS, rivalFields, type SettingGroup } from '../setting-fields';
 
 /** Everything is optional: an empty object is the default analysis. */
 export const kineticsSettingsSchema = runSettingsSchema.extend({
@@ -40,11 +40,7 @@ export const BATCH_FIELDS: SettingGroup[] = [
   {
     title: 'Test and plant',
     fields: [
-      COMMON_FIELDS.temperature,
-      COMMON_FIELDS.theta,
-      COMMON_FIELDS.sludge,
-      COMMON_FIELDS.solids,
-      COMMON_FIELDS.blank,
+      ...BATCH_RUN_FIELDS,
       {
         name: 'constantBiomass',
         kind: 'switch',

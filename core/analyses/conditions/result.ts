@@ -1,13 +1,18 @@
 import { z } from 'zod';
-import { intervalSchema, maybeNumber, maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
+import {
+  intervalSchema,
+  maybeNumber,
+  maybeNumbers,
+  numbers,
+  quantitySchema,
+  rangeSchema,
+} from '../../inference/quantity';
 import { errorSchema } from '../../inference/result-schemas';
 import { circumstancesSchema } from '../../study/runs';
 import { ORGANISMS } from '../../units/species';
 import { TIME_UNITS } from '../../units/time';
 
 const shownSchema = z.object({ factor: z.number(), unit: z.string() });
-const rangeSchema = z.tuple([z.number(), z.number()]);
-
 const ratesSchema = z.object({
   source: z.enum(['table', 'batches', 'tests']),
   condition: z.object({ name: z.string(), unit: z.string() }),

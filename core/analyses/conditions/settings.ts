@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import { ERROR_KINDS } from '../../inference/error-growth';
 import { celsiusSchema, positive, seedSchema, thetaSchema } from '../../input/setting-checks';
-import { DEFAULT_YIELD } from '../../kinetics/typical-values';
-import { GLOSSARY } from '../../report/glossary';
 import { runSettingsSchema } from '../../study/runs';
 import { ORGANISMS } from '../../units/species';
-import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
+import { COMMON_FIELDS, RUN_FIELDS, type SettingGroup } from '../setting-fields';
 
 export const DEFAULT_CONTROL_LIMIT = 30;
 export const DEFAULT_INERT_SHARE = 0.08;
@@ -76,10 +74,7 @@ export const TOXICITY_FIELDS: SettingGroup[] = [
   {
     title: 'The test',
     fields: [
-      COMMON_FIELDS.temperature,
-      COMMON_FIELDS.theta,
-      COMMON_FIELDS.sludgeInGrams,
-      COMMON_FIELDS.solids,
+      ...RUN_FIELDS,
       {
         name: 'controlLimit',
         kind: 'number',
@@ -104,14 +99,7 @@ export const STARVATION_FIELDS: SettingGroup[] = [
     title: 'For ASM1’s decay rate of heterotrophs',
     note: 'ASM1 lets dead cells feed new growth, so it needs a higher decay rate than the one that is observed.',
     fields: [
-      {
-        name: 'yield',
-        kind: 'number',
-        label: 'Yield',
-        flag: '--yield <value>',
-        help: GLOSSARY.yield,
-        fallback: String(DEFAULT_YIELD),
-      },
+      COMMON_FIELDS.yield,
       {
         name: 'inertShare',
         kind: 'number',

@@ -5,6 +5,7 @@ import { dataTable } from '../../report/data-table';
 import { asDetail, figureBlock, section, table, text, type Block, type Section } from '../../report/document';
 import { axisFor, INK, type Figure, type Layer } from '../../report/figure';
 import { keyResultTable, type KeyResults } from '../../report/key-results';
+import { line, plot, points } from '../../report/layers';
 import { seriesStyle } from '../../report/styles';
 import { figures, labelled, percent, withUnit } from '../../text/numbers';
 import { counted } from '../../text/words';
@@ -43,26 +44,21 @@ export function coneFindings({
 
 function sliceFigure({ plots, units }: ConeResult): Figure | undefined {
   if (!plots) return undefined;
-  const { points, slices } = plots;
-  const layers = slices.flatMap(({ from, to, S, rate }, i): Layer[] => {
-    const own = points.X.flatMap((x, k) => (x >= from && (x < to || i === slices.length - 1) ? [k] : []));
+  const { points: all, slices } = plots;
+  const layers = slices.flatMap(({ from, to, S, rate }, i) => {
+    const isOwn = (_: number, k: number): boolean => all.X[k] >= from && (all.X[k] < to || i === slices.length - 1);
+    const label = `Biomass ${figures(from, 2)} to ${withUnit(figures(to, 2), units.X)}`;
     return [
-      { kind: 'line', ...seriesStyle(i), bold: true, x: S, y: rate },
-      {
-        kind: 'points',
-        label: `Biomass ${figures(from, 2)} to ${withUnit(figures(to, 2), units.X)}`,
-        ...seriesStyle(i),
-        x: own.map((k) => points.S[k]),
-        y: own.map((k) => points.rate[k]),
-      },
+      line(undefined, seriesStyle(i), S, rate, true),
+      points(label, seriesStyle(i), all.S.filter(isOwn), all.rate.filter(isOwn)),
     ];
   });
   return {
     id: 'slices',
     title: 'Slices through the cone',
     caption: 'Each line is the cone at one biomass within the range of its points, so they spread to both sides of it.',
-    x: axisFor(labelled('Substrate', units.S), points.S, true),
-    y: axisFor(labelled('Growth rate', units.rate), points.rate, true),
+    x: axisFor(labelled('Substrate', units.S), all.S, true),
+    y: axisFor(labelled('Growth rate', units.rate), all.rate, true),
     layers,
   };
 }
@@ -85,22 +81,10 @@ function agreementFigure({ plots, units, ranges }: ConeResult): Figure | undefin
 function objectiveFigure({ procedure: { objective }, plots }: ConeResult): Figure | undefined {
   if (!plots || objective.length < 3 || objective.includes(0)) return undefined;
   const x = objective.map((_, i) => i + 1);
-  const y = {
-    label: 'Objective, scaled axes',
-    min: objective[objective.length - 1] / 1.5,
-    max: objective[0] * 1.5,
-    logarithmic: true,
-  };
-  return {
-    id: 'objective',
-    title: 'The procedure, step by step',
-    x: axisFor('Step', x),
-    y,
-    layers: [
-      { kind: 'line', ...seriesStyle(0), x, y: objective },
-      { kind: 'points', ...seriesStyle(0), x, y: objective },
-    ],
-  };
+  const [min, max] = [objective[objective.length - 1] / 1.5, objective[0] * 1.5];
+  const y = { label: 'Objective, scaled axes', min, max, logarithmic: true };
+  const layers = [line(undefined, seriesStyle(0), x, objective), points(undefined, seriesStyle(0), x, objective)];
+  return plot({ id: 'objective', title: 'The procedure, step by step', x: 'Step', y, layers });
 }
 
 export function coneSections(result: ConeResult): Section[] {
@@ -180,16 +164,8 @@ export function coneMethods({ observations, procedure, method }: ConeResult): Bl
 export function coneData({ plots, units, observations }: ConeResult): Block[] {
   const headers = (['S', 'X', 'rate'] as const).map((name) => labelled(ROLE_LABELS[name], units[name]));
   const { S = [], X = [], rate = [] } = plots?.points ?? {};
-  return plots
-    ? [
-        dataTable(
-          'Points fitted',
-          headers,
-          S.map((substrate, i) => [substrate, X[i], rate[i]]),
-          observations,
-        ),
-      ]
-    : [];
+  const rows = S.map((substrate, i) => [substrate, X[i], rate[i]]);
+  return plots ? [dataTable('Points fitted', headers, rows, observations)] : [];
 }
 
 export function coneSheets({ A, b, c, d, plots, units }: ConeResult): DataSheets {

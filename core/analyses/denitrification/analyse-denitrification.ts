@@ -1,4 +1,4 @@
-import type { Quantity } from '../../inference/quantity';
+import { bounded, shifted, type Quantity } from '../../inference/quantity';
 import { noiseOf } from '../../inference/scoring';
 import { InputError } from '../../input/input-error';
 import { thinnedIndices } from '../../numerics/thin';
@@ -8,7 +8,7 @@ import { errorsOf, plotSeriesOf } from '../../study/nitrogen/describe-readings';
 import { directionOf, nitrateIn, until } from '../../study/nitrogen/directions';
 import type { Measured } from '../../study/nitrogen/measured';
 import { readTests } from '../../study/nitrogen/read-tests';
-import { lineThrough, rateOf } from '../../study/slope';
+import { atMost, lineThrough, rateOf } from '../../study/slope';
 import { analyseChain, chainStudy } from '../../study/two-steps/analyse-chain';
 import type { Progress, Request } from '../analysis';
 import { breaksOf, levelsAt } from './broken-line';
@@ -48,18 +48,12 @@ export function analyseDenitrification(
   const result: DenitrificationResult = {
     analysis: 'denitrification',
     ...context,
-    sigma: chain?.result.sigma,
+    sigma: chain?.errors.sigma,
     warnings: [...new Set(context.warnings)],
     uptakes,
     yield: anoxicYield,
     dilution,
-    twoStep: chain && {
-      steps: chain.result.steps,
-      explanation: chain.result.explanation,
-      misfit: chain.result.misfit,
-      sharing: chain.result.sharing,
-      rivals: chain.result.rivals,
-    },
+    twoStep: chain?.result,
     plots: plots ? { series: plotSeriesOf(context, measured, chain?.course) } : undefined,
   };
   if (!settings.quick) chain?.refine((stage, fraction) => report({ stage, fraction, partial: result }));
@@ -116,8 +110,8 @@ function uptakeOf(
   const common = { nitrite, nitrateRate, exhaustedAt: series.exhaustedAt && series.exhaustedAt + origin };
   if (directionOf(series.fitted, measured) >= 0 && directionOf(series.whole, measured) >= 0) {
     const rate = rateOf(lineThrough(series.whole), -1);
-    const bound: Quantity = { ...rate, interval: [null, rate.interval?.[1] ?? null], identifiable: false };
-    return { ...common, exhaustedAt: undefined, falls: false, rates: [bound], breaks: [], tried: [] };
+
+    return { ...common, exhaustedAt: undefined, falls: false, rates: [atMost(rate)], breaks: [], tried: [] };
   }
   const phases = findPhases(series.fitted, { name, origin }, errorsOfSum(settings, measured));
   const warnings: string[] = [];
@@ -125,15 +119,12 @@ function uptakeOf(
   context.outliers = [...(context.outliers ?? []), ...outliers.map((own) => ({ ...own, test }))];
   context.warnings.push(...warnings.map((own) => (context.tests.length > 1 ? `${name}: ${own}` : own)));
   const { rates, breaks, extraUptake, doubt, scatter, tried, betterBreaks } = phases;
-  const onClock = ({ value, interval = [null, null], ...rest }: Quantity): Quantity => {
-    const [lower, upper] = interval.map((end) => (end === null ? null : end + origin));
-    return { ...rest, value: value + origin, interval: [lower, upper] };
-  };
+
   return {
     ...common,
     falls: true,
     rates: series.endsEmpty ? [atLeast(series)] : rates.length === 1 ? rates.map(asAverage) : rates,
-    breaks: breaks.map(onClock),
+    breaks: breaks.map((time) => shifted(time, origin)),
     extraUptake,
     doubt,
     scatter,
@@ -153,7 +144,7 @@ function asAverage(rate: Quantity): Quantity {
 /** The nitrate may have gone at any time before the first empty sample, so the rate until then is the least it can be. */
 function atLeast({ fitted, exhaustedAt = NaN }: UptakeSeries): Quantity {
   const value = Math.max(-lineThrough(until(fitted, exhaustedAt * (1 + 1e-9))).slope, 0);
-  return { value, standardError: null, interval: [0.9 * value, null], identifiable: false };
+  return bounded(value, [0.9 * value, null]);
 }
 
 function plotsOf({ whole }: UptakeSeries, { readings, fit, spline }: Phases, origin: number): Uptake['plots'] {

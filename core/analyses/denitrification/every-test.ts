@@ -1,4 +1,4 @@
-import { section, table, type Section } from '../../report/document';
+import { list, section, table, type Section } from '../../report/document';
 import { quotedQuantity, shownAs, type KeyResult } from '../../report/key-results';
 import { intervalText, valueText } from '../../report/quantity-text';
 import { labelled, NO_VALUE } from '../../text/numbers';
@@ -44,6 +44,6 @@ export function everyTestSection(result: DenitrificationResult): Section {
       tests.map(({ name }, test) => [name, ...columns.map((column) => cell(all[test][column.name]))]),
       { note: '95 % intervals in brackets.' },
     ),
-    doubts.length > 0 && { kind: 'list', items: doubts },
+    list(doubts),
   ]);
 }

@@ -1,3 +1,4 @@
+import { joined } from '../../fitting/denoise';
 import type { Fitted } from '../../fitting/fit';
 import type { Readings, Series } from '../../fitting/readings';
 import { gainProbability, namedQuantity, spanning, widened } from '../../inference/named-quantity';
@@ -9,7 +10,7 @@ import { InputError } from '../../input/input-error';
 import { present } from '../../numerics/present';
 import { finiteOrNull, largest, mean, smallest } from '../../numerics/vectors';
 import { readingsOf } from '../../study/nitrogen/describe-readings';
-import { joined, timesIn } from '../../study/nitrogen/directions';
+import { timesIn } from '../../study/nitrogen/directions';
 import { check } from '../../study/rules/breach';
 import { counted } from '../../text/words';
 import type { NitrogenForm } from '../../units/species';

@@ -1,6 +1,6 @@
 import { scaled, type Quantity } from '../../inference/quantity';
 import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
-import { levelUnits, rateKey, specificKey } from '../../report/nitrogen/rate-keys';
+import { nitritePeakKey, rateKey, specificKey } from '../../report/nitrogen/rate-keys';
 import { averageKeys, chainBreach, rivalKeys, stepKeys } from '../../report/nitrogen/step-keys';
 import { runIn } from '../../study/nitrogen/context';
 import { nitrogenUnit } from '../../study/nitrogen/species';
@@ -61,6 +61,7 @@ export function uptakeKeys(result: DenitrificationResult, test: number): KeyResu
   const idle = falls ? undefined : breachOf('no-activity', 'Nothing is denitrified, as far as the readings show.');
   const sound = (own: Quantity): Quantity => (mixed ? unless(mixed, own, [null, null]) : unless(idle, own));
   const phase = (i: number): string => (rates.length > 1 ? `, phase ${i + 1}` : '');
+  const usual = (i: number): KeyResult['typical'] => usualRate(runIn(result, test), rates.length, i);
   const numbered = (
     stem: string,
     all: Quantity[],
@@ -68,15 +69,7 @@ export function uptakeKeys(result: DenitrificationResult, test: number): KeyResu
   ): KeyResults => keyResultsOf(Object.fromEntries(all.map((own, i) => [`${stem}${i + 1}`, make(sound(own), i)])));
   return keyResultsOf({
     ...numbered('specificRate', rates, (own, i) =>
-      specificKey(
-        result,
-        own,
-        {
-          label: `Specific rate${phase(i)}`,
-          typical: usualRate(runIn(result, test), rates.length, i),
-        },
-        test,
-      ),
+      specificKey(result, own, { label: `Specific rate${phase(i)}`, typical: usual(i) }, test),
     ),
     ...numbered('rate', rates, (own, i) => rateKey(result, own, { label: `Rate${phase(i)}` }, test)),
     ...numbered('break', breaks, (own, i) =>
@@ -87,12 +80,7 @@ export function uptakeKeys(result: DenitrificationResult, test: number): KeyResu
       nitrateRate &&
       !result.twoStep &&
       rateKey(result, sound(nitrateRate), { label: 'Fall of nitrate alone, average' }, test),
-    nitritePeak: nitrite && {
-      ...levelUnits(result),
-      label: 'Highest nitrite measured',
-      value: nitrite.peak,
-      interval: [null, null],
-    },
+    nitritePeak: nitritePeakKey(result, nitrite),
   });
 }
 

@@ -1,15 +1,16 @@
 import { present } from '../../numerics/present';
-import type { DataSheets } from '../../report/data-sheets';
-import { asDetail, figureBlock, section, table, text, type Block, type Section } from '../../report/document';
-import { axisFor, INK, type Figure, type Layer } from '../../report/figure';
+import { scaledValues } from '../../numerics/vectors';
+import { curveRows, keyResultRows, type DataSheets } from '../../report/data-sheets';
+import { asDetail, figureBlock, list, section, table, text, type Block, type Section } from '../../report/document';
+import { axisFor, INK, PLAIN, type Figure, type Layer } from '../../report/figure';
 import { keyResultTable } from '../../report/key-results';
+import { line, plot } from '../../report/layers';
 import { rateUnits } from '../../report/nitrogen/rate-keys';
 import {
   basisSentences,
   courseRows,
   CURVE_HEADER,
   errorSentence,
-  keyResultRows,
   resultTable,
   speciesFigure,
   timeLabel,
@@ -42,13 +43,7 @@ function phaseFigure(result: DenitrificationResult, test: number): Figure | unde
   const end = plots?.points.x.at(-1) ?? 0;
   const layers = present<Layer>([
     plots && nitrite && { kind: 'points', label: SUM, colour: INK, marker: 'diamond', ...plots.points },
-    plots && {
-      kind: 'line',
-      label: capitalised(counted(rates.length, 'phase')),
-      colour: INK,
-      bold: true,
-      ...plots.line,
-    },
+    plots && line(capitalised(counted(rates.length, 'phase')), PLAIN, plots.line.x, plots.line.y, true),
     exhaustedAt !== undefined &&
       exhaustedAt < end && { kind: 'span', label: 'No nitrate left', axis: 'x', from: exhaustedAt, to: end },
     ...values.map((at, index): Layer => ({
@@ -67,23 +62,21 @@ function rateFigure(result: DenitrificationResult, test: number): Figure | undef
   const { plots, rates } = result.uptakes[test];
   if (!plots?.splineRate) return undefined;
   const { factor, unit } = rateUnits(result).shown;
-  const edges = plots.line.x;
-  const steps = {
-    x: rates.flatMap((_, i) => edges.slice(i, i + 2)),
-    y: rates.flatMap(({ value }) => [value * factor, value * factor]),
-  };
-  const smooth = { x: plots.splineRate.x, y: plots.splineRate.y.map((rate) => rate * factor) };
-  return {
+  const [edges, { x, y }] = [plots.line.x, plots.splineRate];
+  const times = rates.flatMap((_, i) => edges.slice(i, i + 2));
+  const steps = rates.flatMap(({ value }) => [value * factor, value * factor]);
+  return plot({
     id: `rate-${test + 1}`,
     title: `The rate over time${result.tests.length > 1 ? `: ${result.tests[test].name}` : ''}`,
     caption: 'The spline assumes only that the rate never rises.',
-    x: axisFor(timeLabel(result), edges),
-    y: axisFor(labelled('Rate', unit), [...steps.y, ...smooth.y], true),
+    x: timeLabel(result),
+    y: labelled('Rate', unit),
+    fromZero: 'y',
     layers: [
-      { kind: 'line', label: 'Phases', colour: INK, bold: true, ...steps },
-      { kind: 'line', label: 'Convex spline', ...seriesStyle(1), ...smooth },
+      line('Phases', PLAIN, times, steps, true),
+      line('Convex spline', seriesStyle(1), x, scaledValues(y, factor)),
     ],
-  };
+  });
 }
 
 function checkBlocks(result: DenitrificationResult, test: number): Block[] {
@@ -120,17 +113,8 @@ function checkBlocks(result: DenitrificationResult, test: number): Block[] {
 
 export function denitrificationSections(result: DenitrificationResult): Section[] {
   const { tests, twoStep } = result;
-  const {
-    recommendation = '',
-    doubt,
-    breaks,
-    nitrite,
-    exhaustion,
-    advice,
-    twoStep: steps = '',
-    explanation,
-  } = denitrificationFindings(result);
-  const remarks = present([doubt, breaks, nitrite, exhaustion, advice]);
+  const findings = denitrificationFindings(result);
+  const { recommendation = '', doubt, breaks, nitrite, exhaustion, advice, explanation } = findings;
   const checks = tests.flatMap((_, test) => checkBlocks(result, test));
   const stepFigures = tests.flatMap(
     (_, test) => speciesFigure(withSeries(result, true), test, [], 'The lines are the fit of two steps.') ?? [],
@@ -139,12 +123,12 @@ export function denitrificationSections(result: DenitrificationResult): Section[
     section('summary', 'Summary', recommendation, [
       figureBlock(phaseFigure(result, 0)),
       figureBlock(rateFigure(result, 0)),
-      remarks.length > 0 && { kind: 'list', items: remarks },
+      list([doubt, breaks, nitrite, exhaustion, advice]),
       resultTable(uptakeKeys(result, 0), result),
     ]),
     tests.length > 1 && everyTestSection(result),
     twoStep &&
-      section('two-step', 'Two steps', steps, [
+      section('two-step', 'Two steps', findings.twoStep ?? '', [
         ...stepFigures.map((figure) => figureBlock({ ...figure, id: `steps-${figure.id}` })),
         ...(twoStep.misfit ? [] : lawBlocks(result, twoStep.steps)),
         explanation !== undefined && text(explanation),
@@ -179,14 +163,14 @@ export function denitrificationMethods(result: DenitrificationResult): Block[] {
 }
 
 export function denitrificationSheets(result: DenitrificationResult): DataSheets {
-  const phases = result.uptakes.flatMap(({ plots }, test) =>
-    Object.entries({
-      [`${SUM}, fitted, against time`]: plots?.line,
-      'Rate of the spline against time': plots?.splineRate,
-    }).flatMap(([name, curve]) =>
-      (curve?.x ?? []).map((time, i) => [name, result.tests[test].name, time, curve?.y[i] ?? null, null, null]),
+  const phases = result.uptakes.flatMap(({ plots }, test) => [
+    ...curveRows([`${SUM}, fitted, against time`, result.tests[test].name], plots?.line.x, plots?.line.y),
+    ...curveRows(
+      ['Rate of the spline against time', result.tests[test].name],
+      plots?.splineRate?.x,
+      plots?.splineRate?.y,
     ),
-  );
+  ]);
   return {
     results: keyResultRows(denitrificationKeyResults(result)),
     curves: [CURVE_HEADER, ...phases, ...courseRows(result), ...rateCurveRows(result.twoStep?.steps ?? [])],

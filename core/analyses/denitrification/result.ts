@@ -1,10 +1,8 @@
 import { z } from 'zod';
-import { maybeNumber, numbers, quantitySchema } from '../../inference/quantity';
+import { lineSchema, maybeNumber, numbers, quantitySchema } from '../../inference/quantity';
 import { errorSchema } from '../../inference/result-schemas';
 import { contextSchema } from '../../study/nitrogen/context';
 import { chainResultSchema } from '../../study/two-steps/result';
-
-const curveSchema = z.object({ x: numbers, y: numbers });
 
 /** The phases of one test. Times are the file's own. */
 const uptakeSchema = z.object({
@@ -31,7 +29,7 @@ const uptakeSchema = z.object({
   ),
   error: errorSchema.optional(),
   plots: z
-    .object({ points: curveSchema, line: curveSchema, residuals: curveSchema, splineRate: curveSchema.optional() })
+    .object({ points: lineSchema, line: lineSchema, residuals: lineSchema, splineRate: lineSchema.optional() })
     .optional(),
 });
 

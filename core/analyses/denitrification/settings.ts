@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { positive } from '../../input/setting-checks';
 import { nitrogenSettingsSchema } from '../../study/nitrogen/settings';
-import { FITTING_FIELDS, TEST_FIELDS } from '../nitrogen-fields';
-import type { SettingGroup } from '../setting-fields';
+import { FITTING_FIELDS } from '../nitrogen-fields';
+import { BATCH_RUN_FIELDS, COMMON_FIELDS, type SettingGroup } from '../setting-fields';
 
 export const MOST_PHASES = 3;
 /** In g COD for each g COD. */
@@ -24,27 +24,18 @@ export type DenitrificationSettings = z.infer<typeof denitrificationSettingsSche
 export const DENITRIFICATION_FIELDS: SettingGroup[] = [
   {
     title: 'The test',
-    fields: TEST_FIELDS.map((field) => (field.name === 'blank' ? { ...field, fallback: 'none' } : field)),
+    fields: BATCH_RUN_FIELDS.map((field) => (field.name === 'blank' ? { ...field, fallback: 'none' } : field)),
   },
   {
     title: 'Readily biodegradable COD',
     fields: [
       {
-        name: 'yield',
-        kind: 'number',
+        ...COMMON_FIELDS.yield,
         label: 'Anoxic yield',
-        flag: '--yield <value>',
         help: 'The share of the COD used that becomes biomass, with nitrate in place of oxygen.',
         fallback: String(ANOXIC_YIELD),
       },
-      {
-        name: 'dilution',
-        kind: 'number',
-        label: 'Dilution',
-        flag: '--dilution <D>',
-        help: 'The volume in the vessel over that of the wastewater in it. With it, the COD is the wastewater’s.',
-        fallback: '1',
-      },
+      { ...COMMON_FIELDS.dilution, label: 'Dilution' },
     ],
   },
   {

@@ -3,6 +3,7 @@ import { largest } from '../../numerics/vectors';
 import type { DataSheets } from '../../report/data-sheets';
 import { asDetail, figureBlock, section, table, type Block, type Section } from '../../report/document';
 import { axisFor, INK, type Cell, type Figure } from '../../report/figure';
+import { points } from '../../report/layers';
 import { seriesStyle } from '../../report/styles';
 import { decimals, figures } from '../../text/numbers';
 import { perHour } from '../../units/quoted';
@@ -56,9 +57,7 @@ function doseCurve({ grid, best, timeLimit }: DesignResult, key: 'reliability' |
     y: axisFor(title, [...y, 1], true),
     layers: present([
       { kind: 'line', ...seriesStyle(0), bold: true, x, y },
-      best
-        ? { kind: 'points', label: 'Best dose', colour: INK, marker: 'diamond', x: [best.S1], y: [best[key]] }
-        : undefined,
+      best !== null && points('Best dose', { colour: INK, marker: 'diamond' }, [best.S1], [best[key]]),
       tooLong && { kind: 'span', label: `Longer than ${timeLimit} min`, axis: 'x', from: tooLong.S1, to: largest(x) },
     ]),
   };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { numbers } from '../../inference/quantity';
+import { lineSchema } from '../../inference/quantity';
 import { STRUCTURES } from '../../study/uptake/structure';
 
 const designPoint = z.object({
@@ -21,7 +21,7 @@ export const designResultSchema = z.object({
   best: designPoint.nullable(),
   /** The ratio S1 / S2 at which both fractions end together. */
   degenerateRatio: z.number(),
-  plots: z.object({ respirogram: z.object({ x: numbers, y: numbers }) }).optional(),
+  plots: z.object({ respirogram: lineSchema }).optional(),
 });
 
 export type DesignResult = z.infer<typeof designResultSchema>;

@@ -5,7 +5,7 @@ import { plotSeriesOf, type FittedCourse } from '../../study/nitrogen/describe-r
 import { directionOf, nitrateIn, oxidisedIn } from '../../study/nitrogen/directions';
 import type { Measured } from '../../study/nitrogen/measured';
 import { readTests } from '../../study/nitrogen/read-tests';
-import { lineThrough, rateOf } from '../../study/slope';
+import { atMost, lineThrough, rateOf } from '../../study/slope';
 import { analyseChain, chainStudy } from '../../study/two-steps/analyse-chain';
 import type { ChainStudy } from '../../study/two-steps/chain';
 import { inWords } from '../../text/words';
@@ -60,9 +60,9 @@ export function analyseNitrification(
     relativeSigma: forNox(settings.relativeSigma),
   });
   const nitrateOnly = measured.every((own) => Object.keys(own).join() === 'NO3') || undefined;
-  const { result: chain, course, refine } = analyseChain(study, context);
+  const { result: chain, errors, course, refine } = analyseChain(study, context);
   const result = finish(
-    { testKind: 'activity', ...chain, nitrite: nitriteIn(measured, study), nitrateOnly },
+    { testKind: 'activity', ...chain, ...errors, nitrite: nitriteIn(measured, study), nitrateOnly },
     measured,
     (test, species, times) => course(test, species === plans[test].standsForNox ? 'NOx' : species, times),
   );
@@ -77,7 +77,7 @@ function idleIn(measured: Measured): NitrificationResult['idle'] {
   const rate = product ? rateOf(lineThrough(product), 1) : rateOf(lineThrough(used), -1);
   const losesNitrate = directionOf(nitrateIn(measured) ?? product, measured) < 0;
   return {
-    rate: { ...rate, interval: [null, rate.interval?.[1] ?? null], identifiable: false },
+    rate: atMost(rate),
     falling: losesNitrate ? 'NO3' : directionOf(NH4, measured) < 0 ? 'NH4' : undefined,
   };
 }

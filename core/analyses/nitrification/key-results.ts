@@ -1,6 +1,5 @@
-import { pinsDown, scaled, type Quantity } from '../../inference/quantity';
+import { over, scaled } from '../../inference/quantity';
 import { typicalHalfSaturation } from '../../kinetics/typical-values';
-import { finiteOrNull } from '../../numerics/vectors';
 import {
   keyResult,
   keyResultsOf,
@@ -9,12 +8,12 @@ import {
   type KeyResult,
   type KeyResults,
 } from '../../report/key-results';
-import { levelUnits, rateKey, specificKey } from '../../report/nitrogen/rate-keys';
+import { nitritePeakKey, rateKey, specificKey } from '../../report/nitrogen/rate-keys';
 import { averageKeys, chainBreach, dailyUnits, rivalKeys, stepKeys } from '../../report/nitrogen/step-keys';
 import { nitrogenUnit } from '../../study/nitrogen/species';
 import { breachOf, check, unless, type Breach } from '../../study/rules/breach';
 import { figures } from '../../text/numbers';
-import { perDay } from '../../units/quoted';
+import { inDays, perDay } from '../../units/quoted';
 import { milligramsIn } from '../../units/unit';
 import { oxidationRate } from './plant-design';
 import type { Group, Growth, NitrificationResult } from './result';
@@ -63,12 +62,7 @@ function activityKeys(result: NitrificationResult): KeyResults {
     ...averageKeys('nitriteOxidation', second),
     ammoniumKs: first?.ks,
     nitriteKs: second?.ks,
-    nitritePeak: nitrite && {
-      ...levelUnits(result),
-      label: 'Highest nitrite measured',
-      value: nitrite.peak,
-      interval: [null, null],
-    },
+    nitritePeak: nitritePeakKey(result, nitrite),
     nitrogenRecovery:
       balance &&
       !misfit &&
@@ -141,11 +135,7 @@ export function designKeys(result: NitrificationResult): KeyResults {
   const washout = (group: Group, label: string): KeyResult =>
     keyResult(
       scaled(group.washoutAge, daily),
-      {
-        label: label + at,
-        unit: timeUnit ?? '',
-        shown: { factor: 1 / daily, unit: 'd' },
-      },
+      { label: label + at, unit: timeUnit ?? '', shown: inDays(timeUnit) },
       why(group),
     );
   const effluent = (group: Group | undefined, name: string): KeyResult | undefined =>
@@ -165,30 +155,13 @@ export function designKeys(result: NitrificationResult): KeyResults {
     safetyFactor:
       leading &&
       design.sludgeAge !== undefined &&
-      keyResult(
-        over(design.sludgeAge, leading.washoutAge),
-        {
-          label: `Safety factor${at}`,
-          unit: '',
-        },
-        why(leading),
-      ),
+      keyResult(over(design.sludgeAge, leading.washoutAge), { label: `Safety factor${at}`, unit: '' }, why(leading)),
     effluentAmmonium: effluent(first, 'ammonium'),
     effluentNitrite: effluent(second, 'nitrite'),
     muMax: first && muMax(first, 0),
     nitriteMuMax: second && muMax(second, 1),
     nitriteWashoutAge: second && washout(second, 'Washout age of nitrite oxidisers'),
   });
-}
-
-function over(top: number, { value, interval = [null, null], identifiable }: Quantity): Quantity {
-  const [lower, upper] = interval.toReversed().map((end) => (end ? top / end : null));
-  return {
-    value: finiteOrNull(top / value) ?? 0,
-    standardError: null,
-    interval: [lower, upper],
-    identifiable: identifiable && pinsDown([lower, upper]),
-  };
 }
 
 export function nitrificationKeyResults(result: NitrificationResult): KeyResults {

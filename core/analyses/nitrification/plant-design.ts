@@ -1,4 +1,12 @@
-import { fixedQuantity, pinsDown, scaled, type Interval, type Quantity } from '../../inference/quantity';
+import {
+  bounded,
+  fixedQuantity,
+  pinsDown,
+  scaled,
+  shifted,
+  type Interval,
+  type Quantity,
+} from '../../inference/quantity';
 import { InputError } from '../../input/input-error';
 import { DEFAULT_THETA } from '../../kinetics/typical-values';
 import { present } from '../../numerics/present';
@@ -19,7 +27,6 @@ const ASSUMED_KS: { value: number; range: [number, number] }[] = [
   { value: TYPICAL[1].Ks, range: [0.15, 1] },
 ];
 const SUBSTRATES = ['NH4', 'NO2'] as const;
-const GROUPS = ['ammonium oxidisers', 'nitrite oxidisers'];
 
 /** Per day and in mg N/L, at the test temperature. */
 interface Kinetics {
@@ -60,17 +67,7 @@ export function oxidationRate(removal: Quantity, share: Quantity): Quantity {
     const [a, b] = [removal, share].map((own) => Math.log((own.interval?.[side] ?? NaN) / own.value));
     return finiteOrNull(value * Math.exp((2 * side - 1) * Math.hypot(a, b)));
   };
-  return {
-    value,
-    standardError: null,
-    interval: [end(0), end(1)],
-    identifiable: removal.identifiable && share.identifiable,
-  };
-}
-
-function shifted(quantity: Quantity, by: number): Quantity {
-  const [lower, upper] = (quantity.interval ?? [null, null]).map((end) => (end === null ? null : end + by));
-  return { ...quantity, value: quantity.value + by, interval: [lower, upper] };
+  return bounded(value, [end(0), end(1)], removal.identifiable && share.identifiable);
 }
 
 /** Why the plant's figures cannot be worked out from an activity, if the user has begun to ask for them. */
@@ -115,11 +112,8 @@ export function plantDesign(result: NitrificationResult, settings: Nitrification
   const marks = [...washouts, ...(sludgeAge ? [sludgeAge] : washouts.length > 0 ? [] : [10])];
   const longest = Math.max(1.5 * largest(marks), 5 * smallest(marks));
   const ages = evenGrid(Math.log(0.7 * smallest(marks)), Math.log(longest), CURVE_POINTS).map(Math.exp);
-  if (
-    kinetics.some(
-      ({ source, muMax }) => source === 'measured' && muMax.value * theta ** (20 - tested) > 3 * TYPICAL[0].muMax,
-    )
-  )
+  const fastest = largest(kinetics.map(({ source, muMax }) => (source === 'measured' ? muMax.value : 0)));
+  if (fastest * theta ** (20 - tested) > 3 * TYPICAL[0].muMax)
     warnings.push(
       'The growth rate is far above any published for nitrifiers. Check the plant’s figures and the units.',
     );
@@ -136,16 +130,9 @@ export function plantDesign(result: NitrificationResult, settings: Nitrification
 /** The effluent is proportional to Ks, so one that is only assumed brings its likely range into the band. */
 function unmeasuredKs(step: StepIndex, stated: number | undefined, inputs: Inputs): Quantity {
   const { value, range } = ASSUMED_KS[step];
-  const taken = inputs.take(
-    `Ks of ${GROUPS[step]}`,
-    'mg N/L',
-    stated,
-    value,
-    `assumed; the band allows ${range.join(' to ')}`,
-  );
-  return stated === undefined
-    ? { value, standardError: null, interval: range, identifiable: true }
-    : fixedQuantity(taken);
+  const source = `assumed; the band allows ${range.join(' to ')}`;
+  const taken = inputs.take(`Ks of ${TYPICAL[step].organisms}`, 'mg N/L', stated, value, source);
+  return stated === undefined ? bounded(value, range) : fixedQuantity(taken);
 }
 
 function kineticsOf(
@@ -173,12 +160,9 @@ function kineticsOf(
   return ([0, 1] as const).flatMap((step): Kinetics[] => {
     const activity = plant && activityOf(result, step, plant.concentration);
     if (step === 0 && !activity && !growth) return [];
-    const decay = inputs.take(
-      `Decay of ${GROUPS[step]}`,
-      '1/d',
-      [settings.decayRate, settings.nitriteDecayRate][step],
-      TYPICAL[step].b * fromTypical,
-    );
+    const typical = TYPICAL[step];
+    const statedDecay = [settings.decayRate, settings.nitriteDecayRate][step];
+    const decay = inputs.take(`Decay of ${typical.organisms}`, '1/d', statedDecay, typical.b * fromTypical);
     const statedKs = [settings.ammoniumKs, settings.nitriteKs][step];
     const found = result.misfit
       ? undefined
@@ -200,10 +184,10 @@ function kineticsOf(
       ];
     }
     const muMax = inputs.take(
-      `muMax of ${GROUPS[step]}`,
+      `muMax of ${typical.organisms}`,
       '1/d',
       settings.nitriteMuMax,
-      TYPICAL[step].muMax * fromTypical,
+      typical.muMax * fromTypical,
     );
     return [{ ...own, source: 'assumed', muMax: fixedQuantity(muMax) }];
   });
@@ -224,12 +208,7 @@ function groupIn(
   ].map(([mu, half]) => monodPopulation(warmth * mu, half, warmth * decay));
   const quantity = ([value, lower, upper]: number[]): Quantity => {
     const interval: Interval = [finiteOrNull(lower) || null, finiteOrNull(upper)];
-    return {
-      value: finiteOrNull(value) ?? 0,
-      standardError: null,
-      interval,
-      identifiable: source === 'measured' && pinsDown(interval),
-    };
+    return bounded(value, interval, source === 'measured' && pinsDown(interval));
   };
   const [value, lower, upper] = cases.map((own) => ages.map((age) => finiteOrNull(effluentAt(own, age))));
   return {

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { celsiusSchema, positive } from '../../input/setting-checks';
 import { typicalKinetics } from '../../kinetics/typical-values';
 import { nitrogenSettingsSchema } from '../../study/nitrogen/settings';
-import { FITTING_FIELDS, TEST_FIELDS } from '../nitrogen-fields';
-import type { SettingField, SettingGroup } from '../setting-fields';
+import { FITTING_FIELDS } from '../nitrogen-fields';
+import { BATCH_RUN_FIELDS, type SettingField, type SettingGroup } from '../setting-fields';
 
 export const TYPICAL = [typicalKinetics('ammonium oxidisers'), typicalKinetics('nitrite oxidisers')];
 /** The one-step models' value, in mg N/L. It is the more cautious for a design, and allows for diffusion into flocs. */
@@ -42,7 +42,7 @@ export const NITRIFICATION_FIELDS: SettingGroup[] = [
   {
     title: 'The test',
     fields: [
-      ...TEST_FIELDS,
+      ...BATCH_RUN_FIELDS,
       {
         name: 'testKind',
         kind: 'choice',

@@ -1,3 +1,4 @@
+import { times } from '../../inference/quantity';
 import { withoutFlags } from '../../input/input-error';
 import { DEFAULT_YIELD, typicalKinetics } from '../../kinetics/typical-values';
 import { keyResultsOf, type Description, type KeyResult, type KeyResults } from '../../report/key-results';
@@ -13,15 +14,6 @@ function keyOf(finding: Finding | undefined, description: Description): KeyResul
   if (!finding) return undefined;
   const { value, interval, withheld, rule, observed, limit } = finding;
   return { ...description, value, interval, withheld: withheld && withoutFlags(withheld), rule, observed, limit };
-}
-
-function times(finding: Finding, factor: number): Finding {
-  const scale = (value: number | null): number | null => (value === null ? null : value * factor);
-  return {
-    ...finding,
-    value: scale(finding.value),
-    interval: [scale(finding.interval[0]), scale(finding.interval[1])],
-  };
 }
 
 /** The first vial's stand under their plain names; the others' have the vial's number after them. */

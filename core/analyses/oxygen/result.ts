@@ -6,6 +6,7 @@ import {
   maybeNumbers,
   numbers,
   quantitySchema,
+  rangeSchema,
 } from '../../inference/quantity';
 import { librarySchema } from '../../inference/result-schemas';
 import { DEFAULT_THETA } from '../../kinetics/typical-values';
@@ -20,8 +21,6 @@ export const FLAWS = ['short', 'low', 'flat', 'disturbed', 'slow'] as const;
 export type Flaw = (typeof FLAWS)[number];
 
 const line = z.object({ x: numbers, y: maybeNumbers });
-const range = z.tuple([z.number(), z.number()]);
-
 /** A number, or the reason why there is none. The interval may still give a bound. */
 const findingSchema = z.object({
   value: maybeNumber,
@@ -38,7 +37,7 @@ const cycleSchema = z.object({
   used: z.boolean(),
   interval: intervalSchema,
   /** The fitted line at `from` and at `to`. */
-  oxygen: range,
+  oxygen: rangeSchema,
   /** What is wrong with it, even if it has been restored. */
   flaw: z.enum(FLAWS).optional(),
   /** Why it is not used. */

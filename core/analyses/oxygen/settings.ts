@@ -1,12 +1,8 @@
 import { z } from 'zod';
-import { InputError } from '../../input/input-error';
-import { parsePairs, parseTypedNumber } from '../../input/parse-typed-text';
 import { positive, seedSchema, yieldSchema } from '../../input/setting-checks';
-import { DEFAULT_YIELD } from '../../kinetics/typical-values';
-import { GLOSSARY } from '../../report/glossary';
 import { runSettingsSchema } from '../../study/runs';
 import { ORGANISMS } from '../../units/species';
-import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
+import { COMMON_FIELDS, logFields, RUN_FIELDS, type SettingGroup } from '../setting-fields';
 
 /** In mg/L. Below it, oxygen itself begins to limit the uptake of sludge. */
 export const DEFAULT_LOWEST_OXYGEN = 2;
@@ -36,20 +32,11 @@ export const oxygenSettingsSchema = runSettingsSchema.extend({
 });
 export type OxygenSettings = z.infer<typeof oxygenSettingsSchema>;
 
-function statedOxygenSigma(text: string): number {
-  const { DO, ...others } = parsePairs(text, parseTypedNumber);
-  if (Object.keys(others).length > 0) throw new InputError('An oxygen log takes a sigma only for DO, such as DO=0.02.');
-  return DO;
-}
-
 export const OXYGEN_FIELDS: SettingGroup[] = [
   {
     title: 'The test',
     fields: [
-      COMMON_FIELDS.temperature,
-      COMMON_FIELDS.theta,
-      COMMON_FIELDS.sludgeInGrams,
-      COMMON_FIELDS.solids,
+      ...RUN_FIELDS,
       { ...COMMON_FIELDS.organisms, fallback: 'not stated' },
       { ...COMMON_FIELDS.blank, label: 'Blank vial' },
     ],
@@ -58,22 +45,8 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
     title: 'If wastewater or a substrate was added',
     note: 'With the air switched on and off, the oxygen used above the endogenous level gives the readily biodegradable COD, or the yield if the dose is known.',
     fields: [
-      {
-        name: 'dilution',
-        kind: 'number',
-        label: 'Dilution of the sample',
-        flag: '--dilution <factor>',
-        help: 'The volume in the vessel over the volume of wastewater in it.',
-        fallback: '1',
-      },
-      {
-        name: 'yield',
-        kind: 'number',
-        label: 'Yield',
-        flag: '--yield <value>',
-        help: GLOSSARY.yield,
-        fallback: String(DEFAULT_YIELD),
-      },
+      COMMON_FIELDS.dilution,
+      COMMON_FIELDS.yield,
       {
         name: 'dose',
         kind: 'number',
@@ -153,15 +126,7 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
         flag: '--restore-cycles <3,7>',
         help: 'Cycles to use although they were set aside.',
       },
-      {
-        name: 'sigma',
-        kind: 'number',
-        flag: '--sigma <DO=0.02>',
-        help: 'The known error of a reading. Intervals are no narrower than it implies.',
-        fromFlag: statedOxygenSigma,
-      },
-      { ...COMMON_FIELDS.quick, label: undefined },
-      { ...COMMON_FIELDS.seed, label: undefined },
+      ...logFields('DO', '0.02', 'The known error of a reading. Intervals are no narrower than it implies.'),
     ],
   },
 ];

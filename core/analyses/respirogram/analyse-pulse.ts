@@ -1,15 +1,15 @@
-import { scaled } from '../../inference/quantity';
+import { scaled, shifted } from '../../inference/quantity';
 import { LAG, LEVEL } from '../../kinetics/uptake-fractions';
 import { DEFAULT_SEED, seededRandom } from '../../numerics/random';
 import { predictions } from '../../numerics/regression';
 import { area, condensedTo, type Signal } from '../../numerics/signal';
 import { thinnedIndices } from '../../numerics/thin';
-import { lowestBy } from '../../numerics/vectors';
+import { lowestBy, scaledValues } from '../../numerics/vectors';
 import { findStructure } from '../../study/uptake/structure';
 import { endogenousLevel } from './endogenous';
 import { fitStructures, missesReadings } from './fit-structures';
 import { fittedQuantity, fractionsOf, totalDemand } from './pulse-quantities';
-import type { PulseResult } from './result';
+import type { PulseResult, RateLaw } from './result';
 import type { RespirogramSettings } from './settings';
 import { fitUptakeSpline, splinesOfTwoFractions } from './uptake-spline';
 
@@ -49,8 +49,7 @@ export function analysePulse(
   const doses = pulse.doses?.length === fractionCount ? pulse.doses : undefined;
   const fractions = fractionsOf(selected, { ...settings, doses }, !settings.quick, ourFactor);
   const level = fittedQuantity(selected, LEVEL, false);
-  const shift = (value: number | null | undefined): number | null =>
-    typeof value === 'number' ? value + resting : null;
+
   const demand = totalDemand(selected);
   const count = signal.time.length;
   const rmsrOf = ({ rss }: { rss: number }): number => Math.sqrt(rss / count) * (sigma ?? 1);
@@ -60,7 +59,12 @@ export function analysePulse(
       ? undefined
       : fitUptakeSpline(signal, selected, seededRandom(settings.seed ?? DEFAULT_SEED, 'uptake'));
   const rateLaws = plots && !settings.quick && fractionCount > 1 ? splinesOfTwoFractions(signal, selected) : undefined;
-  const inFileUnit = (values: Iterable<number>): number[] => Array.from(values, (value) => value * ourFactor);
+  const inFileUnit = (values: Iterable<number>): number[] => scaledValues(values, ourFactor);
+  const lawInFileUnit = <Law extends RateLaw>(own: Law): Law => ({
+    ...own,
+    rate: inFileUnit(own.rate),
+    law: inFileUnit(own.law),
+  });
   const shown = thinnedIndices(signal.values, 800);
   const pick = (values: Float64Array): number[] => inFileUnit(shown.map((i) => values[i] - level.value));
 
@@ -81,10 +85,7 @@ export function analysePulse(
     parameters: {
       oxygenDemand: demand,
       lag: fittedQuantity(selected, LAG, !settings.quick),
-      endogenous: scaled(
-        { ...level, value: level.value + resting, interval: [shift(level.interval?.[0]), shift(level.interval?.[1])] },
-        ourFactor,
-      ),
+      endogenous: scaled(shifted(level, resting), ourFactor),
     },
     fits: fits.map((fit, i) => ({
       model: fit.structure,
@@ -97,12 +98,10 @@ export function analysePulse(
     autocorrelation: selected.noise.blocks[0].lagOne,
     widening: Math.sqrt(selected.noise.inflation),
     spline: spline && {
-      ...spline,
+      ...lawInFileUnit(spline),
       rmsr: spline.rmsr * ourFactor,
-      rate: inFileUnit(spline.rate),
       lower: inFileUnit(spline.lower),
       upper: inFileUnit(spline.upper),
-      law: inFileUnit(spline.law),
     },
     plots: !plots
       ? undefined
@@ -115,11 +114,7 @@ export function analysePulse(
           fitted: Object.fromEntries(
             fits.map(({ structure, regression, values }) => [structure, pick(predictions(regression, values))]),
           ),
-          rateLaws: rateLaws?.map(({ remaining, rate, law }) => ({
-            remaining,
-            rate: inFileUnit(rate),
-            law: inFileUnit(law),
-          })),
+          rateLaws: rateLaws?.map(lawInFileUnit),
         },
   };
 }

@@ -1,5 +1,5 @@
 import { InputError, withoutFlags } from '../../input/input-error';
-import type { Layer } from '../../report/figure';
+import { marks } from '../../report/layers';
 import { keysOverTime } from '../../report/over-time';
 import { VALVE_NEEDS } from '../../study/oxygen-log/valve';
 import { listSome } from '../../text/words';
@@ -32,13 +32,7 @@ export const respirogram: Analysis<RespirogramSettings, RespirogramResult> = {
     if (refusal) return { notes: [withoutFlags(refusal)] };
     const notes: string[] = [];
     const cuts = settings.cuts ?? detectedCuts(experiment, notes).map((cut) => +cut.toPrecision(5));
-    const marks = cuts.map((at, i): Layer => ({
-      kind: 'rule',
-      label: i === 0 ? 'Start of a pulse' : undefined,
-      axis: 'x',
-      at,
-    }));
-    return { notes, marks, detected: { cuts } };
+    return { notes, marks: marks('Start of a pulse', cuts), detected: { cuts } };
   },
   settingsSchema: respirogramSettingsSchema,
   introduction:

@@ -1,11 +1,12 @@
 import { median } from 'd3-array';
+import { assessNoise, standardError } from '../../inference/noise';
 import { InputError } from '../../input/input-error';
+import { formulaPredictor } from '../../numerics/formula-predictor';
 import { leastSquares } from '../../numerics/least-squares';
 import { fitLocally } from '../../numerics/local-polynomial';
-import { assessNoise, standardError } from '../../inference/noise';
 import { FINAL, freeIndices, linearParameter, positiveParameter } from '../../numerics/regression';
-import { clamp, dot, interpolate, largest, mean, smallest } from '../../numerics/vectors';
 import { between, condensedTo, movingMean, noiseLevel, type Signal } from '../../numerics/signal';
+import { clamp, dot, interpolate, largest, mean, smallest } from '../../numerics/vectors';
 
 /** How much of the dip has closed at each trial start of the tail. */
 const TAIL_STARTS = [0.35, 0.5, 0.65, 0.78, 0.87, 0.93];
@@ -72,36 +73,21 @@ function fitTail(pulse: Signal, given: Partial<Tail>): Tail | undefined {
 function fitRecovery({ time, values }: Signal, smooth: Float64Array, given: Partial<Tail>, dip: number): Recovery {
   const elapsed = time.map((moment) => moment - time[0]);
   const remaining = smooth[smooth.length - 1] - smooth[0];
-  const halfTime =
-    elapsed[
-      Math.max(
-        smooth.findIndex((value) => value > smooth[0] + remaining / 2),
-        1,
-      )
-    ];
-  const count = values.length;
+  const halfway = smooth.findIndex((value) => value > smooth[0] + remaining / 2);
+  const halfTime = elapsed[Math.max(halfway, 1)];
   const parameters = [
     { ...positiveParameter('kLa', Math.LN2 / halfTime), fixed: given.kLa },
     { ...linearParameter('baseline', dip), fixed: given.baseline },
     linearParameter('deficit', dip, 0),
   ];
-  const predict = (
-    [kLa, baseline, deficit]: Float64Array,
-    predicted: Float64Array,
-    jacobian: Float64Array | null,
-  ): boolean => {
-    elapsed.forEach((t, i) => {
-      const decay = Math.exp(-kLa * t);
-      predicted[i] = baseline - deficit * decay;
-      if (jacobian) [jacobian[i], jacobian[count + i], jacobian[2 * count + i]] = [deficit * t * decay, 1, -decay];
-    });
-    return true;
-  };
+  const predict = formulaPredictor(parameters, ([kLa, baseline, deficit]) =>
+    elapsed.map((t) => baseline - deficit * Math.exp(-kLa * t)),
+  );
   const start = new Float64Array([parameters[0].scale, smooth[smooth.length - 1], remaining]);
   const regression = { parameters, constraints: [], predict, observed: values, weights: values.map(() => 1) };
   const fitted = leastSquares(regression, start, FINAL).values;
   const noise = assessNoise(regression, fitted, freeIndices(parameters), [
-    { start: 0, end: count, group: 'DO', inTime: true, sigmaKnown: false },
+    { start: 0, end: values.length, group: 'DO', inTime: true, sigmaKnown: false },
   ]);
   return { kLa: fitted[0], baseline: fitted[1], error: given.kLa === undefined ? standardError(noise, 0) : 0 };
 }
@@ -120,12 +106,8 @@ export function uptakeFromOxygen(pulse: Signal, kLa: number, baseline: number): 
   return {
     time,
     values: values.map((_, i) => {
-      const {
-        centre,
-        mean: level,
-        slope,
-      } = fitLocally(time, values, Math.max(i - reach, 0), Math.min(i + reach + 1, count));
-      return kLa * (baseline - level - slope * (time[i] - centre)) - slope;
+      const fit = fitLocally(time, values, Math.max(i - reach, 0), Math.min(i + reach + 1, count));
+      return kLa * (baseline - fit.mean - fit.slope * (time[i] - fit.centre)) - fit.slope;
     }),
   };
 }

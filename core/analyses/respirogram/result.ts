@@ -1,12 +1,10 @@
 import { z } from 'zod';
-import { maybeNumber, numbers, quantitySchema } from '../../inference/quantity';
+import { lineSchema, maybeNumber, numbers, quantitySchema, spanSchema } from '../../inference/quantity';
 import { circumstancesSchema } from '../../study/runs';
 import { STRUCTURES } from '../../study/uptake/structure';
 import { TIME_UNITS } from '../../units/time';
 
 const structure = z.enum(STRUCTURES);
-const line = z.object({ x: numbers, y: numbers });
-
 /** Uptake against the oxygen demand still to be met: `rate` by a spline, and `law` by the selected structure. */
 const rateLaw = z.object({ remaining: numbers, rate: numbers, law: numbers });
 
@@ -49,8 +47,8 @@ const pulseSchema = z.object({
   spline: rateLaw.extend({ rmsr: z.number(), lower: numbers, upper: numbers }).optional(),
   plots: z
     .object({
-      readings: line,
-      curvature: line,
+      readings: lineSchema,
+      curvature: lineSchema,
       fitted: z.partialRecord(structure, numbers),
       /** For two fractions. */
       rateLaws: z.array(rateLaw).optional(),
@@ -70,10 +68,10 @@ export const respirogramResultSchema = pulseSchema.omit({ plots: true }).extend(
   warnings: z.array(z.string()),
   aeration: z.object({ kLa: z.number(), baselines: numbers, estimated: z.boolean() }).optional(),
   /** Where the probe was stuck or out of range. */
-  leftOut: z.array(z.object({ from: z.number(), to: z.number() })).optional(),
+  leftOut: z.array(spanSchema).optional(),
   pulses: z.array(pulseSchema),
   proportionality: z.object({ demandPerDose: z.number(), largestDeviation: z.number() }).optional(),
-  plots: z.object({ signal: line }).optional(),
+  plots: z.object({ signal: lineSchema }).optional(),
 });
 
 export type RespirogramResult = z.infer<typeof respirogramResultSchema>;

@@ -1,10 +1,8 @@
 import { z } from 'zod';
-import { InputError } from '../../input/input-error';
-import { parsePairs, parseTypedNumber } from '../../input/parse-typed-text';
 import { positive, seedSchema, yieldSchema } from '../../input/setting-checks';
 import { GLOSSARY } from '../../report/glossary';
 import { runSettingsSchema } from '../../study/runs';
-import { COMMON_FIELDS, type SettingGroup } from '../setting-fields';
+import { logFields, RUN_FIELDS, type SettingGroup } from '../setting-fields';
 
 /** In the file's own units. */
 export const respirogramSettingsSchema = runSettingsSchema.extend({
@@ -26,18 +24,8 @@ export const respirogramSettingsSchema = runSettingsSchema.extend({
 });
 export type RespirogramSettings = z.infer<typeof respirogramSettingsSchema>;
 
-function statedUptakeSigma(text: string): number {
-  const { OUR, ...others } = parsePairs(text, parseTypedNumber);
-  if (Object.keys(others).length > 0)
-    throw new InputError('A respirogram takes a sigma only for OUR, such as OUR=0.01.');
-  return OUR;
-}
-
 export const RESPIROGRAM_FIELDS: SettingGroup[] = [
-  {
-    title: 'The test',
-    fields: [COMMON_FIELDS.temperature, COMMON_FIELDS.theta, COMMON_FIELDS.sludgeInGrams, COMMON_FIELDS.solids],
-  },
+  { title: 'The test', fields: RUN_FIELDS },
   {
     title: 'For the COD, the yield or a growth rate',
     note: 'A yield gives the COD of the dose, and a known dose gives the yield. With either, the active biomass gives the growth rate.',
@@ -108,15 +96,7 @@ export const RESPIROGRAM_FIELDS: SettingGroup[] = [
         fallback: 'detected',
         onImport: true,
       },
-      {
-        name: 'sigma',
-        kind: 'number',
-        flag: '--sigma <OUR=0.01>',
-        help: 'The known error of the uptake rate.',
-        fromFlag: statedUptakeSigma,
-      },
-      { ...COMMON_FIELDS.quick, label: undefined },
-      { ...COMMON_FIELDS.seed, label: undefined },
+      ...logFields('OUR', '0.01', 'The known error of the uptake rate.'),
     ],
   },
 ];

@@ -4,7 +4,7 @@ import { runIn, type Context } from '../../study/nitrogen/context';
 import { nitrogenUnit } from '../../study/nitrogen/species';
 import { factorTo20C } from '../../study/runs';
 import { figures, withUnit } from '../../text/numbers';
-import { concentrationUnit, hourlyRate } from '../../units/quoted';
+import { concentrationUnit, hourlyRate, type Shown } from '../../units/quoted';
 import { keyResult, quotedQuantity, shownAs, type Description, type KeyResult } from '../key-results';
 import { intervalText, valueText } from '../quantity-text';
 import { forEachGram } from '../rate-keys';
@@ -17,24 +17,13 @@ export function levelUnits({ unit }: Context): Pick<KeyResult, 'unit' | 'shown'>
   return { unit, shown: { factor: 1, unit: concentrationUnit(nitrogenUnit(unit)) } };
 }
 
-export function rateUnits({
-  unit,
-  timeUnit,
-  temperature,
-}: Context): Required<Pick<KeyResult, 'unit' | 'shown'>> & Pick<KeyResult, 'factorTo20C'> {
-  return {
-    unit: `${unit || '1'}/${timeUnit ?? 'time unit'}`,
-    shown: hourlyRate(nitrogenUnit(unit), timeUnit),
-    factorTo20C: temperature?.factor,
-  };
+export function rateUnits({ unit, timeUnit }: Context): { unit: string; shown: Shown } {
+  return { unit: `${unit || '1'}/${timeUnit ?? 'time unit'}`, shown: hourlyRate(nitrogenUnit(unit), timeUnit) };
 }
 
 export function rateKey(context: Context, rate: Quantity, description: Omit<Description, 'unit'>, test = 0): KeyResult {
-  return keyResult(rate, {
-    ...rateUnits(context),
-    factorTo20C: factorTo20C(runIn(context, test).temperature),
-    ...description,
-  });
+  const { temperature } = runIn(context, test);
+  return keyResult(rate, { ...rateUnits(context), factorTo20C: factorTo20C(temperature), ...description });
 }
 
 export function specificKey(
@@ -43,12 +32,8 @@ export function specificKey(
   description: Omit<Description, 'unit'>,
   test = 0,
 ): KeyResult | undefined {
-  const { unit, timeUnit } = context;
-  return forEachGram(rateKey(context, rate, description), {
-    unit: nitrogenUnit(unit),
-    timeUnit,
-    run: runIn(context, test),
-  });
+  const basis = { unit: nitrogenUnit(context.unit), timeUnit: context.timeUnit, run: runIn(context, test) };
+  return forEachGram(rateKey(context, rate, description), basis);
 }
 
 /** For a lead: the value alone, with the one at 20 °C where that differs. One that is loosely known brings its interval. */
@@ -72,4 +57,15 @@ export function briefly(key: KeyResult, showsUnit = true): string {
 /** "above 2.6 mg N/(g VSS·h)", for a result that has only its interval. */
 export function boundText(key: KeyResult): string {
   return intervalText(quotedQuantity(key).interval, shownAs(key).unit);
+}
+
+export function nitritePeakKey(context: Context, nitrite?: { peak: number }): KeyResult | undefined {
+  return (
+    nitrite && {
+      ...levelUnits(context),
+      label: 'Highest nitrite measured',
+      value: nitrite.peak,
+      interval: [null, null],
+    }
+  );
 }

@@ -1,15 +1,16 @@
 import { present } from '../../numerics/present';
-import { interpolate } from '../../numerics/vectors';
+import { finiteOrNull, interpolate } from '../../numerics/vectors';
 import { runIn, type Context, type PlotSeries } from '../../study/nitrogen/context';
 import { nitrogenUnit } from '../../study/nitrogen/species';
 import { figures, labelled, withUnit } from '../../text/numbers';
 import { capitalised } from '../../text/words';
 import { concentrationUnit } from '../../units/quoted';
 import { formName, NITROGEN_FORMS } from '../../units/species';
-import type { SheetCell } from '../data-sheets';
+import { curveRows, LIMITS, type SheetCell } from '../data-sheets';
 import type { Block } from '../document';
-import { axisFor, type Figure, type Layer } from '../figure';
+import type { Figure, Layer } from '../figure';
 import { keyResultTable, type KeyResults } from '../key-results';
+import { plot, points } from '../layers';
 import { runSentences } from '../rate-keys';
 import { readingLayers, readingsTable, residualPlot } from '../reading-blocks';
 import { seriesStyle } from '../styles';
@@ -40,50 +41,37 @@ export function speciesFigure(
 ): Figure | undefined {
   const { plots, tests } = context;
   const layers = [...(plots?.series ?? []).filter((own) => own.test === test).flatMap(speciesLayers), ...further];
-  const points = layers.filter((layer) => layer.kind === 'points');
-  if (points.length === 0) return undefined;
-  return {
+  if (!layers.some(({ kind }) => kind === 'points')) return undefined;
+  return plot({
     id: test === 0 ? 'measured' : `measured-${test + 1}`,
     title: tests.length > 1 ? tests[test].name : 'The measurements',
     caption,
-    x: axisFor(
-      timeLabel(context),
-      points.flatMap(({ x }) => x),
-    ),
-    y: axisFor(
-      levelLabel(context),
-      points.flatMap(({ y }) => y),
-      true,
-    ),
+    x: timeLabel(context),
+    y: levelLabel(context),
+    fromZero: 'y',
     layers,
-  };
+  });
 }
 
 export function residualFigure(context: Context, test: number): Figure | undefined {
-  const layers = (context.plots?.series ?? []).flatMap(({ test: own, variable, x, y, belowLimit, fitted }) => {
+  const layers = (context.plots?.series ?? []).flatMap(({ test: own, variable, x, y, belowLimit = [], fitted }) => {
     if (own !== test || !fitted) return [];
     const curve = fitted.y.map((level) => level ?? NaN);
     const misses = y.map((level, i) => (belowLimit.includes(i) ? NaN : level - interpolate(fitted.x, curve, x[i])));
-    const label = capitalised(formName(variable));
-    return [
-      {
-        label,
-        ...seriesStyle(NITROGEN_FORMS.indexOf(variable)),
-        x,
-        y: misses.map((miss) => (Number.isNaN(miss) ? null : miss)),
-      },
-    ];
+    return points(
+      capitalised(formName(variable)),
+      seriesStyle(NITROGEN_FORMS.indexOf(variable)),
+      x,
+      misses.map(finiteOrNull),
+    );
   });
   if (layers.length === 0) return undefined;
-  return {
+  return plot({
     id: `residuals-${test + 1}`,
     title: context.tests.length > 1 ? `Residuals: ${context.tests[test].name}` : 'Residuals',
-    x: axisFor(
-      timeLabel(context),
-      layers.flatMap(({ x }) => x),
-    ),
+    x: timeLabel(context),
     ...residualPlot(layers, concentrationUnit(nitrogenUnit(context.unit))),
-  };
+  });
 }
 
 export function errorSentence({ sigma = {}, unit }: Pick<Context, 'sigma' | 'unit'>): string {
@@ -115,24 +103,10 @@ export function readingTables(context: Context): Block[] {
   });
 }
 
-export function keyResultRows(keys: KeyResults): SheetCell[][] {
-  return [
-    ['Name', 'Result', 'Value', '95 % lower', '95 % upper', 'Unit'],
-    ...Object.entries(keys).map(([name, { label, value, interval, unit }]) => [name, label, value, ...interval, unit]),
-  ];
-}
-
-export const CURVE_HEADER = ['Curve', 'Of', 'x', 'y', '95 % lower', '95 % upper'];
+export const CURVE_HEADER = ['Curve', 'Of', 'x', 'y', ...LIMITS];
 
 export function courseRows({ plots, tests }: Context): SheetCell[][] {
   return (plots?.series ?? []).flatMap(({ test, variable, fitted }) =>
-    (fitted?.x ?? []).map((time, i) => [
-      `${variable} against time`,
-      tests[test].name,
-      time,
-      fitted?.y[i] ?? null,
-      null,
-      null,
-    ]),
+    curveRows([`${variable} against time`, tests[test].name], fitted?.x, fitted?.y),
   );
 }

@@ -2,6 +2,7 @@ import { scaled, type Quantity } from '../../inference/quantity';
 import { isSpline, lawById } from '../../kinetics/models';
 import { RIVAL_NAMES } from '../../kinetics/rivals';
 import { present } from '../../numerics/present';
+import { largest } from '../../numerics/vectors';
 import { fitOf } from '../../study/laws/result';
 import type { Context } from '../../study/nitrogen/context';
 import { nitrogenUnit } from '../../study/nitrogen/species';
@@ -10,8 +11,8 @@ import { figures, labelled, percent, probability, withUnit } from '../../text/nu
 import { capitalised, inWords } from '../../text/words';
 import { concentrationUnit, perHour, type Shown } from '../../units/quoted';
 import { formName } from '../../units/species';
-import type { SheetCell } from '../data-sheets';
-import { figureBlock, text, type Block } from '../document';
+import { curveRows, type SheetCell } from '../data-sheets';
+import { figureBlock, list, text, type Block } from '../document';
 import { axisFor, type Figure } from '../figure';
 import { explanationTable, lawLayers, modelsToCompare, rankingTable, RIVAL_EQUATIONS } from '../law-blocks';
 import { modelLabel, parameterWords } from '../parameter-names';
@@ -66,33 +67,21 @@ export function rivalSentence({ explanation, misfit }: ChainResult): string | un
 function lawFigure(context: Context, step: StepResult): Figure {
   const { recommended, coveredRange, substrate, name } = step;
   const { factor, unit } = rateUnits(context).shown;
-  const curves = modelsToCompare(step).map((model) => ({
-    model,
-    substrate: [],
-    rate: [],
-    ...fitOf(step, model).rateCurve,
-  }));
+  const curves = modelsToCompare(step).flatMap((model) => {
+    const { rateCurve } = fitOf(step, model);
+    return rateCurve ? { model, ...rateCurve } : [];
+  });
   return {
     id: `law-${substrate}`,
     title: capitalised(name),
     caption: curves.some(({ lower }) => lower) ? 'Shaded: 95 % bands.' : undefined,
     x: axisFor(levelLabel(context, capitalised(formName(substrate))), [coveredRange[1]], true),
-    y: axisFor(
-      labelled('Rate', unit),
-      curves.flatMap(({ rate }) => rate.map((value) => 1.15 * factor * value)),
-      true,
-    ),
+    y: axisFor(labelled('Rate', unit), [1.15 * factor * largest(curves.flatMap(({ rate }) => rate))], true),
     layers: lawLayers(curves, recommended, factor),
   };
 }
 
-function parameterText(
-  context: Context,
-  { substrate }: StepResult,
-  model: string,
-  name: string,
-  quantity: Quantity,
-): string {
+function parameterText(context: Context, substrate: string, model: string, name: string, quantity: Quantity): string {
   const bare = { factor: 1, unit: '' };
   const level = levelUnits(context).shown ?? bare;
   const byName: Record<string, Shown> = {
@@ -113,7 +102,7 @@ export function lawBlocks(context: Context, steps: readonly StepResult[]): Block
   const sentences = present(steps.filter(showsLaw).map((step) => inhibitionSentence(context, step)));
   return present<Block>([
     ...steps.filter(showsLaw).map((step) => figureBlock(lawFigure(context, step))),
-    sentences.length > 0 && { kind: 'list', items: sentences },
+    list(sentences),
   ]);
 }
 
@@ -124,7 +113,7 @@ export function rankingBlocks(context: Context, { steps, explanation }: ChainRes
       const sentence = inhibitionSentence(context, step);
       return [
         rankingTable(step, `Laws for ${step.name}`, ({ model, parameters }) =>
-          Object.entries(parameters).map(([name, own]) => parameterText(context, step, model, name, own)),
+          Object.entries(parameters).map(([name, own]) => parameterText(context, step.substrate, model, name, own)),
         ),
         typeof pValue === 'number' &&
           text(`${sentence} Test of inhibition: p ${pValue < 0.001 ? '' : '= '}${probability(pValue)}.`),
@@ -147,14 +136,7 @@ export function stepMethods({ steps, explanation }: ChainResult): string[] {
 export function rateCurveRows(steps: readonly StepResult[]): SheetCell[][] {
   return steps.flatMap(({ name, fits }) =>
     fits.flatMap(({ model, rateCurve: curve }) =>
-      (curve?.substrate ?? []).map((level, i) => [
-        `Rate of ${name} against concentration`,
-        model,
-        level,
-        curve?.rate[i] ?? null,
-        curve?.lower?.[i] ?? null,
-        curve?.upper?.[i] ?? null,
-      ]),
+      curveRows([`Rate of ${name} against concentration`, model], curve?.substrate, curve?.rate, curve),
     ),
   );
 }

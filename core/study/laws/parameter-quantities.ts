@@ -30,12 +30,7 @@ export function quantitiesOf(
   const model = modelById(fit.model);
   const features = curveFeatures(curve, coverage.high);
   const residual = (valueNamed(fit, 'residual') ?? 0) + (valueNamed(fit, 'slow0') ?? 0);
-  const range: SampledRange = {
-    coverage,
-    halfSaturation: features[2],
-    residual,
-    ...context,
-  };
+  const range: SampledRange = { coverage, halfSaturation: features[2], residual, ...context };
   const quantities = isShape(model) ? splineQuantities(features, range, uncertainty?.ensemble) : {};
 
   for (const index of namedIndices(fit)) {
@@ -50,7 +45,8 @@ export function quantitiesOf(
     const kind =
       !isShape(model) && index < model.size ? model.parameters[index].kind : (baseName(name) as QuantityKind);
     const interval =
-      uncertainty && (uncertainty.profiles.get(index)?.interval ?? bandInterval(uncertainty.ensemble, index));
+      uncertainty &&
+      (uncertainty.profiles.get(index)?.interval ?? uncertainty.ensemble.interval(({ values }) => values[index]));
     const error = standardError(noise, index);
     quantities[name] = judge(
       kind,
@@ -59,11 +55,6 @@ export function quantitiesOf(
     );
   }
   return quantities;
-}
-
-function bandInterval(ensemble: Ensemble, index: number): Interval {
-  const { lower, upper } = ensemble.band(({ values }) => [values[index]]);
-  return [lower[0], upper[0]];
 }
 
 function splineQuantities(features: number[], range: SampledRange, ensemble?: Ensemble): Record<string, Quantity> {

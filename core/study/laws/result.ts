@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { numbers, quantitySchema } from '../../inference/quantity';
+import { numbers, quantitySchema, rangeSchema } from '../../inference/quantity';
 import { MISFIT_LEVEL, RUNS_LEVEL } from '../../inference/residual-checks';
 import {
   fitScoresSchema,
@@ -40,7 +40,7 @@ export const lawResultSchema = z.object({
   /** Best first. */
   ranking: z.array(z.string()),
   recommended: z.string(),
-  coveredRange: z.tuple([z.number(), z.number()]),
+  coveredRange: rangeSchema,
   knots: knotsSchema.optional(),
   library: librarySchema.optional(),
   inhibition: inhibitionSchema.optional(),

@@ -1,5 +1,5 @@
 import { spanning } from '../../inference/named-quantity';
-import { scaled, type Quantity } from '../../inference/quantity';
+import { bounded, scaled, type Quantity } from '../../inference/quantity';
 import { canFall, lawById } from '../../kinetics/models';
 import { lowestBy } from '../../numerics/vectors';
 import { figures, withUnit } from '../../text/numbers';
@@ -56,12 +56,7 @@ function peakRate({ rateCurve, parameters }: LawFit, highestSampled: number): Qu
   const at = lowestBy([...rate.keys()], (i) => -rate[i]);
   if (substrate[at] >= highestSampled || at === rate.length - 1 || rate[at] > NEAR_ENOUGH * constant.value)
     return undefined;
-  return {
-    value: rate[at],
-    standardError: null,
-    interval: lower && upper && [lower[at], upper[at]],
-    identifiable: true,
-  };
+  return { ...bounded(rate[at], [null, null], true), interval: lower && upper && [lower[at], upper[at]] };
 }
 
 /** A rate that is still rising steeply at the highest concentration says nothing of where it levels off. */

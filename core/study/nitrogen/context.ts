@@ -4,16 +4,11 @@ import { errorSchema, outliersSchema } from '../../inference/result-schemas';
 import { NITROGEN_FORMS } from '../../units/species';
 import { TIME_UNITS } from '../../units/time';
 import { SOLIDS } from '../../units/unit';
+import { drawnSeriesSchema } from '../drawn-series';
 import { runSchema, temperatureSchema, type Run } from '../runs';
 
-const plotSeriesSchema = z.object({
-  test: z.number(),
+const plotSeriesSchema = drawnSeriesSchema.extend({
   variable: z.enum(NITROGEN_FORMS),
-  count: z.number(),
-  x: numbers,
-  y: numbers,
-  /** The readings, by position, that are drawn at the limit which they lie below. */
-  belowLimit: z.array(z.number()),
   fitted: z.object({ x: numbers, y: maybeNumbers }).optional(),
 });
 

@@ -4,9 +4,9 @@ import type { Readings, Series } from '../../fitting/readings';
 import { NOTABLE_WIDENING } from '../../inference/autocorrelation';
 import { noiseOf } from '../../inference/scoring';
 import { errorSizes } from '../../inference/shared-errors';
-import { thinnedIndices } from '../../numerics/thin';
 import { evenGrid, finiteOrNull } from '../../numerics/vectors';
 import { formName, type NitrogenForm } from '../../units/species';
+import { drawnSeries, thinned } from '../drawn-series';
 import { reportedOutliers } from '../outliers';
 import type { Context, PlotSeries } from './context';
 import type { Measured } from './measured';
@@ -29,18 +29,14 @@ export function readingsOf(
 
 export function plotSeriesOf({ tests }: Context, measured: readonly Measured[], course?: FittedCourse): PlotSeries[] {
   return measured.flatMap((own, test) =>
-    Object.values(own).map(({ variable, axis, values, limits }) => {
+    Object.values(own).map((series) => {
+      const { variable, axis, values } = series;
       const { origin } = tests[test];
-      const kept = thinnedIndices(values, MOST_DRAWN);
+
       const times = evenGrid(0, axis[axis.length - 1], CURVE_POINTS);
       const fitted = course?.(test, variable, Float64Array.from(times));
       return {
-        test,
-        variable,
-        count: values.length,
-        x: kept.map((i) => axis[i] + origin),
-        y: kept.map((i) => limits?.[i] || values[i]),
-        belowLimit: kept.flatMap((i, position) => (limits?.[i] ? [position] : [])),
+        ...drawnSeries(thinned(series, MOST_DRAWN), values.length, origin),
         fitted: fitted && { x: times.map((time) => time + origin), y: Array.from(fitted, finiteOrNull) },
       };
     }),

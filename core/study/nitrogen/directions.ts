@@ -1,8 +1,7 @@
-import { mean as meanOf, rollups } from 'd3-array';
-import type { Timed } from '../../fitting/denoise';
-import type { Series } from '../../fitting/readings';
+import { joined, type Timed } from '../../fitting/denoise';
+import { partOf, type Series } from '../../fitting/readings';
 import { tCritical } from '../../numerics/distributions';
-import { concatenate, interpolate, largest } from '../../numerics/vectors';
+import { concatenate, largest } from '../../numerics/vectors';
 import type { NitrogenForm } from '../../units/species';
 import { lineThrough } from '../slope';
 import type { Measured } from './measured';
@@ -21,17 +20,6 @@ export function directionOf(series: Timed | undefined, measured: Measured): numb
   const needed = tCritical(degrees, series.values.length < FEW_READINGS ? 0.1 : 0.01) * error;
   const isPlain = change > PLAIN_CHANGE * highest && Math.abs(slope) > 2 * error;
   return isPlain || (Math.abs(slope) > needed && change > SMALLEST_CHANGE * highest) ? Math.sign(slope) : 0;
-}
-
-/** Straight lines through the mean at each time. */
-export function joined({ axis, values }: Timed): (time: number) => number {
-  const means = rollups(
-    values.keys(),
-    (members) => meanOf(members, (i) => values[i]) ?? NaN,
-    (i) => axis[i],
-  );
-  const [times, levels] = [0, 1].map((column) => means.map((pair) => pair[column]));
-  return (time) => interpolate(times, levels, time);
 }
 
 /** One series plus a multiple of another: sample by sample, and by interpolation where the other was not read. */
@@ -66,11 +54,5 @@ export function timesIn({ axis }: Timed): number[] {
 
 /** The readings before a time. */
 export function until<Name extends string>(series: Series<Name>, end: number): Series<Name> {
-  const count = series.axis.findLastIndex((time) => time < end) + 1;
-  const [axis, values, rows] = [
-    series.axis.slice(0, count),
-    series.values.slice(0, count),
-    series.rows.slice(0, count),
-  ];
-  return { ...series, axis, values, rows, limits: series.limits?.slice(0, count) };
+  return partOf(series, (i) => series.axis[i] < end);
 }

@@ -28,7 +28,8 @@ import { firstGuessOf } from './first-guess';
 import type { ChainResult } from './result';
 
 export interface ChainAnalysis {
-  result: ChainResult & Pick<Context, 'sigma' | 'outliers'>;
+  result: ChainResult;
+  errors: Pick<Context, 'sigma' | 'outliers'>;
   course: FittedCourse;
   /** Adds the bands and the tests of inhibition to `result`, which are slow and change no key result. */
   refine(report: (stage: string, fraction: number) => void): void;
@@ -77,11 +78,8 @@ export function analyseChain(given: ChainStudy, context: Context): ChainAnalysis
   const comparisons = compareInTurn(explained, guess, differ);
   const described = comparisons.map((own) => describeStep(own, explained, guess));
   const steps = described.map(({ step }) => step);
-  const [best] = rank(
-    study,
-    comparisons.map(({ reference }) => reference),
-    1,
-  );
+  const references = comparisons.map(({ reference }) => reference);
+  const [best] = rank(study, references, 1);
   const result = {
     steps,
     explanation: accounts?.explanation,
@@ -89,8 +87,8 @@ export function analyseChain(given: ChainStudy, context: Context): ChainAnalysis
     sharing,
     balance: balance && { share: namedQuantity(balance, noiseOf(study, balance), 'share'), gap: structure.fitsShare },
     rivals: rivalValues(described[0].heard, comparisons[0]),
-    ...errorsOf(study, best, context.warnings),
   };
+  const errors = errorsOf(study, best, context.warnings);
   noteAssumptions(study, result, context);
 
   const refine: ChainAnalysis['refine'] = (report) => {
@@ -116,7 +114,7 @@ export function analyseChain(given: ChainStudy, context: Context): ChainAnalysis
     });
   };
   const shown = lowestBy(comparisons, ({ recommended }) => recommended.aicc);
-  return { result, course: shown.fitter.courseOf(shown.recommended.fit), refine };
+  return { result, errors, course: shown.fitter.courseOf(shown.recommended.fit), refine };
 }
 
 function noteAssumptions(study: ChainStudy, { steps, misfit }: ChainResult, context: Context): void {

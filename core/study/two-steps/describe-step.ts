@@ -1,5 +1,5 @@
 import { isSplineFit } from '../../fitting/fit';
-import type { Quantity } from '../../inference/quantity';
+import { UNKNOWN, type Quantity } from '../../inference/quantity';
 import { aiccOf, noiseOf } from '../../inference/scoring';
 import { gradedGrid, smallest } from '../../numerics/vectors';
 import { formName } from '../../units/species';
@@ -20,8 +20,6 @@ import { StepFitter } from './step-fitter';
 const CURVE_POINTS = 81;
 /** A step has neared its maximum once its substrate is this many half-saturations. */
 const SATURATED = 3;
-const UNKNOWN: Quantity = { value: 0, standardError: null, interval: [null, null], identifiable: false };
-
 type StepComparison = Comparison<StepFitter>;
 
 export function stepDescriber(comparison: StepComparison): Describer<LawFit> {

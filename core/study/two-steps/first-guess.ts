@@ -1,11 +1,10 @@
-import { denoiseSubstrate, type Timed } from '../../fitting/denoise';
+import { denoiseSubstrate, joined, type Timed } from '../../fitting/denoise';
 import type { RateGuess } from '../../fitting/law-start';
 import type { StartedParameter } from '../../fitting/named-parameters';
 import { findSeries } from '../../fitting/readings';
 import { linearParameter, positiveParameter } from '../../numerics/regression';
 import { clamp, evenGrid, largest, smallest } from '../../numerics/vectors';
 import type { NitrogenForm } from '../../units/species';
-import { joined } from '../nitrogen/directions';
 import { FEWEST_TIMES } from '../slope';
 import { initialName, seesProduct, seesSubstrate, testsWith, type ChainStudy, type StepIndex } from './chain';
 

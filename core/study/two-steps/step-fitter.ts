@@ -2,6 +2,7 @@ import { namesOf, valueNamed, type Fit } from '../../fitting/fit';
 import { Fitter, type RateProblem } from '../../fitting/fitter';
 import { lawParameters, lawStarts, type RateGuess } from '../../fitting/law-start';
 import type { StartedParameter } from '../../fitting/named-parameters';
+import { reactorPredictor } from '../../fitting/reactor-predictor';
 import { observationCount } from '../../fitting/readings';
 import { guessRivals, rivalParameters } from '../../fitting/rival-starts';
 import type { LawParameter } from '../../kinetics/laws';
@@ -23,7 +24,6 @@ import {
   type HeldLaw,
   type StepIndex,
 } from './chain';
-import { chainPredictor } from './chain-predictor';
 import type { ChainGuess } from './first-guess';
 
 const SHARE_RANGE = [0.02, 3] as const;
@@ -57,7 +57,7 @@ export class StepFitter extends Fitter<ChainStudy> {
         [...(held?.parameters ?? []), ...reactorParameters(study, guess, structure)].map((own) => restarted(own, from)),
       nameOf: (parameter) => lawName(study, step, parameter),
       predictor: (readings, law, names) =>
-        chainPredictor(readings, reactorsOf(readings, { step, structure, held }, law, names), names),
+        reactorPredictor(readings, reactorsOf(readings, { step, structure, held }, law, names), names),
       highest: () => rates.scales.substrate,
       hasBiomass: () => false,
     };

@@ -15,7 +15,7 @@ function solve(reactor, parameters, times, solver?, tolerance = 1e-10) {
   }));
   const values = Float64Array.from(Object.values(parameters));
   const [predicted, jacobian] = [new Float64Array(count), new Float64Array(count * values.length)];
-  const model = new ReactorModel(reactor, Object.keys(parameters), solver);
+  const model = new ReactorModel(reactor, Object.keys(parameters), Infinity, solver);
   expect(
     model.predict(values, { times: Float64Array.from(times), series }, predicted, jacobian, count, tolerance),
   ).toBe(true);

@@ -33,7 +33,7 @@ function predict(laws, lawValues, solverFor) {
     timeIndex: Int32Array.from(times.keys()),
   }));
   const [predicted, jacobian] = [new Float64Array(count), new Float64Array(count * values.length)];
-  const model = new ReactorModel(reactor, [...names.flat(), 'A0', 'B0', 'share', 'lag'], solverFor);
+  const model = new ReactorModel(reactor, [...names.flat(), 'A0', 'B0', 'share', 'lag'], Infinity, solverFor);
   expect(model.predict(values, { times, series }, predicted, jacobian, count, 1e-9)).toBe(true);
   // By the logarithm of each parameter, so that all are concentrations.
   return [predicted, jacobian.map((slope, i) => slope * values[Math.floor(i / count)])];

@@ -2,7 +2,6 @@ import { valueNamed, type Fit } from '../../../fitting/fit';
 import { nameInTest } from '../../../fitting/named-parameters';
 import type { Ensemble, Member } from '../../../inference/ensemble';
 import { pinsDown, type Interval, type Quantity } from '../../../inference/quantity';
-import { finiteOrNull } from '../../../numerics/vectors';
 import { netGrowth } from '../../../study/mixed-tank';
 import { isProductOnly, type Study } from '../study/study';
 import { populationIn } from './plant-design';
@@ -18,20 +17,11 @@ export function derivedQuantities(
   const own = (name: string): string => nameInTest(study, name, 0);
   const derive = (of: (value: (name: string) => number, member: Member) => number, needs?: Quantity): Quantity => {
     const at = (member: Member): number => of((name) => valueNamed(fit, name, member.values) ?? 0, member);
-    const band = ensemble?.band((member) => [at(member)]);
-    const isOpen = needs?.interval?.[1] === null;
-    const interval: Interval | undefined = band && [
-      finiteOrNull(band.lower[0]),
-      isOpen ? null : finiteOrNull(band.upper[0]),
-    ];
+    const ends = ensemble?.interval(at);
+    const interval: Interval | undefined = ends && needs?.interval?.[1] === null ? [ends[0], null] : ends;
     const identifiable = interval ? pinsDown(interval) : needs?.identifiable === true;
-    return {
-      value: at(best),
-      standardError: null,
-      interval,
-      identifiable,
-      advice: identifiable ? undefined : needs?.advice,
-    };
+    const advice = identifiable ? undefined : needs?.advice;
+    return { value: at(best), standardError: null, interval, identifiable, advice };
   };
   const derived: Record<string, Quantity> = {};
   if (study.rivals.includes('growth'))

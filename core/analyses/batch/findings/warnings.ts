@@ -1,8 +1,8 @@
-import { isSplineFit } from '../../../fitting/fit';
 import { NOTABLE_WIDENING } from '../../../inference/autocorrelation';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { succeeded } from '../../../input/input-error';
-import { modelById } from '../../../kinetics/models';
+import { modelLabel } from '../../../report/parameter-names';
+import { fitOf } from '../../../study/laws/result';
 import { outlierWarning } from '../../../study/outliers';
 import type { BatchComparison } from '../models/comparison';
 import { variableName } from '../report/units';
@@ -13,29 +13,20 @@ import { lawBreach } from './law-breach';
 export function fitWarnings({ outcomes, coverage, fitter }: BatchComparison, result: KineticsResult): string[] {
   const { readings: study } = fitter;
   const warnings: string[] = [];
-  const label = (model: string): string => modelById(model).label;
+  const differ = result.sharedKinetics?.shared === false;
   for (const [model, outcome] of outcomes) {
     if (!succeeded(outcome)) warnings.push(outcome.message);
-    else if (!outcome.converged && result.sharedKinetics?.shared !== false)
-      warnings.push(`${label(model)} did not converge; its values are the best found.`);
+    else if (!outcome.converged && !differ)
+      warnings.push(`${modelLabel(model)} did not converge; its values are the best found.`);
   }
-  const best = result.fits.find(({ model }) => model === result.recommended);
-  const { lackOfFit, widening = 1, autocorrelation = 0 } = best?.residualChecks ?? {};
-  const breach = result.sharedKinetics?.shared === false ? undefined : lawBreach(result);
-  if (breach) warnings.push(breach.advice);
-  else if (
-    lackOfFit &&
-    lackOfFit.pValue < MISFIT_LEVEL &&
-    lackOfFit.against !== 'spline' &&
-    result.sharedKinetics?.shared !== false
-  ) {
-    const yardstick = {
-      sigma: 'the stated measurement errors',
-      replicates: 'the scatter of the replicates',
-      spline: 'a flexible curve',
-    }[lackOfFit.against];
+  const best = fitOf(result, result.recommended);
+  const { lackOfFit, widening = 1, autocorrelation = 0 } = best.residualChecks ?? {};
+  const breach = lawBreach(result);
+  if (breach && !(differ && result.stretches)) warnings.push(breach.advice);
+  if (!breach && lackOfFit && lackOfFit.pValue < MISFIT_LEVEL && lackOfFit.against !== 'spline') {
+    const yardstick = lackOfFit.against === 'sigma' ? 'the stated measurement errors' : 'the scatter of the replicates';
     warnings.push(
-      `${label(result.recommended)} shows lack of fit against ${yardstick}; treat its numbers as approximate.`,
+      `${modelLabel(best.model)} shows lack of fit against ${yardstick}; treat its numbers as approximate.`,
     );
   }
   if (widening >= NOTABLE_WIDENING && !breach) {
@@ -45,24 +36,17 @@ export function fitWarnings({ outcomes, coverage, fitter }: BatchComparison, res
   }
   if (result.outliers?.length)
     warnings.push(outlierWarning(result.outliers, result, ({ variable }) => variableName(result, variable)));
-  if (result.sharedKinetics?.shared === false && !result.stretches) {
-    warnings.push(
-      'The tests do not share one rate law: each fits much better by itself, so the joint values describe none of them. Analyse them one at a time (--each-test).',
-    );
-  }
-  if (best?.parameters.b?.interval?.[1] === null) {
+
+  if (best.parameters.b?.interval?.[1] === null) {
     warnings.push(
       'The data set no upper limit on decay, and faster growth can make up for faster decay. Intervals that depend on it are therefore open, and the bands could be wider than drawn. Fix b at a known value (--fix b=...) to narrow them.',
     );
-  } else if (study.reactor === 'growth' && best?.parameters.Y.identifiable === false) {
+  } else if (study.reactor === 'growth' && best.parameters.Y.identifiable === false) {
     warnings.push(
       'Too little growth shows for the yield to be determined. Consider treating the biomass as constant (--constant-biomass).',
     );
   }
-  if (
-    [...outcomes.values()].some((fit) => succeeded(fit) && isSplineFit(fit)) &&
-    coverage.high > 1.05 * fitter.sMax()
-  ) {
+  if (result.knots && coverage.high > 1.05 * fitter.sMax()) {
     warnings.push(
       `The data reach ${+coverage.high.toPrecision(3)}, beyond the last knot at ${fitter.sMax()}; there the splines are an extrapolation along their tangent.`,
     );

@@ -13,12 +13,12 @@ import { AICC_TIE } from '../../../study/laws/recommend';
 import { fitOf, isMisfit, isRejected } from '../../../study/laws/result';
 import { figures, percent, toPlaceOf, withUnit } from '../../../text/numbers';
 import { capitalised, counted, inSentence, inWords } from '../../../text/words';
+import { inDays } from '../../../units/quoted';
 import { decayBreach } from '../findings/design-breaches';
 import { lawBreach } from '../findings/law-breach';
 import { kineticsKeyResults, valuesOf } from '../key-results';
 import type { KineticsResult } from '../result';
 import { explanationFinding, inhibitionFinding, settlingTest, widerTest } from './explanation-findings';
-import { ageScale } from './predictions';
 import { concentrationText, isUnweighted, rateContext, removableName, substrateName } from './units';
 
 export type Topic =
@@ -291,7 +291,7 @@ function design(result: KineticsResult, keys: KeyResults): string | undefined {
   if (!washoutAge || !effluent) return undefined;
   if (washoutAge.value === null)
     return `The data do not determine the washout age. ${washoutAge.withheld ?? ''}`.trim();
-  const { factor, unit } = ageScale(result);
+  const { factor, unit } = inDays(result.timeUnit);
   const age = result.design?.sludgeAge ?? 0;
   const tank = `A mixed tank at a sludge age of ${figures(age * factor)} ${unit}`;
   const washout = `washout is at ${keyResultText(washoutAge)}`;

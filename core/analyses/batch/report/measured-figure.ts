@@ -1,5 +1,6 @@
 import { seriesTitle } from '../../../data/columns/series-names';
-import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
+import { INK, type Figure, type Layer } from '../../../report/figure';
+import { line, plot, points } from '../../../report/layers';
 import { modelLabel } from '../../../report/parameter-names';
 import { readingLayers } from '../../../report/reading-blocks';
 import { modelStyle, seriesStyle } from '../../../report/styles';
@@ -33,37 +34,30 @@ export function measuredFigure(result: KineticsResult): Figure | undefined {
     const colour = style.colour === INK ? modelStyle(recommended).colour : style.colour;
     return [
       ...readingLayers(series, label, style),
-      { kind: 'line', label: i === 0 && style.colour === INK ? fitLabel : undefined, colour, bold: true, x, y },
+      line(i === 0 && style.colour === INK ? fitLabel : undefined, { colour }, x, y, true),
     ];
   });
   const rest = records.flatMap(({ x, y, stretches }, i): Layer[] => {
     const isOutside = (_: number, k: number): boolean => !stretches.some(({ from, to }) => x[k] >= from && x[k] <= to);
-    const others = { x: x.filter(isOutside), y: y.filter(isOutside) };
-    return [
-      ...(others.x.length > 0
-        ? [{ kind: 'points' as const, label: i === 0 ? 'Not fitted' : undefined, colour: '#999999', ...others }]
-        : []),
-      ...stretchMarks(stretches),
-    ];
+    const others = points(
+      i === 0 ? 'Not fitted' : undefined,
+      { colour: '#999999' },
+      x.filter(isOutside),
+      y.filter(isOutside),
+    );
+    return [...(others.x.length > 0 ? [others] : []), ...stretchMarks(stretches)];
   });
-  const drawn = [...layers, ...rest].filter((layer) => layer.kind === 'points' || layer.kind === 'line');
 
   const isOneVariable = shown.every(({ variable }) => variable === leading);
-  return {
+  return plot({
     id: 'measured',
     title: 'The measurements',
     caption: isOne || records.length > 0 ? undefined : `Lines: ${fitLabel}.`,
-    x: axisFor(
-      labelled('Time', result.timeUnit),
-      drawn.flatMap(({ x }) => x),
-    ),
-    y: axisFor(
-      isOneVariable
-        ? labelled(seriesTitle(result.series?.[leading], leading), concentrationUnit(unitOfSeries(result, leading)))
-        : labelled('Concentration', units[leading]),
-      drawn.flatMap(({ y }) => y),
-      true,
-    ),
+    x: labelled('Time', result.timeUnit),
+    y: isOneVariable
+      ? labelled(seriesTitle(result.series?.[leading], leading), concentrationUnit(unitOfSeries(result, leading)))
+      : labelled('Concentration', units[leading]),
+    fromZero: 'y',
     layers: [...layers, ...rest],
-  };
+  });
 }

@@ -1,6 +1,7 @@
-import { largest } from '../../../numerics/vectors';
+import { scaledValues } from '../../../numerics/vectors';
 import type { Block } from '../../../report/document';
-import { axisFor, type Figure } from '../../../report/figure';
+import type { Figure } from '../../../report/figure';
+import { line, plot } from '../../../report/layers';
 import type { DatedResult } from '../../../report/over-time';
 import { seriesStyle } from '../../../report/styles';
 import { fitOf } from '../../../study/laws/result';
@@ -44,29 +45,15 @@ function overlay(group: readonly Entry[], index: number): Figure {
     const y = rate.map((value, k) =>
       substrate[k] >= result.coveredRange[0] && substrate[k] <= result.coveredRange[1] ? value * factors.rate : null,
     );
-    return {
-      kind: 'line' as const,
-      label,
-      ...seriesStyle(i),
-      bold: true,
-      x: substrate.map((value) => value * factors.substrate),
-      y,
-    };
+    return line(label, seriesStyle(i), scaledValues(substrate, factors.substrate), y, true);
   });
-  return {
+  return plot({
     id: `overlay-${index + 1}`,
     title: 'Rate curves over their sampled ranges',
     caption: 'Each at its own test’s temperature and sludge concentration.',
-    x: axisFor(
-      substrateAxisLabel(reference),
-      lines.map(({ x }) => largest(x)),
-      true,
-    ),
-    y: axisFor(
-      labelled(rateName(reference), spokenUnits(reference).rate.unit),
-      lines.flatMap(({ y }) => y),
-      true,
-    ),
+    x: substrateAxisLabel(reference),
+    y: labelled(rateName(reference), spokenUnits(reference).rate.unit),
+    fromZero: 'xy',
     layers: lines,
-  };
+  });
 }

@@ -1,7 +1,7 @@
 import { isSpline, lawById } from '../../../kinetics/models';
 import { PEAKED, SATURATING } from '../../../kinetics/shapes';
 import { present } from '../../../numerics/present';
-import { asDetail, figureBlock, section, text, type Block, type Section } from '../../../report/document';
+import { asDetail, figureBlock, list, section, text, type Block, type Section } from '../../../report/document';
 import { keyResultTable, type KeyResults } from '../../../report/key-results';
 import { explanationTable, modelsToCompare, RIVAL_EQUATIONS } from '../../../report/law-blocks';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
@@ -13,19 +13,17 @@ import { growthBreach } from '../findings/design-breaches';
 import { lawBreach } from '../findings/law-breach';
 import { kineticsKeyResults } from '../key-results';
 import type { KineticsResult, MeasuredVariable } from '../result';
-import { basisFigure, effluentFigure, fitFigure, knotFigure, misfitName, rateFigure, residualFigure } from './figures';
+import { basisFigure, effluentFigure, knotFigure, misfitName, rateFigure, seriesFigures } from './figures';
 import { kineticsFindings, summaryRemarks } from './findings';
 import { measuredFigure } from './measured-figure';
 import { simulatorSection } from './simulator';
 import {
   bestFitTable,
-  convertedRateTable,
   correlationTable,
   designTable,
   intervalTable,
   modelRanking,
   outlierTable,
-  recommendedTable,
   residualTable,
   validationTable,
 } from './tables';
@@ -52,8 +50,7 @@ function summaryKeys(result: KineticsResult, keys: KeyResults): KeyResults {
 export function kineticsSections(result: KineticsResult): Section[] {
   const findings = kineticsFindings(result);
   const { ranking, recommended, plots, validation, knots } = result;
-  const testNames = result.tests.map(({ name }) => name);
-  const series = plots?.series ?? [];
+  const fitted = (plots?.series ?? []).map((own) => seriesFigures(result, own).map(figureBlock));
   const compared = modelsToCompare(result);
   // A fit that cannot be right is shown, but nothing is drawn from it.
   const usable = lawBreach(result) === undefined;
@@ -61,115 +58,79 @@ export function kineticsSections(result: KineticsResult): Section[] {
   const standing = unrejectedFits(result).map(({ model }) => model);
   const shapes = [SATURATING, PEAKED].filter((model) => ranking.includes(model));
   const { recommendation = '', uncertainty = '', removalRate, inhibition, design, temperature } = findings;
-  const predicted = (plots?.validation ?? []).map((own) =>
-    figureBlock(fitFigure(result, own, validation?.tests ?? [], 'prediction')),
-  );
-  const remarks = summaryRemarks(result, keys);
+  const predictions = (plots?.validation ?? []).map((own) => seriesFigures(result, own, true).map(figureBlock));
+  const predicted = predictions.map(([fit]) => fit);
+
   const hasDesign =
     usable &&
     !growthBreach(fitOf(result, recommended)) &&
     [keys.timeToTarget, keys.washoutAge].every((key) => key?.value !== null);
+  const effluent = (
+    id: string,
+    models: string[],
+    banded: string,
+    title = 'Effluent concentration against sludge age',
+  ): Block | undefined => figureBlock(effluentFigure(result, id, title, models, [banded]));
+  const laws = (id: string, title: string, models: string[], banded = models, upTo?: number): Block | undefined =>
+    figureBlock(rateFigure(result, id, title, models, banded, upTo));
   const designBlocks = present([
-    figureBlock(
-      effluentFigure(result, 'effluent', 'Effluent concentration against sludge age', standing, [recommended]),
-    ),
+    effluent('effluent', standing, recommended),
     designTable(result),
     ...standing
       .filter((model) => model !== recommended)
       .map((model) =>
-        figureBlock(
-          effluentFigure(
-            result,
-            figureId('effluent', model),
-            `Effluent under ${modelInSentence(model)}`,
-            [model],
-            [model],
-          ),
-        ),
+        effluent(figureId('effluent', model), [model], model, `Effluent under ${modelInSentence(model)}`),
       ),
     design !== undefined && temperature !== undefined && text(temperature),
-    convertedRateTable(result),
   ]);
 
   return present<Section>([
     section('summary', 'Summary', recommendation, [
       figureBlock(measuredFigure(result)),
-      (usable || result.reactor === 'rate-table') &&
-        figureBlock(rateFigure(result, 'rate-laws', 'The rate law', compared, compared)),
-      remarks.length > 0 && { kind: 'list', items: remarks },
+      (usable || result.reactor === 'rate-table') && laws('rate-laws', 'The rate law', compared),
+      list(summaryRemarks(result, keys)),
       keyResultTable(summaryKeys(result, keys)),
     ]),
     usable &&
       section('findings', 'Findings', findings.law ?? '', [
-        {
-          kind: 'list',
-          items: present([
-            findings.explanation,
-            removalRate,
-            findings.assumption,
-            findings.sludge,
-            inhibition,
-            findings.library,
-            findings.errors,
-            design,
-            temperature,
-          ]),
-        },
-        hasDesign &&
-          figureBlock(
-            effluentFigure(
-              result,
-              'design-effluent',
-              'Effluent concentration against sludge age',
-              [recommended],
-              [recommended],
-            ),
-          ),
+        list([
+          findings.explanation,
+          removalRate,
+          findings.assumption,
+          findings.sludge,
+          inhibition,
+          findings.library,
+          findings.errors,
+          design,
+          temperature,
+        ]),
+        hasDesign && effluent('design-effluent', [recommended], recommended),
       ]),
-    section('fits', 'Fits', fitQuality(result), [
-      ...series.map((own) => figureBlock(fitFigure(result, own, testNames, 'fit'))),
-      ...predicted.slice(PREDICTIONS_SHOWN),
-    ]),
+    section('fits', 'Fits', fitQuality(result), [...fitted.map(([fit]) => fit), ...predicted.slice(PREDICTIONS_SHOWN)]),
     section(
       'comparison',
       'Ranking',
       findings.library ?? (usable ? recommendation : 'These fits are shown only so that they can be checked.'),
       [
-        usable && figureBlock(rateFigure(result, 'all-rate-laws', 'The laws that fit', standing, [])),
+        usable && laws('all-rate-laws', 'The laws that fit', standing, []),
         explanationTable(result, result.explanation),
         modelRanking(result),
-        usable && recommendedTable(result),
       ],
     ),
     section('residuals', 'Residuals', present([findings.residuals, findings.errors]).join(' '), [
-      ...series.map((own) => figureBlock(residualFigure(result, own, testNames, 'residuals'))),
-      ...(plots?.validation ?? []).map((own) =>
-        figureBlock(residualFigure(result, own, validation?.tests ?? [], 'prediction-errors')),
-      ),
+      ...[...fitted, ...predictions].map(([, residuals]) => residuals),
       residualTable(result),
       outlierTable(result),
     ]),
     section('uncertainty', 'Uncertainty', uncertainty, [
-      ...standing.map((model) =>
-        figureBlock(rateFigure(result, figureId('band', model), modelLabel(model), [model], [model])),
-      ),
-      figureBlock(
-        rateFigure(
-          result,
-          'low-range',
-          'At low concentrations',
-          standing,
-          compared.filter((model) => standing.includes(model)),
-          result.coveredRange[1] / 5,
-        ),
-      ),
+      ...standing.map((model) => laws(figureId('band', model), modelLabel(model), [model])),
+      laws('low-range', 'At low concentrations', standing, compared, result.coveredRange[1] / 5),
       intervalTable(result),
       correlationTable(result),
     ]),
     (inhibition !== undefined || knots !== undefined) &&
       section('shape', 'Inhibition', inhibition ?? `The splines have ${counted(knots?.count ?? 0, 'knot')}.`, [
-        shapes.length === 2 &&
-          figureBlock(rateFigure(result, 'inhibition', 'The rate with and without room to fall', shapes, [PEAKED])),
+        shapes.length === 2 && laws('inhibition', 'The rate with and without room to fall', shapes, [PEAKED]),
         figureBlock(knotFigure(result)),
         figureBlock(basisFigure(result)),
         knots &&
@@ -177,14 +138,7 @@ export function kineticsSections(result: KineticsResult): Section[] {
             `The splines have ${knots.count} ${knots.spacing} knots from 0 to ${concentrationText(result, knots.sMax)}${knots.scan.length > 0 ? ', the fewest that fit about as well as any number tried' : ''}.`,
           ),
       ]),
-    hasDesign &&
-      designBlocks.length > 0 &&
-      section(
-        'design',
-        'Plant design',
-        design ?? temperature ?? removalRate ?? 'Rates for each unit of sludge.',
-        designBlocks,
-      ),
+    hasDesign && designBlocks.length > 0 && section('design', 'Plant design', design ?? '', designBlocks),
     validation &&
       section('validation', 'Validation', findings.validation ?? '', [
         ...predicted.slice(0, PREDICTIONS_SHOWN),

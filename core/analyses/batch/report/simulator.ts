@@ -9,16 +9,16 @@ import { fitOf } from '../../../study/laws/result';
 import { constantsOf, curveOf } from '../../../study/laws/stored-curve';
 import { figures, labelled, NO_VALUE, percent, withUnit } from '../../../text/numbers';
 import { inWords } from '../../../text/words';
+import { perDay } from '../../../units/quoted';
 import { kineticsKeyResults } from '../key-results';
 import type { FitResult, KineticsResult } from '../result';
 import { parameterLabel } from './spoken-parameters';
 import { substitutesFor } from './substitution';
-import { isAffinityKnown, kineticNames, rateUnit, spokenUnits, unitsPerDay } from './units';
+import { isAffinityKnown, kineticNames, rateUnit, spokenUnits } from './units';
 
 /** Simulators count in days; a file whose time unit is unknown stays in its own. */
 export function dailyRate(result: KineticsResult): { factor: number; unit: string } {
-  const factor = unitsPerDay(result);
-  return { factor: factor ?? 1, unit: rateUnit(result, factor ? 'd' : null) };
+  return { factor: perDay(result.timeUnit).factor, unit: rateUnit(result, result.timeUnit && 'd') };
 }
 
 const plain = (value: number): string => String(+value.toPrecision(6));

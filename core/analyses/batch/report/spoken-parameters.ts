@@ -2,9 +2,9 @@ import { seriesTitle } from '../../../data/columns/series-names';
 import { baseName } from '../../../fitting/named-parameters';
 import { scaled, type Quantity } from '../../../inference/quantity';
 import { parameterWords } from '../../../report/parameter-names';
-import { perDay, perHour, specificRate, type Shown } from '../../../units/quoted';
+import { perDay, perHour, type Shown } from '../../../units/quoted';
 import type { KineticsResult } from '../result';
-import { parameterUnit, rateContext, spokenUnits } from './units';
+import { parameterUnit, spokenUnits } from './units';
 
 export function parameterLabel({ series, tests }: KineticsResult, name: string): string {
   const test = /_(\d+)$/.exec(name);
@@ -33,13 +33,4 @@ export function spoken(
 ): [Quantity, unit: string] {
   const { factor, unit } = parameterShown(result, model, name);
   return [scaled(quantity, factor), unit];
-}
-
-/** From a rate over the sludge concentration, in the file's units, to one for each gram and hour. */
-export function specificScale(result: KineticsResult, model: string, name: string): Shown {
-  const context = rateContext(result);
-  const specific = specificRate(context.unit, context.timeUnit, context.run);
-  if (specific && name !== 'k') return { ...specific, factor: specific.factor * (result.tests[0].sludge ?? NaN) };
-  const { factor, unit } = parameterShown(result, model, name);
-  return { factor, unit: `${unit} for each ${result.units.X ?? 'unit'} of sludge` };
 }

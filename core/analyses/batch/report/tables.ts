@@ -1,36 +1,17 @@
 import { seriesTitle } from '../../../data/columns/series-names';
-import { scaled } from '../../../inference/quantity';
 import { isSpline } from '../../../kinetics/models';
 import { table, type Table } from '../../../report/document';
 import { rankingTable } from '../../../report/law-blocks';
-import { modelInSentence, modelLabel } from '../../../report/parameter-names';
+import { modelLabel } from '../../../report/parameter-names';
 import { intervalText, plusMinus, valueText } from '../../../report/quantity-text';
 import { fitOf, rankedFits, unrejectedFits } from '../../../study/laws/result';
-import { decimals, figures, labelled, NO_VALUE, probability, withUnit } from '../../../text/numbers';
+import { decimals, figures, labelled, NO_VALUE, probability, toPlaceOf, withUnit } from '../../../text/numbers';
 import { capitalised } from '../../../text/words';
+import { inDays } from '../../../units/quoted';
 import type { FitResult, KineticsResult, Prediction } from '../result';
 import { misfitName } from './figures';
-import { ageScale, predictionText } from './predictions';
-import { parameterLabel, specificScale, spoken } from './spoken-parameters';
+import { parameterLabel, spoken } from './spoken-parameters';
 import { kineticNames, spokenUnits, substrateAxisLabel, variableName } from './units';
-
-export function recommendedTable(result: KineticsResult): Table {
-  const { model, parameters } = fitOf(result, result.recommended);
-  const rows = kineticNames(fitOf(result, model)).map((name) => {
-    const [quantity, unit] = spoken(result, model, name, parameters[name]);
-    return [
-      parameterLabel(result, name),
-      quantity.interval ? valueText(quantity) : plusMinus(quantity),
-      quantity.fixed ? NO_VALUE : intervalText(quantity.interval),
-      unit,
-    ];
-  });
-  return table(
-    `Parameters of ${modelInSentence(model)}`,
-    ['Parameter|parameter', '#Value', '#95 % interval|interval', 'Unit'],
-    rows,
-  );
-}
 
 export function modelRanking(result: KineticsResult): Table {
   const parametersOf = (fit: FitResult): string[] =>
@@ -126,7 +107,7 @@ export function outlierTable(result: KineticsResult): Table | undefined {
 export function designTable(result: KineticsResult): Table | undefined {
   const fits = unrejectedFits(result).filter(({ design }) => design);
   if (!result.design || fits.length === 0) return undefined;
-  const { factor, unit } = ageScale(result);
+  const { factor, unit } = inDays(result.timeUnit);
   const S = spokenUnits(result).concentration;
   const cell = (prediction: Prediction | undefined, never: string, scale = 1): string =>
     prediction ? predictionText(prediction, undefined, never, scale) + (prediction.extrapolated ? ' *' : '') : NO_VALUE;
@@ -158,34 +139,6 @@ export function designTable(result: KineticsResult): Table | undefined {
     `#${labelled('Washout age', unit)}|washout`,
   ];
   return table(`A mixed tank fed at ${withUnit(figures(influent), S)}`, headers, rows, extra);
-}
-
-/** Rates for each unit of sludge and at 20 °C, where the sludge concentration and the temperature are known. */
-export function convertedRateTable(result: KineticsResult): Table | undefined {
-  const rows = unrejectedFits(result).flatMap(({ model, parameters, specificRates, at20C }) =>
-    Object.keys(specificRates ?? at20C ?? {}).map((name) => {
-      const specific = specificScale(result, model, name);
-      const converted = [
-        specificRates && plusMinus(scaled(specificRates[name], specific.factor), specific.unit),
-        at20C && plusMinus(...spoken(result, model, name, at20C[name])),
-      ];
-      return [
-        modelLabel(model),
-        parameterLabel(result, name),
-        plusMinus(...spoken(result, model, name, parameters[name])),
-        ...converted.filter((cell) => cell !== undefined),
-      ];
-    }),
-  );
-  const [first] = rankedFits(result);
-  const headers = [
-    'Model',
-    'Rate',
-    '#As tested',
-    ...(first.specificRates ? ['#Specific rate'] : []),
-    ...(first.at20C ? ['#At 20 °C|theta'] : []),
-  ];
-  return rows.length > 0 ? table('Converted rates', headers, rows) : undefined;
 }
 
 export function validationTable(result: KineticsResult): Table | undefined {
@@ -224,4 +177,13 @@ export function bestFitTable(result: KineticsResult): Table {
     rows,
     { note: '† Not determined by the data: needed to redraw the curve, but not to be used for design.' },
   );
+}
+
+/** The value and its band, all to the decimal place that the band's width supports. */
+function predictionText({ value, interval }: Prediction, unit: string | undefined, never: string, factor = 1): string {
+  if (value === null) return never;
+  const [lower, upper] = interval.map((limit) => (limit === null ? null : limit * factor));
+  const width = Math.max(upper === null ? value * factor : upper - (lower ?? 0), 1e-3 * value * factor);
+  const rounded = (number: number): string => toPlaceOf(number, Math.min(width, Math.max(value * factor, width / 100)));
+  return `${withUnit(rounded(value * factor), unit)} (${rounded(lower ?? 0)} to ${upper === null ? never : rounded(upper)})`;
 }

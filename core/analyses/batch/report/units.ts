@@ -4,18 +4,13 @@ import type { RateContext } from '../../../report/rate-keys';
 import { figures, labelled, withUnit } from '../../../text/numbers';
 import { capitalised } from '../../../text/words';
 import { concentrationUnit, hourlyRate, perDay, perTimeText, ratioUnit, type Shown } from '../../../units/quoted';
-import { SECONDS, withTimeUnit } from '../../../units/time';
+import { withTimeUnit } from '../../../units/time';
 import { conversionFactor, solidsOf, unitOf, type Unit } from '../../../units/unit';
 import type { FitResult, KineticsResult, MeasuredVariable } from '../result';
 
 /** Whether the data determine the parameter that places this model's bend. */
 export function isAffinityKnown({ parameters }: FitResult): boolean {
   return (parameters.Ks ?? parameters.halfSaturation ?? parameters.Sopt)?.identifiable ?? false;
-}
-
-/** How many of the file's time units make a day; undefined when the unit is unknown. */
-export function unitsPerDay({ timeUnit }: KineticsResult): number | undefined {
-  return timeUnit ? SECONDS.d / SECONDS[timeUnit] : undefined;
 }
 
 /** `time` overrides the file's time unit, for values converted to another. */

@@ -4,6 +4,7 @@ import { seriesOf } from '../../../fitting/readings';
 import { fitLocally } from '../../../numerics/local-polynomial';
 import { blockMeans, largest, lowestBy, mean, smallest } from '../../../numerics/vectors';
 import type { Layer } from '../../../report/figure';
+import { marks } from '../../../report/layers';
 
 /** In the file's own time. */
 export interface Stretch {
@@ -115,10 +116,5 @@ export function splitIntoRuns(experiment: Experiment, stretches: readonly Stretc
 }
 
 export function stretchMarks(stretches: readonly Stretch[]): Layer[] {
-  return stretches.map((stretch, i) => ({
-    kind: 'span',
-    label: i === 0 ? 'Falling stretch, fitted' : undefined,
-    axis: 'x',
-    ...stretch,
-  }));
+  return marks('Falling stretch, fitted', stretches);
 }

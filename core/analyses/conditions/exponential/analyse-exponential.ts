@@ -1,18 +1,17 @@
 import { effectiveParameters } from '../../../fitting/fit';
 import type { Ensemble } from '../../../inference/ensemble';
-import { pinsDown, type Interval, type Quantity } from '../../../inference/quantity';
+import { bounded, pinsDown, type Interval, type Quantity } from '../../../inference/quantity';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { DEFAULT_SEED } from '../../../numerics/random';
-import { positiveParameter } from '../../../numerics/regression';
 import { evenGrid, finiteOrNull, largest, lowestBy } from '../../../numerics/vectors';
 import { inSentence } from '../../../text/words';
 import type { Request } from '../../analysis';
 import {
   fitCurve,
+  fitMean,
   isSpline,
   knotsAmong,
   levelCount,
-  typicalRate,
   type CurveFit,
   type RateReadings,
 } from '../fitting/curve';
@@ -48,21 +47,6 @@ function fitLaw(readings: RateReadings, { reference, lawLabel }: ExponentialKind
   return fitCurve(readings, exponentialLaw(readings, reference, lawLabel));
 }
 
-function fitMean(readings: RateReadings): CurveFit {
-  const top = typicalRate(readings);
-  const parameters = [positiveParameter('level', top)];
-  return fitCurve(readings, {
-    id: 'mean',
-    label: 'Mean',
-    parameters,
-    starts: [[top]],
-    bind:
-      ([level]) =>
-      () =>
-        level,
-  });
-}
-
 /** The interval with its sign turned, if need be, so that the expected direction is positive. */
 function directed([lower, upper]: Interval, direction: 1 | -1): Interval {
   return direction > 0 ? [lower, upper] : [upper && -upper, lower && -lower];
@@ -95,13 +79,10 @@ function straightPart(readings: RateReadings, kind: ExponentialKind): Exponentia
 }
 
 function readOff(ensemble: Ensemble, derive: (values: Float64Array) => number): Quantity {
-  const { value, lower, upper } = ensemble.band(({ values }) => [derive(values)]);
-  return {
-    value: value[0],
-    standardError: null,
-    interval: [lower[0], upper[0]],
-    identifiable: pinsDown([lower[0], upper[0]]),
-  };
+  return bounded(
+    derive(ensemble.best.values),
+    ensemble.interval(({ values }) => derive(values)),
+  );
 }
 
 /** Undefined unless the data put the peak inside the range. */

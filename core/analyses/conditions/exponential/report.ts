@@ -1,18 +1,23 @@
-import type { Quantity } from '../../../inference/quantity';
+import { UNKNOWN, type Quantity } from '../../../inference/quantity';
 import { typicalKinetics, type ModelParameter } from '../../../kinetics/typical-values';
 import { present } from '../../../numerics/present';
-import { asDetail, figureBlock, section, table, type Section } from '../../../report/document';
-import { axisFor, type Layer } from '../../../report/figure';
-import { keyResultTable, type KeyResult, type KeyResults } from '../../../report/key-results';
-import { breachOf, type Breach, type RuleId } from '../../../study/rules/breach';
+import { asDetail, figureBlock, list, section, table, type Section } from '../../../report/document';
+import {
+  keyResult,
+  keyResultTable,
+  type Description,
+  type KeyResult,
+  type KeyResults,
+} from '../../../report/key-results';
+import { marks } from '../../../report/layers';
+import { breachOf, type RuleId } from '../../../study/rules/breach';
 import { figures, probability, withUnit } from '../../../text/numbers';
 import { conditionLabel, curveLayers, pointLayers, rateFigure } from '../report/rate-figure';
-import { modelTable, remarksOf } from '../report/shared-parts';
+import { TOO_SCATTERED } from '../report/rate-keys';
+import { modelTable } from '../report/shared-parts';
 import type { ExponentialResult } from '../result';
 
 export type Findings = Record<'recommendation', string> & Record<string, string | undefined>;
-
-export const UNKNOWN: Quantity = { value: 0, standardError: null, identifiable: false };
 
 export function isBent({ verdict }: ExponentialResult): boolean {
   return verdict === 'concave' || verdict === 'convex';
@@ -66,16 +71,8 @@ export function exponentialSections(
 ): Section[] {
   const { points, steps, part, bendProbability } = result;
   const { recommendation, ...others } = findings;
-  const layers = present<Layer>([
-    isBent(result) &&
-      part && { kind: 'span', label: 'Where the law holds', axis: 'x', from: part.range[0], to: part.range[1] },
-    ...curveLayers(result),
-    ...pointLayers(result, points, 'Measured'),
-  ]);
-  const x = axisFor(
-    conditionLabel(result),
-    points.map(({ condition }) => condition),
-  );
+  const straight = marks('Where the law holds', [isBent(result) && part && { from: part.range[0], to: part.range[1] }]);
+  const layers = [...straight, ...curveLayers(result), ...pointLayers(result, points, 'Measured')];
   const lead =
     bendProbability === null
       ? 'There are too few rates to check the law against a spline.'
@@ -86,9 +83,9 @@ export function exponentialSections(
   ]);
   return present([
     section('summary', 'Summary', recommendation, [
-      remarksOf(others),
+      list(Object.values(others)),
       keyResultTable(keys),
-      figureBlock(rateFigure(result, wording.figureTitle, x, layers)),
+      figureBlock(rateFigure(result, wording.figureTitle, conditionLabel(result), layers)),
     ]),
     result.fits.length > 0 &&
       asDetail(
@@ -112,8 +109,10 @@ const VERDICT_RULES: Partial<Record<ExponentialResult['verdict'], RuleId>> = {
   'one-level': 'too-few-levels',
 };
 
-/** Why the whole range has no slope, unless it is only that the rates scatter. */
-export function slopeBreach({ verdict }: ExponentialResult): Breach | undefined {
+/** A result that follows from the slope over the whole range, or why that has none. */
+export function slopeKey({ verdict }: ExponentialResult, quantity: Quantity, description: Description): KeyResult {
   const rule = VERDICT_RULES[verdict];
-  return rule && breachOf(rule);
+  return rule
+    ? keyResult(quantity, description, breachOf(rule))
+    : keyResult(quantity, { ...description, withheld: TOO_SCATTERED });
 }

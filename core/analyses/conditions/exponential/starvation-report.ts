@@ -1,4 +1,4 @@
-import { scaled, type Quantity } from '../../../inference/quantity';
+import { over, scaled, type Quantity } from '../../../inference/quantity';
 import { PUBLISHED_KINETICS } from '../../../kinetics/typical-values';
 import { present } from '../../../numerics/present';
 import type { Block, Section } from '../../../report/document';
@@ -6,7 +6,7 @@ import { keyResult, keyResultsOf, keyResultText, quotedQuantity, type KeyResults
 import { factorTo20C } from '../../../study/runs';
 import { figures, withUnit } from '../../../text/numbers';
 import { inSentence } from '../../../text/words';
-import { perDay } from '../../../units/quoted';
+import { inDays, perDay } from '../../../units/quoted';
 import { rateKey } from '../report/rate-keys';
 import { methodBlocks } from '../report/shared-parts';
 import type { StarvationResult } from '../result';
@@ -16,23 +16,12 @@ import {
   isBent,
   organismsAssumed,
   rangeText,
-  slopeBreach,
+  slopeKey,
   standingSlope,
   type Findings,
 } from './report';
 
 const [ASM1] = PUBLISHED_KINETICS;
-
-const NO_DECAY: Record<StarvationResult['verdict'], string> = {
-  law: 'The rates scatter too much to determine it.',
-  'two-levels': 'The rates scatter too much to determine it.',
-  concave: 'The decline is not exponential.',
-  convex: 'The decline is not exponential.',
-  'no-response': 'The rate does not clearly decline.',
-  reversed: 'The rate rises with time.',
-  unchecked: 'Two single rates say nothing of their error.',
-  'one-level': 'All rates are from one time.',
-};
 
 /** A lower end at or below zero is no bound on a decay. */
 function asDecay({ value, standardError, interval, identifiable }: Quantity): Quantity {
@@ -45,51 +34,29 @@ function asDecay({ value, standardError, interval, identifiable }: Quantity): Qu
   };
 }
 
-function halfLife({ value, interval = [null, null], identifiable }: Quantity): Quantity {
-  const [slowest, fastest] = interval;
-  return {
-    value: Math.LN2 / value,
-    standardError: null,
-    interval: [fastest && Math.LN2 / fastest, slowest && Math.LN2 / slowest],
-    identifiable,
-  };
-}
-
 export function starvationKeyResults(result: StarvationResult): KeyResults {
-  const { verdict, timeUnit, temperature, regrowth, part, slopeAboveFloor, referenceRate, organisms, points } = result;
+  const { timeUnit, temperature, regrowth, part, slopeAboveFloor, referenceRate, organisms, points } = result;
   const decay = asDecay(standingSlope(result));
   const shown = perDay(timeUnit);
 
-  const daily = { unit: `1/${timeUnit}`, shown, factorTo20C: factorTo20C(temperature), withheld: NO_DECAY[verdict] };
+  const daily = { unit: `1/${timeUnit}`, shown, factorTo20C: factorTo20C(temperature) };
   const start = points[0].condition === 0 ? 'the start' : withUnit(figures(points[0].condition), timeUnit);
   return keyResultsOf({
-    decayRate: keyResult(
-      decay,
-      { ...daily, label: 'Decay rate, endogenous', ...asParameter(result, 'b') },
-      slopeBreach(result),
-    ),
+    decayRate: slopeKey(result, decay, { ...daily, label: 'Decay rate, endogenous', ...asParameter(result, 'b') }),
     localDecayRate: part
       ? keyResult(asDecay(part.slope), { ...daily, label: `Decay rate from ${rangeText(result, part.range)}` })
       : slopeAboveFloor && keyResult(asDecay(slopeAboveFloor), { ...daily, label: 'Decay rate above the floor' }),
     lysisRate:
       regrowth &&
-      keyResult(
-        scaled(decay, 1 / (1 - regrowth.yield * (1 - regrowth.inertShare))),
-        {
-          ...daily,
-          label: organisms ? 'Decay rate for ASM1' : 'For ASM1, if heterotrophs',
-          measures: organisms && { parameter: 'lysis', organisms: organisms.group },
-          typical: { text: String(ASM1.b), source: `${ASM1.model}, at ${ASM1.celsius} °C` },
-        },
-        slopeBreach(result),
-      ),
+      slopeKey(result, scaled(decay, 1 / (1 - regrowth.yield * (1 - regrowth.inertShare))), {
+        ...daily,
+        label: organisms ? 'Decay rate for ASM1' : 'For ASM1, if heterotrophs',
+        measures: organisms && { parameter: 'lysis', organisms: organisms.group },
+        typical: { text: String(ASM1.b), source: `${ASM1.model}, at ${ASM1.celsius} °C` },
+      }),
     halfLife:
       decay.identifiable &&
-      keyResult(halfLife(decay), {
-        label: 'Half-life',
-        unit: timeUnit,
-        shown: { factor: 1 / shown.factor, unit: 'd' },
-      }),
+      keyResult(over(Math.LN2, decay), { label: 'Half-life', unit: timeUnit, shown: inDays(timeUnit) }),
     initialRate: referenceRate && rateKey(result, referenceRate, `Rate at ${start}`),
   });
 }
@@ -175,12 +142,8 @@ export function starvationFindings(result: StarvationResult): Findings {
 
 export function starvationSections(result: StarvationResult): Section[] {
   const { factor } = perDay(result.timeUnit);
-  const wording = {
-    figureTitle: 'Rate during starvation',
-    stepLabel: 'Decay rate (1/d)',
-    quote: (slope: number): number => -slope * factor,
-    digits: 2,
-  };
+  const quote = (slope: number): number => -slope * factor;
+  const wording = { figureTitle: 'Rate during starvation', stepLabel: 'Decay rate (1/d)', quote, digits: 2 };
   const findings = starvationFindings(result);
   // The table names both conventions, so their sentence gives way to advice.
   const said = findings.advice ? { ...findings, convention: undefined } : findings;

@@ -1,4 +1,4 @@
-import type { Quantity } from '../../../inference/quantity';
+import { mapped, UNKNOWN, type Quantity } from '../../../inference/quantity';
 import { present } from '../../../numerics/present';
 import type { Block, Section } from '../../../report/document';
 import { keyResult, keyResultsOf, keyResultText, withheld, type KeyResults } from '../../../report/key-results';
@@ -15,51 +15,28 @@ import {
   isBent,
   organismsAssumed,
   rangeText,
-  slopeBreach,
+  slopeKey,
   standingSlope,
-  UNKNOWN,
   type Findings,
 } from './report';
-
-const NO_THETA: Record<TemperatureResult['verdict'], string> = {
-  law: 'The rates scatter too much to determine it.',
-  'two-levels': 'The rates scatter too much to determine it.',
-  concave: 'One theta does not hold over the range.',
-  convex: 'One theta does not hold over the range.',
-  'no-response': 'The rate does not clearly change with temperature.',
-  reversed: 'The rate falls as the temperature rises.',
-  unchecked: 'Two single rates say nothing of their error.',
-  'one-level': 'All rates are at one temperature.',
-};
 
 /** Only a wild slope over a sliver of a degree comes near it. */
 const LARGEST_SLOPE = 10;
 
-function asTheta({ value, standardError, interval, identifiable }: Quantity): Quantity {
-  const theta = (slope: number): number => Math.exp(Math.min(slope, LARGEST_SLOPE));
-  const end = (slope: number | null): number | null => (slope === null || slope > LARGEST_SLOPE ? null : theta(slope));
-  return {
-    value: theta(value),
-    standardError: standardError && standardError * theta(value),
-    interval: interval && [end(interval[0]), end(interval[1])],
-    identifiable: identifiable && value < LARGEST_SLOPE,
-  };
+function asTheta(slope: Quantity): Quantity {
+  const theta = (own: number): number => (own > LARGEST_SLOPE ? Infinity : Math.exp(own));
+  return slope.value < LARGEST_SLOPE ? mapped(slope, theta, theta(slope.value)) : UNKNOWN;
 }
 
 export function temperatureKeyResults(result: TemperatureResult): KeyResults {
-  const { verdict, referenceRate, part, peak } = result;
+  const { referenceRate, part, peak } = result;
   const rate = rateKey(result, referenceRate ?? UNKNOWN, 'Rate at 20 °C');
   return keyResultsOf({
-    theta: keyResult(
-      asTheta(standingSlope(result)),
-      {
-        label: 'Theta',
-        unit: '',
-        withheld: NO_THETA[verdict],
-        ...asParameter(result, 'theta'),
-      },
-      slopeBreach(result),
-    ),
+    theta: slopeKey(result, asTheta(standingSlope(result)), {
+      label: 'Theta',
+      unit: '',
+      ...asParameter(result, 'theta'),
+    }),
     localTheta:
       part && keyResult(asTheta(part.slope), { label: `Theta from ${rangeText(result, part.range)}`, unit: '' }),
     rateAt20C: referenceRate

@@ -1,7 +1,8 @@
 import { effectiveParameters, type Fitted } from '../../../fitting/fit';
 import { regressionOn, type Readings } from '../../../fitting/readings';
+import { formulaPredictor } from '../../../numerics/formula-predictor';
 import { leastSquares } from '../../../numerics/least-squares';
-import { EXPLORING, FINAL, type Parameter, type Predictor } from '../../../numerics/regression';
+import { EXPLORING, FINAL, positiveParameter, type Parameter } from '../../../numerics/regression';
 import { countDistinct, largest, lowestBy, type Numbers } from '../../../numerics/vectors';
 
 /** One series of rates, whose axis is the condition. */
@@ -24,35 +25,10 @@ export interface CurveFit extends Fitted {
   readings: RateReadings;
 }
 
-const STEP = 1e-5;
-
-/** The curves are cheap and have few levels, so their derivatives are central differences. */
-function predictorOf({ parameters, bind }: Curve, axis: Float64Array): Predictor {
-  const count = axis.length;
-  const [above, below] = [new Float64Array(count), new Float64Array(count)];
-  const moved = new Float64Array(parameters.length);
-  const fill = (values: Float64Array, rates: Float64Array): void => {
-    const rateAt = bind(values);
-    for (let i = 0; i < count; i++) rates[i] = i > 0 && axis[i] === axis[i - 1] ? rates[i - 1] : rateAt(axis[i]);
-  };
-  return (values, predictions, jacobian) => {
-    fill(values, predictions);
-    if (!jacobian) return true;
-    parameters.forEach(({ logarithmic, scale }, j) => {
-      const step = STEP * (logarithmic ? values[j] : scale);
-      moved.set(values);
-      moved[j] = values[j] + step;
-      fill(moved, above);
-      moved[j] = values[j] - step;
-      fill(moved, below);
-      for (let i = 0; i < count; i++) jacobian[j * count + i] = (above[i] - below[i]) / (2 * step);
-    });
-    return true;
-  };
-}
-
 export function fitCurve(readings: RateReadings, curve: Curve, starts = curve.starts): CurveFit {
-  const regression = regressionOn(readings, curve.parameters, predictorOf(curve, readings.series[0].axis));
+  const [{ axis }] = readings.series;
+  const predict = formulaPredictor(curve.parameters, (values) => axis.map(curve.bind(values)));
+  const regression = regressionOn(readings, curve.parameters, predict);
   const explored = starts.map((start) => leastSquares(regression, Float64Array.from(start), EXPLORING));
   const best = lowestBy(explored, ({ rss }) => rss);
   return { curve, readings, regression, ...leastSquares(regression, best.values, FINAL) };
@@ -88,4 +64,17 @@ export function typicalRate({ series }: RateReadings): number {
 export function knotsAmong(axis: Numbers, count: number): number[] {
   const levels = [...new Set(axis)];
   return Array.from({ length: count }, (_, i) => levels[Math.round((i * (levels.length - 1)) / (count - 1))]);
+}
+
+/** One rate at every level. */
+export function fitMean(readings: RateReadings): CurveFit {
+  const top = typicalRate(readings);
+  const bind: Curve['bind'] = (values) => () => values[0];
+  return fitCurve(readings, {
+    id: 'mean',
+    label: 'Mean',
+    parameters: [positiveParameter('level', top)],
+    starts: [[top]],
+    bind,
+  });
 }

@@ -3,12 +3,12 @@ import { bootstrap } from '../../../inference/bootstrap';
 import { Ensemble } from '../../../inference/ensemble';
 import { standardError, type Noise } from '../../../inference/noise';
 import { profileInterval } from '../../../inference/profile';
-import type { Interval, Quantity } from '../../../inference/quantity';
+import { hull, type Interval, type Quantity } from '../../../inference/quantity';
 import { noiseOf, noiseUnderWeights, sigmasKnown } from '../../../inference/scoring';
 import type { RateFunction } from '../../../kinetics/rate-function';
 import { dropProbability, tCritical } from '../../../numerics/distributions';
 import { seededRandom } from '../../../numerics/random';
-import { dot, finiteOrNull, largest, smallest, total } from '../../../numerics/vectors';
+import { dot, finiteOrNull, largest, total } from '../../../numerics/vectors';
 import { levelCount, refitted, spareRates, type CurveFit, type RateReadings } from './curve';
 import { levelMeans, weightedLevels } from './weights';
 
@@ -70,14 +70,6 @@ export function lackOfFit(fit: CurveFit): number | null {
 /** Replicates that share a bath, a dilution or a day are one witness, so the fit to their means is heard too. */
 export function withFitToMeans(fit: CurveFit): CurveFit[] {
   return (lackOfFit(fit) ?? 1) < SHARED_ERROR_LEVEL ? [fit, refitted(fit, levelMeans(fit.readings))] : [fit];
-}
-
-/** The narrowest interval that holds all of them. */
-export function hull(intervals: readonly Interval[]): Interval {
-  return [
-    finiteOrNull(smallest(intervals.map(([lower]) => lower ?? -Infinity))),
-    finiteOrNull(largest(intervals.map(([, upper]) => upper ?? Infinity))),
-  ];
 }
 
 export function intervalOf(fit: CurveFit, index: number): Interval {

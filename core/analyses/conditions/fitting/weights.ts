@@ -1,8 +1,8 @@
 import { groups } from 'd3-array';
-import { weightsOf } from '../../../fitting/readings';
+import { partOf, weightsOf } from '../../../fitting/readings';
 import { withSharedErrors } from '../../../inference/shared-errors';
-import { bisect } from '../../../numerics/roots';
 import { predictions } from '../../../numerics/regression';
+import { bisect } from '../../../numerics/roots';
 import { largest, lowestBy, total } from '../../../numerics/vectors';
 import type { RatePoint } from '../result';
 import type { SharedSettings } from '../settings';
@@ -121,13 +121,5 @@ export function levelMeans(readings: RateReadings): RateReadings {
 /** The rates from one condition to another, with the weights that they have. */
 export function between(readings: RateReadings, [from, to]: readonly [number, number]): RateReadings {
   const [series] = readings.series;
-  const kept = (_: number, i: number): boolean => series.axis[i] >= from && series.axis[i] <= to;
-  const { axis, values, rows, counts, levels, limits } = series;
-  const part = { axis: axis.filter(kept), values: values.filter(kept), rows: rows.filter(kept) };
-  return {
-    ...readings,
-    series: [
-      { ...series, ...part, counts: counts?.filter(kept), levels: levels?.filter(kept), limits: limits?.filter(kept) },
-    ],
-  };
+  return { ...readings, series: [partOf(series, (i) => series.axis[i] >= from && series.axis[i] <= to)] };
 }

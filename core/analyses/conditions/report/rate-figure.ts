@@ -1,5 +1,7 @@
-import { largest } from '../../../numerics/vectors';
-import { axisFor, INK, type Axis, type Figure, type Layer, type Values } from '../../../report/figure';
+import { present } from '../../../numerics/present';
+import { largest, scaledValues } from '../../../numerics/vectors';
+import { axisFor, INK, PLAIN, type Figure, type Layer, type Values } from '../../../report/figure';
+import { band, line, plot, points, strokes, type Plot } from '../../../report/layers';
 import { seriesStyle } from '../../../report/styles';
 import { labelled } from '../../../text/numbers';
 import { capitalised } from '../../../text/words';
@@ -14,57 +16,45 @@ export function responseLabel({ response }: SharedResult): string {
 }
 
 function quoted({ response }: SharedResult, values: Values): Values {
-  return values.map((value) => value && value * response.shown.factor);
+  return scaledValues(values, response.shown.factor);
 }
 
 export function curveLayers(result: SharedResult): Layer[] {
   if (!result.plots) return [];
-  const { x, curves, band } = result.plots;
-  const lines = curves.map(({ label, y }, i): Layer => {
-    const style = { colour: seriesStyle(i).colour, dash: i === 0 ? [] : [5, 3], bold: i === 0 };
-    return { kind: 'line', label, x, y: quoted(result, y), ...style };
-  });
-  if (!band) return lines;
-  const [lower, upper] = [quoted(result, band.lower), quoted(result, band.upper)];
-  return [{ kind: 'band', label: '95 % band', colour: seriesStyle(0).colour, x, lower, upper }, ...lines];
+  const { x, curves, band: limits } = result.plots;
+  return present([
+    limits && band('95 % band', seriesStyle(0), x, quoted(result, limits.lower), quoted(result, limits.upper)),
+    ...curves.map(({ label, y }, i) =>
+      line(label, { colour: seriesStyle(i).colour, dash: i === 0 ? [] : [5, 3] }, x, quoted(result, y), i === 0),
+    ),
+  ]);
 }
 
 /** The measured rates, with a bar for the 95 % interval of those that bring their own. */
 export function pointLayers(
   result: SharedResult,
-  points: readonly RatePoint[],
+  rates: readonly RatePoint[],
   label: string,
   marker: 'circle' | 'square' = 'circle',
 ): Layer[] {
-  if (points.length === 0) return [];
-  const x = points.map(({ condition }) => condition);
-  const barred = points.filter(({ standardError }) => standardError);
-  const bars: Layer = {
-    kind: 'line',
-    colour: INK,
-    x: barred.flatMap(({ condition }) => [condition, condition, condition]),
-    y: quoted(
-      result,
-      barred.flatMap(({ rate, standardError = 0 }) => [rate - 1.96 * standardError, rate + 1.96 * standardError, null]),
-    ),
-  };
-  const y = quoted(
-    result,
-    points.map(({ rate }) => rate),
+  const { factor } = result.response.shown;
+  const bars = rates.flatMap(({ condition: at, rate, standardError: error }) =>
+    error ? [[at, factor * (rate - 1.96 * error), at, factor * (rate + 1.96 * error)] as const] : [],
   );
-  return [...(barred.length > 0 ? [bars] : []), { kind: 'points', label, colour: INK, marker, x, y }];
+  const [x, y] = [rates.map(({ condition }) => condition), rates.map(({ rate }) => rate * factor)];
+  return present([strokes(undefined, PLAIN, bars), rates.length > 0 && points(label, { colour: INK, marker }, x, y)]);
 }
 
-export function rateFigure(result: SharedResult, title: string, x: Axis, layers: Layer[], caption?: string): Figure {
+export function rateFigure(
+  result: SharedResult,
+  title: string,
+  x: Plot['x'],
+  layers: Plot['layers'],
+  caption?: string,
+): Figure {
   const rates = result.points.map(({ rate }) => rate);
   const reach = result.points.map(({ rate, standardError = 0 }) => rate + 1.96 * standardError);
   const fitted = (result.plots?.band?.upper ?? []).map((value) => Math.min(value ?? 0, 1.3 * largest(rates)));
-  return {
-    id: 'rates',
-    title,
-    caption,
-    x,
-    y: axisFor(responseLabel(result), quoted(result, [...rates, ...reach, ...fitted]), true),
-    layers,
-  };
+  const y = axisFor(responseLabel(result), quoted(result, [...rates, ...reach, ...fitted]), true);
+  return plot({ id: 'rates', title, caption, x, y, layers });
 }

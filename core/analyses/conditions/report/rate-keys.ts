@@ -1,10 +1,10 @@
-import { scaled, type Quantity } from '../../../inference/quantity';
+import { scaled, UNKNOWN, type Quantity } from '../../../inference/quantity';
 import { keyResult, type KeyResult } from '../../../report/key-results';
 import { forEachGram } from '../../../report/rate-keys';
 import { unitOf } from '../../../units/unit';
 import type { SharedResult } from '../result';
 
-const TOO_SCATTERED = 'The rates scatter too much to determine it.';
+export const TOO_SCATTERED = 'The rates scatter too much to determine it.';
 
 export function rateKey({ response }: SharedResult, quantity: Quantity, label: string): KeyResult {
   return keyResult(quantity, { label, unit: response.unit, shown: response.shown, withheld: TOO_SCATTERED });
@@ -18,7 +18,7 @@ export function specificKey(result: SharedResult, quantity: Quantity, label: str
 }
 
 export function unusedSludgeNotes(result: SharedResult): string[] {
-  const isUsed = specificKey(result, { value: 1, standardError: null, identifiable: true }, '') !== undefined;
+  const isUsed = specificKey(result, UNKNOWN, '') !== undefined;
   return result.sludge && !isUsed
     ? ['The sludge concentration was not used, because the rates are not an amount in a litre.']
     : [];

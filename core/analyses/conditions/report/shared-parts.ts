@@ -1,6 +1,6 @@
 import { present } from '../../../numerics/present';
 import { smallest } from '../../../numerics/vectors';
-import { QUANTITY_HEADER, type DataSheets } from '../../../report/data-sheets';
+import { curveRows, LIMITS, QUANTITY_HEADER, type DataSheets } from '../../../report/data-sheets';
 import { table, type Block, type Table } from '../../../report/document';
 import type { KeyResults } from '../../../report/key-results';
 import { decimals, figures, labelled, NO_VALUE, percent, probability, withUnit } from '../../../text/numbers';
@@ -80,25 +80,13 @@ export function rateSheets(result: SharedResult, keyResults: KeyResults): DataSh
     value === null ? 'NO' : 'yes',
   ]);
   const [quoted] = plots?.curves ?? [];
-  const curve = (plots?.x ?? []).map((x, i) => [
-    quoted.label,
-    x,
-    quoted.y[i],
-    plots?.band?.lower[i] ?? null,
-    plots?.band?.upper[i] ?? null,
-  ]);
+  const curve = curveRows([quoted?.label], plots?.x, quoted?.y, plots?.band);
   return {
     results: [['Name', 'Result', 'Unit', ...QUANTITY_HEADER], ...results],
     curves: [
-      ['Series', conditionLabel(result), labelled(response.name, response.unit), '95 % lower', '95 % upper'],
+      ['Series', conditionLabel(result), labelled(response.name, response.unit), ...LIMITS],
       ...points.map(({ condition, rate }) => ['Measured', condition, rate, null, null]),
       ...curve,
     ],
   };
-}
-
-/** What follows the headline in a summary. */
-export function remarksOf(findings: Record<string, string | undefined>): Block | false {
-  const items = present(Object.values(findings));
-  return items.length > 0 && { kind: 'list', items };
 }

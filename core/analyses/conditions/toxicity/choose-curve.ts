@@ -1,14 +1,13 @@
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
-import { AICC_TIE } from '../../../study/laws/recommend';
 import { sigmasKnown } from '../../../inference/scoring';
-import { positiveParameter } from '../../../numerics/regression';
 import { largest } from '../../../numerics/vectors';
+import { AICC_TIE } from '../../../study/laws/recommend';
 import {
   fitCurve,
+  fitMean,
   levelCount,
   rateCurve,
   spareRates,
-  typicalRate,
   type CurveFit,
   type RateReadings,
 } from '../fitting/curve';
@@ -46,22 +45,6 @@ function isClearlyBetter(richer: CurveFit, simpler: CurveFit): boolean {
   return gainProbability(simpler, richer) < MISFIT_LEVEL && gap > MATERIAL_GAP * richer.values[CONTROL];
 }
 
-function responds(law: CurveFit): boolean {
-  const top = typicalRate(law.readings);
-  const parameters = [positiveParameter('control', top)];
-  const level = fitCurve(law.readings, {
-    id: 'level',
-    label: 'No effect',
-    parameters,
-    starts: [[top]],
-    bind:
-      ([rate]) =>
-      () =>
-        rate,
-  });
-  return spareRates(law) < 1 || gainProbability(level, law) < RESPONSE_LEVEL;
-}
-
 export type Choice = { law: CurveFit } & (
   { verdict: 'law' | 'no-response'; spline?: undefined } | { verdict: 'stimulation' | 'second-phase'; spline: CurveFit }
 );
@@ -71,7 +54,8 @@ export function chooseCurve({ plain, resistant, falling, peaked }: DoseFits): Ch
   const law = resistant && gainProbability(plain, resistant) < RESISTANT_LEVEL ? resistant : plain;
   if (peaked && falling && isClearlyBetter(peaked, falling)) return { verdict: 'stimulation', law, spline: peaked };
   if (falling && isClearlyBetter(falling, law)) return { verdict: 'second-phase', law, spline: falling };
-  return { verdict: responds(law) ? 'law' : 'no-response', law };
+  const responds = spareRates(law) < 1 || gainProbability(fitMean(law.readings), law) < RESPONSE_LEVEL;
+  return { verdict: responds ? 'law' : 'no-response', law };
 }
 
 /** The other laws that the rates do not rule out. Intervals allow for them. */

@@ -1,13 +1,13 @@
 import type { Ensemble } from '../../../inference/ensemble';
 import { profileInterval } from '../../../inference/profile';
-import { pinsDown, type Interval } from '../../../inference/quantity';
+import { bounded, hull, pinsDown, type Interval } from '../../../inference/quantity';
 import { tCritical } from '../../../numerics/distributions';
 import { refit } from '../../../numerics/refit';
 import { FINAL, withFixed } from '../../../numerics/regression';
 import { bisect } from '../../../numerics/roots';
 import { clamp, finiteOrNull } from '../../../numerics/vectors';
 import { fitCurve, rateCurve, type CurveFit } from '../fitting/curve';
-import { hull, noiseFor } from '../fitting/evidence';
+import { noiseFor } from '../fitting/evidence';
 import type { DoseEffect, EffectiveDose } from '../result';
 import { DOSE, doseRange, doseSpline, logLogistic, RESISTANT, weibull } from './curves';
 
@@ -92,12 +92,5 @@ export function doseFromBrackets(doses: readonly DoseEffect[], percent: number):
   const lower = hasControls ? (short?.dose ?? null) : null;
   const [lowest, highest] = [doses.at(1)?.dose, doses[doses.length - 1].dose];
   const outside = lower === highest ? 'above' : hasControls && upper === lowest ? 'below' : undefined;
-  return {
-    percent,
-    value: upper ?? highest,
-    standardError: null,
-    interval: [lower, upper],
-    identifiable: false,
-    outside,
-  };
+  return { percent, ...bounded(upper ?? highest, [lower, upper], false), outside };
 }

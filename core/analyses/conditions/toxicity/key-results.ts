@@ -45,18 +45,12 @@ function doseKey(result: ToxicityResult, dose: EffectiveDose): [string, KeyResul
         ? 'outside-range'
         : result.verdict === 'too-few' && 'too-few-levels';
   const stated = result.isDoseUnstated ? { ...dose, interval: undefined } : dose;
-  return [
-    `ec${dose.percent}`,
-    keyResult(
-      stated,
-      {
-        label,
-        unit: result.condition.unit,
-        withheld: result.isDoseUnstated ? 'The dose is not stated.' : reason,
-      },
-      rule ? breachOf(rule) : undefined,
-    ),
-  ];
+  const description = {
+    label,
+    unit: result.condition.unit,
+    withheld: result.isDoseUnstated ? 'The dose is not stated.' : reason,
+  };
+  return [`ec${dose.percent}`, keyResult(stated, description, rule ? breachOf(rule) : undefined)];
 }
 
 export function toxicityKeyResults(result: ToxicityResult): KeyResults {
@@ -87,12 +81,12 @@ export function toxicityKeyResults(result: ToxicityResult): KeyResults {
           breachOf('no-controls'),
         ),
     specificControlRate: specific,
-    controlVariation:
-      controls.variation !== null &&
-      keyResult(
-        { value: controls.variation, standardError: null, identifiable: true },
-        { label: 'Scatter of the controls', unit: '%' },
-      ),
+    controlVariation: controls.variation !== null && {
+      label: 'Scatter of the controls',
+      unit: '%',
+      value: controls.variation,
+      interval: [null, null],
+    },
     slope: shape && keyResult(shape.slope, { label: 'Slope of the curve', unit: '', withheld: unseen }),
     resistantShare:
       shape?.resistant &&

@@ -1,13 +1,22 @@
 import { scaled } from '../../../inference/quantity';
 import { present } from '../../../numerics/present';
 import { mean } from '../../../numerics/vectors';
-import { asDetail, figureBlock, section, table, type Block, type Section, type Table } from '../../../report/document';
+import {
+  asDetail,
+  figureBlock,
+  list,
+  section,
+  table,
+  type Block,
+  type Section,
+  type Table,
+} from '../../../report/document';
 import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
 import { keyResultTable } from '../../../report/key-results';
 import { intervalText, plusMinus, valueText } from '../../../report/quantity-text';
 import { figures, NO_VALUE } from '../../../text/numbers';
 import { conditionLabel, curveLayers, pointLayers, rateFigure, responseLabel } from '../report/rate-figure';
-import { methodBlocks, modelTable, remarksOf } from '../report/shared-parts';
+import { methodBlocks, modelTable } from '../report/shared-parts';
 import type { ToxicityResult } from '../result';
 import { toxicityFindings } from './findings';
 import { toxicityKeyResults } from './key-results';
@@ -121,7 +130,7 @@ export function toxicitySections(result: ToxicityResult): Section[] {
     : 'No spline describes the rates clearly better than the law.';
   return present([
     section('summary', 'Summary', recommendation, [
-      remarksOf(others),
+      list(Object.values(others)),
       keyResultTable(toxicityKeyResults(result)),
       figureBlock(doseFigure(result)),
     ]),

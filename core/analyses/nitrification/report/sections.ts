@@ -1,14 +1,14 @@
 import { present } from '../../../numerics/present';
-import type { DataSheets } from '../../../report/data-sheets';
-import { asDetail, figureBlock, section, table, type Block, type Section } from '../../../report/document';
+import { curveRows, keyResultRows, type DataSheets } from '../../../report/data-sheets';
+import { asDetail, figureBlock, list, section, table, type Block, type Section } from '../../../report/document';
 import type { Figure, Layer } from '../../../report/figure';
 import { keyResultTable } from '../../../report/key-results';
+import { band, line, marks } from '../../../report/layers';
 import {
   basisSentences,
   courseRows,
   CURVE_HEADER,
   errorSentence,
-  keyResultRows,
   residualFigure,
   resultTable,
   speciesFigure,
@@ -29,19 +29,15 @@ function measuredFigure(result: NitrificationResult, test: number): Block | unde
   const end = Math.max(
     ...(result.plots?.series ?? []).filter((own) => own.test === test).map(({ x }) => x[x.length - 1]),
   );
-  const marks = (result.growth?.bends ?? [])
+  const bends = (result.growth?.bends ?? [])
     .filter((own) => own.test === test)
-    .map(({ from }): Layer =>
-      from < end
-        ? { kind: 'span', axis: 'x', from, to: end, label: 'No longer exponential' }
-        : { kind: 'rule', axis: 'x', at: from, label: 'No longer exponential' },
-    );
+    .map(({ from }) => (from < end ? { from, to: end } : from));
   const caption = result.idle
     ? undefined
     : result.misfit
       ? 'The lines are the best fit found, which is not to be used.'
       : 'The lines are the fit.';
-  return figureBlock(speciesFigure(result, test, marks, caption));
+  return figureBlock(speciesFigure(result, test, marks('No longer exponential', bends), caption));
 }
 
 function effluentFigure({ ages, groups, sludgeAge, celsius }: Design): Figure {
@@ -50,16 +46,8 @@ function effluentFigure({ ages, groups, sludgeAge, celsius }: Design): Figure {
     const name = capitalised(formName(substrate));
     if (source === 'measured')
       return [
-        { kind: 'band', colour, x: ages, lower: curve.lower, upper: curve.upper },
-        {
-          kind: 'line',
-          label: name,
-          colour,
-          dash: substrate === 'NO2' ? [7, 3] : [],
-          bold: true,
-          x: ages,
-          y: curve.value,
-        },
+        band(undefined, { colour }, ages, curve.lower, curve.upper),
+        line(name, { colour, dash: substrate === 'NO2' ? [7, 3] : [] }, ages, curve.value, true),
       ];
     const label = `${name}, ${source === 'bounded' ? 'at most' : 'from assumed kinetics'}`;
     return [{ kind: 'line', label, colour, dash: [2, 2], x: ages, y: curve.upper }];
@@ -71,25 +59,14 @@ function effluentFigure({ ages, groups, sludgeAge, celsius }: Design): Figure {
       'One mixed tank at steady state, with ample oxygen and alkalinity. Shaded: 95 % bands, which take the plant’s figures as exact.',
     x: { label: 'Aerobic sludge age (d)', min: 0, max: ages[ages.length - 1] },
     y: { label: 'Effluent (mg N/L)', min: 0, max: HIGHEST_EFFLUENT_DRAWN },
-    layers: present<Layer>([
-      ...layers,
-      sludgeAge !== undefined && { kind: 'rule', axis: 'x', at: sludgeAge, label: 'The plant' },
-    ]),
+    layers: [...layers, ...marks('The plant', [sludgeAge])],
   };
 }
 
 export function nitrificationSections(result: NitrificationResult): Section[] {
   const { tests, steps, design, misfit, idle } = result;
-  const {
-    recommendation = '',
-    balance,
-    explanation,
-    exponential,
-    advice,
-    library,
-    design: designLead = '',
-  } = nitrificationFindings(result);
-  const remarks = present([explanation, balance, exponential, advice]);
+  const findings = nitrificationFindings(result);
+  const { recommendation = '', balance, explanation, exponential, advice, library } = findings;
   const figures = tests.map((_, test) => measuredFigure(result, test));
   const laws = misfit ? [] : lawBlocks(result, steps);
   // Page one has room for the rate laws below one test's readings, but not below several.
@@ -98,11 +75,11 @@ export function nitrificationSections(result: NitrificationResult): Section[] {
     section('summary', 'Summary', recommendation, [
       ...figures.slice(0, FIGURES_IN_SUMMARY),
       ...leading,
-      remarks.length > 0 && { kind: 'list', items: remarks },
+      list([explanation, balance, exponential, advice]),
       resultTable(testKeys(result), result),
     ]),
     design &&
-      section('design', 'Plant design', designLead, [
+      section('design', 'Plant design', findings.design ?? '', [
         figureBlock(effluentFigure(design)),
         keyResultTable(designKeys(result)),
         table(
@@ -170,14 +147,12 @@ export function nitrificationMethods(result: NitrificationResult): Block[] {
 export function nitrificationSheets(result: NitrificationResult): DataSheets {
   const { ages = [], groups = [] } = result.design ?? {};
   const effluents = groups.flatMap(({ substrate, source, curve }) =>
-    ages.map((age, i) => [
-      `Effluent ${substrate} (mg N/L) against sludge age (d)`,
-      source,
-      age,
-      source === 'bounded' ? null : curve.value[i],
-      curve.lower[i],
-      curve.upper[i],
-    ]),
+    curveRows(
+      [`Effluent ${substrate} (mg N/L) against sludge age (d)`, source],
+      ages,
+      source === 'bounded' ? [] : curve.value,
+      curve,
+    ),
   );
   return {
     results: keyResultRows(nitrificationKeyResults(result)),

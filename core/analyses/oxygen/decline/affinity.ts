@@ -134,19 +134,12 @@ function warnOfSlowProbe(context: Context, fits: Comparison, [fastest, slowest]:
 }
 
 function offsetOf({ log }: Context, fits: Comparison): Quantity {
-  const {
-    fitter,
-    recommended: { fit },
-  } = fits;
-  const { ensemble } = uncertaintyIn(fits, fit);
+  const { fit } = fits.recommended;
   const index = namesOf(fit).indexOf('offset');
-  const { lower, upper } = ensemble.band(({ values }) => [values[index]]);
-  return {
-    value: fit.values[index],
-    standardError: finiteOrNull(standardError(noiseOf(fitter.readings, fit), index)),
-    interval: [lower[0], upper[0]],
-    identifiable: upper[0] - lower[0] < 0.5 * log.milligram,
-  };
+  const interval = uncertaintyIn(fits, fit).ensemble.interval(({ values }) => values[index]);
+  const error = finiteOrNull(standardError(noiseOf(fits.fitter.readings, fit), index));
+  const identifiable = (interval[1] ?? NaN) - (interval[0] ?? NaN) < 0.5 * log.milligram;
+  return { value: fit.values[index], standardError: error, interval, identifiable };
 }
 
 function coverageOf({ log, shape }: Context, { readings }: Fitter, fit: Fit): Coverage {
@@ -177,24 +170,18 @@ function checkMisfit(
 
 function affinityPlots({ settings }: Context, fits: Comparison): Affinity['plots'] {
   const { fitter, ranked, recommended, coverage } = fits;
-  const {
-    series: [series],
-    tests,
-  } = fitter.readings;
+  const [[series], [{ origin }]] = [fitter.readings.series, fitter.readings.tests];
   const fitted = predictions(recommended.fit.regression, recommended.fit.values);
   const misses = series.values.map((value, i) => value - fitted[i]);
   const shown = thinnedIndices(misses, 600);
-  const x = shown.map((i) => tests[0].origin + series.axis[i]);
+  const x = shown.map((i) => origin + series.axis[i]);
   const slopes = localRates(series);
   const offset = valueNamed(recommended.fit, 'offset') ?? 0;
   const oxygen = gradedGrid(coverage.high, 80);
   const curveOf = (entry: Ranked): NonNullable<Affinity['plots']>['curves'][number] => {
     const hasBand = entry === recommended || !settings.quick;
-    const { rate, lower, upper } = tabulated(
-      oxygen,
-      entry,
-      hasBand ? uncertaintyIn(fits, entry.fit).ensemble : undefined,
-    );
+    const { ensemble } = hasBand ? uncertaintyIn(fits, entry.fit) : {};
+    const { rate, lower, upper } = tabulated(oxygen, entry, ensemble);
     return { model: entry.fit.model, rate, lower, upper };
   };
   const splines = ranked.filter((own) => own !== recommended && isSplineFit(own.fit));

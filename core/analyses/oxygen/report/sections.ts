@@ -1,9 +1,11 @@
+import { bounded, scaled } from '../../../inference/quantity';
 import { modelById } from '../../../kinetics/models';
 import { present } from '../../../numerics/present';
 import { smallest } from '../../../numerics/vectors';
 import {
   asDetail,
   figureBlock,
+  list,
   section,
   table,
   text,
@@ -37,12 +39,12 @@ export function oxygenSections(result: OxygenResult): Section[] {
   const vessels = vesselsOf(result);
   const several = vessels.length > 1;
   const { recommendation = '', assumptions, identifiability, ...others } = oxygenFindings(result);
-  const sentences = present([...Object.values(others), assumptions, identifiability]);
+
   const second = result.log === 'cycles' ? ratesFigure : result.isMaximum ? affinityFigure : undefined;
   const drawn = several ? [vialsFigure(result)] : [logFigure(result, result), second?.(result, result)];
   return present([
     section('summary', 'Summary', recommendation, [
-      sentences.length > 0 && { kind: 'list', items: sentences },
+      list([...Object.values(others), assumptions, identifiability]),
       ...drawn.map(figureBlock),
       keyResultTable(summaryKeys(result)),
     ]),
@@ -64,7 +66,7 @@ function vialsSection(result: OxygenResult): Section {
 
 function cycleTable(result: OxygenResult, { cycles }: Vessel): Table {
   const { factor, unit } = measuresOf(result).rate.shown;
-  const quoted = (rate: number | null): number | null => (rate === null ? null : rate * factor);
+
   const clock = clockOf(result);
   const shortest = smallest(cycles.map(({ from, to }) => to - from).filter((length) => length > 0));
   const stride = Math.ceil(cycles.length / MOST_LISTED);
@@ -72,30 +74,15 @@ function cycleTable(result: OxygenResult, { cycles }: Vessel): Table {
   const rows = cycles.flatMap((cycle, i) => {
     const { from, to, our, interval, reason, flaw } = cycle;
     if (i % stride !== 0 && !aside.includes(cycle)) return [];
-    const ends: [number | null, number | null] = [quoted(interval[0]), quoted(interval[1])];
-    const rate = { value: quoted(our) ?? NaN, interval: ends, standardError: null, identifiable: true };
-    const cells = our === null ? [NO_VALUE, NO_VALUE] : [valueText(rate), intervalText(ends)];
-    return [
-      [
-        String(i + 1),
-        ...[from, to].map((time) => toPlaceOf(time * clock.factor, shortest * clock.factor)),
-        ...cells,
-        capitalised(reason ?? (flaw ? 'restored by hand' : 'used')),
-      ],
-    ];
+    const rate = scaled(bounded(our ?? NaN, interval, true), factor);
+    const cells = our === null ? [NO_VALUE, NO_VALUE] : [valueText(rate), intervalText(rate.interval)];
+    const span = [from, to].map((time) => toPlaceOf(time * clock.factor, shortest * clock.factor));
+    return [[String(i + 1), ...span, ...cells, capitalised(reason ?? (flaw ? 'restored by hand' : 'used'))]];
   });
   const times = ['From', 'To'].map((name) => `#${labelled(name, clock.unit)}`);
-  return table(
-    'The rate in each cycle',
-    ['#Cycle', ...times, `#${labelled('OUR', unit)}`, '#95 % interval|interval', 'Use'],
-    rows,
-    {
-      note:
-        stride > 1
-          ? `One cycle in ${stride} is listed, with those set aside. The exported curves hold them all.`
-          : undefined,
-    },
-  );
+  const headers = ['#Cycle', ...times, `#${labelled('OUR', unit)}`, '#95 % interval|interval', 'Use'];
+  const note = `One cycle in ${stride} is listed, with those set aside. The exported curves hold them all.`;
+  return table('The rate in each cycle', headers, rows, stride > 1 ? { note } : {});
 }
 
 function cyclesSection(result: OxygenResult): Section | undefined {
@@ -154,7 +141,7 @@ function lawsSection(result: OxygenResult): Section | undefined {
   return asDetail(
     section('laws', 'Rate laws', lead, [
       !isMaximum && figureBlock(affinityFigure(result, result)),
-      figureBlock(residualFigure(result, result)),
+      figureBlock(residualFigure(result)),
       table('Models compared', headers, rows, {
         highlight: fits.findIndex((fit) => fit.model === model),
         note:

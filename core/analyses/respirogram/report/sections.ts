@@ -4,6 +4,7 @@ import { dataTable } from '../../../report/data-table';
 import {
   asDetail,
   figureBlock,
+  list,
   section,
   table,
   text,
@@ -80,11 +81,7 @@ export function respirogramSections(result: RespirogramResult): Section[] {
   const { recommendation = '', structure = '', identifiability, ...others } = respirogramFindings(result);
   const several = pulses.length > 1;
   const uptake = uptakeShown(result);
-  const remarks = present([
-    identifiability,
-    pulses.some((pulse) => !pulse.structure.agree) && structure,
-    ...Object.values(others),
-  ]);
+  const isUncertain = pulses.some((pulse) => !pulse.structure.agree);
   const each = <T>(make: (pulse: PulseResult, key: string, suffix: string) => T[]): T[] =>
     pulses.flatMap((pulse, i) => make(pulse, several ? `-${i + 1}` : '', several ? `, pulse ${i + 1}` : ''));
   const inflections = pulses.flatMap((pulse, i) =>
@@ -112,7 +109,7 @@ export function respirogramSections(result: RespirogramResult): Section[] {
   const shapes = [...new Set(pulses.map((pulse) => STRUCTURE_WORDS[pulse.structure.aPriori]))];
   return [
     section('summary', 'Summary', recommendation, [
-      remarks.length > 0 && { kind: 'list', items: remarks },
+      list([identifiability, isUncertain && structure, ...Object.values(others)]),
       keyResultTable(respirogramKeyResults(result)),
       figureBlock(fitFigure(result, pulses, 'respirogram', 'Respirogram', false)),
       !several && figureBlock(splineFigure(result, pulses[0], '', '')),
@@ -194,14 +191,6 @@ export function respirogramMethods(result: RespirogramResult): Block[] {
 
 export function respirogramData({ plots, source, units, timeUnit, observations }: RespirogramResult): Block[] {
   const headers = [labelled('Time', timeUnit), labelled(source, source === 'DO' ? units.oxygen : units.OUR)];
-  return plots
-    ? [
-        dataTable(
-          'Data read',
-          headers,
-          plots.signal.x.map((time, i) => [time, plots.signal.y[i]]),
-          observations,
-        ),
-      ]
-    : [];
+  const rows = plots?.signal.x.map((time, i) => [time, plots.signal.y[i]]);
+  return rows ? [dataTable('Data read', headers, rows, observations)] : [];
 }
