@@ -1,9 +1,10 @@
-import type { Experiment } from '../core/data/experiment';
 import type { KineticsSettings } from '../core/analyses/batch/settings';
+import { referenceParameters } from '../core/analyses/simulated-rates';
+import type { Experiment } from '../core/data/experiment';
 import { lawById } from '../core/kinetics/models';
 import { rateCurveOf, type RateCurve } from '../core/kinetics/rate-function';
-import { referenceParameters, simulateBatch, type Simulation } from '../core/kinetics/simulate';
 import { evenGrid } from '../core/numerics/vectors';
+import { simulateBatch, type Simulation } from './simulated-batch';
 
 export const SATURATING_LAWS = ['root', 'monod', 'monod-tessier', 'tessier', 'tanh'];
 export const PAPER_LAWS = [...SATURATING_LAWS, 'haldane', 'steele', 'peeters-eilers'];

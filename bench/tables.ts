@@ -33,7 +33,7 @@ export async function measure(measurements: Record<string, Measurement>): Promis
   for (const name of Object.keys(measurements).filter((own) => names.length === 0 || names.includes(own))) {
     const rows = await measurements[name]();
     if (!rows) {
-      console.log(`\n## ${name}\n\nSkipped: it needs ../shared, and SciPy and Numba where it compares with them.`);
+      console.log(`\n## ${name}\n\nSkipped: it needs ../shared, or a Python package that is not installed.`);
       continue;
     }
     const table = [rows[0], rows[0].map(() => '---'), ...rows.slice(1)]

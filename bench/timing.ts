@@ -28,8 +28,8 @@ export function python(...args: string[]): string {
   return spawnSync(PYTHON, ['-B', ...args], { encoding: 'utf8', env }).stdout;
 }
 
-export function hasScipy(): boolean {
-  return spawnSync(PYTHON, ['-c', 'import scipy, numba']).status === 0;
+export function hasPython(packages: string): boolean {
+  return spawnSync(PYTHON, ['-c', `import ${packages}`]).status === 0;
 }
 
 /** The whole command, from the start of Node to its exit. */

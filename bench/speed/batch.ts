@@ -12,12 +12,12 @@ import { simulatedCsv } from '../../host';
 import { PAPER_LAWS, PAPER_SETTINGS } from '../batch-cases';
 import { readAs } from '../files';
 import { seeds, sharedPath, type Rows } from '../tables';
-import { command, hasScipy, python, scratchFolder, seconds, verdict } from '../timing';
+import { command, hasPython, python, scratchFolder, seconds, verdict } from '../timing';
 
 /** Each of our timings is a whole fit from nothing: denoising, starts, seeds and narrower shapes included. */
 export async function scipy(): Promise<Rows | undefined> {
   const script = sharedPath('reference', 'scipy_reference.py');
-  if (!script || !hasScipy()) return undefined;
+  if (!script || !hasPython('scipy, numba')) return undefined;
   const runs: { model: string; ours: number; theirs: number; excess: number }[] = [];
   for (const law of PAPER_LAWS) {
     const path = sharedPath('data', 'simulated', `${law}.csv`) ?? '';
@@ -115,7 +115,7 @@ const FILE_COUNTS = [200, 800];
 /** What one more file costs the whole command, from reading it to printing its JSON, against SciPy's fit alone. */
 export function oneMoreFile(): Rows | undefined {
   const script = sharedPath('reference', 'scipy_reference.py');
-  if (!script || !hasScipy()) return undefined;
+  if (!script || !hasPython('scipy, numba')) return undefined;
   const paths = PAPER_LAWS.map((law) => sharedPath('data', 'simulated', `${law}.csv`) ?? '');
   const theirs = mean(
     paths.map((path) => (JSON.parse(python(script, path, SATURATING)) as { seconds: number }).seconds),

@@ -7,7 +7,7 @@ import { StepFitter } from '../../core/study/two-steps/step-fitter';
 import { wrmsrOf } from '../../core/inference/scoring';
 import { readAs } from '../files';
 import { sharedPath, type Rows } from '../tables';
-import { command, hasScipy, python, seconds, verdict } from '../timing';
+import { command, hasPython, python, seconds, verdict } from '../timing';
 
 const SETTINGS = { sigma: { NH4: 0.3, NO2: 0.3, NO3: 0.3 } };
 const TIMES_FASTER = 15;
@@ -18,7 +18,7 @@ export async function twoStepFit(): Promise<Rows | undefined> {
     sharedPath('reference', 'two_step_reference.py'),
     sharedPath('data', 'plant', 'nitrification.csv'),
   ];
-  if (!script || !path || !hasScipy()) return undefined;
+  if (!script || !path || !hasPython('scipy, numba')) return undefined;
   const { context, measured } = readTests((await readAs('nitrification', path)).experiments, SETTINGS);
   const fit = (): number => {
     const study = chainStudy(NITRIFICATION, [{ series: Object.values(measured[0]), runs: [0, 1] }], context, SETTINGS);

@@ -1,6 +1,8 @@
 import { analyseCone } from '../../core/analyses/cone/analyse-cone';
+import { cvxpyConstraint } from '../../core/analyses/cone/constraint-code';
 import { conePoints } from '../cone-cases';
-import type { Rows } from '../tables';
+import { scientific, type Rows } from '../tables';
+import { hasPython, python, verdict } from '../timing';
 
 const digits = (value: number | null | undefined, count = 3): string =>
   typeof value !== 'number' ? '' : Math.abs(value) < 1e-9 ? '0' : String(+value.toPrecision(count));
@@ -63,4 +65,26 @@ export function generalCones(): Rows {
     ['Data', 'Geometric', 'Geometric, before refinement', 'Geometric, paper', 'Algebraic', 'Rate error (mg/L/d)'],
     ...rows,
   ];
+}
+
+/** The exported constraint, solved for the highest rate at some of the points, against the rate that the cone allows there. */
+export function cvxpySnippets(): Rows | undefined {
+  if (!hasPython('cvxpy')) return undefined;
+  const cases = [
+    ['contois', 'contois'],
+    ['monod', 'general'],
+    ['haldane', 'general'],
+  ] as const;
+  const rows = cases.map(([law, form]) => {
+    const result = analyseCone({ experiments: [conePoints(law)], settings: { form }, plots: true });
+    const { S = [], X = [], fitted = [] } = result.plots?.points ?? {};
+    const picked = [...S.keys()].filter((i) => i % 75 === 0 && fitted[i] !== null);
+    const program = `${cvxpyConstraint(result)}
+for s, x in ${JSON.stringify(picked.map((i) => [S[i], X[i]]))}:
+    print(cp.Problem(cp.Maximize(z[2]), [growth_constraint, z[0] == s, z[1] == x]).solve())`;
+    const solved = python('-c', program).trim().split('\n').map(Number);
+    const gap = Math.max(...picked.map((i, k) => Math.abs(solved[k] - (fitted[i] ?? NaN)))) / result.ranges.rate[1];
+    return [law, form, picked.length, scientific(gap), verdict(gap < 1e-4)];
+  });
+  return [['Data', 'Form', 'Points solved', 'Largest gap, as a share of the highest rate', 'Below 1e-4'], ...rows];
 }

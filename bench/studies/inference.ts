@@ -2,12 +2,13 @@ import { analyseKinetics } from '../../core/analyses/batch/analyse-batch';
 import { kineticsKeyResults } from '../../core/analyses/batch/key-results';
 import type { KineticsResult } from '../../core/analyses/batch/result';
 import type { KineticsSettings } from '../../core/analyses/batch/settings';
+import { referenceParameters } from '../../core/analyses/simulated-rates';
 import type { Experiment } from '../../core/data/experiment';
 import { peakOf } from '../../core/kinetics/curve-features';
 import { PEAKED, SATURATING } from '../../core/kinetics/shapes';
-import { referenceParameters, type Simulation } from '../../core/kinetics/simulate';
 import { evenGrid, interpolate, mean } from '../../core/numerics/vectors';
 import { paperTest, SIGMA, trueCurve } from '../batch-cases';
+import type { Simulation } from '../simulated-batch';
 import { isInside, percent, seeds, type Rows } from '../tables';
 
 const RUNS = 200;

@@ -1,8 +1,8 @@
 import { analyseKinetics } from '../../core/analyses/batch/analyse-batch';
 import { LAWS } from '../../core/kinetics/laws';
-import { simulateBatch, type Simulation } from '../../core/kinetics/simulate';
 import { seededRandom } from '../../core/numerics/random';
 import { evenGrid, largest, total } from '../../core/numerics/vectors';
+import { simulateBatch, type Simulation } from '../simulated-batch';
 import { percent, seeds, type Rows } from '../tables';
 
 const TESTS = Number(process.env.RATESHAPE_RANDOM_TESTS ?? 500);

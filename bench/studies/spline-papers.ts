@@ -2,12 +2,13 @@ import { analyseKinetics } from '../../core/analyses/batch/analyse-batch';
 import { batchFitter } from '../../core/analyses/batch/models/batch-fitter';
 import type { KineticsSettings } from '../../core/analyses/batch/settings';
 import { buildStudy } from '../../core/analyses/batch/study/study';
+import { referenceParameters } from '../../core/analyses/simulated-rates';
 import type { Experiment } from '../../core/data/experiment';
 import { wrmsrOf } from '../../core/inference/scoring';
 import { PEAKED, SATURATING } from '../../core/kinetics/shapes';
-import { referenceParameters, simulateBatch } from '../../core/kinetics/simulate';
 import { evenGrid, mean } from '../../core/numerics/vectors';
 import { exactRates, PAPER_LAWS, PAPER_SETTINGS, paperTest, SATURATING_LAWS } from '../batch-cases';
+import { simulateBatch } from '../simulated-batch';
 import { scientific, seeds, type Rows } from '../tables';
 
 const RUNS = 50;

@@ -62,6 +62,9 @@ export interface Inspection {
   proposals?: { label: string; choices?: ImportChoices; settings?: AnySettings }[];
 }
 
+/** Plain sentences by topic; `recommendation` is the headline. */
+export type Findings = Record<string, string | undefined>;
+
 export interface Export<Result> {
   label: string;
   /** Follows the test's name in the file's name. */
@@ -136,8 +139,7 @@ export interface Analysis<Settings = AnySettings, Result extends AnyResult = Any
   run(request: Request<Settings>, report: (progress: Progress<Result>) => void): Result;
 
   keyResults(result: Result): KeyResults;
-  /** Plain sentences by topic; `recommendation` is the headline. */
-  findings(result: Result): Record<string, string | undefined>;
+  findings(result: Result): Findings;
   /** The first is the summary, with the id "summary". */
   sections(result: Result): Section[];
   methods(result: Result): Block[];

@@ -1,6 +1,5 @@
 import { lawById } from '../kinetics/models';
 import { rateCurveOf } from '../kinetics/rate-function';
-import { referenceParameters } from '../kinetics/simulate';
 import { evenGrid, gradedGrid, total } from '../numerics/vectors';
 import { SECONDS } from '../units/time';
 import { noiseLevels, withDefaults, withNoise, type Simulated, type SimulationRequest } from './simulation';
@@ -49,4 +48,14 @@ export function simulateRates(request: SimulationRequest): Simulated {
       [`rate (${forCone ? 'mg/L' : 1}/${timeUnit})`]: withNoise(exact, sigma.rate, request),
     },
   };
+}
+
+/** The design of Mašić et al. (2017), per hour, with the named law's example parameters. */
+export function referenceParameters(lawId: string, grows = true): Record<string, number> {
+  const own = lawById(lawId).parameters.map(({ name, kind, example }): [string, number] => {
+    if (kind !== 'maximum-rate' && kind !== 'rate-constant') return [name, example];
+    // Without growth the rate is per volume: the same sludge (X0 / Y = 50) working at the same pace.
+    return [name, (example / 24) * (grows ? 1 : 50)];
+  });
+  return { ...Object.fromEntries(own), Y: 0.1, b: 0.04 / 24, S0: 25, X0: 5, P0: 0 };
 }

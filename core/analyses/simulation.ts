@@ -1,4 +1,6 @@
 import { InputError } from '../input/input-error';
+import type { Reactor } from '../kinetics/reactor';
+import { ReactorModel } from '../kinetics/reactor-model';
 import { correlatedNoise, seededRandom } from '../numerics/random';
 import type { Numbers } from '../numerics/vectors';
 import type { NitrogenForm } from '../units/species';
@@ -60,23 +62,41 @@ export function withNoise(
 const LAB_ERROR_FLOOR = 0.05;
 
 /** Columns as a lab would report them: with an error that has a floor and a share of the reading, and nothing below zero. */
-export function labColumns(
+export function labSheet(
+  [times, timeUnit]: [number[], TimeUnit],
   exact: Partial<Record<NitrogenForm, Numbers>>,
-  relativeError: number,
+  parameters: Record<string, number>,
   request: SimulationRequest,
-): Simulated['columns'] {
-  const sigma = noiseLevels(
-    Object.fromEntries(Object.keys(exact).map((species) => [species, LAB_ERROR_FLOOR])),
-    request,
-  );
-  const columns = Object.entries(exact).map(([species, levels]) => {
-    if (!levels.every(Number.isFinite))
-      throw new InputError('These parameters do not give a test that can be simulated.');
+): Simulated {
+  const { relativeError, sludge } = parameters;
+  const floors = Object.fromEntries(Object.keys(exact).map((species) => [species, LAB_ERROR_FLOOR]));
+  const sigma = noiseLevels(floors, request);
+  const columns = Object.entries(exact).map(([species, levels]): [string, Numbers] => {
     const noise = correlatedNoise(seededRandom(request.seed, species), levels.length, request.autocorrelation);
     const read = noise.map((draw, i) =>
       Math.max(levels[i] + draw * Math.hypot(sigma[species], relativeError * levels[i]), 0),
     );
     return [`${species}-N (mg/L)`, read.map((level) => +level.toFixed(3))];
   });
-  return Object.fromEntries(columns);
+  if (sludge) columns.push(['MLVSS (g/L)', times.map((_, i) => (i === 0 ? sludge : NaN))]);
+  return { parameters, columns: { [`Time (${timeUnit})`]: times, ...Object.fromEntries(columns) } };
+}
+
+/** Everything that a reactor observes, without noise. */
+export function coursesOf(
+  reactor: Reactor,
+  parameters: Record<string, number>,
+  times: number[],
+): Record<string, Float64Array> {
+  const [model, values] = [
+    new ReactorModel(reactor, Object.keys(parameters)),
+    Float64Array.from(Object.values(parameters)),
+  ];
+  const courses = Object.keys(reactor.observations).map((variable) => {
+    const levels = model.course(values, variable, Float64Array.from(times));
+    if (!levels.every(Number.isFinite))
+      throw new InputError('These parameters do not give a test that can be simulated.');
+    return [variable, levels];
+  });
+  return Object.fromEntries(courses);
 }

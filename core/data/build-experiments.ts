@@ -1,5 +1,5 @@
 import { InputError } from '../input/input-error';
-import { listSome, quoted, rowList } from '../text/words';
+import { listSome, quoted, quotedNames, rowList } from '../text/words';
 import { rateTimeUnit } from '../units/time';
 import type { ImportChoices } from './choices';
 import { checkRoles } from './columns/check-roles';
@@ -15,7 +15,7 @@ import type { Needs } from './needs';
 import { readTimeColumn } from './time/time-column';
 import { assemble, type ColumnSeries, type WholeTest } from './whole-test';
 
-export interface BuiltTests {
+interface BuiltTests {
   tests: WholeTest[];
   notes: string[];
   stamped: boolean;
@@ -96,11 +96,6 @@ export function buildTests(
 function withoutSingleSamples(tests: WholeTest[], notes: string[]): WholeTest[] {
   const single = tests.filter(({ time }) => time && time[0] === time.at(-1));
   if (single.length === 0 || single.length === tests.length) return tests;
-  notes.push(
-    `Left out for being sampled at only one time: ${listSome(
-      single.map(({ name }) => quoted(name)),
-      12,
-    )}.`,
-  );
+  notes.push(`Left out for being sampled at only one time: ${quotedNames(single, 12)}.`);
   return tests.filter((test) => !single.includes(test));
 }

@@ -42,6 +42,8 @@ export interface Experiment {
   limits?: Partial<Record<Variable, Float64Array>>;
   /** The row of the file that each sample came from, counted from 1. */
   rows: Int32Array;
+  /** Half the 95 % interval of a blank's slope that has been taken from a variable. */
+  driftMargins?: Partial<Record<Variable, number>>;
   /** What the file says of this test beside its readings. */
   facts?: readonly Fact[];
 }

@@ -10,7 +10,7 @@ import { selectReadings, type Selection } from './select-readings';
 
 export { chooseTable };
 
-export interface SourceFile {
+interface SourceFile {
   name: string;
   bytes: Uint8Array;
   choices: ImportChoices;

@@ -1,7 +1,8 @@
 import type { RateFunction } from '../kinetics/rate-function';
 import { SplineLaw } from '../kinetics/spline-law';
-import { freeIndices, type Estimate, type Regression } from '../numerics/regression';
-import { dot } from '../numerics/vectors';
+import { leastSquares } from '../numerics/least-squares';
+import { FINAL, freeIndices, type Estimate, type Regression } from '../numerics/regression';
+import { dot, type Numbers } from '../numerics/vectors';
 
 /** Any model fitted by least squares. */
 export interface Fitted extends Estimate {
@@ -42,4 +43,8 @@ export function namesOf({ regression }: Pick<Fitted, 'regression'>): string[] {
 export function valueNamed(fit: Fitted, name: string, values = fit.values): number | undefined {
   const index = fit.regression.parameters.findIndex((parameter) => parameter.name === name);
   return index < 0 ? undefined : values[index];
+}
+
+export function fitted(regression: Regression, start: Numbers, precision = FINAL): Fitted {
+  return { regression, ...leastSquares(regression, Float64Array.from(start), precision) };
 }

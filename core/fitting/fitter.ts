@@ -4,7 +4,7 @@ import { isShape, lawById, modelById, shapeById } from '../kinetics/models';
 import { rateCurveOf, type RateFunction } from '../kinetics/rate-function';
 import type { Shape } from '../kinetics/shapes';
 import { placeKnots, SplineLaw, type KnotSpacing } from '../kinetics/spline-law';
-import { leastSquares, sumOfSquares } from '../numerics/least-squares';
+import { bestSearch, closest, leastSquares, sumOfSquares } from '../numerics/least-squares';
 import {
   EXACT,
   EXPLORING,
@@ -14,7 +14,7 @@ import {
   type Predictor,
   type Regression,
 } from '../numerics/regression';
-import { concatenate, lowestBy } from '../numerics/vectors';
+import { concatenate } from '../numerics/vectors';
 import { condense } from './condense';
 import { requireEnoughData } from './enough-data';
 import { valueNamed, type Fit, type SplineFit } from './fit';
@@ -127,11 +127,7 @@ export class Fitter<Data extends Readings = Readings, Guess extends RateGuess = 
         1,
         Float64Array.from(parameters, ({ name }, j) => valueNamed(inherited, name) ?? 0.2 * starts[0][j]),
       );
-    const explored = lowestBy(
-      starts.map((start) => leastSquares(search, start, EXPLORING)),
-      ({ rss }) => rss,
-    );
-    const candidates = [explored.values];
+    const candidates = [bestSearch(search, starts).values];
 
     const simpler = law.contains && this.lawOrNothing(law.contains.id);
     if (law.contains && simpler) {
@@ -158,7 +154,7 @@ export class Fitter<Data extends Readings = Readings, Guess extends RateGuess = 
       fit ? [concatenate([law.coefficientsOf(fit.law.cubic(fit.values)), fit.values.subarray(fit.law.size)])] : [],
     );
     const seeds = shape.seeds.flatMap((id) => this.lawOrNothing(id) ?? []);
-    const seed = seeds.length > 0 ? lowestBy(seeds, ({ rss }) => rss) : this.law(lawById('first-order'));
+    const seed = seeds.length > 0 ? closest(seeds) : this.law(lawById('first-order'));
 
     const startsFor = (parameters: readonly Parameter[]): Float64Array[] => [
       concatenate([
@@ -179,16 +175,13 @@ export class Fitter<Data extends Readings = Readings, Guess extends RateGuess = 
       const start = bestStart(regression, startsFor(regression.parameters));
       return { model: shape.id, law, regression, ...leastSquares(regression, start, EXPLORING) };
     });
-    const best = slideInflection(
-      lowestBy(explored, ({ rss }) => rss),
-      EXPLORING,
-    );
+    const best = slideInflection(closest(explored), EXPLORING);
     const polished: SplineFit = { ...this.finish(shape.id, law, best.regression, [best.values]), law };
     if (!narrower || polished.rss <= narrower.rss) return polished;
     // The coarse search can miss by a hair; the narrower optimum has only the concave sign.
     const onlyConcave = shape.curvature[0] < 0 ? knotCount : 0;
     const fallback = moveInflection({ ...polished, values: inherited[0] }, onlyConcave, this.precision);
-    return lowestBy([polished, fallback], ({ rss }) => rss);
+    return closest([polished, fallback]);
   }
 
   /** Polishes the best of the starts on every reading. The result is no worse than any of them. */
@@ -212,5 +205,5 @@ function bestStart(regression: Regression, starts: Float64Array[]): Float64Array
     const values = start.map((value, j) => parameters[j].fixed ?? value);
     return { values, rss: sumOfSquares(regression, values, FINAL.integration) };
   });
-  return lowestBy(scored, ({ rss }) => rss).values;
+  return closest(scored).values;
 }

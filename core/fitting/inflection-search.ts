@@ -1,7 +1,6 @@
-import { leastSquares } from '../numerics/least-squares';
-import type { Precision, Regression } from '../numerics/regression';
-import { lowestBy } from '../numerics/vectors';
 import { rateCurveOf } from '../kinetics/rate-function';
+import { closest, leastSquares } from '../numerics/least-squares';
+import type { Precision, Regression } from '../numerics/regression';
 import type { SplineFit } from './fit';
 import { hasShape, nearestSpline } from './spline-start';
 
@@ -36,10 +35,7 @@ export function slideInflection(fit: SplineFit, precision: Precision): SplineFit
   for (let current = fit; ;) {
     const at = inflectionOf(current);
     const neighbours = [at - 1, at + 1].filter((position) => position >= 0 && position <= fit.law.knots.length);
-    const best = lowestBy(
-      neighbours.map((position) => moveInflection(current, position, precision)),
-      ({ rss }) => rss,
-    );
+    const best = closest(neighbours.map((position) => moveInflection(current, position, precision)));
     if (!(best.rss < current.rss * (1 - 10 * precision.improvement))) return current;
     current = best;
   }

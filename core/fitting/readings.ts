@@ -19,6 +19,8 @@ export interface Series<Name extends string = string> {
   levels?: Float64Array;
   /** From a probe, whose errors may drift. Samples drawn by hand have independent ones. */
   logged?: boolean;
+  /** Half the 95 % interval of a blank's slope that has been taken from it. */
+  driftMargin?: number;
   /** The biomass of each row of a rate table that has one. */
   biomass?: Float64Array;
 }
@@ -81,6 +83,7 @@ export function seriesOf<Name extends Variable>(
     limits: limits?.some(Number.isFinite) ? limits : undefined,
     logged: time !== null && isLogged(axis, experiment.timeUnit),
     values: pick(readings),
+    driftMargin: experiment.driftMargins?.[variable],
     rows: isWhole ? experiment.rows.slice(0, readings.length) : experiment.rows.filter(isPresent),
     biomass: biomass?.every((value) => value > 0) ? biomass : undefined,
   };

@@ -1,7 +1,7 @@
 import type { RateCurve } from '../kinetics/rate-function';
 import type { SplineLaw } from '../kinetics/spline-law';
 import { leastSquares } from '../numerics/least-squares';
-import { EXPLORING, type Parameter } from '../numerics/regression';
+import { evenlyWeighted, EXPLORING, type Parameter } from '../numerics/regression';
 import { dot, evenGrid } from '../numerics/vectors';
 import { ratePredictor } from './rate-predictor';
 
@@ -12,13 +12,8 @@ export function nearestSpline(law: SplineLaw, parameters: readonly Parameter[], 
     return (knots[Math.floor(position)] + knots[Math.ceil(position)]) / 2;
   });
   const ones = substrate.map(() => 1);
-  const regression = {
-    parameters: parameters.slice(0, law.size),
-    constraints: law.constraints,
-    predict: ratePredictor(law, substrate, ones),
-    observed: substrate.map(curve),
-    weights: ones,
-  };
+  const free = evenlyWeighted(parameters.slice(0, law.size), ratePredictor(law, substrate, ones), substrate.map(curve));
+  const regression = { ...free, constraints: law.constraints };
   return leastSquares(regression, new Float64Array(law.size), { ...EXPLORING, iterations: 2 }).values;
 }
 

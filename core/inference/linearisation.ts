@@ -4,7 +4,7 @@ import { toResiduals } from '../numerics/residuals';
 import { dot } from '../numerics/vectors';
 
 /** A fit's neighbourhood, weighted as the fit was. */
-export interface Linearisation {
+interface Linearisation {
   /** Measured minus model. */
   residuals: Float64Array;
   /** Column after column for every parameter, in a work array that the next fit overwrites. */

@@ -19,7 +19,7 @@ export interface Block {
   sigmaKnown: boolean;
 }
 
-export interface BlockNoise extends Autocorrelation {
+interface BlockNoise extends Autocorrelation {
   /** Of the group's weighted residuals, allowing for the parameters fitted to them; 1 if the weights are right. */
   variance: number;
   /** The variance that independent readings would need to be as uninformative as these. */

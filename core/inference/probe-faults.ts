@@ -1,6 +1,6 @@
 import { median, quantile } from 'd3-array';
 import type { Experiment, Variable } from '../data/experiment';
-import { scatteredIndices } from '../numerics/scattered-indices';
+import { scatteredIndices } from '../numerics/thin';
 import { listSome } from '../text/words';
 import { conversionFactor } from '../units/unit';
 

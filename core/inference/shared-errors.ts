@@ -1,6 +1,5 @@
-import type { Fitted } from '../fitting/fit';
+import { fitted, type Fitted } from '../fitting/fit';
 import { seriesRanges, silentCount, silentReadings, variablesOf, weightsOf, type Readings } from '../fitting/readings';
-import { leastSquares } from '../numerics/least-squares';
 import { predictions, type Precision } from '../numerics/regression';
 import { concatenate, countDistinct, largest, mean, smallest, total } from '../numerics/vectors';
 import { estimateErrorGrowth, highestLevel, LOWEST_CROSSOVER, type ErrorKind } from './error-growth';
@@ -50,15 +49,7 @@ export function withSharedErrors<Data extends Readings>(
       : { readings: first, fit: rank(first, fits, 1)[0] };
   let settled = settle(start.readings, start.fit);
   // Several variables' first weights were only guesses, under which the wrong model may have looked best.
-  if (variablesOf(given).length > 1)
-    settled = settle(
-      settled,
-      rank(
-        settled,
-        fits.map((fit) => refitOn(settled, fit)),
-        1,
-      )[0],
-    );
+  if (variablesOf(given).length > 1) settled = settle(settled, bestRefit(settled, fits));
   const grows = Object.values(settled.errorGrowth ?? {}).some((growth) => growth && growth.crossover < Infinity);
   return given.inTime || grows ? settled : stated;
 }
@@ -82,8 +73,12 @@ function hasReplicates({ series }: Readings): boolean {
 }
 
 function refitOn(readings: Readings, fit: Fitted): Fitted {
-  const regression = { ...fit.regression, weights: weightsOf(readings) };
-  return { ...fit, regression, ...leastSquares(regression, fit.values, WEIGHING) };
+  return { ...fit, ...fitted({ ...fit.regression, weights: weightsOf(readings) }, fit.values, WEIGHING) };
+}
+
+function bestRefit(readings: Readings, fits: readonly Fitted[]): Fitted {
+  const refits = fits.map((fit) => refitOn(readings, fit));
+  return rank(readings, refits, 1)[0];
 }
 
 /** A slow tail hides in constant errors and then makes them look constant, so both weightings are tried on every model. */
@@ -97,11 +92,7 @@ function likelierStart<Data extends Readings>(
   const crossover = USUAL_CROSSOVER * highestLevel(constant, variable);
   const sigma = { [variable]: 2 * USUAL_CROSSOVER * (constant.sigma[variable] ?? 1) };
   const growing = { ...constant, sigma, errorGrowth: { [variable]: { crossover } } };
-  const [fit] = rank(
-    growing,
-    fits.map((own) => refitOn(growing, own)),
-    1,
-  );
+  const fit = bestRefit(growing, fits);
   const score = (readings: Readings, own: Fitted): number => {
     const logWeights = seriesRanges(readings).map(({ start, end }, s) => {
       const isSilent = silentReadings(readings, readings.series[s]);

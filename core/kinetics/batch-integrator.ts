@@ -204,11 +204,3 @@ export class BatchIntegrator {
     return true;
   }
 }
-
-/** Concentrations only; NaN where the equations cannot be followed. */
-export function integrateBatch(law: RateFunction, values: Float64Array, batch: Batch, times: Float64Array): Trajectory {
-  const substrate = new Float64Array(times.length).fill(NaN);
-  const out: Trajectory = { substrate, biomass: substrate.slice(), bySubstrate: null, byBiomass: null };
-  new BatchIntegrator(law).run(values, batch, times, out, 1e-9);
-  return out;
-}

@@ -7,7 +7,7 @@ import { warmUp } from './slow-start';
 import { twoStepSolver } from './two-step-solver';
 
 /** Where the readings of one variable stand among all observations, and which of the times each was taken at. */
-export interface Sampled {
+interface Sampled {
   variable: string;
   start: number;
   timeIndex: Int32Array;

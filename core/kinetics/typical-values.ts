@@ -10,7 +10,7 @@ export const MODEL_PARAMETERS = ['muMax', 'Ks', 'oxygenKs', 'b', 'lysis', 'Y', '
 export type ModelParameter = (typeof MODEL_PARAMETERS)[number];
 
 /** Per day and mg/L, with yields in COD. For comparison beside a result, never as a prior. */
-export interface PublishedKinetics {
+interface PublishedKinetics {
   model: string;
   /** As it stands in a list of sources. */
   shortName: string;

@@ -1,10 +1,10 @@
 import { Coordinates } from './coordinates';
 import { crossProducts, project } from './normal-equations';
 import { QuadraticProgram } from './quadratic-program';
-import type { Estimate, Precision, Regression } from './regression';
+import { EXPLORING, type Estimate, type Precision, type Regression } from './regression';
 import { toResiduals } from './residuals';
 import { scratchSpace } from './scratch';
-import { clamp, dot } from './vectors';
+import { clamp, dot, lowestBy, type Numbers } from './vectors';
 
 export const jacobianSpace = scratchSpace();
 const residualSpace = scratchSpace();
@@ -140,4 +140,14 @@ class Search {
     }
     for (let r = 0; r < program.rows.length; r++) program.limits[r] = Math.min(0, -dot(program.rows[r], point));
   }
+}
+
+/** The one with the least sum of squares. */
+export function closest<Own extends { rss: number }>(fits: readonly Own[]): Own {
+  return lowestBy(fits, ({ rss }) => rss);
+}
+
+/** The best end that any of the starts leads to. */
+export function bestSearch(regression: Regression, starts: readonly Numbers[], precision = EXPLORING): Estimate {
+  return closest(starts.map((start) => leastSquares(regression, Float64Array.from(start), precision)));
 }

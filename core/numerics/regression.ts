@@ -81,3 +81,13 @@ export function predictions(regression: Regression, values: Float64Array): Float
   if (!regression.predict(values, predicted, null, FINAL.integration)) predicted.fill(NaN);
   return predicted;
 }
+
+/** Readings that all have the same error. */
+export function evenlyWeighted(
+  parameters: readonly Parameter[],
+  predict: Predictor,
+  observed: Float64Array,
+  sigma = 1,
+): Regression {
+  return { parameters, constraints: [], predict, observed, weights: observed.map(() => 1 / sigma) };
+}

@@ -1,3 +1,4 @@
+import type { Signal } from './signal';
 import type { Numbers } from './vectors';
 
 /** At most `most` indices to draw. Each stretch keeps its lowest and highest reading, so spikes stay visible. */
@@ -14,4 +15,18 @@ export function thinnedIndices(values: Numbers, most: number): number[] {
     kept.push(...(low === high ? [low] : [Math.min(low, high), Math.max(low, high)]));
   }
   return kept;
+}
+
+/** A log as a line of at most so many points. */
+export function thinnedLine({ time, values }: Signal, most: number): { x: number[]; y: number[] } {
+  const shown = thinnedIndices(values, most);
+  return { x: shown.map((i) => time[i]), y: shown.map((i) => values[i]) };
+}
+
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** At most `most` ascending indices below `count`. They keep no fixed stride, which could fall in step with a cycle. */
+export function scatteredIndices(count: number, most: number): number[] {
+  if (count <= most) return Array.from({ length: Math.max(count, 0) }, (_, i) => i);
+  return Array.from({ length: most }, (_, i) => Math.floor(((i + ((i * GOLDEN) % 1)) * count) / most));
 }

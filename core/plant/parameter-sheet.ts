@@ -4,7 +4,7 @@ import { onAmmonium, PUBLISHED_KINETICS, type ModelParameter } from '../kinetics
 import { present } from '../numerics/present';
 import { largest, smallest } from '../numerics/vectors';
 import type { SheetCell } from '../report/data-sheets';
-import { section, table, text, type Section, type Table } from '../report/document';
+import { rowsOf, section, tableBy, text, type Section, type Table, type TableColumn } from '../report/document';
 import { quotedQuantity, shownAs, type KeyResult } from '../report/key-results';
 import { intervalText, valueText } from '../report/quantity-text';
 import { figures } from '../text/numbers';
@@ -68,7 +68,7 @@ const HOW_TO_GET_MU =
   'A removal rate is not a growth rate. The nitrifiers’ mu comes from a high F/M test with a decay rate, or from an activity test with the plant’s sludge age, hydraulic time and nitrogen nitrified.';
 const KEEP = 'keep the default';
 
-export interface ParameterRow {
+interface ParameterRow {
   /** Undefined unless the project has several. */
   plant?: string;
   model: string;
@@ -162,24 +162,20 @@ function rowsOfPlant({ plant, entries }: PlantTests): ParameterRow[] {
 
 function modelTable(rows: readonly ParameterRow[]): Table {
   const [{ model, plant }] = rows;
-  const cells = rows.map(({ name, measured, unit, basis, sourceTest, published }) => [
-    name,
-    measured ? valueText(measured) : KEEP,
-    intervalText(measured?.interval),
-    String(published),
-    unit,
-    sourceTest ? `${sourceTest}: ${inSentence(basis)}` : basis,
-  ]);
+  const columns: TableColumn<ParameterRow>[] = [
+    ['Parameter', ({ name }) => name],
+    ['#Measured', ({ measured }) => (measured ? valueText(measured) : KEEP)],
+    ['#95 % interval|interval', ({ measured }) => intervalText(measured?.interval)],
+    ['#Default', ({ published }) => String(published)],
+    ['Unit', ({ unit }) => unit],
+    ['Source test and basis', ({ sourceTest, basis }) => (sourceTest ? `${sourceTest}: ${inSentence(basis)}` : basis)],
+  ];
   const celsius = rows.find(({ publishedAt }) => publishedAt)?.publishedAt;
   const caution =
     celsius === 20 ? '' : ' Measured rates are at 20 °C, so bring the two to one temperature before you mix them.';
   const note = `Defaults: ${GROUPS.find((group) => group.model === model)?.source}, with rates at ${celsius} °C.${caution}`;
-  return table(
-    forPlant(model, plant),
-    ['Parameter', '#Measured', '#95 % interval|interval', '#Default', 'Unit', 'Source test and basis'],
-    cells,
-    { note, highlight: rows.flatMap(({ measured }, r) => (measured ? r : [])) },
-  );
+  const highlight = rows.flatMap(({ measured }, r) => (measured ? r : []));
+  return tableBy(forPlant(model, plant), rows, columns, { note, highlight });
 }
 
 export function parameterSection(entries: readonly Dated[]): Section {
@@ -195,36 +191,18 @@ export function parameterSection(entries: readonly Dated[]): Section {
 }
 
 export function parameterSheet(entries: readonly Dated[]): SheetCell[][] {
-  return [
-    [
-      'Model',
-      'Organisms',
-      'Parameter',
-      'Measured',
-      '95 % lower',
-      '95 % upper',
-      'Unit',
-      'Basis',
-      'Source test',
-      'Published default',
-      'Default at (°C)',
-      'Plant, if several',
-    ],
-    ...parameterRows(entries).map(
-      ({ model, organisms, name, measured, unit, basis, sourceTest, published, publishedAt = null, plant = null }) => [
-        model,
-        organisms,
-        name,
-        measured?.value ?? KEEP,
-        measured?.interval?.[0] ?? null,
-        measured?.interval?.[1] ?? null,
-        unit,
-        basis,
-        sourceTest,
-        published,
-        publishedAt,
-        plant,
-      ],
-    ),
-  ];
+  return rowsOf<ParameterRow, SheetCell>(parameterRows(entries), [
+    ['Model', ({ model }) => model],
+    ['Organisms', ({ organisms }) => organisms],
+    ['Parameter', ({ name }) => name],
+    ['Measured', ({ measured }) => measured?.value ?? KEEP],
+    ['95 % lower', ({ measured }) => measured?.interval?.[0] ?? null],
+    ['95 % upper', ({ measured }) => measured?.interval?.[1] ?? null],
+    ['Unit', ({ unit }) => unit],
+    ['Basis', ({ basis }) => basis],
+    ['Source test', ({ sourceTest }) => sourceTest],
+    ['Published default', ({ published }) => published],
+    ['Default at (°C)', ({ publishedAt }) => publishedAt ?? null],
+    ['Plant, if several', ({ plant }) => plant ?? null],
+  ]);
 }

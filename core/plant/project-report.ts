@@ -5,8 +5,8 @@ import { present } from '../numerics/present';
 import { findingsOf, temperatureOf, titleBlock } from '../project/outcome-report';
 import type { Details, Test } from '../project/schema';
 import { versionNotice } from '../project/version';
-import type { SheetCell } from '../report/data-sheets';
-import { figureBlock, list, section, table, type Report, type Section } from '../report/document';
+import { LIMITS, type SheetCell } from '../report/data-sheets';
+import { figureBlock, list, rowsOf, section, table, type Report, type Section } from '../report/document';
 import { quotedQuantity, shownAs } from '../report/key-results';
 import { NOT_DETERMINED } from '../report/quantity-text';
 import { labelled, NO_VALUE } from '../text/numbers';
@@ -14,7 +14,7 @@ import { counted } from '../text/words';
 import { datedResults, type Dated } from './dated-results';
 import { parameterRows, parameterSection, parameterSheet } from './parameter-sheet';
 import { byPlant, plantNames } from './plants';
-import { judge, trendsOf, trendTitle, type Trend } from './trend';
+import { judge, trendsOf, trendTitle, type Trend, type TrendPoint } from './trend';
 import { trendFigure } from './trend-figure';
 import { trendFinding } from './trend-finding';
 import { testTables } from './trend-tables';
@@ -138,28 +138,20 @@ export function projectSheets(tests: readonly Test[], wanted?: string): Record<s
         ];
       }),
     ],
-    Trend: trend && [
-      [
-        'Date',
-        'Test',
-        labelled(trendTitle(trend), trend.unit),
-        '95 % lower',
-        '95 % upper',
-        'Lower control limit',
-        'Upper control limit',
-        'Left out of the limits',
-      ],
-      ...trend.points.map((point) => [
-        point.entry.test.details.date ?? null,
-        point.entry.test.name,
-        ...cells(point.quantity),
-        limits?.lower ?? null,
-        limits?.upper ?? null,
-        upsets.includes(point) ? 'upset' : null,
+    Trend:
+      trend &&
+      rowsOf<TrendPoint, SheetCell>(trend.points, [
+        ['Date', ({ entry }) => entry.test.details.date ?? null],
+        ['Test', ({ entry }) => entry.test.name],
+        ...[labelled(trendTitle(trend), trend.unit), ...LIMITS].map(
+          (header, i) => [header, ({ quantity }: TrendPoint): SheetCell => cells(quantity)[i]] as const,
+        ),
+        ['Lower control limit', () => limits?.lower ?? null],
+        ['Upper control limit', () => limits?.upper ?? null],
+        ['Left out of the limits', (point) => (upsets.includes(point) ? 'upset' : null)],
       ]),
-    ],
     'Key results': [
-      [...ABOUT, 'Name', 'Result', 'Unit', 'Value', '95 % lower', '95 % upper', 'At 20 °C'],
+      [...ABOUT, 'Name', 'Result', 'Unit', 'Value', ...LIMITS, 'At 20 °C'],
       ...entries.flatMap((entry) =>
         Object.entries(entry.keyResults).map(([name, key]) => [
           ...about(entry),

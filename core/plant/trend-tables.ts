@@ -10,6 +10,9 @@ import type { Dated } from './dated-results';
 import { byPlant, forPlant } from './plants';
 import { judge, type Trend } from './trend';
 
+const ABOUT = ['Date', 'Test', '#°C'];
+const about = ({ test }: Dated): string[] => [test.details.date ?? NO_VALUE, test.name, figures(temperatureOf(test))];
+
 function warningsText({ test, status }: Dated): string | false {
   const count = status === 'analysed' ? (test.outcome?.result.warnings.length ?? 0) : 0;
   return count > 0 && counted(count, 'warning');
@@ -39,9 +42,7 @@ function trendTable(entries: readonly Dated[], trend: Trend): Table {
     const isOutside =
       point && ![...usual, ...upsets].includes(point) && limits && !isWithin(limits, point.quantity.value);
     return present([
-      entry.test.details.date ?? NO_VALUE,
-      entry.test.name,
-      figures(temperatureOf(entry.test)),
+      ...about(entry),
       tested?.identifiable ? valueText(tested) : NO_VALUE,
       intervalText(tested?.interval),
       at20C && (point ? valueText(point.quantity) : NO_VALUE),
@@ -53,42 +54,26 @@ function trendTable(entries: readonly Dated[], trend: Trend): Table {
       ]).join('; '),
     ]);
   });
-  const headers = present([
-    'Date',
-    'Test',
-    '#°C',
-    '#As tested',
-    '#95 % interval|interval',
-    at20C && '#At 20 °C|theta',
-    'Remarks',
-  ]);
+  const headers = present([...ABOUT, '#As tested', '#95 % interval|interval', at20C && '#At 20 °C|theta', 'Remarks']);
   return table(labelled(forPlant(label, plant), unit), headers, rows, { note: thetaNote(trend) });
 }
 
 function firstResultTable(title: string, entries: readonly Dated[]): Table {
   const rows = entries.map((entry) => {
-    const { test, keyResults, status } = entry;
+    const { keyResults, status } = entry;
     const key = Object.values(keyResults).find(({ value }) => value !== null);
-    return [
-      test.details.date ?? NO_VALUE,
-      test.name,
-      figures(temperatureOf(test)),
-      key ? `${key.label}: ${keyResultText(key)}` : status === 'analysed' ? NOT_DETERMINED : status,
-      warningsText(entry) || '',
-    ];
+    const first = key ? `${key.label}: ${keyResultText(key)}` : status === 'analysed' ? NOT_DETERMINED : status;
+    return [...about(entry), first, warningsText(entry) || ''];
   });
-  return table(title, ['Date', 'Test', '#°C', 'First result, as tested', 'Remarks'], rows);
+  return table(title, [...ABOUT, 'First result, as tested', 'Remarks'], rows);
 }
 
 /** A line for each test: those of the trend's kind and plant, and then the others. */
 export function testTables(entries: readonly Dated[], trend?: Trend): Table[] {
   const members = new Set(trend && [...trend.points, ...trend.leftOut].map(({ entry }) => entry));
+  const ofTrend = entries.filter((entry) => members.has(entry));
   return present([
-    trend &&
-      trendTable(
-        entries.filter((entry) => members.has(entry)),
-        trend,
-      ),
+    trend && trendTable(ofTrend, trend),
     ...byPlant(entries).map(({ plant, entries: own }) => {
       const others = own.filter((entry) => !members.has(entry));
       const title = forPlant(others.length < own.length ? 'The other tests' : 'The tests', plant);

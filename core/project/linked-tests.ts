@@ -30,7 +30,7 @@ export function asLinked({ id, name, outcome }: Test): LinkedTest {
   return { id, name, keyResults: outcome ? keyResultsFrom(outcome) : {} };
 }
 
-export interface Borrowing {
+interface Borrowing {
   field: SettingField;
   from: string;
   key: KeyResult;

@@ -3,7 +3,7 @@ import { InputError } from '../input/input-error';
 import { MIGRATIONS } from './migrations';
 import { FORMAT, FORMAT_VERSION, projectSchema, type Project } from './schema';
 
-export type Hasher = (text: string) => string;
+type Hasher = (text: string) => string;
 
 const envelopeSchema = z.object({
   format: z.literal(FORMAT),

@@ -45,9 +45,11 @@ export function factsInUse(
   return found.length > 0 ? found : undefined;
 }
 
-/** The date and temperature that the first file states, for a title block. */
+/** The date and the temperature, where all the tests that state one agree, for a title block. */
 export function statedDetails({ facts = [] }: Outcome): Details {
-  const own = facts.filter(({ of, name }) => of === facts[0].of && name !== 'sludge');
+  const isAgreed = ({ name, value }: Fact): boolean =>
+    facts.every((other) => other.name !== name || other.value === value);
+  const own = facts.filter((fact) => fact.name !== 'sludge' && isAgreed(fact));
   return Object.fromEntries(own.map(({ name, value }) => [name, value]));
 }
 

@@ -62,13 +62,34 @@ export function figureBlock(figure: Figure | undefined): Block | undefined {
   return figure && { kind: 'figure', figure };
 }
 
-/** A leading # marks a column of numbers; a term in the glossary follows a bar. */
-export function table(
+/** A column's header, as `table` takes it, and its cell for each item. */
+export type TableColumn<Item, Cell = string> = Optional<
+  readonly [header: string, cell: (item: Item, i: number) => Cell]
+>;
+
+/** The header, and then a row for each item. A column that does not apply can be given as false. */
+export function rowsOf<Item, Cell>(
+  items: readonly Item[],
+  given: readonly TableColumn<Item, Cell>[],
+): [string[], ...Cell[][]] {
+  const columns = present(given);
+  return [columns.map(([header]) => header), ...items.map((item, i) => columns.map(([, cell]) => cell(item, i)))];
+}
+
+export function tableBy<Item>(
   title: string,
-  headers: readonly string[],
-  rows: string[][],
-  extra: Pick<Table, 'highlight' | 'note' | 'reasons'> = {},
+  items: readonly Item[],
+  columns: TableColumn<Item>[],
+  extra?: Extra,
 ): Table {
+  const [headers, ...rows] = rowsOf(items, columns);
+  return table(title, headers, rows, extra);
+}
+
+type Extra = Pick<Table, 'highlight' | 'note' | 'reasons'>;
+
+/** A leading # marks a column of numbers; a term in the glossary follows a bar. */
+export function table(title: string, headers: readonly string[], rows: string[][], extra?: Extra): Table {
   const columns = headers.map((header) => {
     const [, numeric, label, term] = /^(#?)(.*?)(?:\|(\w+))?$/s.exec(header) ?? [];
     return { label, numeric: numeric === '#', term: term as Term | undefined };

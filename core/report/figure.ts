@@ -46,7 +46,7 @@ export interface Cell {
  * Lets a result's figure change a setting that is a list of numbers, after which the analysis runs again.
  * A click on a point adds its value to the list or takes it out; dragging a rule along x sets its entry.
  */
-export interface SettingList {
+interface SettingList {
   setting: string;
   values: readonly number[];
 }

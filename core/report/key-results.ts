@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { brokenRuleSchema, intervalSchema, maybeNumber, times, UNKNOWN, type Quantity } from '../inference/quantity';
 import { withoutFlags } from '../input/input-error';
 import { MODEL_PARAMETERS } from '../kinetics/typical-values';
-import { present } from '../numerics/present';
+import { present, type Optional } from '../numerics/present';
 import { breachIn, type Breach } from '../study/rules/breach';
 import { NO_VALUE } from '../text/numbers';
 import type { Shown } from '../units/quoted';
 import { ORGANISMS } from '../units/species';
-import { table, type Table } from './document';
+import { tableBy, type Table, type TableColumn } from './document';
 import { intervalText, NOT_DETERMINED, plusMinus, valueText, withInterval } from './quantity-text';
 import { whyWithheld } from './why-withheld';
 
@@ -93,49 +93,47 @@ function isExtrapolated({ extrapolated, value }: KeyResult): boolean {
   return extrapolated === true && value !== null;
 }
 
-export function keyResultTable(keyResults: KeyResults): Table | undefined {
-  const keys = Object.values(keyResults);
+/** `notes` stand below it. */
+export function keyResultTable(keyResults: KeyResults, notes: readonly Optional<string>[] = []): Table | undefined {
+  const keys = Object.values(keyResults).map((key) => ({ ...key, quantity: quotedQuantity(key) }));
   const at20C = keys.some(({ factorTo20C, value }) => factorTo20C !== undefined && factorTo20C !== 1 && value !== null);
   const hasIntervals = keys.some(({ interval }) => interval.some((end) => end));
   const sources = new Set(keys.flatMap(({ typical }) => typical?.source ?? []));
-  const rows = keys.map((key) => {
-    const quantity = quotedQuantity(key);
-    const hasBound = !quantity.fixed && key.interval.some((end) => end);
-    return present([
-      isExtrapolated(key) ? `${key.label} *` : key.label,
-      quantity.interval ? valueText(quantity) : plusMinus(quantity),
-      hasIntervals && (hasBound ? intervalText(quantity.interval) : NO_VALUE),
-      at20C && (key.factorTo20C && key.value !== null ? valueText(quotedQuantity(key, key.factorTo20C)) : NO_VALUE),
-      shownAs(key).unit,
-      sources.size > 0 && (key.typical?.text ?? NO_VALUE),
-    ]);
-  });
-  const headers = present([
-    'Result',
-    '#Value',
-    hasIntervals && '#95 % interval|interval',
-    at20C && '#At 20\u00a0°C|theta',
-    'Unit',
-    sources.size > 0 && '#Typical',
-  ]);
+  const columns: TableColumn<KeyResult & { quantity: Quantity }>[] = [
+    ['Result', (key) => (isExtrapolated(key) ? `${key.label} *` : key.label)],
+    ['#Value', ({ quantity }) => (quantity.interval ? valueText(quantity) : plusMinus(quantity))],
+    hasIntervals && [
+      '#95 % interval|interval',
+      ({ quantity: { fixed, interval } }) =>
+        !fixed && interval?.some((end) => end) ? intervalText(interval) : NO_VALUE,
+    ],
+    at20C && [
+      '#At 20\u00a0°C|theta',
+      (key) => (key.factorTo20C && key.value !== null ? valueText(quotedQuantity(key, key.factorTo20C)) : NO_VALUE),
+    ],
+    ['Unit', (key) => shownAs(key).unit],
+    sources.size > 0 && ['#Typical', ({ typical }) => typical?.text ?? NO_VALUE],
+  ];
   const note = present([
     keys.some(isExtrapolated) &&
       '* Extrapolated beyond the sampled concentrations: the interval holds only if the law does.',
     sources.size > 0 && `Typical values: ${[...sources].join('; ')}.`,
+    ...notes,
   ]).join(' ');
-  return rows.length > 0
-    ? table('Key results', headers, rows, { note: note || undefined, reasons: keys.map(whyWithheld) })
-    : undefined;
+  const extra = { note: note || undefined, reasons: keys.map(whyWithheld) };
+  return keys.length > 0 ? tableBy('Key results', keys, columns, extra) : undefined;
 }
 
 /** As the JSON has them. */
-export function keyResultsJson(
-  keyResults: KeyResults,
-): Record<string, Pick<KeyResult, 'value' | 'interval' | 'unit' | 'withheld' | 'rule' | 'observed' | 'limit'>> {
-  return Object.fromEntries(
-    Object.entries(keyResults).map(([name, { value, interval, unit, withheld: reason, rule, observed, limit }]) => [
-      name,
-      { value, interval, unit, withheld: reason, rule, observed, limit },
-    ]),
-  );
+export function keyResultsJson(keyResults: KeyResults): Record<string, Partial<KeyResult>> {
+  const printed = ({
+    value,
+    interval,
+    unit,
+    withheld: reason,
+    rule,
+    observed,
+    limit,
+  }: KeyResult): Partial<KeyResult> => ({ value, interval, unit, withheld: reason, rule, observed, limit });
+  return Object.fromEntries(Object.entries(keyResults).map(([name, key]) => [name, printed(key)]));
 }

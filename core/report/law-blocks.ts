@@ -6,7 +6,7 @@ import { scaledValues, smallest } from '../numerics/vectors';
 import { isRejected, rankedFits, type LawFit, type LawResult, type TabulatedCurve } from '../study/laws/result';
 import { decimals, figures, NO_VALUE } from '../text/numbers';
 import { capitalised, inWords } from '../text/words';
-import { table, type Table } from './document';
+import { table, tableBy, type Table, type TableColumn } from './document';
 import type { Layer, Values } from './figure';
 import { band, line, type LineLayer } from './layers';
 import { modelLabel } from './parameter-names';
@@ -35,6 +35,12 @@ export function modelsToCompare({ recommended, library }: LawResult): string[] {
   return [...new Set(present([recommended, library && (library.enough ? library.bestSpline : library.bestLaw)]))];
 }
 
+/** Words an AICc as its distance from the best of these. */
+export function behindBest(fits: readonly { aicc: number | null }[]): (aicc: number | null) => string {
+  const best = smallest(fits.map(({ aicc }) => aicc ?? Infinity));
+  return (aicc) => decimals(aicc === null ? null : aicc - best, 1);
+}
+
 /** `parametersOf` gives a line for each of a model's parameters. */
 export function rankingTable<Described extends LawFit>(
   law: LawResult<Described>,
@@ -42,28 +48,22 @@ export function rankingTable<Described extends LawFit>(
   parametersOf: (fit: Described) => string[],
   misfitName = 'WRMSR',
 ): Table {
-  const best = smallest(law.fits.map(({ aicc }) => aicc ?? Infinity));
-  const rows = rankedFits(law).map((fit, rank) => [
-    String(rank + 1),
-    modelLabel(fit.model) +
-      (fit.model === law.recommended ? '\n(recommended)' : isRejected(law, fit) ? '\n(rejected)' : ''),
-    parametersOf(fit).join('\n'),
-    fit.wrmsr !== null && fit.wrmsr >= 0.1 && fit.wrmsr < 100 ? decimals(fit.wrmsr, 4) : figures(fit.wrmsr, 4),
-    decimals(fit.aicc, 1),
-    decimals(fit.aicc === null ? null : fit.aicc - best, 1),
-  ]);
-  const failed = law.fits
-    .filter(({ error }) => error)
-    .map((fit) => [NO_VALUE, modelLabel(fit.model), `Not fitted. ${fit.error}`, NO_VALUE, NO_VALUE, NO_VALUE]);
-  const headers = [
-    '#Rank',
-    'Model',
-    'Parameters ± standard error|standardError',
-    `#${misfitName}|wrmsr`,
-    '#AICc|aicc',
-    '#Behind best',
+  const behind = behindBest(law.fits);
+  const standing = (fit: LawFit): string =>
+    fit.model === law.recommended ? '\n(recommended)' : !fit.error && isRejected(law, fit) ? '\n(rejected)' : '';
+  const misfit = ({ wrmsr }: LawFit): string => (wrmsr && wrmsr >= 0.1 && wrmsr < 100 ? decimals : figures)(wrmsr, 4);
+  const columns: TableColumn<Described>[] = [
+    ['#Rank', ({ error }, rank) => (error ? NO_VALUE : String(rank + 1))],
+    ['Model', (fit) => modelLabel(fit.model) + standing(fit)],
+    [
+      'Parameters ± standard error|standardError',
+      (fit) => (fit.error ? `Not fitted. ${fit.error}` : parametersOf(fit).join('\n')),
+    ],
+    [`#${misfitName}|wrmsr`, misfit],
+    ['#AICc|aicc', ({ aicc }) => decimals(aicc, 1)],
+    ['#Behind best', ({ aicc }) => behind(aicc)],
   ];
-  return table(title, headers, [...rows, ...failed], {
+  return tableBy(title, [...rankedFits(law), ...law.fits.filter(({ error }) => error)], columns, {
     highlight: law.ranking.indexOf(law.recommended),
     note: law.ranking.some(isSpline)
       ? 'A spline’s AICc counts only the coefficients that no shape constraint holds, which is approximate.'
@@ -111,19 +111,13 @@ function explanationsOf(result: LawResult, explanation?: Explanation): Explanati
 
 export function explanationTable(law: LawResult, explanation?: Explanation): Table | undefined {
   const explanations = explanationsOf(law, explanation);
-  const best = smallest(explanations.map(({ aicc }) => aicc ?? Infinity));
-  const rows = explanations.map(({ name, model, aicc, verdict }) => [
-    name,
-    modelLabel(model),
-    decimals(aicc === null ? null : aicc - best, 1),
-    verdict,
-  ]);
-  return rows.length > 1
-    ? table('Explanations tried', ['Explanation', 'Law', '#Behind best|aicc', 'AccountChoice'], rows, {
-        highlight: explanations.findIndex(({ verdict }) => verdict === CHOSEN),
-        note: 'Each with its best law. Every model in the ranking includes whatever was chosen besides the law.',
-      })
-    : undefined;
+  const behind = behindBest(explanations);
+  const rows = explanations.map(({ name, model, aicc, verdict }) => [name, modelLabel(model), behind(aicc), verdict]);
+  if (rows.length < 2) return undefined;
+  return table('Explanations tried', ['Explanation', 'Law', '#Behind best|aicc', 'Verdict'], rows, {
+    highlight: explanations.findIndex(({ verdict }) => verdict === CHOSEN),
+    note: 'Each with its best law. Every model in the ranking includes whatever was chosen besides the law.',
+  });
 }
 
 export const RIVAL_EQUATIONS: Record<Rival, string> = {

@@ -1,7 +1,7 @@
 import { times } from '../inference/quantity';
 import { present } from '../numerics/present';
 import { factorTo20C, type Circumstances } from '../study/runs';
-import { figures } from '../text/numbers';
+import { figures, labelled } from '../text/numbers';
 import { listSome } from '../text/words';
 import { specificRate, type Sludge } from '../units/quoted';
 import type { TimeUnit } from '../units/time';
@@ -46,4 +46,14 @@ export function runSentences(runs: readonly RateContext['run'][]): string[] {
     temperatures.length > 0 &&
       `Rates at 20 °C are those at ${listSome([...degrees])} °C times ${figures(temperatures[0].theta, 4)}^(20 − T).`,
   ]);
+}
+
+/** For a joint fit of runs that differ: which of them the rates and times are those of. */
+export function referenceSentence(runs: readonly (RateContext['run'] & { name: string })[]): string | undefined {
+  const conditions = runs.map(({ sludge, temperature }) =>
+    present([sludge ? `${figures(sludge)} g/L` : undefined, temperature && `${temperature.celsius} °C`]).join(', '),
+  );
+  return new Set(conditions).size > 1
+    ? `The fitted rates and times are those of ${labelled(runs[0].name, conditions[0])}.`
+    : undefined;
 }

@@ -25,7 +25,7 @@ export function readingLayers(
   ]);
 }
 
-export type Residuals = Style & { label?: string; x: readonly number[]; y: Values };
+type Residuals = Style & { label?: string; x: readonly number[]; y: Values };
 
 /** More markers than this in a row would be a blot. */
 const MOST_MARKERS = 150;

@@ -34,7 +34,8 @@ export function whyWithheld(key: Withheld): string | undefined {
 
 /** Results that are withheld for one reason share a row. */
 export function whySection(keys: readonly (Withheld & { label: string })[]): Section | undefined {
-  const reasons = groups(keys.filter(whyWithheld), (key) => whyWithheld(key) ?? '');
+  const missed = keys.filter((key) => whyWithheld(key) && !ruleNamed(key.rule)?.isBesideThePoint);
+  const reasons = groups(missed, (key) => whyWithheld(key) ?? '');
   if (reasons.length === 0) return undefined;
   const rows = reasons.map(([reason, own]) => [listSome(own.map(({ label }) => label)), reason]);
   const lead = 'Each value that is not given has broken one of the rules that the manual lists.';

@@ -28,8 +28,10 @@ export function blanksAmong(experiments: readonly Experiment[], named: readonly 
   throw new InputError(`${listSome(names)}: every test is a blank, so nothing is left to analyse.`);
 }
 
+type Drift = { slope: number; margin: number };
+
 /** The mean slope of a variable in the blanks, with half its 95 % interval. Undefined if none has enough readings of it. */
-function driftIn(blanks: readonly Experiment[], variable: Variable): { slope: number; margin: number } | undefined {
+function driftIn(blanks: readonly Experiment[], variable: Variable): Drift | undefined {
   const lines = blanks
     .map((blank) => seriesOf(blank, 0, variable))
     .filter(({ axis }) => countDistinct(axis) >= FEWEST_TIMES)
@@ -63,18 +65,20 @@ export function lessBlanks(
       if (!drift || Math.abs(drift.slope) <= drift.margin) return [];
       const { factor, unit } = hourlyRate(unitOf(units[variable], identities?.[variable]), timeUnit);
       notes.push(
-        `${blank} ${drift.slope < 0 ? 'loses' : 'gains'} ${name} at ${figures(factor * Math.abs(drift.slope))} ± ${withUnit(figures(factor * drift.margin, 2), unit)}. The readings were corrected for that, and the intervals take it as exact.`,
+        `${blank} ${drift.slope < 0 ? 'loses' : 'gains'} ${name} at ${figures(factor * Math.abs(drift.slope))} ± ${withUnit(figures(factor * drift.margin, 2), unit)}. The readings were corrected for that, and the intervals of the rates allow for its error.`,
       );
-      return [{ variable, slope: drift.slope }];
+      return [{ variable, ...drift }];
     });
   if (drifts.length === 0) notes.push(`${blank} shows no clear change, so nothing was subtracted.`);
-  return tests.map((test) =>
-    drifts.reduce((own, { variable, slope }) => withoutDrift(own, variable, slope, notes), test),
-  );
+  return tests.map((test) => drifts.reduce((own, drift) => withoutDrift(own, drift, notes), test));
 }
 
 /** A loss goes on only while something is left to lose, so the tail of a species that runs low cannot be corrected, and is left out. */
-function withoutDrift(test: Experiment, variable: Variable, slope: number, notes: string[]): Experiment {
+function withoutDrift(
+  test: Experiment,
+  { variable, slope, margin }: Drift & { variable: Variable },
+  notes: string[],
+): Experiment {
   const [{ time, origin }, readings] = [test, test.values[variable]];
   if (!time || !readings) return test;
   const isLeft = (level: number): boolean => level > ACTIVE_SHARE * largest(readings);
@@ -85,5 +89,6 @@ function withoutDrift(test: Experiment, variable: Variable, slope: number, notes
       `${test.name}: the ${seriesName(test.identities?.[variable], variable)} in ${rowList(tail)} was left out, since the blank’s loss does not hold once so little is left.`,
     );
   const values = readings.map((level, i) => (i < count ? level - slope * (time[i] - origin) : NaN));
-  return { ...test, values: { ...test.values, [variable]: values } };
+  const driftMargins = { ...test.driftMargins, [variable]: margin };
+  return { ...test, values: { ...test.values, [variable]: values }, driftMargins };
 }

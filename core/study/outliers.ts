@@ -12,17 +12,10 @@ export function reportedOutliers(
   warnings: string[],
 ): Outliers {
   const outliers = outliersOf(readings, best).filter(({ sigmas }) => Number.isFinite(sigmas));
-  if (outliers.length > 0) warnings.push(outlierWarning(outliers, readings, nameOf));
-  return outliers;
-}
-
-export function outlierWarning(
-  outliers: Outliers,
-  { tests }: Pick<Readings, 'tests'>,
-  nameOf: (outlier: Outliers[number]) => string,
-): string {
+  const { tests } = readings;
   const places = outliers.map(
     (own) => `${nameOf(own)} in row ${own.row}${tests.length > 1 ? ` of ${tests[own.test].name}` : ''}`,
   );
-  return `Possible outliers, kept in the fit: ${listSome(places)}.`;
+  if (outliers.length > 0) warnings.push(`Possible outliers, kept in the fit: ${listSome(places)}.`);
+  return outliers;
 }

@@ -35,7 +35,7 @@ export const runSettingsSchema = z.strictObject({
   sludge: positive.optional(),
   solids: z.enum(SOLIDS).optional(),
 });
-export type RunSettings = z.infer<typeof runSettingsSchema>;
+type RunSettings = z.infer<typeof runSettingsSchema>;
 
 /** In g/L. Outside it, a sludge concentration is more likely in another unit. */
 const USUAL_SLUDGE = { least: 0.01, most: 50 };

@@ -1,7 +1,7 @@
 import type { Timed } from '../fitting/denoise';
 import type { Series } from '../fitting/readings';
 import { assessAutocorrelation } from '../inference/autocorrelation';
-import { pinsDown, type Interval, type Quantity } from '../inference/quantity';
+import { mapEnds, pinsDown, type Interval, type Quantity } from '../inference/quantity';
 import { tCritical } from '../numerics/distributions';
 import { fitLocally, type LocalFit } from '../numerics/local-polynomial';
 import { clamp, countDistinct, dot, largest } from '../numerics/vectors';
@@ -41,20 +41,28 @@ export function rateOf({ slope, error, degrees }: Line, sign: 1 | -1): Quantity 
  * left at each reading, and `count` how many were used. Undefined with too few times.
  */
 export function averageRate(
-  falling: Timed & Pick<Series, 'logged' | 'limits'>,
+  falling: Timed & Pick<Series, 'logged' | 'limits' | 'driftMargin'>,
   levels: Float64Array,
 ): { rate: Quantity; count: number } | undefined {
   const { axis, values, logged, limits } = falling;
   const least = ACTIVE_SHARE * largest(levels);
   const count = levels.findLastIndex((level, i) => level >= least && !limits?.[i]) + 1;
   if (countDistinct(axis.subarray(0, count)) < FEWEST_TIMES) return undefined;
-  return {
-    rate: rateOf(lineThrough({ axis: axis.subarray(0, count), values: values.subarray(0, count), logged }), -1),
-    count,
-  };
+  const line = lineThrough({ axis: axis.subarray(0, count), values: values.subarray(0, count), logged });
+  return { rate: withDrift(rateOf(line, -1), [falling]), count };
 }
 
 /** A rate that the scatter could hide has only its upper end. */
 export function atMost(rate: Quantity): Quantity {
   return { ...rate, interval: [null, rate.interval?.[1] ?? null], identifiable: false };
+}
+
+/** A rate with the error of a blank's correction added in squares. */
+export function withDrift(rate: Quantity, series: readonly Pick<Series, 'driftMargin'>[]): Quantity {
+  const margin = largest(series.map(({ driftMargin = 0 }) => driftMargin));
+  if (margin === 0 || !rate.interval || rate.fixed) return rate;
+  const widened = (end: number): number =>
+    rate.value + Math.sign(end - rate.value) * Math.hypot(end - rate.value, margin);
+  const interval = mapEnds(rate.interval, (end) => Math.max(widened(end), 0));
+  return { ...rate, interval, identifiable: rate.identifiable && pinsDown(interval) };
 }

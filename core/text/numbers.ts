@@ -38,6 +38,6 @@ export function percent(fraction: number): string {
   return `${figures(100 * fraction, 2)} %`;
 }
 
-export function probability(pValue: number): string {
-  return pValue < 0.001 ? '< 0.001' : figures(pValue, 2);
+export function probability(pValue: number | null | undefined): string {
+  return (pValue ?? 1) < 0.001 ? '< 0.001' : figures(pValue, 2);
 }

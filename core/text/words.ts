@@ -30,3 +30,8 @@ export function quoted(cell: string | number | object): string {
   const text = String(cell).replace(/\s+/g, ' ');
   return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`;
 }
+
+export function quotedNames(items: readonly { name: string }[], most?: number): string {
+  const names = items.map(({ name }) => quoted(name));
+  return listSome(names, most);
+}

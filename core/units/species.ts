@@ -6,7 +6,7 @@ export type Organisms = (typeof ORGANISMS)[number];
 export const BASES = { N: 14.007, O2: 32, COD: undefined, VSS: undefined, TSS: undefined } as const;
 export type Basis = keyof typeof BASES;
 
-export interface Species {
+interface Species {
   /** As it stands in a sentence. Without one, the column's own name is used. */
   name?: string;
   /** What a header may call it, as a pattern of lower-case words. */

@@ -17,7 +17,7 @@ export interface Unit {
   molarMass?: number;
 }
 
-export interface Amount {
+interface Amount {
   kind: 'g' | 'mol';
   size: number;
   per: 'litre' | 'sludge';

@@ -28,6 +28,13 @@ pdfmake.setFonts({ Roboto: { ...FONT_FILES, italics: FONT_FILES.normal, boldital
 pdfmake.setUrlAccessPolicy(() => false);
 pdfmake.setLocalAccessPolicy((path) => Object.values(FONT_FILES).includes(path));
 
+/** A margin that overflows the last page would begin an empty one. */
+function withoutLastMargin(content: Content[]): Content[] {
+  const last = content.at(-1) as { margin?: number[] } | undefined;
+  if (last?.margin) last.margin = last.margin.with(3, 0);
+  return content;
+}
+
 function sectionContent({ title, lead, blocks }: Section, width: number, newPage: boolean): Content[] {
   const heading: Content[] = [
     { text: title, fontSize: 13, bold: true, margin: [0, 10, 0, 3] },
@@ -97,7 +104,7 @@ export async function pdfBytes(reports: readonly Printed[], paper: Paper): Promi
       fontFeatures: { liga: false } as never,
     },
     content: reports.map((reported, i) => ({
-      stack: reportContent(reported, paper),
+      stack: withoutLastMargin(reportContent(reported, paper)),
       pageBreak: i > 0 ? 'before' : undefined,
     })),
     pageBreakBefore: ({ headlineLevel, startPosition }) =>

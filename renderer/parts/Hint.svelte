@@ -1,11 +1,11 @@
 <script lang="ts">
   import { GLOSSARY, type Term } from '../../host/api/presentation';
 
-  let { term, text, about }: { term?: Term; text?: string; about: string } = $props();
+  let { term, text, about, label = '?' }: { term?: Term; text?: string; about: string; label?: string } = $props();
   const id = $props.id();
 </script>
 
-<button type="button" popovertarget={id} aria-label="Explain: {about}">?</button>
+<button type="button" popovertarget={id} aria-label="Explain: {about}" class:worded={label !== '?'}>{label}</button>
 <span {id} popover="auto" class="card">{term ? GLOSSARY[term] : text}</span>
 
 <style>
@@ -18,6 +18,11 @@
     font-size: 0.75rem;
     line-height: 1;
     vertical-align: 1px;
+  }
+  .worded {
+    width: auto;
+    padding-inline: 0.4rem;
+    border-radius: 0.6rem;
   }
   span {
     max-width: 22rem;

@@ -31,7 +31,11 @@
               class:short={cell.length <= SHORT}
               class:run={table.columns[c].startsRun}
             >
-              {cell}
+              {cell}{#if c === 1 && table.reasons?.[r]}&nbsp;<Hint
+                  text={table.reasons[r]}
+                  about="why {row[0]} is not determined"
+                  label="why?"
+                />{/if}
             </td>{/each}
         </tr>
       {/each}

@@ -1,4 +1,4 @@
-import { example, pdfPages } from '../support/files';
+import { example, pdfPages, scratchFile } from '../support/files';
 import { expect, test } from './app';
 
 test('a nitrification test gives its activities and the plant’s washout age', async ({ page, app }) => {
@@ -63,4 +63,15 @@ test('a nitrate uptake test gives its COD, and a break can be dragged', async ({
   expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(
     /Nitrate uptake test.*Readily biodegradable COD.*set by hand/,
   );
+});
+
+test('a value that is not determined says why on asking', async ({ page, app }) => {
+  const rows = [0, 15, 30, 45, 60, 75, 90].map((time, i) => `${time},${30 - 0.15 * time + 0.1 * Math.sin(5 * i)}`);
+  await app.choose('Choose a file…', scratchFile('early.csv', ['Time (min),NH4-N (mg/L)', ...rows].join('\n')));
+  await app.press('Confirm columns');
+
+  await app.run();
+  await page.getByRole('button', { name: /why Half-saturation/ }).click();
+  await expect(page.locator(':popover-open')).toContainText(/must be at most 0\.35.*narrow-range/);
+  await app.expectTidy();
 });

@@ -201,3 +201,11 @@ test('analyse recognises the test, says why, and passes on the flags that apply'
   expect(fitted).toEqual(rateshapeJson('fit', example('nitrifiers'), '--quick'));
   expect(rateshapeJson('analyse', example('cone-points'), '--as', 'cone', '--form', 'contois').analysis).toBe('cone');
 });
+
+test('--why prints the rule that each missing value has broken', () => {
+  const rows = [0, 15, 30, 45, 60, 75, 90].map((time, i) => `${time},${30 - 0.15 * time + 0.1 * Math.sin(5 * i)}`);
+  const file = scratchFile('early.csv', ['Time (min),NH4-N (mg/L)', ...rows].join('\n'));
+  expect(rateshape('analyse', file, '--as', 'nitrification', '--quick', '--why').stdout).toMatch(
+    /Why not determined[^]*Ammonium half-saturation.*\(Rule: [a-z-]+\.\)/,
+  );
+});

@@ -36,15 +36,10 @@ export function analyseKinetics(
   report({ stage: 'Fitting the models', fraction: 0 });
   const comparison = compareModels(withHugeLogsAveraged(study, notes), models, experiments[0]);
   const { fitter, ranked, recommended, coverage } = comparison;
-  const result = firstResult(comparison, experiments[0], records, request.plots ?? false);
+  const result = firstResult(comparison, experiments[0], records, request.plots ?? false, notes);
   if (request.validation?.length) {
     const others = inCommonUnits(experiments[0], request.validation, notes);
-    const { validation, series } = validate(
-      fitter.readings,
-      ranked.map(({ fit }) => fit),
-      others,
-      coverage,
-    );
+    const { validation, series } = validate(comparison, others);
     result.validation = validation;
     if (result.plots) result.plots.validation = series;
   }

@@ -15,7 +15,7 @@ import { kineticsSheets } from './report/sheets';
 import { simulatorSection } from './report/simulator';
 import { kineticsResultSchema, type KineticsResult } from './result';
 import { BATCH_FIELDS, kineticsSettingsSchema, type KineticsSettings } from './settings';
-import { simulateBatchTest, simulatePlantTest } from './simulate';
+import { simulateBatchTest } from './simulate';
 
 export type { KineticsResult, KineticsSettings };
 
@@ -75,6 +75,6 @@ export const batch: Analysis<KineticsSettings, KineticsResult> = {
       write: (result) => kineticsSheets(withOneLaw(result)).lookup ?? [],
     },
   },
-  simulations: { growth: simulateBatchTest, 'constant-biomass': simulatePlantTest, 'rate-table': simulateRates },
+  simulations: { growth: simulateBatchTest, 'constant-biomass': simulateBatchTest, 'rate-table': simulateRates },
   examples: BATCH_EXAMPLES,
 };

@@ -156,13 +156,8 @@ function plotsOf(cone: Cone, points: Points): ConeResult['plots'] {
   const slices = edges.slice(1).map((to, i) => {
     const biomass = (edges[i] + to) / 2;
     const grid = gradedGrid(largest(S), 80);
-    return {
-      biomass,
-      from: edges[i],
-      to,
-      S: grid,
-      rate: grid.map((substrate) => finiteOrNull(allowedRate(cone, substrate, biomass))),
-    };
+    const allowed = grid.map((substrate) => finiteOrNull(allowedRate(cone, substrate, biomass)));
+    return { biomass, from: edges[i], to, S: grid, rate: allowed };
   });
   return { points: { S, X, rate, fitted: Array.from(allowedRates(cone, shown), finiteOrNull) }, slices };
 }

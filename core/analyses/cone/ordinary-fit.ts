@@ -1,8 +1,8 @@
 import { ratePredictor } from '../../fitting/rate-predictor';
 import { lawById } from '../../kinetics/models';
-import { leastSquares } from '../../numerics/least-squares';
-import { EXACT, positiveParameter, type Predictor } from '../../numerics/regression';
-import { largest, lowestBy, mean } from '../../numerics/vectors';
+import { bestSearch } from '../../numerics/least-squares';
+import { evenlyWeighted, EXACT, positiveParameter, type Predictor } from '../../numerics/regression';
+import { largest, mean } from '../../numerics/vectors';
 import type { Points } from './cone';
 import { coordinate } from './points';
 
@@ -27,10 +27,8 @@ export function ordinaryFit(law: OrdinaryFit['law'], points: Points): OrdinaryFi
   const muScale = largest(rate) / largest(biomass);
   const ksScale = largest(substrate) / (law === 'contois' ? mean(biomass) : 1);
   const parameters = [positiveParameter('muMax', muScale), positiveParameter('Ks', ksScale)];
-  const regression = { parameters, constraints: [], predict, observed: rate, weights: rate.map(() => 1) };
-  const fits = [0.01, 0.3].map((share) =>
-    leastSquares(regression, new Float64Array([muScale, share * ksScale]), EXACT),
-  );
-  const { values, rss } = lowestBy(fits, (fit) => fit.rss);
+  const regression = evenlyWeighted(parameters, predict, rate);
+  const starts = [0.01, 0.3].map((share) => [muScale, share * ksScale]);
+  const { values, rss } = bestSearch(regression, starts, EXACT);
   return { law, muMax: values[0], ks: values[1], rateError: Math.sqrt(rss / count) };
 }

@@ -1,3 +1,4 @@
+import { groups } from 'd3-array';
 import type { Experiment, Units } from '../../data/experiment';
 import { InputError } from '../../input/input-error';
 import { countDistinct, largest, mean, smallest } from '../../numerics/vectors';
@@ -56,18 +57,16 @@ function growthPoints(
   indices: readonly number[],
   loss: number,
 ): number[] {
-  const byTime = new Map<number, number[]>();
-  for (const i of indices) byTime.set(time[i], [...(byTime.get(time[i]) ?? []), i]);
-  const samples = [...byTime].map(([t, own]) => ({ t, s: mean(own.map((i) => S[i])), x: mean(own.map((i) => X[i])) }));
+  const samples = groups(indices, (i) => time[i]).map(([t, own]) => ({
+    t,
+    s: mean(own.map((i) => S[i])),
+    x: mean(own.map((i) => X[i])),
+  }));
   return samples.slice(1).flatMap((after, i) => {
     const before = samples[i];
     const biomass = Math.sqrt(before.x * after.x);
-    return [
-      (before.s + after.s) / 2,
-      biomass,
-      (Math.log(after.x / before.x) / (after.t - before.t) + loss) * biomass,
-      1,
-    ];
+    const growth = Math.log(after.x / before.x) / (after.t - before.t) + loss;
+    return [(before.s + after.s) / 2, biomass, growth * biomass, 1];
   });
 }
 

@@ -1,5 +1,5 @@
 import { leastSquares } from '../../numerics/least-squares';
-import { linearParameter, type Predictor } from '../../numerics/regression';
+import { evenlyWeighted, linearParameter, type Predictor } from '../../numerics/regression';
 import { pointCount, rowAt, rowCount, WIDTH, type Cone, type Points } from './cone';
 import { coneOf, type Family } from './family';
 
@@ -45,13 +45,7 @@ export function refine(family: Family, points: Points, start: Float64Array): Con
     ...linearParameter('', 1, family.lower[j], family.upper[j]),
     fixed: value === 0 ? 0 : undefined,
   }));
-  const regression = {
-    parameters,
-    constraints: [],
-    predict,
-    observed: new Float64Array(count),
-    weights: new Float64Array(count).fill(1),
-  };
+  const regression = evenlyWeighted(parameters, predict, new Float64Array(count));
   return admissible(family, leastSquares(regression, start, REFINING).values);
 }
 

@@ -5,7 +5,7 @@ import { squaredDistances } from './geometric-distance';
 import { coordinate } from './points';
 import type { Scores } from './result';
 
-export interface RateFit {
+interface RateFit {
   /** Where the cone gives no rate, it is scored as allowing none. */
   error: number;
   explained: number;

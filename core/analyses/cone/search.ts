@@ -10,7 +10,7 @@ import { isDegenerate, rateFit } from './scores';
 import type { ConeSettings } from './settings';
 import { startingCones } from './starts';
 
-export interface Candidate {
+interface Candidate {
   run: Run;
   /** The procedure's own result. */
   raw: Cone;

@@ -8,7 +8,7 @@ import { errorsOf, plotSeriesOf } from '../../study/nitrogen/describe-readings';
 import { directionOf, nitrateIn, until } from '../../study/nitrogen/directions';
 import type { Measured } from '../../study/nitrogen/measured';
 import { readTests } from '../../study/nitrogen/read-tests';
-import { atMost, lineThrough, rateOf } from '../../study/slope';
+import { atMost, lineThrough, rateOf, withDrift } from '../../study/slope';
 import { analyseChain, chainStudy } from '../../study/two-steps/analyse-chain';
 import type { Progress, Request } from '../analysis';
 import { breaksOf, levelsAt } from './broken-line';
@@ -123,7 +123,9 @@ function uptakeOf(
   return {
     ...common,
     falls: true,
-    rates: series.endsEmpty ? [atLeast(series)] : rates.length === 1 ? rates.map(asAverage) : rates,
+    rates: series.endsEmpty
+      ? [atLeast(series)]
+      : (rates.length === 1 ? rates.map(asAverage) : rates).map((own) => withDrift(own, [series.whole])),
     breaks: breaks.map((time) => shifted(time, origin)),
     extraUptake,
     doubt,

@@ -1,10 +1,11 @@
 import { namesOf, type Fitted } from '../../fitting/fit';
 import { regressionOn, weightsOf, type Readings } from '../../fitting/readings';
 import { factorise, solveFactorised } from '../../numerics/cholesky';
-import { leastSquares } from '../../numerics/least-squares';
+import { formulaPredictor } from '../../numerics/formula-predictor';
+import { bestSearch } from '../../numerics/least-squares';
 import { crossProducts, project } from '../../numerics/normal-equations';
-import { FINAL, linearParameter, type Parameter, type Predictor } from '../../numerics/regression';
-import { concatenate, dot, largest, lowestBy, smallest } from '../../numerics/vectors';
+import { FINAL, linearParameter, predictions, type Parameter, type Predictor } from '../../numerics/regression';
+import { concatenate, dot, largest, smallest } from '../../numerics/vectors';
 import { timesIn } from '../../study/nitrogen/directions';
 
 const MOST_POSITIONS = 30;
@@ -107,29 +108,18 @@ export function brokenLine(readings: Readings, phases: number, stated?: readonly
     })),
   ];
   const regression = regressionOn(readings, parameters, linePredictor(series.axis, phases));
-  const fits = starts.slice(0, STARTS_POLISHED).map(({ values }) => leastSquares(regression, values, FINAL));
-  return { regression, ...lowestBy(fits, ({ rss }) => rss) };
+  const likeliest = starts.slice(0, STARTS_POLISHED).map(({ values }) => values);
+  return { regression, ...bestSearch(regression, likeliest, FINAL) };
 }
 
 /** The same fit with `extra` = (rate1 − rate2) · break1 in place of the first rate, so that it can be profiled. */
 export function byExtraUptake(fit: Fitted): Fitted {
   const { regression, values } = fit;
   const at = namesOf(fit).indexOf('break1');
-  const count = regression.observed.length;
-  const predict: Predictor = (own, predicted, jacobian, tolerance) => {
-    if (!regression.predict(own.with(1, own[2] + own[1] / own[at]), predicted, jacobian, tolerance)) return false;
-    for (let k = 0; jacobian && k < count; k++) {
-      const byFirstRate = jacobian[count + k];
-      jacobian[count + k] = byFirstRate / own[at];
-      jacobian[2 * count + k] += byFirstRate;
-      jacobian[at * count + k] -= (byFirstRate * own[1]) / own[at] ** 2;
-    }
-    return true;
-  };
   const parameters = regression.parameters.with(1, linearParameter('extra', regression.parameters[0].scale));
-  return {
-    ...fit,
-    regression: { ...regression, parameters, predict },
-    values: values.with(1, (values[1] - values[2]) * values[at]),
-  };
+  const predict = formulaPredictor(parameters, (own) =>
+    predictions(regression, own.with(1, own[2] + own[1] / own[at])),
+  );
+  const extra = (values[1] - values[2]) * values[at];
+  return { ...fit, regression: { ...regression, parameters, predict }, values: values.with(1, extra) };
 }

@@ -16,7 +16,7 @@ function rateClause(key: KeyResult, withItsUnit = true): string {
 }
 
 /** One test's finding, as a clause. */
-export function uptakeClause(result: DenitrificationResult, test: number): string {
+function uptakeClause(result: DenitrificationResult, test: number): string {
   const keys = uptakeKeys(result, test);
   const { rates, falls, doubt } = result.uptakes[test];
   const rateOf = (i: number): KeyResult => keys[`specificRate${i + 1}`] ?? keys[`rate${i + 1}`];

@@ -1,9 +1,20 @@
 import { present } from '../../numerics/present';
 import { scaledValues } from '../../numerics/vectors';
 import { curveRows, keyResultRows, type DataSheets } from '../../report/data-sheets';
-import { asDetail, figureBlock, list, section, table, text, type Block, type Section } from '../../report/document';
+import {
+  asDetail,
+  figureBlock,
+  list,
+  section,
+  tableBy,
+  text,
+  type Block,
+  type Section,
+  type TableColumn,
+} from '../../report/document';
 import { axisFor, INK, PLAIN, type Figure, type Layer } from '../../report/figure';
 import { keyResultTable } from '../../report/key-results';
+import { behindBest } from '../../report/law-blocks';
 import { line, plot } from '../../report/layers';
 import { rateUnits } from '../../report/nitrogen/rate-keys';
 import {
@@ -19,7 +30,7 @@ import { lawBlocks, rankingBlocks, rateCurveRows, stepMethods } from '../../repo
 import { residualPlot } from '../../report/reading-blocks';
 import { seriesStyle } from '../../report/styles';
 import { nitrogenUnit } from '../../study/nitrogen/species';
-import { decimals, labelled, NO_VALUE, probability } from '../../text/numbers';
+import { decimals, labelled, probability } from '../../text/numbers';
 import { capitalised, counted } from '../../text/words';
 import { concentrationUnit } from '../../units/quoted';
 import { everyTestSection } from './every-test';
@@ -29,6 +40,8 @@ import type { DenitrificationResult } from './result';
 import { NITRITE_WEIGHT } from './uptake-series';
 
 const SUM = `NO3 + ${NITRITE_WEIGHT} NO2`;
+
+const PHASE_RULE = 'A further phase is taken only where chance is unlikely to explain its gain.';
 
 function withSeries(result: DenitrificationResult, showsSteps: boolean): DenitrificationResult {
   const series = (result.plots?.series ?? [])
@@ -83,13 +96,13 @@ function checkBlocks(result: DenitrificationResult, test: number): Block[] {
   const { plots, tried, rates, breaks, error } = result.uptakes[test];
   if (tried.length === 0) return present([test > 0 && figureBlock(phaseFigure(result, test))]);
   const suffix = result.tests.length > 1 ? `: ${result.tests[test].name}` : '';
-  const best = Math.min(...tried.map(({ aicc }) => aicc ?? Infinity));
-  const rows = tried.map(({ phases, wrmsr, aicc, pValue }) => [
-    phases === null ? 'Convex spline' : counted(phases, 'phase'),
-    decimals(wrmsr, 2),
-    aicc === null ? NO_VALUE : decimals(aicc - best, 1),
-    pValue === null ? NO_VALUE : probability(pValue),
-  ]);
+  const behind = behindBest(tried);
+  const columns: TableColumn<(typeof tried)[number]>[] = [
+    ['Course', ({ phases }) => (phases === null ? 'Convex spline' : counted(phases, 'phase'))],
+    ['#WRMSR|wrmsr', ({ wrmsr }) => decimals(wrmsr, 2)],
+    ['#Behind best|aicc', ({ aicc }) => behind(aicc)],
+    ['#Chance of its gain over one phase fewer', ({ pValue }) => probability(pValue)],
+  ];
   return present<Block>([
     ...(test > 0 ? [phaseFigure(result, test), rateFigure(result, test)].map(figureBlock) : []),
     plots &&
@@ -99,15 +112,10 @@ function checkBlocks(result: DenitrificationResult, test: number): Block[] {
         x: axisFor(timeLabel(result), plots.residuals.x),
         ...residualPlot([{ colour: INK, ...plots.residuals }], concentrationUnit(nitrogenUnit(result.unit))),
       }),
-    table(
-      `Courses tried${suffix}`,
-      ['Course', '#WRMSR|wrmsr', '#Behind best|aicc', '#Chance of its gain over one phase fewer'],
-      rows,
-      {
-        highlight: breaks[0]?.fixed ? undefined : rates.length - 1,
-        note: error && errorSentence({ sigma: { NO3: error }, unit: result.unit }),
-      },
-    ),
+    tableBy(`Courses tried${suffix}`, tried, columns, {
+      highlight: breaks[0]?.fixed ? undefined : rates.length - 1,
+      note: error && errorSentence({ sigma: { NO3: error }, unit: result.unit }),
+    }),
   ]);
 }
 
@@ -134,15 +142,7 @@ export function denitrificationSections(result: DenitrificationResult): Section[
         explanation !== undefined && text(explanation),
         keyResultTable(twoStepKeys(result)),
       ]),
-    checks.length > 0 &&
-      asDetail(
-        section(
-          'phases',
-          'Phases',
-          'A further phase is taken only where chance is unlikely to explain its gain.',
-          checks,
-        ),
-      ),
+    checks.length > 0 && asDetail(section('phases', 'Phases', PHASE_RULE, checks)),
     twoStep && asDetail(section('comparison', 'Ranking', errorSentence(result), rankingBlocks(result, twoStep))),
   ]);
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../input/input-error';
 import { evenGrid } from '../../numerics/vectors';
 import { SECONDS } from '../../units/time';
 import type { Example } from '../analysis';
-import { labColumns, withDefaults, type Simulated, type SimulationRequest } from '../simulation';
+import { labSheet, withDefaults, type Simulated, type SimulationRequest } from '../simulation';
 import { NITRITE_WEIGHT } from './uptake-series';
 
 /** In minutes: close together while the readily biodegradable COD lasts. */
@@ -40,14 +40,7 @@ export function simulateDenitrification(request: SimulationRequest): Simulated {
     Math.min(nitritePeak * Math.min(time / break1, Math.exp(1 - time / break1)), left[i] / NITRITE_WEIGHT),
   );
   const exact = { NO3: left.map((level, i) => level - NITRITE_WEIGHT * nitrite[i]), NO2: nitrite };
-  return {
-    parameters,
-    columns: {
-      [`Time (${timeUnit})`]: times,
-      ...labColumns(exact, parameters.relativeError, request),
-      'MLVSS (g/L)': times.map((_, i) => (i === 0 ? parameters.sludge : NaN)),
-    },
-  };
+  return labSheet([times, timeUnit], exact, parameters, request);
 }
 
 export const DENITRIFICATION_EXAMPLES: Example[] = [

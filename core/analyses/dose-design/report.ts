@@ -1,7 +1,15 @@
 import { present } from '../../numerics/present';
 import { largest } from '../../numerics/vectors';
 import type { DataSheets } from '../../report/data-sheets';
-import { asDetail, figureBlock, section, table, type Block, type Section } from '../../report/document';
+import {
+  asDetail,
+  figureBlock,
+  section,
+  tableBy,
+  type Block,
+  type Section,
+  type TableColumn,
+} from '../../report/document';
 import { axisFor, INK, type Cell, type Figure } from '../../report/figure';
 import { points } from '../../report/layers';
 import { seriesStyle } from '../../report/styles';
@@ -37,14 +45,8 @@ function heatMap({ grid, best }: DesignResult, key: 'reliability' | 'duration', 
   }));
   const range = { min: step / 2, max: grid[grid.length - 1].S1 + step / 2 };
   const caption = `Darker is more. Struck cells exceed the time limit${best ? '; the framed cell is the best dose' : ''}.`;
-  return {
-    id: key,
-    title,
-    caption,
-    x: { label: FIRST_DOSE, ...range },
-    y: { label: SECOND_DOSE, ...range },
-    layers: [{ kind: 'cells', cells }],
-  };
+  const [x, y] = [FIRST_DOSE, SECOND_DOSE].map((label) => ({ label, ...range }));
+  return { id: key, title, caption, x, y, layers: [{ kind: 'cells', cells }] };
 }
 
 function doseCurve({ grid, best, timeLimit }: DesignResult, key: 'reliability' | 'duration', title: string): Figure {
@@ -83,22 +85,16 @@ export function designSections(result: DesignResult): Section[] {
   const usable = result.grid
     .filter(({ withinLimit, reliability }) => withinLimit && reliability > 0)
     .sort((a, b) => b.reliability - a.reliability);
-  const row = ({ S1, S2, reliability, duration }: DesignPoint): string[] => [
-    figures(S1),
-    figures(S2),
-    decimals(reliability, 1),
-    decimals(duration, 1),
+  const columns: TableColumn<DesignPoint>[] = [
+    [`#${FIRST_DOSE}`, ({ S1 }) => figures(S1)],
+    [`#${SECOND_DOSE}`, ({ S2 }) => figures(S2)],
+    ['#Reliability|reliability', ({ reliability }) => decimals(reliability, 1)],
+    ['#Duration (min)', ({ duration }) => decimals(duration, 1)],
   ];
   return [
     section('summary', 'Summary', recommendation, [
       { kind: 'list', items: [degenerate] },
-      usable.length > 0 &&
-        table(
-          'Best doses',
-          [`#${FIRST_DOSE}`, `#${SECOND_DOSE}`, '#Reliability|reliability', '#Duration (min)'],
-          usable.slice(0, 5).map(row),
-          { highlight: 0 },
-        ),
+      usable.length > 0 && tableBy('Best doses', usable.slice(0, 5), columns, { highlight: 0 }),
       figureBlock(draw(result, 'reliability', 'How clearly both show')),
       figureBlock(expectedFigure(result)),
     ]),

@@ -25,7 +25,7 @@ const CHOICE_ALLOWANCE = 1.15;
 /** The rate must rise this many times over for a test to be taken as one of growth; more, if the clock is unknown. */
 const CLEAR_GROWTH = { timed: 2, untimed: 5 };
 
-export interface GrowthAnalysis {
+interface GrowthAnalysis {
   growth: Growth;
   errors: Pick<Context, 'sigma' | 'outliers'>;
   /** With NOx where it was worked out. */

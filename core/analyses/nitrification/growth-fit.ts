@@ -1,11 +1,11 @@
-import { valueNamed, type Fitted } from '../../fitting/fit';
+import { fitted, valueNamed, type Fitted } from '../../fitting/fit';
 import type { StartedParameter } from '../../fitting/named-parameters';
 import { observationCount, regressionOn, type Readings, type Series } from '../../fitting/readings';
 import { gainProbability } from '../../inference/named-quantity';
 import { formulaPredictor } from '../../numerics/formula-predictor';
-import { leastSquares } from '../../numerics/least-squares';
+import { closest } from '../../numerics/least-squares';
 import { FINAL, linearParameter, positiveParameter, type Precision } from '../../numerics/regression';
-import { concatenate, evenGrid, largest, lowestBy, smallest } from '../../numerics/vectors';
+import { concatenate, evenGrid, largest, smallest } from '../../numerics/vectors';
 import { timesIn } from '../../study/nitrogen/directions';
 import type { NitrogenForm } from '../../units/species';
 
@@ -37,13 +37,8 @@ export function growthCourse(
   times = series.axis,
 ): Float64Array {
   const { test, variable } = series;
-  const [growth, bend, slowing, level, rate] = [
-    'growth',
-    `bend ${test}`,
-    `slowing ${test}`,
-    `${variable} ${test}`,
-    `${variable} rate ${test}`,
-  ].map((name) => values[names.indexOf(name)]);
+  const own = ['growth', `bend ${test}`, `slowing ${test}`, `${variable} ${test}`, `${variable} rate ${test}`];
+  const [growth, bend, slowing, level, rate] = own.map((name) => values[names.indexOf(name)]);
   return times.map((time) => level + (variable === 'NH4' ? -rate : rate) * oxidisedBy(time, growth, bend, slowing));
 }
 
@@ -52,14 +47,8 @@ function fitFrom(readings: Readings<NitrogenForm>, parameters: readonly StartedP
   const formula = (values: Float64Array): Float64Array =>
     concatenate(readings.series.map((own) => growthCourse(names, values, own)));
   const regression = regressionOn(readings, parameters, formulaPredictor(parameters, formula));
-  return {
-    regression,
-    ...leastSquares(
-      regression,
-      Float64Array.from(parameters, ({ start }) => start),
-      SEARCH,
-    ),
-  };
+  const starts = parameters.map(({ start }) => start);
+  return fitted(regression, starts, SEARCH);
 }
 
 function durationOf({ series }: Readings): number {
@@ -81,19 +70,14 @@ function startAt(
       { ...positiveParameter(`${variable} rate ${test}`, rate), start: rate },
     ];
   });
-  return [
-    {
-      ...linearParameter('growth', 1 / duration, GROWTH_RANGE[0] / duration, GROWTH_RANGE[1] / duration),
-      start: growth,
-    },
-    ...own,
-  ];
+  const [slowest, fastest] = GROWTH_RANGE.map((foldings) => foldings / duration);
+  return [{ ...linearParameter('growth', 1 / duration, slowest, fastest), start: growth }, ...own];
 }
 
 /** Exponential throughout. */
 export function exponentialFit(readings: Readings<NitrogenForm>): Fitted {
   const fits = [0.5, 4].map((foldings) => fitFrom(readings, startAt(readings, foldings / durationOf(readings))));
-  return lowestBy(fits, ({ rss }) => rss);
+  return closest(fits);
 }
 
 /** The fit with a bend added in one test, and the chance that it gains this much by luck. Undefined with too few samples. */
@@ -118,6 +102,6 @@ export function withBend(
       { ...linearParameter(`slowing ${test}`, 10 / end, 0, SHARPEST_STOP / end), start: 3 * growth },
     ]);
   });
-  const fit = lowestBy(fits, ({ rss }) => rss);
+  const fit = closest(fits);
   return { fit, pValue: gainProbability(readings, plain, fit) };
 }

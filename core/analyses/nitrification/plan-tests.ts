@@ -22,7 +22,7 @@ const FEWEST_FOR_UNREAD_NITRITE = 6;
 const DRIFT = 0.2;
 
 /** The steps that one test shows, and the readings that bear on them. */
-export interface Plan {
+interface Plan {
   runs: StepIndex[];
   series: Series<NitrogenForm>[];
   /** The species that stands in for NOx, if one does. */

@@ -1,26 +1,14 @@
 import { InputError } from '../../input/input-error';
 import { lawById } from '../../kinetics/models';
 import type { Reactor } from '../../kinetics/reactor';
-import { ReactorModel } from '../../kinetics/reactor-model';
 import { withRivals } from '../../kinetics/rivals';
 import { evenGrid } from '../../numerics/vectors';
 import { MONOD } from '../../study/two-steps/chain';
 import { SECONDS } from '../../units/time';
 import type { Example } from '../analysis';
-import { labColumns, withDefaults, type Simulated, type SimulationRequest } from '../simulation';
+import { coursesOf, labSheet, withDefaults, type Simulated, type SimulationRequest } from '../simulation';
 
 const MAY_BE_ZERO = /^(NH4|NO2|NO3|NOx|lag|b|relativeError)$/;
-
-function coursesOf(
-  reactor: Reactor,
-  parameters: Record<string, number>,
-  times: number[],
-): Record<string, Float64Array> {
-  const model = new ReactorModel(reactor, Object.keys(parameters));
-  const course = (species: string): Float64Array =>
-    model.course(Float64Array.from(Object.values(parameters)), species, Float64Array.from(times));
-  return Object.fromEntries(Object.keys(reactor.observations).map((species) => [species, course(species)]));
-}
 
 /** An activity test. The law asked for is that of ammonium oxidation; nitrite oxidation follows Monod's. */
 export function simulateNitrification(request: SimulationRequest): Simulated {
@@ -28,15 +16,12 @@ export function simulateNitrification(request: SimulationRequest): Simulated {
   const law = lawById(request.law);
   if (law.needsBiomass) throw new InputError(`${law.label} needs a growing biomass, which this simulation has not.`);
   const minutes = SECONDS[timeUnit] / SECONDS.min;
-  const own = law.parameters.map(({ name, example }): [string, number] =>
-    name === 'm'
-      ? ['ammoniumOxidationRate', 0.16 * minutes]
-      : name === 'k'
-        ? [name, 0.015 * minutes]
-        : name === 'Ks'
-          ? ['ammoniumKs', 0.8]
-          : [name, example],
-  );
+  const renamed: Record<string, [string, number]> = {
+    m: ['ammoniumOxidationRate', 0.16 * minutes],
+    k: ['k', 0.015 * minutes],
+    Ks: ['ammoniumKs', 0.8],
+  };
+  const own = law.parameters.map(({ name, example }) => renamed[name] ?? [name, example]);
   const others = {
     nitriteOxidationRate: 0.12 * minutes,
     nitriteKs: 0.5,
@@ -71,15 +56,7 @@ export function simulateNitrification(request: SimulationRequest): Simulated {
   };
   const times = evenGrid(0, request.duration ?? 240 / minutes, samples);
   const exact = coursesOf(withRivals(reactor, ['slow-start'], 'NH4'), parameters, times);
-  return {
-    law: law.id,
-    parameters,
-    columns: {
-      [`Time (${timeUnit})`]: times,
-      ...labColumns(exact, parameters.relativeError, request),
-      'MLVSS (g/L)': times.map((_, i) => (i === 0 ? parameters.sludge : NaN)),
-    },
-  };
+  return { law: law.id, ...labSheet([times, timeUnit], exact, parameters, request) };
 }
 
 /** A high F/M test. `population` is the nitrifiers at the start over their yield, in mg N/L. */
@@ -112,13 +89,7 @@ export function simulateGrowth(request: SimulationRequest): Simulated {
     observations: { NH4: [{ species: 'NH4' }], NOx: [{ species: 'NOx' }] },
   };
   const times = evenGrid(0, request.duration ?? 6 / days, samples);
-  return {
-    parameters,
-    columns: {
-      [`Time (${timeUnit})`]: times,
-      ...labColumns(coursesOf(reactor, parameters, times), parameters.relativeError, request),
-    },
-  };
+  return labSheet([times, timeUnit], coursesOf(reactor, parameters, times), parameters, request);
 }
 
 export const NITRIFICATION_EXAMPLES: Example[] = [

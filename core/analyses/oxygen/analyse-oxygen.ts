@@ -13,7 +13,7 @@ import type { Progress, Request } from '../analysis';
 import { analyseVessel, logLine, shapeToAnalyse } from './analyse-vessel';
 import { blankRate } from './blank';
 import type { Context } from './context';
-import { vesselsOf, within, type OxygenResult } from './result';
+import { oxygenResultSchema, vesselsOf, within, type OxygenResult } from './result';
 import type { OxygenSettings } from './settings';
 import { withAssumedUnit } from './vials';
 
@@ -50,7 +50,6 @@ export function analyseOxygen(
   if (vessels.length === 0) throw outcomes[0];
   for (const outcome of outcomes) if (!succeeded(outcome)) warnings.push(`${outcome.message} This vial was left out.`);
 
-  const { sludge, temperature, theta, yield: stated, dilution, dose, lowestOxygen, probeLag } = settings;
   const result: OxygenResult = {
     analysis: 'oxygen',
     timeUnit,
@@ -63,17 +62,7 @@ export function analyseOxygen(
       our: within(blank.rate, blank.margin),
       plots: plots ? { logs: blankContexts.map(({ log }) => logLine(log)) } : undefined,
     },
-    given: {
-      sludge,
-      temperature,
-      theta,
-      organisms: settings.organisms,
-      yield: stated,
-      dilution,
-      dose,
-      lowestOxygen,
-      probeLag,
-    },
+    given: oxygenResultSchema.shape.given.parse(settings),
   };
   warnings.push(...unitWarnings(result), ...settingWarnings(result, settings));
   return result;

@@ -1,7 +1,7 @@
 import { median } from 'd3-array';
 import { InputError } from '../../input/input-error';
 import type { Signal } from '../../numerics/signal';
-import { thinnedIndices } from '../../numerics/thin';
+import { thinnedLine } from '../../numerics/thin';
 import { interpolate, lowestBy } from '../../numerics/vectors';
 import { fallWithin } from '../../study/oxygen-log/falls';
 import type { LogShape } from '../../study/oxygen-log/kind-of-log';
@@ -132,7 +132,4 @@ function cycleOf({ from, to, rate, margin }: Piece, { oxygen }: Slope, part?: Si
   };
 }
 
-export function logLine({ time, values }: OxygenLog): Line {
-  const shown = thinnedIndices(values, 2400);
-  return { x: shown.map((i) => time[i]), y: shown.map((i) => values[i]) };
-}
+export const logLine = (log: OxygenLog): Line => thinnedLine(log, 2400);

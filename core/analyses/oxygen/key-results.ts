@@ -114,11 +114,8 @@ function substrateKeys(result: OxygenResult, { response }: Vessel): KeyResults {
 
 /** From the oxygen demand as a share of the dose. */
 function yieldOf(share: Finding): Finding {
-  const {
-    value,
-    interval: [lower, upper],
-  } = share;
+  const [value, [lower, upper]] = [share.value, share.interval];
   if (value === null || lower === null || upper === null) return { ...share, value: null, interval: [null, null] };
-  const breach = checkAgainst('demand-over-dose', value, 1);
+  const breach = checkAgainst('demand-over-dose', value, 1) ?? check('dose-unused', 1 - value);
   return breach ? unknown(breach) : { value: 1 - value, interval: [Math.max(1 - upper, 0), 1 - lower] };
 }

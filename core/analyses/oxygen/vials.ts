@@ -2,7 +2,7 @@ import { quantile } from 'd3-array';
 import type { Experiment } from '../../data/experiment';
 import type { Column, Table } from '../../data/layout/table';
 import { vesselColumns } from '../../data/layout/vessel-names';
-import { scatteredIndices } from '../../numerics/scattered-indices';
+import { scatteredIndices } from '../../numerics/thin';
 import { largest } from '../../numerics/vectors';
 import { NAMED_BLANK } from '../../study/blanks';
 import { inWords } from '../../text/words';

@@ -1,13 +1,15 @@
 import type { Experiment } from '../../data/experiment';
 import { NOTABLE_WIDENING } from '../../inference/autocorrelation';
 import { attempt, succeeded, withoutFlags } from '../../input/input-error';
-import { thinnedIndices } from '../../numerics/thin';
-import { dot, largest } from '../../numerics/vectors';
-import { unless, type Breach } from '../../study/rules/breach';
+import { thinnedLine } from '../../numerics/thin';
+import { dot, largest, scaledValues } from '../../numerics/vectors';
+import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
+import { check, unless, type Breach } from '../../study/rules/breach';
 import { circumstancesOf } from '../../study/runs';
 import { figures, withUnit } from '../../text/numbers';
 import { inSentence } from '../../text/words';
 import { UNKNOWN_TIME_UNIT } from '../../units/time';
+import { milligramsIn } from '../../units/unit';
 import type { Progress } from '../analysis';
 import { analysePulse } from './analyse-pulse';
 import { checkEnding, checkKinetics, checkPulse } from './physical-checks';
@@ -18,7 +20,7 @@ import type { RespirogramSettings } from './settings';
 
 const KINETIC_NAMES = ['maxOur', 'halfSaturation', 'rateConstant', 'mu', 'K', 'k'];
 
-export interface RespirogramRequest {
+interface RespirogramRequest {
   experiment: Experiment;
   settings: RespirogramSettings;
   plots?: boolean;
@@ -32,12 +34,24 @@ export function analyseRespirogram(
   if (!experiment.timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
   const log = readPulses(experiment, settings, warnings);
   const { source, signal, aeration, units, ourFactor, pulses: given } = log;
+  const level = oxygenUnit(units.oxygen);
+  const milligrams = level.amount?.kind === 'mol' ? milligramsIn(level) : undefined;
   const outcomes = given.map((pulse, i) => {
-    report({
-      stage: given.length > 1 ? `Pulse ${i + 1} of ${given.length}` : 'Fitting the respirogram',
-      fraction: i / given.length,
+    const stage = given.length > 1 ? `Pulse ${i + 1} of ${given.length}` : 'Fitting the respirogram';
+    report({ stage, fraction: i / given.length });
+    const outcome = attempt(() => {
+      const asTyped = analysePulse(pulse, settings, ourFactor, plots);
+      // A mole of oxygen weighs 32 g and no dose is ten times its demand, so milligrams cannot pass for moles.
+      if (!milligrams || !check('dose-unused', 1 - asTyped.oxygenDemand / (asTyped.dose ?? NaN))) return asTyped;
+      warnings.push(
+        `${pulse.place}: the dose${settings.biomass ? ' and the biomass were' : ' was'} taken to be in mg COD/L, although the oxygen is in ${units.oxygen}.`,
+      );
+      const [doses, biomass] = [
+        scaledValues(pulse.doses ?? [], 1 / milligrams),
+        settings.biomass && settings.biomass / milligrams,
+      ];
+      return analysePulse({ ...pulse, doses }, { ...settings, biomass }, ourFactor, plots);
     });
-    const outcome = attempt(() => analysePulse(pulse, settings, ourFactor, plots));
     if (!succeeded(outcome)) {
       warnings.push(`${outcome.message} This pulse was left out.`);
       return outcome;
@@ -70,8 +84,10 @@ export function analyseRespirogram(
     for (const pulse of pulses) disownAll(pulse, checkEnding(pulse));
   }
   for (const pulse of pulses)
-    for (const { parameters } of pulse.fractions) disown(parameters, KINETIC_NAMES, checkKinetics(pulse));
-  const shown = thinnedIndices(signal.values, 1500);
+    for (const { parameters } of pulse.fractions) {
+      disown(parameters, KINETIC_NAMES, checkKinetics(pulse));
+      disown(parameters, ['Y', 'K', 'mu'], check('dose-unused', parameters.Y?.value ?? 0));
+    }
 
   const { plots: _, ...first } = pulses[0];
   return {
@@ -88,9 +104,7 @@ export function analyseRespirogram(
     ...first,
     pulses,
     proportionality: proportionalityOf(pulses),
-    plots: plots
-      ? { signal: { x: shown.map((i) => signal.time[i]), y: shown.map((i) => signal.values[i]) } }
-      : undefined,
+    plots: plots ? { signal: thinnedLine(signal, 1500) } : undefined,
   };
 }
 

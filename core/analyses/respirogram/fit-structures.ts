@@ -1,9 +1,9 @@
 import { assessNoise, type Noise } from '../../inference/noise';
 import { wrmsrOf } from '../../inference/scoring';
 import { firstOrderPredictor, monodPredictor, timeToUptake } from '../../kinetics/uptake-fractions';
-import { leastSquares } from '../../numerics/least-squares';
+import { bestSearch, leastSquares } from '../../numerics/least-squares';
 import {
-  EXPLORING,
+  evenlyWeighted,
   FINAL,
   freeIndices,
   linearParameter,
@@ -13,7 +13,7 @@ import {
   type Regression,
 } from '../../numerics/regression';
 import { area, between, condensedTo, indexFrom, movingMean, noiseLevel, type Signal } from '../../numerics/signal';
-import { largest, lowestBy, mean, smallest } from '../../numerics/vectors';
+import { largest, mean, smallest } from '../../numerics/vectors';
 import { lagTime, STRUCTURES, type Features, type Structure } from '../../study/uptake/structure';
 
 export interface StructureFit extends Estimate {
@@ -22,7 +22,7 @@ export interface StructureFit extends Estimate {
   noise: Noise;
 }
 
-export interface PulseFits {
+interface PulseFits {
   fits: StructureFit[];
   selected: StructureFit;
   /** Each fit's gain over the best simpler one, in units of the noise variance. */
@@ -63,50 +63,27 @@ export function fitStructures(
   const own = [monod.slice(0, 2), monod, [...monod, ...monod]];
 
   const fitFrom = (order: number, starts: number[][]): StructureFit => {
-    const regressionOn = ({ time, values }: Signal): Regression => ({
-      parameters: [...own[order], ...shared],
-      constraints: [],
-      predict: order === 0 ? firstOrderPredictor(time) : monodPredictor(time, order),
-      observed: values,
-      weights: values.map(() => 1 / (sigma ?? 1)),
-    });
-    const search = regressionOn(coarse);
-    const explored = starts.map((start) =>
-      leastSquares(search, new Float64Array([...start, lag || signal.time[0] / 2, 0]), EXPLORING),
-    );
+    const regressionOn = ({ time, values }: Signal): Regression => {
+      const predict = order === 0 ? firstOrderPredictor(time) : monodPredictor(time, order);
+      return evenlyWeighted([...own[order], ...shared], predict, values, sigma);
+    };
+    const withLag = starts.map((start) => [...start, lag || signal.time[0] / 2, 0]);
     const regression = regressionOn(signal);
-    const estimate = leastSquares(regression, lowestBy(explored, ({ rss }) => rss).values, FINAL);
+    const estimate = leastSquares(regression, bestSearch(regressionOn(coarse), withLag).values, FINAL);
     if (order === 2) orderFractions(estimate.values);
     const block = { start: 0, end: signal.time.length, group: 'OUR', inTime: true, sigmaKnown: sigma !== undefined };
-    return {
-      ...estimate,
-      structure: STRUCTURES[order],
-      regression,
-      noise: assessNoise(regression, estimate.values, freeIndices(regression.parameters), [block]),
-    };
+    const noise = assessNoise(regression, estimate.values, freeIndices(regression.parameters), [block]);
+    return { ...estimate, structure: STRUCTURES[order], regression, noise };
   };
 
   const first = fitFrom(0, [[peak, demand]]);
-  const single = fitFrom(
-    1,
-    [0.01, 0.1, 1].map((affinity) => [peak * (1 + affinity), demand, affinity * demand]),
-  );
+  const singleStarts = [0.01, 0.1, 1].map((affinity) => [peak * (1 + affinity), demand, affinity * demand]);
+  const single = fitFrom(1, singleStarts);
   const [maxOur, oxygenDemand, halfSaturation] = single.values;
-  const halves = [
-    maxOur / 2,
-    0.49 * oxygenDemand,
-    halfSaturation / 2,
-    maxOur / 2,
-    0.51 * oxygenDemand,
-    halfSaturation / 2,
-  ];
+  const halves = [0.49, 0.51].flatMap((share) => [maxOur / 2, share * oxygenDemand, halfSaturation / 2]);
   const double = fitFrom(2, [halves, ...twoFractionStarts(coarse, features, demand, peak)]);
-  return select(
-    [first, single, double],
-    features.drops.length > 1,
-    indexFrom(signal, features.cutAt),
-    peak / (sigma ?? 1),
-  );
+  const activeCount = indexFrom(signal, features.cutAt);
+  return select([first, single, double], features.drops.length > 1, activeCount, peak / (sigma ?? 1));
 }
 
 /** The slow fraction's rate is read from the plateau after a trial end of the fast one. */

@@ -12,19 +12,13 @@ import { forEachGram } from '../../report/rate-keys';
 import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
 import { breachOf } from '../../study/rules/breach';
 import { factorTo20C } from '../../study/runs';
-import { shownOf, unitInFile } from './report/labels';
+import { QUANTITY_LABELS, shownOf, unitInFile } from './report/labels';
 import type { RespirogramResult } from './result';
 
 const RATES = ['maxOur', 'endogenous', 'mu'];
 
-const OF_FRACTION: Record<string, string> = {
-  maxOur: 'Maximum uptake rate',
-  halfSaturation: 'Half-saturation, as oxygen',
-  mu: 'Maximum growth rate',
-  K: 'Half-saturation, as COD',
-  S0: 'COD of the dose',
-  Y: 'Yield',
-};
+const OF_FRACTION = ['maxOur', 'halfSaturation', 'mu', 'K', 'S0', 'Y'];
+const LABELS: Record<string, string> = { ...QUANTITY_LABELS, maxOur: 'Maximum uptake rate' };
 
 function described(result: RespirogramResult, name: string, label: string): Description {
   const { temperature } = result;
@@ -69,9 +63,9 @@ export function respirogramKeyResults(result: RespirogramResult): KeyResults {
         key !== '' && keyResult(own.oxygenDemand, described(result, 'oxygenDemand', `Oxygen demand${which}`)),
       ],
       [`specificMaxOur${key}`, specificKey(result, own.maxOur, `Maximum specific rate${which}`)],
-      ...Object.entries(OF_FRACTION).map(([name, label]) => [
+      ...OF_FRACTION.map((name) => [
         `${name}${key}`,
-        name in own && keyResult(own[name], described(result, name, label + which)),
+        name in own && keyResult(own[name], described(result, name, LABELS[name] + which)),
       ]),
     ];
   });
@@ -90,21 +84,11 @@ function endogenousKey(result: RespirogramResult, label: string): KeyResult {
   const { endogenous } = result.parameters;
   const description = described(result, 'endogenous', label);
   const [lower, upper] = endogenous.interval ?? [null, null];
-  if ((upper ?? 0) < 0)
-    return withheld(
-      description,
-      breachOf(
-        'no-resting-level',
-        'The curve ends below zero, so it is not the whole uptake, or its zero has drifted.',
-      ),
-    );
-  return (lower ?? endogenous.value) <= 0 && !endogenous.fixed
-    ? withheld(
-        description,
-        breachOf(
-          'no-resting-level',
-          'The curve ends at zero, as it does when the endogenous uptake has already been taken off.',
-        ),
-      )
-    : keyResult(endogenous, description);
+  const fault =
+    (upper ?? 0) < 0
+      ? 'The curve ends below zero, so it is not the whole uptake, or its zero has drifted.'
+      : (lower ?? endogenous.value) <= 0 &&
+        !endogenous.fixed &&
+        'The curve ends at zero, as it does when the endogenous uptake has already been taken off.';
+  return fault ? withheld(description, breachOf('no-resting-level', fault)) : keyResult(endogenous, description);
 }

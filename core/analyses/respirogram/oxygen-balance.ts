@@ -4,7 +4,7 @@ import { InputError } from '../../input/input-error';
 import { formulaPredictor } from '../../numerics/formula-predictor';
 import { leastSquares } from '../../numerics/least-squares';
 import { fitLocally } from '../../numerics/local-polynomial';
-import { FINAL, freeIndices, linearParameter, positiveParameter } from '../../numerics/regression';
+import { evenlyWeighted, FINAL, freeIndices, linearParameter, positiveParameter } from '../../numerics/regression';
 import { between, condensedTo, movingMean, noiseLevel, type Signal } from '../../numerics/signal';
 import { clamp, dot, interpolate, largest, mean, smallest } from '../../numerics/vectors';
 
@@ -84,7 +84,7 @@ function fitRecovery({ time, values }: Signal, smooth: Float64Array, given: Part
     elapsed.map((t) => baseline - deficit * Math.exp(-kLa * t)),
   );
   const start = new Float64Array([parameters[0].scale, smooth[smooth.length - 1], remaining]);
-  const regression = { parameters, constraints: [], predict, observed: values, weights: values.map(() => 1) };
+  const regression = evenlyWeighted(parameters, predict, values);
   const fitted = leastSquares(regression, start, FINAL).values;
   const noise = assessNoise(regression, fitted, freeIndices(parameters), [
     { start: 0, end: values.length, group: 'DO', inTime: true, sigmaKnown: false },

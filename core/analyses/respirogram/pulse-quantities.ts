@@ -7,7 +7,7 @@ import { checkInterval, unless } from '../../study/rules/breach';
 import type { StructureFit } from './fit-structures';
 import type { FractionResult } from './result';
 
-export interface Supplied {
+interface Supplied {
   biomass?: number;
   yields?: readonly number[];
   /** One for each fraction. */

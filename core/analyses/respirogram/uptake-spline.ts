@@ -7,14 +7,21 @@ import { rateCurveOf, RatePoint } from '../../kinetics/rate-function';
 import { SATURATING } from '../../kinetics/shapes';
 import { warmUp } from '../../kinetics/slow-start';
 import { placeKnots, SplineLaw } from '../../kinetics/spline-law';
+import { LAG, monodUptake } from '../../kinetics/uptake-fractions';
 import { leastSquares, sumOfSquares } from '../../numerics/least-squares';
 import type { Random } from '../../numerics/random';
-import { FINAL, predictions, RESAMPLING, type Predictor, type Regression } from '../../numerics/regression';
+import {
+  evenlyWeighted,
+  FINAL,
+  predictions,
+  RESAMPLING,
+  type Predictor,
+  type Regression,
+} from '../../numerics/regression';
+import { condensedTo, type Signal } from '../../numerics/signal';
 import { concatenate, gradedGrid } from '../../numerics/vectors';
 import type { StructureFit } from './fit-structures';
 import type { PulseResult, RateLaw } from './result';
-import { condensedTo, type Signal } from '../../numerics/signal';
-import { LAG, monodUptake } from '../../kinetics/uptake-fractions';
 
 const KNOTS = 17;
 const REPLICATES = 100;
@@ -38,13 +45,8 @@ function fitFraction(signal: Signal, seed: StructureFit, first = 0): SplineFit {
     seed.regression.parameters[first + 1],
     ...seed.regression.parameters.slice(LAG),
   ];
-  const regressionOn = ({ time, values }: Signal): Regression => ({
-    parameters,
-    constraints: [],
-    predict: splinePredictor(spline, time),
-    observed: values,
-    weights: values.map(() => 1),
-  });
+  const regressionOn = ({ time, values }: Signal): Regression =>
+    evenlyWeighted(parameters, splinePredictor(spline, time), values);
   const start = concatenate([nearestSpline(spline, parameters, seedLaw), [demand], seed.values.subarray(LAG)]);
   const whole = regressionOn(signal);
   const { values } = leastSquares(whole, start, FINAL);
@@ -82,16 +84,8 @@ export function fitUptakeSpline(signal: Signal, seed: StructureFit, random: Rand
   const limit = (level: number, pick: (a: number, b: number) => number): number[] =>
     rate.map((own, i) => pick(own, quantile(curves, level, (curve) => curve[i]) ?? own));
   const rmsr = Math.sqrt(sumOfSquares(whole, values, FINAL.integration) / signal.time.length);
-  return Number.isFinite(rmsr)
-    ? {
-        rmsr,
-        remaining,
-        rate,
-        lower: limit(0.025, Math.min),
-        upper: limit(0.975, Math.max),
-        law,
-      }
-    : undefined;
+  const [lower, upper] = [limit(0.025, Math.min), limit(0.975, Math.max)];
+  return Number.isFinite(rmsr) ? { rmsr, remaining, rate, lower, upper, law } : undefined;
 }
 
 /** Parameters: the spline's, the oxygen demand, the lag and the resting level. */
@@ -107,16 +101,8 @@ function splinePredictor(law: SplineLaw, time: Float64Array): Predictor {
   return (values, predicted, jacobian, tolerance) => {
     const [demand, lag, level] = values.subarray(size);
     const batch = { grows: false, yield: 1, decay: 0, substrate: demand, biomass: 1 };
-    if (
-      !integrator.run(
-        values,
-        batch,
-        time.map((t) => warmUp(t, lag).effort),
-        out,
-        tolerance,
-      )
-    )
-      return false;
+    const efforts = time.map((t) => warmUp(t, lag).effort);
+    if (!integrator.run(values, batch, efforts, out, tolerance)) return false;
     const evaluate = law.bind(values);
     for (let i = 0; i < count; i++) {
       const { pace, paceByLag, effortByLag } = warmUp(time[i], lag);

@@ -52,6 +52,9 @@ function hintsFor({ columns, headerRow, otherHeaderRows = [] }: Table, missing: 
   const hidden = columns.filter((column) => column.hidden && column.content !== 'empty');
   return [
     ...ruledOut,
+    isWanted('condition')
+      ? ' If each file is one test, put their rows in one table with a column for the dose, temperature or day.'
+      : '',
     hidden.length > 0
       ? ` Hidden in the workbook, and so not used: ${columnList(hidden)} (--include-hidden columns).`
       : '',

@@ -5,7 +5,7 @@ import { columnList, type Column, type Table } from '../layout/table';
 import { mayBeReading, vesselColumns } from '../layout/vessel-names';
 import { fallOf } from './steady-fall';
 
-export interface Guess {
+interface Guess {
   columns: Partial<Record<Role, Column[]>>;
   note: string;
 }

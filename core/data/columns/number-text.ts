@@ -4,7 +4,7 @@ import type { Cell } from '../formats/sheet';
 export type DecimalMark = 'point' | 'comma';
 
 /** What a cell would mean under each decimal mark; NaN where it cannot be a number under that mark. */
-export interface NumberText extends Record<DecimalMark, number> {
+interface NumberText extends Record<DecimalMark, number> {
   /** A unit typed beside the number. */
   unit?: string;
 }

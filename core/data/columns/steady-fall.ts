@@ -1,7 +1,8 @@
+import { fitLocally } from '../../numerics/local-polynomial';
 import { mean } from '../../numerics/vectors';
-import { readNumberText } from './number-text';
 import { evenSample } from '../formats/sheet';
 import type { Column, Table } from '../layout/table';
+import { readNumberText } from './number-text';
 
 const SAMPLED_ROWS = 300;
 
@@ -20,12 +21,11 @@ export function fallOf(
     const points = evenSample(rows, SAMPLED_ROWS)
       .map((i) => ({ x: time?.content === 'numbers' ? valueAt(i, time) : i, y: valueAt(i, column) }))
       .filter(({ x, y }) => Number.isFinite(x + y));
-    const [meanX, meanY] = [mean(points.map(({ x }) => x)), mean(points.map(({ y }) => y))];
-    const moment = (product: (x: number, y: number) => number): number =>
-      mean(points.map(({ x, y }) => product(x - meanX, y - meanY)));
-    const spread = Math.sqrt(moment((_, y) => y * y));
-    const correlation = moment((x, y) => x * y) / (Math.sqrt(moment((x) => x * x)) * spread);
-    return -(correlation ** 3) * Math.min(1, (2 * spread) / Math.abs(meanY)) || 0;
+    const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+    const line = fitLocally(xs, ys, 0, points.length);
+    const squares = line.lineResidual + line.slope ** 2 * line.spread;
+    const correlation = line.slope * Math.sqrt(line.spread / squares);
+    return -(correlation ** 3) * Math.min(1, (2 * Math.sqrt(squares / points.length)) / Math.abs(line.mean)) || 0;
   });
   return mean(scores);
 }

@@ -3,7 +3,7 @@ import type { ImportChoices } from '../choices';
 import { Question } from '../question';
 import { columnLetters, type Cell, type Sheet } from './sheet';
 
-export type Correction = NonNullable<ImportChoices['corrected']>[number];
+type Correction = NonNullable<ImportChoices['corrected']>[number];
 
 /** A cell as the user is shown it. A workbook's 4.497999999999999 is the 4.498 that it was. */
 export function cellText(cell: Cell = ''): string {

@@ -1,6 +1,6 @@
 import { attempt, InputError, succeeded } from '../../input/input-error';
 import { lowestBy } from '../../numerics/vectors';
-import { listSome, quoted } from '../../text/words';
+import { quoted, quotedNames } from '../../text/words';
 import type { ImportChoices } from '../choices';
 import { missingRoles } from '../columns/check-roles';
 import { assignRoles, type Roles } from '../columns/roles';
@@ -19,10 +19,7 @@ export interface ChosenTable {
 }
 
 function sheetList(sheets: readonly Sheet[]): string {
-  return listSome(
-    sheets.map(({ name }) => quoted(name)),
-    20,
-  );
+  return quotedNames(sheets, 20);
 }
 
 /** The chosen sheet; or of the visible ones that have the columns needed, the active one or else the first. */

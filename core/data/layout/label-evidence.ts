@@ -6,7 +6,7 @@ import { isLabelName } from './label-names';
 import type { Column, Table } from './table';
 
 /** What the rows show of whether the parts that a label makes are tests in their own right. */
-export interface Evidence {
+interface Evidence {
   /** Every part has enough samples to be a test. */
   allAmple: boolean;
   /** At least two have, and they hold most of the rows. */

@@ -2,7 +2,7 @@ import { resultCache } from '../result-cache';
 import type { Column, Table } from './table';
 
 /** A column read as labels. */
-export interface Labels {
+interface Labels {
   texts: string[];
   /** For each data row, an index into `texts`. */
   codes: Int32Array;

@@ -7,7 +7,7 @@ import { ROLES, type Role } from '../experiment';
 import { columnList, type Column } from './table';
 
 /** The columns of one of the tests that stand side by side. */
-export interface Side {
+interface Side {
   /** Empty if there is only one. */
   name: string;
   columns: Partial<Record<Role, Column>>;

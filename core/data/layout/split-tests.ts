@@ -15,7 +15,7 @@ export interface Split {
   notes: string[];
 }
 
-export interface SplitRequest {
+interface SplitRequest {
   /** Time, or what a table without time stands against. */
   axis: Column | undefined;
   isTimed: boolean;

@@ -42,7 +42,7 @@ export interface Table {
   notes: string[];
 }
 
-export interface Unfolded {
+interface Unfolded {
   original: Table;
   /** For each column that stands for several of the original: their indices, one for each sample of a test. */
   sources: ReadonlyMap<number, readonly number[]>;

@@ -4,7 +4,7 @@ import type { Cell } from '../formats/sheet';
 export type DateOrder = 'day-first' | 'month-first';
 
 /** A cell that holds a date, a clock time or both. */
-export interface Stamp {
+interface Stamp {
   /** The date as typed; empty if there is none. */
   date: string;
   /** Seconds since midnight, less any UTC offset; null without a clock time. */

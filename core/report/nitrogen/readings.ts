@@ -83,10 +83,8 @@ export function errorSentence({ sigma = {}, unit }: Pick<Context, 'sigma' | 'uni
 }
 
 /** The key results, with what they take for granted below them. */
-export function resultTable(keys: KeyResults, { assumptions }: Context): Block | undefined {
-  const own = keyResultTable(keys);
-  const assumed = assumptions.length > 0 && `Assumed: ${assumptions.join(' ')}`;
-  return own && { ...own, note: present([own.note, assumed]).join(' ') || undefined };
+export function resultTable(keys: KeyResults, { assumptions }: Context, note?: string): Block | undefined {
+  return keyResultTable(keys, [note, assumptions.length > 0 && `Assumed: ${assumptions.join(' ')}`]);
 }
 
 export function basisSentences(context: Context): string[] {

@@ -10,7 +10,7 @@ import { conversionFactor } from '../../units/unit';
 import { keyResult, keyResultsOf, type Description, type KeyResult, type KeyResults } from '../key-results';
 import { levelUnits, rateKey, specificKey } from './rate-keys';
 
-export interface StepKeys {
+interface StepKeys {
   specific?: KeyResult;
   rate: KeyResult;
   /** For each test, where no maximum can be given. */

@@ -5,6 +5,7 @@ import { fitScores, noiseOf } from '../../inference/scoring';
 import { messageOf } from '../../input/input-error';
 import { canFall, lawById } from '../../kinetics/models';
 import { rateCurveOf } from '../../kinetics/rate-function';
+import { withDrift } from '../slope';
 import { uncertaintyIn, type Comparison } from './compare';
 import { maximumAtLikelyKs } from './likely-ks';
 import { quantitiesOf } from './parameter-quantities';
@@ -22,25 +23,20 @@ export function tabulated(substrate: number[], { curve }: Ranked, ensemble?: Ens
 type Fitting = Pick<Comparison, 'fitter' | 'subject' | 'coverage' | 'schedule'>;
 
 export function estimatesOf(fitting: Fitting, fit: Fit, withIntervals: boolean): Estimates {
-  const {
-    fitter,
-    subject: { substrateUnit, reportedAs },
-    coverage,
-    schedule,
-  } = fitting;
+  const { fitter, subject, coverage, schedule } = fitting;
   const curve = rateCurveOf(fit.law, fit.values, fitter.guess.scales.biomass);
   const uncertainty = withIntervals ? uncertaintyIn(fitting, fit) : undefined;
-  const parameters = quantitiesOf(
-    fit,
-    curve,
-    noiseOf(fitter.readings, fit),
-    coverage,
-    { substrateUnit, schedule },
-    uncertainty,
-    reportedAs,
-  );
+  const [noise, context] = [noiseOf(fitter.readings, fit), { substrateUnit: subject.substrateUnit, schedule }];
+  const parameters = quantitiesOf(fit, curve, noise, coverage, context, uncertainty, subject.reportedAs);
   const likelyMaximum = withIntervals ? maximumAtLikelyKs(fitting, fit, parameters) : undefined;
-  return { model: fit.model, parameters, derived: likelyMaximum && { likelyMaximum } };
+  const { series } = fitter.readings;
+  for (const name of ['rMax', 'peakRate'])
+    if (name in parameters) parameters[name] = withDrift(parameters[name], series);
+  return {
+    model: fit.model,
+    parameters,
+    derived: likelyMaximum && { likelyMaximum: withDrift(likelyMaximum, series) },
+  };
 }
 
 /** One model's entry in a result, with its rates at the concentrations of `grid`. */

@@ -10,7 +10,7 @@ import type { Comparison } from './compare';
 const ALIKE = 1.5;
 
 /** What else could pass for inhibition in this process, or hide it. */
-export interface Lookalikes {
+interface Lookalikes {
   /** Each test's starting concentration. None for rates that follow no clock, or for a step that is fed as it goes. */
   starts: readonly number[];
   /** The rivals in the reactor, and those that explain the readings as well as inhibition does. */

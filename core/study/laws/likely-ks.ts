@@ -1,4 +1,4 @@
-import { namesOf, type Fit, type Fitted } from '../../fitting/fit';
+import { fitted, namesOf, type Fit, type Fitted } from '../../fitting/fit';
 import { Fitter } from '../../fitting/fitter';
 import type { Readings } from '../../fitting/readings';
 import { condensedFit } from '../../inference/bootstrap';
@@ -8,9 +8,8 @@ import type { Quantity } from '../../inference/quantity';
 import { MISFIT_LEVEL } from '../../inference/residual-checks';
 import { noiseOf } from '../../inference/scoring';
 import { lawById } from '../../kinetics/models';
-import { leastSquares } from '../../numerics/least-squares';
-import { FINAL, positiveParameter, withFixed, type Regression } from '../../numerics/regression';
-import { clamp, concatenate } from '../../numerics/vectors';
+import { positiveParameter, withFixed } from '../../numerics/regression';
+import { clamp } from '../../numerics/vectors';
 import { speciesOf } from '../../units/species';
 import { milligramsIn, type Unit } from '../../units/unit';
 import type { Comparison } from './compare';
@@ -35,10 +34,6 @@ export function largestKsOf(
   return limit && (milligrams ? limit / milligrams : (stated ?? SHARE_OF_DOSE * highest));
 }
 
-function refitted(regression: Regression, start: Float64Array): Fitted {
-  return { regression, ...leastSquares(regression, start, FINAL) };
-}
-
 function maximumOf(readings: Readings, fit: Fitted, noiseFrom = fit): Quantity {
   return namedQuantity(fit, noiseOf(readings, noiseFrom), namesOf(fit)[0]);
 }
@@ -47,15 +42,9 @@ function maximumOf(readings: Readings, fit: Fitted, noiseFrom = fit): Quantity {
 function withKsHeld(fitter: Fitter, flat: Fit, [lower, upper]: [number, number]): Quantity {
   const [rate, ...others] = flat.regression.parameters;
   const maxima = [lower, upper].map((fixed) => {
-    const regression = fitter.regression(fitter.readings, lawById('monod'), [
-      rate,
-      { ...positiveParameter('Ks', upper), fixed },
-      ...others,
-    ]);
-    return maximumOf(
-      fitter.readings,
-      refitted(regression, concatenate([[flat.values[0], fixed], flat.values.subarray(1)])),
-    );
+    const parameters = [rate, { ...positiveParameter('Ks', upper), fixed }, ...others];
+    const regression = fitter.regression(fitter.readings, lawById('monod'), parameters);
+    return maximumOf(fitter.readings, fitted(regression, [flat.values[0], fixed, ...flat.values.subarray(1)]));
   });
   return spanning(maxima);
 }
@@ -70,7 +59,7 @@ function withKsLimited(fitter: Fitter, whole: Fit, [lower, upper]: [number, numb
   };
   // The rate that the readings show stays as it is while Ks moves.
   const [start, middle] = [clamp(ks, lower, (lower + upper) / 2), fitter.sMax() / 2];
-  const limited = refitted(regression, fit.values.with(1, start).with(0, (rate * (start + middle)) / (ks + middle)));
+  const limited = fitted(regression, fit.values.with(1, start).with(0, (rate * (start + middle)) / (ks + middle)));
   if (gainProbability(readings, limited, fit, 1) < MISFIT_LEVEL) return undefined;
   return maximumOf(readings, limited, { ...limited, regression: withFixed(regression, 1, limited.values[1]) });
 }

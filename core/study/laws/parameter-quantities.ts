@@ -13,7 +13,7 @@ import { breachOf, check, unless } from '../rules/breach';
 import { judge, type QuantityKind, type SampledRange } from './identifiability';
 
 /** The quantities that scale with temperature and with the amount of sludge. */
-export const RATE_NAMES = ['muMax', 'rMax', 'k', 'peakRate', 'b'];
+const RATE_NAMES = ['muMax', 'rMax', 'k', 'peakRate', 'b'];
 
 /** A standard error this many times the parameter's size measures only rounding. */
 const MEANINGLESS_ERROR = 1e4;

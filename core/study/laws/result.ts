@@ -19,7 +19,7 @@ export const rateCurveSchema = z.object({
 export type TabulatedCurve = z.infer<typeof rateCurveSchema>;
 
 /** A model's values. `derived` holds those that follow from its parameters. */
-export const estimatesSchema = z.object({
+const estimatesSchema = z.object({
   model: z.string(),
   parameters: z.record(z.string(), quantitySchema),
   derived: z.record(z.string(), quantitySchema).optional(),

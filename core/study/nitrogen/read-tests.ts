@@ -6,7 +6,7 @@ import { withoutProbeFaults } from '../../inference/probe-faults';
 import { InputError } from '../../input/input-error';
 import { largest, smallest } from '../../numerics/vectors';
 import { figures } from '../../text/numbers';
-import { listSome, quoted, rowList } from '../../text/words';
+import { quoted, quotedNames, rowList } from '../../text/words';
 import { formName, NITROGEN_FORMS, type NitrogenForm } from '../../units/species';
 import { UNKNOWN_TIME_UNIT } from '../../units/time';
 import { conversionFactor, milligramsIn } from '../../units/unit';
@@ -32,7 +32,7 @@ export function readTests(
 ): { context: Context; measured: Measured[] } {
   const warnings: string[] = [];
   const given = all.filter((experiment) => needed.some((species) => measuredIn(experiment)[species]));
-  const short = listSome(all.filter((own) => !given.includes(own)).map(({ name }) => quoted(name)));
+  const short = quotedNames(all.filter((own) => !given.includes(own)));
   const rule = `A rate needs readings${needed === NITROGEN_FORMS ? '' : ` of ${needed.map((own) => formName(own)).join(' or ')}`} at ${FEWEST_TIMES} times at least.`;
   if (given.length === 0) throw new InputError(`${short}: too few points. ${rule}`);
   if (short) warnings.push(`Left out for too few points: ${short}. ${rule}`);
@@ -49,7 +49,7 @@ export function readTests(
     );
     if (sparse.length > 0)
       warnings.push(
-        `The ${formName(species)} of ${listSome(sparse.map(({ name }) => quoted(name)))} was read at fewer than ${FEWEST_TIMES} times, and is not used.`,
+        `The ${formName(species)} of ${quotedNames(sparse)} was read at fewer than ${FEWEST_TIMES} times, and is not used.`,
       );
   }
   const { timeUnit } = experiments[0];

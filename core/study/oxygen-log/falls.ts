@@ -1,8 +1,8 @@
 import { median } from 'd3-array';
 import { fitLocally } from '../../numerics/local-polynomial';
-import { scatteredIndices } from '../../numerics/scattered-indices';
-import { clamp, largest, mean, smallest } from '../../numerics/vectors';
 import { between, indexFrom, movingMean, noiseLevel, type Signal } from '../../numerics/signal';
+import { scatteredIndices } from '../../numerics/thin';
+import { clamp, largest, mean, smallest } from '../../numerics/vectors';
 import type { OxygenLog } from './oxygen-log';
 
 /** From a highest reading to the lowest one that follows, by index. */

@@ -1,7 +1,7 @@
 import { median } from 'd3-array';
-import { scatteredIndices } from '../../numerics/scattered-indices';
-import { largest, total } from '../../numerics/vectors';
 import type { Signal } from '../../numerics/signal';
+import { scatteredIndices } from '../../numerics/thin';
+import { largest, total } from '../../numerics/vectors';
 import { findSwings, timeAtShare, type Fall, type Swings } from './falls';
 import type { OxygenLog } from './oxygen-log';
 import { fallsByValve } from './valve';

@@ -1,9 +1,9 @@
 import { median, quantile } from 'd3-array';
-import type { Needs } from '../../data/needs';
 import type { Column, Table } from '../../data/layout/table';
-import { scatteredIndices } from '../../numerics/scattered-indices';
-import { largest, smallest, total } from '../../numerics/vectors';
+import type { Needs } from '../../data/needs';
 import type { Signal } from '../../numerics/signal';
+import { scatteredIndices } from '../../numerics/thin';
+import { largest, smallest, total } from '../../numerics/vectors';
 import { fallWithin, type Fall, type Swings } from './falls';
 import type { OxygenLog } from './oxygen-log';
 

@@ -32,6 +32,7 @@ export const OXYGEN_RULES = {
   },
   'no-dose': {
     meaning: 'The uptake rate does not clearly rise above its final level, so no dose shows.',
+    isBesideThePoint: true,
     advice: 'It is the endogenous rate only if the sludge was unfed.',
   },
   'not-at-rest': {
@@ -55,6 +56,12 @@ export const OXYGEN_RULES = {
     observes: 'the oxygen demand over the dose',
     above: '1 for a yield, and 1.25 for a whole pulse',
     advice: 'Check the dose and the units, and whether the sludge nitrified.',
+  },
+  'dose-unused': {
+    meaning: 'The oxygen used is too small a part of the dose for any sludge’s yield.',
+    observes: 'the yield',
+    above: 0.9,
+    advice: 'Check the dose and its unit, and whether all of it was used before the log ended.',
   },
   'probe-fault': {
     meaning: 'The probe was stuck or out of range for much of the pulse.',

@@ -7,6 +7,8 @@ export interface Rule {
   /** The rule is broken above, or below, this. Words name a limit that each test sets for itself. */
   above?: number | string;
   below?: number | string;
+  /** The test was not of the kind that gives such a value, so a report need not mention it. */
+  isBesideThePoint?: true;
   /** What to do about it. */
   advice: string;
 }

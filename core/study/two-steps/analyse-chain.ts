@@ -27,7 +27,7 @@ import { explainChain, sharingProbability } from './explain-chain';
 import { firstGuessOf } from './first-guess';
 import type { ChainResult } from './result';
 
-export interface ChainAnalysis {
+interface ChainAnalysis {
   result: ChainResult;
   errors: Pick<Context, 'sigma' | 'outliers'>;
   course: FittedCourse;

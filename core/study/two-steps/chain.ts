@@ -43,7 +43,7 @@ export interface HeldLaw {
   parameters: StartedParameter[];
 }
 
-export interface NamedLaw {
+interface NamedLaw {
   law: RateFunction;
   parameters: readonly string[];
 }

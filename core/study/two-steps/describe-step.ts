@@ -1,7 +1,7 @@
 import { isSplineFit } from '../../fitting/fit';
 import { UNKNOWN, type Quantity } from '../../inference/quantity';
 import { aiccOf, noiseOf } from '../../inference/scoring';
-import { gradedGrid, smallest } from '../../numerics/vectors';
+import { gradedGrid, largest, smallest } from '../../numerics/vectors';
 import { formName } from '../../units/species';
 import type { Comparison } from '../laws/compare';
 import { deepen, describeFit, describeLaws, estimatesOf, type Describer } from '../laws/describe';
@@ -50,10 +50,7 @@ function checkSupply(
   rate: Quantity,
   { halfSaturation, limitsKs }: LawValues,
 ): Breach | undefined {
-  const {
-    readings: { runs, largestKs },
-    step,
-  } = fitter;
+  const [{ runs, largestKs }, step] = [fitter.readings, fitter.step];
   const [lower = null, upper = null] = rate.interval ?? [];
   const spread = (upper ?? NaN) / (lower ?? NaN);
   if (step === 0 || !runs.every((own) => own.includes(0))) return check('loose-step', spread);
@@ -68,10 +65,7 @@ function stepValues(
   comparison: StepComparison,
   values: LawValues,
 ): Pick<StepResult, 'rate' | 'halfSaturation' | 'standing' | 'limitsKs' | 'isPeak'> {
-  const {
-    fitter: { readings: study, step },
-    coverage,
-  } = comparison;
+  const [{ readings: study, step }, { coverage }] = [comparison.fitter, comparison];
   const found = values.peak ?? values.maximum ?? UNKNOWN;
   const rate = unless(checkSupply(comparison, found, values), found);
   const [lowest = null, highest = null] = rate.interval ?? [];
@@ -105,20 +99,17 @@ export function describeStep(
   for (const { model } of modelsHeard(law)) deepen(law, comparison, model, describe, 'intervals');
   const alternatives = alternativesOf(comparison, explained, guess);
   const logged = study.series.some((own) => own.logged);
+  const driftMargin = largest(study.series.map((own) => own.driftMargin ?? 0));
   const averageRates = guess.progress[step].flatMap((own, test) => {
     if (!own) return [];
-    const falling = { ...own.remaining, logged };
+    const falling = { ...own.remaining, logged, driftMargin };
     const least = smallest(falling.values);
     // A model that does not fit cannot say where the fall ends.
     const levels = isMisfit(law)
       ? falling.values.map((value) => value - least)
       : substrateAt(fitter, ranked[0].fit, test, falling.axis);
-    const average =
-      averageRate(falling, levels) ??
-      averageRate(
-        falling,
-        falling.axis.map((time) => Number(time <= timesIn(falling)[FEWEST_TIMES - 1])),
-      );
+    const firstFew = falling.axis.map((time) => Number(time <= timesIn(falling)[FEWEST_TIMES - 1]));
+    const average = averageRate(falling, levels) ?? averageRate(falling, firstFew);
     return average ? [{ ...average.rate, test }] : [];
   });
   return {

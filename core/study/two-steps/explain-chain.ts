@@ -80,10 +80,7 @@ export function explainChain(given: ChainStudy, guess: ChainGuess): ExplainedCha
 
 /** The chance that the tests would differ this much if they shared both laws. Undefined if it cannot be judged. */
 export function sharingProbability(fitter: StepFitter): number | undefined {
-  const {
-    readings: study,
-    structure: { rivals, fitsShare },
-  } = fitter;
+  const [study, { rivals, fitsShare }] = [fitter.readings, fitter.structure];
   return sharingOf(fitter, (test) => {
     const series = study.series.filter((own) => own.test === test).map((own) => ({ ...own, test: 0 }));
     const alone: ChainStudy = { ...study, series, tests: [study.tests[test]], runs: [study.runs[test]], pace: [1] };

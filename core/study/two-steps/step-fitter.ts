@@ -30,7 +30,7 @@ const SHARE_RANGE = [0.02, 3] as const;
 /** With no more readings than this, the other step cannot be given an affinity too. */
 const VERY_FEW_READINGS = 8;
 
-export interface StepChoice {
+interface StepChoice {
   step: StepIndex;
   structure: ChainStructure;
   /** The other step's law; Monod unless given. */

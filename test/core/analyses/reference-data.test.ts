@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { exactRates, PAPER_LAWS, PAPER_SETTINGS } from '../../../bench/batch-cases';
-import { referenceParameters } from '../../../core/kinetics/simulate';
+import { referenceParameters } from '../../../core/analyses/simulated-rates';
 import { analyse, expectWithin, quickFit, read } from '../../support/analyses';
 import { hasShared, rateshape, rateshapeJson, scratchFile, shared } from '../../support/files';
 

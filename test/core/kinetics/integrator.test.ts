@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { paperTest } from '../../../bench/batch-cases';
+import { integrateBatch } from '../../../bench/simulated-batch';
 import { batchFitter } from '../../../core/analyses/batch/models/batch-fitter';
 import { buildStudy } from '../../../core/analyses/batch/study/study';
-import { integrateBatch } from '../../../core/kinetics/batch-integrator';
 import { lawById, MODELS } from '../../../core/kinetics/models';
 import { evenGrid, largest } from '../../../core/numerics/vectors';
 

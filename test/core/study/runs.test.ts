@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { evenGrid } from '../../../core/numerics/vectors';
 import { keyResultsFrom } from '../../../core/project/linked-tests';
-import { factSentence } from '../../../core/project/stated-facts';
+import { buildReport } from '../../../core/project/outcome-report';
+import { factSentence, statedDetails } from '../../../core/project/stated-facts';
+import { plainText } from '../../../core/report/plain-text';
 import { expectWithin } from '../../support/analyses';
 import { analysedFiles } from '../../support/jobs';
 import { expectCovers, tableOf } from '../../support/nitrogen';
@@ -48,4 +50,16 @@ test.each([
 test('the kind of solids can be typed', async () => {
   const keys = await keysOf('fit', [NORTH], { ...QUICK, solids: 'TSS' });
   expect(keys.specificRate.shown.unit).toBe('mg N/(g TSS·h)');
+});
+
+test('a joint fit at two temperatures says which its rates are for, and puts neither in the title block', async () => {
+  const outcome = await analysedFiles(
+    'fit',
+    [sheet(['MLVSS (g/L),2', 'Temperature (°C),12'], 6 * 1.072 ** -8), NORTH],
+    QUICK,
+  );
+  const summary = plainText(buildReport(outcome).sections.slice(0, 1));
+  expect(summary).toMatch(/is 1\.7\d* mg N.* at 12 °C, or (2\.9|3\.0)\d* at 20 °C/);
+  expect(summary).toContain('those of 1.csv (2 g/L, 12 °C)');
+  expect(statedDetails(outcome).temperature).toBeUndefined();
 });

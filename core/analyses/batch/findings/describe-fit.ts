@@ -60,16 +60,10 @@ export function describeModel(
   const { fit } = entry;
   const described = describeFit(comparison, entry, evenGrid(0, fitter.sMax(), EVEN_POINTS), depth);
   const { parameters } = described;
+  const { ensemble } = depth === 'estimates' ? {} : uncertaintyIn(comparison, fit);
   return {
     ...described,
-    ...consequences(
-      study,
-      fit,
-      described,
-      coverage,
-      design,
-      depth === 'estimates' ? undefined : uncertaintyIn(comparison, fit).ensemble,
-    ),
+    ...consequences(study, fit, described, coverage, design, ensemble),
     specificRates: weighed === null ? undefined : scaledRates(parameters, 1 / weighed),
     at20C: temperature && scaledRates(parameters, factorTo20C(temperature)),
     correlations: correlationsOf(fit, noiseOf(study, fit)),
@@ -87,14 +81,8 @@ export function describeAlternatives(
   const describe = ({ fitter, fit, rivals }: Account<BatchFitter>): Part<'alternatives'>[number] => {
     const fitting = { fitter, subject, coverage: coverageOf(fitter.readings, fit) };
     const estimates = estimatesOf(fitting, fit, true);
-    const own = consequences(
-      fitter.readings,
-      fit,
-      estimates,
-      fitting.coverage,
-      design,
-      uncertaintyIn(fitting, fit).ensemble,
-    );
+    const { ensemble } = uncertaintyIn(fitting, fit);
+    const own = consequences(fitter.readings, fit, estimates, fitting.coverage, design, ensemble);
     return { rivals, ...estimates, ...own, design: own.design && { ...own.design, effluentCurve: undefined } };
   };
   const { asGood = [], unseenLag } = accounts ?? {};

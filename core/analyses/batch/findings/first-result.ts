@@ -1,15 +1,16 @@
+import { seriesName } from '../../../data/columns/series-names';
 import type { Experiment } from '../../../data/experiment';
 import { findSeries, observationCount } from '../../../fitting/readings';
 import { scaled } from '../../../inference/quantity';
-import { outliersOf } from '../../../inference/residual-checks';
 import { errorSizes } from '../../../inference/shared-errors';
 import { describeLaws } from '../../../study/laws/describe';
+import { reportedOutliers } from '../../../study/outliers';
 import { check } from '../../../study/rules/breach';
 import { factorTo20C } from '../../../study/runs';
 import type { BatchComparison } from '../models/comparison';
 import type { KineticsResult } from '../result';
 import { growthAfterDepletion } from '../study/solids';
-import type { Study } from '../study/study';
+import type { Measured, Study } from '../study/study';
 import type { CutRecord } from '../study/usable-readings';
 import { describeModel, gradedCurve } from './describe-fit';
 import { plotSeriesOf, recordPlot } from './plot-series';
@@ -22,6 +23,7 @@ export function firstResult(
   { timeUnit, units, identities = {} }: Experiment,
   records: readonly CutRecord[],
   plots: boolean,
+  notes: string[],
 ): KineticsResult {
   const { fitter, subject, ranked, outcomes, reference, accounts } = comparison;
   const { readings: study } = fitter;
@@ -29,7 +31,7 @@ export function firstResult(
   const removals = study.tests.map((_, test) => removalRateOf(study, reference, test));
   const removal = removals.length === 1 ? removals[0] : undefined;
   const eachRemoval = removals.flatMap((own, test) => (own ? [{ ...own.rate, test }] : []));
-  const pValue = sharedKineticsProbability(fitter);
+  const [fits, pValue] = [ranked.map(({ fit }) => fit), sharedKineticsProbability(fitter)];
   return {
     analysis: 'fit',
     reactor: study.reactor,
@@ -52,7 +54,12 @@ export function firstResult(
     stretches: records.length > 0 ? records.flatMap(({ stretches }) => stretches) : undefined,
     growthAfterDepletion: otherFood(study),
     sharedKinetics: pValue === undefined ? undefined : { shared: !check('tests-differ', pValue), pValue },
-    outliers: outliersOf(study, reference),
+    outliers: reportedOutliers(
+      study,
+      reference,
+      ({ variable }) => seriesName(identities[variable as Measured], variable as Measured),
+      notes,
+    ),
     temperature: temperature && { ...temperature, factor: factorTo20C(temperature) },
     removalRates: removals.length > 1 && eachRemoval.length > 0 ? eachRemoval : undefined,
     removalRate: removal && {
@@ -63,10 +70,7 @@ export function firstResult(
     },
     plots: plots
       ? {
-          series: plotSeriesOf(
-            study,
-            ranked.map(({ fit }) => fit),
-          ),
+          series: plotSeriesOf(study, fits),
           curves: Object.fromEntries(ranked.map((entry) => [entry.fit.model, gradedCurve(comparison, entry)])),
           records: records.length > 0 ? records.map(recordPlot) : undefined,
         }

@@ -1,7 +1,7 @@
 import { namesOf, type Fit } from '../../../fitting/fit';
 import { regressionOn, seriesOf, seriesRanges, type Series } from '../../../fitting/readings';
 import { predictions } from '../../../numerics/regression';
-import { thinnedIndices } from '../../../numerics/thin';
+import { thinnedLine } from '../../../numerics/thin';
 import { evenGrid, finiteOrNull } from '../../../numerics/vectors';
 import { drawnSeries, thinned } from '../../../study/drawn-series';
 import { batchPredictor } from '../models/reactors';
@@ -43,6 +43,5 @@ export function plotSeriesOf(study: Study, fits: readonly Drawn[]): PlotSeries[]
 
 export function recordPlot({ whole, stretches }: CutRecord): NonNullable<Part<'plots'>['records']>[number] {
   const { axis, values } = seriesOf(whole, 0, 'S');
-  const shown = thinnedIndices(values, MOST_POINTS);
-  return { x: shown.map((i) => axis[i] + whole.origin), y: shown.map((i) => values[i]), stretches };
+  return { ...thinnedLine({ time: axis.map((time) => time + whole.origin), values }, MOST_POINTS), stretches };
 }

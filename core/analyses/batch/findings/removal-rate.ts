@@ -16,9 +16,7 @@ export function removalRateOf(
   const { start, end } = seriesRanges(study)[study.series.indexOf(series)];
   const fitted = predictions(reference.regression, reference.values).subarray(start, end);
   const residual = valueNamed(reference, 'residual') ?? 0;
-  const average = averageRate(
-    series,
-    fitted.map((level) => level - residual),
-  );
+  const removable = fitted.map((level) => level - residual);
+  const average = averageRate(series, removable);
   return average && { rate: average.rate, range: [fitted[average.count - 1], fitted[0]] };
 }

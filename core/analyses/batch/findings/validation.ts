@@ -1,11 +1,11 @@
 import type { Experiment } from '../../../data/experiment';
-import type { Fit } from '../../../fitting/fit';
 import { nameInTest } from '../../../fitting/named-parameters';
 import { findSeries, regressionOn, seriesRanges, variablesOf } from '../../../fitting/readings';
-import { isOutside, type Coverage } from '../../../inference/coverage';
+import { isOutside } from '../../../inference/coverage';
 import { InputError } from '../../../input/input-error';
 import { linearParameter, predictions } from '../../../numerics/regression';
 import { concatenate, dot, finiteOrNull, largest, mean, smallest } from '../../../numerics/vectors';
+import type { BatchComparison } from '../models/comparison';
 import { batchPredictor } from '../models/reactors';
 import type { Part, PlotSeries } from '../result';
 import { buildStudy, type Measured, type Study } from '../study/study';
@@ -14,14 +14,12 @@ import { tailOf } from './time-to-target';
 
 /** Predicts other tests from their initial values, with the kinetics left as they were fitted. */
 export function validate(
-  fitted: Study,
-  fits: readonly Fit[],
+  { fitter: { readings: fitted }, ranked, coverage }: BatchComparison,
   others: readonly Experiment[],
-  coverage: Coverage,
 ): { validation: Part<'validation'>; series: PlotSeries[] } {
   const study = validationStudy(fitted, others);
   const initial = study.inTime ? study.tests.map((_, test) => initialValues(study, fitted, test)) : [];
-  const predicted = fits.map((fit) => {
+  const predicted = ranked.map(({ fit }) => {
     const { model, law, values, regression } = fit;
     // A first reading includes what the rivals add to the substrate.
     const { residual, slowShare } = tailOf(fit);
@@ -34,18 +32,10 @@ export function validate(
       .map(({ name }, i) => ({ name, value: values[i] }))
       .filter(({ name }) => !/^([SXP]|slow)0/.test(name));
     const all = [...shared, ...started];
-    const parameters = all.map(({ name }) => linearParameter(name, 1));
-    const predict = batchPredictor(
-      study,
-      law,
-      all.map(({ name }) => name),
-    );
-    return {
-      model,
-      law,
-      values: Float64Array.from(all, ({ value }) => value),
-      regression: regressionOn(study, parameters, predict),
-    };
+    const names = all.map(({ name }) => name);
+    const whole = regressionOn(study, [], batchPredictor(study, law, names));
+    const parameters = names.map((name) => linearParameter(name, 1));
+    return { model, law, values: Float64Array.from(all, ({ value }) => value), regression: { ...whole, parameters } };
   });
 
   const scores = predicted.map(({ model, regression, values }) => {
@@ -102,15 +92,8 @@ function validationStudy(fitted: Study, others: readonly Experiment[]): Study {
     );
   const { X0 } = fitted.settings.validationStart ?? {};
   const tests = study.tests.map((test) => (X0 === undefined ? test : { ...test, sludge: null, weighed: X0 }));
-  return {
-    ...study,
-    tests,
-    series,
-    sigma: fitted.sigma,
-    errorGrowth: fitted.errorGrowth,
-    rivals: fitted.rivals,
-    reference: fitted.reference,
-  };
+  const { sigma, errorGrowth, rivals, reference } = fitted;
+  return { ...study, tests, series, sigma, errorGrowth, rivals, reference };
 }
 
 function initialValues(study: Study, fitted: Study, test: number): Record<'S0' | 'X0' | 'P0', number> {

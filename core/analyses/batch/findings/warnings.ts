@@ -3,9 +3,7 @@ import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { succeeded } from '../../../input/input-error';
 import { modelLabel } from '../../../report/parameter-names';
 import { fitOf } from '../../../study/laws/result';
-import { outlierWarning } from '../../../study/outliers';
 import type { BatchComparison } from '../models/comparison';
-import { variableName } from '../report/units';
 import type { KineticsResult } from '../result';
 import { lawBreach } from './law-breach';
 
@@ -34,8 +32,6 @@ export function fitWarnings({ outcomes, coverage, fitter }: BatchComparison, res
       `The residuals are autocorrelated (lag one ${autocorrelation.toFixed(2)}), so intervals and tests are about ${widening.toFixed(1)} times wider than for independent readings.`,
     );
   }
-  if (result.outliers?.length)
-    warnings.push(outlierWarning(result.outliers, result, ({ variable }) => variableName(result, variable)));
 
   if (best.parameters.b?.interval?.[1] === null) {
     warnings.push(

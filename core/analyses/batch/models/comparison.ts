@@ -53,9 +53,6 @@ export function compareModels(
     coverageOf: ({ readings }, fit) => coverageOf(readings, fit),
   };
   const comparison = compareLaws(fitter, subject, flexible);
-  const {
-    recommended: { fit, curve },
-    coverage,
-  } = comparison;
+  const [{ fit, curve }, coverage] = [comparison.recommended, comparison.coverage];
   return { ...comparison, accounts, schedule: samplingSchedule(fitter.readings, fit, curve, coverage, timeUnit) };
 }

@@ -21,7 +21,7 @@ import type { KineticsResult } from '../result';
 import { explanationFinding, inhibitionFinding, settlingTest, widerTest } from './explanation-findings';
 import { concentrationText, isUnweighted, rateContext, removableName, substrateName } from './units';
 
-export type Topic =
+type Topic =
   | 'recommendation'
   | 'law'
   | 'explanation'
@@ -95,7 +95,12 @@ function recommendation(result: KineticsResult, keys: KeyResults): string {
         .replace(/^\w+ order$/, inSentence)
         .replace(' order', '-order')} kinetics`;
   const inhibited = result.inhibition?.verdict === 'present' ? ', and substrate inhibition is present' : '';
-  return `${found}; the readings follow ${law}${added.length > 0 ? ` with ${inWords(added)}` : ''}${inhibited}.`;
+  const isMixed =
+    result.tests.some((own) => own.temperature?.celsius !== result.temperature?.celsius) && lead.factorTo20C;
+  const at = isMixed
+    ? ` at ${result.temperature?.celsius} °C, or ${valueText(quotedQuantity(lead, lead.factorTo20C))} at 20 °C`
+    : '';
+  return `${found}${at}; the readings follow ${law}${added.length > 0 ? ` with ${inWords(added)}` : ''}${inhibited}.`;
 }
 
 function lawSentence(result: KineticsResult): string {

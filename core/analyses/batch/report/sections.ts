@@ -5,6 +5,7 @@ import { asDetail, figureBlock, list, section, text, type Block, type Section } 
 import { keyResultTable, type KeyResults } from '../../../report/key-results';
 import { explanationTable, modelsToCompare, RIVAL_EQUATIONS } from '../../../report/law-blocks';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
+import { referenceSentence } from '../../../report/rate-keys';
 import { readingsTable } from '../../../report/reading-blocks';
 import { fitOf, unrejectedFits } from '../../../study/laws/result';
 import { decimals, figures, labelled, withUnit } from '../../../text/numbers';
@@ -27,7 +28,7 @@ import {
   residualTable,
   validationTable,
 } from './tables';
-import { concentrationText, substrateAxisLabel, variableName } from './units';
+import { concentrationText, rateContext, substrateAxisLabel, variableName } from './units';
 
 /** Further predictions, and the errors of all, are among the statistics. */
 const PREDICTIONS_SHOWN = 2;
@@ -51,6 +52,7 @@ export function kineticsSections(result: KineticsResult): Section[] {
   const findings = kineticsFindings(result);
   const { ranking, recommended, plots, validation, knots } = result;
   const fitted = (plots?.series ?? []).map((own) => seriesFigures(result, own).map(figureBlock));
+  const runs = result.tests.map(({ name }, test) => ({ name, ...rateContext(result, test).run }));
   const compared = modelsToCompare(result);
   // A fit that cannot be right is shown, but nothing is drawn from it.
   const usable = lawBreach(result) === undefined;
@@ -89,7 +91,7 @@ export function kineticsSections(result: KineticsResult): Section[] {
       figureBlock(measuredFigure(result)),
       (usable || result.reactor === 'rate-table') && laws('rate-laws', 'The rate law', compared),
       list(summaryRemarks(result, keys)),
-      keyResultTable(summaryKeys(result, keys)),
+      keyResultTable(summaryKeys(result, keys), [usable && referenceSentence(runs)]),
     ]),
     usable &&
       section('findings', 'Findings', findings.law ?? '', [

@@ -1,4 +1,4 @@
-import { QUANTITY_HEADER, quantityCells, type DataSheets } from '../../../report/data-sheets';
+import { LIMITS, QUANTITY_HEADER, quantityCells, type DataSheets } from '../../../report/data-sheets';
 import { modelLabel } from '../../../report/parameter-names';
 import { rankedFits } from '../../../study/laws/result';
 import { labelled } from '../../../text/numbers';
@@ -48,12 +48,10 @@ export function kineticsSheets(result: KineticsResult): DataSheets {
       ]),
     ],
     lookup: [
-      [substrateHeader, labelled('Rate', unit), '95 % lower', '95 % upper', 'Within the sampled range'],
+      [substrateHeader, labelled('Rate', unit), ...LIMITS, 'Within the sampled range'],
       ...best.substrate.map((substrate, i) => [
         substrate,
-        daily(best.rate[i]),
-        daily(best.lower?.[i]),
-        daily(best.upper?.[i]),
+        ...[best.rate, best.lower, best.upper].map((rates) => daily(rates?.[i])),
         sampled(substrate),
       ]),
     ],

@@ -1,19 +1,28 @@
 import { isSpline, lawById } from '../../../kinetics/models';
 import { RIVAL_NAMES } from '../../../kinetics/rivals';
 import { present } from '../../../numerics/present';
-import { section, table, text, type Section, type Table } from '../../../report/document';
+import {
+  list,
+  section,
+  table,
+  tableBy,
+  text,
+  type Section,
+  type Table,
+  type TableColumn,
+} from '../../../report/document';
 import { keyResultText } from '../../../report/key-results';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
 import { NOT_DETERMINED } from '../../../report/quantity-text';
 import { fitOf } from '../../../study/laws/result';
 import { constantsOf, curveOf } from '../../../study/laws/stored-curve';
-import { figures, labelled, NO_VALUE, percent, withUnit } from '../../../text/numbers';
+import { figures, labelled, percent, withUnit } from '../../../text/numbers';
 import { inWords } from '../../../text/words';
 import { perDay } from '../../../units/quoted';
 import { kineticsKeyResults } from '../key-results';
 import type { FitResult, KineticsResult } from '../result';
 import { parameterLabel } from './spoken-parameters';
-import { substitutesFor } from './substitution';
+import { substitutesFor, type Substitute } from './substitution';
 import { isAffinityKnown, kineticNames, rateUnit, spokenUnits } from './units';
 
 /** Simulators count in days; a file whose time unit is unknown stays in its own. */
@@ -100,47 +109,44 @@ export function simulatorSection(result: KineticsResult): Section {
   const fit = fitOf(result, result.recommended);
   const { factor, unit } = dailyRate(result);
   const S = spokenUnits(result).concentration;
-  const unknown = kineticNames(fit).filter(
-    (name) => !fit.parameters[name].identifiable && !['b', 'Y', 'Yp', 'peakSubstrate'].includes(name),
-  );
+  const unknown = kineticNames(fit)
+    .filter((name) => !fit.parameters[name].identifiable && !['b', 'Y', 'Yp', 'peakSubstrate'].includes(name))
+    .map((name) => parameterLabel(result, name));
   const substitutes = substitutesFor(result, fit);
-  const rows = substitutes.map(({ law, constants: [maximum, ks, ki], typicalError, largestError }) => [
-    modelLabel(law),
-    maximum === null ? NOT_DETERMINED : figures(maximum * factor),
-    ks === null || !isAffinityKnown(fit) ? NOT_DETERMINED : figures(ks),
-    ki === undefined ? NO_VALUE : ki === null ? (maximum === null ? NOT_DETERMINED : 'none needed') : figures(ki),
-    ...[typicalError, largestError].map((error) => (error < 0.001 ? 'below 0.1 %' : percent(error))),
-  ]);
+  const error = (share: number): string => (share < 0.001 ? 'below 0.1 %' : percent(share));
+  const inhibition = ({ constants: [maximum, , ki] }: Substitute): string =>
+    ki !== null ? figures(ki) : maximum === null ? NOT_DETERMINED : 'none needed';
+  const columns: TableColumn<Substitute>[] = [
+    ['Law', ({ law }) => modelLabel(law)],
+    [`#${labelled('Maximum rate', unit)}`, ({ constants: [m] }) => (m === null ? NOT_DETERMINED : figures(m * factor))],
+    [`#${labelled('Ks', S)}`, ({ constants: [, ks] }) => (ks && isAffinityKnown(fit) ? figures(ks) : NOT_DETERMINED)],
+    [`#${labelled('KI', S)}`, inhibition],
+    ['#Typical error', ({ typicalError }) => error(typicalError)],
+    ['#Largest error', ({ largestError }) => error(largestError)],
+  ];
   const monodError = substitutes[0]?.largestError ?? 0;
   const lead =
     fit.model === 'monod'
       ? 'The recommended law is Monod, the form that plant simulators use.'
       : `Putting Monod in place of ${modelInSentence(fit.model)} changes the rate by up to ${monodError < 0.001 ? '0.1 %' : percent(monodError)} of its peak within the sampled range.`;
   const [low, high] = result.coveredRange;
-  const headers = [
-    'Law',
-    `#${labelled('Maximum rate', unit)}`,
-    `#${labelled('Ks', S)}`,
-    `#${labelled('KI', S)}`,
-    '#Typical error',
-    '#Largest error',
-  ];
+
   return section('simulator', 'For a simulator', lead, [
     {
       kind: 'code',
       title: `${modelLabel(fit.model)} as a formula${unit ? `, r in ${unit}` : ''}${S ? `, S in ${S}` : ''}`,
       text: formulaOf(result, fit),
     },
-    unknown.length > 0 && {
-      kind: 'list',
-      tone: 'warning',
-      items: [
-        `The formula holds best-fit values that the data do not determine (${unknown.map((name) => parameterLabel(result, name)).join(', ')}).`,
+    list(
+      [
+        unknown.length > 0 &&
+          `The formula holds best-fit values that the data do not determine (${unknown.join(', ')}).`,
       ],
-    },
+      'warning',
+    ),
     text(BASES[result.reactor]),
     conditionsTable(result, fit),
-    table('Nearest standard laws', headers, rows, { note: 'Errors are fractions of the peak rate.' }),
+    tableBy('Nearest standard laws', substitutes, columns, { note: 'Errors are fractions of the peak rate.' }),
     text(
       `All of these hold from ${figures(low, 2)} to ${withUnit(figures(high), S)}, at the temperature of the test. Outside that range they are extrapolation.`,
     ),

@@ -22,22 +22,8 @@ export function substitutesFor(result: KineticsResult, fit: FitResult): Substitu
   const rate = S.map(curveOf(fit, result.referenceBiomass));
   const peak = largest(rate);
   if (!(peak > 0)) return [];
-  const fitter = batchFitter(
-    buildStudy(
-      [
-        {
-          name: '',
-          time: null,
-          origin: 0,
-          timeUnit: null,
-          values: { S, rate },
-          units: {},
-          rows: new Int32Array(S.length),
-        },
-      ],
-      {},
-    ),
-  );
+  const rates = { name: '', time: null, origin: 0, timeUnit: null, values: { S, rate }, units: {} };
+  const fitter = batchFitter(buildStudy([{ ...rates, rows: new Int32Array(S.length) }], {}));
   return (['monod', 'haldane'] as const).map((law) => {
     const { values, rss } = fitter.law(lawById(law));
     const curve = rateCurveOf(lawById(law), values);

@@ -1,6 +1,7 @@
 import { seriesTitle } from '../../../data/columns/series-names';
+import type { Outliers } from '../../../inference/result-schemas';
 import { isSpline } from '../../../kinetics/models';
-import { table, type Table } from '../../../report/document';
+import { table, tableBy, type Table, type TableColumn } from '../../../report/document';
 import { rankingTable } from '../../../report/law-blocks';
 import { modelLabel } from '../../../report/parameter-names';
 import { intervalText, plusMinus, valueText } from '../../../report/quantity-text';
@@ -8,6 +9,7 @@ import { fitOf, rankedFits, unrejectedFits } from '../../../study/laws/result';
 import { decimals, figures, labelled, NO_VALUE, probability, toPlaceOf, withUnit } from '../../../text/numbers';
 import { capitalised } from '../../../text/words';
 import { inDays } from '../../../units/quoted';
+import { targetLabel } from '../findings/design-breaches';
 import type { FitResult, KineticsResult, Prediction } from '../result';
 import { misfitName } from './figures';
 import { parameterLabel, spoken } from './spoken-parameters';
@@ -42,66 +44,44 @@ export function intervalTable(result: KineticsResult): Table {
 }
 
 export function correlationTable(result: KineticsResult): Table | undefined {
-  const fit = fitOf(
-    result,
-    isSpline(result.recommended) ? (result.library?.bestLaw ?? result.recommended) : result.recommended,
-  );
+  const { recommended, library } = result;
+  const fit = fitOf(result, isSpline(recommended) ? (library?.bestLaw ?? recommended) : recommended);
   const { names = [], matrix = [] } = fit.correlations ?? {};
   const shown = names.flatMap((name, i) => (names.length <= 8 || kineticNames(fit).includes(name) ? [i] : []));
   if (shown.length < 2) return undefined;
-  const rows = shown.map((i) => [
-    parameterLabel(result, names[i]),
-    ...shown.map((j) => (j < i ? decimals(matrix[i][j], 2) : j === i ? '1' : '')),
-  ]);
-  return table(
-    `Correlations, ${modelLabel(fit.model)}`,
-    ['Parameter|correlation', ...shown.map((i) => `#${parameterLabel(result, names[i])}`)],
-    rows,
-  );
+  const label = (i: number): string => parameterLabel(result, names[i]);
+  const cell = (i: number, j: number): string => (j < i ? decimals(matrix[i][j], 2) : j === i ? '1' : '');
+  const columns = shown.map((j): TableColumn<number> => [`#${label(j)}`, (i) => cell(i, j)]);
+  return tableBy(`Correlations, ${modelLabel(fit.model)}`, shown, [['Parameter|correlation', label], ...columns]);
 }
 
 export function residualTable(result: KineticsResult): Table {
   const against = { sigma: 'stated sigmas', replicates: 'replicates', spline: 'a flexible fit' };
-  const rows = rankedFits(result).map(({ model, residualChecks: checks }) => [
-    modelLabel(model),
-    checks?.lackOfFit ? probability(checks.lackOfFit.pValue) : NO_VALUE,
-    checks?.lackOfFit ? against[checks.lackOfFit.against] : NO_VALUE,
-    result.reactor === 'rate-table' ? NO_VALUE : decimals(checks?.autocorrelation, 2),
-    checks && checks.widening > 1 ? `× ${figures(checks.widening, 2)}` : 'no',
+  const checks = rankedFits(result).map(({ model, residualChecks }) => ({ model, ...residualChecks }));
+  return tableBy('Residual checks', checks, [
+    ['Model', ({ model }) => modelLabel(model)],
+    ['#Lack of fit, p|lackOfFit', ({ lackOfFit }) => probability(lackOfFit?.pValue)],
+    ['Judged against', ({ lackOfFit }) => (lackOfFit ? against[lackOfFit.against] : NO_VALUE)],
+    result.reactor !== 'rate-table' && ['#Autocorrelation|autocorrelation', (own) => decimals(own.autocorrelation, 2)],
+    ['#Intervals widened', ({ widening = 1 }) => (widening > 1 ? `× ${figures(widening, 2)}` : 'no')],
   ]);
-  return table(
-    'Residual checks',
-    ['Model', '#Lack of fit, p|lackOfFit', 'Judged against', '#Autocorrelation|autocorrelation', '#Intervals widened'],
-    rows,
-  );
 }
 
-export function outlierTable(result: KineticsResult): Table | undefined {
-  const { outliers = [], tests, reactor } = result;
-  const rows = outliers.map(({ test, variable, row, at, value, sigmas }) => [
-    tests[test].name,
-    String(row),
-    capitalised(variableName(result, variable)),
-    figures(at, 5),
-    figures(value, 5),
-    decimals(sigmas, 1),
-  ]);
+export function outlierTable(result: KineticsResult): Table | false {
+  const { outliers = [], tests, reactor, timeUnit } = result;
+  const columns: TableColumn<Outliers[number]>[] = [
+    ['Test', ({ test }) => tests[test].name],
+    ['#Row', ({ row }) => String(row)],
+    ['Of', ({ variable }) => capitalised(variableName(result, variable))],
+    [
+      `#${reactor === 'rate-table' ? substrateAxisLabel(result) : labelled('Time', timeUnit)}`,
+      ({ at }) => figures(at, 5),
+    ],
+    ['#Reading', ({ value }) => figures(value, 5)],
+    ['#Sigmas off', ({ sigmas }) => decimals(sigmas, 1)],
+  ];
   const note = 'They are still in the fit. Exclude one only if you know what went wrong with it.';
-  return rows.length > 0
-    ? table(
-        'Possible outliers',
-        [
-          'Test',
-          '#Row',
-          'Of',
-          `#${reactor === 'rate-table' ? substrateAxisLabel(result) : labelled('Time', result.timeUnit)}`,
-          '#Reading',
-          '#Sigmas off',
-        ],
-        rows,
-        { note },
-      )
-    : undefined;
+  return outliers.length > 0 && tableBy('Possible outliers', outliers, columns, { note });
 }
 
 export function designTable(result: KineticsResult): Table | undefined {
@@ -110,8 +90,8 @@ export function designTable(result: KineticsResult): Table | undefined {
   const { factor, unit } = inDays(result.timeUnit);
   const S = spokenUnits(result).concentration;
   const cell = (prediction: Prediction | undefined, never: string, scale = 1): string =>
-    prediction ? predictionText(prediction, undefined, never, scale) + (prediction.extrapolated ? ' *' : '') : NO_VALUE;
-  const { influent, sludgeAge, target } = result.design;
+    prediction ? predictionText(prediction, never, scale) + (prediction.extrapolated ? ' *' : '') : NO_VALUE;
+  const { influent, sludgeAge } = result.design;
   const isExtrapolated = fits.some(({ design }) =>
     [design?.timeToTarget, design?.effluent, design?.washoutAge].some((own) => own?.extrapolated),
   );
@@ -119,26 +99,23 @@ export function designTable(result: KineticsResult): Table | undefined {
     highlight: fits.findIndex(({ model }) => model === result.recommended),
     note: `At the temperature of the test, without the models that the data reject. In brackets is each model’s own 95 % band; the key results allow for other explanations too, and can be wider.${isExtrapolated ? ' * Extrapolated beyond the sampled concentrations.' : ''}`,
   };
+  const name: TableColumn<FitResult> = ['Model', ({ model }) => modelLabel(model)];
   if (sludgeAge === undefined) {
-    const rows = fits.map(({ model, design }) => [modelLabel(model), cell(design?.timeToTarget, 'never')]);
-    return table(
-      `Time from ${figures(influent)} to ${withUnit(figures(target), S)}`,
-      ['Model', `#${labelled('Time', result.timeUnit)}`],
-      rows,
-      extra,
-    );
+    const time: TableColumn<FitResult> = [
+      `#${labelled('Time', result.timeUnit)}`,
+      (fit) => cell(fit.design?.timeToTarget, 'never'),
+    ];
+    return tableBy(targetLabel(result), fits, [name, time], extra);
   }
-  const rows = fits.map(({ model, design }) => [
-    modelLabel(model),
-    cell(design?.effluent, 'washout'),
-    cell(design?.washoutAge, 'any age', factor),
-  ]);
-  const headers = [
-    'Model',
-    `#${labelled(`Effluent at ${figures(sludgeAge * factor)} ${unit}`, S)}`,
-    `#${labelled('Washout age', unit)}|washout`,
+  const columns: TableColumn<FitResult>[] = [
+    name,
+    [
+      `#${labelled(`Effluent at ${figures(sludgeAge * factor)} ${unit}`, S)}`,
+      (fit) => cell(fit.design?.effluent, 'washout'),
+    ],
+    [`#${labelled('Washout age', unit)}|washout`, (fit) => cell(fit.design?.washoutAge, 'any age', factor)],
   ];
-  return table(`A mixed tank fed at ${withUnit(figures(influent), S)}`, headers, rows, extra);
+  return tableBy(`A mixed tank fed at ${withUnit(figures(influent), S)}`, fits, columns, extra);
 }
 
 export function validationTable(result: KineticsResult): Table | undefined {
@@ -180,10 +157,10 @@ export function bestFitTable(result: KineticsResult): Table {
 }
 
 /** The value and its band, all to the decimal place that the band's width supports. */
-function predictionText({ value, interval }: Prediction, unit: string | undefined, never: string, factor = 1): string {
+function predictionText({ value, interval }: Prediction, never: string, factor: number): string {
   if (value === null) return never;
   const [lower, upper] = interval.map((limit) => (limit === null ? null : limit * factor));
   const width = Math.max(upper === null ? value * factor : upper - (lower ?? 0), 1e-3 * value * factor);
   const rounded = (number: number): string => toPlaceOf(number, Math.min(width, Math.max(value * factor, width / 100)));
-  return `${withUnit(rounded(value * factor), unit)} (${rounded(lower ?? 0)} to ${upper === null ? never : rounded(upper)})`;
+  return `${rounded(value * factor)} (${rounded(lower ?? 0)} to ${upper === null ? never : rounded(upper)})`;
 }

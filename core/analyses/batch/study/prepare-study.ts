@@ -4,7 +4,7 @@ import { findSeries, seriesOf, variablesOf, type Series } from '../../../fitting
 import { InputError } from '../../../input/input-error';
 import { isShape, modelById } from '../../../kinetics/models';
 import { RIVAL_PARAMETERS } from '../../../kinetics/rivals';
-import { blockMeans, countDistinct, largest, mean, smallest } from '../../../numerics/vectors';
+import { countDistinct, largest, mean } from '../../../numerics/vectors';
 import { DEFAULT_MODELS, LIMITS_OF_MONOD } from '../../../study/laws/settings';
 import { jointFitNotes, withReachableOrigin } from '../../../study/runs';
 import { UNKNOWN_TIME_UNIT } from '../../../units/time';
@@ -30,12 +30,8 @@ export function prepareStudy(
   warnings: string[],
 ): { study: Study; models: string[] } {
   const statesStart = Object.keys(settings.fixed ?? {}).some((key) => baseName(key) === 'S0');
-  const study = buildStudy(
-    experiments.map((experiment) => (statesStart ? experiment : withReachableOrigin(experiment, warnings))),
-    settings,
-    undefined,
-    warnings,
-  );
+  const reachable = experiments.map((own) => (statesStart ? own : withReachableOrigin(own, warnings)));
+  const study = buildStudy(reachable, settings, undefined, warnings);
   const models = [...new Set(settings.models ?? defaultModels(study.reactor))];
   checkNames(study, models, warnings);
   const weighed = experiments.find((experiment) => countDistinct(seriesOf(experiment, 0, 'X').axis) >= 2);
@@ -72,15 +68,8 @@ function checkNames(study: Study, models: readonly string[], warnings: string[])
   const known = new Set([...ofLaws, ...ofReactor, ...(study.settings.assume?.length ? RIVAL_PARAMETERS : [])]);
   for (const name of [...Object.keys(fixed), ...Object.keys(bounds)]) {
     const test = Number(/_(\d+)$/.exec(name)?.[1] ?? 0);
-    if (
-      known.has(name) ||
-      (/^[SXP]0_/.test(name) &&
-        known.has(baseName(name)) &&
-        test >= 1 &&
-        test <= study.tests.length &&
-        study.tests.length > 1)
-    )
-      continue;
+    const isOfOneTest = /^[SXP]0_/.test(name) && test >= 1 && test <= study.tests.length && study.tests.length > 1;
+    if (known.has(isOfOneTest ? baseName(name) : name)) continue;
     if (!REACTOR_NAMES.includes(name))
       throw new InputError(`The chosen models have no parameter "${name}". They have ${[...known].join(', ')}.`);
     warnings.push(`${name} plays no part in a fit to these columns, so its setting was not used.`);
@@ -109,7 +98,7 @@ function trend({ values }: Series): number {
 }
 
 function checkBatch(study: Study, test: number, warnings: string[]): void {
-  const { name, origin } = study.tests[test];
+  const { name } = study.tests[test];
   const [substrate, product, biomass] = (['S', 'P', 'X'] as const).map((variable) => findSeries(study, test, variable));
   const [leading] = [substrate, product].filter((series) => series && countDistinct(series.axis) >= 2);
   if (!leading)
@@ -123,18 +112,6 @@ function checkBatch(study: Study, test: number, warnings: string[]): void {
   }
   if (!substrate) return;
 
-  const length = Math.ceil(substrate.values.length / 40);
-  const levels = blockMeans(substrate.values, length);
-  const top = levels.indexOf(largest(levels));
-  if (
-    substrate.axis[top * length] > substrate.axis[0] &&
-    levels[top] - smallest(levels.subarray(0, top)) > 0.3 * (levels[top] - smallest(levels)) &&
-    top > 1
-  ) {
-    warnings.push(
-      `${name}: the substrate rises until time ${+(substrate.axis[top * length] + origin).toPrecision(3)}, as in a feed phase, which no batch model describes. Start the window after it (--from).`,
-    );
-  }
   if (
     product &&
     study.settings.productYield === undefined &&

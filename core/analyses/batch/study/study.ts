@@ -34,7 +34,7 @@ export interface Study extends Readings<Measured> {
   reference: Test;
 }
 
-export function reactorOf(experiments: readonly Experiment[], settings: KineticsSettings): ReactorKind {
+function reactorOf(experiments: readonly Experiment[], settings: KineticsSettings): ReactorKind {
   if (experiments.every((experiment) => !experiment.time)) return 'rate-table';
   const table = experiments.find((experiment) => !experiment.time);
   if (table) throw new InputError(`${table.name} is a rate table and cannot be fitted jointly with a batch test.`);

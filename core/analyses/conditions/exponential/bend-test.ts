@@ -1,4 +1,5 @@
 import { sigmasKnown } from '../../../inference/scoring';
+import { closest } from '../../../numerics/least-squares';
 import { largest, lowestBy } from '../../../numerics/vectors';
 import { fitCurve, levelCount, rateCurve, typicalRate, type CurveFit } from '../fitting/curve';
 import { gainProbability, pureError } from '../fitting/evidence';
@@ -14,7 +15,7 @@ const NEGLIGIBLE_RATE = 0.05;
 /** Levels that miss the law at random are scatter. A bend must account for this share of the misses. */
 const EXPLAINED = 0.85;
 
-export interface BendTest {
+interface BendTest {
   /** The splines and rivals. */
   others: CurveFit[];
   /** The one that gains most surely on the law. */
@@ -51,8 +52,8 @@ export function testBend(law: CurveFit, rivals: readonly Rival[]): BendTest {
     readings.series[0].axis.map((at) => Math.abs(bent(at) - straight(at)) / Math.max(bent(at), floor)),
   );
   const pure = pureError(readings);
-  const closest = lowestBy(others, ({ rss }) => rss);
-  const explains = pure.degrees === 0 || law.rss - closest.rss >= EXPLAINED * (law.rss - pure.squares);
+
+  const explains = pure.degrees === 0 || law.rss - closest(others).rss >= EXPLAINED * (law.rss - pure.squares);
   const matters = gap > MATERIAL_GAP;
   const isBent = probability < BEND_LEVEL && matters && explains;
   return { others, best, probability, isBent, isHinted: !isBent && matters && probability < HINT_LEVEL };

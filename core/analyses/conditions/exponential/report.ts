@@ -12,12 +12,12 @@ import {
 import { marks } from '../../../report/layers';
 import { breachOf, type RuleId } from '../../../study/rules/breach';
 import { figures, probability, withUnit } from '../../../text/numbers';
+import { capitalised } from '../../../text/words';
+import type { Findings } from '../../analysis';
 import { conditionLabel, curveLayers, pointLayers, rateFigure } from '../report/rate-figure';
 import { TOO_SCATTERED } from '../report/rate-keys';
 import { modelTable } from '../report/shared-parts';
 import type { ExponentialResult } from '../result';
-
-export type Findings = Record<'recommendation', string> & Record<string, string | undefined>;
 
 export function isBent({ verdict }: ExponentialResult): boolean {
   return verdict === 'concave' || verdict === 'convex';
@@ -53,7 +53,7 @@ export function organismsAssumed({ organisms }: ExponentialResult): string | und
   return organisms?.isAssumed ? `that the rate is that of ${organisms.group}, as its name suggests` : undefined;
 }
 
-export interface Wording {
+interface Wording {
   figureTitle: string;
   /** Heads the column of slopes between neighbouring levels, as `quote` turns them. */
   stepLabel: string;
@@ -70,7 +70,7 @@ export function exponentialSections(
   wording: Wording,
 ): Section[] {
   const { points, steps, part, bendProbability } = result;
-  const { recommendation, ...others } = findings;
+  const { recommendation = '', ...others } = findings;
   const straight = marks('Where the law holds', [isBent(result) && part && { from: part.range[0], to: part.range[1] }]);
   const layers = [...straight, ...curveLayers(result), ...pointLayers(result, points, 'Measured')];
   const lead =
@@ -115,4 +115,12 @@ export function slopeKey({ verdict }: ExponentialResult, quantity: Quantity, des
   return rule
     ? keyResult(quantity, description, breachOf(rule))
     : keyResult(quantity, { ...description, withheld: TOO_SCATTERED });
+}
+
+/** How far the rates show that `claim` is so, unless they are bent. `levels` is such as "temperatures". */
+export function lawEvidence(result: ExponentialResult, claim: string, levels: string): string {
+  if (result.isHinted) return `The rates cast doubt on whether ${claim}, but do not refute it.`;
+  if (result.bendProbability !== null)
+    return `${capitalised(claim)} from ${rangeText(result)}, as far as these rates show. Outside that range it is untested.`;
+  return `${result.verdict === 'law' ? 'So few rates' : `Fewer than three ${levels}`} cannot show whether ${claim}.`;
 }

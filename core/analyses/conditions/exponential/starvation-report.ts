@@ -7,6 +7,7 @@ import { factorTo20C } from '../../../study/runs';
 import { figures, withUnit } from '../../../text/numbers';
 import { inSentence } from '../../../text/words';
 import { inDays, perDay } from '../../../units/quoted';
+import type { Findings } from '../../analysis';
 import { rateKey } from '../report/rate-keys';
 import { methodBlocks } from '../report/shared-parts';
 import type { StarvationResult } from '../result';
@@ -14,11 +15,11 @@ import {
   asParameter,
   exponentialSections,
   isBent,
+  lawEvidence,
   organismsAssumed,
   rangeText,
   slopeKey,
   standingSlope,
-  type Findings,
 } from './report';
 
 const [ASM1] = PUBLISHED_KINETICS;
@@ -89,7 +90,7 @@ export function starvationFindings(result: StarvationResult): Findings {
   if (isBent(result)) return bentFindings(result, keys);
   const { decayRate, localDecayRate, lysisRate } = keys;
   const name = inSentence(result.response.name);
-  const range = rangeText(result);
+  const [range, shape] = [rangeText(result), lawEvidence(result, 'the decline is exponential', 'times')];
   const longer = 'Measure on at least six days, until the rate has fallen below half.';
   switch (result.verdict) {
     case 'one-level':
@@ -97,7 +98,7 @@ export function starvationFindings(result: StarvationResult): Findings {
     case 'unchecked':
       return {
         recommendation: `Two single rates, from ${range}, suggest a decay rate of ${keyResultText(localDecayRate)} but cannot say how sure that is.`,
-        shape: 'Fewer than three times cannot show whether the decline is exponential.',
+        shape,
         advice: longer,
       };
     case 'reversed':
@@ -121,11 +122,7 @@ export function starvationFindings(result: StarvationResult): Findings {
       decayRate.value === null
         ? `The ${name} declines, but the rates scatter too much to give the decay rate.`
         : `The decay rate${whose} is ${keyResultText(decayRate)}.`,
-    shape: result.isHinted
-      ? 'The rates hint that the decline is not exponential, but do not show it.'
-      : isChecked
-        ? `The decline of the ${name} is exponential from ${range}, as far as these rates show.`
-        : `${result.verdict === 'two-levels' ? 'Fewer than three times' : 'So few rates'} cannot show whether the decline is exponential.`,
+    shape,
     convention:
       typeof lysisRate?.value === 'number'
         ? `The decay rate measured is the endogenous one, as in ASM3; ${result.organisms ? '' : 'for heterotrophs, '}ASM1 lets dead cells feed new growth and needs ${keyResultText(lysisRate)}.`

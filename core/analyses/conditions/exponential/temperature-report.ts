@@ -6,6 +6,7 @@ import { intervalText } from '../../../report/quantity-text';
 import { breachOf } from '../../../study/rules/breach';
 import { figures } from '../../../text/numbers';
 import { inSentence } from '../../../text/words';
+import type { Findings } from '../../analysis';
 import { rateKey, specificKey } from '../report/rate-keys';
 import { methodBlocks } from '../report/shared-parts';
 import type { TemperatureResult } from '../result';
@@ -13,11 +14,11 @@ import {
   asParameter,
   exponentialSections,
   isBent,
+  lawEvidence,
   organismsAssumed,
   rangeText,
   slopeKey,
   standingSlope,
-  type Findings,
 } from './report';
 
 /** Only a wild slope over a sliver of a degree comes near it. */
@@ -49,7 +50,7 @@ export function temperatureKeyResults(result: TemperatureResult): KeyResults {
 
 function verdictFindings(result: TemperatureResult, { theta, localTheta, rateAt20C, optimum }: KeyResults): Findings {
   const name = inSentence(result.response.name);
-  const range = rangeText(result);
+  const [range, shape] = [rangeText(result), lawEvidence(result, 'one theta holds', 'temperatures')];
   const wider = 'Test at five temperatures that span at least 12 °C, in duplicate.';
   if (isBent(result)) {
     const how =
@@ -75,7 +76,7 @@ function verdictFindings(result: TemperatureResult, { theta, localTheta, rateAt2
     case 'unchecked':
       return {
         recommendation: `Two single rates, from ${range}, suggest a theta of ${keyResultText(localTheta)} but cannot say how sure that is.`,
-        shape: 'Fewer than three temperatures cannot show whether one theta holds.',
+        shape,
         advice: wider,
       };
     case 'reversed':
@@ -100,11 +101,7 @@ function verdictFindings(result: TemperatureResult, { theta, localTheta, rateAt2
       theta.value === null
         ? `The ${name} rises with temperature, but the rates scatter too much to give theta.`
         : `Theta is ${keyResultText(theta)}${at20C}.`,
-    shape: result.isHinted
-      ? `The rates hint that one theta does not hold from ${range}, but do not show it.`
-      : isChecked
-        ? `One theta holds from ${range}, as far as these rates show; do not use it outside that range.`
-        : `${result.verdict === 'two-levels' ? 'Fewer than three temperatures' : 'So few rates'} cannot show whether one theta holds from ${range}.`,
+    shape,
     advice: result.isHinted
       ? 'Add replicates at both ends of the range to settle that.'
       : theta.value === null || !isChecked

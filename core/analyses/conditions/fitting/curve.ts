@@ -1,9 +1,9 @@
-import { effectiveParameters, type Fitted } from '../../../fitting/fit';
+import { effectiveParameters, fitted, type Fitted } from '../../../fitting/fit';
 import { regressionOn, type Readings } from '../../../fitting/readings';
 import { formulaPredictor } from '../../../numerics/formula-predictor';
-import { leastSquares } from '../../../numerics/least-squares';
-import { EXPLORING, FINAL, positiveParameter, type Parameter } from '../../../numerics/regression';
-import { countDistinct, largest, lowestBy, type Numbers } from '../../../numerics/vectors';
+import { bestSearch } from '../../../numerics/least-squares';
+import { positiveParameter, type Parameter } from '../../../numerics/regression';
+import { countDistinct, largest, type Numbers } from '../../../numerics/vectors';
 
 /** One series of rates, whose axis is the condition. */
 export interface RateReadings extends Readings<'rate'> {
@@ -29,9 +29,7 @@ export function fitCurve(readings: RateReadings, curve: Curve, starts = curve.st
   const [{ axis }] = readings.series;
   const predict = formulaPredictor(curve.parameters, (values) => axis.map(curve.bind(values)));
   const regression = regressionOn(readings, curve.parameters, predict);
-  const explored = starts.map((start) => leastSquares(regression, Float64Array.from(start), EXPLORING));
-  const best = lowestBy(explored, ({ rss }) => rss);
-  return { curve, readings, regression, ...leastSquares(regression, best.values, FINAL) };
+  return { curve, readings, ...fitted(regression, bestSearch(regression, starts).values) };
 }
 
 /** The same curve fitted to other readings, or under other weights. */

@@ -72,7 +72,7 @@ export function withFitToMeans(fit: CurveFit): CurveFit[] {
   return (lackOfFit(fit) ?? 1) < SHARED_ERROR_LEVEL ? [fit, refitted(fit, levelMeans(fit.readings))] : [fit];
 }
 
-export function intervalOf(fit: CurveFit, index: number): Interval {
+function intervalOf(fit: CurveFit, index: number): Interval {
   return profileInterval(fit.regression, fit, noiseFor(fit), index).interval;
 }
 

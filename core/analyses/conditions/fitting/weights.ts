@@ -15,7 +15,7 @@ const MOST_SCATTER = 2;
 /** Among so few tests a supple curve explains scatter away, so it must cut the law's variance this many times. */
 const CLEAR_GAIN = 5;
 
-export interface Weighted {
+interface Weighted {
   readings: RateReadings;
   betweenTests?: number;
 }

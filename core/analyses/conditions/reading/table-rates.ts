@@ -2,7 +2,7 @@ import { groups } from 'd3-array';
 import type { Experiment } from '../../../data/experiment';
 import { InputError } from '../../../input/input-error';
 import { mean } from '../../../numerics/vectors';
-import { counted, listSome, quoted } from '../../../text/words';
+import { counted, quoted, quotedNames } from '../../../text/words';
 import { hourlyRate, type Shown } from '../../../units/quoted';
 import { solidsOf, unitOf } from '../../../units/unit';
 import type { RatePoint, Rates } from '../result';
@@ -45,7 +45,7 @@ function shownRate({ units, identities }: Experiment): Shown {
 /** Replicates are pooled, and so are tests of one level each. Two sludges or two effluents are not. */
 function requireOneSeries(experiments: readonly Experiment[], notes: string[]): void {
   if (experiments.length < 2 || experiments.every((own) => levelsOf(tablePoints(own)).length < 2)) return;
-  const names = listSome(experiments.map(({ name }) => quoted(name)));
+  const names = quotedNames(experiments);
   const isReplicate = ({ name }: Experiment): boolean =>
     /^\W*_?(r?\d*|[a-z])\W*$/i.test(name.replace(/\.\w{2,4}$/, '').replace(REPLICATE_WORDS, ''));
   if (!experiments.every(isReplicate))

@@ -1,11 +1,11 @@
 import { present } from '../../../numerics/present';
-import { smallest } from '../../../numerics/vectors';
 import { curveRows, LIMITS, QUANTITY_HEADER, type DataSheets } from '../../../report/data-sheets';
-import { table, type Block, type Table } from '../../../report/document';
+import { table, tableBy, type Block, type Table, type TableColumn } from '../../../report/document';
 import type { KeyResults } from '../../../report/key-results';
-import { decimals, figures, labelled, NO_VALUE, percent, probability, withUnit } from '../../../text/numbers';
+import { behindBest } from '../../../report/law-blocks';
+import { figures, labelled, percent, probability, withUnit } from '../../../text/numbers';
 import { counted } from '../../../text/words';
-import type { SharedResult } from '../result';
+import type { RatePoint, SharedResult } from '../result';
 import { conditionLabel } from './rate-figure';
 
 const SOURCES: Record<SharedResult['source'], string> = {
@@ -34,17 +34,11 @@ export function methodBlocks(result: SharedResult, method: string, assumed: read
   return [{ kind: 'list', items: [source, method, ...assumed.map((own) => `Assumed: ${own}.`)] }];
 }
 
-export function modelTable({ fits }: SharedResult): Table | undefined {
-  const best = smallest(fits.map(({ aicc }) => aicc ?? Infinity));
-  const rows = fits.map(({ label, unknowns, aicc, lackOfFit }) => [
-    label,
-    String(unknowns),
-    aicc === null ? NO_VALUE : decimals(aicc - best, 1),
-    lackOfFit === null ? NO_VALUE : probability(lackOfFit),
-  ]);
-  return rows.length > 0
-    ? table('Curves compared', ['Curve', '#Unknowns', '#Behind best|aicc', '#Lack of fit|lackOfFit'], rows)
-    : undefined;
+export function modelTable({ fits }: SharedResult): Table | false {
+  const behind = behindBest(fits);
+  const rows = fits.map((fit) => [fit.label, String(fit.unknowns), behind(fit.aicc), probability(fit.lackOfFit)]);
+  const headers = ['Curve', '#Unknowns', '#Behind best|aicc', '#Lack of fit|lackOfFit'];
+  return rows.length > 0 && table('Curves compared', headers, rows);
 }
 
 const MOST_LISTED = 150;
@@ -52,33 +46,23 @@ const MOST_LISTED = 150;
 export function rateData(result: SharedResult): Block[] {
   const { points, response } = result;
   const hasErrors = points.some(({ standardError }) => standardError !== undefined);
-  const headers = present([
-    result.source === 'table' ? '#From' : 'From',
-    `#${conditionLabel(result)}`,
-    `#${labelled(response.name, response.unit)}`,
-    hasErrors && '#Standard error',
-  ]);
-  const rows = points
-    .slice(0, MOST_LISTED)
-    .map(({ origin, condition, rate, standardError }) =>
-      present([origin, figures(condition, 6), figures(rate, 5), hasErrors && figures(standardError, 2)]),
-    );
+  const columns: TableColumn<RatePoint>[] = [
+    [result.source === 'table' ? '#From' : 'From', ({ origin }) => origin],
+    [`#${conditionLabel(result)}`, ({ condition }) => figures(condition, 6)],
+    [`#${labelled(response.name, response.unit)}`, ({ rate }) => figures(rate, 5)],
+    hasErrors && ['#Standard error', ({ standardError }) => figures(standardError, 2)],
+  ];
   const note =
     points.length > MOST_LISTED ? `The first ${MOST_LISTED} of ${counted(points.length, 'rate')}.` : undefined;
-  return [table('The rates', headers, rows, { note })];
+  return [tableBy('The rates', points.slice(0, MOST_LISTED), columns, { note })];
 }
 
 export function rateSheets(result: SharedResult, keyResults: KeyResults): DataSheets {
   const { plots, response, points } = result;
-  const results = Object.entries(keyResults).map(([name, { label, value, standardError = null, interval, unit }]) => [
-    name,
-    label,
-    unit,
-    value,
-    standardError,
-    ...interval,
-    value === null ? 'NO' : 'yes',
-  ]);
+  const results = Object.entries(keyResults).map(([name, key]) => {
+    const { label, value, standardError = null, interval, unit } = key;
+    return [name, label, unit, value, standardError, ...interval, value === null ? 'NO' : 'yes'];
+  });
   const [quoted] = plots?.curves ?? [];
   const curve = curveRows([quoted?.label], plots?.x, quoted?.y, plots?.band);
   return {

@@ -19,7 +19,7 @@ const RESISTANT_LEVEL = 0.05;
 /** A miss of less than this fraction of the control's rate changes no decision. */
 const MATERIAL_GAP = 0.04;
 
-export interface DoseFits {
+interface DoseFits {
   plain: CurveFit;
   resistant?: CurveFit;
   lopsided: CurveFit;

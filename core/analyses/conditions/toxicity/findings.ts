@@ -1,6 +1,7 @@
 import { keyResultText, type KeyResults } from '../../../report/key-results';
 import { figures } from '../../../text/numbers';
 import { capitalised, counted, inSentence, inWords } from '../../../text/words';
+import type { Findings } from '../../analysis';
 import type { ToxicityResult } from '../result';
 import { doseText, toxicityKeyResults, whereabouts } from './key-results';
 
@@ -91,9 +92,7 @@ function adviceText(result: ToxicityResult, keys: KeyResults): string | undefine
     : undefined;
 }
 
-export function toxicityFindings(
-  result: ToxicityResult,
-): Record<'recommendation', string> & Record<string, string | undefined> {
+export function toxicityFindings(result: ToxicityResult): Findings {
   const keys = toxicityKeyResults(result);
   return {
     recommendation: headline(result, keys),

@@ -7,17 +7,19 @@ import {
   list,
   section,
   table,
+  tableBy,
   type Block,
   type Section,
   type Table,
+  type TableColumn,
 } from '../../../report/document';
 import { axisFor, INK, type Figure, type Layer } from '../../../report/figure';
 import { keyResultTable } from '../../../report/key-results';
 import { intervalText, plusMinus, valueText } from '../../../report/quantity-text';
-import { figures, NO_VALUE } from '../../../text/numbers';
+import { figures } from '../../../text/numbers';
 import { conditionLabel, curveLayers, pointLayers, rateFigure, responseLabel } from '../report/rate-figure';
 import { methodBlocks, modelTable } from '../report/shared-parts';
-import type { ToxicityResult } from '../result';
+import type { DoseEffect, ToxicityResult } from '../result';
 import { toxicityFindings } from './findings';
 import { toxicityKeyResults } from './key-results';
 
@@ -27,29 +29,19 @@ const MARGIN = 1.4;
 
 function doseFigure(result: ToxicityResult): Figure {
   const { points, doses, controlRate, response, effectiveDoses } = result;
-  const [controls, dosed] = [
-    points.filter(({ condition }) => condition === 0),
-    points.filter(({ condition }) => condition > 0),
-  ];
+  const controls = points.filter(({ condition }) => condition === 0);
+  const dosed = points.filter(({ condition }) => condition > 0);
   const title = 'Rate against dose';
   if (doses.length < 3) {
     const label = result.isDoseUnstated ? 'Controls at 0, the sample at 1' : conditionLabel(result);
-    const x = axisFor(
-      label,
-      doses.flatMap(({ dose }) => [dose - 0.2 * doses[doses.length - 1].dose, 1.2 * dose]),
-    );
-    return rateFigure(result, title, x, [
-      ...pointLayers(result, controls, 'Controls', 'square'),
-      ...pointLayers(result, dosed, 'Dosed'),
-    ]);
+    const reach = doses.flatMap(({ dose }) => [dose - 0.2 * doses[doses.length - 1].dose, 1.2 * dose]);
+    const layers = [...pointLayers(result, controls, 'Controls', 'square'), ...pointLayers(result, dosed, 'Dosed')];
+    return rateFigure(result, title, axisFor(label, reach), layers);
   }
   const [lowest, highest] = [dosed[0].condition, dosed[dosed.length - 1].condition];
-  const x = {
-    label: conditionLabel(result),
-    logarithmic: true,
-    min: lowest / (controls.length > 0 ? CONTROL_STRIP.from : MARGIN),
-    max: highest * MARGIN,
-  };
+  const min = lowest / (controls.length > 0 ? CONTROL_STRIP.from : MARGIN);
+  const x = { label: conditionLabel(result), logarithmic: true, min, max: highest * MARGIN };
+  const inStrip = controls.map((point) => ({ ...point, condition: lowest / CONTROL_STRIP.at }));
   const level = (controlRate?.value ?? mean(controls.map(({ rate }) => rate))) * response.shown.factor;
   const [half] = effectiveDoses;
   const layers = present<Layer>([
@@ -57,12 +49,7 @@ function doseFigure(result: ToxicityResult): Figure {
     ...curveLayers(result),
     controls.length > 0 && { kind: 'line', colour: INK, dash: [1, 3], x: [x.min, x.max], y: [level, level] },
     half.identifiable && { kind: 'rule', label: 'EC50', axis: 'x', at: half.value },
-    ...pointLayers(
-      result,
-      controls.map((point) => ({ ...point, condition: lowest / CONTROL_STRIP.at })),
-      'Controls, no dose',
-      'square',
-    ),
+    ...pointLayers(result, inStrip, 'Controls, no dose', 'square'),
     ...pointLayers(result, dosed, 'Measured'),
   ]);
   const caption =
@@ -76,19 +63,15 @@ function doseSection(result: ToxicityResult): Section | undefined {
   const { doses, response, verdict } = result;
   // One sample's inhibition is in the summary.
   if (doses.length < (verdict === 'no-controls' ? 2 : 3)) return undefined;
-  const rows = doses.map(({ dose, count, meanRate, inhibition }) => [
-    dose === 0 ? 'Controls' : figures(dose, 4),
-    String(count),
-    figures(meanRate * response.shown.factor),
-    inhibition ? (inhibition.interval ? valueText(inhibition) : figures(inhibition.value, 2)) : NO_VALUE,
-    intervalText(inhibition?.interval),
-  ]);
-  const headers = [
-    `#${conditionLabel(result)}`,
-    '#Rates',
-    `#Mean: ${responseLabel(result)}`,
-    '#Inhibition (%)',
-    '#95 % interval|interval',
+  const columns: TableColumn<DoseEffect>[] = [
+    [`#${conditionLabel(result)}`, ({ dose }) => (dose === 0 ? 'Controls' : figures(dose, 4))],
+    ['#Rates', ({ count }) => String(count)],
+    [`#Mean: ${responseLabel(result)}`, ({ meanRate }) => figures(meanRate * response.shown.factor)],
+    [
+      '#Inhibition (%)',
+      ({ inhibition }) => (inhibition?.interval ? valueText(inhibition) : figures(inhibition?.value, 2)),
+    ],
+    ['#95 % interval|interval', ({ inhibition }) => intervalText(inhibition?.interval)],
   ];
   const lead =
     verdict === 'no-controls'
@@ -97,7 +80,7 @@ function doseSection(result: ToxicityResult): Section | undefined {
   const note = doses.some(({ inhibition }) => (inhibition?.value ?? 0) < 0)
     ? 'A negative inhibition is a higher rate.'
     : undefined;
-  return section('doses', 'Each dose', lead, [table('Inhibition at each dose', headers, rows, { note })]);
+  return section('doses', 'Each dose', lead, [tableBy('Inhibition at each dose', doses, columns, { note })]);
 }
 
 function lawTable({ law, condition, response }: ToxicityResult): Table | undefined {
@@ -115,15 +98,12 @@ function lawTable({ law, condition, response }: ToxicityResult): Table | undefin
     const quoted = scaled(own, times);
     return [label, plusMinus(quoted), intervalText(quoted.interval), shownUnit];
   });
-  return table(
-    'The log-logistic law',
-    ['Parameter', '#Value ± standard error|standardError', '#95 % interval|interval', 'Unit'],
-    rows,
-  );
+  const headers = ['Parameter', '#Value ± standard error|standardError', '#95 % interval|interval', 'Unit'];
+  return table('The log-logistic law', headers, rows);
 }
 
 export function toxicitySections(result: ToxicityResult): Section[] {
-  const { recommendation, ...others } = toxicityFindings(result);
+  const { recommendation = '', ...others } = toxicityFindings(result);
   const isLawWrong = result.verdict === 'stimulation' || result.verdict === 'second-phase';
   const lead = isLawWrong
     ? 'A spline describes the rates clearly better than the law.'

@@ -6,11 +6,10 @@ import type { StepResult } from '../../../study/two-steps/result';
 import { figures, withUnit } from '../../../text/numbers';
 import { capitalised, counted, inWords } from '../../../text/words';
 import { formName } from '../../../units/species';
+import type { Findings } from '../../analysis';
 import { GROWTH_FAULTS, nitrificationKeyResults } from '../key-results';
 import { oxidationRate } from '../plant-design';
 import type { Growth, NitrificationResult } from '../result';
-
-type Findings = Record<string, string | undefined>;
 
 export function nitrificationFindings(result: NitrificationResult): Findings {
   const keys = nitrificationKeyResults(result);

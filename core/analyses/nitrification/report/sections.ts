@@ -14,6 +14,7 @@ import {
   speciesFigure,
 } from '../../../report/nitrogen/readings';
 import { lawBlocks, rankingBlocks, rateCurveRows, showsLaw, stepMethods } from '../../../report/nitrogen/step-report';
+import { referenceSentence } from '../../../report/rate-keys';
 import { seriesStyle } from '../../../report/styles';
 import { capitalised } from '../../../text/words';
 import { formName, NITROGEN_FORMS } from '../../../units/species';
@@ -76,7 +77,7 @@ export function nitrificationSections(result: NitrificationResult): Section[] {
       ...figures.slice(0, FIGURES_IN_SUMMARY),
       ...leading,
       list([explanation, balance, exponential, advice]),
-      resultTable(testKeys(result), result),
+      resultTable(testKeys(result), result, referenceSentence(tests)),
     ]),
     design &&
       section('design', 'Plant design', findings.design ?? '', [
@@ -119,12 +120,11 @@ export function nitrificationSections(result: NitrificationResult): Section[] {
 }
 
 export function nitrificationMethods(result: NitrificationResult): Block[] {
-  const { testKind, design, tests } = result;
+  const { testKind, design } = result;
   const byKind = {
     activity: [
       'At constant sludge, NH4′ = −r1(NH4), NO2′ = y r1 − r2(NO2) and NO3′ = r2, as far as the species measured show them. The share y is 1 unless the readings show otherwise.',
       ...stepMethods(result),
-      tests.length > 1 && `Rates per litre are for the sludge concentration of ${tests[0].name}.`,
     ],
     growth: [
       'NOx rises, and ammonium falls, by A (exp((muMax − b) t) − 1), each with its own A. Where the readings call for it, the rate grows more slowly or dies away after a fitted time. The interval is a 95 % profile-likelihood interval.',

@@ -1,7 +1,7 @@
 import { quantile } from 'd3-array';
 import { fitLocally, type LocalFit } from '../../../numerics/local-polynomial';
-import { scatteredIndices } from '../../../numerics/scattered-indices';
 import { between, condensedTo, indexFrom, type Signal } from '../../../numerics/signal';
+import { scatteredIndices } from '../../../numerics/thin';
 import { clamp, locate, lowestBy, smallest, total } from '../../../numerics/vectors';
 import { timeAtShare, type Fall } from '../../../study/oxygen-log/falls';
 import { inFileTime, type Context } from '../context';

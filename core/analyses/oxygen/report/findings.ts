@@ -5,10 +5,9 @@ import { keyResultText, quotedQuantity, shownAs, type KeyResult, type KeyResults
 import { valueText } from '../../../report/quantity-text';
 import { figures, withUnit } from '../../../text/numbers';
 import { counted, inWords } from '../../../text/words';
+import type { Findings } from '../../analysis';
 import { vesselKeyResults } from '../key-results';
 import { vesselsOf, type OxygenResult, type Vessel } from '../result';
-
-type Findings = Record<string, string | undefined>;
 
 function known(keys: KeyResults, name: string): KeyResult | undefined {
   return name in keys && keys[name].value !== null ? keys[name] : undefined;

@@ -1,5 +1,4 @@
 import { bounded, scaled } from '../../../inference/quantity';
-import { modelById } from '../../../kinetics/models';
 import { present } from '../../../numerics/present';
 import { smallest } from '../../../numerics/vectors';
 import {
@@ -8,14 +7,18 @@ import {
   list,
   section,
   table,
+  tableBy,
   text,
   type Block,
   type Section,
   type Table,
+  type TableColumn,
 } from '../../../report/document';
 import { keyResultTable, type KeyResults } from '../../../report/key-results';
+import { behindBest } from '../../../report/law-blocks';
+import { modelLabel } from '../../../report/parameter-names';
 import { intervalText, valueText, withInterval } from '../../../report/quantity-text';
-import { decimals, figures, labelled, NO_VALUE, toPlaceOf } from '../../../text/numbers';
+import { figures, labelled, NO_VALUE, toPlaceOf } from '../../../text/numbers';
 import { capitalised, counted } from '../../../text/words';
 import { respirogram } from '../../respirogram';
 import { oxygenKeyResults } from '../key-results';
@@ -120,29 +123,26 @@ function lawsSection(result: OxygenResult): Section | undefined {
   const { affinity, units, isMaximum } = result;
   if (!affinity?.fits) return undefined;
   const { fits, library, offset, model, oxygenKs } = affinity;
-  const best = fits[0].aicc ?? 0;
-  const rows = fits.map((fit) => [
-    modelById(fit.model).label,
-    oxygenKs.value === null ? NO_VALUE : figures(fit.oxygenKs, 2),
-    figures(fit.rmsr),
-    decimals(fit.aicc === null ? null : fit.aicc - best, 1),
-  ]);
+  const behind = behindBest(fits);
   const lead = !library
     ? `${counted(fits.length, 'rate law')} could be fitted, but the readings are too few for a spline.`
     : library.enough
       ? 'A spline, which assumes no formula, finds nothing that the rate laws miss.'
       : 'A spline, which assumes no formula, follows the readings better than any rate law.';
-  const headers = [
-    'Model',
-    `#${labelled('Half the rate at', units.DO)}`,
-    `#${labelled('RMSR', units.DO)}`,
-    '#Behind best|aicc',
+  const columns: TableColumn<(typeof fits)[number]>[] = [
+    ['Model', (fit) => modelLabel(fit.model)],
+    [
+      `#${labelled('Half the rate at', units.DO)}`,
+      (fit) => (oxygenKs.value === null ? NO_VALUE : figures(fit.oxygenKs, 2)),
+    ],
+    [`#${labelled('RMSR', units.DO)}`, ({ rmsr }) => figures(rmsr)],
+    ['#Behind best|aicc', ({ aicc }) => behind(aicc)],
   ];
   return asDetail(
     section('laws', 'Rate laws', lead, [
       !isMaximum && figureBlock(affinityFigure(result, result)),
       figureBlock(residualFigure(result)),
-      table('Models compared', headers, rows, {
+      tableBy('Models compared', fits, columns, {
         highlight: fits.findIndex((fit) => fit.model === model),
         note:
           library &&

@@ -1,6 +1,6 @@
 import { oxygenUnit } from '../../../study/oxygen-log/oxygen-log';
 import type { Structure } from '../../../study/uptake/structure';
-import { concentrationUnit, hourlyRate, perDay, perHour, type Shown } from '../../../units/quoted';
+import { concentrationUnit, hourlyRate, inMilligrams, perDay, perHour, type Shown } from '../../../units/quoted';
 import { unitOf } from '../../../units/unit';
 import type { RespirogramResult } from '../result';
 
@@ -53,10 +53,12 @@ export function uptakeShown({ units }: Pick<RespirogramResult, 'units'>): Shown 
 
 /** How a quantity is quoted. */
 export function shownOf(result: RespirogramResult, name: string): Shown {
-  const level = (basis: 'O2' | 'COD'): Shown => ({
-    factor: 1,
-    unit: concentrationUnit(unitOf(result.units.oxygen, { basis })),
-  });
+  const level = (basis: 'O2' | 'COD'): Shown => {
+    const own = unitOf(result.units.oxygen, { basis: 'O2' });
+    // COD is a mass, whatever the oxygen was counted in.
+    const { unit, factor } = basis === 'COD' ? inMilligrams(own) : { unit: own, factor: 1 };
+    return { factor, unit: concentrationUnit({ ...unit, basis }) };
+  };
   const special: Record<string, Shown> = {
     maxOur: uptakeShown(result),
     endogenous: uptakeShown(result),

@@ -7,6 +7,7 @@ import {
   list,
   section,
   table,
+  tableBy,
   text,
   type Block,
   type Section,
@@ -27,12 +28,8 @@ function parameterTable(result: RespirogramResult, { fractions, parameters }: Pu
   const row = (name: string, quantity: Quantity, which = ''): string[] => {
     const { factor, unit } = shownOf(result, name);
     const quoted = scaled(quantity, factor);
-    return [
-      (QUANTITY_LABELS[name] ?? name) + which,
-      valueText(quoted),
-      quoted.fixed ? NO_VALUE : intervalText(quoted.interval),
-      unit,
-    ];
+    const interval = quoted.fixed ? NO_VALUE : intervalText(quoted.interval);
+    return [(QUANTITY_LABELS[name] ?? name) + which, valueText(quoted), interval, unit];
   };
   const own = fractions.flatMap((fraction, i) =>
     Object.entries(fraction.parameters).map(([name, quantity]) =>
@@ -47,33 +44,18 @@ function parameterTable(result: RespirogramResult, { fractions, parameters }: Pu
   const advice = new Set(
     fractions.flatMap((fraction) => Object.values(fraction.parameters).flatMap((quantity) => quantity.advice ?? [])),
   );
-  return table(
-    `Parameters${suffix}`,
-    ['Parameter|oxygenDemand', '#Value', '#95 % interval|interval', 'Unit'],
-    [...own, ...shared],
-    { note: [...advice].join(' ') || undefined },
-  );
+  const headers = ['Parameter|oxygenDemand', '#Value', '#95 % interval|interval', 'Unit'];
+  return table(`Parameters${suffix}`, headers, [...own, ...shared], { note: [...advice].join(' ') || undefined });
 }
 
 function pulseTable({ pulses, units, timeUnit }: RespirogramResult): Table {
-  const rows = pulses.map(({ start, structure, parameters, dose }, i) => [
-    String(i + 1),
-    figures(start, 4),
-    STRUCTURE_LABELS[structure.selected],
-    figures(dose, 4),
-    valueText(parameters.oxygenDemand),
+  return tableBy('Pulses', pulses, [
+    ['#Pulse', (_, i) => String(i + 1)],
+    [`#${labelled('Start', timeUnit)}`, ({ start }) => figures(start, 4)],
+    ['Structure', ({ structure }) => STRUCTURE_LABELS[structure.selected]],
+    ['#Dose', ({ dose }) => figures(dose, 4)],
+    [`#${labelled('Demand', units.oxygen)}|oxygenDemand`, ({ parameters }) => valueText(parameters.oxygenDemand)],
   ]);
-  return table(
-    'Pulses',
-    [
-      '#Pulse',
-      `#${labelled('Start', timeUnit)}`,
-      'Structure',
-      '#Dose',
-      `#${labelled('Demand', units.oxygen)}|oxygenDemand`,
-    ],
-    rows,
-  );
 }
 
 export function respirogramSections(result: RespirogramResult): Section[] {
@@ -85,11 +67,7 @@ export function respirogramSections(result: RespirogramResult): Section[] {
   const each = <T>(make: (pulse: PulseResult, key: string, suffix: string) => T[]): T[] =>
     pulses.flatMap((pulse, i) => make(pulse, several ? `-${i + 1}` : '', several ? `, pulse ${i + 1}` : ''));
   const inflections = pulses.flatMap((pulse, i) =>
-    pulse.structure.inflections.map(({ time, reliability }) => [
-      String(i + 1),
-      figures(time, 4),
-      figures(reliability, 2),
-    ]),
+    pulse.structure.inflections.map((own) => ({ ...own, pulse: i + 1 })),
   );
   const fitRows = pulses.flatMap((pulse, i) => [
     ...pulse.fits.map(({ model, rmsr, gain }) => [
@@ -123,11 +101,11 @@ export function respirogramSections(result: RespirogramResult): Section[] {
           ...each((pulse, key, suffix) => structureFigures(result, pulse, key, suffix).map(figureBlock)),
           (several || aeration !== undefined || result.leftOut !== undefined) && figureBlock(logFigure(result)),
           inflections.length > 0 &&
-            table(
-              'Inflections',
-              ['#Pulse', `#${labelled('Time', result.timeUnit)}`, '#Reliability|reliability'],
-              inflections,
-            ),
+            tableBy('Inflections', inflections, [
+              ['#Pulse', ({ pulse }) => String(pulse)],
+              [`#${labelled('Time', result.timeUnit)}`, ({ time }) => figures(time, 4)],
+              ['#Reliability|reliability', ({ reliability }) => figures(reliability, 2)],
+            ]),
           aeration &&
             text(
               `kLa is ${withUnit(figures(aeration.kLa), unitInFile(result, 'mu'))} (${aeration.estimated ? 'from the reaeration tail' : 'stated'}), and the baseline ${withUnit(inWords(aeration.baselines.map((level) => figures(level, 4))), units.oxygen)}.`,
@@ -175,18 +153,11 @@ export function respirogramMethods(result: RespirogramResult): Block[] {
   );
   const note =
     'In the units of the file. Values that the data do not determine are given here only so that the curve can be redrawn.';
-  return [
-    { kind: 'list', items: present(items) },
-    {
-      ...table(
-        'Best-fit values, for repeating the fit',
-        ['#Pulse', '#Start', '#Maximum OUR', '#Oxygen demand', '#Half-saturation', '#Lag', '#Endogenous'],
-        rows,
-        { note },
-      ),
-      detail: true,
-    },
-  ];
+  const headers = ['#Pulse', '#Start', '#Maximum OUR', '#Oxygen demand', '#Half-saturation', '#Lag', '#Endogenous'];
+  return present([
+    list(items),
+    { ...table('Best-fit values, for repeating the fit', headers, rows, { note }), detail: true },
+  ]);
 }
 
 export function respirogramData({ plots, source, units, timeUnit, observations }: RespirogramResult): Block[] {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { paperTest, SIGMA } from '../../../../bench/batch-cases';
+import { referenceParameters } from '../../../../core/analyses/simulated-rates';
 import { LAWS } from '../../../../core/kinetics/laws';
-import { referenceParameters } from '../../../../core/kinetics/simulate';
 import { evenGrid } from '../../../../core/numerics/vectors';
 import { analyse, expectWithin, experimentOf, quickFit } from '../../../support/analyses';
 

@@ -1,9 +1,10 @@
-import type { Experiment } from '../data/experiment';
-import { InputError } from '../input/input-error';
-import { correlatedNoise, seededRandom } from '../numerics/random';
-import type { TimeUnit } from '../units/time';
-import { integrateBatch } from './batch-integrator';
-import { lawById } from './models';
+import type { Experiment } from '../core/data/experiment';
+import { InputError } from '../core/input/input-error';
+import { BatchIntegrator, type Batch, type Trajectory } from '../core/kinetics/batch-integrator';
+import { lawById } from '../core/kinetics/models';
+import type { RateFunction } from '../core/kinetics/rate-function';
+import { correlatedNoise, seededRandom } from '../core/numerics/random';
+import type { TimeUnit } from '../core/units/time';
 
 export interface Simulation {
   law: string;
@@ -16,16 +17,6 @@ export interface Simulation {
   sigma: Partial<Record<'S' | 'P' | 'X', number>>;
   autocorrelation?: number;
   seed: number;
-}
-
-/** The design of Mašić et al. (2017), per hour, with the named law's example parameters. */
-export function referenceParameters(lawId: string, grows = true): Record<string, number> {
-  const own = lawById(lawId).parameters.map(({ name, kind, example }): [string, number] => {
-    if (kind !== 'maximum-rate' && kind !== 'rate-constant') return [name, example];
-    // Without growth the rate is per volume: the same sludge (X0 / Y = 50) working at the same pace.
-    return [name, (example / 24) * (grows ? 1 : 50)];
-  });
-  return { ...Object.fromEntries(own), Y: 0.1, b: 0.04 / 24, S0: 25, X0: 5, P0: 0 };
 }
 
 export function simulateBatch(simulation: Simulation): Experiment {
@@ -63,4 +54,12 @@ export function simulateBatch(simulation: Simulation): Experiment {
     experiment.units[variable] = 'mg/L';
   }
   return experiment;
+}
+
+/** Concentrations only; NaN where the equations cannot be followed. */
+export function integrateBatch(law: RateFunction, values: Float64Array, batch: Batch, times: Float64Array): Trajectory {
+  const substrate = new Float64Array(times.length).fill(NaN);
+  const out: Trajectory = { substrate, biomass: substrate.slice(), bySubstrate: null, byBiomass: null };
+  new BatchIntegrator(law).run(values, batch, times, out, 1e-9);
+  return out;
 }
