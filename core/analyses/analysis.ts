@@ -102,12 +102,7 @@ export interface FollowUp<Source = AnyResult> {
   start(
     source: { name: string; result: Source; settings: AnySettings },
     option?: string,
-  ): {
-    name: string;
-    settings: AnySettings;
-    notes?: string;
-    file?: { name: string; rows: SheetCell[][] };
-  };
+  ): { name: string; settings: AnySettings; notes?: string; file?: { name: string; rows: SheetCell[][] } };
 }
 
 /** Everything that the host, the command line and the window know about one kind of test. */

@@ -71,3 +71,13 @@ export const ROLE_LABELS: Record<Role, string> = {
   condition: 'Condition',
   valve: 'Air valve',
 };
+
+/** Some of an experiment's samples, by their positions. */
+export function samplesOf(experiment: Experiment, positions: readonly number[]): Experiment {
+  const pick = (all: Float64Array): Float64Array => Float64Array.from(positions, (i) => all[i]);
+  const each = (columns: Experiment['values'] = {}): Experiment['values'] =>
+    Object.fromEntries(Object.entries(columns).map(([name, own]) => [name, own && pick(own)]));
+  const { time, values, limits, rows } = experiment;
+  const kept = Int32Array.from(positions, (i) => rows[i]);
+  return { ...experiment, time: time && pick(time), values: each(values), limits: each(limits), rows: kept };
+}

@@ -15,14 +15,10 @@ export interface Selection {
 
 /** Applies the user's choice of tests, time window and excluded readings. */
 export function selectReadings(tests: readonly WholeTest[], choices: ImportChoices, place: string): Selection {
-  const unknown = choices.tests?.find((name) => !tests.some((test) => test.name === name));
+  const names = tests.map(({ name }) => name);
+  const unknown = choices.tests?.find((name) => !names.includes(name));
   if (unknown !== undefined) {
-    throw new InputError(
-      `${place} has no test ${quoted(unknown)}. Its tests are ${listSome(
-        tests.map(({ name }) => name),
-        20,
-      )}.`,
-    );
+    throw new InputError(`${place} has no test ${quoted(unknown)}. Its tests are ${listSome(names, 20)}.`);
   }
   const chosen = tests.filter(({ name }) => choices.tests?.includes(name) ?? true);
   if (chosen.length === 0) throw new InputError(`${place}: choose at least one test.`);

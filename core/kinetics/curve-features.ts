@@ -8,10 +8,7 @@ const SCAN_POINTS = 33;
 export function peakOf(curve: RateCurve, upTo: number): { substrate: number; rate: number } {
   const grid = gradedGrid(upTo, SCAN_POINTS);
   const rates = grid.map(curve);
-  const top = lowestBy(
-    grid.map((_, i) => i),
-    (i) => -rates[i],
-  );
+  const top = lowestBy([...grid.keys()], (i) => -rates[i]);
   if (rates[SCAN_POINTS - 1] >= rates[top] * (1 - 1e-9)) return { substrate: upTo, rate: rates[SCAN_POINTS - 1] };
   const substrate = maximise(curve, grid[Math.max(top - 1, 0)], grid[top + 1], 20);
   return { substrate, rate: curve(substrate) };

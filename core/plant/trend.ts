@@ -147,14 +147,8 @@ export function judge({ points, leftOut }: Trend): Judgement {
   if (lasting) return { ...lasting, missing };
   const earlier = baseline(missing ? points : points.slice(0, -1), last);
   const steady = points.filter((point) => !earlier.upsets.includes(point));
-  return {
-    ...earlier,
-    missing,
-    drift: driftOf(
-      steady.map(({ day }) => day),
-      valuesOf(steady),
-    ),
-  };
+  const days = steady.map(({ day }) => day);
+  return { ...earlier, missing, drift: driftOf(days, valuesOf(steady)) };
 }
 
 export function trendTitle({ label, at20C, plant }: Trend): string {

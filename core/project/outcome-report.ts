@@ -5,7 +5,7 @@ import { present } from '../numerics/present';
 import { DEFAULT_SEED } from '../numerics/random';
 import { total } from '../numerics/vectors';
 import { folded, isDataTable } from '../report/data-table';
-import { list, section, table, text, type Block, type Report, type Section } from '../report/document';
+import { list, section, tableBy, text, type Block, type Report, type Section } from '../report/document';
 import { keyResultText } from '../report/key-results';
 import { whySection } from '../report/why-withheld';
 import { counted, inSentence } from '../text/words';
@@ -22,13 +22,13 @@ export function findingsOf(result: AnyResult): Record<string, string | undefined
 /** What the reader of the summary must know about where its numbers came from. */
 function provenance(outcome: Outcome): Block[] {
   const { version, setup, linked = [] } = outcome;
-  const notice = versionNotice(version);
+
   const borrowed = borrowingsOf(setup, linked).map(
     ({ field, from, key, factor }) =>
       `${field.label} is ${keyResultText(key, factor)}, as measured in ${from}${factor ? ' and brought to this test’s temperature' : ''}; the intervals here take it as exact.`,
   );
   return present<Block>([
-    notice !== undefined && { kind: 'list', tone: 'warning', items: [notice] },
+    list([versionNotice(version)], 'warning'),
     ...present([factSentence(outcome), ...borrowed]).map(text),
   ]);
 }
@@ -64,13 +64,8 @@ export function buildReport(outcome: Outcome): Report {
       ...sections,
       ...present([whySection(Object.values(analysis.keyResults(result)))]),
       section('warnings', 'Warnings and exclusions', cautions, [
-        result.warnings.length > 0 && { kind: 'list', tone: 'warning', items: result.warnings.map(withoutFlags) },
-        exclusions.length > 0 &&
-          table(
-            'Excluded readings',
-            ['Reading'],
-            exclusions.map((line) => [line]),
-          ),
+        list(result.warnings.map(withoutFlags), 'warning'),
+        exclusions.length > 0 && tableBy('Excluded readings', exclusions, [['Reading', (line) => line]]),
       ]),
       section('methods', 'Methods and data', `Computed by Rateshape ${version} with seed ${seed}.`, [
         ...analysis.methods(result),

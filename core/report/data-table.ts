@@ -21,12 +21,8 @@ export function dataTable(
     cells.length < rowCount
       ? `A selection from ${counted(rowCount, 'row')}. The file named above, checked by its hash, holds them all.`
       : undefined;
-  return table(
-    title,
-    headers.map((header) => `#${header}`),
-    cells,
-    { note },
-  );
+  const numeric = headers.map((header) => `#${header}`);
+  return table(title, numeric, cells, { note });
 }
 
 export function isDataTable({ columns }: Table): boolean {

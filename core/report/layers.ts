@@ -65,13 +65,8 @@ export interface Plot extends Omit<Figure, 'x' | 'y' | 'layers'> {
 export function plot({ fromZero, ...given }: Plot): Figure {
   const layers = present(given.layers);
   const drawn = layers.flatMap((layer) => ('y' in layer && !layer.hidden ? layer : []));
+  const held = (side: 'x' | 'y'): Values => drawn.flatMap((layer) => layer[side]);
   const axis = (side: 'x' | 'y', own = given[side]): Axis =>
-    typeof own === 'string'
-      ? axisFor(
-          own,
-          drawn.flatMap((layer) => layer[side]),
-          fromZero?.includes(side),
-        )
-      : own;
+    typeof own === 'string' ? axisFor(own, held(side), fromZero?.includes(side)) : own;
   return { ...given, x: axis('x'), y: axis('y'), layers };
 }

@@ -1,6 +1,7 @@
 import type { Interval, Quantity } from '../inference/quantity';
+import type { ErrorSize } from '../inference/result-schemas';
 import { clamp } from '../numerics/vectors';
-import { decimals, figures, NO_VALUE, withUnit } from '../text/numbers';
+import { decimals, figures, NO_VALUE, percent, withUnit } from '../text/numbers';
 
 export const NOT_DETERMINED = 'not determined';
 /** Rounded where the uncertainty has its second digit, and never to more than five digits. */
@@ -48,4 +49,10 @@ export function withInterval(quantity: Quantity, unit?: string): string {
   return quantity.interval && !quantity.fixed
     ? `${valueText(quantity, unit)} (95 % interval ${intervalText(quantity.interval)})`
     : plusMinus(quantity, unit);
+}
+
+/** "0.1 mg/L", or "2 % of the reading above a floor of 0.05 mg/L". The two parts add in squares. */
+export function errorText({ value, relative }: ErrorSize, unit: string | undefined, of = 'reading'): string {
+  const floor = withUnit(figures(value, 2), unit);
+  return relative ? `${percent(relative)} of the ${of} above a floor of ${floor}` : floor;
 }

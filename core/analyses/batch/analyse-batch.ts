@@ -35,7 +35,7 @@ export function analyseKinetics(
   const { study, models } = prepareStudy(experiments, settings, notes);
   report({ stage: 'Fitting the models', fraction: 0 });
   const comparison = compareModels(withHugeLogsAveraged(study, notes), models, experiments[0]);
-  const { fitter, ranked, recommended, coverage } = comparison;
+  const { ranked, recommended } = comparison;
   const result = firstResult(comparison, experiments[0], records, request.plots ?? false, notes);
   if (request.validation?.length) {
     const others = inCommonUnits(experiments[0], request.validation, notes);
@@ -49,8 +49,7 @@ export function analyseKinetics(
   const steps = ranked.length + 2;
   report({ stage: 'Testing for inhibition', fraction: 1 / steps, partial: result });
   result.inhibition = inhibitionOf(comparison, result);
-  const wildRows = result.outliers?.map(({ row }) => row) ?? [];
-  result.design = designBasis(fitter.readings, recommended, coverage, result.timeUnit, wildRows);
+  result.design = designBasis(comparison, result);
   const alternatives = describeAlternatives(comparison, result.design);
   if (alternatives.length > 0) result.alternatives = alternatives;
 

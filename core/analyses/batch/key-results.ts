@@ -136,12 +136,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
     ),
     washoutAge: key(
       foreseen('washoutAge'),
-      {
-        label: 'Washout sludge age',
-        unit: time,
-        shown: age,
-        extrapolated: best.design?.washoutAge?.extrapolated,
-      },
+      { label: 'Washout sludge age', unit: time, shown: age, extrapolated: best.design?.washoutAge?.extrapolated },
       // It is the reciprocal of the net growth rate, and needs neither growth nor decay by itself.
       breach ?? (netRate && !best.design?.washoutAge?.extrapolated ? undefined : unknownGrowth),
     ),

@@ -1,4 +1,4 @@
-import { evenGrid } from '../../numerics/vectors';
+import { evenGrid, scaledValues } from '../../numerics/vectors';
 import { SECONDS } from '../../units/time';
 import { noiseLevels, withDefaults, withNoise, type Simulated, type SimulationRequest } from '../simulation';
 
@@ -8,11 +8,7 @@ function measured(exact: readonly number[], floor: number, request: SimulationRe
     { rate: floor, relative: request.sigma.rate === undefined ? 0.03 : 0 },
     request,
   );
-  const draws = withNoise(
-    exact.map(() => 0),
-    1,
-    request,
-  );
+  const draws = withNoise(scaledValues(exact, 0), 1, request);
   return exact.map((value, i) => +(value + draws[i] * Math.hypot(rate, relative * value)).toPrecision(5));
 }
 

@@ -68,10 +68,5 @@ export function searchCones(
 /** The general form drifts towards the trivial cone, whose two sides cancel beyond what a solver can resolve. */
 function earliestGoodStep({ steps }: Run, errorOf: (step: Float64Array) => number): Float64Array {
   const errors = steps.map(errorOf);
-  return steps[
-    Math.max(
-      errors.findIndex((error) => error <= NEARLY_BEST * smallest(errors)),
-      0,
-    )
-  ];
+  return steps.find((_, i) => errors[i] <= NEARLY_BEST * smallest(errors)) ?? steps[0];
 }

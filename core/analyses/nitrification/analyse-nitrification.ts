@@ -76,10 +76,7 @@ function idleIn(measured: Measured): NitrificationResult['idle'] {
   const [used] = [NH4, NO2].filter((own) => own !== undefined);
   const rate = product ? rateOf(lineThrough(product), 1) : rateOf(lineThrough(used), -1);
   const losesNitrate = directionOf(nitrateIn(measured) ?? product, measured) < 0;
-  return {
-    rate: atMost(rate),
-    falling: losesNitrate ? 'NO3' : directionOf(NH4, measured) < 0 ? 'NH4' : undefined,
-  };
+  return { rate: atMost(rate), falling: losesNitrate ? 'NO3' : directionOf(NH4, measured) < 0 ? 'NH4' : undefined };
 }
 
 /** Nitrite builds up if it rises by more than a second step that keeps pace would need to work at all. */

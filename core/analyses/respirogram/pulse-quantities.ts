@@ -56,11 +56,8 @@ function propagated(fit: StructureFit, value: number, gradient: readonly [number
 
 export function totalDemand(fit: StructureFit): Quantity {
   const indices = fit.structure === 'double-monod' ? [1, 4] : [1];
-  return propagated(
-    fit,
-    total(indices.map((i) => fit.values[i])),
-    indices.map((i) => [i, 1]),
-  );
+  const gradient = indices.map((i): [number, number] => [i, 1]);
+  return propagated(fit, total(indices.map((i) => fit.values[i])), gradient);
 }
 
 /** `ourFactor` turns uptake per unit of the time column back into the file's own OUR unit. */
@@ -74,10 +71,7 @@ export function fractionsOf(
     const at = 3 * fraction;
     const [maxOur, oxygenDemand] = [at, at + 1].map((index) => fittedQuantity(fit, index, profiled));
     const halfSaturation = fit.structure === 'first-order' ? undefined : fittedQuantity(fit, at + 2, profiled);
-    const parameters: Record<string, Quantity> = {
-      maxOur: scaled(maxOur, ourFactor),
-      oxygenDemand,
-    };
+    const parameters: Record<string, Quantity> = { maxOur: scaled(maxOur, ourFactor), oxygenDemand };
     const [m, demand] = [maxOur.value, oxygenDemand.value];
     if (halfSaturation) parameters.halfSaturation = halfSaturation;
     else

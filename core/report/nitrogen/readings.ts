@@ -2,7 +2,7 @@ import { present } from '../../numerics/present';
 import { finiteOrNull, interpolate } from '../../numerics/vectors';
 import { runIn, type Context, type PlotSeries } from '../../study/nitrogen/context';
 import { nitrogenUnit } from '../../study/nitrogen/species';
-import { figures, labelled, withUnit } from '../../text/numbers';
+import { labelled } from '../../text/numbers';
 import { capitalised } from '../../text/words';
 import { concentrationUnit } from '../../units/quoted';
 import { formName, NITROGEN_FORMS } from '../../units/species';
@@ -11,6 +11,7 @@ import type { Block } from '../document';
 import type { Figure, Layer } from '../figure';
 import { keyResultTable, type KeyResults } from '../key-results';
 import { plot, points } from '../layers';
+import { errorText } from '../quantity-text';
 import { runSentences } from '../rate-keys';
 import { readingLayers, readingsTable, residualPlot } from '../reading-blocks';
 import { seriesStyle } from '../styles';
@@ -75,9 +76,9 @@ export function residualFigure(context: Context, test: number): Figure | undefin
 }
 
 export function errorSentence({ sigma = {}, unit }: Pick<Context, 'sigma' | 'unit'>): string {
+  const level = concentrationUnit(nitrogenUnit(unit));
   const sizes = Object.entries(sigma).map(
-    ([variable, { value, relative, estimated }]) =>
-      `${formName(variable)} ${withUnit(figures(value, 2), concentrationUnit(nitrogenUnit(unit)))}${relative ? ` and ${figures(100 * relative, 2)} % of the reading` : ''}${estimated ? '' : ' (stated)'}`,
+    ([form, error]) => `${formName(form)} ${errorText(error, level)}${error.estimated ? '' : ' (stated)'}`,
   );
   return `Measurement errors: ${sizes.join('; ')}.`;
 }

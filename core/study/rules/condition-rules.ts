@@ -14,10 +14,7 @@ export const CONDITION_RULES = {
     meaning: 'One level, or two single rates, cannot give a slope with its error.',
     advice: 'Add levels or replicates.',
   },
-  'outside-range': {
-    meaning: 'The value lies outside the range that was tested.',
-    advice: 'Extend the range.',
-  },
+  'outside-range': { meaning: 'The value lies outside the range that was tested.', advice: 'Extend the range.' },
   'no-controls': { meaning: 'There are no controls.', advice: 'Add rates at a dose of zero.' },
   'dose-unstated': { meaning: 'The dose is not stated.', advice: 'Give the dose of the sample.' },
 } as const satisfies Record<string, Rule>;

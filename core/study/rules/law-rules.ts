@@ -79,10 +79,7 @@ export const LAW_RULES = {
     meaning: 'The data set no upper limit on decay.',
     advice: 'Fix it at a known value, or go on measuring the biomass after the substrate is gone.',
   },
-  'growth-unseen': {
-    meaning: 'Too little growth shows for a washout age.',
-    advice: 'Use less sludge for the dose.',
-  },
+  'growth-unseen': { meaning: 'Too little growth shows for a washout age.', advice: 'Use less sludge for the dose.' },
   'target-out-of-reach': {
     meaning: 'The target does not lie between the start and the level that is never removed.',
     advice: 'Choose another target.',

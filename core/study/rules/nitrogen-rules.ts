@@ -48,8 +48,5 @@ export const NITROGEN_RULES = {
     above: 0.1,
     advice: 'Split the tests by their labels.',
   },
-  'unit-unknown': {
-    meaning: 'The value needs the unit of concentration.',
-    advice: 'Give the unit.',
-  },
+  'unit-unknown': { meaning: 'The value needs the unit of concentration.', advice: 'Give the unit.' },
 } as const satisfies Record<string, Rule>;

@@ -44,7 +44,7 @@ interface StepChoice {
 export class StepFitter extends Fitter<ChainStudy> {
   readonly step: StepIndex;
   readonly structure: ChainStructure;
-  private readonly held?: HeldLaw;
+  readonly held?: HeldLaw;
 
   constructor(study: ChainStudy, guess: ChainGuess, choice: StepChoice) {
     const { step, structure, from, simpler } = choice;
@@ -68,12 +68,7 @@ export class StepFitter extends Fitter<ChainStudy> {
   /** Every species under one of its fits. */
   courseOf(fit: Fit): FittedCourse {
     const names = namesOf(fit);
-    const reactors = reactorsOf(
-      this.readings,
-      { step: this.step, structure: this.structure, held: this.held },
-      fit.law,
-      names,
-    );
+    const reactors = reactorsOf(this.readings, this, fit.law, names);
     return (test, species, times) =>
       species in reactors[test].observations
         ? new ReactorModel(reactors[test], names).course(fit.values, species, times, 1e-7)
@@ -99,7 +94,7 @@ function lawName(study: ChainStudy, step: StepIndex, { name }: LawParameter): st
 
 function reactorsOf(
   study: ChainStudy,
-  { step, structure, held }: StepChoice,
+  { step, structure, held }: Pick<StepChoice, 'step' | 'structure' | 'held'>,
   law: RateFunction,
   names: readonly string[],
 ): Reactor[] {

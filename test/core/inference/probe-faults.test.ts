@@ -53,5 +53,7 @@ test('a substrate that has run out is not stuck, but one that freezes is left ou
   const notes = [];
   const { S } = withoutProbeFaults(logOf(held(7, 100, 160), options), 'S', notes).values;
   expect(S.filter(Number.isNaN)).toHaveLength(61);
-  expect(notes).toEqual(['test: the probe was stuck, at 7 mg/L from 100 to 160 h. Those readings were left out.']);
+  expect(notes).toEqual([
+    'test: the probe was stuck, at 7 mg/L from 100 to 160 h (rows 102 to 162). Those readings were left out.',
+  ]);
 });

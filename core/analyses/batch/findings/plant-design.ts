@@ -3,24 +3,19 @@ import { isOutside, type Coverage } from '../../../inference/coverage';
 import type { Band, Ensemble, Member } from '../../../inference/ensemble';
 import { peakOf } from '../../../kinetics/curve-features';
 import { evenGrid, finiteOrNull } from '../../../numerics/vectors';
-import type { Ranked } from '../../../study/laws/recommend';
 import { effluentAt, populationOn, washoutAge, type Population } from '../../../study/mixed-tank';
-import { SECONDS, type TimeUnit } from '../../../units/time';
-import type { Consequence, Part, Prediction } from '../result';
-import { isProductOnly, lastTime, type Study } from '../study/study';
+import { perDay } from '../../../units/quoted';
+import type { BatchComparison } from '../models/comparison';
+import type { Consequence, KineticsResult, Part, Prediction } from '../result';
+import { isProductOnly, lastTime } from '../study/study';
 import { tailOf, timesSeenAround, timeToTarget } from './time-to-target';
 
 const SAFETY_FACTOR = 3;
 const CURVE_POINTS = 40;
 
 /** The conditions under which all models are compared, in the file's units. Defaults come from the recommended one. */
-export function designBasis(
-  study: Study,
-  { fit, curve }: Ranked,
-  coverage: Coverage,
-  timeUnit: TimeUnit | null,
-  wildRows: readonly number[],
-): Part<'design'> | undefined {
+export function designBasis(comparison: BatchComparison, result: KineticsResult): Part<'design'> | undefined {
+  const [{ readings: study }, { fit, curve }, { coverage }] = [comparison.fitter, comparison.recommended, comparison];
   if (study.reactor === 'rate-table' || (study.reactor === 'constant-biomass' && isProductOnly(study)))
     return undefined;
   const { residual, slowShare } = tailOf(fit);
@@ -36,9 +31,10 @@ export function designBasis(
     const { target = round(Math.max(tenth, reached), residual > 0 || reached > tenth ? 3 : 2) } = study.settings;
     const isAsTested =
       study.tests.length === 1 && study.series[0].variable === 'S' && Math.abs(influent / start - 1) < 0.02;
+    const wildRows = result.outliers?.map(({ row }) => row) ?? [];
     return { influent, target, seenBetween: isAsTested ? timesSeenAround(study, target, wildRows) : undefined };
   }
-  const day = timeUnit ? SECONDS.d / SECONDS[timeUnit] : 1;
+  const day = perDay(result.timeUnit).factor;
   const population = populationIn(fit, { curve, values: fit.values }, influent);
   const basis = finiteOrNull(washoutAge(population)) ?? 1 / population.highestGrowth;
   return { influent, sludgeAge: day * (sludgeAge ?? round((SAFETY_FACTOR * basis) / day, 2)) };
@@ -82,12 +78,9 @@ export function consequenceOf(
     values.slice(0, CURVE_POINTS).map(finiteOrNull),
   );
   const atDesign = band.value[CURVE_POINTS];
+  const peak = peakOf(ensemble.best.curve, influent).substrate;
   return {
-    washoutAge: predictionAt(
-      band,
-      CURVE_POINTS + 1,
-      isOutside(coverage, peakOf(ensemble.best.curve, influent).substrate),
-    ),
+    washoutAge: predictionAt(band, CURVE_POINTS + 1, isOutside(coverage, peak)),
     effluent: predictionAt(band, CURVE_POINTS, Number.isFinite(atDesign) && isOutside(coverage, atDesign)),
     effluentCurve: { sludgeAge: ages, effluent, lower, upper },
   };

@@ -20,12 +20,8 @@ export function coverageOf(study: Study, fit: Fit): Coverage {
 
 /** The substrate that the rate law acts on, which need not be all that is measured. */
 export function substrateCourse(study: Study, fit: Fit, test: number, times: Float64Array): Float64Array {
-  const reactor = reactorOfTest(study, test, fit.law, namesOf(fit));
-  return new ReactorModel({ ...reactor, observations: { S: [{ species: 'S' }] } }, namesOf(fit)).course(
-    fit.values,
-    'S',
-    times,
-  );
+  const reactor = { ...reactorOfTest(study, test, fit.law, namesOf(fit)), observations: { S: [{ species: 'S' }] } };
+  return new ReactorModel(reactor, namesOf(fit)).course(fit.values, 'S', times);
 }
 
 function detectionLimit({ series }: Study): number {

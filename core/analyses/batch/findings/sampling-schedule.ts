@@ -1,10 +1,10 @@
-import type { Fit } from '../../../fitting/fit';
-import { isNarrow, type Coverage } from '../../../inference/coverage';
+import { isNarrow } from '../../../inference/coverage';
 import { curveFeatures } from '../../../kinetics/curve-features';
-import type { RateCurve } from '../../../kinetics/rate-function';
 import { clamp, evenGrid, lowestBy } from '../../../numerics/vectors';
+import type { Comparison } from '../../../study/laws/compare';
 import { SECONDS, timeUnitFor, type TimeUnit } from '../../../units/time';
-import { isProductOnly, lastTime, type Study } from '../study/study';
+import type { BatchFitter } from '../models/batch-fitter';
+import { isProductOnly, lastTime } from '../study/study';
 import { substrateCourse } from './sampled-range';
 
 /** In seconds. */
@@ -28,13 +28,8 @@ function roundInterval(interval: number, unit: TimeUnit | null): { step: number;
 }
 
 /** When to sample a repeat of the test so that it shows the bend at which the substrate runs out. */
-export function samplingSchedule(
-  study: Study,
-  fit: Fit,
-  curve: RateCurve,
-  coverage: Coverage,
-  unit: TimeUnit | null,
-): string | undefined {
+export function samplingSchedule(comparison: Comparison<BatchFitter>, unit: TimeUnit | null): string | undefined {
+  const [{ readings: study }, { fit, curve }, { coverage }] = [comparison.fitter, comparison.recommended, comparison];
   if (!study.inTime || isProductOnly(study)) return undefined;
   const { high, reached } = coverage;
   // An affinity that is not known is most often a few per cent of a dose.

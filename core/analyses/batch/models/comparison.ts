@@ -30,29 +30,21 @@ export function compareModels(
     unlikely: given.isOneChemical ? ['second-fraction'] : [],
     inhibitionLead: given.reactor === 'growth' ? LEAD_WITH_MEASURED_GROWTH : undefined,
     fitterOn(study, rivals, simpler) {
-      const made = new Fitter(
-        batchProblem(study),
-        rivals.length > 0 ? { ...study, rivals } : study,
-        guesses.get(rivals.join()),
-        simpler,
-      );
+      const withRivals = rivals.length > 0 ? { ...study, rivals } : study;
+      const made = new Fitter(batchProblem(study), withRivals, guesses.get(rivals.join()), simpler);
       guesses.set(rivals.join(), made.guess);
       return made;
     },
   });
+  const unit = unitOf(units.S, identities?.S);
   const subject: Subject<BatchFitter> = {
     models,
     settings,
     substrateUnit: units.S ?? units.P ?? '',
-    largestKs: largestKsOf(
-      identities?.S?.species,
-      unitOf(units.S, identities?.S),
-      settings,
-      fitter.guess.scales.substrate,
-    ),
+    largestKs: largestKsOf(identities?.S?.species, unit, settings, fitter.guess.scales.substrate),
     coverageOf: ({ readings }, fit) => coverageOf(readings, fit),
   };
   const comparison = compareLaws(fitter, subject, flexible);
-  const [{ fit, curve }, coverage] = [comparison.recommended, comparison.coverage];
-  return { ...comparison, accounts, schedule: samplingSchedule(fitter.readings, fit, curve, coverage, timeUnit) };
+
+  return { ...comparison, accounts, schedule: samplingSchedule(comparison, timeUnit) };
 }

@@ -1,4 +1,3 @@
-import { seriesName } from '../../../data/columns/series-names';
 import { NOTABLE_WIDENING } from '../../../inference/autocorrelation';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { isSpline, lawById } from '../../../kinetics/models';
@@ -7,7 +6,7 @@ import { present } from '../../../numerics/present';
 import { largest, smallest } from '../../../numerics/vectors';
 import { keyResultText, quotedQuantity, shownAs, type KeyResult, type KeyResults } from '../../../report/key-results';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
-import { valueText } from '../../../report/quantity-text';
+import { errorText, valueText } from '../../../report/quantity-text';
 import { runSentences } from '../../../report/rate-keys';
 import { AICC_TIE } from '../../../study/laws/recommend';
 import { fitOf, isMisfit, isRejected } from '../../../study/laws/result';
@@ -17,9 +16,9 @@ import { inDays } from '../../../units/quoted';
 import { decayBreach } from '../findings/design-breaches';
 import { lawBreach } from '../findings/law-breach';
 import { kineticsKeyResults, valuesOf } from '../key-results';
-import type { KineticsResult } from '../result';
+import type { KineticsResult, MeasuredVariable } from '../result';
 import { explanationFinding, inhibitionFinding, settlingTest, widerTest } from './explanation-findings';
-import { concentrationText, isUnweighted, rateContext, removableName, substrateName } from './units';
+import { concentrationText, isUnweighted, rateContext, removableName, substrateName, variableName } from './units';
 
 type Topic =
   | 'recommendation'
@@ -228,18 +227,12 @@ function assumption(result: KineticsResult): string | undefined {
     : undefined;
 }
 
-function errors({ sigma, units, series }: KineticsResult): string | undefined {
-  const growing = (['S', 'P', 'X', 'rate'] as const).flatMap((variable) => {
-    const { value = 0, relative } = sigma[variable] ?? {};
-    return relative
-      ? [
-          `${percent(relative)} of the ${seriesName(series?.[variable], variable)} above a floor of ${withUnit(figures(value, 2), units[variable])}`,
-        ]
-      : [];
-  });
-  return growing.length > 0
-    ? `The errors grow with the reading, and the fit weights them so: ${inWords(growing)}.`
-    : undefined;
+function errors(result: KineticsResult): string | undefined {
+  const growing = Object.entries(result.sigma).flatMap(([variable, error]) =>
+    error.relative ? errorText(error, result.units[variable as MeasuredVariable], variableName(result, variable)) : [],
+  );
+  if (growing.length === 0) return undefined;
+  return `The errors grow with the reading, and the fit weights them so: ${inWords(growing)}.`;
 }
 
 function library(result: KineticsResult): string | undefined {

@@ -1,5 +1,5 @@
 import { group, median } from 'd3-array';
-import type { Experiment } from '../../../data/experiment';
+import { samplesOf, type Experiment } from '../../../data/experiment';
 import { seriesOf } from '../../../fitting/readings';
 import { fitLocally } from '../../../numerics/local-polynomial';
 import { blockMeans, largest, lowestBy, mean, smallest } from '../../../numerics/vectors';
@@ -96,22 +96,12 @@ export function splitIntoRuns(experiment: Experiment, stretches: readonly Stretc
   if (!time || stretches.length === 0) return [experiment];
   const sludge = mean(experiment.values.X?.filter(Number.isFinite) ?? []);
   return stretches.map(({ from, to }, i) => {
-    const inside = (_: number, k: number): boolean => time[k] >= from && time[k] <= to;
-    const within = (columns: Experiment['values'] = {}): Experiment['values'] =>
-      Object.fromEntries(Object.entries(columns).map(([name, own]) => [name, own.filter(inside)]));
-    const values = within(experiment.values);
+    const inside = [...time.keys()].filter((k) => time[k] >= from && time[k] <= to);
+    const run = samplesOf(experiment, inside);
     // Solids weighed at another time of the record still say how much sludge there was.
-    if (values.X?.every(Number.isNaN)) values.X[0] = sludge;
-    const own = time.filter(inside);
-    return {
-      ...experiment,
-      name: stretches.length > 1 ? `${experiment.name}, run ${i + 1}` : experiment.name,
-      time: own,
-      origin: own[0],
-      values,
-      limits: within(experiment.limits),
-      rows: experiment.rows.filter(inside),
-    };
+    if (run.values.X?.every(Number.isNaN)) run.values.X[0] = sludge;
+    const name = stretches.length > 1 ? `${experiment.name}, run ${i + 1}` : experiment.name;
+    return { ...run, name, origin: time[inside[0]] };
   });
 }
 

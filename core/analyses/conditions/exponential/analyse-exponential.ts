@@ -17,8 +17,7 @@ import {
 } from '../fitting/curve';
 import { errorOf, errorWarnings, plotsOf, summaryOf } from '../fitting/describe';
 import { ensembleOf, gainProbability, hasErrors, lackOfFit, parameterOf, withFitToMeans } from '../fitting/evidence';
-import { between, weigh } from '../fitting/weights';
-import { levelsOf } from '../reading/levels';
+import { between, levelsOf, weigh } from '../fitting/weights';
 import type { ExponentialResult, Rates } from '../result';
 import type { SharedSettings } from '../settings';
 import { testBend } from './bend-test';
@@ -79,10 +78,8 @@ function straightPart(readings: RateReadings, kind: ExponentialKind): Exponentia
 }
 
 function readOff(ensemble: Ensemble, derive: (values: Float64Array) => number): Quantity {
-  return bounded(
-    derive(ensemble.best.values),
-    ensemble.interval(({ values }) => derive(values)),
-  );
+  const interval = ensemble.interval(({ values }) => derive(values));
+  return bounded(derive(ensemble.best.values), interval);
 }
 
 /** Undefined unless the data put the peak inside the range. */
@@ -99,9 +96,9 @@ function peakOf(spline: CurveFit, ensemble: Ensemble, grid: readonly number[]): 
 
 function stepsOf({ points }: Rates): ExponentialResult['steps'] {
   const levels = levelsOf(points);
-  return levels.slice(1).map(({ condition, meanRate }, i) => ({
+  return levels.slice(1).map(({ condition, rate }, i) => ({
     range: [levels[i].condition, condition],
-    slope: finiteOrNull((Math.log(meanRate) - Math.log(levels[i].meanRate)) / (condition - levels[i].condition)),
+    slope: finiteOrNull((Math.log(rate) - Math.log(levels[i].rate)) / (condition - levels[i].condition)),
   }));
 }
 
@@ -133,15 +130,8 @@ export function analyseExponential(
   if (low === high) {
     const mean = fitMean(readings);
     const referenceRate = low === kind.reference ? parameterOf([mean], LEVEL, pinsDown) : undefined;
-    return {
-      ...common,
-      verdict: 'one-level',
-      referenceRate,
-      error: errorOf(mean),
-      bendProbability: null,
-      fits: [],
-      warnings: [...notes],
-    };
+    const unfitted = { error: errorOf(mean), bendProbability: null, fits: [], warnings: [...notes] };
+    return { ...common, verdict: 'one-level', referenceRate, ...unfitted };
   }
 
   const law = fitLaw(readings, kind);

@@ -10,13 +10,7 @@ import { organismsOf } from './organisms';
 
 const CELSIUS = { name: 'Temperature', unit: '°C' };
 const LIQUID_WATER = { from: -5, to: 100 };
-const THETA_LAW: ExponentialKind = {
-  lawLabel: 'One theta',
-  reference: 20,
-  reach: 10,
-  direction: 1,
-  rivals: [],
-};
+const THETA_LAW: ExponentialKind = { lawLabel: 'One theta', reference: 20, reach: 10, direction: 1, rivals: [] };
 
 const SCALES: [unit: RegExp, name: string, toCelsius: (value: number) => number][] = [
   [/(^|[°º]|deg\.?) ?F\b|fahrenheit/i, 'Fahrenheit', (value) => ((value - 32) * 5) / 9],

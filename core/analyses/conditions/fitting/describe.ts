@@ -28,10 +28,7 @@ export function plotsOf(x: number[], fits: readonly CurveFit[], ensemble?: Ensem
   const band = ensemble?.band(({ values }) => x.map(fits[0].curve.bind(values)));
   return {
     x,
-    curves: fits.map((fit) => ({
-      label: fit.curve.label,
-      y: x.map(rateCurve(fit)).map(finiteOrNull),
-    })),
+    curves: fits.map((fit) => ({ label: fit.curve.label, y: x.map(rateCurve(fit)).map(finiteOrNull) })),
     band: band && { lower: band.lower.map(finiteOrNull), upper: band.upper.map(finiteOrNull) },
   };
 }

@@ -123,3 +123,8 @@ export function between(readings: RateReadings, [from, to]: readonly [number, nu
   const [series] = readings.series;
   return { ...readings, series: [partOf(series, (i) => series.axis[i] >= from && series.axis[i] <= to)] };
 }
+
+/** The plain mean at each dose, temperature or day, in ascending order. */
+export function levelsOf(points: readonly Pick<RatePoint, 'condition' | 'rate'>[]): WeightedLevel[] {
+  return weightedLevels(unweighted(points)).sort((a, b) => a.condition - b.condition);
+}

@@ -1,5 +1,5 @@
 import { seriesTitle } from '../../../data/columns/series-names';
-import type { Experiment } from '../../../data/experiment';
+import { samplesOf, type Experiment } from '../../../data/experiment';
 import { seriesOf } from '../../../fitting/readings';
 import { attempt, InputError, succeeded } from '../../../input/input-error';
 import { countDistinct, largest, lowestBy, smallest } from '../../../numerics/vectors';
@@ -65,7 +65,7 @@ function requireWholeTest(experiment: Experiment, column: string): void {
 
 /** Replicate bottles that follow each other without a label: a new one begins wherever the clock starts again. */
 function bottlesOf(experiment: Experiment): Experiment[] {
-  const { time, rows, values } = experiment;
+  const { time, rows } = experiment;
   if (!time) return [experiment];
   const inFileOrder = [...rows.keys()].sort((a, b) => rows[a] - rows[b]);
   const runs: number[][] = [];
@@ -75,16 +75,7 @@ function bottlesOf(experiment: Experiment): Experiment[] {
   });
   if (runs.length === 1 || runs.some((run) => run.length < FEWEST_TIMES || time[run[0]] !== time[0]))
     return [experiment];
-  return runs.map((run) => {
-    const part = (all: Float64Array | undefined): Float64Array => Float64Array.from(run, (i) => all?.[i] ?? NaN);
-    return {
-      ...experiment,
-      time: part(time),
-      rows: Int32Array.from(run, (i) => rows[i]),
-      values: { S: part(values.S), condition: part(values.condition) },
-      limits: experiment.limits?.S && { S: part(experiment.limits.S) },
-    };
-  });
+  return runs.map((run) => samplesOf(experiment, run));
 }
 
 /** One rate from each of a file's batch tests. */
@@ -102,11 +93,7 @@ export function batchRates(tests: readonly Experiment[], notes: string[]): Rates
     const measured = removalRate(experiment);
     const origin = `test from row ${smallest([...given.rows])}`;
     if (!measured) flat.push(`the ${origin}`);
-    return {
-      ...(measured ?? straightLine(experiment)),
-      condition: conditionOf(given),
-      origin,
-    };
+    return { ...(measured ?? straightLine(experiment)), condition: conditionOf(given), origin };
   });
   if (flat.length > 0)
     notes.push(

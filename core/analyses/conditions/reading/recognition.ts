@@ -3,9 +3,9 @@ import type { Experiment } from '../../../data/experiment';
 import { countDistinct, largest, smallest } from '../../../numerics/vectors';
 import { SECONDS } from '../../../units/time';
 import { CLAIMS, type Recognition } from '../../analysis';
+import { levelsOf, type WeightedLevel } from '../fitting/weights';
 import { conditionOf, isRawTest, overallChange } from './batch-rates';
 import { DOSE, INHIBITION, RATE, SHARE_OF_CONTROL, TOXICANT } from './columns';
-import { levelsOf, type Level } from './levels';
 import { tablePoints } from './table-rates';
 
 /** More of either are a log, not a series of tests. */
@@ -29,7 +29,7 @@ function hasNamedRate(experiment: Experiment): boolean {
 }
 
 /** Tests side by side, each from its own start; a condition that drifts during one test only cuts it into pieces. */
-function rawLevels(experiments: readonly Experiment[]): Level[] {
+function rawLevels(experiments: readonly Experiment[]): WeightedLevel[] {
   const clocks = experiments.map(({ time }) => time ?? new Float64Array(0));
   const overlap = largest(clocks.map(smallest)) < smallest(clocks.map(largest));
 
@@ -38,11 +38,11 @@ function rawLevels(experiments: readonly Experiment[]): Level[] {
   return levelsOf(points.filter(({ condition, rate }) => Number.isFinite(condition + rate)));
 }
 
-function levelsIn(experiments: readonly Experiment[]): Level[] {
+function levelsIn(experiments: readonly Experiment[]): WeightedLevel[] {
   if (isRawTest(experiments[0])) return rawLevels(experiments);
   // Rates beside a substrate that varies are a table of rates against that.
   const levels = experiments[0].values.S ? [] : levelsOf(experiments.flatMap(tablePoints));
-  return levels.some(({ rates }) => rates.length > MOST_REPLICATES) ? [] : levels;
+  return levels.some(({ count }) => count > MOST_REPLICATES) ? [] : levels;
 }
 
 function recognised(experiment: Experiment, against: string, claim: number = CLAIMS.certain): Recognition {
@@ -59,7 +59,7 @@ export function recogniseToxicity(experiments: readonly Experiment[]): Recogniti
   const [dose, response] = [titleOf(first, 'condition'), titleOf(first, 'rate')];
   if (TOXICANT.test(dose) || INHIBITION.test(response) || SHARE_OF_CONTROL.test(response))
     return recognised(first, 'doses of an inhibitor');
-  const rates = levels.map(({ meanRate }) => meanRate);
+  const rates = levels.map(({ rate }) => rate);
   const startsHigh = rates[0] >= CONTROLS_NEAR_TOP * largest(rates);
   const falls = rates[rates.length - 1] < CLEAR_FALL * rates[0];
   const hasControls = levels[0].condition === 0;
@@ -81,7 +81,7 @@ export function recogniseTemperature(experiments: readonly Experiment[]): Recogn
   const isNamed = isRawTest(first) || hasNamedRate(first);
   // A bare "T" is as likely a time.
   if (!isRawTest(first) && titleOf(first, 'condition').trim() === 'T')
-    return isNamed && means[0].meanRate < CLEAR_FALL * means[means.length - 1].meanRate
+    return isNamed && means[0].rate < CLEAR_FALL * means[means.length - 1].rate
       ? recognised(first, 'temperatures', CLAIMS.likely)
       : undefined;
   const span = largest(levels) - smallest(levels);

@@ -5,8 +5,8 @@ import { mean } from '../../../numerics/vectors';
 import { counted, quoted, quotedNames } from '../../../text/words';
 import { hourlyRate, type Shown } from '../../../units/quoted';
 import { solidsOf, unitOf } from '../../../units/unit';
+import { levelsOf } from '../fitting/weights';
 import type { RatePoint, Rates } from '../result';
-import { levelsOf } from './levels';
 
 /** A longer log is averaged in blocks, whose errors are nearer to independent. */
 const LONGEST_TABLE = 150;

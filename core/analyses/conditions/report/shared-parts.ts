@@ -3,7 +3,8 @@ import { curveRows, LIMITS, QUANTITY_HEADER, type DataSheets } from '../../../re
 import { table, tableBy, type Block, type Table, type TableColumn } from '../../../report/document';
 import type { KeyResults } from '../../../report/key-results';
 import { behindBest } from '../../../report/law-blocks';
-import { figures, labelled, percent, probability, withUnit } from '../../../text/numbers';
+import { errorText } from '../../../report/quantity-text';
+import { figures, labelled, percent, probability } from '../../../text/numbers';
 import { counted } from '../../../text/words';
 import type { RatePoint, SharedResult } from '../result';
 import { conditionLabel } from './rate-figure';
@@ -16,10 +17,9 @@ const SOURCES: Record<SharedResult['source'], string> = {
     'Each rate is a key result of another test of the project, at that test’s own temperature. They are listed below.',
 };
 
-function errorText({ error, betweenTests, points, response }: SharedResult): string | undefined {
+function weighting({ error, betweenTests, points, response }: SharedResult): string | undefined {
   if (error) {
-    const floor = withUnit(figures(error.value * response.shown.factor, 2), response.shown.unit);
-    const size = error.relative ? `${percent(error.relative)} of the rate above a floor of ${floor}` : floor;
+    const size = errorText({ ...error, value: error.value * response.shown.factor }, response.shown.unit, 'rate');
     return `The error of one rate is ${size}, ${error.estimated ? 'as estimated from their scatter' : 'as stated'}.`;
   }
   if (points.some(({ standardError }) => standardError === undefined)) return undefined;
@@ -30,7 +30,7 @@ function errorText({ error, betweenTests, points, response }: SharedResult): str
 }
 
 export function methodBlocks(result: SharedResult, method: string, assumed: readonly string[] = []): Block[] {
-  const source = present([SOURCES[result.source], errorText(result)]).join(' ');
+  const source = present([SOURCES[result.source], weighting(result)]).join(' ');
   return [{ kind: 'list', items: [source, method, ...assumed.map((own) => `Assumed: ${own}.`)] }];
 }
 

@@ -73,13 +73,8 @@ export function doseSpline(readings: RateReadings, shape: 'falling' | 'peaked', 
   const [{ axis }] = readings.series;
   const count = Math.min(levelCount(readings), axis.length - FEWEST_SPARE_RATES, MOST_KNOTS);
   if (count < 3) return undefined;
-  const doses = [
-    0,
-    ...knotsAmong(
-      axis.filter((dose) => dose > 0),
-      count - 1,
-    ),
-  ];
+  const dosed = axis.filter((dose) => dose > 0);
+  const doses = [0, ...knotsAmong(dosed, count - 1)];
   const levels = weightedLevels(readings);
   const means = doses.map((dose) => levels.find(({ condition }) => condition === dose)?.rate ?? 0);
   const peak = shape === 'peaked' ? means.indexOf(largest(means)) : 0;

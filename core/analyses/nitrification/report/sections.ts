@@ -92,14 +92,7 @@ export function nitrificationSections(result: NitrificationResult): Section[] {
           },
         ),
       ]),
-    !misfit &&
-      steps.some(showsLaw) &&
-      section(
-        'laws',
-        'Rate laws',
-        library ?? '',
-        laws.filter((block) => !leading.includes(block)),
-      ),
+    !misfit && steps.some(showsLaw) && section('laws', 'Rate laws', library ?? '', laws.slice(leading.length)),
     steps.length > 0 &&
       asDetail(
         section(

@@ -61,27 +61,21 @@ export function judgeCycles(
 
   const numbersOf = (test: (cycle: Cycle) => boolean): number[] =>
     cycles.flatMap((own, i) => (test(own) ? [i + 1] : []));
-  const note = (numbers: number[], text: string): void => {
+  const note = (text: string, numbers: number[]): void => {
     const named = numbers.length === 1 ? `cycle ${numbers[0]} was` : `cycles ${listSome(numbers)} were`;
     if (numbers.length > 0) warnings.push(`${log.name}: ${named} ${text}`);
   };
   for (const flaw of FLAWS) {
     const numbers = numbersOf(({ reason }) => reason === REASONS[flaw]);
     const remedy = numbers.length > cycles.length / 3 ? ` ${REMEDIES[flaw] ?? ''}` : '';
-    note(numbers, `set aside, because ${REASONS[flaw]}.${remedy}`.trim());
+    note(`set aside, because ${REASONS[flaw]}.${remedy}`.trim(), numbers);
   }
-  note(
-    numbersOf(({ reason }) => reason === BY_HAND),
-    `${BY_HAND}.`,
-  );
-  note(
-    numbersOf(({ used, flaw }) => used && flaw !== undefined),
-    'restored by hand after being set aside.',
-  );
-  note(
-    [...excludedCycles, ...restoredCycles].filter((number) => number > cycles.length),
-    `asked for, but the log has only ${cycles.length}.`,
-  );
+  const excluded = numbersOf(({ reason }) => reason === BY_HAND);
+  const restored = numbersOf(({ used, flaw }) => used && flaw !== undefined);
+  const missing = [...excludedCycles, ...restoredCycles].filter((number) => number > cycles.length);
+  note(`${BY_HAND}.`, excluded);
+  note('restored by hand after being set aside.', restored);
+  note(`asked for, but the log has only ${cycles.length}.`, missing);
   return cycles;
 }
 

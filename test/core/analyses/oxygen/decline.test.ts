@@ -69,5 +69,5 @@ test('vials side by side are several tests, less the blank', async () => {
   expectWithin(run(wells).keys.our3.value, 0.01, 0.04);
   expectWithin(run(wells, { blank: ['a3'] }).keys.our.value, 0.04, 0.04);
   expect(run(wells).warnings.join()).toMatch(/taken as dissolved oxygen.*mg\/L was assumed/);
-  expect(() => run(wells, { blank: ['B7'] })).toThrow(/no vial "B7".*A1, A2, A3/);
+  expect(() => run(wells, { blank: ['B7'] })).toThrow(/no test "B7".*A1, A2, A3/);
 });
