@@ -88,6 +88,8 @@ export function settingsFromFlags(groups: readonly SettingGroup[], flags: GivenF
   );
 }
 
+const AS_STATED = 'the file’s, if stated';
+
 /** Settings that mean the same in every analysis that has them. */
 export const COMMON_FIELDS = {
   temperature: {
@@ -96,6 +98,7 @@ export const COMMON_FIELDS = {
     label: 'Test temperature (°C)',
     flag: '--temperature <°C>',
     help: 'With it, rates are also given at 20 °C.',
+    fallback: AS_STATED,
   },
   theta: {
     name: 'theta',
@@ -112,6 +115,7 @@ export const COMMON_FIELDS = {
     label: 'Sludge, MLVSS',
     flag: '--sludge <value>',
     help: 'For specific rates. In g/L, unless the file has a column of solids with a unit of its own.',
+    fallback: AS_STATED,
   },
   sludgeInGrams: {
     name: 'sludge',
@@ -119,6 +123,7 @@ export const COMMON_FIELDS = {
     label: 'Sludge, MLVSS (g/L)',
     flag: '--sludge <value>',
     help: 'The solids in the vessel, in g/L, for specific rates.',
+    fallback: AS_STATED,
   },
   solids: {
     name: 'solids',
@@ -126,7 +131,7 @@ export const COMMON_FIELDS = {
     label: 'Sludge weighed as',
     flag: '--solids <kind>',
     help: 'Whether the sludge concentration is of volatile solids (MLVSS) or of all solids (MLSS).',
-    fallback: 'as the file says, or MLVSS',
+    fallback: 'the file’s, or MLVSS',
     options: [
       ['VSS', 'MLVSS'],
       ['TSS', 'MLSS'],

@@ -72,6 +72,7 @@
           <NumberField
             label="Test temperature (°C)"
             value={settings.temperature}
+            placeholder={fieldNamed('temperature').fallback}
             commit={(temperature) => edit({ temperature })}
           />
           <SettingInput {test} field={fieldNamed('theta')} />
@@ -105,9 +106,11 @@
             <NumberField
               label={labelled('Sludge, MLVSS', preview.units.X ?? 'g/L')}
               value={settings.sludge}
-              placeholder={hasBiomass ? 'mean of readings' : ''}
+              placeholder={hasBiomass ? 'mean of readings' : fieldNamed('sludge').fallback}
               commit={(sludge) => edit({ sludge })}
             />
+            <SettingInput {test} field={fieldNamed('solids')} />
+            <SettingInput {test} field={fieldNamed('blank')} />
           {/if}
         </div>
         {#if hasBiomass && preview.reactor !== 'rate-table'}
@@ -171,6 +174,7 @@
       <ExpertOptions id={test.id} {settings} {preview}>
         <SettingInput {test} field={fieldNamed('errors')} />
         <SettingInput {test} field={fieldNamed('relativeSigma')} />
+        <SettingInput {test} field={fieldNamed('largestKs')} />
       </ExpertOptions>
     </div>
   </div>
