@@ -110,7 +110,7 @@ export function commands(): Rows {
 }
 
 const MARGINAL_TARGET = 50;
-const FILE_COUNTS = [200, 800];
+const FILE_COUNTS = [100, 400];
 
 /** What one more file costs the whole command, from reading it to printing its JSON, against SciPy's fit alone. */
 export function oneMoreFile(): Rows | undefined {

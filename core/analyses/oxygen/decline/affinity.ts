@@ -91,7 +91,10 @@ function featuresAtOffset(context: Context, fits: Comparison, offset: number): n
   return featuresOf(context, fits.coverage, succeeded(other) ? other : fit);
 }
 
-/** The intervals are widened by the change under each law that is not ruled out, and under an offset hidden by rounding. */
+/**
+ * The intervals are widened by the change under each law that is not ruled out, and under an offset hidden by rounding.
+ * A spline follows a probe's wandering too, so it rules out no law unless it halves that law's squared residuals.
+ */
 function featureFindings(context: Context, fits: Comparison): Finding[] {
   const { log, shape } = context;
   const { ranked, recommended, coverage } = fits;
@@ -99,9 +102,12 @@ function featureFindings(context: Context, fits: Comparison): Finding[] {
   const band = ensemble.band((member) => featuresOf(context, coverage, recommended.fit, member));
   const offset = valueNamed(recommended.fit, 'offset') ?? 0;
   const hidden = log.resolution > 2 * shape.noise ? [-0.3, 0.3] : [];
+  const bestLaw = ranked.find(({ fit }) => !isSplineFit(fit));
+  const reference =
+    bestLaw && isSplineFit(recommended.fit) && bestLaw.fit.rss < 2 * recommended.fit.rss ? bestLaw : recommended;
   const others = [
     ...ranked
-      .filter(({ fit, aicc }) => !isSplineFit(fit) && aicc < recommended.aicc + REJECTED)
+      .filter(({ fit, aicc }) => !isSplineFit(fit) && aicc < reference.aicc + REJECTED)
       .map(({ fit }) => featuresOf(context, coverage, fit)),
     ...hidden.map((steps) => featuresAtOffset(context, fits, offset + steps * log.resolution)),
   ];
