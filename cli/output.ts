@@ -8,6 +8,7 @@ import {
   figuresOf,
   InputError,
   makeFolder,
+  noticesOf,
   plainText,
   projectFromBytes,
   readExisting,
@@ -16,6 +17,7 @@ import {
   saveProject,
   sourceOf,
   versionNotice,
+  withoutFlags,
   writeWhole,
   type Details,
   type Outcome,
@@ -112,10 +114,18 @@ export function print(outcome: Outcome, { json, appendix, why }: OutputFlags, he
     warn(reason + (alternatives.length > 0 ? ` It could also be read with --as ${alternatives.join(' or ')}.` : ''));
   const notice = json && versionNotice(outcome.version);
   if (notice) warn(`Warning: ${notice}`);
-  for (const warning of outcome.result.warnings) warn(`Warning: ${warning}`);
+  // The summary itself begins with these.
+  const printed = json ? [] : noticesOf(outcome.result);
+  for (const warning of outcome.result.warnings) if (!printed.includes(warning)) warn(`Warning: ${warning}`);
   if (json) return void process.stdout.write(`${resultJson(outcome)}\n`);
   const sections = buildReport(outcome).sections.filter(
     ({ id, detail }) => (appendix || !detail || (why && id === 'why')) && !UNPRINTED_SECTIONS.includes(id),
+  );
+  // Here the flag that restores a reading is of use.
+  sections[0].blocks = sections[0].blocks.map((block) =>
+    block.kind === 'list' && block.tone
+      ? { ...block, items: block.items.map((item) => printed.find((own) => withoutFlags(own) === item) ?? item) }
+      : block,
   );
   if (heading !== undefined) sections[0].title = heading;
   process.stdout.write(`${plainText(sections)}\n`);

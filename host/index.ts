@@ -2,7 +2,7 @@
 export type { Analysis, LinkedTest } from '../core/analyses/analysis';
 export { DEFAULT_YIELD } from '../core/kinetics/typical-values';
 
-export { analysisById, FILE_ANALYSES } from '../core/analyses/list';
+export { FILE_ANALYSES, analysisById } from '../core/analyses/list';
 export { recognise } from '../core/analyses/recognise';
 
 export { fieldsOf, flagName, type GivenFlags } from '../core/analyses/setting-fields';
@@ -10,22 +10,22 @@ export { SIMULATED_KINDS, simulatedCsv } from '../core/analyses/simulated-csv';
 export type { SimulationRequest } from '../core/analyses/simulation';
 export { importChoicesSchema, type ImportChoices } from '../core/data/choices';
 export { ROLES } from '../core/data/experiment';
-export { importSheets } from '../core/data/import-file';
 export { readSheets } from '../core/data/formats/read-sheets';
-export { TIME_UNITS } from '../core/units/time';
+export { importSheets } from '../core/data/import-file';
 export { InputError, messageOf } from '../core/input/input-error';
 export { parsePairs, parseTypedNumber } from '../core/input/parse-typed-text';
 export { validated } from '../core/input/validated';
 export { dateInName } from '../core/plant/dated-results';
+export { projectReport } from '../core/plant/project-report';
 export { linkedIds } from '../core/project/linked-tests';
 export { buildReport } from '../core/project/outcome-report';
-export { projectReport } from '../core/plant/project-report';
-export { detailsSchema, PROJECT_EXTENSION } from '../core/project/schema';
+export { PROJECT_EXTENSION, detailsSchema } from '../core/project/schema';
 export type { Details, Input, Outcome, Setup, Test } from '../core/project/schema';
 export { setupFromFlags, unusedFlagNotes } from '../core/project/setup-from-flags';
 export { isStale, linkedTestsOf } from '../core/project/staleness';
 export { VERSION, versionNotice } from '../core/project/version';
 export { plainText } from '../core/report/plain-text';
+export { TIME_UNITS } from '../core/units/time';
 export {
   exportBytes,
   exportName,
@@ -52,4 +52,6 @@ export { isProjectPath } from './store/recents';
 export { serveLoopback } from './transport/loopback';
 export { staticFile } from './transport/static-files';
 
+export { withoutFlags } from '../core/input/input-error';
 export { statedDetails } from '../core/project/stated-facts';
+export { noticesOf } from '../core/report/slopes';

@@ -1,10 +1,11 @@
-import { readTests } from '../../core/study/nitrogen/read-tests';
 import { NITRIFICATION } from '../../core/analyses/nitrification/plan-tests';
+import { nitrificationProtocol } from '../../core/analyses/nitrification/protocol';
+import { wrmsrOf } from '../../core/inference/scoring';
+import { readTests } from '../../core/study/nitrogen/read-tests';
 import { chainStudy } from '../../core/study/two-steps/analyse-chain';
 import { MONOD } from '../../core/study/two-steps/chain';
 import { firstGuessOf } from '../../core/study/two-steps/first-guess';
 import { StepFitter } from '../../core/study/two-steps/step-fitter';
-import { wrmsrOf } from '../../core/inference/scoring';
 import { readAs } from '../files';
 import { sharedPath, type Rows } from '../tables';
 import { command, hasPython, python, seconds, verdict } from '../timing';
@@ -19,7 +20,8 @@ export async function twoStepFit(): Promise<Rows | undefined> {
     sharedPath('data', 'plant', 'nitrification.csv'),
   ];
   if (!script || !path || !hasPython('scipy, numba')) return undefined;
-  const { context, measured } = readTests((await readAs('nitrification', path)).experiments, SETTINGS);
+  const { experiments } = await readAs('nitrification', path);
+  const { context, measured } = readTests(experiments, SETTINGS, { protocol: nitrificationProtocol(experiments) });
   const fit = (): number => {
     const study = chainStudy(NITRIFICATION, [{ series: Object.values(measured[0]), runs: [0, 1] }], context, SETTINGS);
     const structure = { rivals: [], fitsShare: false };

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { ImportChoices } from '../data/choices';
 import type { Experiment } from '../data/experiment';
 import type { Needs } from '../data/needs';
+import type { Described } from '../report/activity';
 import type { DataSheets, SheetCell } from '../report/data-sheets';
 import type { Block, Section } from '../report/document';
 import type { Layer } from '../report/figure';
@@ -13,7 +14,7 @@ import type { Simulated, SimulationRequest } from './simulation';
 export type AnySettings = Record<string, unknown>;
 
 /** Results are plain JSON. Whatever stands under a key named `plots` is for figures, and is not printed. */
-export interface AnyResult {
+export interface AnyResult extends Described {
   analysis: string;
   warnings: string[];
 }

@@ -4,6 +4,7 @@ import { MODELS } from '../kinetics/models';
 import type { Rival } from '../kinetics/rivals';
 import { DEFAULT_THETA, DEFAULT_YIELD } from '../kinetics/typical-values';
 import { GLOSSARY } from '../report/glossary';
+import { PH } from '../study/checks/conditions';
 import { ORGANISMS, SPECIES, type Organisms } from '../units/species';
 
 /** One setting, as the window shows it and the command line takes it. */
@@ -170,6 +171,30 @@ export const COMMON_FIELDS = {
     help: 'Among several tests, the one without sludge. Its rate is subtracted from the others.',
     fallback: 'one named "blank"',
   },
+  keep: {
+    name: 'keep',
+    kind: 'numbers',
+    label: 'Rows to keep',
+    flag: '--keep <rows>',
+    help: 'Rows of the file whose readings count even if they look like slips, such as 5,9. A click on the plot does the same.',
+    fallback: 'none',
+  },
+  oxygenLimit: {
+    name: 'oxygenLimit',
+    kind: 'number',
+    label: 'Limit on oxygen (mg/L)',
+    flag: '--oxygen-limit <mg/L>',
+    help: 'For a file with a column of oxygen: the least that an aerated test needs, or the most that an anoxic one bears.',
+    fallback: 'by the kind of test',
+  },
+  phLimit: {
+    name: 'phLimit',
+    kind: 'number',
+    label: 'Lowest pH for nitrification',
+    flag: '--ph-limit <pH>',
+    help: 'For a file with a column of pH: the value below which a nitrification test fails.',
+    fallback: String(PH.lowest),
+  },
   largestKs: {
     name: 'largestKs',
     kind: 'number',
@@ -226,6 +251,12 @@ const { temperature, theta, sludge, sludgeInGrams, solids, blank, quick, seed } 
 /** What a run's file may state: for a file that can have a column of solids, and for one that cannot. */
 export const BATCH_RUN_FIELDS: SettingField[] = [temperature, theta, sludge, solids, blank];
 export const RUN_FIELDS: SettingField[] = [temperature, theta, sludgeInGrams, solids];
+
+export const CHECK_FIELDS: SettingGroup = {
+  title: 'Slips and checks',
+  expert: true,
+  fields: [COMMON_FIELDS.keep, COMMON_FIELDS.oxygenLimit, COMMON_FIELDS.phLimit],
+};
 
 /** For a log of one variable. The window shows none of these. */
 export function logFields(variable: string, example: string, help: string): SettingField[] {

@@ -3,13 +3,15 @@ import { listSome, quoted, quotedNames, rowList } from '../text/words';
 import { rateTimeUnit } from '../units/time';
 import type { ImportChoices } from './choices';
 import { checkRoles } from './columns/check-roles';
+import { undiluted } from './columns/dilution';
 import { inNitrogen } from './columns/nitrogen-units';
 import { readNumberColumn } from './columns/number-column';
 import { inMilligramsOfOxygen } from './columns/oxygen-saturation';
-import { ROLE_LABELS, VARIABLES } from './experiment';
+import { watchedReader } from './columns/watched-columns';
+import { ROLE_LABELS, VARIABLES, WATCHED } from './experiment';
 import type { ChosenTable } from './layout/choose-table';
 import { factReader } from './layout/sheet-facts';
-import { sidesOf } from './layout/side-by-side';
+import { columnBeside, sidesOf } from './layout/side-by-side';
 import { columnList } from './layout/table';
 import type { Needs } from './needs';
 import { readTimeColumn } from './time/time-column';
@@ -31,7 +33,7 @@ export function buildTests(
   const { belowLimit: asked = 'bound' } = choices;
   const belowLimit = asked === 'bound' && !needs.fitsBounds ? 'half' : asked;
   const notes: string[] = [];
-  const sides = sidesOf(roles.columns, table.place).map(({ name, columns }) => {
+  const sides = sidesOf(roles.columns, table.place).map(({ name, alias, columns }, k, all) => {
     const time = columns.time && readTimeColumn(table, columns.time, choices);
     const stated = VARIABLES.flatMap((variable): ColumnSeries[] => {
       const column = columns[variable];
@@ -39,10 +41,19 @@ export function buildTests(
       const read = readNumberColumn(table, column, { ...choices, belowLimit }, needs.words?.[variable]);
       return [{ variable, column, read: { ...read, unit: choices.units?.[variable] || read.unit } }];
     });
-    const withOxygen = stated.map((own) => inMilligramsOfOxygen(own, table, choices));
+    const assayed = undiluted(stated, roles.columns.dilution, table, roles.split.rows, choices);
+    const withOxygen = assayed.map((own) => inMilligramsOfOxygen(own, table, choices));
     const series = inNitrogen(withOxygen, table, roles.split.rows, choices);
     notes.push(...(time?.notes ?? []), ...series.flatMap(({ read }) => read.notes));
-    return { name, time, series };
+    const readers = WATCHED.flatMap((what) => {
+      const column = columnBeside(roles.columns[what], all, k);
+      return column ? [{ what, read: watchedReader(what, column, table, choices, notes) }] : [];
+    });
+    const watchedIn = (rows: readonly number[]): WholeTest['watched'] =>
+      time && readers.length > 0
+        ? Object.fromEntries(readers.map(({ what, read }) => [what, read(rows, time)]).filter(([, own]) => own))
+        : undefined;
+    return { name, alias, time, series, watchedIn };
   });
 
   const built: WholeTest[] = [];
@@ -58,7 +69,8 @@ export function buildTests(
       if (!test.time) test.timeUnit = rateTimeUnit(test.units.rate) ?? choices.timeUnit ?? null;
       if (test.rows.length === 0) empty.push(quoted(name));
       else {
-        built.push({ ...test, facts });
+        const alias = side.alias && [label, side.alias].filter(Boolean).join(', ');
+        built.push({ ...test, alias, facts, watched: side.watchedIn(rows) });
         notes.push(...own);
         for (const row of unplaced) leftOut.add(row);
       }

@@ -20,6 +20,12 @@ function inUnitsOf(reference: Experiment, experiment: Experiment, notes: string[
     const factor = SECONDS[experiment.timeUnit] / SECONDS[reference.timeUnit];
     converted.time = experiment.time.map((time) => time * factor);
     converted.origin *= factor;
+    converted.watched = Object.fromEntries(
+      Object.entries(experiment.watched ?? {}).map(([what, own]) => [
+        what,
+        { ...own, time: own.time.map((time) => time * factor) },
+      ]),
+    );
     notes.push(`${experiment.name}: times were converted from ${experiment.timeUnit} to ${reference.timeUnit}.`);
   }
   for (const variable of VARIABLES) convert(converted, variable, reference.units[variable], notes);

@@ -19,10 +19,26 @@ export const VARIABLES = [
 ] as const;
 export type Variable = (typeof VARIABLES)[number];
 
-export const ROLES = ['time', ...VARIABLES] as const;
+/** What a lab logs beside a test, to know that it ran as it should. */
+export const WATCHED = ['oxygen', 'pH', 'temperature', 'feed'] as const;
+export type Watched = (typeof WATCHED)[number];
+
+/** The columns that make up a test, and those that only check or correct it. */
+export const TEST_ROLES = ['time', ...VARIABLES] as const;
+export const SIDE_ROLES = [...WATCHED, 'dilution'] as const;
+export const ROLES = [...TEST_ROLES, ...SIDE_ROLES] as const;
 export type Role = (typeof ROLES)[number];
 
 export type Units = Partial<Record<Variable, string>>;
+
+/** Oxygen is in mg/L and a temperature in °C; a feed keeps its own unit. It has its own times, without gaps. */
+export interface WatchedSeries {
+  header: string;
+  unit?: string;
+  time: Float64Array;
+  values: Float64Array;
+  rows: Int32Array;
+}
 
 /** One test as numbers. All arrays have one entry per sample, in order of time (of S in a rate table). */
 export interface Experiment {
@@ -44,6 +60,7 @@ export interface Experiment {
   rows: Int32Array;
   /** Half the 95 % interval of a blank's slope that has been taken from a variable. */
   driftMargins?: Partial<Record<Variable, number>>;
+  watched?: Partial<Record<Watched, WatchedSeries>>;
   /** What the file says of this test beside its readings. */
   facts?: readonly Fact[];
 }
@@ -70,6 +87,11 @@ export const ROLE_LABELS: Record<Role, string> = {
   NOx: 'Nitrite plus nitrate',
   condition: 'Condition',
   valve: 'Air valve',
+  oxygen: 'Oxygen, to check',
+  pH: 'pH, to check',
+  temperature: 'Temperature, to check',
+  feed: 'Feed, to check',
+  dilution: 'Dilution factor',
 };
 
 /** Some of an experiment's samples, by their positions. */

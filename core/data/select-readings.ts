@@ -16,15 +16,19 @@ export interface Selection {
 /** Applies the user's choice of tests, time window and excluded readings. */
 export function selectReadings(tests: readonly WholeTest[], choices: ImportChoices, place: string): Selection {
   const names = tests.map(({ name }) => name);
-  const unknown = choices.tests?.find((name) => !names.includes(name));
+  const unknown = choices.tests?.find((name) => !tests.some((test) => isCalled(test, name)));
   if (unknown !== undefined) {
     throw new InputError(`${place} has no test ${quoted(unknown)}. Its tests are ${listSome(names, 20)}.`);
   }
-  const chosen = tests.filter(({ name }) => choices.tests?.includes(name) ?? true);
+  const chosen = tests.filter((test) => choices.tests?.some((name) => isCalled(test, name)) ?? true);
   if (chosen.length === 0) throw new InputError(`${place}: choose at least one test.`);
   const selection: Selection = { experiments: [], exclusions: [], notes: [] };
   for (const test of chosen) selection.experiments.push(selectFrom(test, choices, place, selection));
   return selection;
+}
+
+function isCalled({ name, alias }: WholeTest, wanted: string): boolean {
+  return wanted === name || wanted === alias;
 }
 
 export function exclusionTest({ excluded = [] }: ImportChoices): (row: number, column?: number) => boolean {
@@ -77,8 +81,14 @@ function selectFrom(
   const limits =
     test.limits &&
     Object.fromEntries(Object.entries(test.limits).map(([variable, own]) => [variable, own.slice(start, end)]));
+  const watched = Object.entries(test.watched ?? {}).map(([what, own]) => {
+    const isKept = (_: number, i: number): boolean => !isExcluded(own.rows[i]);
+    const [time, levels] = [own.time, own.values].map((all) => all.filter(isKept));
+    return [what, { ...own, time, values: levels, rows: own.rows.filter(isKept) }];
+  });
   return {
     name,
+    watched: choices.excluded?.length ? Object.fromEntries(watched) : test.watched,
     timeUnit,
     units,
     identities,

@@ -1,13 +1,15 @@
-import { type Experiment, type Variable } from './experiment';
 import type { NumberColumn } from './columns/number-column';
 import { identityOf } from './columns/series-identity';
-import { sourceColumn, type Column, type Table } from './layout/table';
+import { type Experiment, type Variable } from './experiment';
+import { columnLetter, sourceColumn, type Column, type Table } from './layout/table';
 import { pick, type TimeColumn } from './time/test-times';
 
 /** One test with every reading, before the window and exclusions. */
 export interface WholeTest extends Experiment {
   /** What the rows stand against when there is no time. */
   against: Variable;
+  /** Another name by which it can be chosen. */
+  alias?: string;
   /** The column that each variable came from, counted from 1; one for each sample if the test lay along a row. */
   columns: Partial<Record<Variable, number | number[]>>;
 }
@@ -67,7 +69,10 @@ export function assemble(
     values: {},
     units: {},
     identities: Object.fromEntries(
-      series.map(({ variable, column, read }) => [variable, identityOf(column, read.unit)]),
+      series.map(({ variable, column, read }) => [
+        variable,
+        { ...identityOf(column, read.unit), letter: table.unfolded ? undefined : columnLetter(column.index) },
+      ]),
     ),
     columns: {},
     rows: pickIndices(table.rowNumbers, source),

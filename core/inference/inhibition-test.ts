@@ -13,6 +13,7 @@ import { bisect } from '../numerics/roots';
 import { concatenate } from '../numerics/vectors';
 import { condensedFit, resampler } from './bootstrap';
 import { isNarrow, type Coverage } from './coverage';
+import { decidingReading, LEAST_GAIN } from './deciding-reading';
 import type { Noise } from './noise';
 import type { Inhibition } from './result-schemas';
 
@@ -67,10 +68,12 @@ export function testInhibition(
   const peak = peakOf(curve, coverage.high);
   const fittedDrop = dropOf(curve, coverage.high);
   const findings = { pValue, statistic, fittedDrop, detectableDrop, confoundedWithLag };
-  if (pValue <= SIGNIFICANCE && statistic >= 2.7 && fittedDrop >= DROPS[0]) {
+  if (pValue <= SIGNIFICANCE && statistic >= LEAST_GAIN && fittedDrop >= DROPS[0]) {
     // Over a short stretch of one test, a rate that picks up is more often a probe or sludge still settling.
-    return confoundedWithLag && isNarrow(coverage)
-      ? { verdict: 'undecided', ...findings }
+    if (confoundedWithLag && isNarrow(coverage)) return { verdict: 'undecided', ...findings };
+    const hangsOn = decidingReading(fitter.readings, fits[0], fits[1], variance);
+    return hangsOn
+      ? { verdict: 'undecided', ...findings, hangsOn }
       : { verdict: 'present', ...findings, peakSubstrate: peak.substrate };
   }
   const couldHaveSeen = detectableDrop !== null && detectableDrop <= DROP_THAT_MATTERS;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { RIVALS } from '../kinetics/rivals';
+import { decidingReadingSchema } from './deciding-reading';
 import { maybeNumber, numbers } from './quantity';
 
 /** What inference finds about a fit, as any analysis stores it. */
@@ -47,6 +48,8 @@ export const inhibitionSchema = z.object({
   confoundedWithLag: z.boolean(),
   /** The rivals that explain the readings as well as inhibition does. */
   rivals: z.array(z.enum(RIVALS)).optional(),
+  /** The one reading that alone would have made the verdict "present". */
+  hangsOn: decidingReadingSchema.optional(),
 });
 export type Inhibition = z.infer<typeof inhibitionSchema>;
 
@@ -77,6 +80,8 @@ export const explanationSchema = z.object({
   forced: rivals,
   /** A rate that falls at high concentration fits as well as the rivals do. */
   inhibitionAsGood: z.boolean(),
+  /** The one reading without which the rivals would not be needed. */
+  hangsOn: decidingReadingSchema.optional(),
   /** Each account with its best saturating law. One that is `asGood` is not ruled out, though it was not chosen. */
   tried: z.array(z.object({ rivals, model: z.string(), aicc: maybeNumber, asGood: z.boolean() })),
 });

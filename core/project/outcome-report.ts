@@ -7,6 +7,7 @@ import { total } from '../numerics/vectors';
 import { folded, isDataTable } from '../report/data-table';
 import { list, section, tableBy, text, type Block, type Report, type Section } from '../report/document';
 import { keyResultText } from '../report/key-results';
+import { noticesOf, slopesSection } from '../report/slopes';
 import { whySection } from '../report/why-withheld';
 import { counted, inSentence } from '../text/words';
 import { borrowingsOf } from './linked-tests';
@@ -28,7 +29,7 @@ function provenance(outcome: Outcome): Block[] {
       `${field.label} is ${keyResultText(key, factor)}, as measured in ${from}${factor ? ' and brought to this test’s temperature' : ''}; the intervals here take it as exact.`,
   );
   return present<Block>([
-    list([versionNotice(version)], 'warning'),
+    list([versionNotice(version), ...noticesOf(outcome.result).map(withoutFlags)], 'warning'),
     ...present([factSentence(outcome), ...borrowed]).map(text),
   ]);
 }
@@ -62,7 +63,7 @@ export function buildReport(outcome: Outcome): Report {
     sections: [
       { ...summary, blocks: [...provenance(outcome), ...summary.blocks] },
       ...sections,
-      ...present([whySection(Object.values(analysis.keyResults(result)))]),
+      ...present([slopesSection(result), whySection(Object.values(analysis.keyResults(result)))]),
       section('warnings', 'Warnings and exclusions', cautions, [
         list(result.warnings.map(withoutFlags), 'warning'),
         exclusions.length > 0 && tableBy('Excluded readings', exclusions, [['Reading', (line) => line]]),

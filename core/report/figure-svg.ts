@@ -61,6 +61,16 @@ function stroke(path: string, { colour, dash }: Style, width: number): string {
 function marker(x: number, y: number, shape: Style['marker'], r: number): string {
   if (shape === 'triangle') return `M${n(x)} ${n(y - 1.2 * r)}l${n(1.1 * r)} ${n(2 * r)}h${n(-2.2 * r)}z`;
   if (shape === 'wedge') return `M${n(x)} ${n(y + 1.2 * r)}l${n(1.1 * r)} ${n(-2 * r)}h${n(-2.2 * r)}z`;
+  if (shape === 'cross') {
+    const [a, b] = [1.2 * r, 0.45 * r];
+    const arm = (x1: number, y1: number): string =>
+      `l${n(x1 * a)} ${n(y1 * a)}l${n(-y1 * b)} ${n(x1 * b)}l${n(-x1 * a)} ${n(-y1 * a)}`;
+    return `M${n(x)} ${n(y - b)}${arm(1, -1)}${arm(1, 1)}${arm(-1, 1)}${arm(-1, -1)}z`;
+  }
+  if (shape === 'ring') {
+    const inner = n(1.6 * r);
+    return `${marker(x, y, 'circle', 2.1 * r)}M${n(x - 1.6 * r)} ${n(y)}a${inner} ${inner} 0 1 1 ${n(3.2 * r)} 0a${inner} ${inner} 0 1 1 ${n(-3.2 * r)} 0z`;
+  }
   if (shape === 'square') return `M${n(x - 0.85 * r)} ${n(y - 0.85 * r)}h${n(1.7 * r)}v${n(1.7 * r)}h${n(-1.7 * r)}z`;
   if (shape === 'diamond')
     return `M${n(x)} ${n(y - 1.25 * r)}l${n(1.25 * r)} ${n(1.25 * r)}l${n(-1.25 * r)} ${n(1.25 * r)}l${n(-1.25 * r)} ${n(-1.25 * r)}z`;

@@ -25,7 +25,7 @@ export interface Axis {
 export interface Style {
   colour: string;
   dash?: number[];
-  marker?: 'circle' | 'triangle' | 'square' | 'diamond' | 'wedge';
+  marker?: 'circle' | 'triangle' | 'square' | 'diamond' | 'wedge' | 'cross' | 'ring';
   /** Never printed, and drawn on screen only after a click on its entry in the legend. */
   hidden?: boolean;
 }

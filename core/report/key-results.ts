@@ -4,7 +4,7 @@ import { withoutFlags } from '../input/input-error';
 import { MODEL_PARAMETERS } from '../kinetics/typical-values';
 import { present, type Optional } from '../numerics/present';
 import { breachIn, type Breach } from '../study/rules/breach';
-import { NO_VALUE } from '../text/numbers';
+import { figures, NO_VALUE, withUnit } from '../text/numbers';
 import type { Shown } from '../units/quoted';
 import { ORGANISMS } from '../units/species';
 import { tableBy, type Table, type TableColumn } from './document';
@@ -87,6 +87,35 @@ export function quotedQuantity(key: KeyResult, further = 1): Quantity {
 /** For a sentence: "3.0 mg N/(g VSS·h) (95 % interval 2.9 to 3.1)". */
 export function keyResultText(key: KeyResult, further = 1): string {
   return key.value === null ? NOT_DETERMINED : withInterval(quotedQuantity(key, further), shownAs(key).unit);
+}
+
+const LEAD_DIGITS = 3;
+/** The ratio of an interval's ends beyond which its value would mislead by itself. */
+const LOOSE = 1.3;
+
+/** For a lead: the value alone, with the one at 20 °C where that differs. One that is loosely known brings its interval. */
+export function briefly(key: KeyResult, showsUnit = true): string {
+  const short = (factor: number): string => {
+    const earned = valueText({ ...quotedQuantity(key, factor), fixed: false });
+    const digits = earned.replace(/^[−0.]+|\.|e.*/g, '').length;
+    return digits > LEAD_DIGITS ? figures(quotedQuantity(key, factor).value, LEAD_DIGITS) : earned;
+  };
+  const { factorTo20C = 1 } = key;
+  const [lower, upper] = key.interval;
+  const remarks = present([
+    lower !== null && upper && upper > LOOSE * lower
+      ? `95 % interval ${intervalText(quotedQuantity(key).interval)}`
+      : undefined,
+    factorTo20C !== 1 && `${short(factorTo20C)} at 20 °C`,
+  ]);
+  return (
+    withUnit(short(1), showsUnit ? shownAs(key).unit : '') + (remarks.length > 0 ? ` (${remarks.join('; ')})` : '')
+  );
+}
+
+/** "above 2.6 mg N/(g VSS·h)", for a result that has only its interval. */
+export function boundText(key: KeyResult): string {
+  return intervalText(quotedQuantity(key).interval, shownAs(key).unit);
 }
 
 function isExtrapolated({ extrapolated, value }: KeyResult): boolean {

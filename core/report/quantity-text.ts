@@ -5,7 +5,7 @@ import { decimals, figures, NO_VALUE, percent, withUnit } from '../text/numbers'
 
 export const NOT_DETERMINED = 'not determined';
 /** Rounded where the uncertainty has its second digit, and never to more than five digits. */
-function toUncertainty(value: number, uncertainty: number | null): string {
+export function toUncertainty(value: number, uncertainty: number | null): string {
   if (!uncertainty || value === 0) return figures(value, uncertainty === 0 ? 5 : 3);
   const magnitude = Math.floor(Math.log10(Math.abs(value)));
   const lastPlace = clamp(Math.floor(Math.log10(uncertainty)) - 1, magnitude - 4, magnitude);

@@ -35,7 +35,7 @@ export const runSettingsSchema = z.strictObject({
   sludge: positive.optional(),
   solids: z.enum(SOLIDS).optional(),
 });
-type RunSettings = z.infer<typeof runSettingsSchema>;
+export type RunSettings = z.infer<typeof runSettingsSchema>;
 
 /** In g/L. Outside it, a sludge concentration is more likely in another unit. */
 const USUAL_SLUDGE = { least: 0.01, most: 50 };
@@ -56,7 +56,7 @@ export function meanSolids({ values }: Experiment): number | undefined {
   return mean(values.X?.filter((value) => value > 0) ?? []) || undefined;
 }
 
-function statedIn<Name extends Fact['name']>(
+export function statedIn<Name extends Fact['name']>(
   { facts = [] }: Experiment,
   name: Name,
 ): Extract<Fact, { name: Name }> | undefined {

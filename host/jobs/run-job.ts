@@ -13,6 +13,7 @@ import type { Input, Outcome, Setup } from '../../core/project/schema';
 import { setupFromFlags, unusedFlagNotes } from '../../core/project/setup-from-flags';
 import { factsInUse, typedSettings } from '../../core/project/stated-facts';
 import { VERSION } from '../../core/project/version';
+import { noticesOf } from '../../core/report/slopes';
 import { withinTimeLimit } from '../read-guard';
 
 export interface Job {
@@ -72,7 +73,10 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
     facts: factsInUse(analysis, typed, inputs, imports),
     recognised,
     linked: linked.length > 0 ? linked : undefined,
-    result: { ...result, warnings: [...result.warnings, ...notes, ...imports.flatMap((own) => own.notes)] },
+    result: {
+      ...result,
+      warnings: [...noticesOf(result), ...result.warnings, ...notes, ...imports.flatMap((own) => own.notes)],
+    },
   });
 
   const experiments = used('fit');

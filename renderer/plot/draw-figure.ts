@@ -34,6 +34,8 @@ const POINT_STYLES = {
   square: 'rect',
   diamond: 'rectRot',
   wedge: 'triangle',
+  cross: 'crossRot',
+  ring: 'circle',
 } as const;
 
 type ScatterScale = NonNullable<ChartOptions<'scatter'>['scales']>[string];
@@ -65,6 +67,17 @@ function datasetOf(layer: Layer, place: number, hidden: boolean, palette: Palett
       borderDash: layer.dash,
       // A later line lies on an earlier one, as in print.
       order: 2 - place,
+    };
+  // These mark single readings, and lie above the rest so that a click finds them.
+  if (layer.marker === 'cross' || layer.marker === 'ring')
+    return {
+      ...common,
+      backgroundColor: 'transparent',
+      borderWidth: 2.2,
+      pointRadius: 8,
+      pointHoverRadius: 9,
+      pointStyle: POINT_STYLES[layer.marker],
+      order: -1,
     };
   return {
     ...common,

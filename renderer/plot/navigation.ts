@@ -38,8 +38,9 @@ export function pixelOf(plot: Plot, { layer, index }: Cursor): Pixel | undefined
   return plot.getDatasetMeta(layer).data.at(index);
 }
 
+/** Of points at one place, such as a reading and the ring around it, the last drawn. */
 export function pointUnder(plot: Plot, event: MouseEvent): Cursor | undefined {
-  const [nearest] = plot.getElementsAtEventForMode(event, 'nearest', { intersect: false }, false);
+  const nearest = plot.getElementsAtEventForMode(event, 'nearest', { intersect: false }, false).at(-1);
   const isNear =
     nearest && Math.hypot(nearest.element.x - event.offsetX, nearest.element.y - event.offsetY) <= CLICK_REACH;
   return isNear ? { layer: nearest.datasetIndex, index: nearest.index } : undefined;

@@ -48,7 +48,8 @@
 
   /** The summary must not be read without knowing that there are warnings. */
   function withWarnings(own: Section): Section {
-    const items = warnings.filter((warning) => warning !== own.lead);
+    const said = [own.lead, ...own.blocks.flatMap((block) => (block.kind === 'list' ? block.items : []))];
+    const items = warnings.filter((warning) => !said.includes(warning));
     if (own.id !== 'summary' || items.length === 0) return own;
     return { ...own, blocks: [...own.blocks, { kind: 'list', tone: 'warning', items }] };
   }

@@ -1,16 +1,25 @@
 import { inCommonUnits } from '../../data/common-units';
 import { withHugeLogsAveraged } from '../../fitting/condense';
+import { seriesRanges } from '../../fitting/readings';
 import type { Inhibition } from '../../inference/result-schemas';
+import { canFall, isSpline, lawById } from '../../kinetics/models';
+import { SATURATING } from '../../kinetics/shapes';
+import { present } from '../../numerics/present';
+import { predictions } from '../../numerics/regression';
+import { interpolate } from '../../numerics/vectors';
 import { modelLabel } from '../../report/parameter-names';
-import { lessBlanks } from '../../study/blanks';
+import { checkAgreement, type FittedLevels } from '../../study/checks/agreement';
+import { checkBreach } from '../../study/checks/check';
+import { checkOneReading } from '../../study/checks/one-reading';
 import { deepen } from '../../study/laws/describe';
 import { inhibitionIn, undecided } from '../../study/laws/inhibition';
+import { compareWithLibrary, recommend, type Ranked } from '../../study/laws/recommend';
 import { isMisfit } from '../../study/laws/result';
 import { modelsHeard } from '../../study/laws/values';
 import type { Progress, Request } from '../analysis';
 import { describeAlternatives, describeModel, gradedCurve } from './findings/describe-fit';
 import { firstResult } from './findings/first-result';
-import { withRejectionsNoted } from './findings/law-breach';
+import { lawBreach, withRejectionsNoted } from './findings/law-breach';
 import { designBasis } from './findings/plant-design';
 import { validate } from './findings/validation';
 import { fitWarnings } from './findings/warnings';
@@ -18,7 +27,7 @@ import { compareModels, type BatchComparison } from './models/comparison';
 import type { KineticsResult } from './result';
 import type { KineticsSettings } from './settings';
 import { prepareStudy } from './study/prepare-study';
-import { usableReadings } from './study/usable-readings';
+import { describeBatches } from './study/protocol';
 
 /** The whole analysis. The fits are reported as soon as they exist, and each slower finding as it is added. */
 export function analyseKinetics(
@@ -30,13 +39,18 @@ export function analyseKinetics(
   const { settings } = request;
   const notes: string[] = [];
   const all = inCommonUnits(request.experiments[0], request.experiments, notes);
-  const given = lessBlanks(all, settings.blank, ['S', 'P'], notes);
-  const { experiments, records } = usableReadings(given, settings, notes);
+  const vessels = describeBatches(all, settings, notes);
+  const runs = vessels.flatMap((own) => own.runs);
+  const experiments = runs.map(({ experiment }) => experiment);
   const { study, models } = prepareStudy(experiments, settings, notes);
   report({ stage: 'Fitting the models', fraction: 0 });
   const comparison = compareModels(withHugeLogsAveraged(study, notes), models, experiments[0]);
-  const { ranked, recommended } = comparison;
-  const result = firstResult(comparison, experiments[0], records, request.plots ?? false, notes);
+  const result = firstResult(comparison, experiments[0], vessels, request.plots ?? false, notes);
+  const checks = present([
+    ...(result.checks ?? []),
+    !lawBreach(result) && checkAgreement(runs, fittedLevels(comparison)),
+  ]);
+  result.checks = present([...checks, checkOneReading(runs, result.explanation, [])]);
   if (request.validation?.length) {
     const others = inCommonUnits(experiments[0], request.validation, notes);
     const { validation, series } = validate(comparison, others);
@@ -46,9 +60,12 @@ export function analyseKinetics(
   result.warnings = [...notes, ...fitWarnings(comparison, result)];
   if (settings.quick) return withRejectionsNoted(result);
 
-  const steps = ranked.length + 2;
+  const steps = comparison.ranked.length + 2;
   report({ stage: 'Testing for inhibition', fraction: 1 / steps, partial: result });
   result.inhibition = inhibitionOf(comparison, result);
+  if (result.inhibition.hangsOn) result.recommended = (comparison.recommended = withoutFall(comparison)).fit.model;
+  const { ranked, recommended } = comparison;
+  result.checks = present([...checks, checkOneReading(runs, result.explanation, [result.inhibition])]);
   result.design = designBasis(comparison, result);
   const alternatives = describeAlternatives(comparison, result.design);
   if (alternatives.length > 0) result.alternatives = alternatives;
@@ -65,6 +82,26 @@ export function analyseKinetics(
   return withRejectionsNoted(result);
 }
 
+/** The recommended model between the readings that it was fitted to. */
+function fittedLevels({ fitter: { readings }, recommended: { fit } }: BatchComparison): FittedLevels {
+  const [levels, ranges] = [predictions(fit.regression, fit.values), seriesRanges(readings)];
+  return (test, variable, times) => {
+    const s = readings.series.findIndex((own) => own.test === test && own.variable === variable);
+    const own = s < 0 ? undefined : levels.subarray(ranges[s].start, ranges[s].end);
+    return own && times.map((time) => interpolate(readings.series[s].axis, own, time - readings.tests[test].origin));
+  };
+}
+
+/** The model to recommend once a fall of the rate has turned out to rest on one reading. */
+function withoutFall({ ranked, recommended, coverage, fitter }: BatchComparison): Ranked {
+  const rising = ranked.filter(
+    ({ fit: { model } }) => model === SATURATING || (!isSpline(model) && !canFall(lawById(model))),
+  );
+  return rising.length > 0
+    ? recommend(rising, compareWithLibrary(rising, coverage, fitter.readings), fitter.readings)
+    : recommended;
+}
+
 function inhibitionOf(comparison: BatchComparison, result: KineticsResult): Inhibition {
   const { readings, guess } = comparison.fitter;
   const found = inhibitionIn(comparison, {
@@ -74,5 +111,7 @@ function inhibitionOf(comparison: BatchComparison, result: KineticsResult): Inhi
     isMisfit: isMisfit(result),
   });
   // Tests that differ in their sludge can mimic a rate that falls with concentration, or hide one; so can a wrong reactor.
-  return result.sharedKinetics?.shared === false || result.growthAfterDepletion ? undecided(found) : found;
+  return result.sharedKinetics?.shared === false || result.growthAfterDepletion || checkBreach(result)
+    ? undecided(found)
+    : found;
 }

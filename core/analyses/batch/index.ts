@@ -1,5 +1,6 @@
-import { InputError } from '../../input/input-error';
 import { seriesName } from '../../data/columns/series-names';
+import { SIDE_ROLES } from '../../data/experiment';
+import { InputError } from '../../input/input-error';
 import { plainText } from '../../report/plain-text';
 import { CLAIMS, type Analysis } from '../analysis';
 import { simulateRates } from '../simulated-rates';
@@ -30,7 +31,7 @@ export const batch: Analysis<KineticsSettings, KineticsResult> = {
   title: 'Batch test kinetics',
   label: 'Kinetics of a batch test or rate table',
   needs: {
-    roles: ['time', 'S', 'P', 'X', 'rate'],
+    roles: ['time', 'S', 'P', 'X', 'rate', ...SIDE_ROLES],
     required: [
       ['time', 'rate'],
       ['S', 'P'],

@@ -1,24 +1,23 @@
 import type { Experiment } from '../../data/experiment';
 import { RIVAL_NAMES } from '../../kinetics/rivals';
-import { lessBlanks } from '../../study/blanks';
+import { stretchText } from '../../study/course/doses';
 import { capitalised } from '../../text/words';
 import type { Inspection } from '../analysis';
+import { stretchMarks } from './report/measured-figure';
 import type { KineticsSettings } from './settings';
-import { stretchMarks } from './study/falling-stretches';
 import { defaultModels } from './study/prepare-study';
+import { describeBatches } from './study/protocol';
 import { buildStudy, possibleRivals } from './study/study';
-import { stretchText, usableReadings } from './study/usable-readings';
 
 /** The reactor and the falling stretches, before anything is fitted. */
 export function inspectBatch(given: readonly Experiment[], settings: KineticsSettings): Inspection {
   const notes: string[] = [];
-  const { experiments, records } = usableReadings(
-    lessBlanks(given, settings.blank, ['S', 'P'], notes),
+  const vessels = describeBatches(given, settings, notes);
+  const study = buildStudy(
+    vessels.flatMap(({ runs }) => runs.map(({ experiment }) => experiment)),
     settings,
-    notes,
   );
-  const study = buildStudy(experiments, settings);
-  const stretches = records.flatMap((record) => record.stretches);
+  const stretches = vessels.flatMap((record) => record.stretches);
   const windows = given.length === 1 ? stretches.slice(0, 6) : [];
   return {
     notes,

@@ -1,6 +1,7 @@
 import { seriesTitle } from '../../data/columns/series-names';
 import { bounded, pinsDown, type Quantity } from '../../inference/quantity';
 import { isSpline } from '../../kinetics/models';
+import { activityKeys } from '../../report/activity';
 import {
   keyResult,
   keyResultsOf,
@@ -10,6 +11,8 @@ import {
   type KeyResults,
 } from '../../report/key-results';
 import { forEachGram } from '../../report/rate-keys';
+import { stretchText } from '../../study/course/doses';
+import { rivalBreach } from '../../study/laws/result';
 import { allowingFor, HALF_RATE_AT, lawValues, modelsHeard, type LawValues } from '../../study/laws/values';
 import { breachOf } from '../../study/rules/breach';
 import { factorTo20C } from '../../study/runs';
@@ -21,7 +24,6 @@ import { typicalOf } from './findings/typical';
 import { parameterShown } from './report/spoken-parameters';
 import { parameterUnit, rateContext, rateUnit, spokenUnits } from './report/units';
 import type { FitResult, KineticsResult } from './result';
-import { stretchText } from './study/usable-readings';
 
 type Evidence = Pick<FitResult, 'model' | 'parameters' | 'design' | 'derived'>;
 type Reader = (fit: Evidence) => Quantity | undefined;
@@ -60,7 +62,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
   const level = { unit: units.S ?? '', shown: { factor: 1, unit: spoken.concentration } };
   const [age, sludgeAge] = [inDays(timeUnit), result.design?.sludgeAge ?? 0];
   const typical = typicalOf(result);
-  const contested = explanation?.inhibitionAsGood ? breachOf('inhibition-as-good') : undefined;
+  const contested = rivalBreach(explanation);
 
   const unknownGrowth = growthBreach(best);
   const isProductOnly = best.derived?.ultimateProduct !== undefined;
@@ -87,6 +89,7 @@ export function kineticsKeyResults(result: KineticsResult): KeyResults {
       ? 'Concentration at half the highest rate'
       : 'Half-saturation, Ks';
   return keyResultsOf({
+    ...activityKeys(result),
     specificRate: specificKey(result, reached ?? maximum, removal),
     ultimateProduct: own('ultimateProduct', {
       label: `${seriesTitle(series?.P, 'P')} at the end`,

@@ -10,6 +10,7 @@ import {
   spanSchema,
 } from '../../inference/quantity';
 import { correlationsSchema, errorSchema, explanationSchema, outliersSchema } from '../../inference/result-schemas';
+import { descriptionSchema } from '../../study/course/result';
 import { drawnSeriesSchema } from '../../study/drawn-series';
 import { lawFitSchema, lawResultSchema, rateCurveSchema } from '../../study/laws/result';
 import { runSchema, temperatureSchema } from '../../study/runs';
@@ -53,6 +54,7 @@ export const kineticsResultSchema = z.object({
   observations: z.number(),
   warnings: z.array(z.string()),
   sigma: z.partialRecord(measured, errorSchema),
+  ...descriptionSchema.shape,
   ...lawResultSchema.shape,
   /** The limit on Ks that a maximum may rest on. */
   largestKs: z.number().optional(),

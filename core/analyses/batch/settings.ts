@@ -3,13 +3,15 @@ import { parseTypedNumber } from '../../input/parse-typed-text';
 import { positive } from '../../input/setting-checks';
 import { RIVALS } from '../../kinetics/rivals';
 import { GLOSSARY } from '../../report/glossary';
+import { courseSettingsSchema } from '../../study/course/result';
 import { lawSettingsSchema } from '../../study/laws/settings';
 import { runSettingsSchema } from '../../study/runs';
-import { BATCH_RUN_FIELDS, COMMON_FIELDS, rivalFields, type SettingGroup } from '../setting-fields';
+import { BATCH_RUN_FIELDS, CHECK_FIELDS, COMMON_FIELDS, rivalFields, type SettingGroup } from '../setting-fields';
 
 /** Everything is optional: an empty object is the default analysis. */
 export const kineticsSettingsSchema = runSettingsSchema.extend({
   ...lawSettingsSchema.shape,
+  ...courseSettingsSchema.shape,
   /** Treat biomass readings as a sludge concentration instead of fitting growth. */
   constantBiomass: z.boolean().optional(),
   /** Fit growth even if the biomass readings do not clearly rise. */
@@ -83,6 +85,7 @@ export const BATCH_FIELDS: SettingGroup[] = [
       },
     ],
   },
+  CHECK_FIELDS,
   {
     title: 'Fitting',
     expert: true,

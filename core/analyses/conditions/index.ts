@@ -1,5 +1,8 @@
+import { attempt, succeeded } from '../../input/input-error';
+import { quotedQuantity, shownAs, type KeyResults } from '../../report/key-results';
 import { keysOverTime } from '../../report/over-time';
-import type { Analysis } from '../analysis';
+import { NOT_DETERMINED, valueText } from '../../report/quantity-text';
+import type { Analysis, Request } from '../analysis';
 import { STARVATION_EXAMPLE, TEMPERATURE_EXAMPLE, TOXICITY_EXAMPLE } from './examples';
 import { analyseStarvation } from './exponential/analyse-starvation';
 import { analyseTemperature } from './exponential/analyse-temperature';
@@ -54,6 +57,28 @@ function withSludgeNotes<Result extends SharedResult>(result: Result, typed: num
   return typed === undefined ? result : { ...result, warnings: [...result.warnings, ...unusedSludgeNotes(result)] };
 }
 
+/** Says of each rate that was set aside what the leading result would be with it. */
+function bothWays<Settings extends SharedSettings, Result extends SharedResult>(
+  analyse: (request: Request<Settings>) => Result,
+  keysOf: (result: Result) => KeyResults,
+): (request: Request<Settings>) => Result {
+  return (request) => {
+    const result = analyse(request);
+    if (result.source !== 'table') return result;
+    const [name, key] = Object.entries(keysOf(result)).at(0) ?? [];
+    const setAside = result.setAside?.map((slip) => {
+      const keep = [...(request.settings.keep ?? []), slip.row];
+      const other = attempt(() => analyse({ ...request, plots: false, settings: { ...request.settings, keep } }));
+      if (!name || !key || !succeeded(other)) return slip;
+      const [without, withIt] = [key, keysOf(other)[name]].map((own) =>
+        own ? valueText(quotedQuantity(own), shownAs(own).unit) : NOT_DETERMINED,
+      );
+      return { ...slip, reason: `${slip.reason} ${key.label} is ${without} without it, and ${withIt} with it.` };
+    });
+    return { ...result, setAside };
+  };
+}
+
 export const toxicity: Analysis<ToxicitySettings, ToxicityResult> = {
   id: 'toxicity',
   title: 'Toxicity test',
@@ -67,7 +92,7 @@ export const toxicity: Analysis<ToxicitySettings, ToxicityResult> = {
   withoutFile: { button: 'EC50 from your tests', name: 'Toxicity', settings: {} },
   linkedTests,
   resultSchema: toxicityResultSchema,
-  run: (request) => withSludgeNotes(analyseToxicity(request), request.settings.sludge),
+  run: (request) => withSludgeNotes(bothWays(analyseToxicity, toxicityKeyResults)(request), request.settings.sludge),
   keyResults: toxicityKeyResults,
   findings: toxicityFindings,
   sections: toxicitySections,
@@ -96,7 +121,8 @@ export const temperature: Analysis<TemperatureSettings, TemperatureResult> = {
   withoutFile: { button: 'Theta from your tests', name: 'Temperature series', settings: {} },
   linkedTests,
   resultSchema: temperatureResultSchema,
-  run: (request) => withSludgeNotes(analyseTemperature(request), request.settings.sludge),
+  run: (request) =>
+    withSludgeNotes(bothWays(analyseTemperature, temperatureKeyResults)(request), request.settings.sludge),
   keyResults: temperatureKeyResults,
   findings: temperatureFindings,
   sections: temperatureSections,
@@ -125,7 +151,7 @@ export const starvation: Analysis<StarvationSettings, StarvationResult> = {
   withoutFile: { button: 'Decay from your tests', name: 'Starvation', settings: {} },
   linkedTests,
   resultSchema: starvationResultSchema,
-  run: analyseStarvation,
+  run: bothWays(analyseStarvation, starvationKeyResults),
   keyResults: starvationKeyResults,
   findings: starvationFindings,
   sections: starvationSections,

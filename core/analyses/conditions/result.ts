@@ -8,6 +8,7 @@ import {
   rangeSchema,
 } from '../../inference/quantity';
 import { errorSchema } from '../../inference/result-schemas';
+import { descriptionSchema } from '../../study/course/result';
 import { circumstancesSchema } from '../../study/runs';
 import { ORGANISMS } from '../../units/species';
 import { TIME_UNITS } from '../../units/time';
@@ -26,8 +27,11 @@ const ratesSchema = z.object({
       /** For a rate that is known only to lie below it. `rate` is then its half. */
       limit: z.number().optional(),
       origin: z.string(),
+      /** For a rate that stands in a table. */
+      cell: z.object({ row: z.number(), column: z.string(), name: z.string() }).optional(),
     }),
   ),
+  ...descriptionSchema.pick({ setAside: true, keptByHand: true }).shape,
 });
 /** Rates against a condition, wherever they came from. */
 export type Rates = z.infer<typeof ratesSchema>;

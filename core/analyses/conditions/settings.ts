@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { ERROR_KINDS } from '../../inference/error-growth';
 import { celsiusSchema, positive, seedSchema, thetaSchema } from '../../input/setting-checks';
+import { courseSettingsSchema } from '../../study/course/result';
 import { runSettingsSchema } from '../../study/runs';
 import { ORGANISMS } from '../../units/species';
 import { COMMON_FIELDS, RUN_FIELDS, type SettingGroup } from '../setting-fields';
@@ -15,6 +16,7 @@ const sharedSchema = z.strictObject({
   tests: z.array(z.strictObject({ id: z.int(), condition: z.number().optional() })).optional(),
   /** Which of their key results is the rate. */
   rateName: z.string().optional(),
+  keep: courseSettingsSchema.shape.keep,
   errors: z.enum(ERROR_KINDS).optional(),
   sigma: z.partialRecord(z.enum(RESPONSES), positive).optional(),
   relativeSigma: z.partialRecord(z.enum(RESPONSES), positive.max(1)).optional(),
@@ -51,6 +53,7 @@ const FITTING: SettingGroup = {
   title: 'Fitting',
   expert: true,
   fields: [
+    COMMON_FIELDS.keep,
     COMMON_FIELDS.errors,
     {
       name: 'sigma',

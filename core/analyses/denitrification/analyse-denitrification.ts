@@ -1,23 +1,28 @@
 import { bounded, shifted, type Quantity } from '../../inference/quantity';
 import { noiseOf } from '../../inference/scoring';
 import { InputError } from '../../input/input-error';
+import { present } from '../../numerics/present';
 import { thinnedIndices } from '../../numerics/thin';
 import { evenGrid, largest } from '../../numerics/vectors';
+import { checkBreach } from '../../study/checks/check';
+import { checkOneReading } from '../../study/checks/one-reading';
+import type { Division } from '../../study/course/divide-run';
 import type { Context } from '../../study/nitrogen/context';
 import { errorsOf, plotSeriesOf } from '../../study/nitrogen/describe-readings';
 import { directionOf, nitrateIn, until } from '../../study/nitrogen/directions';
 import type { Measured } from '../../study/nitrogen/measured';
 import { readTests } from '../../study/nitrogen/read-tests';
+import { breachOf, unless } from '../../study/rules/breach';
 import { atMost, lineThrough, rateOf, withDrift } from '../../study/slope';
-import { analyseChain, chainStudy } from '../../study/two-steps/analyse-chain';
 import type { Progress, Request } from '../analysis';
 import { breaksOf, levelsAt } from './broken-line';
 import { findPhases, type Phases } from './find-phases';
+import { denitrificationProtocol } from './protocol';
 import type { DenitrificationResult, Uptake } from './result';
 import { ANOXIC_YIELD, type DenitrificationSettings } from './settings';
+import { twoSteps } from './two-steps';
 import { NITRITE_WEIGHT, nitriteIn, uptakeSeries, type UptakeSeries } from './uptake-series';
 
-const DENITRIFICATION = { substrates: ['NO3', 'NO2'], names: ['nitrate reduction', 'nitrite reduction'] } as const;
 const MOST_DRAWN = 600;
 const CURVE_POINTS = 81;
 
@@ -26,9 +31,13 @@ export function analyseDenitrification(
   report: (progress: Progress<DenitrificationResult>) => void = () => undefined,
 ): DenitrificationResult {
   // Here a test that is called the blank usually has sludge but no carbon, and its rate is wanted too.
-  const { context, measured } = readTests(experiments, { blank: [], ...settings }, ['NO3', 'NOx']);
+  const { context, measured, runs, wholes } = readTests(
+    experiments,
+    { blank: [], ...settings },
+    { protocol: denitrificationProtocol(experiments, settings), needed: ['NO3', 'NOx'] },
+  );
   report({ stage: 'Finding the phases', fraction: 0 });
-  const uptakes = measured.map((own, test) => uptakeOf(own, test, context, settings, plots));
+  const uptakes = measured.map((own, test) => uptakeOf(own, test, context, settings, plots, runs[test].division));
   const { yield: anoxicYield = ANOXIC_YIELD, dilution = 1 } = settings;
   if (measured.some(({ NO2, NO3 }) => !NO2 && NO3))
     context.assumptions.push(
@@ -44,7 +53,11 @@ export function analyseDenitrification(
     if (settings.yield === undefined) context.assumptions.push(`The anoxic yield is ${ANOXIC_YIELD}.`);
     context.assumptions.push(`The carbon was dosed at time ${context.tests[0].origin}, with no oxygen left.`);
   }
-  const chain = settings.twoStep ? twoSteps(measured, context, settings) : undefined;
+  // A mixture of tests has no rate of any kind.
+  const mixed = uptakes.flatMap(({ doubt }, test) => (doubt === 'mixed' ? runs[test].vessel : []));
+  for (const own of context.activities ?? [])
+    if (mixed.includes(own.test)) own.rate = unless(breachOf('mixed-tests'), own.rate, [null, null]);
+  const chain = settings.twoStep ? twoSteps(measured, runs, context, settings) : undefined;
   const result: DenitrificationResult = {
     analysis: 'denitrification',
     ...context,
@@ -54,27 +67,27 @@ export function analyseDenitrification(
     yield: anoxicYield,
     dilution,
     twoStep: chain?.result,
-    plots: plots ? { series: plotSeriesOf(context, measured, chain?.course) } : undefined,
+    plots: plots
+      ? {
+          series: plotSeriesOf(
+            context,
+            measured.map((own, test) => (context.tests[test].vessel ? own : wholes[test])),
+            chain?.course,
+          ),
+        }
+      : undefined,
   };
-  if (!settings.quick) chain?.refine((stage, fraction) => report({ stage, fraction, partial: result }));
-  return result;
-}
-
-function twoSteps(
-  measured: readonly Measured[],
-  context: Context,
-  settings: DenitrificationSettings,
-): ReturnType<typeof analyseChain> {
-  const tests = measured.map((own, test) => {
-    const [nitrate, { NO2 }, { name }] = [nitrateIn(own), own, context.tests[test]];
-    if (!nitrate || !NO2)
-      throw new InputError(`${name}: two steps can be fitted only to readings of both nitrate and nitrite.`);
-    if (directionOf(nitrate, own) < 0) return { series: [nitrate, NO2], runs: [0, 1] as const };
-    if (directionOf(NO2, own) < 0) return { series: [NO2], runs: [1] as const };
-    throw new InputError(`${name}: neither nitrate nor nitrite falls, so there are no steps to fit.`);
-  });
-  context.assumptions.push('For the two steps, carbon is in excess throughout and all nitrate passes through nitrite.');
-  return analyseChain(chainStudy(DENITRIFICATION, tests, context, settings), context);
+  if (!chain || checkBreach(result)) return result;
+  if (!settings.quick) chain.refine((stage, fraction) => report({ stage, fraction, partial: result }));
+  const { explanation, steps, misfit } = chain.result;
+  const lone =
+    !misfit &&
+    checkOneReading(
+      runs,
+      explanation,
+      steps.map((step) => step.inhibition),
+    );
+  return { ...result, checks: present([...(result.checks ?? []), lone]) };
 }
 
 /** Errors stated for the species, as those of NO3 + 0.6 NO2. */
@@ -96,6 +109,7 @@ function uptakeOf(
   context: Context,
   settings: DenitrificationSettings,
   plots: boolean,
+  division: Division | undefined,
 ): Uptake {
   const { name, origin } = context.tests[test];
   const series = uptakeSeries(measured);
@@ -113,7 +127,12 @@ function uptakeOf(
 
     return { ...common, exhaustedAt: undefined, falls: false, rates: [atMost(rate)], breaks: [], tried: [] };
   }
-  const phases = findPhases(series.fitted, { name, origin }, errorsOfSum(settings, measured));
+  const phases = findPhases(
+    series.fitted,
+    { name, origin },
+    errorsOfSum(settings, measured),
+    division?.phases.length ?? 1,
+  );
   const warnings: string[] = [];
   const { sigma, outliers = [] } = errorsOf(phases.readings, phases.fit, warnings);
   context.outliers = [...(context.outliers ?? []), ...outliers.map((own) => ({ ...own, test }))];

@@ -18,6 +18,7 @@ import { breaksOf, brokenLine, byExtraUptake, ratesOf } from './broken-line';
 import { convexSpline, type TimeSpline } from './convex-spline';
 import type { Uptake } from './result';
 import { MOST_PHASES, type DenitrificationSettings } from './settings';
+import { HYDROLYSIS_FOLDINGS, withSlowingPhase } from './slowing-phase';
 
 /** A further phase is believed below the first chance, and still widens the intervals below the second. */
 const FURTHER_PHASE = { believed: 0.01, possible: 0.25 };
@@ -127,6 +128,28 @@ function withFurtherPhase(
   };
 }
 
+/** The extra uptake, with an interval that allows for a second phase that slows, unless the readings rule that out. */
+function withHydrolysis(
+  readings: Readings,
+  fit: Fitted,
+  twoPhases: Fitted | undefined,
+  extra: Quantity | undefined,
+): Quantity | undefined {
+  if (!extra || !twoPhases || !slowsDown(twoPhases) || !slowsDown(fit)) return extra;
+  const standing = HYDROLYSIS_FOLDINGS.map((foldings) => withSlowingPhase(readings, twoPhases, foldings)).filter(
+    (slowing) => gainProbability(readings, slowing, fit, 1) >= FURTHER_PHASE.believed,
+  );
+  // A third phase that such a curve could stand for may be no phase at all.
+  const doubted = standing.length > 0 && fit !== twoPhases ? [byExtraUptake(twoPhases)] : [];
+  const others = [...standing, ...doubted].map((own) => namedQuantity(own, noiseOf(readings, own), 'extra'));
+  // The value still stands if the slowing alone could make up the whole of it.
+  const { interval: [lower = null, upper = null] = [] } = spanning([extra, ...others]);
+  return {
+    ...extra,
+    interval: [extra.identifiable ? Math.max(lower ?? 0, 0) : lower, upper ?? extra.interval?.[1] ?? null],
+  };
+}
+
 /** How far replicates scatter, as a share of the whole change. Undefined unless there are many. */
 function replicateScatter(series: Series<NitrogenForm>): number | undefined {
   const [level, times] = [joined(series), timesIn(series)];
@@ -165,14 +188,12 @@ export function findPhases(
   series: Series<NitrogenForm>,
   test: Readings['tests'][number],
   settings: DenitrificationSettings,
+  described: number,
 ): Phases {
   const given = readingsOf([{ ...series, test: 0 }], [test], settings);
   const readings = withSharedErrors(given, settings, (own) => present([...linesOn(own), convexSpline(own)]));
   const [lines, spline, stated] = [linesOn(readings), convexSpline(readings), statedFit(readings, settings)];
-  const isBelieved = (plain: Fitted, richer: Fitted, level: number): boolean =>
-    hasDistinctPhases(richer) && chanceOf(readings, plain, richer) < level;
-  const fit =
-    stated ?? lines.reduce((plain, richer) => (isBelieved(plain, richer, FURTHER_PHASE.believed) ? richer : plain));
+  const fit = stated ?? lines[Math.min(described, lines.length) - 1];
   const further = stated ? undefined : lines.at(lines.indexOf(fit) + 1);
   const own = phaseValues(readings, fit);
   const free = lines.at(breaksOf(fit).length);
@@ -184,12 +205,14 @@ export function findPhases(
     aicc: finiteOrNull(aiccOf(readings, of, inflation)),
   });
   const scatter = replicateScatter(series);
+  const values = isHinted && hasDistinctPhases(further) ? withFurtherPhase(own, phaseValues(readings, further)) : own;
   return {
     readings,
     fit,
     spline,
     betterBreaks: isWorse ? breaksOf(free) : undefined,
-    ...(isHinted && hasDistinctPhases(further) ? withFurtherPhase(own, phaseValues(readings, further)) : own),
+    ...values,
+    extraUptake: stated ? values.extraUptake : withHydrolysis(readings, fit, lines.at(1), values.extraUptake),
     scatter,
     doubt: check('mixed-tests', scatter ?? 0) ? 'mixed' : doubtOf(readings, fit, spline, stated !== undefined),
     tried: [

@@ -1,6 +1,6 @@
 import { present } from '../../numerics/present';
-import { keyResultText, type KeyResult, type KeyResults } from '../../report/key-results';
-import { boundText, briefly } from '../../report/nitrogen/rate-keys';
+import { courseSentence, headlineOf } from '../../report/activity';
+import { boundText, briefly, keyResultText, type KeyResult, type KeyResults } from '../../report/key-results';
 import { rivalSentence } from '../../report/nitrogen/step-report';
 import { figures, withUnit } from '../../text/numbers';
 import { capitalised, inWords } from '../../text/words';
@@ -28,13 +28,28 @@ function uptakeClause(result: DenitrificationResult, test: number): string {
     const until = typeof end?.value === 'number' ? ` until ${briefly(end)}` : '';
     return `${rateClause(rateOf(i), i === 0 || rateOf(0).value === null)}${until}`;
   });
-  const cod = keys.readilyBiodegradableCod;
   const subject = keys.nitritePeak ? 'nitrate, with nitrite counted in,' : 'nitrate';
+  return `${subject} is taken up at ${doubt && rates.length === 1 && rateOf(0).value !== null ? 'an average of ' : ''}${phases.join(', then at ')}`;
+}
+
+/** The first test's activity where it has one, and then its COD. `phases` is what that leaves unsaid. */
+function firstFindings(result: DenitrificationResult): { recommendation: string; phases?: string } {
+  const { tests, uptakes, activities = [] } = result;
+  const cod = uptakeKeys(result, 0).readilyBiodegradableCod;
   const carbon =
-    typeof cod?.value === 'number'
-      ? `; the readily biodegradable COD is ${keyResultText(cod).replace('mg COD/L', 'mg/L')}`
-      : '';
-  return `${subject} is taken up at ${doubt && rates.length === 1 && rateOf(0).value !== null ? 'an average of ' : ''}${phases.join(', then at ')}${carbon}`;
+    typeof cod?.value === 'number' &&
+    `the readily biodegradable COD${tests.length > 1 ? ` in ${tests[0].name}` : ''} is ${keyResultText(cod).replace('mg COD/L', 'mg/L')}`;
+  const clause =
+    tests.length > 1
+      ? `in ${tests[0].name}, the first of ${tests.length} tests, ${uptakeClause(result, 0)}`
+      : uptakeClause(result, 0);
+  const leads = activities.some(({ rate }) => rate.identifiable) && uptakes[0].doubt !== 'mixed';
+  const recommendation = leads ? headlineOf(result, carbon) : undefined;
+  if (!recommendation) return { recommendation: `${capitalised(present([clause, carbon]).join('; '))}.` };
+  return {
+    recommendation,
+    phases: uptakes[0].rates.length > 1 && !uptakes[0].doubt ? `${capitalised(clause)}.` : courseSentence(result),
+  };
 }
 
 function twoStepSentence(result: DenitrificationResult, keys: KeyResults): string | undefined {
@@ -66,6 +81,7 @@ function remarksOn(result: DenitrificationResult, test: number): Record<string, 
     falls &&
       !extraUptake &&
       !doubt &&
+      (result.activities?.[0]?.course ?? 'straight') === 'straight' &&
       (tried.some(({ phases }) => phases === null)
         ? 'the rate shows no break, so there is no readily biodegradable COD to give: that carbon either outlasted the test or was not there'
         : 'there are too few samples to show a break, and so a readily biodegradable COD'),
@@ -102,11 +118,10 @@ export function denitrificationFindings(result: DenitrificationResult): Record<s
     twoStep: twoStepSentence(result, twoStepKeys(result)),
     explanation: twoStep && rivalSentence(twoStep),
   };
-  if (tests.length === 1)
-    return { recommendation: `${capitalised(uptakeClause(result, 0))}.`, ...remarksOn(result, 0), ...steps };
+  if (tests.length === 1) return { ...firstFindings(result), ...remarksOn(result, 0), ...steps };
   const building = tests.filter((_, test) => uptakes[test].nitrite?.buildsUp).length;
   return {
-    recommendation: `In ${tests[0].name}, the first of ${tests.length} tests, ${uptakeClause(result, 0)}.`,
+    ...firstFindings(result),
     nitrite:
       building > 0 ? `Nitrite builds up in ${building === tests.length ? 'all' : building} of the tests.` : undefined,
     advice:

@@ -42,6 +42,7 @@ export const denitrification: Analysis<DenitrificationSettings, DenitrificationR
   methods: denitrificationMethods,
   data: readingTables,
   overTime: keysOverTime('Nitrate uptake tests by date', denitrificationKeyResults, {
+    specificActivity: 'Specific activity',
     specificRate1: 'Specific rate 1',
     specificRate2: 'Specific rate 2',
     rate1: 'Rate 1',

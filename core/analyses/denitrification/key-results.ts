@@ -1,7 +1,10 @@
 import { scaled, type Quantity } from '../../inference/quantity';
+import { activityKeys } from '../../report/activity';
 import { keyResult, keyResultsOf, withheld, type KeyResult, type KeyResults } from '../../report/key-results';
 import { nitritePeakKey, rateKey, specificKey } from '../../report/nitrogen/rate-keys';
+import { vesselOf } from '../../report/nitrogen/readings';
 import { averageKeys, chainBreach, rivalKeys, stepKeys } from '../../report/nitrogen/step-keys';
+import { checkBreach } from '../../study/checks/check';
 import { runIn } from '../../study/nitrogen/context';
 import { nitrogenUnit } from '../../study/nitrogen/species';
 import { breachOf, limitOf, unless, type Breach } from '../../study/rules/breach';
@@ -34,7 +37,8 @@ function mixedBreach({ doubt, scatter }: Uptake): Breach | undefined {
   return doubt === 'mixed' ? breachOf('mixed-tests', DOUBTS.mixed, scatter, limitOf('mixed-tests')) : undefined;
 }
 
-function codKey({ unit, yield: anoxicYield, dilution }: DenitrificationResult, uptake: Uptake): KeyResult | undefined {
+function codKey(result: DenitrificationResult, test: number): KeyResult | undefined {
+  const [{ unit, yield: anoxicYield, dilution }, uptake] = [result, result.uptakes[test]];
   const { extraUptake, doubt } = uptake;
   if (!extraUptake) return undefined;
   const milligrams = milligramsIn(nitrogenUnit(unit));
@@ -47,6 +51,8 @@ function codKey({ unit, yield: anoxicYield, dilution }: DenitrificationResult, u
     unit: own.unit,
     shown: { factor: (milligrams ?? 1) / own.factor || 1, unit: 'mg COD/L' },
   };
+  const failed = checkBreach(result, vesselOf(result, test));
+  if (failed) return withheld(description, failed);
   if (doubt) return withheld(description, mixedBreach(uptake) ?? breachOf('no-clear-phases', DOUBTS[doubt]));
   if (!milligrams) return withheld(description, breachOf('unit-unknown'));
   const cod = scaled(extraUptake, (own.factor * OXYGEN_EQUIVALENT * dilution) / (1 - anoxicYield));
@@ -75,7 +81,7 @@ export function uptakeKeys(result: DenitrificationResult, test: number): KeyResu
     ...numbered('break', breaks, (own, i) =>
       keyResult(own, { label: `End of phase ${i + 1}`, unit: result.timeUnit ?? '' }),
     ),
-    readilyBiodegradableCod: codKey(result, uptake),
+    readilyBiodegradableCod: codKey(result, test),
     nitrateRate:
       nitrateRate &&
       !result.twoStep &&
@@ -89,7 +95,7 @@ export function twoStepKeys(result: DenitrificationResult): KeyResults {
   if (!twoStep) return {};
   const [first, second] = ['NO3', 'NO2'].map((species) => {
     const step = twoStep.steps.find(({ substrate }) => substrate === species);
-    return step && stepKeys(result, chainBreach(twoStep), step);
+    return step && stepKeys(result, chainBreach(twoStep, result), step);
   });
   return keyResultsOf({
     specificNitrateReductionRate: first?.specific,
@@ -113,5 +119,5 @@ export function denitrificationKeyResults(result: DenitrificationResult): KeyRes
       tests.length > 1 ? { ...key, label: `${name}: ${key.label}` } : key,
     ]),
   );
-  return { ...Object.fromEntries(entries), ...twoStepKeys(result) };
+  return { ...activityKeys(result), ...Object.fromEntries(entries), ...twoStepKeys(result) };
 }

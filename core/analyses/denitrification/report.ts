@@ -1,5 +1,6 @@
 import { present } from '../../numerics/present';
 import { scaledValues } from '../../numerics/vectors';
+import { activityKeys } from '../../report/activity';
 import { curveRows, keyResultRows, type DataSheets } from '../../report/data-sheets';
 import {
   asDetail,
@@ -13,7 +14,7 @@ import {
   type TableColumn,
 } from '../../report/document';
 import { axisFor, INK, PLAIN, type Figure, type Layer } from '../../report/figure';
-import { keyResultTable } from '../../report/key-results';
+import { keyResultTable, type KeyResults } from '../../report/key-results';
 import { behindBest } from '../../report/law-blocks';
 import { line, plot } from '../../report/layers';
 import { rateUnits } from '../../report/nitrogen/rate-keys';
@@ -36,10 +37,8 @@ import { concentrationUnit } from '../../units/quoted';
 import { everyTestSection } from './every-test';
 import { denitrificationFindings } from './findings';
 import { denitrificationKeyResults, OXYGEN_EQUIVALENT, twoStepKeys, uptakeKeys } from './key-results';
+import { SUM } from './protocol';
 import type { DenitrificationResult } from './result';
-import { NITRITE_WEIGHT } from './uptake-series';
-
-const SUM = `NO3 + ${NITRITE_WEIGHT} NO2`;
 
 const PHASE_RULE = 'A further phase is taken only where chance is unlikely to explain its gain.';
 
@@ -119,6 +118,17 @@ function checkBlocks(result: DenitrificationResult, test: number): Block[] {
   ]);
 }
 
+/** The first test's. Where it has one phase, its activity stands for that phase's rate. */
+function summaryKeys(result: DenitrificationResult): KeyResults {
+  const [own, { rates }] = [uptakeKeys(result, 0), result.uptakes[0]];
+  const { specificRate1, rate1, ...others } = own;
+  const measured = activityKeys(
+    { ...result, activities: result.activities?.slice(0, 1) },
+    rates.length === 1 ? specificRate1?.typical : undefined,
+  );
+  return { ...measured, ...(measured.activity && rates.length === 1 ? others : own) };
+}
+
 export function denitrificationSections(result: DenitrificationResult): Section[] {
   const { tests, twoStep } = result;
   const findings = denitrificationFindings(result);
@@ -131,8 +141,8 @@ export function denitrificationSections(result: DenitrificationResult): Section[
     section('summary', 'Summary', recommendation, [
       figureBlock(phaseFigure(result, 0)),
       figureBlock(rateFigure(result, 0)),
-      list([doubt, breaks, nitrite, exhaustion, advice]),
-      resultTable(uptakeKeys(result, 0), result),
+      list([findings.phases, doubt, breaks, nitrite, exhaustion, advice]),
+      resultTable(summaryKeys(result), result),
     ]),
     tests.length > 1 && everyTestSection(result),
     twoStep &&

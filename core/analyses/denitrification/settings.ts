@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { positive } from '../../input/setting-checks';
 import { nitrogenSettingsSchema } from '../../study/nitrogen/settings';
 import { FITTING_FIELDS } from '../nitrogen-fields';
-import { BATCH_RUN_FIELDS, COMMON_FIELDS, type SettingGroup } from '../setting-fields';
+import { BATCH_RUN_FIELDS, CHECK_FIELDS, COMMON_FIELDS, type SettingGroup } from '../setting-fields';
 
 export const MOST_PHASES = 3;
 /** In g COD for each g COD. */
@@ -67,6 +67,7 @@ export const DENITRIFICATION_FIELDS: SettingGroup[] = [
       },
     ],
   },
+  { ...CHECK_FIELDS, fields: [COMMON_FIELDS.keep, COMMON_FIELDS.oxygenLimit] },
   {
     title: 'Fitting',
     note: 'Beyond the errors, these apply to the fit of two steps.',

@@ -1,7 +1,8 @@
 import { joined } from '../../fitting/denoise';
 import type { Series } from '../../fitting/readings';
 import { largest, smallest } from '../../numerics/vectors';
-import { combined, nitrateIn, timesIn, until } from '../../study/nitrogen/directions';
+import { combined } from '../../study/course/tracer';
+import { nitrateIn, timesIn, until } from '../../study/nitrogen/directions';
 import type { Measured } from '../../study/nitrogen/measured';
 import { FEWEST_TIMES } from '../../study/slope';
 import type { NitrogenForm } from '../../units/species';

@@ -28,8 +28,6 @@ const CLEAR_GROWTH = { timed: 2, untimed: 5 };
 interface GrowthAnalysis {
   growth: Growth;
   errors: Pick<Context, 'sigma' | 'outliers'>;
-  /** With NOx where it was worked out. */
-  measured: Measured[];
   course: FittedCourse;
 }
 
@@ -115,7 +113,6 @@ export function analyseGrowth(
   return {
     growth,
     errors: errorsOf(readings, fit, context.warnings),
-    measured: measured.map((one) => ({ ...one, ...(oxidisedIn(one) && { NOx: oxidisedIn(one) }) })),
     course: (test, species, times) => {
       const fitted = series.find((one) => one.test === test && one.variable === species);
       return fitted && growthCourse(namesOf(fit), fit.values, fitted, times);

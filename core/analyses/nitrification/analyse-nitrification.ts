@@ -1,5 +1,10 @@
 import { InputError } from '../../input/input-error';
+import { present } from '../../numerics/present';
 import { largest, smallest } from '../../numerics/vectors';
+import { checkAgreement } from '../../study/checks/agreement';
+import { checkBreach } from '../../study/checks/check';
+import { checkOneReading } from '../../study/checks/one-reading';
+import type { Check } from '../../study/course/result';
 import type { Context } from '../../study/nitrogen/context';
 import { plotSeriesOf, type FittedCourse } from '../../study/nitrogen/describe-readings';
 import { directionOf, nitrateIn, oxidisedIn } from '../../study/nitrogen/directions';
@@ -9,10 +14,12 @@ import { atMost, lineThrough, rateOf } from '../../study/slope';
 import { analyseChain, chainStudy } from '../../study/two-steps/analyse-chain';
 import type { ChainStudy } from '../../study/two-steps/chain';
 import { inWords } from '../../text/words';
+import type { NitrogenForm } from '../../units/species';
 import type { Progress, Request } from '../analysis';
 import { analyseGrowth } from './analyse-growth';
-import { NITRIFICATION, planTest } from './plan-tests';
+import { NITRIFICATION, nitrifies, planTest } from './plan-tests';
 import { plantDesign } from './plant-design';
+import { nitrificationProtocol } from './protocol';
 import type { NitrificationResult } from './result';
 import type { NitrificationSettings } from './settings';
 
@@ -21,53 +28,91 @@ export function analyseNitrification(
   { experiments, settings, plots }: Request<NitrificationSettings>,
   report: (progress: Progress<NitrificationResult>) => void = () => undefined,
 ): NitrificationResult {
-  const { context, measured } = readTests(experiments, settings);
+  const {
+    context,
+    measured: all,
+    runs,
+    wholes,
+  } = readTests(experiments, settings, { protocol: nitrificationProtocol(experiments), isActive: nitrifies });
+  const ends = all.map((own) => largest(Object.values(own).map(({ axis }) => largest(axis))));
+  const runsIn = (test: number): [number, number][] =>
+    runs.flatMap(({ vessel }, run) => (vessel === runs[test].vessel ? [[run, ends[run]]] : []));
   const finish = (
     found: Pick<NitrificationResult, 'testKind'> & Partial<NitrificationResult>,
-    shown: readonly Measured[],
     course?: FittedCourse,
   ): NitrificationResult => {
     const result: NitrificationResult = { analysis: 'nitrification', ...context, steps: [], ...found };
     result.design = plantDesign(result, settings);
-    result.plots = plots ? { series: plotSeriesOf(context, shown, course) } : undefined;
+    result.plots = plots
+      ? { series: plotSeriesOf(context, found.growth ? wholes.map(withOxidised) : wholes, course, runsIn) }
+      : undefined;
     return { ...result, assumptions: [...new Set(result.assumptions)], warnings: [...new Set(result.warnings)] };
   };
   // A growth test reads the species in its own way, so these notes wait until the kind of test is known.
   const notes: Context = { ...context, warnings: [], assumptions: [] };
-  const plans = measured.map((own, test) => planTest(own, context.tests[test].name, notes));
-  const idle = context.tests.filter((_, test) => plans[test].runs.length === 0).map(({ name }) => name);
-  if (idle.length === plans.length) return finish({ testKind: 'idle', idle: idleIn(measured[0]) }, measured);
+  const everyPlan = all.map((own, test) => planTest(own, context.tests[test].name, notes));
+  const plans = everyPlan.filter((plan) => plan.runs.length > 0);
+  if (plans.length === 0) return finish({ testKind: 'idle', idle: idleIn(all[0]) });
+  // A control in which nothing is nitrified has its slopes, and no part in the fit.
+  const measured = all.slice(0, plans.length);
+  const fitting = { ...context, tests: context.tests.slice(0, plans.length) };
+  const idle = context.tests.slice(plans.length).map(({ name }) => name);
   if (idle.length > 0)
-    throw new InputError(
-      `Nothing is nitrified in ${inWords(idle)}, so these tests cannot be fitted jointly. Choose the others (--test), or analyse each by itself (--each-test).`,
-    );
+    context.assumptions.push(`Nothing is nitrified in ${inWords(idle)}, which was left out of the fit.`);
   report({ stage: 'Fitting the models', fraction: 0 });
   const isDosedWithAmmonium = plans.every(({ runs }) => runs.includes(0));
   if (settings.testKind === 'growth' && !isDosedWithAmmonium)
     throw new InputError(
       `${context.tests[0].name}: a growth test needs ammonium that falls or NOx that rises, in every test.`,
     );
-  const grown = settings.testKind !== 'activity' && isDosedWithAmmonium && analyseGrowth(measured, context, settings);
-  if (grown) return finish({ testKind: 'growth', growth: grown.growth, ...grown.errors }, grown.measured, grown.course);
+  const grown = settings.testKind !== 'activity' && isDosedWithAmmonium && analyseGrowth(measured, fitting, settings);
+  if (grown) return finish({ testKind: 'growth', growth: grown.growth, ...grown.errors }, grown.course);
   context.warnings.push(...notes.warnings);
   context.assumptions.push(...notes.assumptions);
   const standIn = plans.find((plan) => plan.standsForNox)?.standsForNox;
   const forNox = <T extends object>(stated: T | undefined): T | undefined =>
     stated && standIn && standIn in stated ? { ...stated, NOx: stated[standIn as keyof T] } : stated;
-  const study = chainStudy(NITRIFICATION, plans, context, {
+  const study = chainStudy(NITRIFICATION, plans, fitting, {
     ...settings,
     sigma: forNox(settings.sigma),
     relativeSigma: forNox(settings.relativeSigma),
   });
   const nitrateOnly = measured.every((own) => Object.keys(own).join() === 'NO3') || undefined;
-  const { result: chain, errors, course, refine } = analyseChain(study, context);
+  const { result: chain, errors, course, refine } = analyseChain(study, fitting);
+  const fitted: FittedCourse = (test, species, times) =>
+    plans[test] && course(test, species === plans[test].standsForNox ? 'NOx' : species, times);
+  const agreement = chain.misfit
+    ? undefined
+    : checkAgreement(runs, (test, variable, times) =>
+        fitted(
+          test,
+          variable as NitrogenForm,
+          times.map((time) => time - context.tests[test].origin),
+        ),
+      );
+  const checks = present([...(context.checks ?? []), agreement]);
+  const judged = (): Check[] =>
+    present([
+      ...checks,
+      !chain.misfit &&
+        !checkBreach({ checks }) &&
+        checkOneReading(
+          runs,
+          chain.explanation,
+          chain.steps.map((step) => step.inhibition),
+        ),
+    ]);
   const result = finish(
-    { testKind: 'activity', ...chain, ...errors, nitrite: nitriteIn(measured, study), nitrateOnly },
-    measured,
-    (test, species, times) => course(test, species === plans[test].standsForNox ? 'NOx' : species, times),
+    { testKind: 'activity', ...chain, ...errors, checks: judged(), nitrite: nitriteIn(measured, study), nitrateOnly },
+    fitted,
   );
-  if (!settings.quick) refine((stage, fraction) => report({ stage, fraction, partial: result }));
-  return result;
+  if (settings.quick || checkBreach(result)) return result;
+  refine((stage, fraction) => report({ stage, fraction, partial: result }));
+  return { ...result, checks: judged() };
+}
+
+function withOxidised(measured: Measured): Measured {
+  return { ...measured, ...(oxidisedIn(measured) && { NOx: oxidisedIn(measured) }) };
 }
 
 function idleIn(measured: Measured): NitrificationResult['idle'] {

@@ -1,3 +1,4 @@
+import { joined } from '../../fitting/denoise';
 import { fitted, valueNamed, type Fitted } from '../../fitting/fit';
 import type { StartedParameter } from '../../fitting/named-parameters';
 import { observationCount, regressionOn, type Readings, type Series } from '../../fitting/readings';
@@ -11,6 +12,8 @@ import type { NitrogenForm } from '../../units/species';
 
 /** Growth must have been exponential over this many sampling times before it can be said to stop. */
 const FEWEST_EXPONENTIAL = 4;
+/** And this share of the change must be near, or the growth before the bend would be a guess from readings that hardly move. */
+const SEEN_BEFORE_BEND = 0.25;
 const MOST_BENDS_TRIED = 6;
 /** In e-foldings over the test: the growth that is searched, and the most abrupt stop. */
 const GROWTH_RANGE = [-5, 15];
@@ -86,8 +89,12 @@ export function withBend(
   plain: Fitted,
   test: number,
 ): { fit: Fitted; pValue: number } | undefined {
-  const times = timesIn(readings.series.filter((own) => own.test === test)[0]);
-  const [first, last, end] = [times[FEWEST_EXPONENTIAL - 1], times[times.length - 2], times[times.length - 1]];
+  const [series] = readings.series.filter((own) => own.test === test);
+  const [times, level] = [timesIn(series), joined(series)];
+  const [last, end] = times.slice(-2);
+  const isUnderWay = (time: number): boolean =>
+    (level(time) - level(times[0])) / (level(end) - level(times[0])) >= SEEN_BEFORE_BEND;
+  const first = Math.max(times[FEWEST_EXPONENTIAL - 1], times[times.findIndex(isUnderWay) - 1] ?? 0);
   if (!(last > first) || observationCount(readings) < plain.values.length + 4) return undefined;
   const earlier = plain.regression.parameters.flatMap((own, j) =>
     /^(bend|slowing)/.test(own.name) ? [{ ...own, start: plain.values[j] }] : [],

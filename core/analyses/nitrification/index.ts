@@ -36,8 +36,9 @@ export const nitrification: Analysis<NitrificationSettings, NitrificationResult>
   methods: nitrificationMethods,
   data: readingTables,
   overTime: keysOverTime('Nitrification tests by date', nitrificationKeyResults, {
-    specificAmmoniumOxidationRate: 'Ammonium activity',
-    specificNitriteOxidationRate: 'Nitrite activity',
+    specificActivity: 'Specific activity',
+    specificAmmoniumOxidationRate: 'Ammonium maximum',
+    specificNitriteOxidationRate: 'Nitrite maximum',
     ammoniumOxidationRate: 'Ammonium rate',
     netGrowthRate: 'Net growth rate',
     washoutAge: 'Washout age',

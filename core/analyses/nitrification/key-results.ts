@@ -1,5 +1,6 @@
 import { over, scaled } from '../../inference/quantity';
 import { typicalHalfSaturation } from '../../kinetics/typical-values';
+import { activityKeys } from '../../report/activity';
 import {
   keyResult,
   keyResultsOf,
@@ -10,6 +11,7 @@ import {
 } from '../../report/key-results';
 import { nitritePeakKey, rateKey, specificKey } from '../../report/nitrogen/rate-keys';
 import { averageKeys, chainBreach, dailyUnits, rivalKeys, stepKeys } from '../../report/nitrogen/step-keys';
+import { checkBreach } from '../../study/checks/check';
 import { nitrogenUnit } from '../../study/nitrogen/species';
 import { breachOf, check, unless, type Breach } from '../../study/rules/breach';
 import { figures } from '../../text/numbers';
@@ -34,8 +36,9 @@ function published(step: number, parameter: 'muMax' | 'Ks'): Pick<Description, '
   return { measures: { parameter, organisms }, typical };
 }
 
-function activityKeys(result: NitrificationResult): KeyResults {
-  const { steps, misfit, balance, nitrite } = result;
+function stepRateKeys(result: NitrificationResult): KeyResults {
+  const { steps, balance, nitrite } = result;
+  const misfit = chainBreach(result, result) !== undefined;
   const hasGap = balance?.gap && !misfit;
   const [first, second] = (['NH4', 'NO2'] as const).map((substrate, i) => {
     const step = steps.find((own) => own.substrate === substrate);
@@ -43,7 +46,7 @@ function activityKeys(result: NitrificationResult): KeyResults {
       step &&
       stepKeys(
         result,
-        chainBreach(result),
+        chainBreach(result, result),
         step,
         i === 0 && hasGap ? 'ammonium removal' : step.name,
         published(i, 'Ks'),
@@ -52,9 +55,13 @@ function activityKeys(result: NitrificationResult): KeyResults {
   });
   const formation = hasGap && oxidationRate(steps[0].rate, balance.share);
   return keyResultsOf({
-    specificAmmoniumOxidationRate: first?.specific && { ...first.specific, typical: USUAL_ACTIVITY },
+    specificAmmoniumOxidationRate: first?.specific && {
+      ...first.specific,
+      typical: result.activities ? undefined : USUAL_ACTIVITY,
+    },
     specificNitriteOxidationRate: second?.specific,
-    specificNoxFormationRate: formation && specificKey(result, formation, { label: 'NOx formation activity' }),
+    specificNoxFormationRate:
+      formation && specificKey(result, formation, { label: 'NOx formation, maximum specific rate' }),
     ammoniumOxidationRate: first?.rate,
     nitriteOxidationRate: second?.rate,
     noxFormationRate: formation && rateKey(result, formation, { label: 'NOx formation, maximum rate' }),
@@ -88,11 +95,8 @@ function growthKeys(result: NitrificationResult): KeyResults {
     typical: { text: figures(TYPICAL[0].muMax - TYPICAL[0].b), source: `${TYPICAL[0].model} at 20 °C` },
     withheld: 'The rate rises too little for growth to be measured.',
   };
-  return {
-    netGrowthRate: fault
-      ? withheld(description, growthBreach(result, result.growth))
-      : keyResult(netGrowthRate, description),
-  };
+  const breach = checkBreach(result) ?? (fault && growthBreach(result, result.growth));
+  return { netGrowthRate: breach ? withheld(description, breach) : keyResult(netGrowthRate, description) };
 }
 
 function idleKeys(result: NitrificationResult): KeyResults {
@@ -107,7 +111,12 @@ function idleKeys(result: NitrificationResult): KeyResults {
 
 /** What the test itself measured. */
 export function testKeys(result: NitrificationResult): KeyResults {
-  return { ...activityKeys(result), ...growthKeys(result), ...idleKeys(result) };
+  return {
+    ...growthKeys(result),
+    ...activityKeys(result, result.growth ? undefined : USUAL_ACTIVITY),
+    ...stepRateKeys(result),
+    ...idleKeys(result),
+  };
 }
 
 /** What follows for the plant. Nothing is given for a group whose growth rate was only assumed. */

@@ -48,6 +48,15 @@ function runsOneWay(series: Series<NitrogenForm>): boolean {
   return directionOf(series, { NO2: series }) !== 0 && change > 0.7 * (largest(values) - smallest(values));
 }
 
+function oxidisesNitrite(measured: Measured): boolean {
+  const [{ NO2, NOx }, nitrate] = [measured, nitrateIn(measured)];
+  return nitrate && (NO2 || NOx) ? directionOf(nitrate, measured) > 0 : directionOf(NO2, measured) < 0;
+}
+
+export function nitrifies(measured: Measured): boolean {
+  return oxidisesAmmonium(measured) || oxidisesNitrite(measured);
+}
+
 /** What is left out or assumed is added to the context. */
 export function planTest(measured: Measured, name: string, { warnings, assumptions }: Context): Plan {
   const { NH4, NO2, NO3, NOx } = measured;
@@ -60,9 +69,7 @@ export function planTest(measured: Measured, name: string, { warnings, assumptio
   if (NO2 && NO3 && NOx) leaveOut('NOx', 'nitrite and nitrate hold the same information');
   const products = NO2 && NO3 ? [NO2, NO3] : present([NO2, NO3, NOx]);
   if (!oxidisesAmmonium(measured)) {
-    const oxidisesNitrite =
-      nitrate && (NO2 || NOx) ? directionOf(nitrate, measured) > 0 : directionOf(NO2, measured) < 0;
-    if (!oxidisesNitrite) return { runs: [], series: [] };
+    if (!oxidisesNitrite(measured)) return { runs: [], series: [] };
     if (NH4) leaveOut('ammonium', 'none is oxidised');
     return { runs: [1], series: products };
   }

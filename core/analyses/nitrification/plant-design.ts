@@ -11,6 +11,7 @@ import { InputError } from '../../input/input-error';
 import { DEFAULT_THETA } from '../../kinetics/typical-values';
 import { present } from '../../numerics/present';
 import { evenGrid, finiteOrNull, largest, smallest } from '../../numerics/vectors';
+import { checkBreach } from '../../study/checks/check';
 import { effluentAt, monodPopulation, washoutAge } from '../../study/mixed-tank';
 import { nitrogenUnit } from '../../study/nitrogen/species';
 import type { StepIndex } from '../../study/two-steps/chain';
@@ -91,6 +92,11 @@ export function plantDesign(result: NitrificationResult, settings: Nitrification
     throw new InputError('A design or plant temperature needs the temperature of the test as well (--temperature).');
   if (growth ? !timeUnit || growth.fault || !growth.netGrowthRate.identifiable : result.testKind === 'idle')
     return undefined;
+  if (checkBreach(result)) {
+    if (sludgeAge !== undefined)
+      warnings.push('No growth rate or washout age is given, as the test did not pass its checks.');
+    return undefined;
+  }
   const missing = growth ? [] : missingForActivity(result, settings);
   if (missing.length > 0) {
     if ([sludgeAge, hydraulicTime, nitrified, designTemperature].some((own) => own !== undefined))

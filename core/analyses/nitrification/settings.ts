@@ -3,7 +3,7 @@ import { celsiusSchema, positive } from '../../input/setting-checks';
 import { typicalKinetics } from '../../kinetics/typical-values';
 import { nitrogenSettingsSchema } from '../../study/nitrogen/settings';
 import { FITTING_FIELDS } from '../nitrogen-fields';
-import { BATCH_RUN_FIELDS, type SettingField, type SettingGroup } from '../setting-fields';
+import { BATCH_RUN_FIELDS, CHECK_FIELDS, type SettingField, type SettingGroup } from '../setting-fields';
 
 export const TYPICAL = [typicalKinetics('ammonium oxidisers'), typicalKinetics('nitrite oxidisers')];
 /** The one-step models' value, in mg N/L. It is the more cautious for a design, and allows for diffusion into flocs. */
@@ -148,5 +148,6 @@ export const NITRIFICATION_FIELDS: SettingGroup[] = [
       ),
     ],
   },
+  CHECK_FIELDS,
   { title: 'Fitting', expert: true, fields: FITTING_FIELDS },
 ];

@@ -3,6 +3,7 @@ import type { Experiment } from '../../data/experiment';
 import { attempt, succeeded } from '../../input/input-error';
 import { FASTEST_UPTAKE } from '../../kinetics/physical-limits';
 import { blanksAmong } from '../../study/blanks';
+import { descriptionOf } from '../../study/course/describe';
 import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
 import { oxygenUnit, readOxygenLog } from '../../study/oxygen-log/oxygen-log';
 import { runsOf } from '../../study/runs';
@@ -13,6 +14,7 @@ import type { Progress, Request } from '../analysis';
 import { analyseVessel, logLine, shapeToAnalyse } from './analyse-vessel';
 import { blankRate } from './blank';
 import type { Context } from './context';
+import { describeCycles, describeDecline, lessBlank } from './describe-log';
 import { oxygenResultSchema, vesselsOf, within, type OxygenResult } from './result';
 import type { OxygenSettings } from './settings';
 import { withAssumedUnit } from './vials';
@@ -28,25 +30,42 @@ export function analyseOxygen(
   const experiments = inCommonUnits(given[0], given, warnings);
   const [{ timeUnit, units }] = experiments;
   if (!timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
-  const contextOf = (experiment: Experiment): Context => {
-    const log = readOxygenLog(experiment, warnings);
-    return { log, shape: shapeOfLog(log, warnings), settings, timeUnit, unit: units.DO, plots, warnings };
+  const contextOf = (experiment: Experiment, notes = warnings): Context => {
+    const log = readOxygenLog(experiment, notes);
+    return { log, shape: shapeOfLog(log, notes), settings, timeUnit, unit: units.DO, plots, warnings };
   };
 
   const blanks = blanksAmong(experiments, settings.blank);
-  const blankContexts = blanks.map(contextOf);
+  const blankContexts = blanks.map((own) => contextOf(own));
   const blank = blanks.length > 0 ? blankRate(blankContexts) : undefined;
   const tests = experiments.filter((experiment) => !blanks.includes(experiment));
   const runs = runsOf(tests, settings, warnings);
   const outcomes = tests.map((experiment, i) => {
     report({ stage: `Reading ${experiment.name}`, fraction: i / tests.length });
     return attempt(() => {
-      const context = contextOf(experiment);
+      const notes: string[] = [];
+      const asRead = contextOf(experiment, notes);
+      const decline = settings.log === 'cycles' ? undefined : describeDecline(experiment, asRead);
+      const slips = decline?.setAside.map(({ row }) => row) ?? [];
+      if (slips.length === 0) warnings.push(...notes);
+      const DO =
+        slips.length > 0
+          ? experiment.values.DO?.map((level, k) => (slips.includes(experiment.rows[k]) ? NaN : level))
+          : undefined;
+      const context = DO ? contextOf({ ...experiment, values: { ...experiment.values, DO } }) : asRead;
       const shape = shapeToAnalyse(context.log, context.shape, settings);
-      return { ...analyseVessel({ ...context, shape }, blank), run: runs[i] };
+      const temperature = runs[i].temperature ?? decline?.activities[0]?.run.temperature;
+      const vessel = { ...analyseVessel({ ...context, shape }, blank), run: { ...runs[i], temperature } };
+      const isDescribed = decline && shape.kind === 'decline' && decline.activities.length > 0;
+      return {
+        vessel,
+        description: isDescribed
+          ? lessBlank(decline, blank)
+          : describeCycles(experiment, vessel, runs[i], context, blank),
+      };
     });
   });
-  const vessels = outcomes.filter(succeeded);
+  const vessels = outcomes.filter(succeeded).map(({ vessel }) => vessel);
   if (vessels.length === 0) throw outcomes[0];
   for (const outcome of outcomes) if (!succeeded(outcome)) warnings.push(`${outcome.message} This vial was left out.`);
 
@@ -56,6 +75,7 @@ export function analyseOxygen(
     units: { DO: units.DO },
     warnings,
     ...vessels[0],
+    ...descriptionOf(outcomes.filter(succeeded).map(({ description }) => description)),
     otherVessels: vessels.slice(1),
     blank: blank && {
       names: blanks.map(({ name }) => name),

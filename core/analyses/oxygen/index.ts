@@ -26,7 +26,7 @@ export const oxygen: Analysis<OxygenSettings, OxygenResult> = {
   title: 'Oxygen uptake test',
   label: 'Oxygen uptake',
   needs: {
-    roles: ['time', 'DO', 'valve'],
+    roles: ['time', 'DO', 'valve', 'pH', 'temperature'],
     required: [['time'], ['DO']],
     words: VALVE_NEEDS.words,
     findColumns: (table) => ({ ...VALVE_NEEDS.findColumns?.(table), DO: vialColumns(table) }),

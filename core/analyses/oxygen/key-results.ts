@@ -1,6 +1,7 @@
 import { times } from '../../inference/quantity';
 import { withoutFlags } from '../../input/input-error';
 import { DEFAULT_YIELD, typicalKinetics } from '../../kinetics/typical-values';
+import { activityKeys } from '../../report/activity';
 import { keyResultsOf, type Description, type KeyResult, type KeyResults } from '../../report/key-results';
 import { forEachGram } from '../../report/rate-keys';
 import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
@@ -26,7 +27,9 @@ export function oxygenKeyResults(result: OxygenResult): KeyResults {
     ]),
   );
   const blank = keyOf(result.blank?.our, { label: 'Blank, subtracted', ...measuresOf(result).rate });
-  return keyResultsOf({ ...Object.fromEntries(entries), blankOur: blank });
+  // A dose's COD or yield is what such a test is run for, and stays first.
+  const first = result.response?.extra ? substrateKeys(result, result) : {};
+  return keyResultsOf({ ...first, ...activityKeys(result), ...Object.fromEntries(entries), blankOur: blank });
 }
 
 export function vesselKeyResults(result: OxygenResult, vessel: Vessel): KeyResults {

@@ -11,6 +11,7 @@ import {
 import { librarySchema } from '../../inference/result-schemas';
 import { DEFAULT_THETA } from '../../kinetics/typical-values';
 import type { RateContext } from '../../report/rate-keys';
+import { descriptionSchema } from '../../study/course/result';
 import type { Breach } from '../../study/rules/breach';
 import { runSchema } from '../../study/runs';
 import { ORGANISMS } from '../../units/species';
@@ -106,6 +107,7 @@ export const oxygenResultSchema = vesselSchema.extend({
   timeUnit: z.enum(TIME_UNITS).nullable(),
   units: z.object({ DO: z.string().optional() }),
   warnings: z.array(z.string()),
+  ...descriptionSchema.shape,
   otherVessels: z.array(vesselSchema),
   blank: z
     .object({ names: z.array(z.string()), our: findingSchema, plots: z.object({ logs: z.array(line) }).optional() })

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { positive, seedSchema, yieldSchema } from '../../input/setting-checks';
+import { courseSettingsSchema } from '../../study/course/result';
 import { runSettingsSchema } from '../../study/runs';
 import { ORGANISMS } from '../../units/species';
 import { COMMON_FIELDS, logFields, RUN_FIELDS, type SettingGroup } from '../setting-fields';
@@ -24,6 +25,7 @@ export const oxygenSettingsSchema = runSettingsSchema.extend({
   /** In seconds. */
   probeLag: z.number().min(0).max(600).optional(),
   skip: z.number().min(0).optional(),
+  keep: courseSettingsSchema.shape.keep,
   excludedCycles: cycleNumbers.optional(),
   restoredCycles: cycleNumbers.optional(),
   sigma: positive.optional(),
@@ -88,6 +90,7 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
           ['decline', 'one decline'],
         ],
       },
+      COMMON_FIELDS.keep,
       {
         name: 'lowestOxygen',
         kind: 'number',

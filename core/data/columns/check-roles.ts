@@ -33,7 +33,10 @@ export function checkRoles(table: Table, roles: Roles, needs: Needs, elsewhere: 
   const used = Object.values(roles.columns).flat();
   const twice = used.find((column, i) => used.indexOf(column) !== i);
   if (twice) throw new InputError(`${place}: column ${quoted(twice.header)} has been given two roles.`);
-  const mayBeWords = VARIABLES.flatMap((variable) => (needs.words?.[variable] ? roles.columns[variable] : []));
+  const mayBeWords = [
+    ...VARIABLES.flatMap((variable) => (needs.words?.[variable] ? roles.columns[variable] : [])),
+    ...roles.columns.dilution,
+  ];
   const wordy = used.find(
     (column) =>
       column.content !== 'numbers' &&

@@ -1,6 +1,6 @@
 import { SPECIES, SPECIES_IDS, type SpeciesId } from '../../units/species';
 import { secondsOf } from '../../units/time';
-import { looksLikeUnit } from '../../units/unit';
+import { concentrationKind, looksLikeUnit } from '../../units/unit';
 import type { Role } from '../experiment';
 
 export interface Meaning {
@@ -49,7 +49,7 @@ const SYMBOLS: Record<string, Meaning['kind']> = {
 
 /** Words that mark a column as being about a measurement, not the measurement itself. */
 const DERIVED =
-  /(^| )(slope|sd|std|stdev|se|sem|err|error|sigma|enr|setpoint|sp|pump|valve|flow|dilution|temp|temperature|interval|r 2|r2|fit|fitted|sat|saturation|age|pressure|voltage)( |$)/;
+  /(^| )(slope|sd|std|stdev|se|sem|err|error|sigma|enr|setpoint|sp|pump|valve|flow|dilution|temp|temperature|interval|fit|fitted|sat|saturation|age|pressure|voltage)( |$)/;
 /** A reading multiplied by its dilution is still the reading. */
 const UNDILUTED = /\b(x|times|with|after|for|incl) dilution( factor)?\b|\bdilution (corrected|corr|adjusted)\b/;
 
@@ -68,8 +68,13 @@ export function wordsOf(text: string): string {
     .trim();
 }
 
-export function isDerived(name: string): boolean {
-  return DERIVED.test(wordsOf(name));
+/** Beside a concentration, "R2" is the second reactor. */
+function isRSquared(name: string, unit: string): boolean {
+  return /(^| )r ?2( |$)/.test(wordsOf(name)) && (/[²^]/.test(name) || !concentrationKind(unit));
+}
+
+export function isDerived(name: string, unit = ''): boolean {
+  return DERIVED.test(wordsOf(name)) || isRSquared(name, unit);
 }
 
 export function isAncillary(name: string): boolean {
@@ -130,7 +135,7 @@ export function meaningOf(name: string, unit = ''): Meaning | undefined {
     if (meaning?.kind === 'DO') return meaning;
   }
   if (spellings.some((words) => DERIVED.test(words)) && secondsOf(name) === undefined) return undefined;
-  if (/°|deg/i.test(unit)) return undefined;
+  if (/°|deg/i.test(unit) || isRSquared(name, unit)) return undefined;
   for (const { kind, pattern } of PATTERNS) {
     for (const words of spellings) {
       const match = pattern.exec(words);

@@ -1,3 +1,4 @@
+import { total } from '../../numerics/vectors';
 import { quoted } from '../../text/words';
 import { BASES, NITROGEN_FORMS, SPECIES_OF_FORM, speciesOf } from '../../units/species';
 import { concentrationKind, conversionFactor } from '../../units/unit';
@@ -14,6 +15,7 @@ const AMMONIA = 17.031;
 /** How far a nitrogen balance may fail to close. Ammonium's two readings differ by only 22 %, so it gets less room. */
 const BALANCE_GAP = { ammonium: 0.1, others: 0.35 };
 const CLEARLY_WORSE = 0.15;
+const IONS = { gapAsNitrogen: 0.55, gapAsIons: 0.25 };
 
 function basisOf({ column, read }: ColumnSeries): 'N' | 'ion' | undefined {
   return nitrogenBasis(column, read.unit);
@@ -53,12 +55,13 @@ export function inNitrogen(
   const stated = byMass.filter((own) => basisOf(own));
   const doubt = choices.nitrogenAs === undefined && unstated.length > 0 && stated.length > 0;
   const note = doubt ? settle(unstated, stated, byMass, table, tests) : undefined;
+  const areIons = choices.nitrogenAs === undefined && stated.length === 0 && closesOnlyAsIons(unstated, byMass, tests);
   const massUnit = byMass.find(({ read }) => read.unit !== undefined)?.read.unit;
 
   return series.map((own) => {
     const { column, read } = own;
     const name = `Column ${quoted(column.header)}`;
-    const isIon = basisOf(own) === 'ion' || (unstated.includes(own) && choices.nitrogenAs === 'ion');
+    const isIon = basisOf(own) === 'ion' || (unstated.includes(own) && (choices.nitrogenAs === 'ion' || areIons));
     if (isIon && byMass.includes(own) && nitrogenShare(own) !== 1) {
       const share = nitrogenShare(own);
       const unit = read.unit && asNitrogen(read.unit);
@@ -66,7 +69,9 @@ export function inNitrogen(
         own,
         share,
         unit,
-        `${name} counts the whole ion, and was converted to nitrogen: multiplied by ${share.toFixed(4)}.`,
+        areIons
+          ? `The nitrogen balance closes only if ${columnList(unstated.map((one) => one.column))} count the whole ions, so they were converted to nitrogen. If they count nitrogen, say so (--nitrogen-as N).`
+          : `${name} counts the whole ion, and was converted to nitrogen: multiplied by ${share.toFixed(4)}.`,
       );
     }
     if (species.includes(own) && massUnit && concentrationKind(read.unit) === 'mol') {
@@ -89,6 +94,36 @@ function asNitrogen(unit: string): string {
   return mass ? `${mass} N/L` : `${unit} as N`;
 }
 
+function hasKind(series: readonly ColumnSeries[], kind: string): boolean {
+  return series.some(({ column }) => column.meaning?.kind === kind);
+}
+
+/** What the changes of all species add up to, as a share of the largest, if the given ones are ions. */
+function balanceGap(all: readonly ColumnSeries[], ions: readonly ColumnSeries[], tests: Split['rows']): number {
+  const summed = all.filter((own) => !hasKind([own], 'oxidised-nitrogen') || !hasKind(all, 'nitrate'));
+  const changes = summed.map(
+    (own) =>
+      changeIn(own, tests) *
+      (conversionFactor(own.read.unit ?? '', 'mg/L') ?? 1) *
+      (ions.includes(own) || basisOf(own) === 'ion' ? nitrogenShare(own) : 1),
+  );
+  return Math.abs(total(changes)) / Math.max(...changes.map(Math.abs));
+}
+
+/** As ions, ammonium turns into more than three times its weight of nitrate, which no sludge can make of nitrogen. */
+function closesOnlyAsIons(
+  unstated: readonly ColumnSeries[],
+  all: readonly ColumnSeries[],
+  tests: Split['rows'],
+): boolean {
+  return (
+    hasKind(unstated, 'ammonium') &&
+    unstated.length > 1 &&
+    balanceGap(all, [], tests) > IONS.gapAsNitrogen &&
+    balanceGap(all, unstated, tests) < IONS.gapAsIons
+  );
+}
+
 /** Columns that do not say what they count are nitrogen if the balance shows it. Otherwise the user is asked. */
 function settle(
   unstated: ColumnSeries[],
@@ -103,18 +138,7 @@ function settle(
   if (unstated.every(({ read }) => read.unit === undefined) && stated.every((own) => basisOf(own) === 'N'))
     return `${taken}, as ${others} ${stated.length > 1 ? 'do' : 'does'}. ${otherwise}`;
 
-  const hasKind = (own: readonly ColumnSeries[], ...kinds: string[]): boolean =>
-    own.some(({ column }) => kinds.includes(column.meaning?.kind ?? ''));
-  const summed = all.filter((own) => !hasKind([own], 'oxidised-nitrogen') || !hasKind(all, 'nitrate'));
-  const gap = (ions: readonly ColumnSeries[]): number => {
-    const changes = summed.map(
-      (own) =>
-        changeIn(own, tests) *
-        (conversionFactor(own.read.unit ?? '', 'mg/L') ?? 1) *
-        (ions.includes(own) || basisOf(own) === 'ion' ? nitrogenShare(own) : 1),
-    );
-    return Math.abs(changes.reduce((sum, change) => sum + change, 0)) / Math.max(...changes.map(Math.abs));
-  };
+  const gap = (ions: readonly ColumnSeries[]): number => balanceGap(all, ions, tests);
   const allowed = hasKind(unstated, 'ammonium') ? BALANCE_GAP.ammonium : BALANCE_GAP.others;
   if (gap([]) <= allowed && gap(unstated) > gap([]) + CLEARLY_WORSE)
     return `${taken}, since only then does the nitrogen balance close. ${otherwise}`;

@@ -3,7 +3,7 @@ import { quoted } from '../../text/words';
 import { NITROGEN_FORMS, SPECIES_IDS, SPECIES_OF_FORM, speciesOf, type SpeciesId } from '../../units/species';
 import { secondsOf } from '../../units/time';
 import type { ImportChoices } from '../choices';
-import { ROLES, type Role } from '../experiment';
+import { ROLES, SIDE_ROLES, type Role } from '../experiment';
 import { evenSample } from '../formats/sheet';
 import { plainestWithSiblings, siblingsOf } from '../layout/side-by-side';
 import { oneTest, splitTests, type Split } from '../layout/split-tests';
@@ -15,6 +15,7 @@ import { guessUnnamed } from './guess-roles';
 import { fallOf } from './steady-fall';
 import { foreignQuantity } from './unit-roles';
 import { columnNotes } from './unused-columns';
+import { sideColumns } from './watched-columns';
 
 /** Which columns play which role. Several in one role are tests side by side. */
 export interface Roles {
@@ -111,6 +112,9 @@ export function assignRoles(table: Table, choices: ImportChoices, needs: Needs):
     chooseTableOrSeries(roles, choices, needs, fall);
   // Only now is it known what the rows of a table without time stand against.
   if (columns.time.length === 0) roles.split = split();
+  for (const role of SIDE_ROLES)
+    if (isOpen(role) && columns.time.length > 0 && !(role === 'dilution' && choices.fromFormat1))
+      columns[role] = sideColumns(role, unused());
   for (const { header, meaning, content } of unused()) {
     const wanted = needs.roles.some((role) => role === meaning?.kind && isOpen(role) && columns[role].length === 0);
     if (wanted && (content === 'empty' || content === 'words'))

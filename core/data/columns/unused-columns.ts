@@ -1,5 +1,5 @@
 import { listSome, quoted } from '../../text/words';
-import type { Role } from '../experiment';
+import { TEST_ROLES, type Role } from '../experiment';
 import { columnList, type Column, type Table } from '../layout/table';
 import { foreignQuantity } from './unit-roles';
 
@@ -21,9 +21,7 @@ export function columnNotes(
   const numeric = unused
     .filter((column) => !column.hidden && column.content === 'numbers' && !isAlreadyNamed(column))
     .map(({ header, ruledOut }) => quoted(header) + (ruledOut ? ` (${ruledOut.as}, by its unit)` : ''));
-  const measured = Object.entries(roles).flatMap(([role, columns]) =>
-    role === 'condition' || role === 'valve' ? [] : columns,
-  );
+  const measured = TEST_ROLES.flatMap((role) => (role === 'condition' || role === 'valve' ? [] : roles[role]));
   return [
     hidden.length > 0 &&
       `Hidden in the workbook, and not used: ${columnList(hidden)}. Hidden columns can be brought back (--include-hidden columns).`,

@@ -6,6 +6,7 @@ import type { ImportChoices } from '../choices';
 import { meaningOf, splitUnit, wordsOf } from '../columns/column-names';
 import { readNumberText } from '../columns/number-text';
 import type { Roles } from '../columns/roles';
+import { inCelsius } from '../columns/watched-columns';
 import type { Fact } from '../experiment';
 import { evenSample, type Cell } from '../formats/sheet';
 import { dateSeconds, readStamp } from '../time/time-text';
@@ -113,7 +114,7 @@ function factOf(own: Statement, table: Table, order: ImportChoices['dateOrder'])
   if (middle === undefined) return undefined;
   const range = (quantile(numbers, 0.95) ?? NaN) - (quantile(numbers, 0.05) ?? NaN);
   if (isTemperature) {
-    const celsius = /F$/i.test(unit || words) ? (middle - 32) / 1.8 : unit === 'K' ? middle - 273.15 : middle;
+    const celsius = inCelsius(middle, unit || words);
     return celsius >= 0 && celsius <= 70 && range <= STEADY
       ? { name: 'temperature', value: +celsius.toFixed(1), source }
       : undefined;

@@ -1,15 +1,17 @@
 import { InputError } from '../../input/input-error';
 import { largest, lowestBy } from '../../numerics/vectors';
 import { looksLikeUnit } from '../../units/unit';
-import { isQualifier } from '../columns/column-names';
+import { isQualifier, wordsOf } from '../columns/column-names';
 import { nitrogenBasis } from '../columns/nitrogen-basis';
-import { ROLES, type Role } from '../experiment';
+import { TEST_ROLES, VARIABLES, type Role } from '../experiment';
 import { columnList, type Column } from './table';
 
 /** The columns of one of the tests that stand side by side. */
 interface Side {
   /** Empty if there is only one. */
   name: string;
+  /** The name of its last column, where `name` is the label that all its columns share. */
+  alias?: string;
   columns: Partial<Record<Role, Column>>;
 }
 
@@ -36,7 +38,8 @@ export function siblingsOf(column: Column, candidates: Column[]): Column[] {
   const isLabelled = (other: Column): boolean => !labelWords(other).some(isQualifier);
   const isAlike = (other: Column): boolean =>
     other.meaning?.word === column.meaning?.word &&
-    labelWords(other).length === labelWords(column).length &&
+    (labelWords(other).length === labelWords(column).length ||
+      (other.unit === column.unit && [other, column].every((own) => labelWords(own).length > 0))) &&
     (isLabelled(other) && isLabelled(column)
       ? true
       : other.group !== column.group && other.name === column.name && sameLabel(other, column));
@@ -61,8 +64,8 @@ function sameLabel(a: Column, b: Column): boolean {
  * A lone column serves every test, unless it carries the label of one.
  */
 export function sidesOf(roles: Record<Role, Column[]>, place: string): Side[] {
-  const across = largest(ROLES.map((role) => roles[role].length));
-  const leading = ROLES.map((role) => roles[role]).findLast((columns) => columns.length === across) ?? [];
+  const across = largest(TEST_ROLES.map((role) => roles[role].length));
+  const leading = TEST_ROLES.map((role) => roles[role]).findLast((columns) => columns.length === across) ?? [];
   const isDistinct = (labels: (string | undefined)[]): boolean =>
     new Set(labels).size === labels.length && labels.every(Boolean);
   const keyOf = [
@@ -87,8 +90,44 @@ export function sidesOf(roles: Record<Role, Column[]>, place: string): Side[] {
     leading.map(({ group }) => group),
     leading.map(({ group, name }) => group && `${group}, ${name}`),
   ].find(isDistinct);
-  return leading.map((_, k) => ({
-    name: across > 1 ? (names?.[k] ?? `Test ${k + 1}`) : '',
-    columns: Object.fromEntries(ROLES.map((role) => [role, columnFor(role, k)])),
-  }));
+  // "R1" names a vessel with several species better than "R1 NOx-N" does.
+  const labels = leading.map(labelAsTyped);
+  const isLabelled = VARIABLES.filter((role) => roles[role].length > 1).length > 1 && isDistinct(labels);
+  return leading.map((_, k) => {
+    const name = across > 1 ? (names?.[k] ?? `Test ${k + 1}`) : '';
+    const columns = Object.fromEntries(TEST_ROLES.map((role) => [role, columnFor(role, k)]));
+    return isLabelled ? { name: labels[k], alias: name, columns } : { name, columns };
+  });
+}
+
+/** Empty unless the label has a letter in it: a bare "1" names nothing. */
+function labelAsTyped(column: Column): string {
+  const words = labelWords(column);
+  const label = column.name.split(/[^\p{L}\d]+/u).filter((word) => words.includes(word.toLowerCase()));
+  return label.length === words.length && /\p{L}/u.test(label.join('')) ? label.join(' ') : '';
+}
+
+/** Of several columns that stand beside the tests, such as "pH R1" and "pH R2", the one that belongs to a side. */
+export function columnBeside(candidates: readonly Column[], sides: readonly Side[], k: number): Column | undefined {
+  const hasLabel = ({ name, group }: Column, side: Side): boolean => {
+    const words = wordsOf(`${group ?? ''} ${name}`).split(' ');
+    return VARIABLES.some((role) => {
+      const own = side.columns[role];
+      const label = own
+        ? [
+            ...labelWords(own),
+            ...wordsOf(own.group ?? '')
+              .split(' ')
+              .filter(Boolean),
+          ]
+        : [];
+      return label.length > 0 && label.every((word) => words.includes(word));
+    });
+  };
+  if (sides.length === 1) return candidates.at(0);
+  const unlabelled = candidates.filter((column) => !sides.some((side) => hasLabel(column, side)));
+  return (
+    candidates.find((column) => hasLabel(column, sides[k])) ??
+    (unlabelled.length === sides.length ? unlabelled[k] : unlabelled.length === 1 ? unlabelled[0] : undefined)
+  );
 }

@@ -77,3 +77,8 @@ export function columnList(columns: readonly Column[]): string {
     25,
   );
 }
+
+/** As a spreadsheet names it. */
+export function columnLetter(index: number): string {
+  return (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}

@@ -14,6 +14,7 @@ import { plot, points } from '../layers';
 import { errorText } from '../quantity-text';
 import { runSentences } from '../rate-keys';
 import { readingLayers, readingsTable, residualPlot } from '../reading-blocks';
+import { slipHint, slipLayers } from '../slopes';
 import { seriesStyle } from '../styles';
 
 export function timeLabel({ timeUnit }: Context): string {
@@ -33,6 +34,10 @@ function speciesLayers(series: PlotSeries): Layer[] {
   ]);
 }
 
+export function vesselOf({ tests }: Context, test: number): string {
+  return tests[test].vessel ?? tests[test].name;
+}
+
 /** All species of one test on one plot, with whatever else the analysis draws there. */
 export function speciesFigure(
   context: Context,
@@ -41,11 +46,23 @@ export function speciesFigure(
   caption?: string,
 ): Figure | undefined {
   const { plots, tests } = context;
-  const layers = [...(plots?.series ?? []).filter((own) => own.test === test).flatMap(speciesLayers), ...further];
-  if (!layers.some(({ kind }) => kind === 'points')) return undefined;
+  const series = (plots?.series ?? []).filter((own) => own.test === test);
+  if (series.length === 0) return undefined;
+  const isOnlyFigure = !plots?.series.some(
+    (own) => own.test !== test && vesselOf(context, own.test) === vesselOf(context, test),
+  );
+  const isInRun = (time: number): boolean =>
+    isOnlyFigure || series.some(({ x }) => time >= x[0] && time <= x[x.length - 1]);
+  const slips = slipLayers(context, (own) => own.test === vesselOf(context, test) && isInRun(own.x));
+  const layers = [...series.flatMap(speciesLayers), ...further, ...slips];
   return plot({
     id: test === 0 ? 'measured' : `measured-${test + 1}`,
-    title: tests.length > 1 ? tests[test].name : 'The measurements',
+    title: !isOnlyFigure
+      ? tests[test].name
+      : plots?.series.some((own) => own.test !== test)
+        ? vesselOf(context, test)
+        : 'The measurements',
+    hint: slipHint(slips),
     caption,
     x: timeLabel(context),
     y: levelLabel(context),
@@ -94,11 +111,11 @@ export function basisSentences(context: Context): string[] {
 
 /** One table for each test, its species side by side. */
 export function readingTables(context: Context): Block[] {
-  return context.tests.flatMap(({ name }, test) => {
+  return context.tests.flatMap(({ name, vessel }, test) => {
     const own = (context.plots?.series ?? []).filter((series) => series.test === test);
 
     const headers = [timeLabel(context), ...own.map(({ variable }) => levelLabel(context, variable))];
-    return readingsTable(`Readings: ${name}`, headers, own);
+    return readingsTable(`Readings: ${vessel ?? name}`, headers, own);
   });
 }
 

@@ -1,7 +1,8 @@
 import type { Quantity } from '../../inference/quantity';
-import { misfitBreach } from '../../study/laws/result';
+import { checkBreach } from '../../study/checks/check';
+import { misfitBreach, rivalBreach } from '../../study/laws/result';
 import type { Context } from '../../study/nitrogen/context';
-import { breachOf, check, unless, type Breach } from '../../study/rules/breach';
+import { check, unless, type Breach } from '../../study/rules/breach';
 import type { ChainResult, StepResult } from '../../study/two-steps/result';
 import { capitalised } from '../../text/words';
 import { perDay } from '../../units/quoted';
@@ -19,8 +20,8 @@ interface StepKeys {
 }
 
 /** Why only the average rates of a fit of steps stand; undefined if its laws do too. */
-export function chainBreach({ misfit, sharing = 1, steps }: ChainResult): Breach | undefined {
-  return misfit ? (check('tests-differ', sharing) ?? misfitBreach(steps[0])) : undefined;
+export function chainBreach({ misfit, sharing = 1, steps }: ChainResult, context: Context): Breach | undefined {
+  return checkBreach(context) ?? (misfit ? (check('tests-differ', sharing) ?? misfitBreach(steps[0])) : undefined);
 }
 
 function takenBack(breach: Breach | undefined, quantity: Quantity): Quantity {
@@ -54,7 +55,7 @@ export function stepKeys(
     label: `${capitalised(formName(step.substrate))} half-saturation, Ks`,
   };
   return {
-    specific: specificKey(context, rate, { label: `${title} activity` }),
+    specific: specificKey(context, rate, { label: `${title}, ${step.isPeak ? 'highest' : 'maximum'} specific rate` }),
     rate: rateKey(context, rate, { label: `${title}, ${step.isPeak ? 'highest' : 'maximum'} rate` }),
     averages,
     ks: keyResult(takenBack(breach, step.halfSaturation), ks),
@@ -74,8 +75,8 @@ export function averageKeys(stem: string, keys: StepKeys | undefined): KeyResult
 }
 
 export function rivalKeys(context: Context, { rivals = {}, misfit, explanation }: ChainResult): KeyResults {
-  const { lag, residual, netGrowthRate } = misfit ? ({} as typeof rivals) : rivals;
-  const contested = explanation?.inhibitionAsGood ? breachOf('inhibition-as-good') : undefined;
+  const { lag, residual, netGrowthRate } = misfit || checkBreach(context) ? ({} as typeof rivals) : rivals;
+  const contested = rivalBreach(explanation);
   return keyResultsOf({
     lag: lag && keyResult(takenBack(contested, lag), { label: 'Slow start', unit: context.timeUnit ?? '' }),
     netGrowthRate:
@@ -87,4 +88,13 @@ export function rivalKeys(context: Context, { rivals = {}, misfit, explanation }
 
 export function dailyUnits({ timeUnit, temperature }: Context): Omit<Description, 'label'> {
   return { unit: `1/${timeUnit ?? 'time unit'}`, shown: perDay(timeUnit), factorTo20C: temperature?.factor };
+}
+
+/** For a summary: the activity stands for the average rates, and a failed check has said already what is not given. */
+export function keysToShow(keys: KeyResults, context: Context): KeyResults {
+  if (!context.activities?.length) return keys;
+  const hasFailed = checkBreach(context) !== undefined;
+  const isShown = ([name, { value }]: [string, KeyResult]): boolean =>
+    !/^(specificA|a)verage/.test(name) && (value !== null || !hasFailed || /activity/i.test(name));
+  return Object.fromEntries(Object.entries(keys).filter(isShown));
 }

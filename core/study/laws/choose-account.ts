@@ -1,16 +1,17 @@
 import { effectiveParameters, isSplineFit, namesOf, type Fit } from '../../fitting/fit';
 import { Fitter } from '../../fitting/fitter';
 import { seriesRanges, type Readings } from '../../fitting/readings';
+import { decidingReading } from '../../inference/deciding-reading';
+import { hasTunedWeights } from '../../inference/error-growth';
+import type { Explanation } from '../../inference/result-schemas';
+import { aiccOf, informativeCount, noiseOf, rank, sigmasKnown } from '../../inference/scoring';
 import { attempt, succeeded } from '../../input/input-error';
 import { canFall, lawById } from '../../kinetics/models';
 import { mimicsInhibition, RIVALS, type Rival } from '../../kinetics/rivals';
 import { PEAKED, SATURATING } from '../../kinetics/shapes';
 import { predictions } from '../../numerics/regression';
 import { finiteOrNull, largest, lowestBy, smallest } from '../../numerics/vectors';
-import { hasTunedWeights } from '../../inference/error-growth';
 import { AICC_TIE } from './recommend';
-import type { Explanation } from '../../inference/result-schemas';
-import { aiccOf, informativeCount, rank, sigmasKnown } from '../../inference/scoring';
 
 /** How much AICc a rival must gain to be believed. Each of four then passes by chance about once in a hundred tests. */
 const NEEDED_GAIN = 3;
@@ -145,6 +146,10 @@ export function chooseAccount<F extends Fitter>(
       rivals,
       forced: [...forced],
       inhibitionAsGood,
+      hangsOn:
+        chosen === tried[0]
+          ? undefined
+          : decidingReading(readings, tried[0].fit, chosen.fit, noiseOf(readings, chosen.fit).variance),
       tried: tried.map((own) => ({
         rivals: own.rivals,
         model: own.fit.model,

@@ -34,5 +34,5 @@ export function inhibitionIn(
 }
 
 export function undecided(found: Inhibition): Inhibition {
-  return { ...found, verdict: 'undecided', peakSubstrate: undefined, rivals: undefined };
+  return { ...found, verdict: 'undecided', peakSubstrate: undefined, rivals: undefined, hangsOn: undefined };
 }

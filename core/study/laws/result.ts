@@ -7,6 +7,7 @@ import {
   knotsSchema,
   librarySchema,
   residualChecksSchema,
+  type Explanation,
 } from '../../inference/result-schemas';
 import { breachOf, checkAgainst, type Breach } from '../rules/breach';
 
@@ -86,4 +87,10 @@ export function misfitBreach(law: LawResult, advice?: string): Breach {
     checkAgainst('misfit', lackOfFit?.pValue ?? 1, MISFIT_LEVEL, advice) ??
     breachOf('misfit', advice)
   );
+}
+
+/** Why the values of a slow start or of growth may not be taken from a fit that includes them; undefined if they may. */
+export function rivalBreach(explanation: Explanation | undefined): Breach | undefined {
+  if (explanation?.inhibitionAsGood) return breachOf('inhibition-as-good');
+  return explanation?.hangsOn && breachOf('one-reading');
 }

@@ -4,6 +4,7 @@ import { errorSchema, outliersSchema } from '../../inference/result-schemas';
 import { NITROGEN_FORMS } from '../../units/species';
 import { TIME_UNITS } from '../../units/time';
 import { SOLIDS } from '../../units/unit';
+import { descriptionSchema } from '../course/result';
 import { drawnSeriesSchema } from '../drawn-series';
 import { runSchema, temperatureSchema, type Run } from '../runs';
 
@@ -17,7 +18,9 @@ export const contextSchema = z.object({
   timeUnit: z.enum(TIME_UNITS).nullable(),
   /** Of every species, as nitrogen; empty if the file gives none. */
   unit: z.string(),
-  tests: z.array(runSchema),
+  /** A vessel that was dosed again has a test for each run. */
+  tests: z.array(runSchema.extend({ vessel: z.string().optional() })),
+  ...descriptionSchema.shape,
   /** These two are the first test's. */
   solids: z.enum(SOLIDS).optional(),
   temperature: temperatureSchema.extend({ factor: z.number() }).optional(),

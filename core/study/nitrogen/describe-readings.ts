@@ -27,18 +27,31 @@ export function readingsOf(
   return condense({ tests, series, inTime: true, sigma, statedSigma: sigma });
 }
 
-export function plotSeriesOf({ tests }: Context, measured: readonly Measured[], course?: FittedCourse): PlotSeries[] {
+/** `measured` holds what each test's figure shows. It gets the fitted course of every run in `runsOf` that test. */
+export function plotSeriesOf(
+  { tests }: Context,
+  measured: readonly Measured[],
+  course?: FittedCourse,
+  runsOf: (test: number) => [run: number, end: number][] = (test) => [[test, NaN]],
+): PlotSeries[] {
   return measured.flatMap((own, test) =>
     Object.values(own).map((series) => {
       const { variable, axis, values } = series;
-      const { origin } = tests[test];
-
-      const times = evenGrid(0, axis[axis.length - 1], CURVE_POINTS);
-      const fitted = course?.(test, variable, Float64Array.from(times));
-      return {
-        ...drawnSeries(thinned(series, MOST_DRAWN), values.length, origin),
-        fitted: fitted && { x: times.map((time) => time + origin), y: Array.from(fitted, finiteOrNull) },
-      };
+      const curves = runsOf(test).flatMap(([run, end]) => {
+        const times = evenGrid(0, end || axis[axis.length - 1], CURVE_POINTS);
+        const levels = course?.(run, variable, Float64Array.from(times));
+        return levels
+          ? [{ x: times.map((time) => time + tests[run].origin), y: Array.from(levels, finiteOrNull) }]
+          : [];
+      });
+      const fitted =
+        curves.length > 0
+          ? curves.reduce((a, b) => ({
+              x: [...a.x, (a.x[a.x.length - 1] + b.x[0]) / 2, ...b.x],
+              y: [...a.y, null, ...b.y],
+            }))
+          : undefined;
+      return { ...drawnSeries(thinned(series, MOST_DRAWN), values.length, tests[test].origin), fitted };
     }),
   );
 }

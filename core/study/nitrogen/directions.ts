@@ -1,8 +1,9 @@
-import { joined, type Timed } from '../../fitting/denoise';
+import { type Timed } from '../../fitting/denoise';
 import { partOf, type Series } from '../../fitting/readings';
 import { tCritical } from '../../numerics/distributions';
-import { concatenate, largest } from '../../numerics/vectors';
+import { largest } from '../../numerics/vectors';
 import type { NitrogenForm } from '../../units/species';
+import { combined } from '../course/tracer';
 import { lineThrough } from '../slope';
 import type { Measured } from './measured';
 
@@ -20,23 +21,6 @@ export function directionOf(series: Timed | undefined, measured: Measured): numb
   const needed = tCritical(degrees, series.values.length < FEW_READINGS ? 0.1 : 0.01) * error;
   const isPlain = change > PLAIN_CHANGE * highest && Math.abs(slope) > 2 * error;
   return isPlain || (Math.abs(slope) > needed && change > SMALLEST_CHANGE * highest) ? Math.sign(slope) : 0;
-}
-
-/** One series plus a multiple of another: sample by sample, and by interpolation where the other was not read. */
-export function combined(
-  base: Series<NitrogenForm>,
-  factor: number,
-  other: Series<NitrogenForm>,
-  variable: NitrogenForm,
-): Series<NitrogenForm> {
-  const byRow = new Map(Array.from(other.rows, (row, i) => [row, other.values[i]]));
-  // Nitrite that was not read at the start had yet to form.
-  const startsLate = other.variable === 'NO2' && other.axis[0] > base.axis[0];
-  const between = joined(
-    startsLate ? { axis: concatenate([[base.axis[0]], other.axis]), values: concatenate([[0], other.values]) } : other,
-  );
-  const values = base.values.map((value, i) => value + factor * (byRow.get(base.rows[i]) ?? between(base.axis[i])));
-  return { ...base, variable, values, limits: undefined };
 }
 
 /** Nitrite plus nitrate, where the readings give it. */

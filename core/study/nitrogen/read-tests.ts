@@ -1,16 +1,15 @@
-import { groups, median } from 'd3-array';
 import { inCommonUnits } from '../../data/common-units';
 import type { Experiment } from '../../data/experiment';
 import { seriesOf } from '../../fitting/readings';
-import { withoutProbeFaults } from '../../inference/probe-faults';
 import { InputError } from '../../input/input-error';
 import { largest, smallest } from '../../numerics/vectors';
-import { figures } from '../../text/numbers';
-import { quoted, quotedNames, rowList } from '../../text/words';
+import { quoted, quotedNames } from '../../text/words';
 import { formName, NITROGEN_FORMS, type NitrogenForm } from '../../units/species';
 import { UNKNOWN_TIME_UNIT } from '../../units/time';
 import { conversionFactor, milligramsIn } from '../../units/unit';
-import { blanksAmong, lessBlanks } from '../blanks';
+import { lessBlanks } from '../blanks';
+import { describeVessel, descriptionOf, type DescribedRun } from '../course/describe';
+import type { Protocol } from '../course/protocol';
 import { factorTo20C, runsOf, withReachableOrigin } from '../runs';
 import { FEWEST_TIMES } from '../slope';
 import type { Context } from './context';
@@ -18,18 +17,29 @@ import { measuredIn, type Measured } from './measured';
 import type { NitrogenSettings } from './settings';
 import { nitrogenUnit } from './species';
 
-/** Replicates disagree if their range is so many times the usual one, and this share of the highest reading. */
-const DISCORD = { times: 5, share: 0.15 };
+export interface NitrogenTests {
+  context: Context;
+  /** One for each of the context's tests. */
+  measured: Measured[];
+  runs: DescribedRun[];
+  /** Every reading that was kept, under its vessel's first test. */
+  wholes: Measured[];
+}
 
-/**
- * Every species in one unit, with the sludge concentrations. A test must have enough readings of one of
- * the `needed` species. Whatever is changed, left out or assumed is noted.
- */
+interface Reading {
+  protocol: Protocol;
+  /** A test must have enough readings of one of these. */
+  needed?: readonly NitrogenForm[];
+  /** Tests in which nothing happens, such as controls, are put last. */
+  isActive?(measured: Measured): boolean;
+}
+
+/** Every vessel described, with its species in one unit. Whatever is changed, left out or assumed is noted. */
 export function readTests(
   all: readonly Experiment[],
   settings: NitrogenSettings,
-  needed: readonly NitrogenForm[] = NITROGEN_FORMS,
-): { context: Context; measured: Measured[] } {
+  { protocol, needed = NITROGEN_FORMS, isActive = () => true }: Reading,
+): NitrogenTests {
   const warnings: string[] = [];
   const given = all.filter((experiment) => needed.some((species) => measuredIn(experiment)[species]));
   const short = quotedNames(all.filter((own) => !given.includes(own)));
@@ -39,10 +49,13 @@ export function readTests(
   const [unit = ''] = given.flatMap(({ units }) => NITROGEN_FORMS.flatMap((species) => units[species] || []));
   const converted = given.map((experiment) => inUnit(experiment, unit, warnings));
   const common = inCommonUnits(converted[0], converted, warnings);
-  const experiments = lessBlanks(common, settings.blank, NITROGEN_FORMS, warnings).map((own) =>
-    withReachableOrigin(own, warnings),
-  );
-  const measured = experiments.map((experiment, test) => usableSpecies(experiment, test, warnings));
+  const idleness = ({ experiment }: DescribedRun): number => Number(!isActive(measuredIn(experiment)));
+  const vessels = lessBlanks(common, settings.blank, NITROGEN_FORMS, warnings)
+    .map((own) => describeVessel(own, protocol, settings, warnings))
+    .sort((a, b) => smallest(a.runs.map(idleness)) - smallest(b.runs.map(idleness)));
+  const runs = vessels.flatMap((own) => own.runs).sort((a, b) => idleness(a) - idleness(b));
+  const experiments = runs.map(({ experiment }) => withReachableOrigin(experiment, warnings));
+  const measured = experiments.map((experiment, test) => usableSpecies(experiment, test));
   for (const species of NITROGEN_FORMS) {
     const sparse = experiments.filter(
       (own, test) => !measured[test][species] && seriesOf(own, test, species).values.length > 0,
@@ -58,17 +71,16 @@ export function readTests(
     warnings.push(
       `The file gives no unit of concentration that is known, so nothing can be quoted in mg N. Give the unit (--unit ${needed.find((species) => measured[0][species])}=mg/L).`,
     );
-  const blanks = blanksAmong(given, settings.blank);
-  const tests = runsOf(
-    given.filter((own) => !blanks.includes(own)),
-    settings,
-    warnings,
-  ).map((run, i) => ({ ...run, origin: experiments[i].origin }));
+  const tests = runsOf(experiments, settings, warnings).map((run, i) => ({
+    ...run,
+    vessel: run.name === runs[i].vessel ? undefined : runs[i].vessel,
+  }));
   const [{ solids = 'VSS', temperature }] = tests;
   const context: Context = {
     timeUnit,
     unit,
     tests,
+    ...descriptionOf(vessels),
     solids: tests[0].sludge === null ? solids : tests[0].solids,
     temperature: temperature && { ...temperature, factor: factorTo20C(temperature) },
     assumptions: [],
@@ -80,13 +92,21 @@ export function readTests(
     context.assumptions.push('The concentrations are of nitrogen, not of the whole ion; the headers do not say.');
   if (temperature && settings.theta === undefined)
     context.assumptions.push(`Rates change by a factor of ${temperature.theta} for each °C (theta).`);
-  return { context, measured };
+  const wholes = runs.map((run, test) => {
+    const whole = vessels.find((own) => own.runs[0] === run)?.whole;
+    return whole ? measuredIn({ ...whole, origin: tests[test].origin }, test) : {};
+  });
+  return { context, measured, runs, wholes };
 }
 
 function inUnit(experiment: Experiment, unit: string, warnings: string[]): Experiment {
-  const { name, identities } = experiment;
-  const units = Object.fromEntries(NITROGEN_FORMS.map((species) => [species, unit]));
-  const converted: Experiment = { ...experiment, values: {}, limits: {}, units };
+  const {
+    name,
+    identities,
+    values: { X },
+  } = experiment;
+  const units = { ...Object.fromEntries(NITROGEN_FORMS.map((species) => [species, unit])), X: experiment.units.X };
+  const converted: Experiment = { ...experiment, values: X ? { X } : {}, limits: {}, units };
   for (const species of NITROGEN_FORMS) {
     const [values, from = ''] = [experiment.values[species], experiment.units[species]];
     if (!values) continue;
@@ -104,12 +124,10 @@ function inUnit(experiment: Experiment, unit: string, warnings: string[]): Exper
   return converted;
 }
 
-function usableSpecies(given: Experiment, test: number, warnings: string[]): Measured {
-  const logged = NITROGEN_FORMS.filter((species) => seriesOf(given, test, species).logged);
-  const experiment = logged.reduce((own, species) => withoutProbeFaults(own, species, warnings), given);
+function usableSpecies(experiment: Experiment, test: number): Measured {
   const measured = measuredIn(experiment, test);
   if (Object.keys(measured).length === 0)
-    throw new InputError(`${given.name}: too few points. Too many readings are faults of the probe.`);
+    throw new InputError(`${experiment.name}: too few points. Too many readings are faults of the probe.`);
   for (const species of NITROGEN_FORMS) {
     const { values, rows } = seriesOf(experiment, test, species);
     const own = formName(species);
@@ -118,28 +136,8 @@ function usableSpecies(given: Experiment, test: number, warnings: string[]): Mea
     const lowest = smallest(values);
     if (lowest < -0.2 * Math.max(highest, 0))
       throw new InputError(
-        `${given.name}, row ${rows[values.indexOf(lowest)]}: ${own} is ${lowest}, which no concentration can be. Correct it or leave it out (--exclude).`,
+        `${experiment.name}, row ${rows[values.indexOf(lowest)]}: ${own} is ${lowest}, which no concentration can be. Correct it or leave it out (--exclude).`,
       );
   }
-  warnings.push(...discordantReplicates(given, measured));
   return measured;
-}
-
-/** Replicates far further apart at one time than at the others. A fit would split the difference without a word. */
-function discordantReplicates({ name, origin }: Experiment, measured: Measured): string[] {
-  const highest = largest(Object.values(measured).map(({ values }) => largest(values)));
-  const found = Object.values(measured).flatMap(({ variable, axis, values, rows }) => {
-    const sets = groups(axis.keys(), (i) => axis[i]).flatMap(([time, members]) => {
-      const levels = members.map((i) => values[i]);
-      return members.length > 1 ? [{ time, members, low: smallest(levels), high: largest(levels) }] : [];
-    });
-    const usual = median(sets, ({ low, high }) => high - low) ?? Infinity;
-    return sets
-      .filter(({ low, high }) => high - low > Math.max(DISCORD.times * usual, DISCORD.share * highest))
-      .map(
-        ({ time, members, low, high }) =>
-          `${name}: the replicates of ${formName(variable)} at time ${figures(time + origin, 5)} run from ${figures(low)} to ${figures(high)}, and the rates lean on them. Check ${rowList(members.map((i) => rows[i]))}, and leave out any that are wrong (--exclude).`,
-      );
-  });
-  return found.slice(0, 1);
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { positive } from '../../input/setting-checks';
 import { RIVALS } from '../../kinetics/rivals';
 import { NITROGEN_FORMS } from '../../units/species';
+import { courseSettingsSchema } from '../course/result';
 import { lawSettingsSchema } from '../laws/settings';
 import { runSettingsSchema } from '../runs';
 
@@ -10,6 +11,7 @@ export const STEP_RIVALS = RIVALS.filter((rival) => rival !== 'second-fraction')
 
 export const nitrogenSettingsSchema = runSettingsSchema.extend({
   ...lawSettingsSchema.shape,
+  ...courseSettingsSchema.shape,
   sigma: z.partialRecord(z.enum(NITROGEN_FORMS), positive).optional(),
   relativeSigma: z.partialRecord(z.enum(NITROGEN_FORMS), positive.max(1)).optional(),
 });

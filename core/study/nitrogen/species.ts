@@ -1,3 +1,4 @@
+import { SIDE_ROLES } from '../../data/experiment';
 import type { Column, Table } from '../../data/layout/table';
 import type { Needs } from '../../data/needs';
 import { NITROGEN_FORMS, type NitrogenForm } from '../../units/species';
@@ -18,7 +19,7 @@ function abbreviatedColumns({ columns }: Table): Partial<Record<NitrogenForm, Co
 
 export function nitrogenNeeds(oneOf: readonly NitrogenForm[]): Needs {
   return {
-    roles: ['time', ...NITROGEN_FORMS, 'X'],
+    roles: ['time', ...NITROGEN_FORMS, 'X', ...SIDE_ROLES],
     required: [['time'], oneOf],
     labels: { X: 'Sludge' },
     fitsBounds: true,

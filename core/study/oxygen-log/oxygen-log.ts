@@ -1,4 +1,5 @@
 import { quantile } from 'd3-array';
+import { USUAL_SATURATION } from '../../data/columns/watched-columns';
 import type { Experiment } from '../../data/experiment';
 import { probeFaults, probeSpikes, withoutProbeFaults, type ProbeFault } from '../../inference/probe-faults';
 import { InputError } from '../../input/input-error';
@@ -28,8 +29,6 @@ export interface OxygenLog extends Signal {
 
 /** A step in time this many times those around it is a gap. */
 const GAP = 4.5;
-/** Of fresh water under air at 20 °C, in mg/L. */
-const SATURATION = 9.1;
 const HIGHEST_IN_MILLIGRAMS = 20;
 
 export function oxygenUnit(text: string | undefined): Unit {
@@ -40,7 +39,7 @@ function milligramOf(unit: string | undefined, high: number): number {
   const stated = milligramsIn(oxygenUnit(unit));
   if (stated) return 1 / stated;
   if (!unit && high < HIGHEST_IN_MILLIGRAMS) return 1;
-  return (unit?.includes('%') && high > 25 ? 100 : Math.abs(high) || 1) / SATURATION;
+  return (unit?.includes('%') && high > 25 ? 100 : Math.abs(high) || 1) / USUAL_SATURATION;
 }
 
 /** Leaves out stuck, impossible and missing readings, and names them and the gaps in `notes`. */

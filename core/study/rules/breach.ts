@@ -1,5 +1,6 @@
 import type { Interval, Quantity } from '../../inference/quantity';
 import { finiteOrNull } from '../../numerics/vectors';
+import { CHECK_RULES } from './check-rules';
 import { CONDITION_RULES } from './condition-rules';
 import { LAW_RULES } from './law-rules';
 import { NITROGEN_RULES } from './nitrogen-rules';
@@ -8,13 +9,14 @@ import type { Rule } from './rule';
 
 /** Every rule that withholds a number, under the heading that it has in the manual. */
 export const RULE_GROUPS = {
+  'Checks of the test': CHECK_RULES,
   'Any value, and rate laws': LAW_RULES,
   'Nitrification and denitrification': NITROGEN_RULES,
   'Oxygen logs, respirograms and doses': OXYGEN_RULES,
   'Toxicity, temperature and starvation': CONDITION_RULES,
 };
 
-const TABLE = { ...LAW_RULES, ...NITROGEN_RULES, ...OXYGEN_RULES, ...CONDITION_RULES };
+const TABLE = { ...CHECK_RULES, ...LAW_RULES, ...NITROGEN_RULES, ...OXYGEN_RULES, ...CONDITION_RULES };
 export type RuleId = keyof typeof TABLE;
 export const RULES: Record<RuleId, Rule> = TABLE;
 

@@ -3,7 +3,7 @@ import type { Rule } from './rule';
 
 export const NITROGEN_RULES = {
   'no-activity': {
-    meaning: 'The nitrogen does not clearly change.',
+    meaning: 'The readings do not clearly change.',
     advice: 'Check the oxygen, the pH and the dose, or run the test for longer with more sludge.',
   },
   'starved-step': {

@@ -3,6 +3,7 @@ import type { Experiment } from '../../../data/experiment';
 import { findSeries, observationCount } from '../../../fitting/readings';
 import { scaled } from '../../../inference/quantity';
 import { errorSizes } from '../../../inference/shared-errors';
+import { descriptionOf, type DescribedVessel } from '../../../study/course/describe';
 import { describeLaws } from '../../../study/laws/describe';
 import { reportedOutliers } from '../../../study/outliers';
 import { check } from '../../../study/rules/breach';
@@ -11,7 +12,6 @@ import type { BatchComparison } from '../models/comparison';
 import type { KineticsResult } from '../result';
 import { growthAfterDepletion } from '../study/solids';
 import type { Measured, Study } from '../study/study';
-import type { CutRecord } from '../study/usable-readings';
 import { describeModel, gradedCurve } from './describe-fit';
 import { plotSeriesOf, recordPlot } from './plot-series';
 import { removalRateOf } from './removal-rate';
@@ -21,7 +21,7 @@ import { sharedKineticsProbability } from './shared-kinetics';
 export function firstResult(
   comparison: BatchComparison,
   { timeUnit, units, identities = {} }: Experiment,
-  records: readonly CutRecord[],
+  vessels: readonly DescribedVessel[],
   plots: boolean,
   notes: string[],
 ): KineticsResult {
@@ -32,6 +32,10 @@ export function firstResult(
   const removal = removals.length === 1 ? removals[0] : undefined;
   const eachRemoval = removals.flatMap((own, test) => (own ? [{ ...own.rate, test }] : []));
   const [fits, pValue] = [ranked.map(({ fit }) => fit), sharedKineticsProbability(fitter)];
+  const records = vessels.filter(({ stretches }) => stretches.length > 0);
+  const description = descriptionOf(vessels);
+  // Solids that grow are the organisms themselves, and no rate is given for a gram of them.
+  if (study.reactor === 'growth') for (const { run } of description.activities) run.sludge = undefined;
   return {
     analysis: 'fit',
     reactor: study.reactor,
@@ -46,6 +50,7 @@ export function firstResult(
     tests: study.tests.map(({ weighed: own, ...run }) => ({ ...run, sludge: own, gramsPerLitre: run.sludge })),
     observations: observationCount(study),
     warnings: [],
+    ...(study.inTime && description),
     sigma: errorSizes(study, reference),
     referenceBiomass: outcomes.has('contois') ? fitter.guess.scales.biomass : undefined,
     ...describeLaws(comparison, (entry, depth) => describeModel(comparison, entry, depth)),

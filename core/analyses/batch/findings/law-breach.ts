@@ -1,6 +1,7 @@
 import { seriesName } from '../../../data/columns/series-names';
 import type { Quantity } from '../../../inference/quantity';
 import { highestYield } from '../../../kinetics/physical-limits';
+import { checkBreach } from '../../../study/checks/check';
 import { fitOf, isMisfit, isRejected, misfitBreach } from '../../../study/laws/result';
 import { breachOf, check, checkAgainst, type Breach } from '../../../study/rules/breach';
 import { figures, percent, withUnit } from '../../../text/numbers';
@@ -11,12 +12,14 @@ import type { FitResult, KineticsResult } from '../result';
 export function lawBreach(result: KineticsResult): Breach | undefined {
   const { sharedKinetics, stretches = [], growthAfterDepletion, series } = result;
   const name = seriesName(series?.S, 'S');
+  const failed = checkBreach(result);
+  if (failed) return failed;
   if (sharedKinetics?.shared === false)
     return check(
       'tests-differ',
       sharedKinetics.pValue,
       stretches.length > 1
-        ? `The ${name} was dosed ${stretches.length} times and the runs do not share one rate law, so each has only its own removal rate.`
+        ? `The ${stretches.length} runs of ${name} do not share one rate law, so each has only its own removal rate.`
         : 'These tests do not share one rate law, so no joint fit should be used; analyse them one at a time.',
     );
   if (growthAfterDepletion)

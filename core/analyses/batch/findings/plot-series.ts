@@ -3,11 +3,11 @@ import { regressionOn, seriesOf, seriesRanges, type Series } from '../../../fitt
 import { predictions } from '../../../numerics/regression';
 import { thinnedLine } from '../../../numerics/thin';
 import { evenGrid, finiteOrNull } from '../../../numerics/vectors';
+import type { DescribedVessel } from '../../../study/course/describe';
 import { drawnSeries, thinned } from '../../../study/drawn-series';
 import { batchPredictor } from '../models/reactors';
 import type { Part, PlotSeries } from '../result';
 import type { Measured, Study } from '../study/study';
-import type { CutRecord } from '../study/usable-readings';
 
 type Drawn = Pick<Fit, 'model' | 'law' | 'values' | 'regression'>;
 
@@ -41,7 +41,7 @@ export function plotSeriesOf(study: Study, fits: readonly Drawn[]): PlotSeries[]
   });
 }
 
-export function recordPlot({ whole, stretches }: CutRecord): NonNullable<Part<'plots'>['records']>[number] {
-  const { axis, values } = seriesOf(whole, 0, 'S');
+export function recordPlot({ whole, stretches }: DescribedVessel): NonNullable<Part<'plots'>['records']>[number] {
+  const { axis, values } = seriesOf(whole, 0, whole.values.S ? 'S' : 'P');
   return { ...thinnedLine({ time: axis.map((time) => time + whole.origin), values }, MOST_POINTS), stretches };
 }

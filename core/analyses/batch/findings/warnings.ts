@@ -2,6 +2,7 @@ import { NOTABLE_WIDENING } from '../../../inference/autocorrelation';
 import { MISFIT_LEVEL } from '../../../inference/residual-checks';
 import { succeeded } from '../../../input/input-error';
 import { modelLabel } from '../../../report/parameter-names';
+import { checkBreach } from '../../../study/checks/check';
 import { fitOf } from '../../../study/laws/result';
 import type { BatchComparison } from '../models/comparison';
 import type { KineticsResult } from '../result';
@@ -20,7 +21,7 @@ export function fitWarnings({ outcomes, coverage, fitter }: BatchComparison, res
   const best = fitOf(result, result.recommended);
   const { lackOfFit, widening = 1, autocorrelation = 0 } = best.residualChecks ?? {};
   const breach = lawBreach(result);
-  if (breach && !(differ && result.stretches)) warnings.push(breach.advice);
+  if (breach && !(differ && result.stretches) && !checkBreach(result)) warnings.push(breach.advice);
   if (!breach && lackOfFit && lackOfFit.pValue < MISFIT_LEVEL && lackOfFit.against !== 'spline') {
     const yardstick = lackOfFit.against === 'sigma' ? 'the stated measurement errors' : 'the scatter of the replicates';
     warnings.push(

@@ -13,6 +13,8 @@ export function inhibitionFinding(result: KineticsResult): string | undefined {
   const { verdict, pValue, peakSubstrate, fittedDrop, detectableDrop, confoundedWithLag, rivals } = result.inhibition;
   const top = concentrationText(result, result.coveredRange[1]);
   if (pValue === null) return 'Substrate inhibition is undecided: there are too few points to test for it.';
+  if (result.inhibition.hangsOn)
+    return `Substrate inhibition is undecided: the only sign of it is the reading in row ${result.inhibition.hangsOn.row}.`;
   if (rivals)
     return `Substrate inhibition is undecided: ${inWords(rivals.map((rival) => RIVAL_NAMES[rival])).replace(' and ', ' or ')} explains the readings as well. ${settlingTest(result)}`;
   if (verdict === 'undecided' && lawBreach(result) && result.sharedKinetics?.shared !== false)

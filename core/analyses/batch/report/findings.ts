@@ -4,10 +4,19 @@ import { isSpline, lawById } from '../../../kinetics/models';
 import { RIVAL_NAMES } from '../../../kinetics/rivals';
 import { present } from '../../../numerics/present';
 import { largest, smallest } from '../../../numerics/vectors';
-import { keyResultText, quotedQuantity, shownAs, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { courseSentence, headlineOf, staysStraight, straightSentence } from '../../../report/activity';
+import {
+  briefly,
+  keyResultText,
+  quotedQuantity,
+  shownAs,
+  type KeyResult,
+  type KeyResults,
+} from '../../../report/key-results';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
 import { errorText, valueText } from '../../../report/quantity-text';
 import { runSentences } from '../../../report/rate-keys';
+import { checkBreach } from '../../../study/checks/check';
 import { AICC_TIE } from '../../../study/laws/recommend';
 import { fitOf, isMisfit, isRejected } from '../../../study/laws/result';
 import { figures, percent, toPlaceOf, withUnit } from '../../../text/numbers';
@@ -23,6 +32,7 @@ import { concentrationText, isUnweighted, rateContext, removableName, substrateN
 type Topic =
   | 'recommendation'
   | 'law'
+  | 'course'
   | 'explanation'
   | 'removalRate'
   | 'errors'
@@ -55,13 +65,20 @@ export function kineticsFindings(result: KineticsResult): Partial<Record<Topic, 
   const keys = kineticsKeyResults(result);
   const breach = lawBreach(result)?.advice;
   const always = {
+    course: courseSentence(result),
     removalRate: removalRate(result, keys),
     inhibition: inhibitionFinding(result),
     residuals: residuals(result),
     errors: errors(result),
     validation: validation(result),
   };
-  if (breach) return { recommendation: breach, identifiability: remedy(result), uncertainty: breach, ...always };
+  if (breach)
+    return {
+      recommendation: headlineOf(result, !checkBreach(result) && 'no rate law can be given') ?? breach,
+      identifiability: remedy(result),
+      uncertainty: breach,
+      ...always,
+    };
   return {
     recommendation: recommendation(result, keys),
     law: lawSentence(result),
@@ -77,6 +94,19 @@ export function kineticsFindings(result: KineticsResult): Partial<Record<Topic, 
   };
 }
 
+/** Whether neither the slopes nor any law has found the rate to change. */
+function showsNoBend(result: KineticsResult): boolean {
+  const { reactor, inhibition, explanation, library } = result;
+  const isExplained =
+    inhibition?.verdict === 'present' || Boolean(explanation?.rivals.length) || library?.enough === false;
+  return (
+    reactor === 'constant-biomass' &&
+    staysStraight(result) &&
+    !isExplained &&
+    !valuesOf(result).halfSaturation?.identifiable
+  );
+}
+
 function rangeText(result: KineticsResult, [low, high]: readonly number[]): string {
   return `${figures(low, low < 10 ? 2 : 3)} to ${concentrationText(result, high)}`;
 }
@@ -84,7 +114,11 @@ function rangeText(result: KineticsResult, [low, high]: readonly number[]): stri
 /** The first key result that has a value, with the law behind it. */
 function recommendation(result: KineticsResult, keys: KeyResults): string {
   const lead = LEADING.map((name) => keys[name]).find((key) => key && key.value !== null);
-  if (!lead) return lawSentence(result);
+  // A culture is grown for its growth rate, and a curve of gas or BOD is run for its end.
+  const leads = (result.reactor === 'constant-biomass' && lead !== keys.ultimateProduct) || !lead;
+  const measured = leads ? headlineOf(result) : undefined;
+  if (!lead) return measured ?? lawSentence(result);
+  if (measured && showsNoBend(result)) return measured;
   const isNamed = lead !== keys.ultimateProduct && result.reactor !== 'rate-table' && result.series?.S?.species;
   const found = `The ${inSentence(lead.label)}${isNamed ? ` ${result.reactor === 'growth' ? 'on' : 'for'} ${substrateName(result)}` : ''} is ${keyResultText(lead)}`;
   const added = (result.explanation?.rivals ?? []).map((rival) => RIVAL_NAMES[rival]);
@@ -99,7 +133,13 @@ function recommendation(result: KineticsResult, keys: KeyResults): string {
   const at = isMixed
     ? ` at ${result.temperature?.celsius} °C, or ${valueText(quotedQuantity(lead, lead.factorTo20C))} at 20 °C`
     : '';
-  return `${found}${at}; the readings follow ${law}${added.length > 0 ? ` with ${inWords(added)}` : ''}${inhibited}.`;
+  const follows = `the readings follow ${law}${added.length > 0 ? ` with ${inWords(added)}` : ''}`;
+  if (!measured) return `${found}${at}; ${follows}${inhibited}.`;
+  const [refined] = [lead, keys.rateConstant].filter(
+    (key) => typeof key?.value === 'number' && !key.label.startsWith('Average'),
+  );
+  const value = refined ? `, and the ${inSentence(refined.label)} is ${briefly(refined)}` : '';
+  return headlineOf(result, follows + value, inhibited !== '' && 'substrate inhibition is present') ?? measured;
 }
 
 function lawSentence(result: KineticsResult): string {
@@ -108,6 +148,8 @@ function lawSentence(result: KineticsResult): string {
   const name = modelLabel(best.model) + (added.length > 0 ? `, with ${inWords(added)},` : '');
   const isPart = removableName(result) !== substrateName(result);
   const range = rangeText(result, result.coveredRange) + (isPart ? ` of ${removableName(result)}` : '');
+  if (showsNoBend(result) && result.ranking.length > 1)
+    return `From ${range} the readings keep to a straight line, so the test cannot choose among the rate laws.`;
   if (result.ranking.length === 1) return `${name} was the only model fitted; the samples cover ${range}.`;
   if (result.library?.enough === false)
     return `None of the library laws tried fits well enough: use the ${name.toLowerCase().replace(/,$/, '')}, from ${range}.`;
@@ -147,7 +189,13 @@ function removalRate(result: KineticsResult, keys: KeyResults): string | undefin
 function remedy(result: KineticsResult): string | undefined {
   if (result.growthAfterDepletion)
     return 'Measure the other food too, as total soluble COD for instance, and analyse that as the substrate.';
-  if (!isMisfit(result) || result.sharedKinetics?.shared === false || result.reactor === 'rate-table') return undefined;
+  if (
+    !isMisfit(result) ||
+    checkBreach(result) ||
+    result.sharedKinetics?.shared === false ||
+    result.reactor === 'rate-table'
+  )
+    return undefined;
   return result.series?.S?.species === 'nitrate'
     ? 'In a nitrate uptake test the rate drops in steps as each carbon source runs out, which no law in nitrate describes. Set the window to one straight phase.'
     : 'Look at the plot for a change of conditions, such as a carbon source or the oxygen running out, and set the window to one phase.';
@@ -179,7 +227,10 @@ function identifiability(result: KineticsResult, keys: KeyResults): string {
 
 /** What follows the headline in a summary: what is not known, and what to do next. */
 export function summaryRemarks(result: KineticsResult, keys: KeyResults): string[] {
-  if (lawBreach(result)) return present([removalRate(result, keys), remedy(result)]);
+  const course = result.reactor === 'growth' || keys.ultimateProduct ? undefined : courseSentence(result);
+  if (lawBreach(result))
+    return present([course ?? (result.activities ? undefined : removalRate(result, keys)), remedy(result)]);
+  if (showsNoBend(result) && !keys.ultimateProduct) return present([course, straightSentence(substrateName(result))]);
   const { verdict, rivals, confoundedWithLag } = result.inhibition ?? {};
   const asksOfInhibition = verdict === 'undecided' && keys.ultimateProduct === undefined;
   const unknown = present([
@@ -204,6 +255,7 @@ export function summaryRemarks(result: KineticsResult, keys: KeyResults): string
   const wider = asksOfInhibition && widerTest(result);
   return present([
     unknown.length > 0 ? `The test does not determine ${eitherOf(unknown)}.` : absence,
+    result.activities?.[0]?.course !== 'average' && course,
     next ?? noLaw ?? wider,
   ]);
 }
@@ -242,11 +294,12 @@ function library(result: KineticsResult): string | undefined {
   const noneWithin = enough
     ? ` Their rates differ by ${percent(largestGap)} of the peak at most.`
     : ' No law lies within its band.';
-  const band = !withinBand
-    ? ''
-    : withinBand.length === 0
-      ? noneWithin
-      : ` ${capitalised(inWords(withinBand.map(modelInSentence)))} ${withinBand.length === 1 ? 'lies' : 'lie'} within its band.`;
+  const band =
+    !withinBand || showsNoBend(result)
+      ? ''
+      : withinBand.length === 0
+        ? noneWithin
+        : ` ${capitalised(inWords(withinBand.map(modelInSentence)))} ${withinBand.length === 1 ? 'lies' : 'lie'} within its band.`;
   if (enough) return `The library is enough: the ${spline} fits no materially better than ${law}.${band}`;
   return `The library is not enough: the ${spline} beats ${law}${aiccGain === null ? '' : ` by ${figures(aiccGain, 2)} AICc`}, and their rates differ by up to ${percent(largestGap)} of the peak.${band}`;
 }

@@ -1,17 +1,23 @@
 import { seriesTitle } from '../../../data/columns/series-names';
 import { INK, type Figure, type Layer } from '../../../report/figure';
-import { line, plot, points } from '../../../report/layers';
+import { line, marks, plot, points } from '../../../report/layers';
 import { modelLabel } from '../../../report/parameter-names';
 import { readingLayers } from '../../../report/reading-blocks';
+import { slipHint, slipLayers, slopeLayers } from '../../../report/slopes';
 import { modelStyle, seriesStyle } from '../../../report/styles';
+import { checkBreach } from '../../../study/checks/check';
+import type { Stretch } from '../../../study/course/doses';
 import { labelled } from '../../../text/numbers';
 import { concentrationUnit } from '../../../units/quoted';
 import { lawBreach } from '../findings/law-breach';
 import type { KineticsResult } from '../result';
-import { stretchMarks } from '../study/falling-stretches';
 import { unitOfSeries } from './units';
 
 const MOST_NAMED = 6;
+
+export function stretchMarks(stretches: readonly Stretch[]): Layer[] {
+  return marks('Stretch that was fitted', stretches);
+}
 
 /** The readings with the recommended fit, on one plot for all that share the substrate's unit. */
 export function measuredFigure(result: KineticsResult): Figure | undefined {
@@ -24,6 +30,7 @@ export function measuredFigure(result: KineticsResult): Figure | undefined {
   const isOne = shown.length === 1;
   const records = plots.records ?? [];
   const fitLabel = `${modelLabel(recommended)}${lawBreach(result) ? ', not to be used' : ' fit'}`;
+  const hasLaw = !checkBreach(result);
   const layers = shown.flatMap((series, i): Layer[] => {
     const style = isOne || records.length > 0 ? { colour: INK } : seriesStyle(i);
     const name =
@@ -34,7 +41,7 @@ export function measuredFigure(result: KineticsResult): Figure | undefined {
     const colour = style.colour === INK ? modelStyle(recommended).colour : style.colour;
     return [
       ...readingLayers(series, label, style),
-      line(i === 0 && style.colour === INK ? fitLabel : undefined, { colour }, x, y, true),
+      ...(hasLaw ? [line(i === 0 && style.colour === INK ? fitLabel : undefined, { colour }, x, y, true)] : []),
     ];
   });
   const rest = records.flatMap(({ x, y, stretches }, i): Layer[] => {
@@ -49,15 +56,18 @@ export function measuredFigure(result: KineticsResult): Figure | undefined {
   });
 
   const isOneVariable = shown.every(({ variable }) => variable === leading);
+  const headers = shown.map(({ variable }) => result.series?.[variable]?.header);
+  const slips = slipLayers(result, ({ column }) => headers.includes(column));
   return plot({
     id: 'measured',
+    hint: slipHint(slips),
     title: 'The measurements',
-    caption: isOne || records.length > 0 ? undefined : `Lines: ${fitLabel}.`,
+    caption: isOne || records.length > 0 || !hasLaw ? undefined : `Solid lines: ${fitLabel}.`,
     x: labelled('Time', result.timeUnit),
     y: isOneVariable
       ? labelled(seriesTitle(result.series?.[leading], leading), concentrationUnit(unitOfSeries(result, leading)))
       : labelled('Concentration', units[leading]),
     fromZero: 'y',
-    layers: [...layers, ...rest],
+    layers: [...layers, ...rest, ...slopeLayers(result), ...slips],
   });
 }

@@ -2,7 +2,7 @@ import { isSpline, lawById } from '../../../kinetics/models';
 import { PEAKED, SATURATING } from '../../../kinetics/shapes';
 import { present } from '../../../numerics/present';
 import { asDetail, figureBlock, list, section, text, type Block, type Section } from '../../../report/document';
-import { keyResultTable, type KeyResults } from '../../../report/key-results';
+import { keyResultTable, type KeyResult, type KeyResults } from '../../../report/key-results';
 import { explanationTable, modelsToCompare, RIVAL_EQUATIONS } from '../../../report/law-blocks';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
 import { referenceSentence } from '../../../report/rate-keys';
@@ -40,8 +40,13 @@ const REACTORS = {
   'rate-table': 'The rates were fitted by r(S) directly',
 };
 
-/** Under zero order the average rate is the maximum again, from fewer readings, and may by chance exceed it. */
-function summaryKeys(result: KineticsResult, keys: KeyResults): KeyResults {
+/** The activity stands for the average rates. Under zero order the average rate is the maximum again, from fewer readings, and may by chance exceed it. */
+function summaryKeys(result: KineticsResult, all: KeyResults): KeyResults {
+  const isAverage = ([name, { label }]: [string, KeyResult]): boolean =>
+    /^(specificR|r)emovalRate/.test(name) || (name === 'specificRate' && label.startsWith('Average'));
+  const keys = result.activities?.length
+    ? Object.fromEntries(Object.entries(all).filter((own) => !isAverage(own)))
+    : all;
   if (lawBreach(result)) return Object.fromEntries(Object.entries(keys).filter(([, { value }]) => value !== null));
   const { removalRate, ...others } = keys;
   const isRepeated = result.recommended === 'zero-order' && typeof keys.rMax?.value === 'number';
@@ -97,7 +102,7 @@ export function kineticsSections(result: KineticsResult): Section[] {
       section('findings', 'Findings', findings.law ?? '', [
         list([
           findings.explanation,
-          removalRate,
+          !result.activities && removalRate,
           findings.assumption,
           findings.sludge,
           inhibition,

@@ -17,6 +17,7 @@ import {
 } from '../fitting/curve';
 import { errorOf, errorWarnings, plotsOf, summaryOf } from '../fitting/describe';
 import { ensembleOf, gainProbability, hasErrors, lackOfFit, parameterOf, withFitToMeans } from '../fitting/evidence';
+import { withoutSlips } from '../fitting/slips';
 import { between, levelsOf, weigh } from '../fitting/weights';
 import type { ExponentialResult, Rates } from '../result';
 import type { SharedSettings } from '../settings';
@@ -114,11 +115,13 @@ function verdictOf(law: CurveFit, slope: Quantity, { direction }: ExponentialKin
 
 /** An exponential law beside splines for the logarithm of the rate. */
 export function analyseExponential(
-  rates: Rates,
+  given: Rates,
   kind: ExponentialKind,
-  { settings, plots }: Request<SharedSettings>,
+  request: Request<SharedSettings>,
   notes: readonly string[],
 ): ExponentialResult {
+  const { settings, plots } = request;
+  const rates = withoutSlips(given, request, (own) => (levelCount(own) < FEWEST_LEVELS ? [] : [fitLaw(own, kind)]));
   const { points } = rates;
   const [low, high] = [points[0].condition, points[points.length - 1].condition];
   const { readings, betweenTests } = weigh(points, settings, (own) => {

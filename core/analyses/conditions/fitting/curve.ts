@@ -9,6 +9,8 @@ import { countDistinct, largest, type Numbers } from '../../../numerics/vectors'
 export interface RateReadings extends Readings<'rate'> {
   /** The weights are the errors that each rate's own test found. */
   hasOwnErrors?: boolean;
+  /** The weights are the errors that such rates usually have, which count beside the scatter as a few more rates would. */
+  hasUsualErrors?: boolean;
 }
 
 /** A law or a spline for a rate against a condition. */

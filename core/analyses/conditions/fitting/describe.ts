@@ -4,11 +4,12 @@ import { outliersOf } from '../../../inference/residual-checks';
 import { aiccOf } from '../../../inference/scoring';
 import { errorSizes } from '../../../inference/shared-errors';
 import { finiteOrNull } from '../../../numerics/vectors';
-import { figures, withUnit } from '../../../text/numbers';
+import { figures, percent, withUnit } from '../../../text/numbers';
 import { capitalised } from '../../../text/words';
 import type { FitSummary, Rates, SharedResult } from '../result';
 import { rateCurve, spareRates, type CurveFit } from './curve';
 import { hasErrors, lackOfFit } from './evidence';
+import { USUAL_RATE_ERROR } from './weights';
 
 export function summaryOf(fit: CurveFit): FitSummary {
   return {
@@ -21,7 +22,9 @@ export function summaryOf(fit: CurveFit): FitSummary {
 }
 
 export function errorOf(fit: CurveFit): SharedResult['error'] {
-  return hasErrors(fit) && !fit.readings.hasOwnErrors ? errorSizes(fit.readings, fit).rate : undefined;
+  return hasErrors(fit) && !fit.readings.hasOwnErrors && !fit.readings.hasUsualErrors
+    ? errorSizes(fit.readings, fit).rate
+    : undefined;
 }
 
 export function plotsOf(x: number[], fits: readonly CurveFit[], ensemble?: Ensemble): SharedResult['plots'] {
@@ -37,6 +40,10 @@ export function plotsOf(x: number[], fits: readonly CurveFit[], ensemble?: Ensem
 export function errorWarnings({ points, response }: Rates, fit: CurveFit): string[] {
   if (fit.readings.hasOwnErrors && spareRates(fit) < 1)
     return ['The intervals hold only each test’s own error. Repeat a test to learn how much bottles differ.'];
+  if (fit.readings.hasUsualErrors)
+    return [
+      `So few rates say little of their own scatter, so the intervals also assume that bottles differ by about ${percent(USUAL_RATE_ERROR.own)}. Replicates would show it.`,
+    ];
   if (!hasErrors(fit)) return [];
   return outliersOf(fit.readings, fit)
     .slice(0, 3)

@@ -9,6 +9,7 @@ import type { RateFunction } from '../../../kinetics/rate-function';
 import { dropProbability, tCritical } from '../../../numerics/distributions';
 import { seededRandom } from '../../../numerics/random';
 import { dot, finiteOrNull, largest, total } from '../../../numerics/vectors';
+import { LENT_READINGS } from '../../../study/course/account';
 import { levelCount, refitted, spareRates, type CurveFit, type RateReadings } from './curve';
 import { levelMeans, weightedLevels } from './weights';
 
@@ -29,9 +30,17 @@ function roundingOf({ regression: { observed, weights } }: CurveFit): number {
 /** A profile cannot be walked in steps as small as rounding, so the noise is never less. */
 function scatterOf(fit: CurveFit): Noise {
   const noise = noiseOf(fit.readings, fit);
-  const variance = roundingOf(fit);
-  if (noise.variance >= variance) return noise;
-  return { ...noise, variance, blocks: noise.blocks.map((block) => ({ ...block, effectiveVariance: variance })) };
+  const degrees = fit.readings.hasUsualErrors ? spareRates(fit) + LENT_READINGS : noise.degrees;
+  const variance = fit.readings.hasUsualErrors
+    ? (fit.rss + LENT_READINGS) / degrees
+    : Math.max(noise.variance, roundingOf(fit));
+  if (variance === noise.variance) return noise;
+  return {
+    ...noise,
+    variance,
+    degrees,
+    blocks: noise.blocks.map((block) => ({ ...block, effectiveVariance: variance })),
+  };
 }
 
 /** Rates with errors of their own are never taken as surer than those, nor than their scatter shows. */

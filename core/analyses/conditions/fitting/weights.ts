@@ -1,4 +1,4 @@
-import { groups } from 'd3-array';
+import { groups, median, quantile } from 'd3-array';
 import { partOf, weightsOf } from '../../../fitting/readings';
 import { withSharedErrors } from '../../../inference/shared-errors';
 import { predictions } from '../../../numerics/regression';
@@ -37,6 +37,21 @@ export function unweighted(points: readonly Pick<RatePoint, 'condition' | 'rate'
 function withVariances(readings: RateReadings, variances: readonly number[]): RateReadings {
   const counts = Float64Array.from(variances, (variance) => 1 / variance);
   return { ...readings, series: [{ ...readings.series[0], counts }] };
+}
+
+/** What two bottles usually differ by: a share of their rate and a share of the highest, added in squares. */
+export const USUAL_RATE_ERROR = { own: 0.06, highest: 0.02 };
+
+/** Each rate's error follows from the median of its level and the rates beside it, so that a slip does not set its own. */
+export function withUsualErrors(points: readonly RatePoint[]): RateReadings {
+  const levels = points.map((_, i) =>
+    Math.abs(median(points.slice(Math.max(i - 1, 0), i + 2), ({ rate }) => rate) ?? 0),
+  );
+  const floor = USUAL_RATE_ERROR.highest * (quantile(levels, 0.8) || 1);
+  return withVariances(
+    { ...unweighted(points), hasUsualErrors: true },
+    levels.map((level) => (USUAL_RATE_ERROR.own * level) ** 2 + floor ** 2),
+  );
 }
 
 export function statesErrors({ errors, sigma = {}, relativeSigma = {} }: SharedSettings): boolean {

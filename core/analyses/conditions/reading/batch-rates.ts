@@ -1,21 +1,20 @@
 import { seriesTitle } from '../../../data/columns/series-names';
 import { samplesOf, type Experiment } from '../../../data/experiment';
 import { seriesOf } from '../../../fitting/readings';
-import { attempt, InputError, succeeded } from '../../../input/input-error';
-import { countDistinct, largest, lowestBy, smallest } from '../../../numerics/vectors';
+import { InputError } from '../../../input/input-error';
+import { countDistinct, lowestBy, smallest } from '../../../numerics/vectors';
+import { describeVessel, descriptionOf } from '../../../study/course/describe';
+import type { Protocol } from '../../../study/course/protocol';
+import { columnTracer } from '../../../study/course/tracer';
 import { FEWEST_TIMES, lineThrough } from '../../../study/slope';
-import { inWords, quoted } from '../../../text/words';
+import { quoted } from '../../../text/words';
 import { hourlyRate } from '../../../units/quoted';
 import { UNKNOWN_TIME_UNIT } from '../../../units/time';
 import { unitOf } from '../../../units/unit';
-import { batch } from '../../batch';
 import type { RatePoint, Rates } from '../result';
-import { standardErrorOf } from './linked-rates';
 import { conditionIn } from './table-rates';
 
 type Measured = Pick<RatePoint, 'rate' | 'standardError'>;
-
-const FOR_THE_RATE_ALONE = { quick: true, constantBiomass: true, models: ['monod', 'zero-order'] };
 
 export function isRawTest({ time, values }: Experiment): boolean {
   return time !== null && values.S !== undefined && values.rate === undefined;
@@ -36,19 +35,13 @@ export function overallChange(experiment: Experiment): number {
   return straightLine(experiment).rate;
 }
 
-/** What is still to be formed falls as the substrate does. */
-function mirrored(experiment: Experiment): Experiment {
-  const formed = experiment.values.S ?? new Float64Array(0);
-  const end = largest(formed);
-  return { ...experiment, values: { S: formed.map((value) => end - value) }, limits: undefined };
-}
-
-/** Undefined for a test in which too little happens for the batch analysis to give a rate. */
-function removalRate(experiment: Experiment): Measured | undefined {
-  const experiments = [{ ...experiment, values: { S: experiment.values.S } }];
-  const result = attempt(() => batch.run({ experiments, settings: FOR_THE_RATE_ALONE }, () => undefined));
-  const key = succeeded(result) ? batch.keyResults(result).removalRate : undefined;
-  return typeof key?.value === 'number' ? { rate: key.value, standardError: standardErrorOf(key) } : undefined;
+/** Each bottle's activity: its slope before the substrate runs low. */
+function bottleProtocol(isFormed: boolean): Protocol {
+  return {
+    variables: ['S'],
+    leading: 'main',
+    plan: (own) => ({ tracers: [columnTracer(own, 'S', isFormed ? 1 : -1)], substrate: isFormed ? undefined : 'S' }),
+  };
 }
 
 function requireWholeTest(experiment: Experiment, column: string): void {
@@ -79,7 +72,7 @@ function bottlesOf(experiment: Experiment): Experiment[] {
 }
 
 /** One rate from each of a file's batch tests. */
-export function batchRates(tests: readonly Experiment[], notes: string[]): Rates {
+export function batchRates(tests: readonly Experiment[], notes: string[], keep?: number[]): Rates {
   const experiments = tests.flatMap(bottlesOf);
   if (experiments.length > tests.length)
     notes.push(`Wherever the time starts again a new bottle was taken to begin, which makes ${experiments.length}.`);
@@ -87,18 +80,17 @@ export function batchRates(tests: readonly Experiment[], notes: string[]): Rates
   const condition = conditionIn(first);
   for (const experiment of experiments) requireWholeTest(experiment, condition.name);
   const isFormed = overallChange(lowestBy(experiments, (own) => -Math.abs(overallChange(own)))) < 0;
-  const flat: string[] = [];
-  const points = experiments.map((given) => {
-    const experiment = isFormed ? mirrored(given) : given;
-    const measured = removalRate(experiment);
-    const origin = `test from row ${smallest([...given.rows])}`;
-    if (!measured) flat.push(`the ${origin}`);
-    return { ...(measured ?? straightLine(experiment)), condition: conditionOf(given), origin };
+  const bottles = experiments.map((own) =>
+    describeVessel(own, bottleProtocol(isFormed), { keep, wholeRecord: true }, notes),
+  );
+  const points = bottles.map(({ runs: [{ slope }] }, i) => {
+    const { rate, standardError } = slope
+      ? { rate: -slope.rate, standardError: slope.error }
+      : straightLine(experiments[i]);
+    const origin = `test from row ${smallest([...experiments[i].rows])}`;
+    return { rate: isFormed ? -rate : rate, standardError, condition: conditionOf(experiments[i]), origin };
   });
-  if (flat.length > 0)
-    notes.push(
-      `The batch analysis finds no clear rate in ${inWords(flat)}, so the slope of a straight line through all the readings was used.`,
-    );
+  const { setAside, keptByHand } = descriptionOf(bottles);
   const { timeUnit, units, identities } = first;
   const species = identities?.S?.species === 'oxygen' ? 'Oxygen' : seriesTitle(identities?.S, 'S');
   if (!timeUnit) notes.push(UNKNOWN_TIME_UNIT);
@@ -111,5 +103,7 @@ export function batchRates(tests: readonly Experiment[], notes: string[]): Rates
       shown: hourlyRate(unitOf(units.S, identities?.S), timeUnit),
     },
     points,
+    setAside,
+    keptByHand,
   };
 }

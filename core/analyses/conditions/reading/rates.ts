@@ -26,7 +26,9 @@ export function ratesOf(
   const tests = first ? inCommonUnits(first, experiments, notes) : [];
   const rates = !first
     ? linkedRates(settings, linked, typed, notes)
-    : (isRawTest(first) ? batchRates : tableRates)(tests, notes);
+    : isRawTest(first)
+      ? batchRates(tests, notes, settings.keep)
+      : tableRates(tests, notes);
   if (rates.points.length === 0) throw new InputError(`${first?.name} has no row with both a rate and its condition.`);
   const isExtreme = (value: number): boolean =>
     value !== 0 && !(Math.abs(value) > SIZES.least && Math.abs(value) < SIZES.most);

@@ -2,6 +2,8 @@ import { groups } from 'd3-array';
 import type { Experiment } from '../../../data/experiment';
 import { InputError } from '../../../input/input-error';
 import { mean } from '../../../numerics/vectors';
+import { cellName } from '../../../study/course/reported-slips';
+import { headerOf } from '../../../study/course/tracer';
 import { counted, quoted, quotedNames } from '../../../text/words';
 import { hourlyRate, type Shown } from '../../../units/quoted';
 import { solidsOf, unitOf } from '../../../units/unit';
@@ -13,13 +15,15 @@ const LONGEST_TABLE = 150;
 const BLOCKS = 24;
 const REPLICATE_WORDS = /rep(licate|etition)?|bottle|flask|run|test|trial|rate|s?our|activity|inhibition|\(.*\)/gi;
 
-export function tablePoints({ time, values, limits, rows }: Experiment): RatePoint[] {
+export function tablePoints(experiment: Experiment): RatePoint[] {
+  const { time, values, limits, rows } = experiment;
   const conditions = values.condition ?? time ?? [];
   return Array.from(values.rate ?? [], (rate, i) => ({
     condition: conditions[i],
     rate,
     limit: limits?.rate?.[i] || undefined,
     origin: `row ${rows[i]}`,
+    cell: { row: rows[i], column: headerOf(experiment, 'rate'), name: cellName(experiment, 'rate', rows[i]) },
   })).filter(({ condition, rate }) => Number.isFinite(condition + rate));
 }
 

@@ -2,6 +2,7 @@ import { present } from '../../../numerics/present';
 import { largest, scaledValues } from '../../../numerics/vectors';
 import { axisFor, INK, PLAIN, type Figure, type Layer, type Values } from '../../../report/figure';
 import { band, line, plot, points, strokes, type Plot } from '../../../report/layers';
+import { slipHint, slipLayers } from '../../../report/slopes';
 import { seriesStyle } from '../../../report/styles';
 import { labelled } from '../../../text/numbers';
 import { capitalised } from '../../../text/words';
@@ -55,6 +56,18 @@ export function rateFigure(
   const rates = result.points.map(({ rate }) => rate);
   const reach = result.points.map(({ rate, standardError = 0 }) => rate + 1.96 * standardError);
   const fitted = (result.plots?.band?.upper ?? []).map((value) => Math.min(value ?? 0, 1.3 * largest(rates)));
-  const y = axisFor(responseLabel(result), quoted(result, [...rates, ...reach, ...fitted]), true);
-  return plot({ id: 'rates', title, caption, x, y, layers });
+  const aside = result.source === 'table' ? (result.setAside ?? []) : [];
+  const y = axisFor(
+    responseLabel(result),
+    quoted(result, [...rates, ...reach, ...fitted, ...aside.map((own) => own.y)]),
+    true,
+  );
+  // The controls stand where a logarithmic axis has put them.
+  const controlsAt = present(layers)
+    .flatMap((own) => (own.kind === 'points' && own.marker === 'square' ? own.x : []))
+    .at(0);
+  const slips = (result.source === 'table' ? slipLayers(result, undefined, result.response.shown.factor) : []).map(
+    (own) => (own.kind === 'points' ? { ...own, x: own.x.map((at) => at || (controlsAt ?? 0)) } : own),
+  );
+  return plot({ id: 'rates', title, caption, hint: slipHint(slips), x, y, layers: [...layers, ...slips] });
 }

@@ -12,7 +12,7 @@ import { conditionLabel } from './rate-figure';
 const SOURCES: Record<SharedResult['source'], string> = {
   table: 'The rates are those of the table.',
   batches:
-    'Each batch test in the file gave one rate: its average until four fifths of the change was over, as the batch analysis finds it. All are taken to hold the same sludge.',
+    'Each batch test in the file gave one rate: its slope before the substrate ran low, without any slip. All are taken to hold the same sludge.',
   tests:
     'Each rate is a key result of another test of the project, at that test’s own temperature. They are listed below.',
 };

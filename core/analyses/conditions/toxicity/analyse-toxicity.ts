@@ -10,12 +10,13 @@ import type { Request } from '../../analysis';
 import { fitCurve, levelCount, refitted, type CurveFit, type RateReadings } from '../fitting/curve';
 import { errorOf, errorWarnings, plotsOf, summaryOf } from '../fitting/describe';
 import { ensembleOf, hasErrors, noiseFor, parameterOf, pureError, withFitToMeans } from '../fitting/evidence';
-import { statesErrors, unweighted, weigh } from '../fitting/weights';
+import { withoutSlips } from '../fitting/slips';
+import { statesErrors, unweighted, weigh, withUsualErrors } from '../fitting/weights';
 import { UNSTATED_DOSE } from '../reading/columns';
 import type { Rates, ToxicityResult } from '../result';
 import { DEFAULT_CONTROL_LIMIT, type ToxicitySettings } from '../settings';
 import { chooseCurve, fitDoseCurves, rivalsOf } from './choose-curve';
-import { CONTROL, DOSE, doseMeans, doseRange, RESISTANT, SLOPE } from './curves';
+import { CONTROL, DOSE, doseMeans, doseRange, logLogistic, RESISTANT, SLOPE } from './curves';
 import { doseEffects } from './dose-effects';
 import { doseRates } from './dose-rates';
 import { doseFromBrackets, doseFromLaws, doseFromSpline, EFFECTS } from './effective-dose';
@@ -28,6 +29,8 @@ type Findings = Pick<
 /** The controls and two doses. */
 const FEWEST_LEVELS = 3;
 const FEWEST_REPLICATE_DEGREES = 3;
+/** So many single bottles leave a curve too few to spare for their scatter to be known. */
+const FEW_RATES = 9;
 const PLOT_POINTS = 81;
 /** A mean for each of more doses than this would be slow, and they then have no replicates to speak of. */
 const MOST_MEANS = 30;
@@ -85,7 +88,7 @@ function fromCurves(
   if (rates.points.length <= FEWEST_LEVELS && !isErrorKnown) return undefined;
 
   // Weights would let the small rates at the highest doses, where the law is least sure, steer EC50.
-  const isWeighted = statesErrors(settings) || readings.hasOwnErrors === true;
+  const isWeighted = statesErrors(settings) || readings.hasOwnErrors === true || readings.hasUsualErrors === true;
   const quotedLaw = isWeighted ? law : refitted(law, unweighted(rates.points));
 
   const laws = [...new Set([quotedLaw, ...withFitToMeans(law), ...rivalsOf(law, fits)])];
@@ -131,8 +134,22 @@ export function analyseToxicity(request: Request<ToxicitySettings>): ToxicityRes
   const { settings } = request;
 
   const notes: string[] = [];
-  const rates = doseRates(request, notes);
-  const { readings, betweenTests } = weigh(rates.points, settings, allFits);
+  const rates = withoutSlips(doseRates(request, notes), request, (own) =>
+    allowsCurve(own)
+      ? present([fitCurve(own, logLogistic(own, false)), levelCount(own) > 4 && fitCurve(own, logLogistic(own, true))])
+      : [],
+  );
+  const plain = unweighted(rates.points);
+  const isSparse =
+    rates.source === 'table' &&
+    !statesErrors(settings) &&
+    allowsCurve(plain) &&
+    rates.points.length > FEWEST_LEVELS &&
+    rates.points.length <= FEW_RATES &&
+    pureError(plain).degrees < FEWEST_REPLICATE_DEGREES;
+  const { readings, betweenTests } = isSparse
+    ? { readings: withUsualErrors(rates.points), betweenTests: undefined }
+    : weigh(rates.points, settings, allFits);
   const findings = (allowsCurve(readings) && fromCurves(rates, readings, request)) || fromMeans(rates, readings);
   const controls = controlsOf(rates, settings.controlLimit ?? DEFAULT_CONTROL_LIMIT);
   if ((controls.variation ?? 0) > controls.limit)

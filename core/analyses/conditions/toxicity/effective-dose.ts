@@ -13,8 +13,8 @@ import { DOSE, doseRange, doseSpline, logLogistic, RESISTANT, weibull } from './
 
 export const EFFECTS = [50, 20, 10];
 
-/** Moves a spline by a tenth of the way from one dose to the next. */
-const BOW = 0.4;
+/** Moves a spline by a fifth of the way from one dose to the next. */
+const BOW = 0.8;
 
 /** The dose that inhibits by a percentage: zero if the lowest does already, and infinite if the highest does not. */
 function crossing(rateAt: (dose: number) => number, percent: number, [low, high]: readonly [number, number]): number {

@@ -1,7 +1,10 @@
 import { present } from '../../../numerics/present';
-import { keyResultText, type KeyResult, type KeyResults } from '../../../report/key-results';
-import { boundText, briefly } from '../../../report/nitrogen/rate-keys';
+import { courseSentence, headlineOf, staysStraight, straightSentence } from '../../../report/activity';
+import { boundText, briefly, keyResultText, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { chainBreach } from '../../../report/nitrogen/step-keys';
 import { inhibitionSentence, lawSentence, rivalSentence } from '../../../report/nitrogen/step-report';
+import { checkBreach } from '../../../study/checks/check';
+import { stretchText } from '../../../study/course/doses';
 import type { StepResult } from '../../../study/two-steps/result';
 import { figures, withUnit } from '../../../text/numbers';
 import { capitalised, counted, inWords } from '../../../text/words';
@@ -35,10 +38,12 @@ function idleFindings({ idle }: NitrificationResult, keys: KeyResults): Findings
 }
 
 function growthFindings(
-  { tests, timeUnit }: NitrificationResult,
+  result: NitrificationResult,
   { fault, bends }: Growth,
   { netGrowthRate, muMax }: KeyResults,
 ): Findings {
+  const { tests, timeUnit } = result;
+  if (checkBreach(result)) return { recommendation: headlineOf(result, 'no growth rate can be given') };
   const places = bends.map(
     ({ test, from, samples }) =>
       `the last ${samples === 1 ? 'sample' : counted(samples, 'sample')}${tests.length > 1 ? ` of ${tests[test].name}` : ''}, from ${withUnit(figures(from, 4), timeUnit ?? '')}`,
@@ -76,7 +81,7 @@ function stepClause(step: StepResult, keys: KeyResults, isFirst: boolean): strin
 }
 
 function limitSentence(
-  { steps, nitrite, balance, misfit }: NitrificationResult,
+  { steps, nitrite, balance, misfit, checks }: NitrificationResult,
   { nitritePeak }: KeyResults,
 ): string | undefined {
   const peak = nitritePeak && withUnit(figures(nitritePeak.value, 2), nitritePeak.shown?.unit);
@@ -85,7 +90,7 @@ function limitSentence(
     : nitrite.buildsUp
       ? `nitrite builds up to ${peak}`
       : 'nitrite does not build up';
-  if (steps.length < 2 || misfit) return buildUp;
+  if (steps.length < 2 || misfit || checkBreach({ checks })) return buildUp;
   const first = balance?.gap ? oxidationRate(steps[0].rate, balance.share) : steps[0].rate;
   const exceeds = (a: typeof first, b: typeof first): boolean => (a.interval?.[0] ?? 0) > (b.interval?.[1] ?? Infinity);
   const second = steps[1].rate;
@@ -99,9 +104,11 @@ function limitSentence(
 }
 
 function balanceSentence(
-  { balance, steps, misfit }: NitrificationResult,
+  { balance, steps, misfit, checks }: NitrificationResult,
   { nitrogenRecovery }: KeyResults,
 ): string | undefined {
+  const checked = checks?.find(({ id }) => id === 'balance');
+  if (checked) return checked.text;
   if (misfit || steps[0].substrate !== 'NH4') return undefined;
   if (!balance || !nitrogenRecovery)
     return 'The nitrogen balance cannot be checked without ammonium, nitrite and nitrate, or ammonium and NOx.';
@@ -118,19 +125,16 @@ function balanceSentence(
   return `${found}; ${cause}.`;
 }
 
-function adviceSentence({
-  steps,
-  misfit,
-  tests,
-  timeUnit,
-  unit,
-  nitrite,
-  nitrateOnly,
-}: NitrificationResult): string | undefined {
+function adviceSentence(result: NitrificationResult): string | undefined {
+  const { steps, misfit, tests, timeUnit, unit, nitrite, nitrateOnly, activities = [] } = result;
+  if (checkBreach(result)) return undefined;
+  if (misfit && tests.length > 1)
+    return `No one set of laws fits all these ${activities.length === 1 ? 'runs' : 'tests'}, so only their slopes are given; analyse them one at a time for more.`;
   if (misfit)
-    return tests.length > 1
-      ? 'No one set of laws fits all these tests, so only average rates are given; analyse the tests one at a time.'
-      : 'No model tried fits these readings, so only average rates are given; check for a second dose or a lack of oxygen or alkalinity, and shorten the time window.';
+    return activities[0]?.course === 'phases'
+      ? `No model tried fits both phases, so only slopes are given; for a rate law, set the time window to ${stretchText(activities[0], timeUnit)}.`
+      : 'No model tried fits these readings, so only their slopes are given.';
+  const isStraight = staysStraight(result) && !steps[0].halfSaturation.identifiable;
   const open = steps.filter(
     ({ measured, standing, halfSaturation }) => measured && standing === 'known' && !halfSaturation.identifiable,
   );
@@ -144,13 +148,17 @@ function adviceSentence({
       : `${steps.length > 1 && nitrite ? 'nitrite oxidation was starved, so for its maximum' : 'for the maximum of nitrite oxidation,'} run a test dosed with 10 to 20 mg N/L of nitrite`;
   });
   if (nitrateOnly) advice.push('measure nitrite too: if it builds up, ammonium is oxidised faster than this');
-  if (open.length > 0)
+  if (open.length > 0 && !isStraight)
     advice.push(
       `for a half-saturation, sample often while the last of the ${inWords(open.map(({ substrate }) => formName(substrate)))} goes`,
     );
   if (advice.length < 2 && tests[0].sludge === null && timeUnit && unit)
     advice.push('give the MLVSS for activities per gram');
-  return advice.length > 0 ? `${capitalised([...new Set(advice)].join('; '))}.` : undefined;
+  const sentences = [
+    isStraight && straightSentence(formName(steps[0].substrate)),
+    advice.length > 0 && `${capitalised([...new Set(advice)].join('; '))}.`,
+  ];
+  return present(sentences).join(' ') || undefined;
 }
 
 function activityFindings(result: NitrificationResult, keys: KeyResults): Findings {
@@ -158,14 +166,21 @@ function activityFindings(result: NitrificationResult, keys: KeyResults): Findin
   const clauses = steps.map((step, i) => stepClause(step, keys, i === 0)).join(' and ');
   const rates = `${misfit && tests.length > 1 ? `the tests do not share their rates; in ${tests[0].name}, ` : ''}${nitrateOnly ? clauses.replace('ammonium is oxidised', 'nitrate is formed') : clauses}`;
   const inhibited = steps.filter(({ inhibition }) => inhibition?.verdict === 'present' || inhibition?.rivals);
+  const [limit, hasLaws] = [limitSentence(result, keys), !chainBreach(result, result)];
   return {
-    recommendation: `${capitalised(present([rates, limitSentence(result, keys)]).join('; '))}.`,
+    recommendation: headlineOf(result, limit) ?? `${capitalised(present([rates, limit]).join('; '))}.`,
+    course: courseSentence(result),
+    steps:
+      result.activities && hasLaws && steps.some(({ rate }) => rate.identifiable)
+        ? `At most, by the fitted ${steps.length > 1 ? 'laws' : 'law'}, ${rates}.`
+        : undefined,
     balance: balanceSentence(result, keys),
     explanation:
-      present([rivalSentence(result), ...inhibited.map((step) => inhibitionSentence(result, step))]).join(' ') ||
-      undefined,
+      present([hasLaws && rivalSentence(result), ...inhibited.map((step) => inhibitionSentence(result, step))]).join(
+        ' ',
+      ) || undefined,
     advice: adviceSentence(result),
-    library: misfit ? undefined : steps.map(lawSentence).join(' '),
+    library: hasLaws ? steps.map(lawSentence).join(' ') : undefined,
     inhibition: present(steps.map((step) => inhibitionSentence(result, step))).join(' ') || undefined,
   };
 }

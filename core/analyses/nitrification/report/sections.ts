@@ -12,10 +12,14 @@ import {
   residualFigure,
   resultTable,
   speciesFigure,
+  vesselOf,
 } from '../../../report/nitrogen/readings';
+import { chainBreach, keysToShow } from '../../../report/nitrogen/step-keys';
 import { lawBlocks, rankingBlocks, rateCurveRows, showsLaw, stepMethods } from '../../../report/nitrogen/step-report';
 import { referenceSentence } from '../../../report/rate-keys';
+import { slopeLayers } from '../../../report/slopes';
 import { seriesStyle } from '../../../report/styles';
+import { checkBreach } from '../../../study/checks/check';
 import { capitalised } from '../../../text/words';
 import { formName, NITROGEN_FORMS } from '../../../units/species';
 import { designKeys, nitrificationKeyResults, testKeys } from '../key-results';
@@ -33,12 +37,22 @@ function measuredFigure(result: NitrificationResult, test: number): Block | unde
   const bends = (result.growth?.bends ?? [])
     .filter((own) => own.test === test)
     .map(({ from }) => (from < end ? { from, to: end } : from));
-  const caption = result.idle
+  const hasLines = !result.idle && !checkBreach(result) && !(result.misfit && result.activities);
+  const series = (result.plots?.series ?? []).map((own) => (hasLines ? own : { ...own, fitted: undefined }));
+  const caption = !hasLines
     ? undefined
     : result.misfit
-      ? 'The lines are the best fit found, which is not to be used.'
-      : 'The lines are the fit.';
-  return figureBlock(speciesFigure(result, test, marks('No longer exponential', bends), caption));
+      ? 'No model fits. The lines are a guide to the eye.'
+      : 'The solid lines are the fit.';
+  const slopes = result.growth ? [] : slopeLayers(result, vesselOf(result, test));
+  return figureBlock(
+    speciesFigure(
+      { ...result, plots: { series } },
+      test,
+      [...marks('No longer exponential', bends), ...slopes],
+      caption,
+    ),
+  );
 }
 
 function effluentFigure({ ages, groups, sludgeAge, celsius }: Design): Figure {
@@ -65,19 +79,20 @@ function effluentFigure({ ages, groups, sludgeAge, celsius }: Design): Figure {
 }
 
 export function nitrificationSections(result: NitrificationResult): Section[] {
-  const { tests, steps, design, misfit, idle } = result;
+  const { tests, steps, design, idle } = result;
+  const misfit = chainBreach(result, result) !== undefined;
   const findings = nitrificationFindings(result);
-  const { recommendation = '', balance, explanation, exponential, advice, library } = findings;
-  const figures = tests.map((_, test) => measuredFigure(result, test));
+  const { recommendation = '', balance, explanation, exponential, advice, library, course } = findings;
+  const figures = present(tests.map((_, test) => measuredFigure(result, test)));
   const laws = misfit ? [] : lawBlocks(result, steps);
   // Page one has room for the rate laws below one test's readings, but not below several.
-  const leading = tests.length === 1 ? laws.filter(({ kind }) => kind === 'figure') : [];
+  const leading = figures.length <= 1 ? laws.filter(({ kind }) => kind === 'figure') : [];
   return present<Section>([
     section('summary', 'Summary', recommendation, [
       ...figures.slice(0, FIGURES_IN_SUMMARY),
       ...leading,
-      list([explanation, balance, exponential, advice]),
-      resultTable(testKeys(result), result, referenceSentence(tests)),
+      list([course, findings.steps, explanation, !result.checks && balance, exponential, advice]),
+      resultTable(keysToShow(testKeys(result), result), result, referenceSentence(tests)),
     ]),
     design &&
       section('design', 'Plant design', findings.design ?? '', [

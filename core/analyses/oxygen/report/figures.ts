@@ -5,6 +5,7 @@ import { lawLayers, modelLine } from '../../../report/law-blocks';
 import { band, line, marks, plot, points, strokes } from '../../../report/layers';
 import { timeFigure } from '../../../report/readable-time';
 import { residualPlot } from '../../../report/reading-blocks';
+import { slipHint, slipLayers, slopeLayers } from '../../../report/slopes';
 import { seriesStyle } from '../../../report/styles';
 import { labelled } from '../../../text/numbers';
 import { BY_HAND } from '../cycles/judge-cycles';
@@ -61,9 +62,15 @@ export function logFigure(result: OxygenResult, vessel: Vessel, key = ''): Figur
   const model = isMaximum ? affinity?.model : undefined;
   const fitted = affinity?.plots?.fitted;
   const fit = model && fitted ? modelLine(model, model, fitted.x, fitted.y) : undefined;
-  const layers = [readingsLayer(plots.log, vessel), fit, ...logMarks(fit ? { ...vessel, cycles: [] } : vessel)];
+  const slopes = vessel.log === 'decline' ? slopeLayers(result, vessel.name) : [];
+  const slips = slipLayers(result, ({ test }) => test === vessel.name);
+  const stretches = logMarks(fit || slopes.length > 0 ? { ...vessel, cycles: [] } : vessel);
+  const layers = [readingsLayer(plots.log, vessel), fit, ...stretches, ...slopes, ...slips];
   const [id, title] = [`log${key}`, key ? `Dissolved oxygen, ${vessel.name}` : 'Dissolved oxygen'];
-  return timeFigure({ id, title, y: labelled('Dissolved oxygen', result.units.DO), layers }, clockOf(result));
+  return timeFigure(
+    { id, title, hint: slipHint(slips), y: labelled('Dissolved oxygen', result.units.DO), layers },
+    clockOf(result),
+  );
 }
 
 export function vialsFigure(result: OxygenResult): Figure | undefined {

@@ -1,10 +1,11 @@
 import { modelById } from '../../../kinetics/models';
 import { DEFAULT_YIELD } from '../../../kinetics/typical-values';
 import { largest, smallest } from '../../../numerics/vectors';
+import { activityKeys, courseSentence, headlineOf } from '../../../report/activity';
 import { keyResultText, quotedQuantity, shownAs, type KeyResult, type KeyResults } from '../../../report/key-results';
 import { valueText } from '../../../report/quantity-text';
 import { figures, withUnit } from '../../../text/numbers';
-import { counted, inWords } from '../../../text/words';
+import { capitalised, counted, inWords } from '../../../text/words';
 import type { Findings } from '../../analysis';
 import { vesselKeyResults } from '../key-results';
 import { vesselsOf, type OxygenResult, type Vessel } from '../result';
@@ -34,7 +35,10 @@ function blankSentence({ blank }: OxygenResult): string | undefined {
 
 function ofVials(result: OxygenResult): Findings {
   const all = vesselsOf(result).map((vessel) => vesselKeyResults(result, vessel));
-  const rates = all.flatMap((keys) => known(keys, 'our') ?? []);
+  const activities = activityKeys(result);
+  const rates = all.flatMap(
+    (keys, i) => known(activities, i === 0 ? 'activity' : `activity_${i + 1}`) ?? known(keys, 'our') ?? [],
+  );
   const values = rates.map((key) => quotedQuantity(key).value);
   const range = `${figures(smallest(values))} to ${figures(largest(values))}`;
   const reasons = new Set(all.flatMap((keys) => Object.values(keys).flatMap(({ withheld }) => withheld ?? [])));
@@ -93,8 +97,14 @@ function ofCycles(result: OxygenResult, keys: KeyResults): Findings {
   };
 }
 
-function ofDecline({ affinity, given }: OxygenResult, keys: KeyResults): Findings {
+function ofDecline(result: OxygenResult, keys: KeyResults): Findings {
+  const { affinity, given } = result;
+  const [measured, course] = [
+    result.activities?.[0].rate.identifiable ? headlineOf(result) : undefined,
+    courseSentence(result),
+  ];
   const [our, half] = [known(keys, 'our'), known(keys, 'oxygenKs')];
+  if (!our && measured) return { recommendation: measured, course, identifiability: reasonFor(keys, 'our') };
   if (!our)
     return {
       recommendation: 'The log does not determine the oxygen uptake rate.',
@@ -102,7 +112,8 @@ function ofDecline({ affinity, given }: OxygenResult, keys: KeyResults): Finding
     };
   if (!half)
     return {
-      recommendation: `The ${keys.our.label.toLowerCase()} is ${keyResultText(our)}.`,
+      recommendation: measured ?? `The ${keys.our.label.toLowerCase()} is ${keyResultText(our)}.`,
+      course,
       identifiability: `The oxygen half-saturation is not determined. ${reasonFor(keys, 'oxygenKs') ?? ''}`,
     };
   const shares = Object.entries(keys).flatMap(([name, key]) =>
@@ -110,8 +121,9 @@ function ofDecline({ affinity, given }: OxygenResult, keys: KeyResults): Finding
   );
   const levels = affinity?.setPoints?.map(({ oxygen }) => String(oxygen)) ?? [];
   const model = affinity?.model ?? 'monod';
+  const affinityClause = `the maximum oxygen uptake rate is ${brief(our)}, and it is halved at ${keyResultText(half)}`;
   return {
-    recommendation: `The maximum oxygen uptake rate is ${brief(our)}, and it is halved at ${keyResultText(half)}.`,
+    recommendation: (measured && headlineOf(result, affinityClause)) ?? `${capitalised(affinityClause)}.`,
     setPoints: `At set points of ${inWords(levels)} mg/L, this sludge works at ${inWords(shares)} % of its maximum.`,
     law:
       model === 'monod'

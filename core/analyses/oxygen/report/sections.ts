@@ -31,7 +31,16 @@ const MOST_LISTED = 60;
 
 /** Where no dose shows, or it never ends, the summary's sentence says so, and empty rows would only bury the rate. */
 function summaryKeys(result: OxygenResult): KeyResults {
-  const keys = oxygenKeyResults(result);
+  // One row for the rate: a decline's activity stands for its slope, and the median of cycles is its activity.
+  const [isCycles, hasMaximum] = [result.log === 'cycles', vesselsOf(result).some(({ isMaximum }) => isMaximum)];
+  const repeated = !result.activities
+    ? /^$/
+    : isCycles
+      ? /^(specificA|a)ctivity/
+      : hasMaximum
+        ? /^$/
+        : /^(specificO|o)ur\d*$/;
+  const keys = Object.fromEntries(Object.entries(oxygenKeyResults(result)).filter(([name]) => !repeated.test(name)));
   if (vesselsOf(result).some(({ log, response }) => log !== 'cycles' || response?.extra)) return keys;
   return Object.fromEntries(
     Object.entries(keys).filter(([name, { value }]) => value !== null || /^our\d*$/.test(name)),

@@ -1,10 +1,8 @@
 import { group, median } from 'd3-array';
-import { samplesOf, type Experiment } from '../../../data/experiment';
-import { seriesOf } from '../../../fitting/readings';
-import { fitLocally } from '../../../numerics/local-polynomial';
-import { blockMeans, largest, lowestBy, mean, smallest } from '../../../numerics/vectors';
-import type { Layer } from '../../../report/figure';
-import { marks } from '../../../report/layers';
+import { samplesOf, type Experiment, type Variable } from '../../data/experiment';
+import { seriesOf } from '../../fitting/readings';
+import { fitLocally } from '../../numerics/local-polynomial';
+import { blockMeans, largest, lowestBy, mean, smallest } from '../../numerics/vectors';
 
 /** In the file's own time. */
 export interface Stretch {
@@ -24,8 +22,8 @@ const RISE = { share: 0.2, noise: 6 };
 /** A stretch ends early if its rate drops to this share while this much of its substrate is left, as when the air goes off. */
 const IDLE = { rate: 0.25, left: 0.25 };
 
-function curveOf(experiment: Experiment): Curve {
-  const { axis, values } = seriesOf(experiment, 0, 'S');
+function curveOf(experiment: Experiment, substrate: Variable): Curve {
+  const { axis, values } = seriesOf(experiment, 0, substrate);
   const length = Math.ceil(axis.length / MOST_POINTS);
   if (length > 1) return { time: blockMeans(axis, length), level: blockMeans(values, length) };
   const times = [...group(axis.keys(), (i) => axis[i])];
@@ -64,9 +62,9 @@ function beforeIdling({ time, level }: Curve, start: number, end: number): numbe
 }
 
 /** The stretches over which the substrate falls, if it is fed or dosed again during the record. Otherwise none. */
-export function fallingStretches(experiment: Experiment): Stretch[] {
-  if (!experiment.time || !experiment.values.S) return [];
-  const curve = curveOf(experiment);
+export function fallingStretches(experiment: Experiment, substrate: Variable): Stretch[] {
+  if (!experiment.time || !experiment.values[substrate]) return [];
+  const curve = curveOf(experiment, substrate);
   const { time, level } = curve;
   const bends = Array.from(level.subarray(2), (value, i) => Math.abs(value - 2 * level[i + 1] + level[i]));
   const noise = (median(bends) ?? 0) / (0.6745 * Math.sqrt(6));
@@ -105,6 +103,6 @@ export function splitIntoRuns(experiment: Experiment, stretches: readonly Stretc
   });
 }
 
-export function stretchMarks(stretches: readonly Stretch[]): Layer[] {
-  return marks('Falling stretch, fitted', stretches);
+export function stretchText({ from, to }: Stretch, unit: string | null): string {
+  return `${+from.toPrecision(6)} to ${+to.toPrecision(6)} ${unit ?? ''}`.trim();
 }
