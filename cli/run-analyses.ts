@@ -1,4 +1,13 @@
-import { analysisById, InputError, statedDetails, WorkerPool, type Job, type LinkedTest, type Outcome } from '../host';
+import {
+  analysisById,
+  InputError,
+  runHere,
+  statedDetails,
+  WorkerPool,
+  type Job,
+  type LinkedTest,
+  type Outcome,
+} from '../host';
 import { choicesOf, readSource, splitSource, type ImportFlags, type Source } from './import-flags';
 import {
   checkOutputs,
@@ -23,6 +32,7 @@ export async function compute(
   sources: readonly Source[],
   plots: boolean,
   linked?: LinkedTest[],
+  isAlone = false,
 ): Promise<Outcome> {
   const job = {
     setup,
@@ -32,7 +42,8 @@ export async function compute(
     linked,
   };
   const show = (line: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${line}`);
-  return pool.run(job, { onProgress: ({ stage }) => show(`${stage}…`) }).finally(() => show(''));
+  const onProgress = ({ stage }: { stage: string }): unknown => show(`${stage}…`);
+  return (isAlone ? runHere(job, onProgress) : pool.run(job, { onProgress })).finally(() => show(''));
 }
 
 export function finishedOf(outcome: Outcome, sources: readonly Source[], flags: OutputFlags): Finished {
@@ -78,7 +89,7 @@ export async function runAnalyses({
   };
   const run = async (given: Source[]): Promise<Finished> => {
     const sources = await prepare(given);
-    const outcome = await compute(setup, sources, needsPlots(flags));
+    const outcome = await compute(setup, sources, needsPlots(flags), undefined, !apart);
     outcome.result.warnings.push(...notes);
     return finishedOf(outcome, sources, flags);
   };

@@ -55,3 +55,4 @@ export { staticFile } from './transport/static-files';
 export { withoutFlags } from '../core/input/input-error';
 export { statedDetails } from '../core/project/stated-facts';
 export { noticesOf } from '../core/report/slopes';
+export { runHere } from './jobs/tasks';

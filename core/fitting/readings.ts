@@ -39,6 +39,8 @@ export interface Readings<Name extends string = string> {
   series: Series<Name>[];
   /** False for a table, whose rows follow no clock. */
   inTime: boolean;
+  /** A few samples on a straight line, which say little of any law. */
+  isPlain?: boolean;
   /** By variable, stated or estimated. Without one a variable is unweighted. */
   sigma: Partial<Record<Name, number>>;
   statedSigma: Partial<Record<Name, number>>;

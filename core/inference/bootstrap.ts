@@ -12,6 +12,8 @@ import type { Noise } from './noise';
 import { noiseOf } from './scoring';
 
 const BAND_REPLICATES = 200;
+/** For readings that show no law. The lowest and the highest of so many draws are still a 95 % interval. */
+export const FEW_REPLICATES = 39;
 
 /**
  * The same fit on the condensed data. Each block's value is the fitted curve plus the block's mean residual,
@@ -67,7 +69,7 @@ export function resampler(
 /** Parameter vectors refitted to resampled data. The noise level is itself redrawn where it was estimated. */
 export function bootstrap(readings: Readings, fit: Fitted, noise: Noise, random: Random): Float64Array[] {
   const resample = resampler(readings, fit, noise, random);
-  return Array.from({ length: BAND_REPLICATES }, () => {
+  return Array.from({ length: readings.isPlain ? FEW_REPLICATES : BAND_REPLICATES }, () => {
     const regression = resample(1 / Math.sqrt(random.varianceRatio(noise.degrees)));
     const replicate: Fitted = { ...fit, regression, ...refit(regression, fit.values, RESAMPLING) };
     return (isSplineFit(replicate) ? slideInflection(replicate, RESAMPLING) : replicate).values;

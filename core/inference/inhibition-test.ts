@@ -11,7 +11,7 @@ import type { Random } from '../numerics/random';
 import { predictions, RESAMPLING, type Regression } from '../numerics/regression';
 import { bisect } from '../numerics/roots';
 import { concatenate } from '../numerics/vectors';
-import { condensedFit, resampler } from './bootstrap';
+import { condensedFit, FEW_REPLICATES, resampler } from './bootstrap';
 import { isNarrow, type Coverage } from './coverage';
 import { decidingReading, LEAST_GAIN } from './deciding-reading';
 import type { Noise } from './noise';
@@ -53,14 +53,15 @@ export function testInhibition(
   const statistic = gain > 1e-6 * fits[0].rss ? gain / variance : 0;
   const [saturating, peaked] = fits.map((fit) => condensedFit(fitter, fit));
   const resample = resampler(fitter.condensed, saturating, noise, random);
-  const nullStatistics = Float64Array.from({ length: REPLICATES }, () => {
+  const replicates = fitter.readings.isPlain && statistic < LEAST_GAIN ? FEW_REPLICATES : REPLICATES;
+  const nullStatistics = Float64Array.from({ length: replicates }, () => {
     const { observed, limits } = resample(1);
     return gainFromPeak(saturating, peaked, { observed, limits }) / variance / random.varianceRatio(noise.degrees);
   }).sort();
-  const pValue = (1 + nullStatistics.filter((value) => value >= statistic).length) / (REPLICATES + 1);
+  const pValue = (1 + nullStatistics.filter((value) => value >= statistic).length) / (replicates + 1);
 
   // A null that is far from flat gives a critical value of nothing; the alternative must beat that of a flat one too.
-  const critical = Math.max(nullStatistics[Math.floor((1 - SIGNIFICANCE) * REPLICATES)], 4);
+  const critical = Math.max(nullStatistics[Math.floor((1 - SIGNIFICANCE) * replicates)], 4);
   const needed = (Math.sqrt(critical) + POWER_MARGIN) ** 2 * variance;
   const detectableDrop = DROPS.find((drop) => misfitOfInhibited(saturating, peaked, drop, coverage) >= needed) ?? null;
 

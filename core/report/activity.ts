@@ -114,14 +114,6 @@ export function courseSentence(result: Described): string | undefined {
   return `${how}: ${name} is ${change} at ${inWords(rates)}.`;
 }
 
-/** Whether the one vessel's readings keep to one line until the last of them. */
-export function staysStraight({ activities = [] }: Described): boolean {
-  return (
-    activities.length > 0 &&
-    activities.every(({ course, until }) => (course === 'straight' || course === 'runs') && until === undefined)
-  );
-}
-
 export function straightSentence(substrate: string): string {
   return `The readings stay on a straight line, so the test cannot show a half-saturation; for one, sample often while the last of the ${substrate} goes.`;
 }

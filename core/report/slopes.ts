@@ -4,7 +4,7 @@ import type { SetAside, Slope } from '../study/course/result';
 import { figures, labelled } from '../text/numbers';
 import { capitalised, counted, rowList } from '../text/words';
 import { shownRate, type Described } from './activity';
-import { section, tableBy, type Section, type TableColumn } from './document';
+import { asDetail, section, tableBy, type Section, type TableColumn } from './document';
 import { INK, type Figure, type Layer } from './figure';
 import { points, strokes } from './layers';
 import { toUncertainty } from './quantity-text';
@@ -117,18 +117,15 @@ export function slopesSection(result: Described): Section | undefined {
       : passed === checks.length
         ? ' The test passed every check that the file allows.'
         : ` ${capitalised(counted(checks.length - passed, 'check'))} did not pass.`;
-  return section(
+  const own = section(
     'slopes',
     'Slopes and checks',
     `Each slope is the least-squares line through the rows named, without any reading that was set aside.${verdict}`,
     [
-      {
-        ...tableBy('Slopes', listed, columns, {
-          highlight,
-          note: listed.length < slopes.length ? `The first ${MOST_LISTED} of ${slopes.length}.` : undefined,
-        }),
-        detail: listed.length > MOST_SIGNED || undefined,
-      },
+      tableBy('Slopes', listed, columns, {
+        highlight,
+        note: listed.length < slopes.length ? `The first ${MOST_LISTED} of ${slopes.length}.` : undefined,
+      }),
       checks.length > 0 &&
         tableBy('Checks', checks.slice(0, MOST_LISTED), [
           isSeveral && ['Test', ({ test = '' }) => test],
@@ -138,4 +135,5 @@ export function slopesSection(result: Described): Section | undefined {
         ]),
     ],
   );
+  return listed.length > MOST_SIGNED ? asDetail(own) : own;
 }

@@ -52,3 +52,10 @@ const TASKS: { [T in Task]: (request: Request<T>, report: Report) => Answer<T> |
 export async function performTask<T extends Task>(task: T, request: Request<T>, report: Report): Promise<Answer<T>> {
   return TASKS[task](request, report);
 }
+
+/** A job in the caller's own thread, which saves starting another where nothing else has to go on meanwhile. */
+export async function runHere(job: Job, report: Report): Promise<Outcome> {
+  // The spreadsheet library prints remarks, which must not end up in the JSON on standard output.
+  console.log = console.error;
+  return JSON.parse(await performTask('run', job, report)) as Outcome;
+}

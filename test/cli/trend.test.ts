@@ -13,7 +13,8 @@ test('a folder becomes a trend at 20 °C, a report and a workbook; a bad file is
   const flags = ['--models', 'monod', '--pdf', pdf, '--workbook', workbook];
   const { stdout, stderr, status } = rateshape('trend', folder, ...flags);
   expect([status, stderr]).toEqual([2, expect.stringContaining('broken.csv is empty')]);
-  expect(stdout.replace(/\s+/g, ' ')).toMatch(/at 20 °C, on 2026-04-06, is 2\.[34]\d* .* below .*a real change/);
+  // The activity is the slope from 20 to 2.5 mg/L, which a Ks of 0.8 holds at 92 % of the maximum of 2.4.
+  expect(stdout.replace(/\s+/g, ' ')).toMatch(/at 20 °C, on 2026-04-06, is 2\.2\d* .* below .*a real change/);
   expect((await pdfPages(readFileSync(pdf)))[0]).toMatch(
     /a real change.*Control limits.*2026-03-02.*a theta of 1\.072\./,
   );

@@ -11,6 +11,8 @@ import { modelLabel } from '../../report/parameter-names';
 import { checkAgreement, type FittedLevels } from '../../study/checks/agreement';
 import { checkBreach } from '../../study/checks/check';
 import { checkOneReading } from '../../study/checks/one-reading';
+import { descriptionOf } from '../../study/course/describe';
+import { isPlain } from '../../study/course/result';
 import { deepen } from '../../study/laws/describe';
 import { inhibitionIn, undecided } from '../../study/laws/inhibition';
 import { compareWithLibrary, recommend, type Ranked } from '../../study/laws/recommend';
@@ -44,7 +46,11 @@ export function analyseKinetics(
   const experiments = runs.map(({ experiment }) => experiment);
   const { study, models } = prepareStudy(experiments, settings, notes);
   report({ stage: 'Fitting the models', fraction: 0 });
-  const comparison = compareModels(withHugeLogsAveraged(study, notes), models, experiments[0]);
+  const comparison = compareModels(
+    withHugeLogsAveraged({ ...study, isPlain: isPlain(descriptionOf(vessels)) }, notes),
+    models,
+    experiments[0],
+  );
   const result = firstResult(comparison, experiments[0], vessels, request.plots ?? false, notes);
   const checks = present([
     ...(result.checks ?? []),

@@ -1,10 +1,12 @@
 import { partOf, type Series } from '../../fitting/readings';
 import { InputError } from '../../input/input-error';
+import { mimicsInhibition } from '../../kinetics/rivals';
 import { countDistinct } from '../../numerics/vectors';
 import type { DescribedRun } from '../../study/course/describe';
 import type { Context } from '../../study/nitrogen/context';
 import { directionOf, nitrateIn } from '../../study/nitrogen/directions';
 import type { Measured } from '../../study/nitrogen/measured';
+import { STEP_RIVALS } from '../../study/nitrogen/settings';
 import { analyseChain, chainStudy } from '../../study/two-steps/analyse-chain';
 import { figures, withUnit } from '../../text/numbers';
 import type { NitrogenForm } from '../../units/species';
@@ -48,7 +50,9 @@ export function twoSteps(
     ...context,
     tests: context.tests.map((own, test) => ({ ...own, origin: own.origin + tests[test].waking })),
   };
-  const chain = analyseChain(chainStudy(DENITRIFICATION, tests, fitting, settings), fitting);
+  const isAwake = tests.every(({ waking }) => waking > 0);
+  const ruleOut = [...(settings.ruleOut ?? []), ...(isAwake ? STEP_RIVALS.filter(mimicsInhibition) : [])];
+  const chain = analyseChain(chainStudy(DENITRIFICATION, tests, fitting, { ...settings, ruleOut }), fitting);
   return {
     ...chain,
     course(test, species, times) {

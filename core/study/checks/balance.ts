@@ -15,6 +15,8 @@ const CLOSED = { least: 0.8, most: limitOf('nitrite-as-nitrate') };
 const INTERFERENCE = { least: 0.2, most: 1.4, buildUp: 0.3 };
 /** Nitrate weighs this many times its nitrogen, and somewhat fewer times the ammonium ion. */
 const AS_ION = { least: 2.8, most: 5.5 };
+/** Below this ratio, more is missing than even a well-fed sludge builds in. */
+const TAKEN_UP = 0.65;
 const STRIPPING_PH = 8.3;
 
 /** Nitrite plus nitrate, where the columns give it. */
@@ -115,6 +117,8 @@ export const checkBalance: NonNullable<Protocol['balance']> = (experiment, slope
   return because(
     isOpen
       ? 'Growth cannot take up so much, so nitrogen is being lost, and nitrification lies between the two rates. Log the oxygen and the pH to learn where it goes.'
-      : 'The rest was taken up for growth or adsorbed, so the activity is that of NOx.',
+      : ratio < TAKEN_UP
+        ? 'That is more loss than growth explains, so the activity, which is that of NOx, may be too low. Log the oxygen and the pH to learn whether it is denitrification or stripping.'
+        : 'The rest was taken up for growth or adsorbed, so the activity is that of NOx.',
   );
 };

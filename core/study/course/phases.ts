@@ -30,6 +30,8 @@ const SMALLEST_CHANGE = 0.15;
 export const NEARLY_STRAIGHT = 0.7;
 /** A second break sooner than this many times the first only rounds the first one's corner. */
 const ROUNDED_CORNER = 1.5;
+/** Where rates change gradually, a break must gain this much more, or a noisy curve would pass for one. */
+const UNEXPECTED_BREAK = 4;
 /** The other series of a vessel may confirm a bend, but the leading one must earn this share of it by itself. */
 const OWN_SHARE = 1 / 3;
 
@@ -99,6 +101,7 @@ export function phasesOf(series: readonly Samples[], phasing: Phasing): Phases {
       account,
       score:
         account.misfit +
+        (account.shape.form === 'broken' && !expectsSteps ? UNEXPECTED_BREAK : 0) +
         account.shape.penalty * (1 + fitOthers.length / 4) +
         total(fitOthers.map((fit) => fit(account.shape).misfit)),
     }));

@@ -89,3 +89,17 @@ export const courseSettingsSchema = z.strictObject({
   phLimit: z.number().min(0).max(14).optional(),
 });
 export type CourseSettings = z.infer<typeof courseSettingsSchema>;
+
+/** Whether every vessel's readings keep to one line until the last of them. */
+export function staysStraight({ activities = [] }: Description): boolean {
+  return (
+    activities.length > 0 &&
+    activities.every(({ course, until }) => (course === 'straight' || course === 'runs') && until === undefined)
+  );
+}
+
+const FEW_SAMPLES = 12;
+
+export function isPlain(description: Description): boolean {
+  return staysStraight(description) && (description.slopes ?? []).every(({ samples }) => samples <= FEW_SAMPLES);
+}

@@ -8,6 +8,7 @@ import { largest, lowestBy } from '../../numerics/vectors';
 import { figures, withUnit } from '../../text/numbers';
 import { inWords } from '../../text/words';
 import { formName, SPECIES_OF_FORM, type NitrogenForm } from '../../units/species';
+import { isPlain } from '../course/result';
 import type { Comparison } from '../laws/compare';
 import { deepen } from '../laws/describe';
 import { inhibitionIn } from '../laws/inhibition';
@@ -47,6 +48,7 @@ export function chainStudy(
   const feeds = { column: '', species: SPECIES_OF_FORM[chain.substrates[0]] };
   return {
     ...readingsOf(series, context.tests, settings),
+    isPlain: isPlain(context),
     chain,
     runs: tests.map(({ runs }) => runs),
     pace: context.tests.map((run) => relativeActivity(run, context.tests[0])),

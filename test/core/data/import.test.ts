@@ -139,7 +139,7 @@ describe('columns', () => {
     ['Tiempo (h);DQO;SSV', { time: ['Tiempo (h)'], S: ['DQO'], X: ['SSV'] }],
     ['time_min;NH4-N mg/L;NOx-N mg/L', { time: ['time_min'], S: ['NH4-N mg/L'], P: ['NOx-N mg/L'] }],
     ['t / h;NO₂⁻-N;NO3', { time: ['t / h'], S: ['NO₂⁻-N'], P: ['NO3'] }],
-    ['Minutes;Ammonia;T (°C)', { time: ['Minutes'], S: ['Ammonia'] }],
+    ['Minutes;Ammonia;T (°C)', { time: ['Minutes'], S: ['Ammonia'], temperature: ['T (°C)'] }],
     ['S (mg/L);MLVSS;µ (1/d)', { S: ['S (mg/L)'], X: ['MLVSS'], rate: ['µ (1/d)'] }],
   ])('%s', async (header, expected) =>
     expect((await read(`${header}\n0;9;1\n1;6;4\n2;3;7\n3;1;9`)).columns).toEqual(expected),

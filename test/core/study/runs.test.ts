@@ -59,7 +59,7 @@ test('a joint fit at two temperatures says which its rates are for, and puts nei
     QUICK,
   );
   const summary = plainText(buildReport(outcome).sections.slice(0, 1));
-  expect(summary).toMatch(/is 1\.7\d* mg N.* at 12 °C, or (2\.9|3\.0)\d* at 20 °C/);
+  expect(summary).toMatch(/at 1\.7\d* mg N.* \((2\.9|3\.0)\d* at 20 °C\) in 1\.csv/);
   expect(summary).toContain('those of 1.csv (2 g/L, 12 °C)');
   expect(statedDetails(outcome).temperature).toBeUndefined();
 });

@@ -4,7 +4,7 @@ import { isSpline, lawById } from '../../../kinetics/models';
 import { RIVAL_NAMES } from '../../../kinetics/rivals';
 import { present } from '../../../numerics/present';
 import { largest, smallest } from '../../../numerics/vectors';
-import { courseSentence, headlineOf, staysStraight, straightSentence } from '../../../report/activity';
+import { courseSentence, headlineOf, straightSentence } from '../../../report/activity';
 import {
   briefly,
   keyResultText,
@@ -17,6 +17,7 @@ import { modelInSentence, modelLabel } from '../../../report/parameter-names';
 import { errorText, valueText } from '../../../report/quantity-text';
 import { runSentences } from '../../../report/rate-keys';
 import { checkBreach } from '../../../study/checks/check';
+import { staysStraight } from '../../../study/course/result';
 import { AICC_TIE } from '../../../study/laws/recommend';
 import { fitOf, isMisfit, isRejected } from '../../../study/laws/result';
 import { figures, percent, toPlaceOf, withUnit } from '../../../text/numbers';
@@ -74,7 +75,14 @@ export function kineticsFindings(result: KineticsResult): Partial<Record<Topic, 
   };
   if (breach)
     return {
-      recommendation: headlineOf(result, !checkBreach(result) && 'no rate law can be given') ?? breach,
+      recommendation:
+        result.reactor === 'growth' && !checkBreach(result)
+          ? breach
+          : (headlineOf(
+              result,
+              !checkBreach(result) &&
+                (isMisfit(result) ? 'no model tried fits these readings' : 'no rate law can be given'),
+            ) ?? breach),
       identifiability: remedy(result),
       uncertainty: breach,
       ...always,

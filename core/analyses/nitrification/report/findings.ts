@@ -1,10 +1,11 @@
 import { present } from '../../../numerics/present';
-import { courseSentence, headlineOf, staysStraight, straightSentence } from '../../../report/activity';
+import { courseSentence, headlineOf, straightSentence } from '../../../report/activity';
 import { boundText, briefly, keyResultText, type KeyResult, type KeyResults } from '../../../report/key-results';
 import { chainBreach } from '../../../report/nitrogen/step-keys';
 import { inhibitionSentence, lawSentence, rivalSentence } from '../../../report/nitrogen/step-report';
 import { checkBreach } from '../../../study/checks/check';
 import { stretchText } from '../../../study/course/doses';
+import { staysStraight } from '../../../study/course/result';
 import type { StepResult } from '../../../study/two-steps/result';
 import { figures, withUnit } from '../../../text/numbers';
 import { capitalised, counted, inWords } from '../../../text/words';

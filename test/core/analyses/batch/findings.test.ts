@@ -93,12 +93,14 @@ describe('verdicts', () => {
     expect(fits[0].residualChecks.lackOfFit.pValue).toBeLessThan(0.01);
   });
 
-  test('an outlier is named by its row and kept', () => {
-    const data = paperTest('monod', 1);
-    data.values.S[10] += 5;
-    const { outliers, observations } = analyse(data, { quick: true });
-    expect(outliers).toMatchObject([{ variable: 'S', row: 11 }]);
-    expect(observations).toBe(147);
+  test('a reading that is a little off is named by its row and kept, and one that is far off is set aside', () => {
+    const withError = (error) => {
+      const data = paperTest('monod', 1);
+      data.values.S[10] += error;
+      return analyse(data, { quick: true, sigma: { S: 0.5, P: 0.5, X: 0.1 } });
+    };
+    expect(withError(2)).toMatchObject({ outliers: [{ variable: 'S', row: 11 }], setAside: [], observations: 147 });
+    expect(withError(5)).toMatchObject({ outliers: [], setAside: [{ row: 11 }], observations: 146 });
   });
 });
 

@@ -3,7 +3,7 @@ import { readAs } from '../../../../bench/files';
 import { plantCase, plantTest, trueTimeTo } from '../../../../bench/plant-cases';
 import { batch } from '../../../../core/analyses/batch';
 import { analyseKinetics } from '../../../../core/analyses/batch/analyse-batch';
-import { fallingStretches } from '../../../../core/analyses/batch/study/falling-stretches';
+import { fallingStretches } from '../../../../core/study/course/doses';
 import { solidsClearlyGrow } from '../../../../core/analyses/batch/study/solids';
 import { simulatedCsv } from '../../../../core/analyses/simulated-csv';
 import { judge } from '../../../../core/study/laws/identifiability';
@@ -132,7 +132,7 @@ test('a rate that drops in a step is misfit, and gets no design figure', () => {
   const { keys, findings, result } = run(
     experimentOf(time, { S }, { identities: { S: { column: 'NO3', species: 'nitrate' } } }),
   );
-  expect(findings.recommendation).toMatch(/^No model tried fits/);
+  expect(findings.recommendation).toMatch(/^Nitrate is removed at 1[78].*no model tried fits/);
   expect([keys.timeToTarget.value, keys.Ks.value, result.fits[0].residualChecks.widening]).toEqual([null, null, 1]);
   expect(() => batch.exports.simulator.write(result)).toThrow(/no rate law to export/);
 });
@@ -160,6 +160,7 @@ describe('falling stretches', () => {
         S.map((_, i) => i),
         { S },
       ),
+      'S',
     );
 
   test('are found after a feed and between doses', () => {
@@ -177,7 +178,7 @@ describe('falling stretches', () => {
       [4, 1],
     ])
       expect(stretchesOf([20, 18, 16, 14, 12, 10, 8, 6, 4].with(at, wild))).toEqual([]);
-    const cut = Array.from({ length: 300 }, (_, seed) => fallingStretches(plantTest(plantCase(seed, 'stretches'))));
+    const cut = Array.from({ length: 300 }, (_, seed) => stretchesOf(plantTest(plantCase(seed, 'stretches'))));
     expect(cut.flat()).toEqual([]);
   });
 });
@@ -205,7 +206,9 @@ describe.skipIf(!hasShared)('the plant files in ../shared (skipped when it is ab
   });
 
   test('growth after depletion gives no washout age, and says why', async () => {
-    const { keys, findings } = await analysed('growth-after-depletion');
+    const { keys: all, findings } = await analysed('growth-after-depletion');
+    const { activity, ...keys } = all;
+    expect(activity.value).toBeGreaterThan(0);
     expect(Object.values(keys).map(({ value }) => value)).toEqual(Object.keys(keys).map(() => null));
     expect(findings.recommendation).toMatch(/another food/);
   });

@@ -34,10 +34,10 @@ describe.skipIf(!hasShared)('the files in ../shared (skipped when it is absent)'
     expect([keys.nitrateKs.value, keys.nitriteKs.value]).toEqual([null, null]);
   });
 
-  test('replicates that disagree are pointed out', async () => {
+  test('a replicate that disagrees is set aside', async () => {
     const { result } = await run(readFileSync(shared('measured', 'nitrate-replicates.csv')));
     expect(result.uptakes).toHaveLength(3);
-    expect(result.warnings.join()).toMatch(/Reg: the replicates of nitrate at time 0/);
+    expect(result.setAside).toContainEqual(expect.objectContaining({ test: 'Reg', row: 2, column: 'Nitrate' }));
   });
 });
 

@@ -33,8 +33,8 @@ describe('a unit rules out a role', () => {
 });
 
 test('every column of numbers that is not used is named', async () =>
-  expect((await read(file('t (h),NH4,pH,Stirrer,Remark', (s) => [s, 7, 200, 'ok']))).notes).toEqual([
-    'lab.csv: These columns of numbers are not analysed: "pH", "Stirrer".',
+  expect((await read(file('t (h),NH4,ORP,Stirrer,Remark', (s) => [s, 7, 200, 'ok']))).notes).toEqual([
+    'lab.csv: These columns of numbers are not analysed: "ORP", "Stirrer".',
   ]));
 
 describe('oxygen in per cent of saturation', () => {
