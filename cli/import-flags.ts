@@ -33,6 +33,7 @@ export interface ImportFlags extends Pick<
   | 'belowLimit'
   | 'layout'
   | 'nitrogenAs'
+  | 'assays'
 > {
   column?: [Role, string][];
   unit?: [Role, string][];
@@ -92,6 +93,9 @@ export function withImportFlags(command: Command): Command {
     .addOption(
       oneOf('--nitrogen-as <basis>', 'what NH4, NO2 and NO3 count where the header does not say', ['N', 'ion']),
     )
+    .addOption(
+      oneOf('--assays <state>', 'whether readings beside a dilution factor still need it', ['diluted', 'corrected']),
+    )
     .option('--split-by <column>', 'repeatable; a column that tells tests apart, or "none"', repeated)
     .option('--test <name>', 'repeatable; use only these of the tests in a file', repeated)
     .option('--each', 'analyse every file by itself, in parallel')
@@ -114,6 +118,7 @@ export function choicesOf(flags: ImportFlags): ImportChoices {
   ]);
   const choices = {
     ...{ sheet, headerRow, decimal, dateOrder, clock, timeUnit, from, to, belowLimit, layout, nitrogenAs },
+    assays: flags.assays,
     columns: columns && Object.fromEntries(columns),
     units: unit && Object.fromEntries(unit),
     separator: separator && SEPARATORS[separator],

@@ -30,6 +30,8 @@ export const importChoicesSchema = z.strictObject({
   waterTemperature: z.number().optional(),
   /** What ammonium, nitrite and nitrate columns count where their headers do not say. */
   nitrogenAs: z.enum(['N', 'ion']).optional(),
+  /** Whether the assays beside a dilution factor are still to be multiplied by it. */
+  assays: z.enum(['diluted', 'corrected']).optional(),
   /** Facts in the file that have been made settings, and need no further mention. */
   takenFacts: z.array(z.enum(['temperature', 'sludge', 'date'])).optional(),
   /** The other choices were made in format 1, which read the first usable sheet, split by one column and converted nothing. */

@@ -87,10 +87,10 @@ export const ROLE_LABELS: Record<Role, string> = {
   NOx: 'Nitrite plus nitrate',
   condition: 'Condition',
   valve: 'Air valve',
-  oxygen: 'Oxygen, to check',
-  pH: 'pH, to check',
-  temperature: 'Temperature, to check',
-  feed: 'Feed, to check',
+  oxygen: 'Oxygen in the vessel',
+  pH: 'pH',
+  temperature: 'Temperature',
+  feed: 'Feed',
   dilution: 'Dilution factor',
 };
 

@@ -27,6 +27,7 @@ const CHOICE_LABELS: Record<
   saturation: 'Oxygen at saturation (mg/L)',
   waterTemperature: 'Water temperature (°C)',
   nitrogenAs: 'Nitrogen counted as',
+  assays: 'Assays beside the dilution factor',
   tests: 'Tests used',
   from: 'Window from',
   to: 'Window to',

@@ -1,11 +1,12 @@
 /** The pure parts of core that a window needs: for drawing figures, wording labels and reading typed values. */
+export { SIDE_ROLES } from '../../core/data/experiment';
 export { MAX_FILE_BYTES } from '../../core/data/formats/size-limits';
 export { messageOf } from '../../core/input/input-error';
 export { parsePairs, parseRange, parseTypedNumber } from '../../core/input/parse-typed-text';
 export { axisTicks, axisValueText, titleLines } from '../../core/report/axis-ticks';
 export { folded } from '../../core/report/data-table';
-export { bandOutline, cellColours, INK, isHidden } from '../../core/report/figure';
+export { INK, bandOutline, cellColours, isHidden } from '../../core/report/figure';
 export type { Axis, Figure, Layer } from '../../core/report/figure';
-export { figures, labelled } from '../../core/text/numbers';
 export { GLOSSARY, TERM_NAMES, type Term } from '../../core/report/glossary';
 export { textRuns } from '../../core/report/text-runs';
+export { figures, labelled } from '../../core/text/numbers';

@@ -175,6 +175,9 @@
         <SettingInput {test} field={fieldNamed('errors')} />
         <SettingInput {test} field={fieldNamed('relativeSigma')} />
         <SettingInput {test} field={fieldNamed('largestKs')} />
+        <SettingInput {test} field={fieldNamed('keep')} />
+        <SettingInput {test} field={fieldNamed('oxygenLimit')} />
+        <SettingInput {test} field={fieldNamed('phLimit')} />
       </ExpertOptions>
     </div>
   </div>

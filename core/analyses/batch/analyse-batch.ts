@@ -6,7 +6,7 @@ import { canFall, isSpline, lawById } from '../../kinetics/models';
 import { SATURATING } from '../../kinetics/shapes';
 import { present } from '../../numerics/present';
 import { predictions } from '../../numerics/regression';
-import { interpolate } from '../../numerics/vectors';
+import { countDistinct, interpolate } from '../../numerics/vectors';
 import { modelLabel } from '../../report/parameter-names';
 import { checkAgreement, type FittedLevels } from '../../study/checks/agreement';
 import { checkBreach } from '../../study/checks/check';
@@ -18,6 +18,7 @@ import { inhibitionIn, undecided } from '../../study/laws/inhibition';
 import { compareWithLibrary, recommend, type Ranked } from '../../study/laws/recommend';
 import { isMisfit } from '../../study/laws/result';
 import { modelsHeard } from '../../study/laws/values';
+import { FEWEST_TIMES } from '../../study/slope';
 import type { Progress, Request } from '../analysis';
 import { describeAlternatives, describeModel, gradedCurve } from './findings/describe-fit';
 import { firstResult } from './findings/first-result';
@@ -28,6 +29,7 @@ import { fitWarnings } from './findings/warnings';
 import { compareModels, type BatchComparison } from './models/comparison';
 import type { KineticsResult } from './result';
 import type { KineticsSettings } from './settings';
+import { withoutLaw } from './slopes-only';
 import { prepareStudy } from './study/prepare-study';
 import { describeBatches } from './study/protocol';
 
@@ -44,6 +46,10 @@ export function analyseKinetics(
   const vessels = describeBatches(all, settings, notes);
   const runs = vessels.flatMap((own) => own.runs);
   const experiments = runs.map(({ experiment }) => experiment);
+  const hasSlopesOnly =
+    runs.every(({ experiment, slope }) => slope && countDistinct(experiment.time ?? []) < FEWEST_TIMES) &&
+    vessels.some(({ activities }) => activities[0].rate.identifiable);
+  if (hasSlopesOnly) return withoutLaw(vessels, settings, notes);
   const { study, models } = prepareStudy(experiments, settings, notes);
   report({ stage: 'Fitting the models', fraction: 0 });
   const comparison = compareModels(

@@ -1,6 +1,7 @@
 import { seriesName } from '../../data/columns/series-names';
 import { SIDE_ROLES } from '../../data/experiment';
 import { InputError } from '../../input/input-error';
+import { activityKeys } from '../../report/activity';
 import { plainText } from '../../report/plain-text';
 import { CLAIMS, type Analysis } from '../analysis';
 import { simulateRates } from '../simulated-rates';
@@ -17,10 +18,14 @@ import { simulatorSection } from './report/simulator';
 import { kineticsResultSchema, type KineticsResult } from './result';
 import { BATCH_FIELDS, kineticsSettingsSchema, type KineticsSettings } from './settings';
 import { simulateBatchTest } from './simulate';
+import { slopeFindings, slopeSections, slopeSheets } from './slopes-only';
 
 export type { KineticsResult, KineticsSettings };
 
+const hasLaws = ({ fits }: KineticsResult): boolean => fits.length > 0;
+
 function withOneLaw(result: KineticsResult): KineticsResult {
+  if (!hasLaws(result)) throw new InputError('There is no rate law to export, as the test has too few samples.');
   const breach = lawBreach(result);
   if (breach) throw new InputError(`There is no rate law to export. ${breach.advice}`);
   return result;
@@ -57,13 +62,13 @@ export const batch: Analysis<KineticsSettings, KineticsResult> = {
   settingGroups: BATCH_FIELDS,
   resultSchema: kineticsResultSchema,
   run: analyseKinetics,
-  keyResults: kineticsKeyResults,
-  findings: kineticsFindings,
-  sections: kineticsSections,
-  methods: kineticsMethods,
+  keyResults: (result) => (hasLaws(result) ? kineticsKeyResults(result) : activityKeys(result)),
+  findings: (result) => (hasLaws(result) ? kineticsFindings : slopeFindings)(result),
+  sections: (result) => (hasLaws(result) ? kineticsSections : slopeSections)(result),
+  methods: (result) => (hasLaws(result) ? kineticsMethods(result) : []),
   data: kineticsData,
-  overTime: kineticsOverTime,
-  sheets: kineticsSheets,
+  overTime: (tests) => kineticsOverTime(tests.filter(({ result }) => hasLaws(result))),
+  sheets: (result) => (hasLaws(result) ? kineticsSheets : slopeSheets)(result),
   exports: {
     simulator: {
       label: 'Rate law for a simulator',

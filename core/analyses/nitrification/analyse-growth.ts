@@ -19,7 +19,7 @@ import type { Growth } from './result';
 import type { NitrificationSettings } from './settings';
 
 /** A bend is believed below the first chance, and still widens the interval below the second. */
-const BEND = { believed: 0.02, possible: 0.5 };
+const BEND = { believed: 0.02, possible: 0.25 };
 /** The bend and the errors are chosen from the same few readings. In simulations, this makes up for that. */
 const CHOICE_ALLOWANCE = 1.15;
 /** The rate must rise this many times over for a test to be taken as one of growth; more, if the clock is unknown. */

@@ -19,6 +19,9 @@ import { straightStretches } from './cycles/stretches';
 import type { Vessel } from './result';
 import { DEFAULT_LOWEST_OXYGEN } from './settings';
 
+/** Of the whole fall. More than this before its straight part is a slower phase, and not the probe's lag. */
+const LONGEST_TURN = 0.12;
+
 /** A closed vessel's one decline, by its first phase. Undefined for a log of another kind. */
 export function describeDecline(experiment: Experiment, context: Context): DescribedVessel | undefined {
   const { log, shape, settings } = context;
@@ -44,7 +47,9 @@ export function describeDecline(experiment: Experiment, context: Context): Descr
   }
   if (shape.kind !== 'decline') return undefined;
   const [{ start, fall }] = straightStretches(context).stretches;
-  const [first, last] = [bisectLeft(time, log.time[start]), bisectRight(time, log.time[fall.trough])];
+  const [top, skipped, bottom] = [fall.peak, start, fall.trough].map((i) => shape.smooth.values[i]);
+  const isTurn = settings.skip !== undefined || top - skipped < LONGEST_TURN * (top - bottom);
+  const [first, last] = [bisectLeft(time, log.time[isTurn ? start : fall.peak]), bisectRight(time, log.time[fall.trough])];
   return describeVessel(
     samplesOf(
       experiment,

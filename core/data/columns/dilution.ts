@@ -106,12 +106,13 @@ export function undiluted(
   tests: Split['rows'],
   choices: ImportChoices,
 ): ColumnSeries[] {
+  if (choices.assays === 'corrected') return series;
   const assays = series.filter(({ variable }) => ASSAYED.includes(variable));
   const found = assays.flatMap((own) => {
     const column = columnFor(own, candidates, assays);
     const factors = column && factorsIn(table, column);
     if (!factors || largest(factors) === 1) return [];
-    const sign = choices.columns?.dilution ? undefined : signOfCorrection(own, factors, table, tests);
+    const sign = choices.assays ? undefined : signOfCorrection(own, factors, table, tests);
     return [{ own, column, factors, sign, isConstant: smallest(factors) === largest(factors) }];
   });
   return series.map((own) => {
@@ -128,8 +129,8 @@ export function undiluted(
     const { values, limits, notes, unit } = own.read;
     const scaled = (all: Float64Array): Float64Array => (sign ? all : all.map((value, i) => value * factors[i]));
     const note = sign
-      ? `Column ${name} was taken to be corrected for its dilution already, since ${sign}. If it is not, choose ${source} as the dilution factor (--column dilution=${column.index + 1}).`
-      : `The dilution factor in ${source} was applied: column ${name} was multiplied by ${isConstant ? figures(factors[0]) : 'it'}. If the lab had done so already, leave the factor unused (--column dilution=none).`;
+      ? `Column ${name} was taken to be corrected for its dilution already, since ${sign}. If it is not, say so (--assays diluted).`
+      : `The dilution factor in ${source} was applied: column ${name} was multiplied by ${isConstant ? figures(factors[0]) : 'it'}. If the lab had done so already, say so (--assays corrected).`;
     return {
       ...own,
       read: { values: scaled(values), limits: limits && scaled(limits), unit, notes: [...notes, note] },

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { SIDE_ROLES } from '../../../host/api/presentation';
   import type { Catalogue, ImportChoices, ImportPreview, Role, TestView } from '../../../host/api/views';
   import Choice from '../../parts/Choice.svelte';
   import Field from '../../parts/Field.svelte';
@@ -38,6 +39,7 @@
   const labels = $derived(host.analysisOf(test).roleLabels);
   const roles = $derived(catalogue.roles[workflow]);
   const options = $derived(preview.columns.map(({ reference, header }) => [reference, header] as const));
+  const isSide = (role: Role): boolean => SIDE_ROLES.some((own) => own === role);
   let sideBySide = $state(false);
 
   function unitLabel(role: Role): string {
@@ -81,41 +83,43 @@
   }
 </script>
 
+{#snippet pair(role: Role)}
+  <div class="pair">
+    <div>
+      {#each slots(role) as reference, slot (slot)}
+        <Choice
+          label={labels[role] + (slot > 0 ? `, test ${slot + 1}` : '')}
+          value={reference}
+          {options}
+          unset="none"
+          commit={(chosen) => assign(role, slot, chosen)}
+        />
+      {/each}
+    </div>
+    {#if role === 'time' && preview.roles.time?.length}
+      <Choice
+        label="Time unit"
+        value={preview.timeUnit ?? undefined}
+        options={TIME_UNITS}
+        unset={preview.timeUnit ? undefined : 'choose…'}
+        commit={setTimeUnit}
+      />
+    {:else if preview.roles[role]?.length && !isSide(role)}
+      <Field
+        label={unitLabel(role)}
+        value={preview.units[role]}
+        placeholder="not stated"
+        commit={(unit) => edit(({ units }) => ({ units: { ...units, [role]: unit } }))}
+      />
+    {/if}
+  </div>
+{/snippet}
+
 <section class="card stack">
   <h2>Columns and units</h2>
   <Choice label="Analysis" value={workflow} options={workflows} commit={setWorkflow} />
   {#if workflow === likeliest}<p class="muted small">{reason}</p>{/if}
-  {#each roles as role (role)}
-    <div class="pair">
-      <div>
-        {#each slots(role) as reference, slot (slot)}
-          <Choice
-            label={labels[role] + (slot > 0 ? `, test ${slot + 1}` : '')}
-            value={reference}
-            {options}
-            unset="none"
-            commit={(chosen) => assign(role, slot, chosen)}
-          />
-        {/each}
-      </div>
-      {#if role === 'time' && preview.roles.time?.length}
-        <Choice
-          label="Time unit"
-          value={preview.timeUnit ?? undefined}
-          options={TIME_UNITS}
-          unset={preview.timeUnit ? undefined : 'choose…'}
-          commit={setTimeUnit}
-        />
-      {:else if preview.roles[role]?.length}
-        <Field
-          label={unitLabel(role)}
-          value={preview.units[role]}
-          placeholder="not stated"
-          commit={(unit) => edit(({ units }) => ({ units: { ...units, [role]: unit } }))}
-        />
-      {/if}
-    </div>
-  {/each}
+  {#each roles.filter((role) => !isSide(role)) as role (role)}{@render pair(role)}{/each}
   {#if preview.inPerCent && !preview.problem}<SaturationFields {choices} {edit} />{/if}
   {#if preview.basisUnstated}
     <Choice
@@ -128,6 +132,24 @@
       unset="not stated"
       commit={(nitrogenAs) => edit({ nitrogenAs })}
     />
+  {/if}
+  {#if roles.some(isSide)}
+    <details open={roles.some((role) => isSide(role) && preview.roles[role]?.length)}>
+      <summary class="small">Columns that check or correct the test</summary>
+      {#each roles.filter(isSide) as role (role)}{@render pair(role)}{/each}
+      {#if preview.roles.dilution?.length}
+        <Choice
+          label="The assays are"
+          value={choices.assays}
+          options={[
+            ['diluted', 'as read: multiply them by the factor'],
+            ['corrected', 'multiplied by the factor already'],
+          ]}
+          unset="as detected"
+          commit={(assays) => edit({ assays })}
+        />
+      {/if}
+    </details>
   {/if}
   <label class="small">
     <input type="checkbox" bind:checked={sideBySide} /> Add columns for tests that stand side by side

@@ -29,8 +29,8 @@ export function measuredFigure(result: KineticsResult): Figure | undefined {
   );
   const isOne = shown.length === 1;
   const records = plots.records ?? [];
-  const fitLabel = `${modelLabel(recommended)}${lawBreach(result) ? ', not to be used' : ' fit'}`;
-  const hasLaw = !checkBreach(result);
+  const hasLaw = result.fits.length > 0 && !checkBreach(result);
+  const fitLabel = hasLaw ? `${modelLabel(recommended)}${lawBreach(result) ? ', not to be used' : ' fit'}` : '';
   const layers = shown.flatMap((series, i): Layer[] => {
     const style = isOne || records.length > 0 ? { colour: INK } : seriesStyle(i);
     const name =
