@@ -70,7 +70,8 @@ export function seriesOf<Name extends Variable>(
   const readings = experiment.values[variable] ?? new Float64Array(0);
   const positions = time ?? experiment.values[against] ?? new Float64Array(0);
   const isPresent = (_: number, i: number): boolean => !Number.isNaN(readings[i] + positions[i]);
-  const isWhole = readings.every(isPresent);
+  let isWhole = true;
+  for (let i = 0; isWhole && i < readings.length; i++) isWhole = !Number.isNaN(readings[i] + positions[i]);
   const pick = (source: Float64Array): Float64Array =>
     isWhole ? source.slice(0, readings.length) : source.filter(isPresent);
   const biomass = !time && experiment.values.X ? pick(experiment.values.X) : undefined;

@@ -108,9 +108,11 @@ export function courseSentence(result: Described): string | undefined {
       `${withUnit(figures(sign * factor * slope.rate, 3 - Number(!slope.isActivity)), i === 0 ? unit : '')} from ${stretchText(slope, timeUnit)}`,
   );
   const how =
-    { curved: 'The readings bend, so the activity is taken where they are steepest', runs: 'The runs agree' }[
-      course as string
-    ] ?? 'The rate changes during the test';
+    course === 'curved'
+      ? 'The readings bend, so the activity is taken where they are steepest'
+      : own.every(({ isActivity }) => isActivity)
+        ? 'The runs agree'
+        : 'The rate changes during the test';
   return `${how}: ${name} is ${change} at ${inWords(rates)}.`;
 }
 

@@ -43,6 +43,17 @@ function readElapsed(table: Table, column: Column, choices: ImportChoices): Time
       `Column ${quoted(column.header)} states its own unit, so times are in ${unit}, not ${choices.timeUnit}.`,
     );
   }
+  if (stated === SECONDS.h && !choices.units?.time && areHoursAndMinutes(values)) {
+    notes.push(
+      `Column ${quoted(column.header)} steps evenly only if a time such as 1.30 is 1 h 30 min, and was read so. For decimal hours, state the unit (--unit time=h).`,
+    );
+    return {
+      unit: 'h',
+      stamped: false,
+      notes,
+      timesOf: (rows) => ({ times: pick(values, rows).map(fromHoursAndMinutes) }),
+    };
+  }
   const factor = unit && stated !== undefined ? stated / SECONDS[unit] : 1;
   return { unit, stamped: false, notes, timesOf: (rows) => ({ times: pick(values, rows, factor) }) };
 }
@@ -57,4 +68,19 @@ function machineCount(values: Float64Array, stated: number | undefined): { name:
   if (first > 5e11 && last < 5e12 && (stated ?? 1e-3) === 1e-3)
     return { name: 'Unix times in milliseconds', seconds: 1e-3 };
   return undefined;
+}
+
+function fromHoursAndMinutes(typed: number): number {
+  return Math.floor(typed) + Math.round(100 * (typed % 1)) / 60;
+}
+
+/** 0.30, 1.00, 1.30: minutes in fives, whose steps are even on the clock and leap at each full hour as decimals. */
+function areHoursAndMinutes(values: Float64Array): boolean {
+  const typed = [...new Set(values.filter(Number.isFinite))].sort((a, b) => a - b);
+  const isMinutes = (value: number): boolean =>
+    value % 1 < 0.56 && Math.abs(20 * value - Math.round(20 * value)) < 1e-6;
+  if (typed.length < 5 || !typed.every(isMinutes)) return false;
+  const stepsOf = (times: number[]): number[] => times.slice(1).map((time, i) => Math.round(600 * (time - times[i])));
+  const [asDecimals, onClock] = [stepsOf(typed), stepsOf(typed.map(fromHoursAndMinutes))];
+  return new Set(onClock).size === 1 && new Set(asDecimals).size > 1;
 }

@@ -3,7 +3,9 @@ import type { Experiment } from '../../data/experiment';
 import { tCritical } from '../../numerics/distributions';
 import { finiteOrNull } from '../../numerics/vectors';
 import { figures } from '../../text/numbers';
-import type { Protocol } from '../course/protocol';
+import type { TimeUnit } from '../../units/time';
+import { stretchText, type Stretch } from '../course/doses';
+import type { Balance, Protocol } from '../course/protocol';
 import type { Check } from '../course/result';
 import { columnTracer, rateText, type Tracer } from '../course/tracer';
 import { limitOf, RULES } from '../rules/breach';
@@ -60,6 +62,7 @@ export const checkBalance: NonNullable<Protocol['balance']> = (experiment, slope
   if (!isClear || (ratio >= CLOSED.least && ratio <= CLOSED.most))
     return {
       check: { ...common, status: 'pass', text: `${rates}, so the nitrogen balance closes within its errors.` },
+      rates,
     };
 
   const spread = Math.max(ratio, 1 / Math.max(ratio, 0));
@@ -72,9 +75,10 @@ export const checkBalance: NonNullable<Protocol['balance']> = (experiment, slope
         limit: limitOf('open-balance'),
       }
     : { status: 'warn' };
-  const because = (cause: string, trusted?: Tracer, own = grave): { check: Check; trusted?: Tracer } => ({
+  const because = (cause: string, trusted?: Tracer, own = grave): Balance => ({
     check: { ...common, ...own, text: `${rates}. ${cause}` },
     trusted,
+    rates,
   });
 
   if (gap > 0) {
@@ -122,3 +126,13 @@ export const checkBalance: NonNullable<Protocol['balance']> = (experiment, slope
         : 'The rest was taken up for growth or adsorbed, so the activity is that of NOx.',
   );
 };
+
+/** A balance that closes where the activity is read may be wide open in another phase, which is then no change in the sludge. */
+export function checkOtherPhase(
+  { check, rates }: Balance,
+  phase: Stretch,
+  timeUnit: TimeUnit | null,
+): Check | undefined {
+  const text = `From ${stretchText(phase, timeUnit)} the nitrogen balance is open. ${rates}, so one assay did not follow the process there, as when a kit is at the end of its range. The activity is not taken from that stretch.`;
+  return check.status === 'fail' ? { ...check, status: 'warn', rule: undefined, text } : undefined;
+}

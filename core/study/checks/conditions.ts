@@ -16,6 +16,8 @@ export interface Verdict {
   check: Check;
   /** The part of the run that is sound, where the rest is not. */
   sound?: Stretch;
+  /** The last time at which the limit was passed. */
+  until?: number;
   /** What the rate holds for, where no part is sound. */
   condition?: string;
 }
@@ -90,6 +92,7 @@ function beyondLimit(
   const used = stretchText({ from: inside[0], to: inside[inside.length - 1] }, timeUnit);
   return {
     sound: { from, to },
+    until: axis[last],
     check: {
       ...check,
       text: `${fault} ${when}, so the rate is taken from ${used}, and no maximum is given. ${advice}`,

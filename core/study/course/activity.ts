@@ -33,12 +33,13 @@ export function meanSlope(slopes: readonly MeasuredSlope[]): MeasuredSlope {
 
 /** A slope as a positive rate. It has its value unless the readings may as well be level. */
 export function activityOf({ rate, error, interval }: MeasuredSlope, sign: 1 | -1, isLowerBound = false): Quantity {
-  const [value, margin] = [sign * rate, (interval[1] ?? rate) - rate];
+  const value = sign * rate;
+  const [low, high] = interval.map((end) => Math.max(sign * (end ?? rate), 0)).sort((a, b) => a - b);
   const quantity: Quantity = {
     value: Math.max(value, 0),
     standardError: error,
-    interval: [Math.max(value - margin, 0), isLowerBound ? null : Math.max(value + margin, 0)],
+    interval: [low, isLowerBound ? null : high],
     identifiable: true,
   };
-  return value > 2 * error ? quantity : unless(breachOf('no-activity'), quantity, [null, Math.max(value + margin, 0)]);
+  return value > 2 * error ? quantity : unless(breachOf('no-activity'), quantity, [null, high]);
 }

@@ -5,10 +5,13 @@ import { mapEnds } from '../../inference/quantity';
 import { present } from '../../numerics/present';
 import { thinnedLine } from '../../numerics/thin';
 import { finiteOrNull } from '../../numerics/vectors';
+import { checkOtherPhase } from '../checks/balance';
 import { gravest } from '../checks/check';
 import { checkTemperature } from '../checks/conditions';
 import { checkFeed } from '../checks/feed';
+import { checkShift } from '../checks/shift';
 import { runsOf, statedIn, type RunSettings } from '../runs';
+import { FEWEST_TIMES } from '../slope';
 import { activityOf, meanSlope, shareOneRate } from './activity';
 import { areAssaysOfOneSample, withAssaysAveraged } from './assays';
 import { cutRecord } from './cut-record';
@@ -132,7 +135,9 @@ export function describeVessel(
 
   const measured = leadingSlopes(plan.tracers[0]).flatMap((slope, run) => (slope ? [{ slope, run }] : []));
   if (measured.length === 0) return undescribed(whole);
-  const pooled = shareOneRate(measured.map(({ slope }) => slope)) ? measured : measured.slice(0, 1);
+  // After a jump the sludge may have been diluted too, so a first stretch that is long enough speaks alone.
+  const standsAlone = cut.check !== undefined && measured[0].slope.samples > FEWEST_TIMES;
+  const pooled = !standsAlone && shareOneRate(measured.map(({ slope }) => slope)) ? measured : measured.slice(0, 1);
   const [{ slope: firstSlope, run: firstRun }] = pooled;
   const feed = checkFeed(whole, plan.substrate, firstSlope);
   const slopeOf = (tracer: Tracer): MeasuredSlope | undefined => {
@@ -148,11 +153,26 @@ export function describeVessel(
   const [slope, slopes] = [slopeOf(tracer) ?? firstSlope, leadingSlopes(tracer)];
 
   const division = divisions[firstRun];
+  const elsewhere = division.phases.map((phase) => {
+    const during = (own: Tracer): MeasuredSlope | undefined => measure(own, bounded(phase, firstRun));
+    const [own, span] = [phase !== division.leading && protocol.balance?.(whole, during), during(tracer)];
+    return own && span && span.samples >= FEWEST_TIMES && checkOtherPhase(own, span, whole.timeUnit);
+  });
+  const shift =
+    pooled.length === 1 && !feed?.added ? checkShift(withWholeSums(tidy, tracer, cut.slips), tracer, slope) : undefined;
   const stated = settings.temperature ?? statedIn(whole, 'temperature')?.value;
   const warmth = checkTemperature(whole, bounded(division.active, firstRun), slope, stated);
   const verdicts = present([...divisions.flatMap((own) => own.verdicts), feed]);
   const checks = gravest(
-    present([...verdicts.map(({ check }) => check), warmth?.check, balance?.check, cut.check, tooFastCheck(division)]),
+    present([
+      ...verdicts.map(({ check }) => check),
+      warmth?.check,
+      balance?.check,
+      ...elsewhere,
+      cut.check,
+      shift?.check,
+      tooFastCheck(division),
+    ]),
   );
 
   const stretches = divisions
@@ -175,7 +195,7 @@ export function describeVessel(
     identity: { basis, unit },
     from: slope.from,
     to: slope.to,
-    rate: activityOf(slope, tracer.sign, division.wasTooFast),
+    rate: activityOf({ ...slope, interval: shift?.interval ?? slope.interval }, tracer.sign, division.wasTooFast),
     run: { sludge: sludge ?? undefined, solids, temperature },
     until: finiteOrNull(divisions[divisions.length - 1].active.to) ?? undefined,
     course: courseOf(division, protocol, pooled.length),

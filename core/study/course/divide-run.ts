@@ -7,6 +7,7 @@ import { clamp, interpolate, largest, lowestBy, mean, total } from '../../numeri
 import { speciesOf } from '../../units/species';
 import { milligramsIn, unitOf } from '../../units/unit';
 import { checkLiquor, watchedDuring, type Verdict } from '../checks/conditions';
+import { checkSteady } from '../checks/steady';
 import { ACTIVE_SHARE, FEWEST_TIMES } from '../slope';
 import type { Stretch } from './doses';
 import { NEARLY_STRAIGHT, phasesOf, type Phases } from './phases';
@@ -105,14 +106,24 @@ function leadingPhase(slopes: readonly (MeasuredSlope | undefined)[], sign: numb
 }
 
 /** Cuts off where the substrate has run low or a check has failed, and finds the phases of the rest. */
-export function divideRun(run: Experiment, plan: Plan, protocol: Protocol, settings: CourseSettings): Division {
+export function divideRun(
+  run: Experiment,
+  plan: Plan,
+  protocol: Protocol,
+  settings: CourseSettings & { wholeRecord?: boolean },
+): Division {
   const [lead] = plan.tracers;
   const supply = plan.substrate && supplyOf(run, plan.substrate, plan.low);
   const runsLow = supply && supply.count < supply.axis.length;
   const active = runsLow ? { ...ALWAYS, to: supply.axis[Math.max(supply.count - 1, 1)] } : ALWAYS;
-  const { axis: times } = sampleMeans(during(readingsAlong(run, lead), active));
+  const samples = sampleMeans(during(readingsAlong(run, lead), active));
+  const times = samples.axis;
 
-  const verdicts = times.length > 0 ? checkLiquor(run, plan, times, settings) : [];
+  const ofLiquor = times.length > 0 ? checkLiquor(run, plan, times, settings) : [];
+  // A failed check already names the cause of whatever the readings did.
+  const isExplained = settings.wholeRecord || ofLiquor.some(({ check }) => check.status === 'fail');
+  const disturbed = !isExplained && checkSteady(inBlocks(samples), lead, run.timeUnit);
+  const verdicts = present([...ofLiquor, disturbed]);
   const sound = verdicts.reduce((own, verdict) => {
     const [from, to] = [
       Math.max(own.from, verdict.sound?.from ?? -Infinity),
@@ -136,9 +147,12 @@ export function divideRun(run: Experiment, plan: Plan, protocol: Protocol, setti
     ];
 
   const next = runsLow && plan.next && run.values[plan.next] ? supplyOf(run, plan.next) : undefined;
+  const faultEnds = largest(verdicts.map(({ until = -Infinity }) => until));
+  const recovery = times.slice(0, -2).find((time) => faultEnds > sound.to && time >= faultEnds);
   const others = present([
     sound.from > active.from && { from: active.from, to: times.findLast((time) => time < sound.from) ?? -Infinity },
-    sound.to < active.to && { from: sound.to, to: active.to },
+    sound.to < active.to && { from: sound.to, to: recovery ?? active.to },
+    recovery !== undefined && { from: recovery, to: active.to },
     runsLow &&
       next &&
       next.count > 0 && { from: supply.axis[supply.count - Number(supply.endsLow)], to: next.axis[next.count - 1] },
@@ -149,7 +163,7 @@ export function divideRun(run: Experiment, plan: Plan, protocol: Protocol, setti
     sound,
     phases,
     leading,
-    others,
+    others: disturbed ? [] : others,
     verdicts,
     wasTooFast: Boolean(runsLow && supply.count < 2),
   };

@@ -50,7 +50,7 @@ function hasDistinctPhases({ axis }: Samples, account: Account): boolean {
 }
 
 /** The samples around the steepest part of a curve over which it is nearly straight, by their first and last positions. */
-function steepestPart(rates: Float64Array): [number, number] {
+function steepestPart(rates: readonly number[]): [number, number] {
   const peak = largest(rates);
   let [first, last] = [rates.indexOf(peak), rates.indexOf(peak)];
   const at = (i: number): number => rates[i] ?? -Infinity;

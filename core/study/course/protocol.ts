@@ -16,6 +16,13 @@ export interface Plan {
   needs?: 'nitrifying' | 'anoxic';
 }
 
+export interface Balance {
+  check: Check;
+  trusted?: Tracer;
+  /** The two slopes, as a sentence without its stop. */
+  rates: string;
+}
+
 /** How one kind of test is read, before any model. */
 export interface Protocol extends Phasing {
   variables: readonly Variable[];
@@ -25,8 +32,5 @@ export interface Protocol extends Phasing {
   leading: 'fastest' | 'main' | 'first';
   change?: Activity['change'];
   /** Sets the slopes of one phase against each other, and may find that another tracer is the one to trust. */
-  balance?(
-    experiment: Experiment,
-    slopeOf: (tracer: Tracer) => MeasuredSlope | undefined,
-  ): { check: Check; trusted?: Tracer } | undefined;
+  balance?(experiment: Experiment, slopeOf: (tracer: Tracer) => MeasuredSlope | undefined): Balance | undefined;
 }

@@ -1,6 +1,6 @@
 import { median } from 'd3-array';
 import type { Timed } from '../../fitting/denoise';
-import { blockMeans, mean } from '../../numerics/vectors';
+import { blockMeans, countDistinct, mean } from '../../numerics/vectors';
 
 /** A series as its accounts see it: one level at each time, with the errors that a lab might have made. */
 export interface Samples extends Timed {
@@ -24,8 +24,8 @@ export function timeStarts(axis: Float64Array): number[] {
 
 /** Assays of one sample share its sampling error, and so count as one. */
 export function sampleMeans({ axis, values }: Timed): Timed {
+  if (countDistinct(axis) === axis.length) return { axis, values };
   const starts = timeStarts(axis);
-  if (starts.length > axis.length) return { axis, values };
   const firsts = starts.slice(0, -1);
   return {
     axis: Float64Array.from(firsts, (start) => axis[start]),

@@ -1,3 +1,4 @@
+import { bisectLeft, bisectRight } from 'd3-array';
 import { evenGrid, interpolate } from '../../numerics/vectors';
 
 /** One way for readings to run. It is linear in all that is left to fit: a constant, and a multiple of each term. */
@@ -11,7 +12,7 @@ export interface Shape {
 }
 
 /** Each lets its shape pass for a clean line in under one test in a hundred. */
-export const PENALTY = { curve: 7, turn: 11, break: 12, jump: 20, knot: 4 };
+export const PENALTY = { curve: 7, turn: 11, break: 12, jump: 20, shift: 10, knot: 4 };
 
 /** In e-foldings over the test. The negative ones speed up. */
 const BENDS = [-5, -4, -3.2, -2.5, -1.8, -1.2, -0.7, -0.3, 0.3, 0.7, 1.1, 1.5, 2, 2.6, 3.3, 4.2, 5.5, 7, 9, 12];
@@ -80,7 +81,7 @@ export class Shapes {
   /** Every phase has at least two samples. */
   hasRoomFor(corners: readonly number[]): boolean {
     const edges = [-Infinity, ...corners, Infinity];
-    return edges.slice(1).every((end, i) => this.axis.filter((time) => time >= edges[i] && time <= end).length >= 2);
+    return edges.slice(1).every((end, i) => bisectRight(this.axis, end) - bisectLeft(this.axis, edges[i]) >= 2);
   }
 
   /** With one break and with two, where a reading is left to spare. */
@@ -112,6 +113,16 @@ export class Shapes {
     const place = (this.axis[after] + this.axis[after + 1]) / 2;
     const { terms } = this.broken([place]);
     return { form: 'jump', penalty: PENALTY.jump, corners: [place], terms: [...terms, (time) => Number(time > place)] };
+  }
+
+  /** Two parallel lines, each with at least two samples. */
+  shifts(): Shape[] {
+    return Array.from(this.axis.subarray(1, -2), (last) => ({
+      form: 'jump',
+      penalty: PENALTY.shift + Math.log(Math.max(this.axis.length / 7, 1)),
+      corners: [last],
+      terms: [this.elapsed, (time) => Number(time > last)],
+    }));
   }
 
   /** Natural cubic splines, for a course that no simpler shape follows. Each has two readings for every unknown, and more. */

@@ -29,6 +29,10 @@ const MATERIAL = 0.03;
 export const TIDY = 2;
 const GROSS = 6;
 const FEWEST_KEPT = 3;
+/** Of a longer series, only the readings furthest from their neighbours are tried. */
+const MOST_SUSPECTS = 12;
+/** What leaving out one more must gain for the search to go on. Among many readings, some gain a little by chance. */
+const WORTH = { few: 2, many: 8 };
 /** With four samples, a rate that speeds up by more e-foldings than this is only a way to pass through the last. */
 const MILD_RISE = -2;
 /** A jump is this many times the step that the readings beside it take. */
@@ -122,20 +126,41 @@ function isShift({ axis }: Samples, account: Account): boolean {
   );
 }
 
+/** The plausible accounts of a series without the readings at some positions. */
+type Fits = (out: readonly number[]) => Account[];
+
+function fitsOf(samples: Samples, shapes: readonly Shape[]): Fits {
+  const known = new Map<string, Account[]>();
+  return (out) => {
+    const accounts =
+      known.get(out.join()) ?? shapes.map(accountsOf(samples, out)).filter((own) => isPlausible(own, samples.axis));
+    known.set(out.join(), accounts);
+    return accounts;
+  };
+}
+
 /** Simple shapes and all shapes may each blame other readings, so both have their say. */
-function suspectSets(samples: Samples, families: readonly (readonly Shape[])[]): number[][] {
-  const sets = families.flatMap((shapes) => {
+function suspectSets(samples: Samples, families: readonly Fits[]): number[][] {
+  const kinks = kinksIn(samples).map((kink, i) => kink / samples.errors[0][i]);
+  const suspects = [...kinks.keys()]
+    .sort((a, b) => kinks[b] - kinks[a])
+    .slice(0, MOST_SUSPECTS)
+    .sort((a, b) => a - b);
+  const sets = families.flatMap((fits) => {
     const chain: number[][] = [[]];
     while (chain.length <= mostSlips(samples.axis.length)) {
       const out = chain[chain.length - 1];
-      const accounts = shapes.map(accountsOf(samples, out)).filter((own) => isPlausible(own, samples.axis));
-      const scores = Array.from(samples.axis, (_, i) =>
-        out.includes(i) ? Infinity : Math.min(...accounts.map((own) => own.without(i) + own.shape.penalty)),
+      const accounts = fits(out);
+      const scores = suspects.map((i) =>
+        out.includes(i)
+          ? Infinity
+          : accounts.reduce((least, own) => Math.min(least, own.without(i) + own.shape.penalty), Infinity),
       );
       const lowest = Math.min(...scores);
       // A second slip can hide the first, but not so well that leaving it out gains nothing.
-      if (Math.min(...accounts.map(scoreOf)) - lowest < 2) break;
-      chain.push([...out, scores.indexOf(lowest)].sort((a, b) => a - b));
+      if (Math.min(...accounts.map(scoreOf)) - lowest < (suspects.length < kinks.length ? WORTH.many : WORTH.few))
+        break;
+      chain.push([...out, suspects[scores.indexOf(lowest)]].sort((a, b) => a - b));
     }
     return chain;
   });
@@ -174,20 +199,17 @@ export function faultsIn(
   if (axis.length <= FEWEST_KEPT || !isRough(samples)) return { slips: [], scatter: 1 };
   const shapes = new Shapes(axis);
   const simple = [shapes.line(), ...shapes.curves(undefined, axis.length > 4 ? undefined : MILD_RISE)];
-  const all = [
+  const all = fitsOf(samples, [
     ...simple,
     ...shapes.turns(),
     ...shapes.breaks(),
     ...shapes.splines(),
     ...leapsIn(samples).map((i) => shapes.jump(i)),
-  ];
+  ]);
   const penaltyAt = (i: number): number =>
     i > 0 && doubted.includes(axis[i]) ? PENALTY.withItsSample : slipPenalty(axis.length);
-  const rivals = suspectSets(samples, [simple, all]).flatMap((out) => {
-    const account = lowestBy(
-      all.map(accountsOf(samples, out)).filter((own) => isPlausible(own, axis)),
-      scoreOf,
-    );
+  const rivals = suspectSets(samples, [fitsOf(samples, simple), all]).flatMap((out) => {
+    const account = lowestBy(all(out), scoreOf);
     const score = out.reduce((sum, i) => sum + penaltyAt(i), scoreOf(account));
     const isAllowed = out.every((position) => mayBeSlip({ position, expected: account.levels[position] }));
     return isAllowed && standsApart(samples, account, out) ? [{ out, account, score }] : [];

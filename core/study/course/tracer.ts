@@ -1,9 +1,9 @@
 import { seriesName } from '../../data/columns/series-names';
 import type { Experiment, Variable } from '../../data/experiment';
-import { joined, type Timed } from '../../fitting/denoise';
+import { type Timed } from '../../fitting/denoise';
 import { partOf, seriesOf, type Series } from '../../fitting/readings';
 import { tCritical } from '../../numerics/distributions';
-import { concatenate, countDistinct, mean } from '../../numerics/vectors';
+import { concatenate, countDistinct, interpolate, mean } from '../../numerics/vectors';
 import { figures, withUnit } from '../../text/numbers';
 import { hourlyRate } from '../../units/quoted';
 import { formName, NITROGEN_FORMS } from '../../units/species';
@@ -63,15 +63,19 @@ export function combined<Name extends string>(
   other: Series<Name>,
   variable: Name,
 ): Series<Name> {
-  const byRow = new Map(Array.from(other.rows, (row, i) => [`${row} ${other.axis[i]}`, other.values[i]]));
   // Nitrite that was not read at the start had yet to form.
   const startsLate = other.variable === 'NO2' && other.axis[0] > base.axis[0];
-  const between = joined(
+  const known = sampleMeans(
     startsLate ? { axis: concatenate([[base.axis[0]], other.axis]), values: concatenate([[0], other.values]) } : other,
   );
-  const values = base.values.map(
-    (value, i) => value + factor * (byRow.get(`${base.rows[i]} ${base.axis[i]}`) ?? between(base.axis[i])),
-  );
+  const values = base.values.slice();
+  for (let i = 0, first = 0; i < values.length; i++) {
+    const time = base.axis[i];
+    while (other.axis[first] < time) first++;
+    let own = first;
+    while (other.axis[own] === time && other.rows[own] !== base.rows[i]) own++;
+    values[i] += factor * (other.axis[own] === time ? other.values[own] : interpolate(known.axis, known.values, time));
+  }
   return { ...base, variable, values, limits: undefined };
 }
 

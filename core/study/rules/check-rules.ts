@@ -36,6 +36,10 @@ export const CHECK_RULES = {
     meaning: 'The vessel was fed during the test, which no batch model describes.',
     advice: 'Stop the feed for the test, or set the time window to a stretch without it.',
   },
+  disturbed: {
+    meaning: 'The readings run backwards for a while, which no uptake or conversion does.',
+    advice: 'Look for a stopped stirrer, a bubble or an addition at that time.',
+  },
   'nitrite-as-nitrate': {
     meaning: 'More NOx appears than ammonium goes, and the excess follows the nitrite.',
     observes: 'the NOx formed over the ammonium removed',

@@ -68,11 +68,12 @@ function shapeText(result: ToxicityResult, keys: KeyResults): string | undefined
   return `The log-logistic law describes the rates${isNonCompetitive ? ', and its slope allows non-competitive inhibition with KI equal to EC50' : ''}.`;
 }
 
-function controlsText({ controls, verdict, points }: ToxicityResult): string | undefined {
+function controlsText({ controls, verdict, points, source, setAside = [] }: ToxicityResult): string | undefined {
   if (verdict === 'no-controls' || points[0].origin === 'by definition') return undefined;
   if (controls.count === 1) return 'There is one control, so the controls’ scatter is unknown.';
   if (controls.variation === null) return undefined;
-  return `The ${controls.count} controls vary by ${figures(controls.variation, 2)} %, ${controls.variation > controls.limit ? 'above' : 'within'} the limit of ${controls.limit} %.`;
+  const which = source === 'table' && setAside.some(({ x }) => x === 0) ? ' that were not set aside' : '';
+  return `The ${controls.count} controls${which} vary by ${figures(controls.variation, 2)} %, ${controls.variation > controls.limit ? 'above' : 'within'} the limit of ${controls.limit} %.`;
 }
 
 function adviceText(result: ToxicityResult, keys: KeyResults): string | undefined {

@@ -4,6 +4,7 @@ import { largest, smallest } from '../../../numerics/vectors';
 import { activityKeys, courseSentence, headlineOf } from '../../../report/activity';
 import { keyResultText, quotedQuantity, shownAs, type KeyResult, type KeyResults } from '../../../report/key-results';
 import { valueText } from '../../../report/quantity-text';
+import { checkBreach } from '../../../study/checks/check';
 import { figures, withUnit } from '../../../text/numbers';
 import { capitalised, counted, inWords } from '../../../text/words';
 import type { Findings } from '../../analysis';
@@ -104,7 +105,12 @@ function ofDecline(result: OxygenResult, keys: KeyResults): Findings {
     courseSentence(result),
   ];
   const [our, half] = [known(keys, 'our'), known(keys, 'oxygenKs')];
-  if (!our && measured) return { recommendation: measured, course, identifiability: reasonFor(keys, 'our') };
+  if (!our && measured)
+    return {
+      recommendation: measured,
+      course,
+      identifiability: checkBreach(result) ? undefined : reasonFor(keys, 'our'),
+    };
   if (!our)
     return {
       recommendation: 'The log does not determine the oxygen uptake rate.',

@@ -135,3 +135,45 @@ test('a law that does not give the measured slope fails', () => {
   const statusAt = (rate) => checkAgreement(runs, (_, __, times) => times.map((t) => 30 - rate * t)).status;
   expect([8.3, 6.5].map(statusAt)).toEqual(['pass', 'fail']);
 });
+
+test('a step too near the end to be sure of widens the interval to hold the slope before it', async () => {
+  const times = [0, 10, 20, 30, 45, 60, 75, 90];
+  const cod = (t) => 260 - 1.6 * t - (t > 70 ? 33 : 0);
+  const { keys, check } = await described('fit', labSheet(times, { 'COD (mg/L)': cod }));
+  expect(check('jump')).toMatchObject({ status: 'warn', text: expect.stringContaining('From 75 min on') });
+  expect(keys.activity.interval[0]).toBeLessThan(1.6);
+});
+
+test('a log that runs backwards is read on its longest steady stretch, not its steepest', async () => {
+  const oxygen = (t) => 8.1 - t / 120 - (t > 240 && t < 360 ? Math.min((t - 240) / 30, (360 - t) / 40, 1) : 0);
+  const times = evenGrid(0, 600, 61);
+  const readings = times.map((t, i) => +(oxygen(t) + 0.03 * Math.sin(i * i)).toFixed(2));
+  const { keys, check } = await described('oxygen', labSheet(times, { 'DO (mg/L)': readings }, 'Time (s)'));
+  expect(check('steady').status).toBe('fail');
+  expectWithin(keys.activity.value, 1 / 120, 0.04);
+});
+
+test('a balance that is open outside the leading phase is blamed on an assay', async () => {
+  const times = evenGrid(0, 160, 9);
+  const columns = { [NH4]: (t) => Math.min(24 - 0.125 * t, 16), [NO3]: (t) => 4 + 0.125 * t };
+  const { check } = await described('nitrification', labSheet(times, columns));
+  expect(check('balance')).toMatchObject({ status: 'warn', text: expect.stringContaining('end of its range') });
+});
+
+test.each([
+  [
+    [0, 0.3, 1, 1.3, 2, 2.3],
+    [0, 0.5, 1, 1.5, 2, 2.5],
+  ],
+  [
+    [0, 0.25, 0.5, 1, 1.5, 2],
+    [0, 0.25, 0.5, 1, 1.5, 2],
+  ],
+  [
+    [0, 0.1, 0.2, 0.3, 0.4, 0.5],
+    [0, 0.1, 0.2, 0.3, 0.4, 0.5],
+  ],
+])('hours typed as %j are read as %j', async (typed, hours) => {
+  const sheet = labSheet(typed, { [NH4]: hours.map((t) => 26 - 6 * t) }, 'Time (h)');
+  expectWithin((await described('fit', sheet)).keys.activity.value, 6, 1e-9);
+});
