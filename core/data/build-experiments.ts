@@ -10,6 +10,7 @@ import { inMilligramsOfOxygen } from './columns/oxygen-saturation';
 import { watchedReader } from './columns/watched-columns';
 import { ROLE_LABELS, VARIABLES, WATCHED } from './experiment';
 import type { ChosenTable } from './layout/choose-table';
+import { stretchesOfClock } from './layout/restarted-clock';
 import { factReader } from './layout/sheet-facts';
 import { columnBeside, sidesOf } from './layout/side-by-side';
 import { columnList } from './layout/table';
@@ -61,7 +62,20 @@ export function buildTests(
   const leftOut = new Set<number>();
   const against = needs.axis ?? 'S';
   const factsOf = factReader(table, roles, choices);
-  for (const [label, rows] of roles.split.rows) {
+  const [{ time: clock, series: leading }] = sides;
+  const groups = [...roles.split.rows].flatMap(([label, rows]): [string, readonly number[]][] => {
+    const isAllowed = clock && !clock.stamped && leading.length > 0 && choices.splitBy !== null && !choices.fromFormat1;
+    const stretches = isAllowed && stretchesOfClock(rows, clock.timesOf(rows).times, leading[0].read.values);
+    if (!stretches) return [[label, rows]];
+    notes.push(
+      `Time goes backwards at row ${table.rowNumbers[stretches[1][0]]} while the readings run on, as when a timer starts again. Each stretch was taken as a run with its own clock; correct the times to join them.`,
+    );
+    return stretches.map((own) => [
+      [label, `run from row ${table.rowNumbers[own[0]]}`].filter(Boolean).join(', '),
+      own,
+    ]);
+  });
+  for (const [label, rows] of groups) {
     const facts = factsOf(rows);
     for (const side of sides) {
       const name = [label, side.name].filter(Boolean).join(', ') || fileName;
@@ -95,7 +109,7 @@ export function buildTests(
       ? `split by ${labels}`
       : table.unfolded
         ? 'one a row'
-        : roles.split.rows.size > 1
+        : groups.length > 1
           ? 'one below another'
           : 'side by side';
     const names = tests.map(({ name }) => (name.includes(', ') ? quoted(name) : name));

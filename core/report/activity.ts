@@ -107,12 +107,19 @@ export function courseSentence(result: Described): string | undefined {
     (slope, i) =>
       `${withUnit(figures(sign * factor * slope.rate, 3 - Number(!slope.isActivity)), i === 0 ? unit : '')} from ${stretchText(slope, timeUnit)}`,
   );
+  const isAlike = ({ interval: [low, high] }: Slope): boolean =>
+    own.every(
+      ({ interval }) =>
+        (interval[0] ?? -Infinity) <= (high ?? Infinity) && (low ?? -Infinity) <= (interval[1] ?? Infinity),
+    );
   const how =
     course === 'curved'
       ? 'The readings bend, so the activity is taken where they are steepest'
       : own.every(({ isActivity }) => isActivity)
         ? 'The runs agree'
-        : 'The rate changes during the test';
+        : own.every(isAlike)
+          ? 'The slopes agree within their errors'
+          : 'The rate changes during the test';
   return `${how}: ${name} is ${change} at ${inWords(rates)}.`;
 }
 

@@ -21,9 +21,9 @@ for (const theme of ['light', 'dark']) {
     await app.expectTidy();
     await page.keyboard.press('Escape');
     await app.run();
-    await expect(page.getByRole('tab')).toHaveCount(4);
+    await expect(page.getByRole('tab')).toHaveCount(5);
     await page.getByRole('checkbox', { name: 'Statistics' }).check();
-    await expect(page.getByRole('tab')).toHaveCount(11);
+    await expect(page.getByRole('tab')).toHaveCount(12);
     for (const tab of await page.getByRole('tab').all()) {
       await tab.click();
       await app.expectTidy();
@@ -60,7 +60,7 @@ test('the whole path can be walked with the keyboard', async ({ page, app }) => 
   await expect(page.getByText('Analysed', { exact: true })).toBeVisible();
   await tabTo(page.getByRole('tab', { name: 'Summary' }));
   await page.keyboard.press('ArrowRight');
-  await expect(page.getByRole('tabpanel', { name: 'Findings' })).toContainText('removed at an average of');
+  await expect(page.getByRole('tabpanel', { name: 'Findings' })).toContainText('is the recommended law');
   await page.keyboard.press('ArrowLeft');
   await tabTo(page.locator('canvas').first());
   await page.keyboard.press('+');

@@ -1,4 +1,5 @@
 import { example, pdfPages, scratchFile } from '../support/files';
+import { labSheet, NH4, SEVEN } from '../support/lab-sheet';
 import { expect, test } from './app';
 
 test('a nitrification test gives its activities and the plant’s washout age', async ({ page, app }) => {
@@ -17,16 +18,14 @@ test('a nitrification test gives its activities and the plant’s washout age', 
   await app.type('N nitrified (mg N/L)', '30');
   await app.type('Design temperature (°C)', '12');
   await app.run();
-  await expect(app.finding).toHaveText(
-    /^Ammonium is oxidised at 3\.[345]\d? mg N\/\(g VSS·h\).*nitrite oxidation limits/,
-  );
+  await expect(app.finding).toHaveText(/^NOx is formed at 3\.[123]\d? mg N\/\(g VSS·h\).*nitrite oxidation limits/);
   await app.expectTidy();
   await app.tab('Plant design');
   await expect(app.finding).toHaveText(/^At 12 °C the ammonium oxidisers wash out below/);
   await expect(page.getByRole('row', { name: /Decay of ammonium oxidisers/ })).toContainText('assumed');
   await app.press('Go to export');
   expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(
-    /Nitrification test.*balance closes.*safety factor.*Monod law/,
+    /Nitrification test.*safety factor.*balance closes.*Monod law/,
   );
 });
 
@@ -35,7 +34,7 @@ test('a nitrate uptake test gives its COD, and a break can be dragged', async ({
   await expect(app.field('Analysis')).toHaveValue('denitrification');
   await app.press('Confirm columns');
   await app.run();
-  await expect(app.finding).toHaveText(/until 2[789](\.\d)? min.*readily biodegradable COD is (4[6-9]|5[01])/);
+  await expect(app.finding).toHaveText(/from 0 to 25 min.*readily biodegradable COD is (4[6-9]|5[01])/);
   await app.expectTidy();
 
   const canvas = page.getByRole('tabpanel').locator('canvas').first();
@@ -74,4 +73,29 @@ test('a value that is not determined says why on asking', async ({ page, app }) 
   await page.getByRole('button', { name: /why Half-saturation/ }).click();
   await expect(page.locator(':popover-open')).toContainText(/must be at most 0\.35.*narrow-range/);
   await app.expectTidy();
+});
+
+test('a slip is named and marked, a failed check is said, and the slip can be restored on the plot', async ({
+  page,
+  app,
+}) => {
+  const columns = { [NH4]: (t, i) => (26 - 0.13 * t) * (i === 1 ? 0.1 : 1), 'DO (mg/L)': SEVEN.map(() => 0.7) };
+  await app.choose('Choose a file…', scratchFile('slip.csv', labSheet(SEVEN, columns)));
+  await app.run('Analyse');
+  await expect(app.finding).toHaveText(/^Ammonium is removed at 7\.[6-9]\d* .*at 0\.7 mg\/L of oxygen/);
+  const summary = page.getByRole('tabpanel');
+  await expect(summary).toContainText(/Set aside: row 3 .*cell B3/);
+  await app.expectTidy();
+
+  const canvas = summary.locator('canvas').first();
+  await canvas.scrollIntoViewIfNeeded();
+  // The cross is the lowest red thing on the plot.
+  const position = await canvas.evaluate((own) => {
+    const { data } = own.getContext('2d').getImageData(0, 0, own.width, own.height);
+    const red = data.findLastIndex((_, i) => i % 4 === 0 && data[i] > 190 && data[i + 1] < 70 && data[i + 3] > 200) / 4;
+    const scale = own.clientWidth / own.width;
+    return { x: (red % own.width) * scale - 3, y: Math.floor(red / own.width) * scale - 3 };
+  });
+  await canvas.click({ position });
+  await expect(summary).toContainText('Kept by hand: row 3', { timeout: 30_000 });
 });

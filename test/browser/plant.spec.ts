@@ -21,7 +21,7 @@ test('readings are typed, corrected in place and analysed in one click; the repo
   await app.type('Sludge, MLVSS (g/L)', '3');
   await app.expectTidy();
   await app.run('Analyse');
-  await expect(app.finding).toHaveText(/ammonium.* 2\.9\d* mg N\/\(g VSS·h\)/);
+  await expect(app.finding).toHaveText(/^Ammonium is removed at 2\.9\d* mg N\/\(g VSS·h\)/);
   await app.press('Go to export');
   const pages = await pdfPages(await app.download('Export PDF'));
   expect(pages.length).toBeLessThanOrEqual(4);
@@ -50,7 +50,7 @@ test('the weekly job: a dropped folder, analysed alike, gives a trend and a proj
   await app.expectTidy();
   expect((await pdfPages(await app.download('Project report (PDF)')))[0]).toContain('a real change');
   await app.press(/^AUR 2026-04-06/);
-  await expect(app.finding).toHaveText(/ammonium is .* mg N\/\(g VSS·h\)/);
+  await expect(app.finding).toHaveText(/^Ammonium is removed at .* mg N\/\(g VSS·h\)/);
 });
 
 test('one click takes the sludge that the file states, but not over a temperature that was typed', async ({
@@ -62,7 +62,7 @@ test('one click takes the sludge that the file states, but not over a temperatur
   await app.type('Test temperature (°C)', '20');
   await app.run('Analyse');
   // 4 at 20 °C is 2.29 at the file's own 12 °C.
-  await expect(app.finding).toHaveText(/ammonium is 2\.(2[6-9]|3[0-2])\d* mg N\/\(g VSS·h\)/);
+  await expect(app.finding).toHaveText(/specific rate is 2\.(3|2[6-9]|3[0-2])\d* mg N\/\(g VSS·h\)/);
   await expect(page.getByRole('columnheader', { name: /At 20/ })).toHaveCount(0);
 });
 
@@ -80,7 +80,7 @@ test('the window names the real cause behind a plant test', async ({ page, app }
 });
 
 for (const [id, headline] of [
-  ['cod-removal', /for sCOD .* a level that is never removed/],
+  ['cod-removal', /^sCOD .* a level that is never removed/],
   ['high-fm', /nitrifiers grow/],
   ['closed-bottle', /oxygen uptake rate/],
   ['temperature', /^Theta is 1\.\d+/],

@@ -22,7 +22,7 @@ test('a folder becomes a trend at 20 °C, a report and a workbook; a bad file is
   const { Sheets } = read(readFileSync(workbook));
   const trend = utils.sheet_to_json(Sheets.Trend, { header: 1 }).slice(1);
   expect(trend).toHaveLength(WEEKLY_RATES.length);
-  trend.forEach((row, week) => expectWithin(row[2], WEEKLY_RATES[week], 0.03));
+  trend.forEach((row, week) => expectWithin(row[2], 0.92 * WEEKLY_RATES[week], 0.03));
 
   const asm1 = utils.sheet_to_json(Sheets['Simulator parameters']).filter(({ Model }) => Model === 'ASM1');
   const entry = (name) => asm1.find(({ Parameter }) => Parameter === name);

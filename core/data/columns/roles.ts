@@ -28,6 +28,9 @@ export interface Roles {
 
 const CHEMICALS: Meaning['kind'][] = [...SPECIES_IDS.filter((id) => speciesOf(id).words), 'unnamed'];
 
+/** A time that was meant to be kept, and not the one that was. */
+const INTENDED = /^(plan(ned)?|nominal|scheduled?|target|intended|set|soll)$/;
+
 const SAMPLED_ROWS = 500;
 
 const NAMED_ROLES: [Role, Meaning['kind']][] = [
@@ -143,6 +146,7 @@ function timeColumns(table: Table, candidates: Column[], hasRates: boolean): Col
   if (usable.length === 0) return [];
   const sample = [...table.rows.slice(0, SAMPLED_ROWS), ...evenSample(table.rows, SAMPLED_ROWS)];
   const doubt = (column: Column): number => {
+    if (column.meaning?.rest.some((word) => INTENDED.test(word))) return 5;
     if (column.content === 'stamps') return sample.some((row) => readStamp(row[column.index] ?? '')?.seconds) ? 1 : 3;
     if (secondsOf(column.unit ?? column.name) !== undefined) return 0;
     // A bare "T" is as likely a temperature, and "time point" a counter.

@@ -35,3 +35,14 @@ export function unwrapMidnight(seconds: readonly number[]): { seconds: number[];
     passedMidnight: start !== dial[0],
   };
 }
+
+/** 11:30, 12:30, 1:30: a twelve-hour clock, whose step past one o'clock is then like its others. Undefined for any other times. */
+export function unwrapNoon(seconds: readonly number[]): number[] | undefined {
+  const steps = seconds.slice(1).map((value, i) => value - seconds[i]);
+  const at = steps.findIndex((step) => step < 0);
+  const isOnDial = seconds.every((value) => value >= SECONDS.h && value < HALF_DAY + SECONDS.h);
+  if (!isOnDial || at < 0 || steps.findLastIndex((step) => step < 0) !== at) return undefined;
+  return steps[at] + HALF_DAY <= 2 * largest(steps)
+    ? seconds.map((value, i) => value + (i > at ? HALF_DAY : 0))
+    : undefined;
+}

@@ -8,7 +8,7 @@ import { isFormula } from '../layout/cell-kind';
 import type { Column, Table } from '../layout/table';
 import { Question } from '../question';
 import { resultCache } from '../result-cache';
-import { unwrapMidnight } from './clock-days';
+import { unwrapMidnight, unwrapNoon } from './clock-days';
 import { clockSeconds } from './clock-reading';
 import { stampsOf, type Stamps } from './stamps';
 import { pick, sinceFirst, type TimeColumn } from './test-times';
@@ -37,7 +37,9 @@ export function readStampColumn(table: Table, column: Column, choices: ImportCho
   const timesOf: TimeColumn['timesOf'] = (rows) => {
     const own = pick(seconds, rows);
     if (dated) return { times: sinceFirst(own, unit) };
-    const unwrapped = unwrapMidnight([...own].filter(Number.isFinite));
+    const known = [...own].filter(Number.isFinite);
+    const afterNoon = unwrapNoon(known);
+    const unwrapped = unwrapMidnight(afterNoon ?? known);
     if (!unwrapped) {
       throw new InputError(
         `${place}: the clock times go backwards, and without dates there is no telling whether a day has passed. Add the date, or use elapsed time.`,
@@ -49,7 +51,7 @@ export function readStampColumn(table: Table, column: Column, choices: ImportCho
       times: sinceFirst(onOneAxis, unit),
       note: unwrapped.passedMidnight
         ? 'The clock times pass midnight; those after it were put on the next day.'
-        : undefined,
+        : afterNoon && 'The clock times pass twelve o’clock, and were read as those of a twelve-hour clock.',
     };
   };
   const known = resultCache<readonly number[], ReturnType<typeof timesOf>>(1);

@@ -129,7 +129,7 @@ export function stepMethods({ steps, explanation }: ChainResult): string[] {
   return present([
     `The laws and splines of each step are fitted in turn, to all readings at once, by weighted least squares; the other step keeps its best law, with its parameters free. ${laws.map((id) => `${modelLabel(id)}: r = ${lawById(id).formula}.`).join(' ')}`,
     ...rivals.map((rival) => RIVAL_EQUATIONS[rival]),
-    'Intervals are 95 % profile-likelihood intervals, widened to hold those of every explanation that the readings do not rule out. Bands, and the intervals of a spline or a peak, come from 200 bootstrap refits.',
+    'Intervals are 95 % profile-likelihood intervals, widened to hold those of every explanation that the readings do not rule out. Bands, and the intervals of a spline or a peak, come from bootstrap refits.',
   ]);
 }
 

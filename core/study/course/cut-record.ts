@@ -15,6 +15,8 @@ export interface CutRecord {
   stretches: Stretch[];
   note?: string;
   check?: Check;
+  /** The series that jumps. */
+  jumps?: Variable;
 }
 
 function doseNote(
@@ -57,6 +59,7 @@ export function cutRecord(
       { from: smallest(record.time), to: jump.from },
       { from: jump.to, to: largest(record.time) },
     ],
+    jumps: jump.variable,
     check: { id: 'jump', status: 'warn', text },
   };
 }

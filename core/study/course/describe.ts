@@ -136,7 +136,8 @@ export function describeVessel(
   const measured = leadingSlopes(plan.tracers[0]).flatMap((slope, run) => (slope ? [{ slope, run }] : []));
   if (measured.length === 0) return undescribed(whole);
   // After a jump the sludge may have been diluted too, so a first stretch that is long enough speaks alone.
-  const standsAlone = cut.check !== undefined && measured[0].slope.samples > FEWEST_TIMES;
+  const standsAlone =
+    plan.tracers[0].terms.some(([own]) => own === cut.jumps) && measured[0].slope.samples > FEWEST_TIMES;
   const pooled = !standsAlone && shareOneRate(measured.map(({ slope }) => slope)) ? measured : measured.slice(0, 1);
   const [{ slope: firstSlope, run: firstRun }] = pooled;
   const feed = checkFeed(whole, plan.substrate, firstSlope);

@@ -1,9 +1,11 @@
 import { median, quantile } from 'd3-array';
 import type { Experiment, Variable } from '../../data/experiment';
+import type { Timed } from '../../fitting/denoise';
 import { partOf, seriesOf, type Series } from '../../fitting/readings';
 import { probeSpikes } from '../../inference/probe-faults';
 import { interpolate, largest, lowestBy, smallest } from '../../numerics/vectors';
 import { figures } from '../../text/numbers';
+import { ACTIVE_SHARE, FEWEST_TIMES, lineThrough } from '../slope';
 import { inBlocks, MOST_SAMPLES, sampleMeans, timeStarts, USUAL_ERROR, withErrors, type Samples } from './samples';
 import { faultsIn, onLine, type Faults, type Slip } from './slips';
 
@@ -28,6 +30,8 @@ export interface VesselFaults {
 /** No reading errs by less than this share of the vessel's highest, so a trace of nitrite is judged by what it adds. */
 const LEAST_ERROR = 0.006;
 const SPIKE = 0.15;
+/** A drop to zero is sudden if it is this many times as fast as any step before it. */
+const SUDDEN = 2.5;
 /** An assay disagrees with its fellows if it lies this many times further from them than usual, and this many usual errors. */
 const DISCORD = { times: 5, errors: 6 };
 
@@ -57,6 +61,7 @@ export function slipCause(value: number, expected: number, isFirstOfDose = false
   const reads = `reads ${figures(value, 4)} where the other readings point to ${figures(Math.max(expected, 0), 2 + Number(expected > 10))}`;
   if (isFirstOfDose && value < expected)
     return `${reads}, as if the sample was drawn before the dose had ${value < 0.15 * expected ? 'been given' : 'mixed in'}`;
+  if (value === 0) return `${reads}, as if the sample was never assayed`;
   if (decimalPlacesOff(value, expected) > 0) return `${reads}, as if its decimal point or dilution factor had slipped`;
   return isFirstOfDose
     ? `${reads}, as if the dose had not yet mixed in, or a quick first uptake was over by the second sample`
@@ -89,6 +94,24 @@ function discordantAssays(series: Series, least: number): { position: number; ex
   return found.length <= Math.max(groups.length / 4, 1) ? found : [];
 }
 
+/** Zeros that end a series, after a drop that nothing before it leads up to, stand for samples that were never assayed. */
+function closingZeros({ axis, values }: Timed): { position: number; expected: number }[] {
+  const count = values.findLastIndex((value) => value !== 0) + 1;
+  const known = sampleMeans({ axis: axis.subarray(0, count), values: values.subarray(0, count) });
+  if (count === values.length || known.axis.length <= FEWEST_TIMES) return [];
+  const last = known.axis.length - 1;
+  const falls = known.axis
+    .subarray(1)
+    .map((time, i) => (known.values[i] - known.values[i + 1]) / (time - known.axis[i]));
+  const drop = known.values[last] / (axis[count] - known.axis[last]);
+  if (!(drop > SUDDEN * largest(falls)) || known.values[last] < ACTIVE_SHARE * largest(known.values)) return [];
+  const { mean, slope, centre } = lineThrough(known);
+  return Array.from(axis.subarray(count), (time, k) => ({
+    position: count + k,
+    expected: mean + slope * (time - centre),
+  }));
+}
+
 interface Examined {
   series: Series<Variable>;
   samples: Samples;
@@ -105,13 +128,16 @@ function examine(experiment: Experiment, whole: Series<Variable>, least: number)
     ? new Set(probeSpikes(experiment, variable).flatMap(({ samples }) => samples.map((i) => experiment.rows[i])))
     : undefined;
   const calm = spikes?.size ? partOf(given, (i) => !spikes.has(given.rows[i])) : given;
+  const zeros = variable === 'NO2' ? [] : closingZeros(given);
   const found = spikes
     ? [...given.rows.keys()].flatMap((position) =>
         spikes.has(given.rows[position])
           ? { position, expected: interpolate(calm.axis, calm.values, given.axis[position]) }
           : [],
       )
-    : discordantAssays(given, least);
+    : zeros.length > 0
+      ? zeros
+      : discordantAssays(given, least);
   const positions = new Set(found.map(({ position }) => position));
   const series = found.length > 0 ? partOf(given, (i) => !positions.has(i)) : given;
   return {

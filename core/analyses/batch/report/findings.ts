@@ -146,7 +146,10 @@ function recommendation(result: KineticsResult, keys: KeyResults): string {
   const [refined] = [lead, keys.rateConstant].filter(
     (key) => typeof key?.value === 'number' && !key.label.startsWith('Average'),
   );
-  const value = refined ? `, and the ${inSentence(refined.label)} is ${briefly(refined)}` : '';
+  const value =
+    refined && !measured.includes(briefly(refined))
+      ? `, and the ${inSentence(refined.label)} is ${briefly(refined)}`
+      : '';
   return headlineOf(result, follows + value, inhibited !== '' && 'substrate inhibition is present') ?? measured;
 }
 

@@ -187,7 +187,7 @@ export function kineticsMethods(result: KineticsResult): Block[] {
     result.knots &&
       'Splines are clamped cubic B-splines through the origin, with the signs of their derivatives constrained (Mašić et al., 2016 and 2017).',
     result.inhibition &&
-      'Intervals are 95 % profile-likelihood intervals. Bands come from 200 parametric bootstrap refits; below the lowest sample a spline’s band is what its shape allows. Both allow for the doubt about how the errors grow, and for autocorrelation in a log.',
+      'Intervals are 95 % profile-likelihood intervals. Bands come from parametric bootstrap refits; below the lowest sample a spline’s band is what its shape allows. Both allow for the doubt about how the errors grow, and for autocorrelation in a log.',
     result.inhibition &&
       'The inhibition test compares the saturating and the concave spline against 199 data sets simulated without inhibition. It says "present" at p ≤ 0.025 if no slow start or unmeasured growth fits as well, and "absent" only if it would have seen a fall of 25 % nine times in ten.',
   ];

@@ -3,6 +3,7 @@ import type { Role } from '../../../data/experiment';
 import type { Column, Table } from '../../../data/layout/table';
 import type { Needs } from '../../../data/needs';
 import { secondsOf } from '../../../units/time';
+import { concentrationKind } from '../../../units/unit';
 
 type Found = Partial<Record<Role, Column[]>>;
 
@@ -99,7 +100,7 @@ function rawTests(table: Table, condition: Column[]): Found | undefined {
   const clocks = table.columns.filter((own) => isTime(own) && !condition.includes(own) && varies(table, own));
   const S = followedColumns(table, condition);
   if (clocks.length === 0 || S.length === 0 || rateColumns(table, condition).length > 0) return undefined;
-  return { condition, S, rate: [] };
+  return { condition, S, rate: [], X: [] };
 }
 
 function doseColumn(table: Table): Column[] {
@@ -129,10 +130,17 @@ function doseColumn(table: Table): Column[] {
   return found ? [found] : [];
 }
 
+/** Solids that are the same in every row are a fact of the test, and need no role. */
+function solidsColumn(table: Table): Column[] {
+  return numeric(table)
+    .filter((own) => own.meaning?.kind === 'X' && concentrationKind(own.unit) && varies(table, own))
+    .slice(0, 1);
+}
+
 const RATES_OR_READINGS = ['rate', 'S'] as const;
 const READINGS_LABEL = { S: 'Readings of a batch test' };
 const AGAINST_CONDITION = {
-  roles: ['condition', 'rate', 'time', 'S'],
+  roles: ['condition', 'rate', 'time', 'S', 'X'],
   required: [['condition'], RATES_OR_READINGS],
   axis: 'condition',
   splitsBy: 'condition',
@@ -144,7 +152,15 @@ export const TOXICITY_NEEDS: Needs = {
   labels: { condition: 'Dose', ...READINGS_LABEL },
   findColumns(table) {
     const condition = doseColumn(table);
-    return rawTests(table, condition) ?? { condition, rate: responseColumns(table, condition), time: [], S: [] };
+    return (
+      rawTests(table, condition) ?? {
+        condition,
+        rate: responseColumns(table, condition),
+        time: [],
+        S: [],
+        X: solidsColumn(table),
+      }
+    );
   },
   words: { condition: (text) => (CONTROL.test(text) ? 0 : SAMPLE.test(text) ? UNSTATED_DOSE : undefined) },
 };
@@ -158,7 +174,7 @@ export const TEMPERATURE_NEEDS: Needs = {
     const rate = responseColumns(table, condition);
     // A substrate is read beside the rates so that a table of rates against it is not mistaken for this test.
     const S = followedColumns(table, [...condition, ...rate]).filter(({ meaning }) => meaning?.kind !== 'DO');
-    return rawTests(table, condition) ?? { condition, rate, time: [], S: S.slice(0, 1) };
+    return rawTests(table, condition) ?? { condition, rate, time: [], S: S.slice(0, 1), X: solidsColumn(table) };
   },
 };
 

@@ -9,6 +9,7 @@ import { hourlyRate, type Shown } from '../../../units/quoted';
 import { solidsOf, unitOf } from '../../../units/unit';
 import { levelsOf } from '../fitting/weights';
 import type { RatePoint, Rates } from '../result';
+import { atOneSludge, lessAbiotic } from './corrected-rates';
 
 /** A longer log is averaged in blocks, whose errors are nearer to independent. */
 const LONGEST_TABLE = 150;
@@ -74,7 +75,8 @@ function inBlocks(points: RatePoint[], keepsZeroApart: boolean, notes: string[])
   }));
 }
 
-export function tableRates(experiments: readonly Experiment[], notes: string[]): Rates {
+export function tableRates(tables: readonly Experiment[], notes: string[]): Rates {
+  const experiments = lessAbiotic(tables, notes).map((own) => atOneSludge(own, notes));
   const [first] = experiments;
   requireOneSeries(experiments, notes);
 

@@ -173,7 +173,7 @@ function activityFindings(result: NitrificationResult, keys: KeyResults): Findin
     course: courseSentence(result),
     steps:
       result.activities && hasLaws && steps.some(({ rate }) => rate.identifiable)
-        ? `At most, by the fitted ${steps.length > 1 ? 'laws' : 'law'}, ${rates}.`
+        ? `With ample substrate, by the fitted ${steps.length > 1 ? 'laws' : 'law'}, ${rates}.`
         : undefined,
     balance: balanceSentence(result, keys),
     explanation:

@@ -109,7 +109,7 @@ function ofDecline(result: OxygenResult, keys: KeyResults): Findings {
     return {
       recommendation: measured,
       course,
-      identifiability: checkBreach(result) ? undefined : reasonFor(keys, 'our'),
+      identifiability: checkBreach(result) || keys.our.rule === 'no-clear-fall' ? undefined : reasonFor(keys, 'our'),
     };
   if (!our)
     return {

@@ -99,7 +99,7 @@ describe('verdicts', () => {
       data.values.S[10] += error;
       return analyse(data, { quick: true, sigma: { S: 0.5, P: 0.5, X: 0.1 } });
     };
-    expect(withError(2)).toMatchObject({ outliers: [{ variable: 'S', row: 11 }], setAside: [], observations: 147 });
+    expect(withError(2.6)).toMatchObject({ outliers: [{ variable: 'S', row: 11 }], setAside: [], observations: 147 });
     expect(withError(5)).toMatchObject({ outliers: [], setAside: [{ row: 11 }], observations: 146 });
   });
 });

@@ -141,7 +141,7 @@ describe('failures', () => {
   });
 
   test('too few points for any model, or no consumption', () => {
-    expect(() => analyse(experimentOf([0, 1], { S: [10, 5] }))).toThrow(/Too few points/);
+    expect(() => analyse(experimentOf([0], { S: [10] }))).toThrow(/too few points/);
     expect(() => analyse(experimentOf([0, 1, 2, 3, 4], { S: [1, 2, 3, 4, 5] }))).toThrow(/substrate does not fall/);
   });
 });

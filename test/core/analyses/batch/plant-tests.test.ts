@@ -178,7 +178,9 @@ describe('falling stretches', () => {
       [4, 1],
     ])
       expect(stretchesOf([20, 18, 16, 14, 12, 10, 8, 6, 4].with(at, wild))).toEqual([]);
-    const cut = Array.from({ length: 300 }, (_, seed) => stretchesOf(plantTest(plantCase(seed, 'stretches'))));
+    const cut = Array.from({ length: 300 }, (_, seed) =>
+      fallingStretches(plantTest(plantCase(seed, 'stretches')), 'S'),
+    );
     expect(cut.flat()).toEqual([]);
   });
 });

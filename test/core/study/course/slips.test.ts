@@ -126,3 +126,12 @@ test.each([
   expectWithin(keys[name].value, truth, 0.06);
   expect((await described(kind, text, { keep: [5] })).result.points).toHaveLength(axis.length);
 });
+
+test('zeros that end a series after a sudden drop were never assayed, but a substrate may run out', async () => {
+  const times = [0, 15, 30, 45, 60, 75, 90, 105];
+  const blank = await described('fit', labSheet(times, { 'COD (mg/L)': (t) => (t > 80 ? 0 : 400 - 2.2 * t) }));
+  expect(blank.result.setAside.map(({ row }) => row)).toEqual([8, 9]);
+  expectWithin(blank.keys.activity.value, 2.2, 0.05);
+  const used = await described('fit', labSheet(times, { 'COD (mg/L)': (t) => Math.max(400 - 4.8 * t, 0) }));
+  expect(used.result.setAside).toEqual([]);
+});
