@@ -1,5 +1,5 @@
 import { example, pdfPages, scratchFile } from '../support/files';
-import { labSheet, NH4, SEVEN } from '../support/lab-sheet';
+import { labSheet, NH4, SEVEN } from '../support/sheet-text';
 import { expect, test } from './app';
 
 test('a nitrification test gives its activities and the plant’s washout age', async ({ page, app }) => {
