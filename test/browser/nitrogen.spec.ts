@@ -25,7 +25,7 @@ test('a nitrification test gives its activities and the plant’s washout age', 
   await expect(page.getByRole('row', { name: /Decay of ammonium oxidisers/ })).toContainText('assumed');
   await app.press('Go to export');
   expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(
-    /Nitrification test.*safety factor.*balance closes.*Monod law/,
+    /Nitrification test.*safety factor.*Monod law.*balance closes/,
   );
 });
 
