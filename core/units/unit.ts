@@ -29,7 +29,7 @@ export const SOLIDS = ['VSS', 'TSS'] as const;
 export type Solids = (typeof SOLIDS)[number];
 
 const PREFIXES: Record<string, number> = { k: 1e3, '': 1, m: 1e-3, μ: 1e-6, u: 1e-6, n: 1e-9 };
-const LITRES: Record<string, number> = { l: 1, dm3: 1, ml: 1e-3, m3: 1e3 };
+const LITRES: Record<string, number> = { l: 1, dm3: 1, dl: 0.1, '100ml': 0.1, ml: 1e-3, m3: 1e3 };
 
 const BASIS_PATTERNS: [Basis, RegExp][] = [
   ['N', /(^|[^a-z]|g)N([^a-z\d]|$)|^TAN\b/i],
@@ -51,10 +51,10 @@ function concentrationIn(unit: string): Amount | undefined {
   const text = unit.normalize('NFKC').replace(/−/g, '-').trim();
   const molar = /^([mμun]?)M$/.exec(text);
   if (molar) return { kind: 'mol', size: PREFIXES[molar[1]], per: 'litre' };
-  if (/^ppm$/i.test(text)) return { kind: 'g', size: 1e-3, per: 'litre' };
+  if (/^pp[mb]$/i.test(text)) return { kind: 'g', size: /m$/i.test(text) ? 1e-3 : 1e-6, per: 'litre' };
   const parts =
-    /^([kmμun]?)(g|mol)[^/]*?(?:\/\s*(ml|l|dm3|m3)|[ .·*](ml|l)\^?-1|[ .·*](d?m)\^?-3)(?: (?:as )?\S+)?$/.exec(
-      text.toLowerCase().replace('^3', '3'),
+    /^([kmμun]?)(g|mol)[^/]*?(?:\/\s*(ml|l|dl|100ml|dm3|m3)|[ .·*](ml|l)\^?-1|[ .·*](d?m)\^?-3)(?: (?:as )?\S+)?$/.exec(
+      text.toLowerCase().replace('^3', '3').replace('100 ml', '100ml'),
     );
   if (!parts) return undefined;
   const litres = LITRES[parts[3] ?? parts[4] ?? `${parts[5]}3`];

@@ -1,12 +1,14 @@
 import { InputError } from '../../input/input-error';
 import { fitLocally } from '../../numerics/local-polynomial';
-import { countDistinct, largest, mean, smallest } from '../../numerics/vectors';
 import { condensedTo, movingMean, noiseLevel, type Signal } from '../../numerics/signal';
+import { countDistinct, largest, mean, smallest } from '../../numerics/vectors';
 
 const FEWEST_READINGS = 20;
 const TAIL_SHARE = 0.12;
 /** An end this close to the resting level, as a fraction of the peak above it, counts as finished. */
 const FINISHED = 0.06;
+/** Only a curve that stays within this share of its peak is called flat. */
+const FLAT = 0.2;
 
 /**
  * The resting uptake rate: the level at which the curve ends, unless it is known.
@@ -26,7 +28,7 @@ export function endogenousLevel(pulse: Signal, known: number | undefined, place:
   const range = peak - smallest(smooth);
   if (range <= Math.max(8 * noise, 0.02 * Math.abs(peak))) {
     throw new InputError(
-      `${place}: the curve is flat, with no pulse above the noise. Check the column, and that the record covers the dose and its end.`,
+      `${place}: ${range > FLAT * Math.abs(peak) ? 'the readings change so much from one to the next that no pulse stands out' : 'the curve is flat, with no pulse above the noise'}. Check the column, and that the record covers the dose and its end.`,
     );
   }
   const cutOff = new InputError(

@@ -34,7 +34,7 @@ export function aerationOf(
   const kLa = given.kLa ?? median(tails, (tail) => tail?.kLa);
   if (kLa === undefined || tails.every((tail) => !tail)) {
     throw new InputError(
-      `${name}: the dissolved oxygen does not dip and climb back, so the curve is flat or cut off, and kLa and the baseline cannot be read from it. ` +
+      `${name}: the dissolved oxygen does not dip and climb back, so kLa and the baseline cannot be read from it. ` +
         'Record until the oxygen has recovered.',
     );
   }

@@ -21,7 +21,7 @@ export function checkRoles(table: Table, roles: Roles, needs: Needs, elsewhere: 
     const cause = wordy
       ? `column ${quoted(wordy.header)} holds no numbers`
       : headerRow === 0
-        ? 'the table has no header'
+        ? 'no row was recognised as a header (--header-row), so its columns have no names'
         : `its columns are ${columnList(columns)}`;
     const wanted = missing.map((role) => ROLE_LABELS[role].toLowerCase()).join(' or ');
     throw new InputError(

@@ -17,7 +17,7 @@ const VOCABULARY: [Meaning['kind'], string][] = [
   ['OUR', 'our|ourex|ourexo|ourtot|sour|oxygen uptake( rate)?|respiration( rate)?|ro2|ovr|sauerstoffzehrung|atmung'],
   [
     'time',
-    'time|timestamp|datetime|elapsed|zeit|uhrzeit|zeitstempel|dauer|tiempo|temps|tijd|tempo|czas|cas|x value|date|datum|fecha|hora|heure|clock|duration',
+    'time|timestamp|datetime|elapsed|zeit|uhrzeit|zeitstempel|dauer|tiempo|temps|tijd|tempo|czas|cas|x value|date|datum|fecha|hora|heure|clock|duration|day fraction|fraction of(?: the)? day|decimal days?|day of(?: the)? year|julian day',
   ],
   ['rate', 'rate|mu|μ|tasa|velocidad|taux|vitesse|wachstumsrate|umsatzrate|activity|velocity'],
   ['X', 'biomass|biomasse|biomasa|mlvss|mlss|vss|tss|ssv|sst|ssvlm|mvs|ots|otr|od ?\\d{3}|cdw|dcw|cells|sludge'],
@@ -55,7 +55,7 @@ const UNDILUTED = /\b(x|times|with|after|for|incl) dilution( factor)?\b|\bdiluti
 
 /** What is logged beside a test, but is never what the test follows. */
 const ANCILLARY =
-  /(^| )(ph|orp|redox|temp|temperature|temperatur|temperatura|pressure|druck|conductivity|salinity|voltage|counter|remarks?|notes?|comments?)( |$)/;
+  /(^| )(ph|orp|redox|temp|temperature|temperatur|temperatura|pressure|druck|conductivity|salinity|voltage|counter|turbidity|level|height|depth|volume|weight|speed|power|current|remarks?|notes?|comments?)( |$)/;
 
 export function wordsOf(text: string): string {
   return text

@@ -1,7 +1,7 @@
 import { quoted } from '../../text/words';
 import type { Role } from '../experiment';
 import type { Split } from '../layout/split-tests';
-import { columnList, type Column, type Table } from '../layout/table';
+import { columnList, isState, varies, type Column, type Table } from '../layout/table';
 import { mayBeReading, vesselColumns } from '../layout/vessel-names';
 import { fallOf } from './steady-fall';
 
@@ -21,7 +21,9 @@ export function guessUnnamed(
   isOpen: (role: Role) => boolean,
   tests: Split['rows'],
 ): Guess | undefined {
-  const spare = unused.filter(mayBeReading);
+  const spare = unused.filter(
+    (own) => mayBeReading(own) && (table.rows.length < 3 || (varies(table, own) && !isState(table, own))),
+  );
   if (time.length + rate.length === 0) {
     const isPair = isOpen('time') && table.headerRow === 0 && spare.length === 2;
     if (!isPair || !(fallOf(table, spare[1], spare[0], tests) > 0.1)) return undefined;

@@ -7,10 +7,7 @@ import type { Split } from '../layout/split-tests';
 import { columnList, type Table } from '../layout/table';
 import { Question } from '../question';
 import { rescaled, type ColumnSeries } from '../whole-test';
-import { hasUnstatedBasis, NITROGEN_KINDS, nitrogenBasis } from './nitrogen-basis';
-
-/** In g/mol. */
-const AMMONIA = 17.031;
+import { hasUnstatedBasis, NITROGEN_KINDS, nitrogenBasis, statedCompound } from './nitrogen-basis';
 
 /** How far a nitrogen balance may fail to close. Ammonium's two readings differ by only 22 %, so it gets less room. */
 const BALANCE_GAP = { ammonium: 0.1, others: 0.35 };
@@ -21,9 +18,9 @@ function basisOf({ column, read }: ColumnSeries): 'N' | 'ion' | undefined {
   return nitrogenBasis(column, read.unit);
 }
 
-/** NOx is a sum of two ions, and can only be counted as nitrogen. */
+/** Of what the header says is weighed. NOx is a sum of two ions, and unless one is named can only be counted as nitrogen. */
 function nitrogenShare({ column, read }: ColumnSeries): number {
-  const mass = /NH[3₃]/i.test(`${column.name} ${read.unit}`) ? AMMONIA : speciesOf(column.meaning?.kind).ionMass;
+  const mass = statedCompound(column, read.unit) ?? speciesOf(column.meaning?.kind).ionMass;
   return mass ? BASES.N / mass : 1;
 }
 

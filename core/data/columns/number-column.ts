@@ -143,6 +143,7 @@ function withOtherCells(
 
 /** NaN for a unit that cannot be converted, so that the cell is listed instead of misread. */
 function unitFactor(from: string, to: string): number {
+  if (from === '%' && to.includes('%')) return 1;
   const [a, b] = [secondsOf(from), secondsOf(to)];
   return a !== undefined && b !== undefined ? a / b : (conversionFactor(from, to) ?? NaN);
 }

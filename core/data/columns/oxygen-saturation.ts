@@ -1,24 +1,29 @@
 import { InputError } from '../../input/input-error';
+import { present } from '../../numerics/present';
 import { largest } from '../../numerics/vectors';
-import { quoted } from '../../text/words';
+import { capitalised, quoted } from '../../text/words';
 import { isPerTime } from '../../units/time';
 import type { ImportChoices } from '../choices';
 import type { Variable } from '../experiment';
-import { statedTemperature } from '../layout/sheet-facts';
+import { statedAirAndSalt, statedTemperature } from '../layout/sheet-facts';
 import type { Column, Table } from '../layout/table';
 import { Question } from '../question';
 import { rescaled, type ColumnSeries } from '../whole-test';
 
 const KELVIN = 273.15;
+const ATMOSPHERE = 1013.25;
 const FORMULA_RANGE = { from: 0, to: 50 };
 /** Per cent of oxygen by volume stays below this, so such readings may not be saturation at all. */
 const OXYGEN_IN_AIR = 21.5;
 const USUAL_TEMPERATURE = 20;
 
-/** In mg/L, for fresh water under air at one atmosphere: Benson and Krause (1984). */
-export function oxygenSaturation(celsius: number): number {
+/** In mg/L under moist air, after Benson and Krause (1984). The pressure is in hPa, and the salinity in g/kg. */
+export function oxygenSaturation(celsius: number, pressure = ATMOSPHERE, salinity = 0): number {
   const t = celsius + KELVIN;
-  return Math.exp(-139.34411 + 1.575701e5 / t - 6.642308e7 / t ** 2 + 1.2438e10 / t ** 3 - 8.621949e11 / t ** 4);
+  const fresh = -139.34411 + 1.575701e5 / t - 6.642308e7 / t ** 2 + 1.2438e10 / t ** 3 - 8.621949e11 / t ** 4;
+  const salt = salinity * (0.017674 - 10.754 / t + 2140.7 / t ** 2);
+  const vapour = ATMOSPHERE * Math.exp(11.8571 - 3840.7 / t - 216961 / t ** 2);
+  return (Math.exp(fresh - salt) * (pressure - vapour)) / (ATMOSPHERE - vapour);
 }
 
 export function isPerCent(variable: Variable, column: Column, unit = column.unit): boolean {
@@ -61,11 +66,23 @@ export function inMilligramsOfOxygen(series: ColumnSeries, table: Table, choices
         `${table.place}: column ${name} is in per cent of saturation, which is not known at ${celsius} °C. Give the mg/L that 100 % stands for (--saturation).`,
       );
     }
+    const { pressure, salinity } = statedAirAndSalt(table);
+    const water = salinity ? `water with a salinity of ${+salinity.toPrecision(3)}` : 'fresh water';
+    const doubts = present([pressure === undefined && 'at altitude', salinity === undefined && 'in salt water']);
     return converted(
-      oxygenSaturation(celsius),
-      `: fresh water at ${celsius} °C at sea level. At altitude or in salt water, give the true figure (--saturation)`,
+      oxygenSaturation(celsius, pressure, salinity),
+      `: ${water} at ${celsius} °C ${pressure ? `and ${Math.round(pressure)} hPa` : 'at sea level'}` +
+        (doubts.length > 0 ? `. ${capitalised(doubts.join(' or '))}, give the true figure (--saturation)` : ''),
     );
   }
+  // The vials of a plate are set against each other, for which per cent will do.
+  if (column.isNamedAbove)
+    return rescaled(
+      series,
+      1,
+      read.unit,
+      'The oxygen is left in per cent. For rates in mg/L, give the water’s temperature (--temperature).',
+    );
   const usual = oxygenSaturation(USUAL_TEMPERATURE);
   throw new Question(
     mayBeByVolume

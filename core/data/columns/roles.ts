@@ -1,15 +1,13 @@
 import { lowestBy } from '../../numerics/vectors';
 import { quoted } from '../../text/words';
 import { NITROGEN_FORMS, SPECIES_IDS, SPECIES_OF_FORM, speciesOf, type SpeciesId } from '../../units/species';
-import { secondsOf } from '../../units/time';
 import type { ImportChoices } from '../choices';
 import { ROLES, SIDE_ROLES, type Role } from '../experiment';
-import { evenSample } from '../formats/sheet';
 import { plainestWithSiblings, siblingsOf } from '../layout/side-by-side';
 import { oneTest, splitTests, type Split } from '../layout/split-tests';
 import { columnByReference, columnList, type Column, type Table } from '../layout/table';
 import type { Needs } from '../needs';
-import { readStamp } from '../time/time-text';
+import { clocksOfReadings, timeColumns } from './clock-columns';
 import type { Meaning } from './column-names';
 import { guessUnnamed } from './guess-roles';
 import { fallOf } from './steady-fall';
@@ -27,11 +25,6 @@ export interface Roles {
 }
 
 const CHEMICALS: Meaning['kind'][] = [...SPECIES_IDS.filter((id) => speciesOf(id).words), 'unnamed'];
-
-/** A time that was meant to be kept, and not the one that was. */
-const INTENDED = /^(plan(ned)?|nominal|scheduled?|target|intended|set|soll)$/;
-
-const SAMPLED_ROWS = 500;
 
 const NAMED_ROLES: [Role, Meaning['kind']][] = [
   ['rate', 'rate'],
@@ -113,6 +106,7 @@ export function assignRoles(table: Table, choices: ImportChoices, needs: Needs):
   }
   if (needs.roles.includes('S') && !needs.ratesFollowTime && columns.time.length > 0 && columns.rate.length > 0)
     chooseTableOrSeries(roles, choices, needs, fall);
+  if (!choices.columns?.time) columns.time = clocksOfReadings(columns);
   // Only now is it known what the rows of a table without time stand against.
   if (columns.time.length === 0) roles.split = split();
   for (const role of SIDE_ROLES)
@@ -133,30 +127,6 @@ function withoutDiluted(columns: Column[]): Column[] {
   const isUndiluted = ({ meaning }: Column): boolean => meaning?.rest.includes('undiluted') ?? false;
   const corrected = columns.filter(isUndiluted).map(({ meaning }) => meaning?.kind);
   return columns.filter((column) => isUndiluted(column) || !corrected.includes(column.meaning?.kind));
-}
-
-function timeColumns(table: Table, candidates: Column[], hasRates: boolean): Column[] {
-  const usable = candidates.filter(({ content, meaning, unit, index }) => {
-    if (content !== 'numbers' && content !== 'stamps') return false;
-    if (table.rows.every((row) => row[index] === table.rows[0][index]) && table.rows.length > 1) return false;
-    return meaning
-      ? meaning.kind === 'time'
-      : !hasRates && (content === 'stamps' || secondsOf(unit ?? '') !== undefined);
-  });
-  if (usable.length === 0) return [];
-  const sample = [...table.rows.slice(0, SAMPLED_ROWS), ...evenSample(table.rows, SAMPLED_ROWS)];
-  const doubt = (column: Column): number => {
-    if (column.meaning?.rest.some((word) => INTENDED.test(word))) return 5;
-    if (column.content === 'stamps') return sample.some((row) => readStamp(row[column.index] ?? '')?.seconds) ? 1 : 3;
-    if (secondsOf(column.unit ?? column.name) !== undefined) return 0;
-    // A bare "T" is as likely a temperature, and "time point" a counter.
-    return column.name === 'T' || column.meaning?.rest.includes('point') ? 4 : 2;
-  };
-  const best = lowestBy(usable, doubt);
-  return siblingsOf(
-    best,
-    usable.filter((column) => doubt(column) === doubt(best) && column.unit === best.unit),
-  );
 }
 
 /** Only a species that accounts for all of the substrate will do: with nitrite and nitrate apart, neither does. */

@@ -1,6 +1,7 @@
 import { strFromU8, unzipSync } from 'fflate';
-import { MAX_COLUMNS, MAX_ROWS } from './size-limits';
 import type { Cell } from './sheet';
+import { MAX_COLUMNS, MAX_ROWS } from './size-limits';
+import { asShown } from './workbook-cell';
 
 /** What the spreadsheet library passes over in an OpenDocument file. */
 export interface OdsDetails {
@@ -9,6 +10,7 @@ export interface OdsDetails {
 }
 
 interface OdsSheet {
+  name: string;
   hidden: boolean;
   hiddenRows: Set<number>;
   hiddenColumns: Set<number>;
@@ -18,9 +20,16 @@ interface OdsSheet {
 
 const TABLE_TAG = /<table:(table|table-column|table-row|table-cell|covered-table-cell)(\s[^>]*|\/)?>/g;
 const ATTRIBUTES = Object.fromEntries(
-  ['name', 'style-name', 'visibility', 'formula', 'value', 'number-columns-repeated', 'number-rows-repeated'].map(
-    (name) => [name, new RegExp(`\\s(?:table|office|style):${name}=(["'])(.*?)\\1`, 's')],
-  ),
+  [
+    'name',
+    'style-name',
+    'visibility',
+    'formula',
+    'value',
+    'value-type',
+    'number-columns-repeated',
+    'number-rows-repeated',
+  ].map((name) => [name, new RegExp(`\\s(?:table|office|style):${name}=(["'])(.*?)\\1`, 's')]),
 );
 
 function attribute(tag: string, name: string): string | undefined {
@@ -37,7 +46,6 @@ export function odsDetails(content: Uint8Array | string): OdsDetails | undefined
     .map((style) => attribute(style, 'name'));
 
   const sheets: OdsSheet[] = [];
-  const names: (string | undefined)[] = [];
   let [row, nextRow, column, nextDeclared] = [0, 0, 0, 0];
   for (const { 0: tag, 1: kind, index } of xml.matchAll(TABLE_TAG)) {
     const count = Number(attribute(tag, `number-${kind === 'table-row' ? 'rows' : 'columns'}-repeated`) ?? 1);
@@ -46,8 +54,13 @@ export function odsDetails(content: Uint8Array | string): OdsDetails | undefined
     if (kind === 'table') {
       if (tag.endsWith('/>')) continue;
       const hidden = hiddenStyles.includes(attribute(tag, 'style-name') ?? '');
-      sheets.push({ hidden, hiddenRows: new Set(), hiddenColumns: new Set(), cells: [] });
-      names.push(attribute(tag, 'name'));
+      sheets.push({
+        name: unescaped(attribute(tag, 'name') ?? ''),
+        hidden,
+        hiddenRows: new Set(),
+        hiddenColumns: new Set(),
+        cells: [],
+      });
       [nextRow, nextDeclared] = [0, 0];
     } else if (kind === 'table-column') {
       if (isHidden()) addRange(sheet?.hiddenColumns, nextDeclared, Math.min(nextDeclared + count, MAX_COLUMNS));
@@ -64,7 +77,16 @@ export function odsDetails(content: Uint8Array | string): OdsDetails | undefined
       column += count;
     }
   }
-  return { sheets, active: names.indexOf(/config:name="ActiveTable"[^>]*>([^<]*)</.exec(xml)?.[1] ?? '') };
+  const active = unescaped(/config:name="ActiveTable"[^>]*>([^<]*)</.exec(xml)?.[1] ?? '');
+  return { sheets, active: sheets.findIndex(({ name }) => name === active) };
+}
+
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+function unescaped(text: string): string {
+  return text.replace(/&(?:#(x?)([\da-f]{1,5})|(\w+));/gi, (whole, hex: string, code?: string, name = '') =>
+    code ? String.fromCodePoint(parseInt(code, hex ? 16 : 10) || 63) : (ENTITIES[name] ?? whole),
+  );
 }
 
 function unpacked(bytes: Uint8Array): string {
@@ -81,6 +103,8 @@ function addRange(indices: Set<number> | undefined, from: number, to: number): v
 function droppedValue(tag: string, following: string): Cell | undefined {
   const isClosed = tag.endsWith('/>');
   const value = attribute(tag, 'value');
+  // The library finds the per cent format only where the file has a style for it.
+  if (value && attribute(tag, 'value-type') === 'percentage') return asShown(Number(value), '0%');
   if (value) return isClosed && Number.isFinite(Number(value)) ? Number(value) : undefined;
   const formula = attribute(tag, 'formula');
   // A formula that gave empty text has an empty paragraph; one never calculated has none.

@@ -18,7 +18,7 @@ export interface Header {
   firstColumn: number;
 }
 
-const SEARCHED_ROWS = 1500;
+export const SEARCHED_ROWS = 1500;
 const MOST = 0.6;
 /** Here the sign is a unit, and not the mark of a comment. */
 const PER_CENT = /^% ?($|\/|(air|sat\w*|a\.?s|O2|DO|vol)\b)/i;
@@ -159,7 +159,7 @@ export function isUnitCell(cell: Cell): boolean {
   return cell !== 'S' && (looksLikeUnit(bareUnit(cell)) || /^[([].*[)\]]$/.test(String(cell)));
 }
 
-function isUnitRow(row: readonly Cell[]): boolean {
+export function isUnitRow(row: readonly Cell[]): boolean {
   const filled = row.filter((cell) => cell !== '');
   const namesSomething = filled.some((cell) => !isUnitCell(cell) && /^[SPX]$|\(/.test(String(cell)));
   return (

@@ -1,8 +1,8 @@
-import { hasValues, isComment, isValue, isWords } from './cell-kind';
 import { headerMeaning, meaningOf, splitUnit, wordsOf } from '../columns/column-names';
-import { findHeader, hasNumbersForNames, headerText, namesTime, type Header } from './find-header';
 import { readNumberText } from '../columns/number-text';
 import type { Cell } from '../formats/sheet';
+import { hasValues, isComment, isValue, isWords } from './cell-kind';
+import { findHeader, hasNumbersForNames, headerText, isUnitRow, namesTime, type Header } from './find-header';
 
 export interface Located {
   header: Header;
@@ -83,7 +83,8 @@ function stretchesOf(rows: readonly Cell[][]): Stretch[] {
       const gap = wordRows(rows, lastValues + 1, i);
       const texts = gap.map((at) => wordsOf(rows[at].join(' ')));
       // A header that is only repeated, as after a page break, begins no new table.
-      const isNew = lastValues >= 0 && gap.length > 0 && !texts.some((text) => headings.has(text));
+      const isUnits = lastValues === i - 2 && current.valueRows === 1 && isUnitRow(rows[i - 1]);
+      const isNew = lastValues >= 0 && gap.length > 0 && !isUnits && !texts.some((text) => headings.has(text));
       const begins = isNew && headsAnotherTable(rows, gap, lastValues, i);
       if (begins) {
         current.to = gap[0];

@@ -11,6 +11,8 @@ import { readStamp } from '../time/time-text';
 import { isFormula } from './cell-kind';
 import { headingsOf, type Heading } from './column-headings';
 import { alignedNames, checkRowWidths, dataRows, filledWidth, fillMergedCells } from './data-rows';
+import { SEARCHED_ROWS } from './find-header';
+import { withLentUnits, withQuantityFromAbove } from './lent-meanings';
 import { locateTable, type Located } from './locate-table';
 import type { Column, Table } from './table';
 import { unfolded } from './tests-in-rows';
@@ -46,7 +48,7 @@ function readTable(sheet: Sheet, place: string, choices: TableChoices): Table {
     throw new InputError(
       data.hiddenRows.length > 0
         ? `${place}: every row of numbers is hidden. Bring the hidden rows back (--include-hidden rows).`
-        : `${place} has no rows of numbers below its header.`,
+        : `${place} has no rows of numbers ${end < sheet.rows.length ? `between its header and the next table, in rows ${header.firstData} to ${end + 1}` : `below row ${header.firstData}, which was taken as its header`}. If the header is another row, say which (--header-row).`,
     );
   }
   const width = rows.reduce((widest, row) => Math.max(widest, filledWidth(row)), 0);
@@ -65,11 +67,12 @@ function readTable(sheet: Sheet, place: string, choices: TableChoices): Table {
     sheet,
     headerRow: (header.names ?? -1) + 1,
     otherHeaderRows,
-    columns: withoutFalseSymbols(columns),
+    columns: withoutFalseSymbols(withLentUnits(columns, sample)),
     decimalMark: provenDecimalMark(sample.flat()),
   };
   checkRowWidths(table, header.names === undefined ? width : headings.findLastIndex((own) => own.header !== '') + 1);
   fillMergedCells(table);
+  table.columns = withQuantityFromAbove(table);
   notes.unshift(...(sheet.notes ?? []));
   if (otherHeaderRows.length > 0) {
     notes.push(
@@ -93,7 +96,7 @@ function located(sheet: Sheet, place: string, choices: TableChoices, hidden: Rea
   if (found?.header.names === undefined && visible !== sheet.rows) found = locateTable(sheet.rows, headerRow);
   if (!found) {
     throw new InputError(
-      `${place} has no rows of numbers. A table needs at least two numeric columns, such as time and concentration.`,
+      `${place} has no rows of numbers${sheet.rows.length > SEARCHED_ROWS ? ` in its first ${SEARCHED_ROWS} rows` : ''}${sheet.separator ? ' that could be read as such' : ''}. A table needs at least two numeric columns, such as time and concentration.`,
     );
   }
   const timesRow =

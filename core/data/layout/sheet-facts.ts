@@ -92,7 +92,8 @@ function numbersIn({ cells }: Statement, { decimalMark }: Table): number[] {
 
 function factOf(own: Statement, table: Table, order: ImportChoices['dateOrder']): Fact | undefined {
   const { label, unit = '', cells, source } = own;
-  const words = wordsOf(label);
+  // A meter puts its channel in square brackets.
+  const words = wordsOf(label.replace(/\[.*\]/, ''));
   if (DATE.test(words)) {
     const date = readStamp(cells[0] ?? '')?.date;
     const readings = (order ? [order] : (['day-first', 'month-first'] as const)).map((one) =>
@@ -144,9 +145,43 @@ function factsAmong(statements: Statement[], table: Table, order?: ImportChoices
   });
 }
 
+function allStatements(table: Table): Statement[] {
+  return [...statementsAbove(table), ...statementsIn(table.columns, evenSample(table.rows, SAMPLED_ROWS))];
+}
+
+const HECTOPASCALS: Record<string, number> = {
+  hpa: 1,
+  mbar: 1,
+  kpa: 10,
+  pa: 0.01,
+  bar: 1000,
+  atm: 1013.25,
+  mmhg: 1.33322,
+  torr: 1.33322,
+  inhg: 33.8639,
+};
+/** In hPa, from a high plateau to the deepest valley. Any other pressure is not that of the air. */
+const BAROMETRIC = { least: 550, most: 1100 };
+
+/** The air's pressure in hPa and the salinity in g/kg, where a meter logs them. */
+export function statedAirAndSalt(table: Table): { pressure?: number; salinity?: number } {
+  const stated = (name: RegExp, factorOf: (unit: string) => number): number[] =>
+    allStatements(table)
+      .filter(({ label }) => name.test(wordsOf(label)))
+      .map((own) => (median(numbersIn(own, table)) ?? NaN) * factorOf((own.unit ?? '').replace(' ', '').toLowerCase()))
+      .reverse();
+  return {
+    pressure: stated(/^(?!.*cal)(p|p ?atm|baro\w*|.*(pressure|druck).*)$/, (unit) => HECTOPASCALS[unit || 'hpa']).find(
+      (value) => value > BAROMETRIC.least && value < BAROMETRIC.most,
+    ),
+    salinity: stated(/^(?!.*cal).*(salinity|salinitat|\bsal\b)/, (unit) =>
+      unit === '%' ? 10 : unit.startsWith('mg') ? 1e-3 : 1,
+    ).find((value) => value >= 0 && value <= 45),
+  };
+}
+
 export function statedTemperature(table: Table): number | undefined {
-  const statements = [...statementsAbove(table), ...statementsIn(table.columns, evenSample(table.rows, SAMPLED_ROWS))];
-  const fact = factsAmong(statements, table).find(({ name }) => name === 'temperature');
+  const fact = factsAmong(allStatements(table), table).find(({ name }) => name === 'temperature');
   return fact?.name === 'temperature' ? fact.value : undefined;
 }
 

@@ -113,7 +113,7 @@ function named(table: Table, columns: readonly Column[], groups: Groups, bare: b
         const text = labels?.texts[labels.codes[first]] ?? '';
         return bare || column.content !== 'numbers' || text === ''
           ? text
-          : [column.name, text, column.unit].filter(Boolean).join(' ');
+          : [column.name, text, !text.endsWith(column.unit ?? '') && column.unit].filter(Boolean).join(' ');
       })
       .filter(Boolean)
       .join(', '),

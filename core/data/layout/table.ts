@@ -16,6 +16,8 @@ export interface Column {
   meaning?: Meaning;
   /** What its unit shows it to be, such as "a voltage", if that rules out what its name suggests. */
   ruledOut?: { kind: Meaning['kind']; as: string };
+  /** Its header names only a vessel, and the quantity stands above the table. */
+  isNamedAbove?: boolean;
   content: 'numbers' | 'stamps' | 'words' | 'empty';
   /** Hidden in the workbook, so it gets a role only when the user names it. */
   hidden?: boolean;
@@ -81,4 +83,18 @@ export function columnList(columns: readonly Column[]): string {
 /** As a spreadsheet names it. */
 export function columnLetter(index: number): string {
   return (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+/** A constant is a setting, and no reading. */
+export function varies({ rows }: Table, { index }: Column): boolean {
+  const first = rows.find((row) => (row[index] ?? '') !== '')?.[index];
+  return rows.some((row) => row[index] !== first && (row[index] ?? '') !== '');
+}
+
+/** Nothing but 0 and 1, and no unit: a pump or a valve. */
+export function isState({ rows }: Table, { index, unit = '' }: Column): boolean {
+  return (
+    !/[\p{L}%]/u.test(unit.replace(/on|off/gi, '')) &&
+    rows.every((row) => /^([01]([.,]0*)?)?$/.test(String(row[index] ?? '')))
+  );
 }

@@ -8,7 +8,7 @@ import { readStamp } from '../time/time-text';
 import { isWords } from './cell-kind';
 import { headerText, namesTime } from './find-header';
 import type { Column, Table } from './table';
-import { FEWEST_SAMPLES, timesAlong } from './times-in-header';
+import { FEWEST_SAMPLES, timesAlong, withUnitsBelow } from './times-in-header';
 
 /** Columns that hold one quantity, one column for each sample of a test. */
 interface Family {
@@ -22,7 +22,7 @@ const SAMPLED_ROWS = 100;
 
 function familiesUnderTimes(table: Table, forced: boolean): Family[] | undefined {
   const { sheet, headerRow, rows, columns } = table;
-  const [header = [], above = []] = [sheet.rows[headerRow - 1], sheet.rows[headerRow - 2]];
+  const [[header], above = []] = [withUnitsBelow(sheet.rows, headerRow - 1), sheet.rows[headerRow - 2]];
   const found = timesAlong(header, above, rows[0], forced);
   if (!found) return undefined;
   const { first, times } = found;

@@ -1,8 +1,9 @@
 import { secondsOf } from '../../units/time';
+import { readNumberText } from '../columns/number-text';
 import type { Cell } from '../formats/sheet';
 import { readStamp } from '../time/time-text';
 import { hasValues, isWords } from './cell-kind';
-import { headerText, namesTime, type Header } from './find-header';
+import { bareUnit, headerText, namesTime, type Header } from './find-header';
 import { isLabelName } from './label-names';
 
 /** A header such as "15", "15 min", "Day 2", "t=30", "0:15:00" or "NH4 15 min". */
@@ -33,6 +34,15 @@ function timeInHeader(header: Cell): TimeInHeader | undefined {
     prefix,
     isCertain: unit !== '',
   };
+}
+
+/** A row, with any unit of time that stands below one of its numbers; and the row of readings that follows. */
+export function withUnitsBelow(rows: readonly Cell[][], at: number): [row: Cell[], below: Cell[]] {
+  const [row = [], next = []] = [rows[at], rows[at + 1]];
+  const units = row.map((_, i) => bareUnit(next[i]));
+  if (hasValues(next) || !units.some((unit) => secondsOf(unit))) return [row, next];
+  const unit = units.find((own) => secondsOf(own));
+  return [row.map((cell, i) => (readNumberText(cell) ? `${cell} ${units[i] || unit}` : cell)), rows[at + 2] ?? []];
 }
 
 /** The run of rising times that follows a row's labels. */
@@ -68,6 +78,7 @@ export function rowOfTimes(rows: readonly Cell[][], { names, firstData }: Header
   if (first < 0 || first > firstData + 1) return undefined;
   const isNamed = (column: number): boolean =>
     names !== undefined && names < first && (rows[names][column] ?? '') !== '';
-  const found = timesAlong(rows[first], rows[first - 1] ?? [], rows[first + 1] ?? [], forced);
+  const [row, below] = withUnitsBelow(rows, first);
+  const found = timesAlong(row, rows[first - 1] ?? [], below, forced);
   return found && !isNamed(found.first + 1) && !isNamed(found.first + 2) ? first + 1 : undefined;
 }

@@ -24,7 +24,12 @@ function readElapsed(table: Table, column: Column, choices: ImportChoices): Time
   const spellings = [choices.units?.time, typedUnit, column.name, ...(column.meaning?.rest ?? []), labView];
   const stated = spellings.map((spelling) => secondsOf(spelling ?? '')).find((seconds) => seconds !== undefined);
 
-  const count = machineCount(values, stated);
+  const isCalendar =
+    column.meaning?.kind === 'time' && /\bdays?\b/.test(column.meaning.word) && column.meaning.word.includes(' ');
+  const count =
+    isCalendar && !choices.units?.time
+      ? { name: 'days of the calendar', seconds: SECONDS.d }
+      : machineCount(values, stated);
   if (count) {
     const unit = choices.timeUnit ?? STAMP_UNIT;
     notes.push(

@@ -20,6 +20,9 @@ const CLOCK =
 const NUMERIC_DATE = /^(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?$/;
 const WORDED_DATE =
   /^(\p{L}+\.?,? )?(\d{1,2}(st|nd|rd|th|\.)?[- /]?\p{L}{3,}\.?|\p{L}{3,}\.? \d{1,2}(st|nd|rd|th)?),?[- /]?(\d{2}|\d{4})$/u;
+/** How the months begin in the languages below. Without one, "Head 70011" would be a date. */
+const MONTH =
+  /(?<!\p{L})(jan|ene|gen|f[eé][bv]|m[aä]r|m(rz|rt|aa)|a[pbv]r|ma[iyg]|mei|ju[nil]|giu|lug|a[uog][gûuo]|se[pt]|o[ckut]t|nov|d[eéi][cz])/iu;
 const WORDED_FORMATS = ['d MMM yyyy', 'd MMMM yyyy', 'MMM d yyyy', 'MMMM d yyyy', 'd MMM yy', 'd MMMM yy', 'MMM d yy'];
 const LOCALES = ['en-US', 'en-GB', 'de', 'fr', 'es', 'nl', 'it', 'pt'];
 
@@ -28,7 +31,7 @@ export function readStamp(cell: Cell): Stamp | undefined {
   const text = cell.replace(/\s+/g, ' ');
   const clock = CLOCK.exec(text);
   const date = clock ? text.slice(0, clock.index) : text;
-  if (date !== '' && !NUMERIC_DATE.test(date) && !WORDED_DATE.test(date)) return undefined;
+  if (date !== '' && !NUMERIC_DATE.test(date) && !(WORDED_DATE.test(date) && MONTH.test(date))) return undefined;
   if (!clock) return date === '' ? undefined : { date, seconds: null, twoParts: false };
 
   const [, first, second, third, half, sign, offsetHours = '0', offsetMinutes = '0'] = clock;

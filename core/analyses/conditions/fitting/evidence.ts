@@ -78,6 +78,8 @@ export function lackOfFit(fit: CurveFit): number | null {
 
 /** Replicates that share a bath, a dilution or a day are one witness, so the fit to their means is heard too. */
 export function withFitToMeans(fit: CurveFit): CurveFit[] {
+  // With the usual errors lent, there are too few replicates to tell what they share.
+  if (fit.readings.hasUsualErrors) return [fit];
   return (lackOfFit(fit) ?? 1) < SHARED_ERROR_LEVEL ? [fit, refitted(fit, levelMeans(fit.readings))] : [fit];
 }
 

@@ -1,7 +1,8 @@
 import type { Meaning } from '../../../data/columns/column-names';
 import type { Role } from '../../../data/experiment';
-import type { Column, Table } from '../../../data/layout/table';
+import { isState, varies, type Column, type Table } from '../../../data/layout/table';
 import type { Needs } from '../../../data/needs';
+import { lowestBy } from '../../../numerics/vectors';
 import { secondsOf } from '../../../units/time';
 import { concentrationKind } from '../../../units/unit';
 
@@ -15,6 +16,7 @@ export const INHIBITION = /inhibition|inhibici|hemmung/i;
 export const SHARE_OF_CONTROL = /of (the )?control|relative|remaining|residual activity/i;
 export const RATE = /rate\b|\bs?[oan]ur\b|activit|aktivit|uptake|respir|\bmu(max)?\b/i;
 const TEMPERATURE = /(^|[^a-z])temp(?!s\b|o\b)|°\s?[CF]|º\s?[CF]|℃|\bdeg ?[CF]\b|celsius|kelvin|^T ?[([][CFK][)\]]/i;
+const BEFOREHAND = /acclim|adapt|plant|origin|source|growth|storage|room|ambient|set/i;
 const CONTROL =
   /^(controls?|ctrl|blanks?|kontrolle|blindwert|blanco?|t[eé]moin|untreated|none)[ _-]?(\d{1,2}|[a-f])?$/i;
 const SAMPLE = /^(sample|effluent|influent|wastewater|treated|exposed|test|probe|muestra)$/i;
@@ -45,10 +47,6 @@ const isTime = (column: Column): boolean =>
   (column.content === 'stamps' ||
     (column.content === 'numbers' && (column.meaning?.kind === 'time' || secondsOf(column.unit ?? '') !== undefined)));
 const numeric = ({ columns }: Table): Column[] => columns.filter(({ content }) => content === 'numbers');
-
-function varies({ rows }: Table, { index }: Column): boolean {
-  return rows.some((row) => row[index] !== rows[0][index] && (row[index] ?? '') !== '');
-}
 
 /** The first column with its replicates beside it, but not their average. */
 function withReplicates(candidates: readonly Column[]): Column[] {
@@ -108,6 +106,7 @@ function doseColumn(table: Table): Column[] {
     (own) =>
       !isTime(own) &&
       !isTemperature(own) &&
+      (!isState(table, own) || TOXICANT.test(own.header) || /^(dos|conc)/i.test(own.header)) &&
       (VOLUME_SHARE.test(own.header) || !['OUR', 'rate', 'X'].includes(own.meaning?.kind ?? '')),
   );
   const counted = candidates.filter(({ content }) => content === 'numbers');
@@ -170,7 +169,10 @@ export const TEMPERATURE_NEEDS: Needs = {
   labels: { condition: 'Temperature', ...READINGS_LABEL },
   findColumns(table) {
     const bare = numeric(table).filter(({ header, unit }) => header === 'T' && !unit);
-    const condition = [...numeric(table).filter(isTemperature), ...bare].slice(0, 1);
+    const candidates = [...numeric(table).filter(isTemperature), ...bare];
+    // Beside the temperature of each test may stand that of the plant, or of the acclimation.
+    const doubt = (own: Column): number => 2 * Number(!varies(table, own)) + Number(BEFOREHAND.test(own.header));
+    const condition = candidates.length > 0 ? [lowestBy(candidates, doubt)] : [];
     const rate = responseColumns(table, condition);
     // A substrate is read beside the rates so that a table of rates against it is not mistaken for this test.
     const S = followedColumns(table, [...condition, ...rate]).filter(({ meaning }) => meaning?.kind !== 'DO');
