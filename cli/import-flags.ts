@@ -10,6 +10,7 @@ import {
   readSheets,
   recognise,
   ROLES,
+  sheetRuns,
   TIME_UNITS,
   validated,
   withinTimeLimit,
@@ -45,6 +46,7 @@ export interface ImportFlags extends Pick<
   test?: string[];
   exclude?: number[];
   correct?: Record<string, number>;
+  allSheets?: boolean;
   each?: boolean;
   eachTest?: boolean;
 }
@@ -52,6 +54,8 @@ export interface ImportFlags extends Pick<
 export interface Source {
   input: Input;
   bytes: Uint8Array;
+  /** What was passed over in finding it. */
+  notes?: string[];
 }
 
 const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', bar: '|', spaces: ' ' } as const;
@@ -73,6 +77,7 @@ export function withImportFlags(command: Command): Command {
     .option('--correct <CELL=VALUE>', 'repeatable; a number to use in place of a cell, such as B5=13.2', numberPairs)
     .option('--unit <ROLE=UNIT>', 'repeatable; the unit of a column whose header has none', keyed(ROLES))
     .option('--sheet <name>', 'the sheet of a workbook')
+    .option('--all-sheets', 'take every sheet that has a table as a run, named by its sheet')
     .option('--header-row <N>', 'the row of the column names; 0 for none', number)
     .addOption(oneOf('--separator <name>', 'the field separator', Object.keys(SEPARATORS)))
     .addOption(oneOf('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
@@ -139,13 +144,25 @@ export async function readSource(path: string, choices: ImportChoices, use: Inpu
   return { bytes, input: inputOf(basename(path), bytes, use, choices) };
 }
 
+/** One source for each sheet that holds a run. */
+export async function sheetSources(
+  { input, bytes }: Source,
+  sheetRun: 'joint' | 'alone',
+  workflow?: string,
+): Promise<Source[]> {
+  const sheets = await readSheets(bytes, input.name, input.choices.separator, withinTimeLimit);
+  const { runs, notes } = sheetRuns(sheets, input, sheetRun, workflow);
+  return runs.map((choices, i) => ({ bytes, input: { ...input, choices }, notes: i === 0 ? notes : [] }));
+}
+
 /** One source for each test in a file. */
-export async function splitSource({ input, bytes }: Source, workflow?: string): Promise<Source[]> {
+export async function splitSource({ input, bytes, notes }: Source, workflow?: string): Promise<Source[]> {
   const sheets = await readSheets(bytes, input.name, input.choices.separator, withinTimeLimit);
   const { needs } = analysisById(workflow ?? recognise(sheets, input).analysis);
   const experiments = needs ? importSheets(sheets, input, needs).experiments : [];
   return experiments.map(({ name }) => ({
     bytes,
+    notes,
     input: experiments.length > 1 ? { ...input, choices: { ...input.choices, tests: [name] } } : input,
   }));
 }

@@ -109,8 +109,9 @@ export function warn(message: string): void {
 }
 
 export function print(outcome: Outcome, { json, appendix, why }: OutputFlags, heading?: string): void {
-  const { reason, alternatives = [] } = outcome.recognised ?? {};
-  if (reason)
+  const { reason, rival, alternatives = [] } = outcome.recognised ?? {};
+  if (reason && rival) warn(`${reason} ${rival.reason} If so, say so (--as ${rival.analysis}).`);
+  else if (reason)
     warn(reason + (alternatives.length > 0 ? ` It could also be read with --as ${alternatives.join(' or ')}.` : ''));
   const notice = json && versionNotice(outcome.version);
   if (notice) warn(`Warning: ${notice}`);

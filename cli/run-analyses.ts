@@ -8,7 +8,7 @@ import {
   type LinkedTest,
   type Outcome,
 } from '../host';
-import { choicesOf, readSource, splitSource, type ImportFlags, type Source } from './import-flags';
+import { choicesOf, readSource, sheetSources, splitSource, type ImportFlags, type Source } from './import-flags';
 import {
   checkOutputs,
   detailsOf,
@@ -24,6 +24,9 @@ export const BAD_INPUT = 2;
 
 /** Enough to keep every core busy without holding thousands of files open. */
 const FILES_AHEAD = 64;
+
+/** In milliseconds. */
+const PATIENCE = 5000;
 
 const pool = new WorkerPool();
 
@@ -42,16 +45,26 @@ export async function compute(
     linked,
   };
   const show = (line: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${line}`);
-  const onProgress = ({ stage }: { stage: string }): unknown => show(`${stage}…`);
+  let quietUntil = performance.now() + PATIENCE;
+  const onProgress = ({ stage, fraction }: { stage: string; fraction: number }): void => {
+    const line = `${stage}… ${Math.round(100 * fraction)} %`;
+    if (process.stderr.isTTY) return void show(line);
+    // A log cannot be overwritten, so it gets a line only now and then.
+    if (!isAlone || performance.now() < quietUntil) return;
+    warn(line);
+    quietUntil = performance.now() + PATIENCE;
+  };
   return (isAlone ? runHere(job, onProgress) : pool.run(job, { onProgress })).finally(() => show(''));
 }
 
 export function finishedOf(outcome: Outcome, sources: readonly Source[], flags: OutputFlags): Finished {
   const names = outcome.inputs
     .filter(({ use }) => use === 'fit')
-    .map(({ name, choices }) => [name, ...(choices.tests ?? [])].join(', '));
+    .map(({ name, choices: { tests, sheet, sheetRun } }) =>
+      [name, ...(tests ?? (sheetRun === 'alone' ? [sheet] : []))].join(', '),
+    );
   return {
-    name: names.join(' + ') || analysisById(outcome.setup.workflow).title,
+    name: [...new Set(names)].join(' + ') || analysisById(outcome.setup.workflow).title,
     details: { ...statedDetails(outcome), ...detailsOf(flags) },
     outcome,
     contents: sources.map(({ bytes }) => bytes),
@@ -90,12 +103,16 @@ export async function runAnalyses({
   const run = async (given: Source[]): Promise<Finished> => {
     const sources = await prepare(given);
     const outcome = await compute(setup, sources, needsPlots(flags), undefined, !apart);
-    outcome.result.warnings.push(...notes);
+    outcome.result.warnings.push(...notes, ...given.flatMap((own) => own.notes ?? []));
     return finishedOf(outcome, sources, flags);
   };
   const runGroup = async (group: readonly string[]): Promise<(Finished | InputError)[]> => {
-    const sources = await Promise.all(group.map((path) => readSource(path, choices)));
-    const analyses = flags.eachTest ? (await splitSource(sources[0], readAs)).map((source) => [source]) : [sources];
+    const files = await Promise.all(group.map((path) => readSource(path, choices)));
+    const bySheet = (file: Source): Promise<Source[]> => sheetSources(file, flags.eachTest ? 'alone' : 'joint', readAs);
+    const sources = flags.allSheets ? (await Promise.all(files.map(bySheet))).flat() : files;
+    const analyses = flags.eachTest
+      ? (await Promise.all(sources.map((own) => splitSource(own, readAs)))).flat().map((source) => [source])
+      : [sources];
     return Promise.all(analyses.map((own) => run(own).catch(caught)));
   };
 

@@ -3,7 +3,7 @@ export type { Analysis, LinkedTest } from '../core/analyses/analysis';
 export { DEFAULT_YIELD } from '../core/kinetics/typical-values';
 
 export { FILE_ANALYSES, analysisById } from '../core/analyses/list';
-export { recognise } from '../core/analyses/recognise';
+export { recognise, sheetRuns } from '../core/analyses/recognise';
 
 export { fieldsOf, flagName, type GivenFlags } from '../core/analyses/setting-fields';
 export { SIMULATED_KINDS, simulatedCsv } from '../core/analyses/simulated-csv';

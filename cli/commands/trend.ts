@@ -21,7 +21,7 @@ import {
   type GivenFlags,
   type Test,
 } from '../../host';
-import { choicesOf, readSource, withImportFlags, type ImportFlags } from '../import-flags';
+import { choicesOf, readSource, sheetSources, withImportFlags, type ImportFlags, type Source } from '../import-flags';
 import {
   checkOutputs,
   detailsOf,
@@ -49,22 +49,30 @@ async function filesIn(path: string): Promise<string[]> {
 }
 
 /** Each file gives its own date, temperature and sludge, unless a flag does. */
-async function analysed(path: string, flags: Flags, given: GivenFlags): Promise<Finished> {
-  const { input, bytes } = await readSource(path, choicesOf(flags));
+async function analysed({ input, bytes, notes = [] }: Source, flags: Flags, given: GivenFlags): Promise<Finished> {
+  notes.forEach((note) => warn(`Warning: ${note}`));
+  const sheet = input.choices.sheetRun && input.choices.sheet;
   const sheets = await readSheets(bytes, input.name, input.choices.separator, withinTimeLimit);
   const setup = setupFromFlags(flags.as ?? recognise(sheets, input).analysis, given);
   const test = withStatedFacts({ inputs: [input], setup, details: detailsOf(flags) }, previewOf(sheets, input, setup));
   const outcome = await compute(test.setup, [{ input: test.inputs[0], bytes }], true);
   return {
-    name: input.name.replace(/(?<=.)\.\w{2,4}$/, ''),
-    details: { date: dateInName(input.name), ...test.details },
+    name: sheet ?? input.name.replace(/(?<=.)\.\w{2,4}$/, ''),
+    details: { date: dateInName(sheet ?? input.name), ...test.details },
     outcome,
     contents: [bytes],
   };
 }
 
 async function testsOfFiles(paths: readonly string[], flags: Flags, given: GivenFlags): Promise<Test[]> {
-  const outcomes = await Promise.allSettled(paths.map((path) => analysed(path, flags, given)));
+  const started = async (path: string): Promise<PromiseSettledResult<Finished>[]> => {
+    const file = await readSource(path, choicesOf(flags));
+    const sources = flags.allSheets ? await sheetSources(file, 'alone', flags.as) : [file];
+    return Promise.allSettled(sources.map((own) => analysed(own, flags, given)));
+  };
+  const outcomes = (await Promise.allSettled(paths.map(started))).flatMap((own) =>
+    own.status === 'fulfilled' ? own.value : [own],
+  );
   const finished = outcomes.flatMap((own) => {
     if (own.status === 'fulfilled') return [own.value];
     if (!(own.reason instanceof InputError)) throw own.reason;

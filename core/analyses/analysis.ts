@@ -44,8 +44,8 @@ export interface Progress<Result> {
   partial?: Result;
 }
 
-/** The strongest claim to a file wins; among equals, the first in the list. */
-export const CLAIMS = { fallback: 1, likely: 2, clear: 3, certain: 4 } as const;
+/** The strongest claim to a file wins. Among equals the first in the list does, and the user is asked. */
+export const CLAIMS = { guess: 0.5, fallback: 1, likely: 2, clear: 3, certain: 4 } as const;
 
 export interface Recognition {
   claim: number;

@@ -7,6 +7,7 @@ import { denitrification } from './denitrification';
 import { doseDesign } from './dose-design';
 import { nitrification } from './nitrification';
 import { oxygen } from './oxygen';
+import { rates } from './rates';
 import { respirogram } from './respirogram';
 
 /** Every analysis. The host, the command line and the window offer whatever stands here. Of equal claims to a file, the first wins. */
@@ -20,6 +21,7 @@ export const ANALYSES: readonly Analysis[] = [
   temperature,
   starvation,
   cone,
+  rates,
   doseDesign,
 ];
 

@@ -1,14 +1,15 @@
 import { z } from 'zod';
-import { missingRoles } from '../data/columns/check-roles';
 import type { ImportChoices } from '../data/choices';
-import { chooseTable } from '../data/layout/choose-table';
+import { missingRoles } from '../data/columns/check-roles';
+import type { Sheet } from '../data/formats/sheet';
 import { importSheets, type Imported } from '../data/import-file';
+import { chooseTable } from '../data/layout/choose-table';
 import type { Needs } from '../data/needs';
 import { Question } from '../data/question';
-import type { Sheet } from '../data/formats/sheet';
 import { attempt, succeeded } from '../input/input-error';
+import { quotedNames } from '../text/words';
 import { CLAIMS } from './analysis';
-import { FILE_ANALYSES } from './list';
+import { analysisById, FILE_ANALYSES } from './list';
 
 export const recognisedSchema = z.object({
   analysis: z.string(),
@@ -16,6 +17,8 @@ export const recognisedSchema = z.object({
   reason: z.string(),
   /** The other analyses that the file has the columns for. */
   alternatives: z.array(z.string()),
+  /** Another reading that is just as plausible, so that only the user can tell. */
+  rival: z.object({ analysis: z.string(), reason: z.string() }).optional(),
 });
 export type Recognised = z.infer<typeof recognisedSchema>;
 
@@ -26,23 +29,58 @@ const MOST_QUESTIONS = 3;
 /** The kind of test that a file holds. If none fits, the nearest is named, so that its import can say what is wrong. */
 export function recognise(sheets: readonly Sheet[], file: File): Recognised {
   const active = file.choices.fromFormat1 ? undefined : sheets.find((sheet) => sheet.active)?.name;
+  const { sheet, sheetRun } = file.choices;
+  const otherRuns = sheets
+    .filter(({ name, hidden }) => sheetRun === 'joint' && name !== sheet && !hidden)
+    .map(({ name }) => ({ ...file.choices, sheet: name }));
   const readable = FILE_ANALYSES.flatMap((analysis) => {
-    const imported = analysis.needs && provisionalImport(sheets, file, analysis.needs);
+    const { needs } = analysis;
+    const imported = needs && provisionalImport(sheets, file, needs);
     if (!imported) return [];
-    const outcome = attempt(() => analysis.recognise?.(imported.experiments));
+    const others = otherRuns.flatMap(
+      (choices) => provisionalImport(sheets, { ...file, choices }, needs)?.experiments ?? [],
+    );
+    const outcome = attempt(() => analysis.recognise?.([...imported.experiments, ...others]));
     const found = succeeded(outcome) ? outcome : undefined;
     const claim = found?.claim ?? 0;
     return [{ analysis, found, claim, isOnShow: imported.sheet === active && claim >= CLAIMS.fallback }];
   });
-  const best = readable.toSorted((a, b) => Number(b.isOnShow) - Number(a.isOnShow) || b.claim - a.claim).at(0);
+  const ranked = readable.toSorted((a, b) => Number(b.isOnShow) - Number(a.isOnShow) || b.claim - a.claim);
+  const best = ranked.at(0);
   if (!best) {
     const nearest = FILE_ANALYSES.find(({ needs }) => needs && hasColumns(sheets, file, needs)) ?? FILE_ANALYSES[0];
     return { analysis: nearest.id, reason: 'The kind of test was not recognised.', alternatives: [] };
   }
+  const rival = ranked.find((own) => own !== best && own.claim === best.claim && own.isOnShow === best.isOnShow);
   return {
+    rival: rival?.found && {
+      analysis: rival.analysis.id,
+      reason: `It could as well be "${rival.analysis.label}", because ${rival.found.reason}.`,
+    },
     analysis: best.analysis.id,
     reason: `Read as "${best.analysis.label}", because ${best.found?.reason ?? 'it has the columns for that'}.`,
     alternatives: readable.filter((other) => other !== best).map(({ analysis }) => analysis.id),
+  };
+}
+
+/** One set of choices for each sheet of a workbook that holds a run, and a note that names the others. */
+export function sheetRuns(
+  sheets: readonly Sheet[],
+  file: File,
+  sheetRun: NonNullable<ImportChoices['sheetRun']>,
+  workflow?: string,
+): { runs: ImportChoices[]; notes: string[] } {
+  const whole = { ...file, choices: { ...file.choices, sheet: undefined } };
+  const { needs } = analysisById(workflow ?? recognise(sheets, whole).analysis);
+  const names = needs ? chooseTable(sheets, file.name, { ...whole.choices, sheetRun }, needs).runSheets : [];
+  if (names.length === 0) return { runs: [file.choices], notes: [] };
+  const others = sheets.filter(({ name }) => !names.includes(name));
+  return {
+    runs: names.map((sheet) => ({ ...file.choices, sheet, sheetRun })),
+    notes:
+      others.length > 0
+        ? [`${file.name}: not read, for being hidden or having no such table: ${quotedNames(others, 20)}.`]
+        : [],
   };
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../input/input-error';
+import { clamp } from '../numerics/vectors';
 import { listSome, quoted, quotedNames, rowList } from '../text/words';
 import { rateTimeUnit } from '../units/time';
 import type { ImportChoices } from './choices';
@@ -17,6 +18,8 @@ import { columnList } from './layout/table';
 import type { Needs } from './needs';
 import { readTimeColumn } from './time/time-column';
 import { assemble, type ColumnSeries, type WholeTest } from './whole-test';
+
+const TITLE_ROWS = 6;
 
 interface BuiltTests {
   tests: WholeTest[];
@@ -62,6 +65,10 @@ export function buildTests(
   const leftOut = new Set<number>();
   const against = needs.axis ?? 'S';
   const factsOf = factReader(table, roles, choices);
+  const title = table.sheet.rows
+    .slice(0, clamp(table.headerRow - 1, 0, TITLE_ROWS))
+    .flat()
+    .join(' ');
   const [{ time: clock, series: leading }] = sides;
   const groups = [...roles.split.rows].flatMap(([label, rows]): [string, readonly number[]][] => {
     const isAllowed = clock && !clock.stamped && leading.length > 0 && choices.splitBy !== null && !choices.fromFormat1;
@@ -78,13 +85,14 @@ export function buildTests(
   for (const [label, rows] of groups) {
     const facts = factsOf(rows);
     for (const side of sides) {
-      const name = [label, side.name].filter(Boolean).join(', ') || fileName;
+      const name = [choices.sheetRun && table.sheet.name, label, side.name].filter(Boolean).join(', ') || fileName;
       const { test, notes: own, unplaced } = assemble(table, name, rows, side.time, against, side.series);
       if (!test.time) test.timeUnit = rateTimeUnit(test.units.rate) ?? choices.timeUnit ?? null;
       if (test.rows.length === 0) empty.push(quoted(name));
       else {
         const alias = side.alias && [label, side.alias].filter(Boolean).join(', ');
-        built.push({ ...test, alias, facts, watched: side.watchedIn(rows) });
+        const described = { ...test, alias, facts, title, isDated: side.time?.isDated, watched: side.watchedIn(rows) };
+        built.push(roles.condition === undefined ? described : atTemperature(described, roles.condition));
         notes.push(...own);
         for (const row of unplaced) leftOut.add(row);
       }
@@ -116,6 +124,15 @@ export function buildTests(
     notes.push(`The table holds ${tests.length} tests, ${how}: ${listSome(names, 12)}.`);
   }
   return { tests, notes, stamped: sides.some(({ time }) => time?.stamped) };
+}
+
+function atTemperature(test: WholeTest, celsius: number): WholeTest {
+  return {
+    ...test,
+    values: { ...test.values, condition: new Float64Array(test.rows.length).fill(celsius) },
+    units: { ...test.units, condition: '°C' },
+    identities: { ...test.identities, condition: { column: 'Temperature', unit: '°C' } },
+  };
 }
 
 /** A test sampled at one time has no rate, and would stop the analysis of all the others. */

@@ -5,6 +5,8 @@ import { ROLES } from './experiment';
 /** What the user has said about a file. Anything left out is detected. */
 export const importChoicesSchema = z.strictObject({
   sheet: z.string().optional(),
+  /** The sheet is one of a workbook's runs and gives it its name. It is analysed with the others, or by itself. */
+  sheetRun: z.enum(['joint', 'alone']).optional(),
   /** Counted from 1; 0 says that there is no header. */
   headerRow: z.int().min(0).optional(),
   separator: z.enum([',', ';', '\t', '|', ' ']).optional(),

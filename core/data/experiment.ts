@@ -61,6 +61,9 @@ export interface Experiment {
   /** Half the 95 % interval of a blank's slope that has been taken from a variable. */
   driftMargins?: Partial<Record<Variable, number>>;
   watched?: Partial<Record<Watched, WatchedSeries>>;
+  /** The words above its table, and whether its times are dates of the calendar. */
+  title?: string;
+  isDated?: boolean;
   /** What the file says of this test beside its readings. */
   facts?: readonly Fact[];
 }

@@ -45,7 +45,7 @@ export function importSheets(
     ...selection,
     sheet: table.sheet.name,
     facts: sharedFacts(table, roles, choices),
-    notes: [...all].map((note) => `${name}: ${note}`),
+    notes: [...all].map((note) => `${choices.sheetRun ? table.place : name}: ${note}`),
     columns: Object.fromEntries(used.map((role) => [role, roles.columns[role].map(({ header }) => header)])),
   };
 }

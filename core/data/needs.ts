@@ -18,6 +18,10 @@ export interface Needs {
   ratesFollowTime?: boolean;
   /** Readings such as "<1.0" are fitted as bounds, and not as half the limit. */
   fitsBounds?: boolean;
+  /** Its readings may be pressures, temperatures or anything else. */
+  takesAnyQuantity?: boolean;
+  /** Where each sheet is one run, this fact of the sheet stands in for a column of conditions. */
+  conditionOfSheet?: 'temperature';
   /** Columns that only this analysis can recognise. Roles that it leaves out are detected as usual. */
   findColumns?(table: Table): Partial<Record<Role, Column[]>>;
   /** Words that stand for a number in a role's column, such as "off" or "control". */

@@ -77,7 +77,7 @@ function selectFrom(
       readings[i] = NaN;
     }
   }
-  const { name, timeUnit, units, identities, facts } = test;
+  const { name, timeUnit, units, identities, facts, title, isDated } = test;
   const limits =
     test.limits &&
     Object.fromEntries(Object.entries(test.limits).map(([variable, own]) => [variable, own.slice(start, end)]));
@@ -93,6 +93,8 @@ function selectFrom(
     units,
     identities,
     facts,
+    title,
+    isDated,
     limits,
     values,
     rows,

@@ -13,5 +13,10 @@ function markChoicesAsFormat1(project: unknown): unknown {
   return data ?? project;
 }
 
+/** Format 3 only adds to format 2: further analyses, choices and roles. */
+function unchanged(project: unknown): unknown {
+  return project;
+}
+
 /** Entry n turns the content of format n + 1 into that of the next. What it cannot read it leaves for the schema to name. */
-export const MIGRATIONS: ((project: unknown) => unknown)[] = [markChoicesAsFormat1];
+export const MIGRATIONS: ((project: unknown) => unknown)[] = [markChoicesAsFormat1, unchanged];

@@ -7,7 +7,7 @@ import { factSchema, ROLES } from '../data/experiment';
 import { keyResultSchema } from '../report/key-results';
 
 export const FORMAT = 'rateshape-project';
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 export const PROJECT_EXTENSION = 'rateshape';
 
 const MOST_LOGO_CHARACTERS = 410_000;

@@ -13,6 +13,7 @@ const CHOICE_LABELS: Record<
   string
 > = {
   sheet: 'Sheet',
+  sheetRun: 'As a run',
   headerRow: 'Header row',
   separator: 'Separator',
   decimal: 'Decimal mark',

@@ -60,9 +60,10 @@ const TABLE = {
   },
   organic: {
     words:
-      '[st]?cod[s]?|csb|dqo|dco|czv|chzt|chsk|bod5?|bsb5?|dbo5?|toc|doc|glc|glucose|glukose|glucosa|ace|acetate?|acetato|hac|vfa|phenol|methanol|ethanol|po4|phosphate|sulfide|sulphide',
+      '[st]?cod[s]?|csb|dqo|dco|czv|chzt|chsk|bod5?|bsb5?|dbo5?|toc|doc|glc|glucose|glukose|glucosa|ace|acetate?|acetato|hac|vfa|phenol|methanol|ethanol|sulfide|sulphide',
     isMixture: true,
   },
+  phosphate: { name: 'phosphate', words: 'po4p?|(ortho ?)?phosphate?|ortho p' },
   oxygen: { name: 'oxygen', basis: 'O2', isBreathed: true },
   solids: { name: 'biomass' },
 } as const satisfies Record<string, Species>;

@@ -16,6 +16,8 @@ export interface ImportPreview {
   answers: Offer[];
   notes: string[];
   sheets: string[];
+  /** The sheets that could each be read as a run, if there are several and none has been chosen. */
+  runSheets: string[];
   hiddenSheets: string[];
   sheet: string;
   headerRow: number | null;

@@ -33,6 +33,7 @@ export const ARGUMENTS = {
   addDesign: z.strictObject({ from: id.optional() }),
   addCone: z.strictObject({ from: id, model: z.string() }),
   splitTest: z.strictObject({ id }),
+  readAllSheets: z.strictObject({ id }),
   updateTest: z.strictObject({
     id,
     name: z.string().min(1).optional(),
@@ -99,6 +100,7 @@ export interface Results {
   addDesign: number;
   addCone: number;
   splitTest: number;
+  readAllSheets: null;
   updateTest: null;
   removeTest: null;
   preview: ImportPreview;

@@ -1,10 +1,10 @@
 import { analysisById } from '../../core/analyses/list';
 import { recognise } from '../../core/analyses/recognise';
 import { buildTests } from '../../core/data/build-experiments';
+import type { Sheet } from '../../core/data/formats/sheet';
 import { chooseTable } from '../../core/data/import-file';
 import { Question } from '../../core/data/question';
 import { selectReadings } from '../../core/data/select-readings';
-import type { Sheet } from '../../core/data/formats/sheet';
 import { attempt, InputError, succeeded, withoutFlags } from '../../core/input/input-error';
 import type { Input, Setup } from '../../core/project/schema';
 import { previewFigures } from '../../core/report/preview-figures';
@@ -19,6 +19,7 @@ export function previewOf(sheets: readonly Sheet[], input: Input, setup: Setup):
     answers: [],
     notes: [],
     sheets: sheets.map(({ name }) => name),
+    runSheets: [],
     hiddenSheets: sheets.filter(({ hidden }) => hidden).map(({ name }) => name),
     sheet: input.choices.sheet ?? (sheets.find(({ hidden }) => !hidden) ?? sheets[0])?.name ?? '',
     headerRow: null,
@@ -63,6 +64,7 @@ function fill(preview: ImportPreview, sheets: readonly Sheet[], { name, choices 
   const { table } = chosen;
   Object.assign(preview, tableView(chosen, choices));
   preview.notes = chosen.notes;
+  preview.runSheets = chosen.runSheets;
   preview.proposals = [...factProposals(chosen, choices, analysis, setup.settings), ...headerProposals(table)];
 
   const { tests, notes, stamped } = buildTests(chosen, choices, needs, name);

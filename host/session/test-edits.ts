@@ -23,6 +23,7 @@ type Edits = Pick<
   | 'addDesign'
   | 'addCone'
   | 'splitTest'
+  | 'readAllSheets'
   | 'updateTest'
   | 'removeTest'
   | 'preview'
@@ -103,6 +104,33 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
     return add({ ...test, inputs: [inputOf(file.name, bytes)] }, sourceOf(bytes));
   };
 
+  /** Other runs may make it another kind of test. A kind that the user has chosen stays. */
+  const setupFor = async (input: Input, setup: Setup, recognisedBefore: string): Promise<Setup> => {
+    const { analysis } = await reader.recognise(workspace.fileOf(input));
+    return analysis === setup.workflow || setup.workflow !== recognisedBefore
+      ? setup
+      : { workflow: analysis, settings: {} };
+  };
+  const splitSheets = async (id: number): Promise<number> => {
+    const { recognised } = await preview({ id, input: 0 });
+    const whole = workspace.test(id);
+    const parts: Test[] = [];
+    for (const { choices, ...file } of whole.inputs) {
+      const input: Input = { ...file, choices: { ...choices, sheetRun: choices.sheetRun && 'alone' } };
+      const setup = await setupFor(input, whole.setup, recognised.analysis);
+      parts.push({
+        ...whole,
+        id: nextId(),
+        name: choices.sheet ?? file.name,
+        outcome: undefined,
+        inputs: [input],
+        setup,
+      });
+    }
+    workspace.edit(workspace.project.tests.flatMap((test) => (test.id === id ? parts : [test])));
+    return parts[0].id;
+  };
+
   return {
     catalogue,
     preview,
@@ -129,7 +157,31 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
     beginTest,
     addDesign: ({ from }) => beginTest({ workflow: 'design', from }),
     addCone: ({ from, model }) => beginTest({ workflow: 'cone', from, option: model }),
+    async readAllSheets({ id }) {
+      const { runSheets, recognised, sheet: shown } = await preview({ id, input: 0 });
+      if (runSheets.length < 2) throw new InputError('Only one sheet of this file has such a table.');
+      const { inputs, setup } = workspace.test(id);
+      const [{ choices, ...file }, ...others] = inputs;
+      const runs = runSheets.map((sheet): Input => ({
+        ...file,
+        // Readings that were excluded by hand belong to the sheet that was on show.
+        choices: {
+          ...choices,
+          excluded: undefined,
+          tests: undefined,
+          ...(sheet === shown && { excluded: choices.excluded }),
+          sheet,
+          sheetRun: 'joint',
+        },
+      }));
+      workspace.editTest(id, {
+        inputs: [...runs, ...others],
+        setup: await setupFor(runs[0], setup, recognised.analysis),
+      });
+      return null;
+    },
     async splitTest({ id }) {
+      if (workspace.test(id).inputs.filter(({ choices }) => choices.sheetRun).length > 1) return splitSheets(id);
       const { tests: names } = await preview({ id, input: 0 });
       const whole = workspace.test(id);
       const [first, ...others] = whole.inputs;

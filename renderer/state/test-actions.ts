@@ -23,6 +23,14 @@ export async function beginTest(request: Argument<'beginTest'>): Promise<void> {
   ui.show(await host.call('beginTest', request), 'Choose');
 }
 
+/** Another kind of test has settings and columns of its own. */
+export function setWorkflow(id: number, workflow: string): Promise<unknown> {
+  return host.edit(id, ({ inputs }) => ({
+    setup: { workflow, settings: {} },
+    inputs: inputs.map((input) => ({ ...input, choices: { ...input.choices, columns: undefined } })),
+  }));
+}
+
 export async function splitTest(id: number): Promise<void> {
   const first = await host.call('splitTest', { id });
   // The new tests are listed before the reply comes, and the user may have opened one already.

@@ -1,15 +1,15 @@
-import { seriesName } from '../../data/columns/series-names';
 import { SIDE_ROLES } from '../../data/experiment';
 import { InputError } from '../../input/input-error';
 import { activityKeys } from '../../report/activity';
 import { plainText } from '../../report/plain-text';
-import { CLAIMS, type Analysis } from '../analysis';
+import type { Analysis } from '../analysis';
 import { simulateRates } from '../simulated-rates';
 import { analyseKinetics } from './analyse-batch';
 import { BATCH_EXAMPLES } from './examples';
 import { lawBreach } from './findings/law-breach';
 import { inspectBatch } from './inspect';
 import { kineticsKeyResults } from './key-results';
+import { recogniseBatch } from './recognise';
 import { kineticsFindings } from './report/findings';
 import { kineticsOverTime } from './report/over-time';
 import { kineticsData, kineticsMethods, kineticsSections } from './report/sections';
@@ -45,18 +45,7 @@ export const batch: Analysis<KineticsSettings, KineticsResult> = {
     fitsBounds: true,
   },
   joinsFiles: 'as one fit',
-  recognise([{ time, values, identities }]) {
-    const followed = values.S ? 'S' : 'P';
-    const name = seriesName(identities?.[followed], followed);
-    // Beside oxygen or a condition, a column that was only guessed to be a substrate should not win.
-    const isNamed =
-      identities?.[followed]?.species !== undefined ||
-      /^([SP]\b|su[bs]|produ)/i.test(identities?.[followed]?.column ?? '');
-    return {
-      claim: isNamed ? CLAIMS.likely : CLAIMS.fallback / 2,
-      reason: time ? `it follows ${name} over time` : `it has rates against ${name}`,
-    };
-  },
+  recognise: recogniseBatch,
   inspect: inspectBatch,
   settingsSchema: kineticsSettingsSchema,
   settingGroups: BATCH_FIELDS,

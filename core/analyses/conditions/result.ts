@@ -31,7 +31,7 @@ const ratesSchema = z.object({
       cell: z.object({ row: z.number(), column: z.string(), name: z.string() }).optional(),
     }),
   ),
-  ...descriptionSchema.pick({ setAside: true, keptByHand: true }).shape,
+  ...descriptionSchema.pick({ slopes: true, setAside: true, keptByHand: true }).shape,
 });
 /** Rates against a condition, wherever they came from. */
 export type Rates = z.infer<typeof ratesSchema>;

@@ -1,12 +1,10 @@
-import { attempt, succeeded } from '../../input/input-error';
-import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
-import { readOxygenLog } from '../../study/oxygen-log/oxygen-log';
 import { VALVE_NEEDS } from '../../study/oxygen-log/valve';
-import { CLAIMS, type Analysis } from '../analysis';
+import type { Analysis } from '../analysis';
 import { analyseOxygen } from './analyse-oxygen';
 import { OXYGEN_EXAMPLES } from './examples';
 import { inspectOxygen } from './inspect';
 import { oxygenKeyResults } from './key-results';
+import { recogniseOxygen } from './recognise';
 import { oxygenFindings } from './report/findings';
 import { oxygenData, oxygenMethods } from './report/methods';
 import { oxygenSections } from './report/sections';
@@ -14,12 +12,7 @@ import { oxygenSheets } from './report/sheets';
 import { oxygenResultSchema, type OxygenResult } from './result';
 import { OXYGEN_FIELDS, oxygenSettingsSchema, type OxygenSettings } from './settings';
 import { simulateAirOnOff, simulateClosedBottle } from './simulate';
-import { isNamedOxygen, vialColumns } from './vials';
-
-const REASONS = {
-  cycles: 'its dissolved oxygen falls again and again, as with the air switched on and off',
-  decline: 'its dissolved oxygen falls as in a closed vessel',
-};
+import { vialColumns } from './vials';
 
 export const oxygen: Analysis<OxygenSettings, OxygenResult> = {
   id: 'oxygen',
@@ -32,14 +25,7 @@ export const oxygen: Analysis<OxygenSettings, OxygenResult> = {
     findColumns: (table) => ({ ...VALVE_NEEDS.findColumns?.(table), DO: vialColumns(table) }),
   },
   joinsFiles: 'side by side',
-  recognise(experiments) {
-    for (const experiment of experiments.filter(isNamedOxygen)) {
-      const kind = attempt(() => shapeOfLog(readOxygenLog(experiment, []), []).kind);
-      if (!succeeded(kind) || kind === 'flat') continue;
-      return kind === 'pulses' ? undefined : { claim: CLAIMS.likely, reason: REASONS[kind] };
-    }
-    return undefined;
-  },
+  recognise: recogniseOxygen,
   inspect: inspectOxygen,
   settingsSchema: oxygenSettingsSchema,
   introduction:

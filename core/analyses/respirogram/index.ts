@@ -1,6 +1,8 @@
 import { InputError, withoutFlags } from '../../input/input-error';
 import { marks } from '../../report/layers';
 import { keysOverTime } from '../../report/over-time';
+import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
+import { readOxygenLog } from '../../study/oxygen-log/oxygen-log';
 import { VALVE_NEEDS } from '../../study/oxygen-log/valve';
 import { listSome } from '../../text/words';
 import { CLAIMS, type Analysis } from '../analysis';
@@ -22,10 +24,10 @@ export const respirogram: Analysis<RespirogramSettings, RespirogramResult> = {
   label: 'Respirogram',
   needs: { roles: ['time', 'OUR', 'DO', 'valve'], required: [['time'], ['OUR', 'DO']], ...VALVE_NEEDS },
   recognise([experiment]) {
-    if (restsOnOxygen(experiment) && whyNoRespirogram(experiment)) return undefined;
+    if (restsOnOxygen(experiment) && shapeOfLog(readOxygenLog(experiment, []), []).kind !== 'pulses') return undefined;
     return experiment.values.OUR
       ? { claim: CLAIMS.clear, reason: 'it has an oxygen uptake rate against time' }
-      : { claim: CLAIMS.fallback, reason: 'it has dissolved oxygen against time' };
+      : { claim: CLAIMS.fallback, reason: 'its dissolved oxygen dips as under steady aeration' };
   },
   inspect([experiment], settings) {
     const refusal = restsOnOxygen(experiment) && !settings.aerated && whyNoRespirogram(experiment);

@@ -5,8 +5,13 @@ import { columnList, type Table } from '../layout/table';
 import type { Needs } from '../needs';
 import type { Roles } from './roles';
 
-export function missingRoles({ columns }: Roles, { required, axis = 'S' }: Needs): readonly Role[] | undefined {
-  const missing = required.find((options) => options.every((role) => columns[role].length === 0));
+export function missingRoles(
+  { columns, condition }: Roles,
+  { required, axis = 'S' }: Needs,
+): readonly Role[] | undefined {
+  const missing = required.find((options) =>
+    options.every((role) => columns[role].length === 0 && (role !== 'condition' || condition === undefined)),
+  );
   return missing ?? (columns.time.length === 0 && columns[axis].length === 0 ? [axis] : undefined);
 }
 

@@ -3,6 +3,7 @@ import { quoted } from '../../text/words';
 import { NITROGEN_FORMS, SPECIES_IDS, SPECIES_OF_FORM, speciesOf, type SpeciesId } from '../../units/species';
 import type { ImportChoices } from '../choices';
 import { ROLES, SIDE_ROLES, type Role } from '../experiment';
+import { statedTemperature } from '../layout/sheet-facts';
 import { plainestWithSiblings, siblingsOf } from '../layout/side-by-side';
 import { oneTest, splitTests, type Split } from '../layout/split-tests';
 import { columnByReference, columnList, type Column, type Table } from '../layout/table';
@@ -21,6 +22,8 @@ export interface Roles {
   split: Split;
   /** A role was given to a column whose name did not suggest it. */
   guessed: boolean;
+  /** The condition of all its rows, where the sheet states it and no column does. */
+  condition?: number;
   notes: string[];
 }
 
@@ -60,7 +63,7 @@ export function assignRoles(table: Table, choices: ImportChoices, needs: Needs):
 
   for (const role of ROLES) {
     if (choices.columns?.[role]) continue;
-    const allowsAnyUnit = role === 'condition' || role === 'valve';
+    const allowsAnyUnit = needs.takesAnyQuantity || role === 'condition' || role === 'valve';
     columns[role] =
       found[role]?.filter((own) => unused().includes(own) && (allowsAnyUnit || !foreignQuantity(own.unit))) ?? [];
   }
@@ -117,8 +120,10 @@ export function assignRoles(table: Table, choices: ImportChoices, needs: Needs):
     if (wanted && (content === 'empty' || content === 'words'))
       roles.notes.push(`Column ${quoted(header)} holds no numbers and is not used.`);
   }
+  if (needs.conditionOfSheet && choices.sheetRun === 'joint' && columns.condition.length === 0)
+    roles.condition = statedTemperature(table);
   roles.notes.push(...roles.split.notes);
-  roles.notes.push(...columnNotes(table, columns, roles.split.columns, roles.notes));
+  roles.notes.push(...columnNotes(table, columns, roles.split.columns, roles.notes, needs.takesAnyQuantity));
   return roles;
 }
 

@@ -11,6 +11,7 @@ export function columnNotes(
   roles: Record<Role, Column[]>,
   labels: readonly Column[],
   earlierNotes: readonly string[],
+  takesAnyQuantity = false,
 ): string[] {
   const used = new Set([...Object.values(roles).flat(), ...labels]);
   const unused = table.columns.filter((column) => !used.has(column) && column.content !== 'empty');
@@ -21,7 +22,9 @@ export function columnNotes(
   const numeric = unused
     .filter((column) => !column.hidden && column.content === 'numbers' && !isAlreadyNamed(column))
     .map(({ header, ruledOut }) => quoted(header) + (ruledOut ? ` (${ruledOut.as}, by its unit)` : ''));
-  const measured = TEST_ROLES.flatMap((role) => (role === 'condition' || role === 'valve' ? [] : roles[role]));
+  const measured = TEST_ROLES.flatMap((role) =>
+    takesAnyQuantity || role === 'condition' || role === 'valve' ? [] : roles[role],
+  );
   return [
     hidden.length > 0 &&
       `Hidden in the workbook, and not used: ${columnList(hidden)}. Hidden columns can be brought back (--include-hidden columns).`,

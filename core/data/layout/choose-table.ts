@@ -14,6 +14,8 @@ export interface ChosenTable {
   roles: Roles;
   /** What to add if the table lacks a column: the sheets that were passed over for being hidden. */
   elsewhere: string;
+  /** Unless a sheet was chosen: all those that have a table for this analysis, if there are several. */
+  runSheets: string[];
   /** On the choice of sheet, table and columns. */
   notes: string[];
 }
@@ -55,10 +57,19 @@ export function chooseTable(
   const others = usable
     .filter((own) => own.table !== table && (roles.guessed || !own.roles.guessed))
     .map((own) => own.table.sheet);
-  const also = others.length > 0 ? ` Tables were also found on ${sheetList(others)} (--sheet).` : '';
+  const also =
+    others.length > 0
+      ? ` Tables were also found on ${sheetList(others)} (--sheet). Each can be taken as a run (--all-sheets).`
+      : '';
   const sheetNotes =
     sheets.length > 1 && !isChosen
       ? [`Sheet ${quoted(table.sheet.name)} of ${sheets.length} was read.${also}${hiddenNote}`]
       : [];
-  return { table, roles, elsewhere: hiddenNote, notes: [...sheetNotes, ...table.notes, ...roles.notes] };
+  const runSheets =
+    others.length > 0
+      ? sheets
+          .filter((own) => own.name === table.sheet.name || others.some(({ name }) => name === own.name))
+          .map(({ name }) => name)
+      : [];
+  return { table, roles, runSheets, elsewhere: hiddenNote, notes: [...sheetNotes, ...table.notes, ...roles.notes] };
 }

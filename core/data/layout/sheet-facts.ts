@@ -26,6 +26,7 @@ const TEMPERATURE = new RegExp(`^(${OF_THE_TEST} )?(temp|temperature?|temperatur
 const DATE = new RegExp(`^(${OF_THE_TEST} )?(date|datum|fecha|timestamp|date ?time)( of( the)? test)?$`);
 const SOLIDS_WORD = /^(mlvss|mlss|vss|tss|ssv|sst|ssvlm|mvs|ots|ts|sludge|biomass)$/;
 const VOLATILE = /vss|ssv|mvs|ots/i;
+const OF_NAME = 'the sheet’s name';
 const SAMPLED_ROWS = 500;
 const SEARCHED_ROWS = 200;
 /** A temperature that wanders further than this, in °C, is not one setting. */
@@ -56,6 +57,15 @@ function statementsAbove({ sheet, headerRow, rowNumbers }: Table): Statement[] {
           ];
         }),
   );
+}
+
+/** A sheet called "12 °C". */
+function statementsInName({ sheet }: Table): Statement[] {
+  const celsius = /(?<![\d.,])(\d{1,2}(?:[.,]\d)?) ?(?:°|º|deg ?)?C$/.exec(sheet.name)?.[1];
+  const isTemperature =
+    celsius !== undefined &&
+    (/°|º|deg/.test(sheet.name) || (/^(T ?=? ?)?[\d.,]+ ?C$/.test(sheet.name) && parseFloat(celsius) >= 4));
+  return isTemperature ? [{ label: 'temperature', unit: '°C', cells: [celsius], source: OF_NAME }] : [];
 }
 
 function statement(text: string, value: Cell, beside: Cell | undefined, source: string): Statement {
@@ -133,7 +143,15 @@ function factsAmong(statements: Statement[], table: Table, order?: ImportChoices
   const found = statements.flatMap((own) => {
     const fact = factOf(own, table, order);
     return fact
-      ? [{ fact, rank: 2 * Number(own.source.startsWith('column')) + Number(!VOLATILE.test(own.label)) }]
+      ? [
+          {
+            fact,
+            rank:
+              4 * Number(own.source === OF_NAME) +
+              2 * Number(own.source.startsWith('column')) +
+              Number(!VOLATILE.test(own.label)),
+          },
+        ]
       : [];
   });
   return (['temperature', 'sludge', 'date'] as const).flatMap((name) => {
@@ -146,7 +164,11 @@ function factsAmong(statements: Statement[], table: Table, order?: ImportChoices
 }
 
 function allStatements(table: Table): Statement[] {
-  return [...statementsAbove(table), ...statementsIn(table.columns, evenSample(table.rows, SAMPLED_ROWS))];
+  return [
+    ...statementsAbove(table),
+    ...statementsInName(table),
+    ...statementsIn(table.columns, evenSample(table.rows, SAMPLED_ROWS)),
+  ];
 }
 
 const HECTOPASCALS: Record<string, number> = {
@@ -191,7 +213,7 @@ export function factReader(
   { columns }: Roles,
   { dateOrder }: ImportChoices,
 ): (rows: readonly number[]) => Fact[] {
-  const above = statementsAbove(table);
+  const above = [...statementsAbove(table), ...statementsInName(table)];
   const free = table.columns.filter((column) => !columns.condition.includes(column));
   return (rows) => {
     const own = statementsIn(

@@ -81,6 +81,7 @@ export function sidesOf(roles: Record<Role, Column[]>, place: string): Side[] {
     if (matches && (role !== 'time' || own.length === across))
       return own.find((column) => keyOf(column) === keyOf(leading[k]));
     if (own.length <= 1 || own.length === across) return own[own.length > 1 ? k : 0];
+    if (role === 'time') return own.findLast(({ index }) => index < leading[k].index) ?? own[0];
     throw new InputError(
       `${place}: the columns ${columnList(Object.values(roles).flat())} do not pair up into tests. Choose the columns of one test (--column).`,
     );

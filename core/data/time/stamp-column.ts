@@ -55,7 +55,7 @@ export function readStampColumn(table: Table, column: Column, choices: ImportCho
     };
   };
   const known = resultCache<readonly number[], ReturnType<typeof timesOf>>(1);
-  return { unit, stamped: true, notes, timesOf: (rows) => known(rows, '', () => timesOf(rows)) };
+  return { unit, stamped: true, isDated: dated, notes, timesOf: (rows) => known(rows, '', () => timesOf(rows)) };
 }
 
 /** Clock times take their date from a column of dates, which may be filled in only when the day changes. */

@@ -5,6 +5,7 @@ export interface TimeColumn {
   unit: TimeUnit | null;
   /** True for dates and clock times, which are counted from a test's first sample. */
   stamped: boolean;
+  isDated?: boolean;
   notes: readonly string[];
   /** The times of one test's data rows; NaN where a row has none. */
   timesOf(rows: readonly number[]): { times: Float64Array; note?: string };

@@ -38,6 +38,7 @@ function readElapsed(table: Table, column: Column, choices: ImportChoices): Time
     return {
       unit,
       stamped: true,
+      isDated: true,
       notes,
       timesOf: (rows) => ({ times: sinceFirst(pick(values, rows, count.seconds), unit) }),
     };

@@ -39,7 +39,7 @@ export function inBlocks({ axis, values }: Timed): Timed {
 }
 
 /** Running medians of three, with Tukey's rule at the ends, so that a slip does not set its own error. */
-function localLevels(values: Float64Array): Float64Array {
+export function localLevels(values: Float64Array): Float64Array {
   const middle = (a: number, b: number, c: number): number => Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   const last = values.length - 1;
   if (last < 2) return values.slice();

@@ -99,7 +99,7 @@ export function readTests(
   return { context, measured, runs, wholes };
 }
 
-function inUnit(experiment: Experiment, unit: string, warnings: string[]): Experiment {
+export function inUnit(experiment: Experiment, unit: string, warnings: string[]): Experiment {
   const {
     name,
     identities,

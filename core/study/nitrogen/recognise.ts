@@ -1,14 +1,20 @@
 import type { Experiment } from '../../data/experiment';
-import { seriesOf } from '../../fitting/readings';
+import { seriesOf, type Series } from '../../fitting/readings';
 import { largest } from '../../numerics/vectors';
+import { NITROGEN_FORMS, type NitrogenForm } from '../../units/species';
+import { movementIn } from '../course/movement';
 import { directionOf, nitrateIn, oxidisedIn } from './directions';
 import { measuredIn } from './measured';
+import { inUnit } from './read-tests';
 
 /** Solids that double are a culture whose growth was measured, which is the batch test's to fit. */
 const GROWING_CULTURE = 2;
+const MANY_SAMPLES = 12;
 
 /** Which way the nitrogen goes in one test. Undefined where the batch test is the better reading. */
-function processIn(experiment: Experiment): 'nitrified' | 'denitrified' | undefined {
+function processIn(given: Experiment): 'nitrified' | 'denitrified' | undefined {
+  const [unit = ''] = NITROGEN_FORMS.flatMap((form) => given.units[form] || []);
+  const experiment = inUnit(given, unit, []);
   const measured = measuredIn(experiment);
   const { NH4, NO2 } = measured;
   const [nitrate, oxidised] = [nitrateIn(measured), oxidisedIn(measured)];
@@ -19,6 +25,9 @@ function processIn(experiment: Experiment): 'nitrified' | 'denitrified' | undefi
   if (ofAll > 0 || (ofNitrate > 0 && !(ofAll < 0 && !NH4))) return 'nitrified';
   if (ofNitrate < 0 || ofAll < 0) return 'denitrified';
   if (directionOf(NH4, measured) < 0) return 'nitrified';
+  const isRestless = (own: Series<NitrogenForm>): boolean =>
+    own.values.length >= MANY_SAMPLES && movementIn(experiment, own.variable) === 'wanders';
+  if (directionOf(NH4, measured) > 0 || Object.values(measured).some(isRestless)) return undefined;
   // Nothing changes, so what was dosed tells what was looked for.
   if (NH4) return largest(NH4.values) > largest(main.values) / 2 ? 'nitrified' : 'denitrified';
   if (!nitrate) return undefined;

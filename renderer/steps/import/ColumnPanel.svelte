@@ -4,6 +4,7 @@
   import Choice from '../../parts/Choice.svelte';
   import Field from '../../parts/Field.svelte';
   import { host } from '../../state/host.svelte';
+  import { setWorkflow } from '../../state/test-actions';
   import type { ChoicesEditor } from './choices';
   import SaturationFields from './SaturationFields.svelte';
 
@@ -68,13 +69,6 @@
     }));
   }
 
-  function setWorkflow(chosen = likeliest): Promise<unknown> {
-    return host.edit(test.id, ({ inputs }) => ({
-      setup: { workflow: chosen, settings: {} },
-      inputs: inputs.map((input) => ({ ...input, choices: { ...input.choices, columns: undefined } })),
-    }));
-  }
-
   function setTimeUnit(unit: (typeof TIME_UNITS)[number][0] | undefined): Promise<unknown> {
     // Timestamps are converted to the new unit, which would leave a window in the old one.
     return edit(({ units }) =>
@@ -117,7 +111,12 @@
 
 <section class="card stack">
   <h2>Columns and units</h2>
-  <Choice label="Analysis" value={workflow} options={workflows} commit={setWorkflow} />
+  <Choice
+    label="Analysis"
+    value={workflow}
+    options={workflows}
+    commit={(chosen = likeliest) => setWorkflow(test.id, chosen)}
+  />
   {#if workflow === likeliest}<p class="muted small">{reason}</p>{/if}
   {#each roles.filter((role) => !isSide(role)) as role (role)}{@render pair(role)}{/each}
   {#if preview.inPerCent && !preview.problem}<SaturationFields {choices} {edit} />{/if}

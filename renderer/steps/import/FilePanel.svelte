@@ -24,7 +24,11 @@
   ] as const;
   const files = $derived(
     test.inputs.map(
-      ({ name, use }, i) => [String(i), use === 'validation' ? `${name} (for validation)` : name] as const,
+      ({ name, use, choices: own }, i) =>
+        [
+          String(i),
+          use === 'validation' ? `${name} (for validation)` : own.sheetRun ? `${name}, ${own.sheet}` : name,
+        ] as const,
     ),
   );
 </script>

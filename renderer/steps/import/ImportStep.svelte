@@ -10,6 +10,7 @@
   import ColumnPanel from './ColumnPanel.svelte';
   import DataTable from './DataTable.svelte';
   import FilePanel from './FilePanel.svelte';
+  import KindQuestion from './KindQuestion.svelte';
   import OffersPanel from './OffersPanel.svelte';
   import SaturationFields from './SaturationFields.svelte';
   import SelectionPanel from './SelectionPanel.svelte';
@@ -56,6 +57,7 @@
   <div class="layout">
     <div class="stack data">
       {#if index === 0}<TestFacts {test} {preview} />{/if}
+      {#if index === 0}<KindQuestion {test} {catalogue} {preview} />{/if}
       {#if preview.problem}
         <div class="caution stack problem">
           <p role="alert">{preview.problem}</p>

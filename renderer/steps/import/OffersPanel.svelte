@@ -18,6 +18,8 @@
     Object.entries(details).every(([name, value]) => test.details[name as keyof typeof details] === value);
   const proposals = $derived(preview.proposals.filter((proposal) => !isMet(proposal)));
 
+  const runSheets = $derived(ui.input === 0 ? preview.runSheets : []);
+
   async function accept({ choices: change, settings, details }: ImportPreview['proposals'][number]): Promise<void> {
     if (change) await edit(change.headerRow === undefined ? change : { ...TABLE_RESET, ...change });
     if (settings) await editSettings(settings);
@@ -32,9 +34,14 @@
   }
 </script>
 
-{#if proposals.length + preview.hides.length > 0}
+{#if proposals.length + preview.hides.length + runSheets.length > 0}
   <section class="card stack">
     <h2>Found in the file</h2>
+    {#if runSheets.length > 0}
+      <button class="primary" onclick={() => ui.attempt(() => host.call('readAllSheets', { id: test.id }))}>
+        Read all {runSheets.length} sheets, each as a run
+      </button>
+    {/if}
     {#each proposals as proposal (proposal.label)}
       <button class="small" onclick={() => ui.attempt(() => accept(proposal))}>{proposal.label}</button>
     {/each}

@@ -21,6 +21,7 @@
   );
   const excluded = $derived(choices.excluded?.length ?? 0);
 
+  const hasSheetRuns = $derived(test.inputs.filter((own) => own.choices.sheetRun).length > 1);
   const labels = $derived(preview.splitBy === null ? [] : [preview.splitBy, ...preview.alsoSplitBy]);
 
   function setLabel(slot: number, reference: string | undefined): Promise<unknown> {
@@ -68,9 +69,11 @@
           commit={(used) => useTest(name, used)}
         />{/each}
     </fieldset>
-    {#if ui.input === 0}<button onclick={() => ui.attempt(() => splitTest(test.id))}>
-        Analyse each as its own test
-      </button>{/if}
+  {/if}
+  {#if hasSheetRuns || (preview.tests.length > 1 && ui.input === 0)}
+    <button onclick={() => ui.attempt(() => splitTest(test.id))}>
+      Analyse each {hasSheetRuns ? 'sheet ' : ''}as its own test
+    </button>
   {/if}
 </section>
 

@@ -2,11 +2,13 @@ import { seriesTitle } from '../../../data/columns/series-names';
 import { samplesOf, type Experiment } from '../../../data/experiment';
 import { seriesOf } from '../../../fitting/readings';
 import { InputError } from '../../../input/input-error';
-import { countDistinct, lowestBy, smallest } from '../../../numerics/vectors';
+import { countDistinct, lowestBy, mean, smallest } from '../../../numerics/vectors';
 import { describeVessel, descriptionOf } from '../../../study/course/describe';
 import type { Protocol } from '../../../study/course/protocol';
 import { columnTracer } from '../../../study/course/tracer';
+import { statedIn } from '../../../study/runs';
 import { FEWEST_TIMES, lineThrough } from '../../../study/slope';
+import { figures } from '../../../text/numbers';
 import { quoted } from '../../../text/words';
 import { hourlyRate } from '../../../units/quoted';
 import { UNKNOWN_TIME_UNIT } from '../../../units/time';
@@ -14,7 +16,7 @@ import { unitOf } from '../../../units/unit';
 import type { RatePoint, Rates } from '../result';
 import { conditionIn } from './table-rates';
 
-type Measured = Pick<RatePoint, 'rate' | 'standardError'>;
+type Measured = Required<Pick<RatePoint, 'rate' | 'standardError'>>;
 
 export function isRawTest({ time, values }: Experiment): boolean {
   return time !== null && values.S !== undefined && values.rate === undefined;
@@ -83,14 +85,28 @@ export function batchRates(tests: readonly Experiment[], notes: string[], keep?:
   const bottles = experiments.map((own) =>
     describeVessel(own, bottleProtocol(isFormed), { keep, wholeRecord: true }, notes),
   );
+  const rows = new Set(experiments.map((own) => own.rows[0]));
+  const solids = experiments.map((own) => statedIn(own, 'sludge')?.value ?? NaN);
+  const differs = solids.every(Number.isFinite) && new Set(solids).size > 1;
+  if (differs)
+    notes.push(
+      `The tests state different solids, so each rate was brought to their mean of ${figures(mean(solids))} g/L.`,
+    );
   const points = bottles.map(({ runs: [{ slope }] }, i) => {
     const { rate, standardError } = slope
       ? { rate: -slope.rate, standardError: slope.error }
       : straightLine(experiments[i]);
-    const origin = `test from row ${smallest([...experiments[i].rows])}`;
-    return { rate: isFormed ? -rate : rate, standardError, condition: conditionOf(experiments[i]), origin };
+    const origin =
+      rows.size < experiments.length ? experiments[i].name : `test from row ${smallest([...experiments[i].rows])}`;
+    const scale = differs ? mean(solids) / solids[i] : 1;
+    return {
+      rate: scale * (isFormed ? -rate : rate),
+      standardError: scale * standardError,
+      condition: conditionOf(experiments[i]),
+      origin,
+    };
   });
-  const { setAside, keptByHand } = descriptionOf(bottles);
+  const { slopes, setAside, keptByHand } = descriptionOf(bottles);
   const { timeUnit, units, identities } = first;
   const species = identities?.S?.species === 'oxygen' ? 'Oxygen' : seriesTitle(identities?.S, 'S');
   if (!timeUnit) notes.push(UNKNOWN_TIME_UNIT);
@@ -103,6 +119,7 @@ export function batchRates(tests: readonly Experiment[], notes: string[], keep?:
       shown: hourlyRate(unitOf(units.S, identities?.S), timeUnit),
     },
     points,
+    slopes,
     setAside,
     keptByHand,
   };

@@ -24,6 +24,9 @@ const NEVER_A_RESPONSE = /^(ph|n|no\.?|nr\.?|id|#)$|\b(sd|se|sem|std|stdev|error
 const VOLUME_SHARE = /v\/v/i;
 const AVERAGE = /\b(mean|avg|average|median|mittel\w*)\b/i;
 
+/** No one runs more bottles one after another, each with its own time. */
+const LONGEST_SERIES = 30;
+
 /** Stands for a sample that is named without a dose. It plots as 1, and no typed dose can equal it. */
 export const UNSTATED_DOSE = 1 + Number.EPSILON;
 
@@ -119,6 +122,15 @@ function doseColumn(table: Table): Column[] {
   const rates = rateColumns(table, []);
   const followed = rawTests(table, [])?.S ?? [];
   const spare = counted.filter((own) => ![...rates, ...followed].includes(own) && !isLabel(own));
+  // In a log, every row has a time of its own, and a column is no dose just for being there.
+  const isLog =
+    table.rows.length > LONGEST_SERIES &&
+    table.columns.some(
+      (own) =>
+        isTime(own) &&
+        new Set(table.rows.slice(0, LONGEST_SERIES).map((row) => row[own.index])).size === LONGEST_SERIES,
+    );
+  if (isLog) return spare.filter((own) => TOXICANT.test(titleOf(own)) || /\bdos/i.test(own.name)).slice(0, 1);
   const found =
     spare.find((own) => TOXICANT.test(titleOf(own))) ??
     spare.find((own) => DOSE.test(titleOf(own))) ??
@@ -167,6 +179,7 @@ export const TOXICITY_NEEDS: Needs = {
 export const TEMPERATURE_NEEDS: Needs = {
   ...AGAINST_CONDITION,
   labels: { condition: 'Temperature', ...READINGS_LABEL },
+  conditionOfSheet: 'temperature',
   findColumns(table) {
     const bare = numeric(table).filter(({ header, unit }) => header === 'T' && !unit);
     const candidates = [...numeric(table).filter(isTemperature), ...bare];

@@ -31,8 +31,8 @@ function hasNamedRate(experiment: Experiment): boolean {
 /** Tests side by side, each from its own start; a condition that drifts during one test only cuts it into pieces. */
 function rawLevels(experiments: readonly Experiment[]): WeightedLevel[] {
   const clocks = experiments.map(({ time }) => time ?? new Float64Array(0));
-  const overlap = largest(clocks.map(smallest)) < smallest(clocks.map(largest));
-
+  const [starts, ends] = [clocks.map(smallest), clocks.map(largest)];
+  const overlap = largest(starts) - smallest(starts) < (smallest(ends) - smallest(starts)) / 2;
   if (!overlap || clocks.some((time) => countDistinct(time) < 3)) return [];
   const points = experiments.map((own) => ({ condition: conditionOf(own), rate: Math.abs(overallChange(own)) }));
   return levelsOf(points.filter(({ condition, rate }) => Number.isFinite(condition + rate)));
@@ -87,18 +87,20 @@ export function recogniseTemperature(experiments: readonly Experiment[]): Recogn
   const span = largest(levels) - smallest(levels);
   // One temperature is no series, but a file with nothing else in it is best told so by this analysis.
   if (span < DEGREES.fewest)
-    return isNamed && !isRawTest(first) ? recognised(first, 'temperatures', CLAIMS.fallback / 4) : undefined;
+    return isNamed && !isRawTest(first) ? recognised(first, 'temperatures', CLAIMS.guess / 2) : undefined;
   return recognised(
     first,
     'temperatures',
-    !isNamed ? CLAIMS.fallback : span < DEGREES.deliberate ? CLAIMS.clear : CLAIMS.certain,
+    !isNamed ? CLAIMS.guess / 2 : span < DEGREES.deliberate ? CLAIMS.clear : CLAIMS.certain,
   );
 }
 
 export function recogniseStarvation(experiments: readonly Experiment[]): Recognition | undefined {
   const [first] = experiments;
-  const levels = levelsIn(experiments).map(({ condition }) => condition);
-  if (levels.length < 2) return undefined;
+  const means = levelsIn(experiments);
+  const levels = means.map(({ condition }) => condition);
+  if (levels.length < 2 || CLEAR_FALL * Math.abs(means[means.length - 1].rate) > Math.abs(means[0].rate))
+    return undefined;
   if (isRawTest(first))
     return /starv|hunger/i.test(titleOf(first, 'condition')) ? recognised(first, 'days of starvation') : undefined;
   if (!first.timeUnit || !hasNamedRate(first)) return undefined;

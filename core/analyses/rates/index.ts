@@ -1,0 +1,32 @@
+import { CLAIMS, type Analysis } from '../analysis';
+import { COMMON_FIELDS } from '../setting-fields';
+import { analyseRates } from './analyse-rates';
+import { RATES_NEEDS } from './columns';
+import { whyPlantRecord } from './plant-record';
+import { ratesData, ratesFindings, ratesMethods, ratesSections, ratesSheets } from './report';
+import { ratesResultSchema, ratesSettingsSchema, type RatesResult, type RatesSettings } from './result';
+
+/** What is left for a file that shows no evidence of any known test. */
+export const rates: Analysis<RatesSettings, RatesResult> = {
+  id: 'rates',
+  title: 'Readings against time',
+  label: 'No known test: slopes only',
+  needs: RATES_NEEDS,
+  recognise(series) {
+    const record = whyPlantRecord(series);
+    return record
+      ? { claim: CLAIMS.certain, reason: `it is a plant’s record: ${record}` }
+      : { claim: CLAIMS.guess, reason: 'nothing in it shows a test that Rateshape knows' };
+  },
+  settingsSchema: ratesSettingsSchema,
+  introduction: 'Gives the plot and the slope of each series, and claims nothing about the sludge.',
+  settingGroups: [{ title: 'Slips', expert: true, fields: [COMMON_FIELDS.keep] }],
+  resultSchema: ratesResultSchema,
+  run: analyseRates,
+  keyResults: () => ({}),
+  findings: ratesFindings,
+  sections: ratesSections,
+  methods: ratesMethods,
+  data: ratesData,
+  sheets: ratesSheets,
+};
