@@ -6,7 +6,7 @@ import { isConfidentlyWrong, meetsReadme, type Truth } from '../lab-cases';
 import { isInside, percent, sharedPath, studySeeds, type Rows } from '../tables';
 import { hasPython, python, scratchFolder } from '../timing';
 
-const CASES = /^([ndt]\d\d|o01|x08)/;
+const CASES = /^([ndt]\d\d|o01|x0[678])/;
 const RUNS = 20;
 
 /** RATESHAPE_SEED=1 takes the lab's seeds 1 to 20, 2 the next twenty, and so on. RATESHAPE_LAB names a folder that has them already. */

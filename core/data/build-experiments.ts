@@ -111,7 +111,7 @@ export function buildTests(
     notes.push(
       `${listSome(empty, 12)} ${empty.length > 1 ? 'have no complete reading and were' : 'has no complete reading and was'} left out.`,
     );
-  if (tests.length > 1) {
+  if (tests.length > 1 && !needs.takesAnyQuantity) {
     const labels = roles.split.columns.map(({ header }) => quoted(header)).join(' and ');
     const how = labels
       ? `split by ${labels}`

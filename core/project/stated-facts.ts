@@ -40,7 +40,13 @@ export function factsInUse(
         .filter(({ name }) => !facts.some((fact) => fact.name === name) && !(name === 'sludge' && meanSolids(own)))
         .map((fact) => ({ of: own.name, ...fact })),
     );
-    return [...facts.map((fact) => ({ of: inputs[i].name, ...fact })), ...ofOneTest].filter(isUsed);
+    return [
+      ...facts.map((fact) => ({
+        of: (inputs[i].choices.sheetRun && inputs[i].choices.sheet) || inputs[i].name,
+        ...fact,
+      })),
+      ...ofOneTest,
+    ].filter(isUsed);
   });
   return found.length > 0 ? found : undefined;
 }
@@ -55,14 +61,16 @@ export function statedDetails({ facts = [] }: Outcome): Details {
 
 /** Says which numbers the files supplied. A date changes no result, and stands in the title block. */
 export function factSentence({ facts = [], inputs }: Outcome): string | undefined {
-  const sources = groups(
+  const stated = groups(
     facts.filter(({ name }) => name !== 'date'),
     ({ of }) => of,
-  ).map(([of, own]) => {
-    const values = inWords(own.map((fact) => `${factText(fact)} (${fact.source})`));
-    return inputs.length === 1 && of === inputs[0].name ? values : `${values} for ${of}`;
+  ).map(([of, own]) => ({ of, values: inWords(own.map((fact) => `${factText(fact)} (${fact.source})`)) }));
+  const sources = groups(stated, ({ values }) => values).map(([values, own]) => {
+    const isOfAll =
+      own.length === inputs.length && own.every(({ of }, i) => [inputs[i].name, inputs[i].choices.sheet].includes(of));
+    return isOfAll ? values : `${values} for ${listSome(own.map(({ of }) => of))}`;
   });
   return sources.length > 0
-    ? `Taken from the ${inputs.length > 1 ? 'files' : 'file'}: ${listSome(sources)}.`
+    ? `Taken from the ${new Set(inputs.map(({ sha256 }) => sha256)).size > 1 ? 'files' : 'file'}: ${listSome(sources)}.`
     : undefined;
 }

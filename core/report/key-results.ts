@@ -124,7 +124,7 @@ function isExtrapolated({ extrapolated, value }: KeyResult): boolean {
 
 /** `notes` stand below it. */
 export function keyResultTable(keyResults: KeyResults, notes: readonly Optional<string>[] = []): Table | undefined {
-  const keys = Object.values(keyResults).map((key) => ({ ...key, quantity: quotedQuantity(key) }));
+  const keys = withoutRepeats(Object.values(keyResults)).map((key) => ({ ...key, quantity: quotedQuantity(key) }));
   const at20C = keys.some(({ factorTo20C, value }) => factorTo20C !== undefined && factorTo20C !== 1 && value !== null);
   const hasIntervals = keys.some(({ interval }) => interval.some((end) => end));
   const sources = new Set(keys.flatMap(({ typical }) => typical?.source ?? []));
@@ -151,6 +151,23 @@ export function keyResultTable(keyResults: KeyResults, notes: readonly Optional<
   ]).join(' ');
   const extra = { note: note || undefined, reasons: keys.map(whyWithheld) };
   return keys.length > 0 ? tableBy('Key results', keys, columns, extra) : undefined;
+}
+
+const MOST_REPEATS = 3;
+
+/** What none of many vessels determines, for one reason, takes one row. */
+function withoutRepeats(keys: readonly KeyResult[]): KeyResult[] {
+  const stemOf = ({ label }: KeyResult): string => label.split(', ')[0];
+  return keys.flatMap((key) => {
+    const alike = keys.filter((other) => stemOf(other) === stemOf(key));
+    const isRepeat =
+      alike.length > MOST_REPEATS && alike.every(({ value, rule }) => value === null && rule === key.rule);
+    return !isRepeat
+      ? key
+      : key === alike[0]
+        ? { ...key, label: `${stemOf(key)}, all ${alike.length}`, interval: [null, null] }
+        : [];
+  });
 }
 
 /** As the JSON has them. */

@@ -42,7 +42,7 @@ const USUAL_SLUDGE = { least: 0.01, most: 50 };
 /** Less than this is rounding. */
 const NOTABLE_DIFFERENCE = 0.02;
 /** MLVSS over MLSS in a municipal plant's sludge. */
-const VOLATILE_SHARE = 0.75;
+export const VOLATILE_SHARE = 0.75;
 
 /** The rate at 20 °C over the rate as tested. */
 export function factorTo20C(temperature: Temperature): number;

@@ -66,6 +66,7 @@ export function perTimeText(unit: string | undefined, timeUnit: string | null): 
 /** From a rate in the file's units to, say, mg N/(L·h). `time` is that of the time column, for a unit that has none. */
 export function hourlyRate(unit: Unit, time = unit.time): Shown {
   const [name, { amount }] = [amountName(unit), unit];
+  if (time && !unit.time && unit.text.startsWith('%')) return { factor: perHour(time).factor, unit: `${unit.text}/h` };
   if (!name || !amount || !time) return { factor: 1, unit: unit.time ? unit.text : perTimeText(unit.text, time) };
   return { factor: perHour(time).factor, unit: `${name}/(${amount.per === 'litre' ? 'L' : gramsOf(amount.solids)}·h)` };
 }

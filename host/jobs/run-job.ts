@@ -1,3 +1,4 @@
+import { groups } from 'd3-array';
 import type { AnyResult, LinkedTest, Progress } from '../../core/analyses/analysis';
 import { analysisById } from '../../core/analyses/list';
 import { recognise } from '../../core/analyses/recognise';
@@ -75,7 +76,7 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
     linked: linked.length > 0 ? linked : undefined,
     result: {
       ...result,
-      warnings: [...noticesOf(result), ...result.warnings, ...notes, ...imports.flatMap((own) => own.notes)],
+      warnings: [...noticesOf(result), ...result.warnings, ...notes, ...importNotes(imports)],
     },
   });
 
@@ -89,6 +90,13 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
         report({ stage, fraction, partial: plots && partial ? outcomeOf(partial) : undefined }),
     ),
   );
+}
+
+/** What holds for every sheet of a workbook is said once. */
+function importNotes(imports: readonly FileImport[]): string[] {
+  const notes = imports.flatMap((own) => own.notes);
+  const alike = groups(notes, (note) => note.replace(/, sheet ".*?": /, ', every sheet: '));
+  return alike.flatMap(([common, own]) => (own.length === imports.length && own.length > 1 ? common : own));
 }
 
 function settle({ setup, inputs }: Job, files: readonly Sheet[][]): Settled {

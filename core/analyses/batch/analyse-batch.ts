@@ -13,6 +13,7 @@ import { checkBreach } from '../../study/checks/check';
 import { checkOneReading } from '../../study/checks/one-reading';
 import { descriptionOf } from '../../study/course/describe';
 import { isPlain } from '../../study/course/result';
+import { firstRuns, withBoundedWork } from '../../study/laws/bounded-work';
 import { deepen } from '../../study/laws/describe';
 import { inhibitionIn, undecided } from '../../study/laws/inhibition';
 import { compareWithLibrary, recommend, type Ranked } from '../../study/laws/recommend';
@@ -33,6 +34,8 @@ import { withoutLaw } from './slopes-only';
 import { prepareStudy } from './study/prepare-study';
 import { describeBatches } from './study/protocol';
 
+const MOST_RUNS = 48;
+
 /** The whole analysis. The fits are reported as soon as they exist, and each slower finding as it is added. */
 export function analyseKinetics(
   request: Request<KineticsSettings>,
@@ -40,16 +43,20 @@ export function analyseKinetics(
   /** Skips the bands of the models that no key result draws on. The others' are the same either way. */
   keyResultsOnly = false,
 ): KineticsResult {
-  const { settings } = request;
   const notes: string[] = [];
   const all = inCommonUnits(request.experiments[0], request.experiments, notes);
-  const vessels = describeBatches(all, settings, notes);
-  const runs = vessels.flatMap((own) => own.runs);
+  const vessels = describeBatches(all, request.settings, notes);
+  const runs = firstRuns(
+    vessels.flatMap((own) => own.runs),
+    MOST_RUNS,
+    notes,
+  );
   const experiments = runs.map(({ experiment }) => experiment);
   const hasSlopesOnly =
     runs.every(({ experiment, slope }) => slope && countDistinct(experiment.time ?? []) < FEWEST_TIMES) &&
     vessels.some(({ activities }) => activities[0].rate.identifiable);
-  if (hasSlopesOnly) return withoutLaw(vessels, settings, notes);
+  if (hasSlopesOnly) return withoutLaw(vessels, request.settings, notes);
+  const settings = withBoundedWork(request.settings, runs.length, notes);
   const { study, models } = prepareStudy(experiments, settings, notes);
   report({ stage: 'Fitting the models', fraction: 0 });
   const comparison = compareModels(

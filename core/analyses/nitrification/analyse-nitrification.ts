@@ -5,6 +5,7 @@ import { checkAgreement } from '../../study/checks/agreement';
 import { checkBreach } from '../../study/checks/check';
 import { checkOneReading } from '../../study/checks/one-reading';
 import type { Check } from '../../study/course/result';
+import { firstRuns, withBoundedWork } from '../../study/laws/bounded-work';
 import type { Context } from '../../study/nitrogen/context';
 import { plotSeriesOf, type FittedCourse } from '../../study/nitrogen/describe-readings';
 import { directionOf, nitrateIn, oxidisedIn } from '../../study/nitrogen/directions';
@@ -22,6 +23,8 @@ import { plantDesign } from './plant-design';
 import { nitrificationProtocol } from './protocol';
 import type { NitrificationResult } from './result';
 import type { NitrificationSettings } from './settings';
+
+const MOST_RUNS = 12;
 
 /** The whole analysis. With `quick` it stops once the key results are known. */
 export function analyseNitrification(
@@ -51,12 +54,13 @@ export function analyseNitrification(
   // A growth test reads the species in its own way, so these notes wait until the kind of test is known.
   const notes: Context = { ...context, warnings: [], assumptions: [] };
   const everyPlan = all.map((own, test) => planTest(own, context.tests[test].name, notes));
-  const plans = everyPlan.filter((plan) => plan.runs.length > 0);
+  const active = everyPlan.filter((plan) => plan.runs.length > 0);
+  const plans = firstRuns(active, MOST_RUNS, context.warnings);
   if (plans.length === 0) return finish({ testKind: 'idle', idle: idleIn(all[0]) });
   // A control in which nothing is nitrified has its slopes, and no part in the fit.
   const measured = all.slice(0, plans.length);
   const fitting = { ...context, tests: context.tests.slice(0, plans.length) };
-  const idle = context.tests.slice(plans.length).map(({ name }) => name);
+  const idle = context.tests.slice(active.length).map(({ name }) => name);
   if (idle.length > 0)
     context.assumptions.push(`Nothing is nitrified in ${inWords(idle)}, which was left out of the fit.`);
   report({ stage: 'Fitting the models', fraction: 0 });
@@ -72,8 +76,9 @@ export function analyseNitrification(
   const standIn = plans.find((plan) => plan.standsForNox)?.standsForNox;
   const forNox = <T extends object>(stated: T | undefined): T | undefined =>
     stated && standIn && standIn in stated ? { ...stated, NOx: stated[standIn as keyof T] } : stated;
+  const effort = withBoundedWork(settings, plans.length, context.warnings);
   const study = chainStudy(NITRIFICATION, plans, fitting, {
-    ...settings,
+    ...effort,
     sigma: forNox(settings.sigma),
     relativeSigma: forNox(settings.relativeSigma),
   });
@@ -106,7 +111,7 @@ export function analyseNitrification(
     { testKind: 'activity', ...chain, ...errors, checks: judged(), nitrite: nitriteIn(measured, study), nitrateOnly },
     fitted,
   );
-  if (settings.quick || checkBreach(result)) return result;
+  if (effort.quick || checkBreach(result)) return result;
   refine((stage, fraction) => report({ stage, fraction, partial: result }));
   return { ...result, checks: judged() };
 }

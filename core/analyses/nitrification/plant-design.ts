@@ -14,8 +14,9 @@ import { evenGrid, finiteOrNull, largest, smallest } from '../../numerics/vector
 import { checkBreach } from '../../study/checks/check';
 import { effluentAt, monodPopulation, washoutAge } from '../../study/mixed-tank';
 import { nitrogenUnit } from '../../study/nitrogen/species';
+import { VOLATILE_SHARE } from '../../study/runs';
 import type { StepIndex } from '../../study/two-steps/chain';
-import { figures, withUnit } from '../../text/numbers';
+import { figures, percent, withUnit } from '../../text/numbers';
 import { inWords } from '../../text/words';
 import { perDay } from '../../units/quoted';
 import { milligramsIn } from '../../units/unit';
@@ -27,6 +28,8 @@ const ASSUMED_KS: { value: number; range: [number, number] }[] = [
   { value: ASSUMED_AMMONIUM_KS, range: [0.3, 2] },
   { value: TYPICAL[1].Ks, range: [0.15, 1] },
 ];
+/** The usual range of a sludge's VSS over its TSS. */
+const SHARES = [0.65, 0.85];
 const SUBSTRATES = ['NH4', 'NO2'] as const;
 
 /** Per day and in mg N/L, at the test temperature. */
@@ -59,6 +62,14 @@ function activityOf(result: NitrificationResult, step: StepIndex, concentration:
   if (!own || result.misfit || own.standing === 'unclear') return undefined;
   const factor = perDay(result.timeUnit).factor * (milligramsIn(nitrogenUnit(result.unit)) ?? NaN) * concentration;
   return scaled(step === 0 && result.balance?.gap ? oxidationRate(own.rate, result.balance.share) : own.rate, factor);
+}
+
+function withAnyShare(rate: Quantity): Quantity {
+  const [lower = null, upper = null] = rate.interval ?? [];
+  return {
+    ...rate,
+    interval: [lower && (lower * VOLATILE_SHARE) / SHARES[1], upper && (upper * VOLATILE_SHARE) / SHARES[0]],
+  };
 }
 
 /** The part of the ammonium's removal that is oxidation. The two relative errors add in squares. */
@@ -150,6 +161,17 @@ function kineticsOf(
   const { growth, tests, timeUnit, unit } = result;
   const { sludgeAge = NaN, plantSludge } = settings;
   const fromTypical = theta ** (tested - 20);
+  const [{ sludge, solids }] = tests;
+  // The plant's sludge is asked for as MLVSS.
+  const needsShare = !growth && plantSludge !== undefined && solids === 'TSS';
+  const share = needsShare
+    ? inputs.take('Volatile share of the test’s MLSS', '', settings.volatileShare, VOLATILE_SHARE)
+    : 1;
+  const isShareAssumed = needsShare && settings.volatileShare === undefined;
+  if (isShareAssumed)
+    result.warnings.push(
+      `The test’s sludge is MLSS and the plant’s is MLVSS. The design takes ${percent(VOLATILE_SHARE)} of the MLSS to be volatile, and its intervals allow for ${SHARES.map(percent).join(' to ')}. Give the measured VSS/TSS ratio (--volatile-share).`,
+    );
   const plant = growth
     ? undefined
     : {
@@ -157,14 +179,15 @@ function kineticsOf(
         nitrified: inputs.take('Nitrogen nitrified', 'mg N/L', settings.nitrified),
         warmth:
           theta ** (inputs.take('Plant temperature', '°C', settings.plantTemperature, tested, 'as tested') - tested),
-        concentration: tests[0].sludge
-          ? inputs.take('Plant’s sludge', 'g/L', plantSludge, tests[0].sludge, 'as tested') / tests[0].sludge
+        concentration: sludge
+          ? inputs.take('Plant’s sludge', 'g/L', plantSludge, sludge, 'as tested') / (share * sludge)
           : 1,
       };
-  if (plant && !tests[0].sludge)
+  if (plant && !sludge)
     inputs.listed.push({ label: 'Plant’s sludge', value: 'undiluted in the test', source: 'assumed' });
   return ([0, 1] as const).flatMap((step): Kinetics[] => {
-    const activity = plant && activityOf(result, step, plant.concentration);
+    const measured = plant && activityOf(result, step, plant.concentration);
+    const activity = measured && isShareAssumed ? withAnyShare(measured) : measured;
     if (step === 0 && !activity && !growth) return [];
     const typical = TYPICAL[step];
     const statedDecay = [settings.decayRate, settings.nitriteDecayRate][step];

@@ -3,7 +3,7 @@ import { isSpline, lawById } from '../../kinetics/models';
 import { RIVAL_NAMES } from '../../kinetics/rivals';
 import { present } from '../../numerics/present';
 import { largest } from '../../numerics/vectors';
-import { fitOf } from '../../study/laws/result';
+import { fitOf, recommendedFall } from '../../study/laws/result';
 import type { Context } from '../../study/nitrogen/context';
 import { nitrogenUnit } from '../../study/nitrogen/species';
 import type { ChainResult, StepResult } from '../../study/two-steps/result';
@@ -34,12 +34,13 @@ export function lawSentence(step: StepResult): string {
   return `${capitalised(name)} follows the ${modelLabel(recommended)} law${library ? ', and a spline does no better' : ''}.`;
 }
 
-export function inhibitionSentence(
-  { unit }: Context,
-  { name, substrate, inhibition, coveredRange }: StepResult,
-): string | undefined {
+export function inhibitionSentence({ unit }: Context, step: StepResult): string | undefined {
+  const { name, substrate, inhibition, coveredRange } = step;
   if (!inhibition) return undefined;
-  const { verdict, fittedDrop, detectableDrop, peakSubstrate, rivals, confoundedWithLag } = inhibition;
+  const { verdict, fittedDrop, detectableDrop, peakSubstrate, rivals, confoundedWithLag } = {
+    ...inhibition,
+    ...recommendedFall(step, coveredRange[1]),
+  };
   const levelText = (level?: number | null): string =>
     withUnit(figures(level, 2), concentrationUnit(nitrogenUnit(unit)));
   const [species, top] = [formName(substrate), levelText(coveredRange[1])];

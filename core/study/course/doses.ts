@@ -2,7 +2,7 @@ import { group, median } from 'd3-array';
 import { samplesOf, type Experiment, type Variable } from '../../data/experiment';
 import { seriesOf } from '../../fitting/readings';
 import { fitLocally } from '../../numerics/local-polynomial';
-import { blockMeans, largest, lowestBy, mean, smallest } from '../../numerics/vectors';
+import { blockMeans, clamp, largest, lowestBy, mean, smallest } from '../../numerics/vectors';
 
 /** In the file's own time. */
 export interface Stretch {
@@ -104,5 +104,7 @@ export function splitIntoRuns(experiment: Experiment, stretches: readonly Stretc
 }
 
 export function stretchText({ from, to }: Stretch, unit: string | null): string {
-  return `${+from.toPrecision(6)} to ${+to.toPrecision(6)} ${unit ?? ''}`.trim();
+  // Four figures of the stretch's length, however late it begins.
+  const digits = clamp(4 + Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to)) / (to - from))) || 6, 4, 8);
+  return `${+from.toPrecision(digits)} to ${+to.toPrecision(digits)} ${unit ?? ''}`.trim();
 }

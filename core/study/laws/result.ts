@@ -9,6 +9,7 @@ import {
   residualChecksSchema,
   type Explanation,
 } from '../../inference/result-schemas';
+import { largest } from '../../numerics/vectors';
 import { breachOf, checkAgainst, type Breach } from '../rules/breach';
 
 export const rateCurveSchema = z.object({
@@ -93,4 +94,16 @@ export function misfitBreach(law: LawResult, advice?: string): Breach {
 export function rivalBreach(explanation: Explanation | undefined): Breach | undefined {
   if (explanation?.inhibitionAsGood) return breachOf('inhibition-as-good');
   return explanation?.hangsOn && breachOf('one-reading');
+}
+
+/** Where the recommended model peaks and how far it has fallen at the highest level, unless it does not fall at all. */
+export function recommendedFall(
+  result: LawResult<LawFit>,
+  top: number,
+): { peakSubstrate: number; fittedDrop: number } | undefined {
+  const curve = fitOf(result, result.recommended).rateCurve;
+  const rates = curve?.rate.filter((_, i) => curve.substrate[i] <= top).map((rate) => rate ?? 0) ?? [];
+  const peak = largest(rates);
+  if (!curve || !(rates[rates.length - 1] < peak)) return undefined;
+  return { peakSubstrate: curve.substrate[rates.indexOf(peak)], fittedDrop: 1 - rates[rates.length - 1] / peak };
 }

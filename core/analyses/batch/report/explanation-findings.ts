@@ -2,6 +2,7 @@ import { DROP_THAT_MATTERS } from '../../../inference/inhibition-test';
 import { mimicsInhibition, RIVAL_NAMES, type Rival } from '../../../kinetics/rivals';
 import { present } from '../../../numerics/present';
 import { keyResultText, type KeyResults } from '../../../report/key-results';
+import { recommendedFall } from '../../../study/laws/result';
 import { figures, percent, probability } from '../../../text/numbers';
 import { capitalised, inWords } from '../../../text/words';
 import { lawBreach } from '../findings/law-breach';
@@ -10,7 +11,10 @@ import { concentrationText } from './units';
 
 export function inhibitionFinding(result: KineticsResult): string | undefined {
   if (!result.inhibition) return undefined;
-  const { verdict, pValue, peakSubstrate, fittedDrop, detectableDrop, confoundedWithLag, rivals } = result.inhibition;
+  const { verdict, pValue, peakSubstrate, fittedDrop, detectableDrop, confoundedWithLag, rivals } = {
+    ...result.inhibition,
+    ...recommendedFall(result, result.coveredRange[1]),
+  };
   const top = concentrationText(result, result.coveredRange[1]);
   if (pValue === null) return 'Substrate inhibition is undecided: there are too few points to test for it.';
   if (result.inhibition.hangsOn)
@@ -24,7 +28,7 @@ export function inhibitionFinding(result: KineticsResult): string | undefined {
     const caveat = confoundedWithLag
       ? ` ${result.explanation?.tried.some((own) => own.rivals.includes('slow-start')) ? 'A slow start fits worse, but' : 'A slow start could look the same, so'} confirm it with a test from another concentration.`
       : '';
-    return `Substrate inhibition is present (${p}): the rate peaks near ${concentrationText(result, peakSubstrate ?? 0)} and is ${percent(fittedDrop ?? 0)} lower at ${top}.${caveat}`;
+    return `Substrate inhibition is present (${p}): the rate peaks near ${concentrationText(result, +(peakSubstrate ?? 0).toPrecision(2))} and is ${percent(fittedDrop ?? 0)} lower at ${top}.${caveat}`;
   }
   if (verdict === 'absent')
     return `Substrate inhibition is absent up to ${top} (${p}): the test would have seen a fall of ${percent(detectableDrop ?? 0)} from the peak rate.`;
