@@ -4,7 +4,8 @@ import { isInside } from './tables';
 
 /** A file's entry in the virtual lab's truth.json. */
 export interface Truth {
-  key: string;
+  /** Null where no rate may be given. */
+  key: string | null;
   truth: number;
   spreadsheet: number;
 }
@@ -21,11 +22,11 @@ export interface LabRun extends Truth {
 const NEAR = 0.1;
 
 function isNear({ key, keys, truth, spreadsheet }: LabRun): boolean {
-  return [truth, spreadsheet].some((wanted) => Math.abs((keys[key]?.value ?? NaN) / wanted - 1) <= NEAR);
+  return [truth, spreadsheet].some((wanted) => Math.abs((keys[key ?? '']?.value ?? NaN) / wanted - 1) <= NEAR);
 }
 
 function holdsTruth({ key, keys, truth }: LabRun): boolean {
-  return typeof keys[key]?.value === 'number' && isInside(truth, keys[key].interval);
+  return key !== null && typeof keys[key]?.value === 'number' && isInside(truth, keys[key].interval);
 }
 
 function statusOf({ result }: LabRun, id: string): string | undefined {
@@ -79,11 +80,18 @@ const DEMANDS: Record<string, (run: LabRun) => boolean> = {
 const BY_INTERVAL = /^(t0|d01)/;
 
 export function meetsReadme(id: string, run: LabRun): boolean {
+  if (id === 'x06' || id === 'x07')
+    return (
+      run.result.analysis === 'rates' &&
+      !('activity' in run.keys) &&
+      Boolean(run.result.slopes?.length) === (id === 'x06')
+    );
   const hasNumber = id === 'd01' ? holdsTruth(run) : isNear(run) || (BY_INTERVAL.test(id) && holdsTruth(run));
   return hasNumber && (DEMANDS[id]?.(run) ?? true);
 }
 
 export function isConfidentlyWrong(run: LabRun): boolean {
   const hasFailed = run.result.checks?.some(({ status }) => status === 'fail');
+  if (run.key === null) return typeof run.keys.activity?.value === 'number';
   return typeof run.keys[run.key]?.value === 'number' && !isNear(run) && !holdsTruth(run) && !hasFailed;
 }

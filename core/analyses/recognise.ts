@@ -15,7 +15,7 @@ export const recognisedSchema = z.object({
   analysis: z.string(),
   /** One sentence. */
   reason: z.string(),
-  /** The other analyses that the file has the columns for. */
+  /** The other known tests that the file has the columns for. */
   alternatives: z.array(z.string()),
   /** Another reading that is just as plausible, so that only the user can tell. */
   rival: z.object({ analysis: z.string(), reason: z.string() }).optional(),
@@ -59,7 +59,9 @@ export function recognise(sheets: readonly Sheet[], file: File): Recognised {
     },
     analysis: best.analysis.id,
     reason: `Read as "${best.analysis.label}", because ${best.found?.reason ?? 'it has the columns for that'}.`,
-    alternatives: readable.filter((other) => other !== best).map(({ analysis }) => analysis.id),
+    alternatives: readable.flatMap(({ analysis: { id, needs } }) =>
+      id === best.analysis.id || needs?.takesAnyQuantity ? [] : id,
+    ),
   };
 }
 

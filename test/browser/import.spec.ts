@@ -63,3 +63,41 @@ test('tests that lie along rows are told apart by two labels', async ({ app, pag
   await expect(app.field('South')).toBeChecked();
   await expect(page.getByText(/"Replicate" are replicates/)).toBeVisible();
 });
+
+test('a workbook’s sheets become runs in one click, and then tests of their own', async ({ app, page }) => {
+  const run = (celsius) => ({
+    name: `${celsius} °C`,
+    rows: [
+      ['Time (min)', 'NH4-N (mg/L)'],
+      ...DECLINE.map((_, i) => [15 * i, 30 - i * 1.09 ** (celsius - 20) + 0.03 * Math.sin(i * i)]),
+    ],
+  });
+  await open(app, 'runs.xlsx', FORMATS.xlsx(...[10, 15, 20, 25].map(run)));
+  await app.press('Read all 4 sheets, each as a run');
+  await expect(app.field('Analysis')).toHaveValue('temperature');
+  await app.run('Analyse');
+  await expect(app.finding).toHaveText(/^Theta is 1\.0(89|90)/);
+  await app.press(/Import$/);
+  await app.press('Analyse each sheet as its own test');
+  await expect(page.getByRole('navigation', { name: 'Project' })).toContainText(/10 °C.*15 °C.*20 °C.*25 °C/);
+  await expect(app.field('Analysis')).toHaveValue('fit');
+});
+
+test('two plausible readings are both shown, and a file that is no known test gets its slopes', async ({
+  app,
+  page,
+}) => {
+  await open(
+    app,
+    'jars.csv',
+    ['Time (min),Jar 1,Jar 2', ...DECLINE.map((value, i) => `${i},${value + 40},${value + 60}`)].join('\n'),
+  );
+  const question = page.getByRole('group', { name: /could be either/ });
+  await expect(question.getByRole('radio', { name: /Kinetics of a batch test/ })).toBeChecked();
+  await app.expectTidy();
+  await question.getByRole('radio', { name: /No known test/ }).check();
+  await expect(app.field('Analysis')).toHaveValue('rates');
+  await app.run('Analyse');
+  await expect(app.finding).toHaveText(/^This is not a test that Rateshape knows/);
+  await expect(page.getByRole('row', { name: /^Jar 2/ }).first()).toBeVisible();
+});

@@ -9,6 +9,13 @@ export async function analysed(workflow, content, settings = {}, choices = {}, f
   return { id: 1, name: 'Test', details: {}, ...job, outcome };
 }
 
+/** As `rateshape analyse` takes a file, with nothing said about its kind. */
+export function analysedUnaided(content, flags = {}, choices = {}, fileName = 'test.csv') {
+  const bytes = Buffer.from(content);
+  const job = { setup: { flags }, inputs: [inputOf(fileName, bytes, 'fit', choices)], contents: [bytes], plots: true };
+  return runJob(job, () => undefined);
+}
+
 /** The outcome of several files together. `choices` are the first one's. */
 export function analysedFiles(workflow, texts, settings = {}, choices = {}) {
   const contents = texts.map((text) => Buffer.from(text));

@@ -26,7 +26,7 @@ export function checkRoles(table: Table, roles: Roles, needs: Needs, elsewhere: 
     const cause = wordy
       ? `column ${quoted(wordy.header)} holds no numbers`
       : headerRow === 0
-        ? 'no row was recognised as a header (--header-row), so its columns have no names'
+        ? 'no header was recognised (--header-row), so its columns have no names'
         : `its columns are ${columnList(columns)}`;
     const wanted = missing.map((role) => ROLE_LABELS[role].toLowerCase()).join(' or ');
     throw new InputError(

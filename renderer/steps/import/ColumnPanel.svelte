@@ -34,7 +34,10 @@
       .filter(({ id }) => id in catalogue.roles)
       .map(
         ({ id, label }) =>
-          [id, label + ([likeliest, workflow, ...alternatives].includes(id) ? '' : ' (needs other columns)')] as const,
+          [
+            id,
+            label + ([likeliest, workflow, 'rates', ...alternatives].includes(id) ? '' : ' (needs other columns)'),
+          ] as const,
       ),
   );
   const labels = $derived(host.analysisOf(test).roleLabels);

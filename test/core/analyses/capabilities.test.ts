@@ -210,7 +210,7 @@ const CAPABILITIES = {
 };
 
 test('the table covers every analysis of a lab’s test', () => {
-  expect(Object.keys(TESTS)).toEqual(FILE_ANALYSES.map(({ id }) => id).filter((id) => id !== 'cone'));
+  expect(Object.keys(TESTS)).toEqual(FILE_ANALYSES.map(({ id }) => id).filter((id) => id !== 'cone' && id !== 'rates'));
 });
 
 describe.each(Object.entries(CAPABILITIES))('%s', (_, { holds, except = {} }) => {

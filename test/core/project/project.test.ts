@@ -43,6 +43,14 @@ test('the committed format-2 project opens unchanged, and every result in it can
   for (const test of project.tests) expect(buildReport(test.outcome).sections[0].lead).toMatch(/\d.*\.$/);
 });
 
+test('the committed format-3 project opens unchanged, and every result in it can be reported', async () => {
+  const path = 'test/fixtures/format-3.rateshape';
+  const { project } = await loadProject(path);
+  expect(project).toEqual(JSON.parse(readFileSync(path, 'utf8')).project);
+  expect(project.tests.map(({ setup }) => setup.workflow)).toContain('rates');
+  for (const test of project.tests) expect(buildReport(test.outcome).sections[0].lead).toMatch(/\w+.*\.$/);
+});
+
 test.each([
   ['cut short', (text) => text.slice(0, 5000), /damaged.*cut short/],
   ['with one digit changed', (text) => text.replace('"observations":', '"observations":1'), /damaged.*checksum/],
