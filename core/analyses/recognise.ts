@@ -24,6 +24,7 @@ export type Recognised = z.infer<typeof recognisedSchema>;
 
 type File = { name: string; choices: ImportChoices };
 
+export const NOT_RECOGNISED = 'The kind of test was not recognised.';
 const MOST_QUESTIONS = 3;
 
 /** The kind of test that a file holds. If none fits, the nearest is named, so that its import can say what is wrong. */
@@ -49,7 +50,7 @@ export function recognise(sheets: readonly Sheet[], file: File): Recognised {
   const best = ranked.at(0);
   if (!best) {
     const nearest = FILE_ANALYSES.find(({ needs }) => needs && hasColumns(sheets, file, needs)) ?? FILE_ANALYSES[0];
-    return { analysis: nearest.id, reason: 'The kind of test was not recognised.', alternatives: [] };
+    return { analysis: nearest.id, reason: NOT_RECOGNISED, alternatives: [] };
   }
   const rival = ranked.find((own) => own !== best && own.claim === best.claim && own.isOnShow === best.isOnShow);
   return {

@@ -1,13 +1,13 @@
 import { groups } from 'd3-array';
 import type { AnyResult, LinkedTest, Progress } from '../../core/analyses/analysis';
 import { analysisById } from '../../core/analyses/list';
-import { recognise } from '../../core/analyses/recognise';
+import { NOT_RECOGNISED, recognise } from '../../core/analyses/recognise';
 import type { GivenFlags } from '../../core/analyses/setting-fields';
 import type { Experiment } from '../../core/data/experiment';
 import { readSheets } from '../../core/data/formats/read-sheets';
 import type { Sheet } from '../../core/data/formats/sheet';
 import { importSheets, type Imported } from '../../core/data/import-file';
-import { InputError } from '../../core/input/input-error';
+import { attempt, InputError, succeeded } from '../../core/input/input-error';
 import { validated } from '../../core/input/validated';
 import { effectiveSettings } from '../../core/project/linked-tests';
 import type { Input, Outcome, Setup } from '../../core/project/schema';
@@ -45,7 +45,11 @@ export async function runJob(job: Job, report: (progress: Progress<Outcome>) => 
     inputs.map(({ name, choices }, i) => readSheets(contents[i], name, choices.separator, withinTimeLimit)),
   );
   const settled = settle(job, files);
-  const imports = inputs.flatMap((input, i) => importFor(settled.setup, files[i], input));
+  const imports = attempt(() => inputs.flatMap((input, i) => importFor(settled.setup, files[i], input)));
+  if (!succeeded(imports))
+    throw settled.recognised?.reason === NOT_RECOGNISED
+      ? new InputError(`${imports.message} ${NOT_RECOGNISED}`)
+      : imports;
   // The cells of a long log take more memory than its analysis.
   files.length = 0;
   return analyseImports({ ...settled, inputs, imports, linked, plots }, report);

@@ -41,7 +41,7 @@ export function analyseDenitrification(
   const { yield: anoxicYield = ANOXIC_YIELD, dilution = 1 } = settings;
   if (measured.some(({ NO2, NO3 }) => !NO2 && NO3))
     context.assumptions.push(
-      `No nitrite builds up${measured.some(({ NO2 }) => NO2) ? ' in the tests in which' : ';'} it was not measured. If it does, the rates and the COD are too high.`,
+      `No nitrite builds up${measured.some(({ NO2 }) => NO2) ? ' in the tests in which' : ';'} it was not measured, or never detected. If it does, the rates and the COD are too high.`,
     );
   if (measured.some(({ NO2, NO3 }) => !NO2 && !NO3))
     context.assumptions.push('The NOx holds no nitrite, which was not measured by itself.');

@@ -118,14 +118,12 @@ function checkBlocks(result: DenitrificationResult, test: number): Block[] {
   ]);
 }
 
-/** The first test's. Where it has one phase, its activity stands for that phase's rate. */
+/** Several tests show their activities. Where one test has one phase, its activity stands for that phase's rate. */
 function summaryKeys(result: DenitrificationResult): KeyResults {
   const [own, { rates }] = [uptakeKeys(result, 0), result.uptakes[0]];
   const { specificRate1, rate1, ...others } = own;
-  const measured = activityKeys(
-    { ...result, activities: result.activities?.slice(0, 1) },
-    rates.length === 1 ? specificRate1?.typical : undefined,
-  );
+  const measured = activityKeys(result, rates.length === 1 ? specificRate1?.typical : undefined);
+  if (measured.activity_2) return measured;
   return { ...measured, ...(measured.activity && rates.length === 1 ? others : own) };
 }
 

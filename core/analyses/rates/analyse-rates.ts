@@ -4,7 +4,7 @@ import { seriesOf } from '../../fitting/readings';
 import { InputError } from '../../input/input-error';
 import { largest, smallest } from '../../numerics/vectors';
 import { describeVessel, descriptionOf } from '../../study/course/describe';
-import { movementOf } from '../../study/course/movement';
+import { movementOf, turnsOf } from '../../study/course/movement';
 import type { Description } from '../../study/course/result';
 import { columnTracer, slopeOver } from '../../study/course/tracer';
 import { drawnSeries, thinned } from '../../study/drawn-series';
@@ -15,7 +15,10 @@ import { approachOf } from './approach';
 import { durationOf, whyPlantRecord } from './plant-record';
 import type { RatesResult, RatesSeries, RatesSettings } from './result';
 
+/** Among fewer, a turn may be a slip. */
+const MANY_SAMPLES = 8;
 const MOST_SERIES = 100;
+const MOST_TURNS = 3;
 const MOST_DRAWN = 400;
 
 /** Only a series with a direction has a course from which a reading could have slipped. */
@@ -36,8 +39,10 @@ function described(
     );
     return { ...vessel, slopes: vessel.slopes.map(({ isActivity, ...slope }) => ({ ...slope, name })) };
   }
-  const slope = slopeOver(own, tracer, { from: -Infinity, to: Infinity });
-  return { ...descriptionOf([]), slopes: (slope ? [slope] : []).map(({ error, degrees, ...plain }) => plain) };
+  const turns = movement === 'wanders' ? turnsOf(seriesOf({ ...own, origin: 0 }, 0, 'S')) : [];
+  const edges = [-Infinity, ...(turns.length > MOST_TURNS ? [] : turns), Infinity];
+  const slopes = edges.slice(1).flatMap((to, i) => slopeOver(own, tracer, { from: edges[i], to }) ?? []);
+  return { ...descriptionOf([]), slopes: slopes.map(({ error, degrees, ...plain }) => plain) };
 }
 
 export function analyseRates(
@@ -57,11 +62,15 @@ export function analyseRates(
   const parts = read.slice(0, MOST_SERIES).map((own, test, all) => {
     report({ stage: `Reading ${own.name}`, fraction: test / all.length });
     const [readings, identity] = [seriesOf(own, test, 'S'), own.identities?.S];
+    const movement = movementOf(readings);
     const column = identity?.column ?? own.name;
     const series: RatesSeries = {
       name: all.length === 1 ? column : own.name,
       identity: { unit: own.units.S, basis: identity?.basis },
-      movement: movementOf(readings),
+      movement:
+        movement !== 'level' && readings.values.length >= MANY_SAMPLES && turnsOf(readings).length > 0
+          ? 'wanders'
+          : movement,
       lowest: smallest(readings.values),
       median: median(readings.values) ?? 0,
       highest: largest(readings.values),

@@ -5,6 +5,7 @@ import { RATES_NEEDS } from './columns';
 import { whyPlantRecord } from './plant-record';
 import { ratesData, ratesFindings, ratesMethods, ratesSections, ratesSheets } from './report';
 import { ratesResultSchema, ratesSettingsSchema, type RatesResult, type RatesSettings } from './result';
+import { solidsSettle } from './settling';
 
 /** What is left for a file that shows no evidence of any known test. */
 export const rates: Analysis<RatesSettings, RatesResult> = {
@@ -14,6 +15,8 @@ export const rates: Analysis<RatesSettings, RatesResult> = {
   needs: RATES_NEEDS,
   recognise(series) {
     const record = whyPlantRecord(series);
+    if (!record && series.some(solidsSettle))
+      return { claim: CLAIMS.certain, reason: 'its solids vanish within hours, as when they settle' };
     return record
       ? { claim: CLAIMS.certain, reason: `it is a plant’s record: ${record}` }
       : { claim: CLAIMS.guess, reason: 'nothing in it shows a test that Rateshape knows' };

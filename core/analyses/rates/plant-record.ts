@@ -11,7 +11,8 @@ import { isPerTime, SECONDS } from '../../units/time';
 const DAYS = { record: 1.5, batch: 10 };
 const FEWEST_SAMPLES = 5;
 const FLOW_UNIT = /^(m3|m³|ml|l|gal|mg)\/(d|day|h|hr|s|min)$|^(mgd|mld|gpm|cfs)$/i;
-const NOT_SEWAGE = /air|gas|o2|ch4|methane|blower|luft/i;
+const PLANT_FLOW = /^(m3|m³|mgd|mld|gpm|cfs|l\/s)/i;
+const NOT_SEWAGE = /air|recirc|mixer|gas|o2|ch4|methane|blower|luft/i;
 const ROUTINE = /\b(composites?|daily|weekly|monthly|final effluent|discharge|permit|scada|betriebstagebuch)\b/i;
 const STREAM = /influent|effluent|inlet|outlet|\b(inf|eff)\b|zulauf|ablauf/i;
 
@@ -29,9 +30,12 @@ function isFlow(own: Experiment): boolean {
 export function whyPlantRecord(series: readonly Experiment[]): string | undefined {
   const [{ timeUnit, title = '', isDated }] = series;
   const days = timeUnit ? (durationOf(series) * SECONDS[timeUnit]) / SECONDS.d : 0;
+  // A full-scale batch reactor has a flow too, but stops it to react.
+  const isSteadyFlow = (own: Experiment): boolean =>
+    PLANT_FLOW.test(own.units.S ?? '') && smallest(seriesOf(own, 0, 'S').values) > 0;
+  const flow = series.find((own) => isFlow(own) && (days >= DAYS.record || isSteadyFlow(own)));
+  if (flow) return `${quoted(headerOf(flow, 'S'))} shows water passing through`;
   if (days < DAYS.record) return undefined;
-  const flow = series.find(isFlow);
-  if (flow) return `${quoted(headerOf(flow, 'S'))} shows water passing through for days`;
   // Rates that were measured on several days are a series of tests.
   if (
     series.some(

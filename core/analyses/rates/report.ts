@@ -11,6 +11,7 @@ import { seriesStyle } from '../../report/styles';
 import { stretchText } from '../../study/course/doses';
 import type { Slope } from '../../study/course/result';
 import { figures, labelled, withUnit } from '../../text/numbers';
+import { inWords } from '../../text/words';
 import { hourlyRate, perDay, perHour, perTimeText, type Shown } from '../../units/quoted';
 import { SECONDS } from '../../units/time';
 import { concentrationKind, unitOf } from '../../units/unit';
@@ -50,13 +51,21 @@ function courseSentence(result: RatesResult, series: RatesSeries): string | unde
     return `${name} levels off along a first-order curve: it ${movement === 'falls' ? 'falls' : 'rises'} by ${change} in all, with a rate constant of ${withInterval(scaled(approach.rateConstant, factor), unit)}.`;
   }
   if (movement === 'level') return `${name} does not clearly change.`;
-  if (movement === 'wanders') return `${name} goes up and down, so its slope is only a net change.`;
   const { factor, unit } = shownSlope(result, series);
-  const [first, ...others] = slopesOf(result, series);
-  return (
-    first &&
-    `${name} ${first.rate < 0 ? 'falls' : 'rises'} at ${withUnit(toUncertainty(Math.abs(factor * first.rate), factor * marginOf(first)), unit)} from ${stretchText(first, result.timeUnit)}${others.length > 0 ? ', and then changes its pace' : ''}.`
-  );
+  const slopes = slopesOf(result, series);
+  if (movement === 'wanders' && slopes.length < 2)
+    return `${name} goes up and down, so its slope is only a net change.`;
+  const clauses = slopes.map((own) => {
+    const [rate, margin] = [Math.abs(own.rate), marginOf(own)].map((value) => factor * value);
+    // A curve makes the margin wide, though the readings plainly move.
+    const isPlain = Math.abs(own.rate) * (own.to - own.from) > (series.highest - series.lowest) / 3;
+    const pace =
+      rate > margin || isPlain
+        ? `${own.rate < 0 ? 'falls' : 'rises'} at an average of ${withUnit(toUncertainty(rate, Math.min(margin, rate / 2)), unit)}`
+        : 'has no clear slope';
+    return `${pace} from ${stretchText(own, result.timeUnit)}`;
+  });
+  return clauses.length > 0 ? `${name} ${inWords(clauses)}.` : undefined;
 }
 
 export function ratesFindings(result: RatesResult): Findings {

@@ -19,7 +19,7 @@ const seriesSchema = z.object({
   highest: z.number(),
   /** Where it levels off along a first-order curve: its whole change from the first reading, and the rate constant. */
   approach: z.object({ change: quantitySchema, rateConstant: quantitySchema }).optional(),
-  plots: drawnSeriesSchema.optional(),
+  plots: drawnSeriesSchema.extend({ variable: z.string() }).optional(),
 });
 
 export const ratesResultSchema = z.object({

@@ -21,7 +21,7 @@ const VOCABULARY: [Meaning['kind'], string][] = [
   ],
   ['rate', 'rate|mu|μ|tasa|velocidad|taux|vitesse|wachstumsrate|umsatzrate|activity|velocity'],
   ['X', 'biomass|biomasse|biomasa|mlvss|mlss|vss|tss|ssv|sst|ssvlm|mvs|ots|otr|od ?\\d{3}|cdw|dcw|cells|sludge'],
-  ['DO', 'do|o2|dissolved oxygen|oxygen|sauerstoff|oxigeno|oxygene|zuurstof|ldo|odo'],
+  ['DO', 'do|o2|ox|dissolved oxygen|oxygen|sauerstoff|oxigeno|oxygene|zuurstof|ldo|odo'],
   ['S', 'substrate|substrat|sustrato|substraat'],
   ['P', 'product|produkt|producto|produit'],
   ...SPECIES_IDS.flatMap((id): [SpeciesId, string][] => (SPECIES[id].words ? [[id, SPECIES[id].words]] : [])),
@@ -106,9 +106,12 @@ export function splitUnit(header: string): { name: string; unit?: string } {
     match,
     inside: (match[1] ?? match[2]).trim(),
   }));
-  const bracket =
-    brackets.find(({ inside }) => looksLikeUnit(inside)) ??
-    brackets.find(({ match, inside }) => match.index > 0 && !meaningOf(inside));
+  const known = brackets.find(({ inside }) => looksLikeUnit(inside));
+  const bracket = known ?? brackets.find(({ match, inside }) => match.index > 0 && !meaningOf(inside));
+  // In "DO, mg/L (serial 123)" the bracket is no unit, but a remark.
+  const remark = known ? undefined : brackets.find(({ match }) => match.index > 0);
+  const before = remark && splitUnit(text.slice(0, remark.match.index));
+  if (before?.unit) return before;
   if (bracket) return { name: text.replace(bracket.match[0], ' ').replace(/ +/g, ' ').trim(), unit: bracket.inside };
   for (const gap of text.matchAll(/ in |, ?| ?\/ ?|[ _]|\.(?! )/g)) {
     const unit = text.slice(gap.index + gap[0].length).replace(/^([mµuk]?g)[_.]?(?:per[_.]?)?(l|m3)$/i, '$1/$2');

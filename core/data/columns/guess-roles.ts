@@ -36,7 +36,7 @@ export function guessUnnamed(
   if (spare.length === 1 && (time.length === 0 || fall(spare[0]) > 0)) {
     return {
       columns: { S: spare },
-      note: `${quoted(spare[0].header)} was taken as the substrate, being the only other column of numbers.`,
+      note: `${quoted(spare[0].header)} was taken as the substrate, being the only other column of numbers that could be.`,
     };
   }
 

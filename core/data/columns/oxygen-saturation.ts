@@ -68,7 +68,11 @@ export function inMilligramsOfOxygen(series: ColumnSeries, table: Table, choices
     }
     const { pressure, salinity } = statedAirAndSalt(table);
     const water = salinity ? `water with a salinity of ${+salinity.toPrecision(3)}` : 'fresh water';
-    const doubts = present([pressure === undefined && 'at altitude', salinity === undefined && 'in salt water']);
+    const doubts = present([
+      pressure === undefined && 'at altitude',
+      salinity === undefined && 'in salt water',
+      Math.abs((pressure ?? ATMOSPHERE) / ATMOSPHERE - 1) > 0.02 && 'if the meter refers its per cent to sea level',
+    ]);
     return converted(
       oxygenSaturation(celsius, pressure, salinity),
       `: ${water} at ${celsius} °C ${pressure ? `and ${Math.round(pressure)} hPa` : 'at sea level'}` +

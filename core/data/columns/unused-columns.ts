@@ -1,6 +1,8 @@
 import { listSome, quoted } from '../../text/words';
 import { TEST_ROLES, type Role } from '../experiment';
+import { AIR_AND_SALT } from '../layout/sheet-facts';
 import { columnList, type Column, type Table } from '../layout/table';
+import { wordsOf } from './column-names';
 import { foreignQuantity } from './unit-roles';
 
 const MOST_NAMED = 100;
@@ -19,9 +21,15 @@ export function columnNotes(
   const isAlreadyNamed = ({ header }: Column): boolean =>
     earlierNotes.some((note) => note.includes(quoted(header))) &&
     table.columns.filter((own) => own.header === header).length === 1;
+  const convertsOxygen = roles.DO.some(({ unit, name }) => (unit ?? name).includes('%'));
   const numeric = unused
     .filter((column) => !column.hidden && column.content === 'numbers' && !isAlreadyNamed(column))
-    .map(({ header, ruledOut }) => quoted(header) + (ruledOut ? ` (${ruledOut.as}, by its unit)` : ''));
+    .filter(({ name }) => !(convertsOxygen && AIR_AND_SALT.some((pattern) => pattern.test(wordsOf(name)))))
+    .map(({ header, group, unit, ruledOut }) => {
+      const hasNamesake = [...used].some((own) => own.header === header);
+      const detail = ruledOut ? `${ruledOut.as}, by its unit` : hasNamesake && (group ?? unit);
+      return quoted(header) + (detail ? ` (${detail})` : '');
+    });
   const measured = TEST_ROLES.flatMap((role) =>
     takesAnyQuantity || role === 'condition' || role === 'valve' ? [] : roles[role],
   );

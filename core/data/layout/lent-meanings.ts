@@ -1,6 +1,14 @@
 import { quoted } from '../../text/words';
 import { looksLikeUnit } from '../../units/unit';
-import { headerMeaning, isSymbol, meaningOf, splitUnit, wordsOf, type Meaning } from '../columns/column-names';
+import {
+  headerMeaning,
+  isAncillary,
+  isSymbol,
+  meaningOf,
+  splitUnit,
+  wordsOf,
+  type Meaning,
+} from '../columns/column-names';
 import { isPlaceholder, readNumberText } from '../columns/number-text';
 import { contradiction } from '../columns/unit-roles';
 import type { Cell } from '../formats/sheet';
@@ -9,8 +17,8 @@ import { bareUnit, headerText } from './find-header';
 import { columnList, type Column, type Table } from './table';
 import { mayBeReading, vesselColumns } from './vessel-names';
 
-const UNIT_WORD = /\b(units?|einheit|unite|unidad|uom)\b/;
-const ANY_VALUE = /^(value|values|reading|result|measurement|messwert|wert|valeur|valor)( \w{1,2})?$/;
+const UNIT_WORD = /\b(units?|einheit|unite|unidad|uom)\d?\b/;
+const ANY_VALUE = /^(value|values|reading|result|measurement|messwert|wert|valeur|valor)( \w{1,2}|\d)?$/;
 const QUANTITY_LABEL = /^(parameter|analyte|quantity|variable|measurand|measurement|sensor type|messgrosse)$/;
 const SEARCHED_ROWS = 100;
 
@@ -46,13 +54,19 @@ export function withLentUnits(columns: readonly Column[], sample: readonly Cell[
           .map((own) => own.unit),
       );
     if (!unit) return column;
-    // "O2_Unit" says what the "Value" before it is.
-    const lent = beside && meaningOf(wordsOf(columns[i + 1].header).replace(UNIT_WORD, ''), unit);
-    const meaning = meaningOf(column.name, unit) ?? (lent && ANY_VALUE.test(wordsOf(column.name)) ? lent : undefined);
+    // "O2_Unit" says what the "Value" before it is, and so does a column that repeats the quantity's name.
+    const repeated = [columns[i + 2], columns[i - 1]].map(
+      (own) => (own?.content === 'words' && commonTo(cellsOf(own).map(String))) || '',
+    );
+    const lent = [wordsOf(columns[i + 1]?.header ?? '').replace(UNIT_WORD, ''), ...repeated].find(
+      (text) => isMeasured(meaningOf(text, unit)) || isAncillary(text),
+    );
+    const name = (beside && ANY_VALUE.test(wordsOf(column.name)) && lent?.trim()) || column.name;
+    const meaning = meaningOf(name, unit);
     const as = meaning && contradiction(meaning, unit);
     return as
-      ? { ...column, unit, meaning: undefined, ruledOut: { kind: meaning.kind, as } }
-      : { ...column, unit, meaning };
+      ? { ...column, name, unit, meaning: undefined, ruledOut: { kind: meaning.kind, as } }
+      : { ...column, name, unit, meaning };
   });
 }
 

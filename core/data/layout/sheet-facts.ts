@@ -171,6 +171,11 @@ function allStatements(table: Table): Statement[] {
   ];
 }
 
+/** The names of a pressure and of a salinity, unless they are those of a calibration. */
+export const AIR_AND_SALT = [
+  /^(?!.*cal)(p|p ?atm|baro\w*|.*(pressure|druck).*)$/,
+  /^(?!.*cal).*(salinity|salinitat|\bsal\b)/,
+];
 const HECTOPASCALS: Record<string, number> = {
   hpa: 1,
   mbar: 1,
@@ -193,12 +198,12 @@ export function statedAirAndSalt(table: Table): { pressure?: number; salinity?: 
       .map((own) => (median(numbersIn(own, table)) ?? NaN) * factorOf((own.unit ?? '').replace(' ', '').toLowerCase()))
       .reverse();
   return {
-    pressure: stated(/^(?!.*cal)(p|p ?atm|baro\w*|.*(pressure|druck).*)$/, (unit) => HECTOPASCALS[unit || 'hpa']).find(
+    pressure: stated(AIR_AND_SALT[0], (unit) => HECTOPASCALS[unit || 'hpa']).find(
       (value) => value > BAROMETRIC.least && value < BAROMETRIC.most,
     ),
-    salinity: stated(/^(?!.*cal).*(salinity|salinitat|\bsal\b)/, (unit) =>
-      unit === '%' ? 10 : unit.startsWith('mg') ? 1e-3 : 1,
-    ).find((value) => value >= 0 && value <= 45),
+    salinity: stated(AIR_AND_SALT[1], (unit) => (unit === '%' ? 10 : unit.startsWith('mg') ? 1e-3 : 1)).find(
+      (value) => value >= 0 && value <= 45,
+    ),
   };
 }
 

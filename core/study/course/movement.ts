@@ -1,7 +1,7 @@
 import type { Experiment, Variable } from '../../data/experiment';
 import type { Timed } from '../../fitting/denoise';
 import { seriesOf } from '../../fitting/readings';
-import { blockMeans, largest, mean, smallest, total } from '../../numerics/vectors';
+import { blockMeans, largest, lowestBy, mean, smallest, total } from '../../numerics/vectors';
 import { lineThrough } from '../slope';
 import { fallingStretches } from './doses';
 import { localLevels, sampleMeans } from './samples';
@@ -41,4 +41,28 @@ export function movementIn(experiment: Experiment, variable: Variable): Movement
   if (movement === 'falls' || movement === 'level') return movement;
   const falling = total(fallingStretches(experiment, variable).map(({ from, to }) => to - from));
   return falling > MOSTLY_FALLING * (largest(series.axis) - smallest(series.axis)) ? 'falls' : movement;
+}
+
+/** A turn counts once the readings have come back by this share of their range. */
+const TURN = 0.3;
+
+/** The times at which a series turns from falling to rising, or back. */
+export function turnsOf(series: Timed): number[] {
+  const samples = sampleMeans(series);
+  const length = Math.ceil(samples.axis.length / (8 * MOST_BLOCKS));
+  const [times, means] = [samples.axis, samples.values].map((own) => blockMeans(own, length));
+  const levels = localLevels(means).with(0, means[0]);
+  const least = TURN * (largest(levels) - smallest(levels));
+  const turns: number[] = [];
+  for (let i = 1, extreme = 0, direction = 0; i < levels.length; i++) {
+    const change = levels[i] - levels[extreme];
+    if (direction * change > 0) extreme = i;
+    else if (Math.abs(change) > least) {
+      // The running median flattens a sharp turn, so the reading itself says where it was.
+      const near = [extreme - 1, extreme, extreme + 1, extreme + 2].filter((k) => k > 0 && k < i);
+      if (direction !== 0) turns.push(times[lowestBy([extreme, ...near], (k) => -direction * means[k])]);
+      [direction, extreme] = [Math.sign(change), i];
+    }
+  }
+  return turns;
 }

@@ -213,7 +213,8 @@ function garbledFormula() {
       [2, 1],
     ],
   });
-  bytes[2683] = 6;
+  // A number's record becomes that of a formula. Its place depends on the formats that were written before.
+  bytes[Buffer.from(bytes).indexOf(Buffer.from([3, 2, 14, 0]))] = 6;
   return bytes;
 }
 

@@ -36,7 +36,7 @@ describe('number formats', () => {
 
   test('the name of a sheet in ods is not left escaped', async () => {
     const book = FORMATS.ods({
-      name: 'A & B <2>',
+      name: 'A &amp; B &lt;2&gt;',
       rows: [['Time (min)', 'DO (mg/L)'], ...rows((t, level) => [t, level])],
     });
     expect((await readFor(oxygen.needs, book)).sheet).toBe('A & B <2>');
@@ -65,6 +65,22 @@ describe('a meter’s export', () => {
       'mg/L',
       'min',
     ]);
+  });
+
+  test('may name each quantity in a column of its own', async () => {
+    const found = await read(
+      'Time (min),Value,Unit,Mode,Value2,Unit2,Mode2',
+      ...rows((t, level) => [t, level, 'mg/l', 'Ox', 19 + t / 10, '°C', 'Temp']),
+    );
+    expect([found.columns.DO, found.columns.temperature]).toEqual([['Value'], ['Value2']]);
+  });
+
+  test('may follow a unit with a serial number', async () => {
+    const found = await read(
+      'Time (min),"DO, mg/L (S/N: 208)","Temp, °F (S/N: 208)"',
+      ...rows((t, level) => [t, level, 68]),
+    );
+    expect([found.experiments[0].units.DO, found.facts[0].value]).toEqual(['mg/L', 20]);
   });
 
   test('may have a clock for each sensor', async () => {

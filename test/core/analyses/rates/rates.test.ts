@@ -22,6 +22,7 @@ describe('a kind of test needs evidence', () => {
       'a rate that rises over days',
       labSheet(DAYS, { 'OUR (mg/L/h)': (d) => 5 + d, pH: wave }, 'Day').replace('OUR (mg/L/h)', 'Gas (mL/d)'),
     ],
+    ['solids that settle', labSheet(SEVEN, { 'COD (mg/L)': (t) => 590 - 2 * t, 'TSS (mg/L)': (t) => 290 - 1.6 * t })],
     ['ammonium that is released', labSheet(SEVEN, { [NH4]: (t) => 2 + 0.1 * t })],
     ['oxygen that only climbs', labSheet(evenGrid(0, 20, 81), { 'DO (mg/L)': (t) => 9 - 8.8 * Math.exp(-t / 5) })],
     ['a log of warming', labSheet(SEVEN, { 'Temp (°C)': (t) => 12 + t / 10, Viscosity: (t) => 1 + t / 100 })],
@@ -62,8 +63,12 @@ describe('a plant’s record gets no rate', () => {
         .join('\n'),
     ],
     ['its title', `Final effluent, daily composites\n${dated(RECOVERY).split('\n').slice(0, 8).join('\n')}`],
+    [
+      'a flow that never stops, within hours',
+      labSheet(SEVEN, { [NH4]: (t) => 8 - t / 20, 'Flow (m3/h)': (t) => 900 - t }),
+    ],
     ['its length', dated(RECOVERY)],
-    ['readings that wander', labSheet(DAYS, { 'COD (mg/L)': (d) => 8 * wave(d) }, 'Day')],
+    ['readings that wander', labSheet(DAYS, { 'COD (mg/L)': (d) => 8 * wave(6.1 * d * d) }, 'Day')],
     [
       'a daily wave',
       labSheet(evenGrid(0, 72, 289), { [NH4]: (h) => wave(h / 8), [NO3]: (h) => 14 - wave(h / 8) }, 'Time (h)'),
@@ -89,6 +94,17 @@ test('each measured series has the spreadsheet’s slope; counters, settings and
   result.slopes.forEach(({ rate }, i) =>
     expectWithin(rate, spreadsheetSlope(text, i + 2, [2, 3, 4, 5, 6, 7, 8]), 1e-9),
   );
+});
+
+test('a series that turns has a slope for each leg', async () => {
+  const { result } = await described(
+    'rates',
+    labSheet(evenGrid(0, 200, 21), { Level: (t) => 45 - 0.4 * Math.abs(t - 100) }),
+  );
+  expect(result.slopes.map(({ to, rate }) => [to, +rate.toFixed(1)])).toEqual([
+    [100, 0.4],
+    [200, -0.4],
+  ]);
 });
 
 test('a series that levels off gives its whole change and its rate constant', async () => {

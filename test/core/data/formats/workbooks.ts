@@ -87,11 +87,13 @@ function ods(...sheets) {
         : '';
       if (cell === '') return '<table:table-cell/>';
       if (cell.f) return `<table:table-cell table:formula="of:=${cell.f}"/>`;
-      const value = cell.z
-        ? `"time" office:time-value="PT${Math.floor(cell.v * 24)}H${Math.round(cell.v * 1440) % 60}M00S"`
-        : typeof cell === 'number'
-          ? `"float" office:value="${cell}"`
-          : '"string"';
+      const value = cell.z?.includes('%')
+        ? `"percentage" office:value="${cell.v}"`
+        : cell.z
+          ? `"time" office:time-value="PT${Math.floor(cell.v * 24)}H${Math.round(cell.v * 1440) % 60}M00S"`
+          : typeof cell === 'number'
+            ? `"float" office:value="${cell}"`
+            : '"string"';
       return `<table:table-cell${span} office:value-type=${value}><text:p>${cell.v ?? cell}</text:p></table:table-cell>`;
     };
     return [
