@@ -35,6 +35,18 @@ function commonTo(texts: readonly (string | undefined)[]): string | undefined {
 
 /** A column whose header has no unit takes the one in its cells, or that which a meter writes beside each reading. */
 export function withLentUnits(columns: readonly Column[], sample: readonly Cell[][]): Column[] {
+  // A unit follows its value, unless the headers show that these stand before theirs.
+  const matches = (step: number): number =>
+    columns.filter(({ header }, i) => {
+      const [words, other] = [wordsOf(header), wordsOf(columns[i + step]?.name ?? '')];
+      return UNIT_WORD.test(words) && (ANY_VALUE.test(other) || other === words.replace(UNIT_WORD, '').trim());
+    }).length;
+  return matches(1) > matches(-1)
+    ? withUnitsFromNext(columns.toReversed(), sample).reverse()
+    : withUnitsFromNext(columns, sample);
+}
+
+function withUnitsFromNext(columns: readonly Column[], sample: readonly Cell[][]): Column[] {
   const cellsOf = ({ index }: Column): Cell[] =>
     sample.map((row) => row[index] ?? '').filter((cell) => !isPlaceholder(cell));
   const unitIn = (column: Column | undefined): string | undefined => {
@@ -44,7 +56,7 @@ export function withLentUnits(columns: readonly Column[], sample: readonly Cell[
   };
   return columns.map((column, i): Column => {
     if (unitIn(column) && columns[i - 1]?.content === 'numbers') return { ...column, meaning: undefined };
-    if (column.content !== 'numbers' || column.unit) return column;
+    if (column.content !== 'numbers' || (column.unit ?? '-') !== '-') return column;
     const beside = unitIn(columns[i + 1]);
     const unit =
       beside ??

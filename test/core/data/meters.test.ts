@@ -67,6 +67,11 @@ describe('a meter’s export', () => {
     ]);
   });
 
+  test('may have each unit before its value', async () => {
+    const found = await read('Time (min),Phase,O2 unit,Value', ...rows((t, level) => [t, 27 + t, 'mg/L', level]));
+    expect(found.columns.DO).toEqual(['Value']);
+  });
+
   test('may name each quantity in a column of its own', async () => {
     const found = await read(
       'Time (min),Value,Unit,Mode,Value2,Unit2,Mode2',
