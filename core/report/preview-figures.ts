@@ -1,3 +1,4 @@
+import { groups } from 'd3-array';
 import type { ImportChoices } from '../data/choices';
 import { seriesTitle } from '../data/columns/series-names';
 import { VARIABLES, type Variable } from '../data/experiment';
@@ -58,12 +59,8 @@ function pointsOf(
   if (choices.excluded?.length) for (let i = 0; i < ys.length; i++) if (isOut(i)) excluded.push(i);
   const limitAt = (i: number): number | undefined => test.limits?.[variable]?.[i] || undefined;
   const used = thinnedIndices(ys, most).filter((i) => !isOut(i));
-  const groups = [
-    used.filter((i) => !limitAt(i)),
-    excluded,
-    ...(test.limits?.[variable] ? [used.filter(limitAt)] : []),
-  ];
-  return groups.map((all) => {
+  const kinds = [used.filter((i) => !limitAt(i)), excluded, ...(test.limits?.[variable] ? [used.filter(limitAt)] : [])];
+  return kinds.map((all) => {
     const indices = all.filter((i) => !Number.isNaN(ys[i]));
     return {
       x: indices.map((i) => xs[i]),
@@ -85,7 +82,7 @@ function figureOf(
 ): PreviewFigure {
   const [{ test }] = all;
   const firstWithLimits = all.findIndex(({ test: { limits }, variable }) => limits?.[variable]);
-  const groups = all.flatMap((series, s) => {
+  const parts = all.flatMap((series, s) => {
     const styles = [
       { label: series.label, ...seriesStyle(series.style ?? s) },
       { label: s === 0 && choices.excluded?.length ? 'Excluded' : undefined, ...EXCLUDED },
@@ -97,7 +94,7 @@ function figureOf(
     }));
   });
   const against = { test, variable: test.against };
-  const layers = groups.map(({ layer }) => layer);
+  const layers = parts.map(({ layer }) => layer);
   const along = test.time ? labelled('Time', test.timeUnit) : labelled(titleOf(against), unitLabel(against));
   const { x, y } = plot({ id, title, x: along, y: label, layers });
   const { from = x.min, to = x.max } = choices;
@@ -105,7 +102,7 @@ function figureOf(
   const window: Layer[] = hasWindow ? [{ kind: 'span', label: 'Window used', axis: 'x', from, to }] : [];
   return {
     figure: { id: `preview-${id}`, title, x, y, layers: [...layers, ...window, ...found] },
-    sources: groups.map(({ source }) => source),
+    sources: parts.map(({ source }) => source),
   };
 }
 
@@ -117,6 +114,8 @@ export function previewFigures(
   tests: readonly WholeTest[],
   choices: ImportChoices,
   found: readonly Layer[] = [],
+  /** What to call readings that may be of any quantity. */
+  anyQuantity?: string,
 ): PreviewFigure[] {
   const [{ time, against }] = tests;
   // The solids are seldom what the test is about.
@@ -125,14 +124,24 @@ export function previewFigures(
     return test && (time || variable !== against) ? [{ test, variable }] : [];
   });
   const isNamed = tests.length > 1 && tests.length <= MOST_LABELS;
-  const single = present.map((own) =>
-    figureOf(
-      { id: own.variable, title: titleOf(own), label: labelled(titleOf(own), unitLabel(own)) },
-      tests.map((test) => ({ test, variable: own.variable, label: isNamed ? test.name : undefined })),
-      choices,
-      found,
-    ),
-  );
+  const single = present.flatMap(({ variable }) => {
+    const all = tests.map((test) => ({ test, variable, label: isNamed ? test.name : undefined }));
+    // The series of a file that is no known test may be anything, and only those of one unit share a plot.
+    const alike = anyQuantity ? groups(all, ({ test }) => test.units[variable]).map(([, own]) => own) : [all];
+    return alike.map((own, k) => {
+      const title = !anyQuantity
+        ? titleOf(own[0])
+        : own.length > 1
+          ? anyQuantity
+          : (own[0].test.identities?.[variable]?.column ?? anyQuantity);
+      return figureOf(
+        { id: k > 0 ? `${variable}-${k}` : variable, title, label: labelled(title, unitLabel(own[0])) },
+        own,
+        choices,
+        found,
+      );
+    });
+  });
   const species = present.filter(({ variable }) => NITROGEN.includes(variable));
   if (tests.length > 1 || species.length < 2 || new Set(species.map(unitLabel)).size > 1) return single;
   const together = figureOf(

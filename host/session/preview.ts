@@ -77,7 +77,7 @@ function fill(preview: ImportPreview, sheets: readonly Sheet[], { name, choices 
     needsTimeUnit: time !== null && timeUnit === null,
   });
   preview.notes = [...new Set([...preview.notes, ...notes])];
-  preview.figures = previewFigures(tests, choices);
+  preview.figures = previewFigures(tests, choices, [], needs.takesAnyQuantity ? needs.labels?.S : undefined);
 
   const { experiments } = selectReadings(tests, choices, table.place);
   const {

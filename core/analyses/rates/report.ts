@@ -73,11 +73,14 @@ export function ratesFindings(result: RatesResult): Findings {
   if (record)
     return {
       recommendation: 'This is a plant’s routine record and no batch test, so it gives no rate.',
-      explanation: `It was taken for one because ${record}. In a tank with water passing through, a change from day to day is no rate of the sludge.`,
+      explanation: `It was taken for one because ${record}. In a tank that is fed, the change of a concentration is no rate of the sludge.`,
     };
   return {
     recommendation: 'This is not a test that Rateshape knows, so only the slopes of the readings are given.',
-    course: series.length <= 3 ? series.flatMap((own) => courseSentence(result, own) ?? []).join(' ') : undefined,
+    course:
+      series.length === 1 || series.some(({ approach }) => approach && series.length <= 3)
+        ? series.flatMap((own) => courseSentence(result, own) ?? []).join(' ')
+        : undefined,
     identifiability:
       'A slope is no activity of the sludge. If this is a test that Rateshape knows, choose its kind and its columns.',
   };
