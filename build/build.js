@@ -54,6 +54,8 @@ const [{ metafile }] = await Promise.all([
     logLevel: 'warn',
     build: {
       outDir: fromRoot('dist', 'renderer'),
+      // The largest chunk draws the PDF's preview. It is read from disk, and only on export.
+      chunkSizeWarningLimit: 2000,
       emptyOutDir: true,
       assetsInlineLimit: 0,
       modulePreload: false,

@@ -43,6 +43,7 @@ linux:
   target: [AppImage, deb]
   category: Science
   executableName: rateshape
+  syncDesktopName: true
   maintainer: The Rateshape contributors
 toolsets:
   # The default runtime needs FUSE 2, which Ubuntu 24.04 and Debian 13 do not install.

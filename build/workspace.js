@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { whyNotNode } from './node-version.js';
 
 export const fromRoot = (...parts) => join(fileURLToPath(new URL('..', import.meta.url)), ...parts);
 export const BUILD_STAMP = fromRoot('dist', '.built');
@@ -41,6 +42,11 @@ function isInstalled() {
 
 /** Installs and builds, each only if it is needed. */
 export function setUp() {
+  const obstacle = whyNotNode(process.versions.node);
+  if (obstacle) {
+    console.error(obstacle);
+    process.exit(1);
+  }
   if (!isInstalled()) run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
   if (!existsSync(BUILD_STAMP) || readFileSync(BUILD_STAMP, 'utf8') !== sourceFingerprint())
     run(process.execPath, [fromRoot('build', 'build.js')]);

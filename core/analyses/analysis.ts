@@ -8,6 +8,7 @@ import type { Block, Section } from '../report/document';
 import type { Layer } from '../report/figure';
 import type { KeyResults } from '../report/key-results';
 import type { DatedResult } from '../report/over-time';
+import type { Description } from '../study/course/result';
 import type { SettingGroup } from './setting-fields';
 import type { Simulated, SimulationRequest } from './simulation';
 
@@ -42,6 +43,8 @@ export interface Progress<Result> {
   fraction: number;
   /** What is known so far, when there is more than at the last report. */
   partial?: Result;
+  /** The slopes and checks, which are known long before any law. */
+  described?: Description;
 }
 
 /** The strongest claim to a file wins. Among equals the first in the list does, and the user is asked. */

@@ -252,10 +252,30 @@ const { temperature, theta, sludge, sludgeInGrams, solids, blank, quick, seed } 
 export const BATCH_RUN_FIELDS: SettingField[] = [temperature, theta, sludge, solids, blank];
 export const RUN_FIELDS: SettingField[] = [temperature, theta, sludgeInGrams, solids];
 
+export const PHASE_FIELDS: SettingField[] = [
+  {
+    name: 'activityWindow',
+    kind: 'numbers',
+    label: 'Activity from, to',
+    flag: '--activity-window <from,to>',
+    help: 'The two times between which the slope is the activity, in the file’s time unit.',
+    fallback: 'from the data',
+  },
+  {
+    name: 'breaks',
+    kind: 'numbers',
+    label: 'Breaks at',
+    flag: '--breaks <times>',
+    help: 'The times at which the rate changes, in the file’s time unit. They set the number of phases.',
+    fallback: 'from the data',
+    asText: (times) => (times as number[]).join(', ') || 'none',
+  },
+];
+
 export const CHECK_FIELDS: SettingGroup = {
   title: 'Slips and checks',
   expert: true,
-  fields: [COMMON_FIELDS.keep, COMMON_FIELDS.oxygenLimit, COMMON_FIELDS.phLimit],
+  fields: [COMMON_FIELDS.keep, COMMON_FIELDS.oxygenLimit, COMMON_FIELDS.phLimit, ...PHASE_FIELDS],
 };
 
 /** For a log of one variable. The window shows none of these. */

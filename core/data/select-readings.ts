@@ -1,9 +1,10 @@
 import { bisectLeft, bisectRight } from 'd3-array';
 import { InputError } from '../input/input-error';
-import { largest, smallest } from '../numerics/vectors';
+import { largest, smallest, total } from '../numerics/vectors';
 import { listSome, quoted } from '../text/words';
 import type { ImportChoices } from './choices';
 import { VARIABLES, type Experiment } from './experiment';
+import { MOST_PLACED, type PlacedSeries } from './placed-readings';
 import { columnOfReading, type WholeTest } from './whole-test';
 
 export interface Selection {
@@ -11,6 +12,7 @@ export interface Selection {
   /** One line for each reading that the user excluded. */
   exclusions: string[];
   notes: string[];
+  placed: PlacedSeries[];
 }
 
 /** Applies the user's choice of tests, time window and excluded readings. */
@@ -22,9 +24,9 @@ export function selectReadings(tests: readonly WholeTest[], choices: ImportChoic
   }
   const chosen = tests.filter((test) => choices.tests?.some((name) => isCalled(test, name)) ?? true);
   if (chosen.length === 0) throw new InputError(`${place}: choose at least one test.`);
-  const selection: Selection = { experiments: [], exclusions: [], notes: [] };
+  const selection: Selection = { experiments: [], exclusions: [], notes: [], placed: [] };
   for (const test of chosen) selection.experiments.push(selectFrom(test, choices, place, selection));
-  return selection;
+  return total(selection.placed.map(({ x }) => x.length)) > MOST_PLACED ? { ...selection, placed: [] } : selection;
 }
 
 function isCalled({ name, alias }: WholeTest, wanted: string): boolean {
@@ -41,7 +43,7 @@ function selectFrom(
   test: WholeTest,
   choices: ImportChoices,
   place: string,
-  { exclusions, notes }: Selection,
+  { exclusions, notes, placed }: Selection,
 ): Experiment {
   const { from = -Infinity, to = Infinity } = choices;
   const axis = test.time ?? test.values[test.against] ?? new Float64Array(0);
@@ -67,6 +69,17 @@ function selectFrom(
     const readings = test.values[variable]?.slice(start, end);
     if (!readings) continue;
     values[variable] = readings;
+    if (readings.length <= MOST_PLACED && (test.time || variable !== test.against) && variable !== 'condition') {
+      const read = [...readings.keys()].filter((i) => !Number.isNaN(readings[i]));
+      const columns = read.map((i) => columnOfReading(test, variable, start + i));
+      placed.push({
+        x: read.map((i) => kept[i]),
+        y: read.map((i) => test.limits?.[variable]?.[start + i] || readings[i]),
+        rows: read.map((i) => rows[i]),
+        columns,
+        excluded: [...read.keys()].filter((k) => isExcluded(rows[read[k]], columns[k])),
+      });
+    }
     if (!choices.excluded?.length) continue;
     for (let i = 0; i < readings.length; i++) {
       const value = readings[i];

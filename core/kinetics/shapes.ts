@@ -7,6 +7,10 @@ export interface Shape {
   id: string;
   label: string;
   meaning: string;
+  /** How the rate runs, in a few plain words. */
+  course: string;
+  /** The library laws that run so. The first shape has all that no other names. */
+  laws: readonly string[];
   /** Which of r′(Smax) and r(Smax) has a fixed sign, and that sign. */
   anchor: Anchor;
   anchorSign: Sign;
@@ -21,12 +25,15 @@ export interface Shape {
 
 export const SATURATING = 'spline:increasing-concave';
 export const PEAKED = 'spline:concave';
+export const TAILED = 'spline:concave-convex';
 
 export const SHAPES: readonly Shape[] = [
   {
     id: SATURATING,
     label: 'Saturating spline',
-    meaning: 'Any rate that rises and levels off (increasing-concave), with no formula assumed.',
+    meaning: 'Any rate that rises and levels off, with no formula assumed.',
+    course: 'Levels off',
+    laws: [],
     anchor: 'end-slope',
     anchorSign: 1,
     curvature: [-1],
@@ -35,7 +42,9 @@ export const SHAPES: readonly Shape[] = [
   {
     id: PEAKED,
     label: 'Concave spline',
-    meaning: 'Rises and levels off, and may fall again: saturation, perhaps with inhibition.',
+    meaning: 'Any rate that rises and may then fall, as under substrate inhibition.',
+    course: 'Peaks, then falls',
+    laws: ['haldane', 'peeters-eilers'],
     anchor: 'end-value',
     anchorSign: 1,
     curvature: [-1],
@@ -43,9 +52,11 @@ export const SHAPES: readonly Shape[] = [
     narrower: SATURATING,
   },
   {
-    id: 'spline:concave-convex',
+    id: TAILED,
     label: 'Inhibition spline',
-    meaning: 'Peaks, falls, and levels off at a lower rate (concave-convex).',
+    meaning: 'Any rate that peaks, falls, and levels off lower down.',
+    course: 'Peaks, falls, then tails off',
+    laws: ['steele'],
     anchor: 'end-slope',
     anchorSign: -1,
     curvature: [-1, 1],
@@ -56,7 +67,9 @@ export const SHAPES: readonly Shape[] = [
   {
     id: 'spline:convex-concave',
     label: 'Threshold spline',
-    meaning: 'Starts slowly, picks up, then levels off (convex-concave).',
+    meaning: 'Any rate that starts slowly, picks up, and then levels off.',
+    course: 'Starts slowly, then levels off',
+    laws: ['moser'],
     anchor: 'end-slope',
     anchorSign: 1,
     curvature: [1, -1],
@@ -65,3 +78,8 @@ export const SHAPES: readonly Shape[] = [
     narrower: SATURATING,
   },
 ];
+
+/** A spline's own shape, or that of a library law. */
+export function shapeOfModel(id: string): Shape {
+  return SHAPES.find((shape) => shape.id === id || shape.laws.includes(id)) ?? SHAPES[0];
+}

@@ -21,6 +21,11 @@ export class History<State> {
     this.present = state;
   }
 
+  /** Joins a change to the one before it, so that one undo takes back both. */
+  amend(state: State): void {
+    this.present = state;
+  }
+
   undo(): void {
     this.move(this.past, this.future);
   }

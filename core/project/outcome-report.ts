@@ -1,20 +1,22 @@
 import type { AnyResult } from '../analyses/analysis';
 import { analysisById } from '../analyses/list';
-import { withoutFlags } from '../input/input-error';
 import { present } from '../numerics/present';
 import { DEFAULT_SEED } from '../numerics/random';
 import { total } from '../numerics/vectors';
 import { folded, isDataTable } from '../report/data-table';
 import { list, section, tableBy, text, type Block, type Report, type Section } from '../report/document';
 import { keyResultText } from '../report/key-results';
-import { noticesOf, slopesSection } from '../report/slopes';
+import { slopesSection } from '../report/slopes';
+import { conditionBlocks } from '../report/test-conditions';
 import { whySection } from '../report/why-withheld';
 import { counted, inSentence } from '../text/words';
 import { borrowingsOf } from './linked-tests';
+import { withControls } from './plot-controls';
 import type { Details, Outcome, Setup } from './schema';
 import { sourceTable } from './source-table';
 import { factSentence } from './stated-facts';
 import { versionNotice } from './version';
+import { warningsByKind } from './warning-kinds';
 
 export function findingsOf(result: AnyResult): Record<string, string | undefined> {
   return analysisById(result.analysis).findings(result);
@@ -29,7 +31,7 @@ function provenance(outcome: Outcome): Block[] {
       `${field.label} is ${keyResultText(key, factor)}, as measured in ${from}${factor ? ' and brought to this test’s temperature' : ''}; the intervals here take it as exact.`,
   );
   return present<Block>([
-    list([versionNotice(version), ...noticesOf(outcome.result).map(withoutFlags)], 'warning'),
+    list([versionNotice(version), ...warningsByKind(outcome.result).notices], 'warning'),
     ...present([factSentence(outcome), ...borrowed]).map(text),
   ]);
 }
@@ -54,23 +56,25 @@ function inThreeSentences(summary: Section): Section[] {
 export function buildReport(outcome: Outcome): Report {
   const { result, exclusions, setup, version } = outcome;
   const analysis = analysisById(result.analysis);
-  const [whole, ...others] = analysis.sections(result);
+  const [whole, ...others] = analysis.sections(result).map((own) => withControls(own, outcome, analysis));
+  const { notices, warnings, remarks } = warningsByKind(result);
   const [summary, ...sections] = [...inThreeSentences(whole), ...others];
   const seed = setup.settings.seed ?? DEFAULT_SEED;
-  const cautions = `${result.warnings.length > 0 ? counted(result.warnings.length, 'warning') : 'No warning'}, and ${exclusions.length > 0 ? counted(exclusions.length, 'reading') : 'no reading'} excluded by hand.`;
+  const cautions = `${warnings.length > 0 ? counted(warnings.length, 'warning') : 'No warning'}${notices.length > 0 ? ' beyond what the summary says' : ''}, and ${exclusions.length > 0 ? counted(exclusions.length, 'reading') : 'no reading'} excluded by hand.`;
   return {
     title: analysis.title,
     sections: [
-      { ...summary, blocks: [...provenance(outcome), ...summary.blocks] },
+      { ...summary, blocks: [...provenance(outcome), ...summary.blocks, ...conditionBlocks(result)] },
       ...sections,
       ...present([slopesSection(result), whySection(Object.values(analysis.keyResults(result)))]),
       section('warnings', 'Warnings and exclusions', cautions, [
-        list(result.warnings.map(withoutFlags), 'warning'),
+        list(warnings, 'warning'),
         exclusions.length > 0 && tableBy('Excluded readings', exclusions, [['Reading', (line) => line]]),
       ]),
       section('methods', 'Methods and data', `Computed by Rateshape ${version} with seed ${seed}.`, [
         ...analysis.methods(result),
         sourceTable(outcome, analysis),
+        list(remarks),
         ...(analysis.data?.(result) ?? []),
       ]),
     ],
@@ -113,14 +117,24 @@ function overflowOf(blocks: readonly Block[]): Block[] {
 
 /** What is signed comes first. The statistics follow as an appendix, or are left out. */
 export function forPrint({ title, sections }: Report, withAppendix: boolean): Report {
-  const overflow = overflowOf(sections.find(({ id }) => id === 'methods')?.blocks ?? []);
+  const overflow = [
+    ...sections.flatMap(({ id, detail, blocks }) =>
+      id === 'methods' || detail ? [] : blocks.filter((own) => own.kind === 'table' && own.detail),
+    ),
+    ...overflowOf(sections.find(({ id }) => id === 'methods')?.blocks ?? []),
+  ];
   const details = [
     ...sections.filter(({ detail }) => detail),
     ...(overflow.length > 0 ? [section('values', 'Further values and data', '', overflow)] : []),
   ];
   const main = sections
     .filter(({ detail }) => !detail)
-    .map((own) => ({ ...own, blocks: own.blocks.filter((block) => !overflow.includes(block)) }));
+    .map((own) => ({
+      ...own,
+      blocks: own.blocks.filter(
+        (block) => !overflow.includes(block) && !(block.kind === 'figure' && block.figure.unprinted),
+      ),
+    }));
   if (withAppendix)
     return { title, sections: [...main, ...details.map((own) => ({ ...own, title: `Appendix: ${own.title}` }))] };
   // It heads the last section, since at its foot it could be all that a last page holds.

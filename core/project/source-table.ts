@@ -83,8 +83,13 @@ export function sourceTable(outcome: Outcome, { needs, settingGroups }: Analysis
   const { inputs, columns, setup } = outcome;
   const labels = roleLabels(needs);
   const files = inputs.flatMap(({ name, sha256, use, choices }, i) => [
-    [use === 'validation' ? 'Validation file' : 'File', name],
-    ['SHA-256', sha256],
+    // The sheets of one workbook follow its name.
+    ...(inputs[i - 1]?.sha256 === sha256 && inputs[i - 1].use === use
+      ? []
+      : [
+          [use === 'validation' ? 'Validation file' : 'File', name],
+          ['SHA-256', sha256],
+        ]),
     [
       'Columns',
       Object.entries(columns[i] ?? {})

@@ -97,7 +97,7 @@ export function courseSentence(result: Described): string | undefined {
   if (activities.length !== 1) return undefined;
   const [activity] = activities;
   const { name, change, course } = activity;
-  if (course === 'average')
+  if (course === 'average' && !activity.isByHand)
     return `The ${name} follows a curve, so its rate changes during the test and the activity is an average.`;
   const own = slopes.filter((slope) => slope.name === name && slope.from <= (activity.until ?? Infinity));
   if (course === 'cycles' || own.length < 2 || own.length > 2 * MOST_NAMED) return undefined;
@@ -112,8 +112,9 @@ export function courseSentence(result: Described): string | undefined {
       ({ interval }) =>
         (interval[0] ?? -Infinity) <= (high ?? Infinity) && (low ?? -Infinity) <= (interval[1] ?? Infinity),
     );
-  const how =
-    course === 'curved'
+  const how = activity.isByHand
+    ? 'The phases were set by hand'
+    : course === 'curved'
       ? 'The readings bend, so the activity is taken where they are steepest'
       : own.every(({ isActivity }) => isActivity)
         ? 'The runs agree'

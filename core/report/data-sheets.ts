@@ -4,6 +4,9 @@ import type { KeyResults } from './key-results';
 
 export type SheetCell = string | number | null;
 
+/** Only Rateshape writes formulas. Each is stored with its value, for programs that do not calculate. */
+export type WorkbookCell = SheetCell | { formula: string; value: number };
+
 /** Results at full precision, for spreadsheets. The first row is the header. */
 export interface DataSheets {
   results: SheetCell[][];

@@ -1,5 +1,5 @@
 import { present, type Optional } from '../numerics/present';
-import type { Figure } from './figure';
+import type { Figure, Layer } from './figure';
 import type { Term } from './glossary';
 
 /** A report as plain text and figure descriptions. The window, the PDF and the terminal all draw from it. */
@@ -35,6 +35,10 @@ export interface Table {
   note?: string;
   /** For each row that lacks its value, why. The window shows it on asking. */
   reasons?: (string | undefined)[];
+  /** What has no value, to be set in one line below the rows. */
+  missing?: { text: string; reason?: string }[];
+  /** On screen, selecting a row adds its layers to a figure of the same section. */
+  draws?: { figure: string; layers: Layer[][] };
   /** Left out of a short report. */
   detail?: boolean;
 }
@@ -86,7 +90,13 @@ export function tableBy<Item>(
   return table(title, headers, rows, extra);
 }
 
-type Extra = Pick<Table, 'highlight' | 'note' | 'reasons'>;
+/** What stands below a table in print. */
+export function footnoteOf({ missing = [], note }: Table): string | undefined {
+  const line = missing.length > 0 && `Not determined: ${missing.map(({ text: own }) => own).join('; ')}.`;
+  return present([line, note]).join('\n') || undefined;
+}
+
+type Extra = Pick<Table, 'highlight' | 'note' | 'reasons' | 'missing'>;
 
 /** A leading # marks a column of numbers; a term in the glossary follows a bar. */
 export function table(title: string, headers: readonly string[], rows: string[][], extra?: Extra): Table {

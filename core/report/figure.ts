@@ -7,9 +7,22 @@ export interface Figure {
   caption?: string;
   /** What can be done with it on screen. It is not printed. */
   hint?: string;
+  /** It repeats on screen what the report shows in another place. */
+  unprinted?: boolean;
+  /** Its points are the file's own readings, times these factors. On a logarithmic axis, zero stands at `zeroAt`. */
+  readings?: { x: number; y: number; zeroAt?: number };
+  /** The stretch of the activity and the breaks, in the file's time, where the user may move them. */
+  phases?: { from: number; to: number; breaks: number[]; isByHand: boolean };
   x: Axis;
   y: Axis;
   layers: Layer[];
+}
+
+/** Where a reading stands in the files of a test. Without a column, its whole row is meant. */
+export interface Place {
+  input: number;
+  row: number;
+  column?: number;
 }
 
 export interface Axis {
@@ -53,13 +66,21 @@ interface SettingList {
 
 export type Layer =
   | (Style & { kind: 'line'; label?: string; x: readonly number[]; y: Values; bold?: boolean })
-  | (Style & { kind: 'points'; label?: string; x: readonly number[]; y: Values; toggles?: SettingList })
+  | (Style & {
+      kind: 'points';
+      label?: string;
+      x: readonly number[];
+      y: Values;
+      toggles?: SettingList;
+      places?: (Place | null)[];
+    })
   /** A null limit runs to the edge of the figure. */
   | { kind: 'band'; label?: string; colour: string; x: readonly number[]; lower: Values; upper: Values }
   | { kind: 'span'; label?: string; axis: 'x' | 'y'; from: number; to: number }
   | { kind: 'rule'; label?: string; axis: 'x' | 'y'; at: number; moves?: SettingList & { index: number } }
   | { kind: 'cells'; label?: undefined; cells: Cell[] };
 
+export const AS_READ = { x: 1, y: 1 };
 export const INK = 'ink';
 export const PLAIN: Style = { colour: INK };
 

@@ -5,6 +5,7 @@ import { MODEL_PARAMETERS } from '../kinetics/typical-values';
 import { present, type Optional } from '../numerics/present';
 import { breachIn, type Breach } from '../study/rules/breach';
 import { figures, NO_VALUE, withUnit } from '../text/numbers';
+import { inSentence } from '../text/words';
 import type { Shown } from '../units/quoted';
 import { ORGANISMS } from '../units/species';
 import { tableBy, type Table, type TableColumn } from './document';
@@ -124,7 +125,16 @@ function isExtrapolated({ extrapolated, value }: KeyResult): boolean {
 
 /** `notes` stand below it. */
 export function keyResultTable(keyResults: KeyResults, notes: readonly Optional<string>[] = []): Table | undefined {
-  const keys = withoutRepeats(Object.values(keyResults)).map((key) => ({ ...key, quantity: quotedQuantity(key) }));
+  const all = withoutRepeats(Object.values(keyResults)).map((key) => ({ ...key, quantity: quotedQuantity(key) }));
+  // With nothing determined, the bounds are the result.
+  const withheld = all.some(({ value }) => value !== null) ? all.filter(({ value }) => value === null) : [];
+  const keys = all.filter((key) => !withheld.includes(key));
+  const missing = withheld.map((key) => ({
+    text:
+      inSentence(key.label) +
+      (key.interval.some((end) => end) ? ` (${intervalText(key.quantity.interval, shownAs(key).unit)})` : ''),
+    reason: whyWithheld(key),
+  }));
   const at20C = keys.some(({ factorTo20C, value }) => factorTo20C !== undefined && factorTo20C !== 1 && value !== null);
   const hasIntervals = keys.some(({ interval }) => interval.some((end) => end));
   const sources = new Set(keys.flatMap(({ typical }) => typical?.source ?? []));
@@ -149,7 +159,7 @@ export function keyResultTable(keyResults: KeyResults, notes: readonly Optional<
     sources.size > 0 && `Typical values: ${[...sources].join('; ')}.`,
     ...notes,
   ]).join(' ');
-  const extra = { note: note || undefined, reasons: keys.map(whyWithheld) };
+  const extra = { note: note || undefined, reasons: keys.map(whyWithheld), missing };
   return keys.length > 0 ? tableBy('Key results', keys, columns, extra) : undefined;
 }
 

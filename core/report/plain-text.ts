@@ -1,4 +1,4 @@
-import type { Block, Section, Table } from './document';
+import { footnoteOf, type Block, type Section, type Table } from './document';
 
 /** Sections for a terminal or a text file; figures are left out. */
 export function plainText(sections: readonly Section[]): string {
@@ -17,7 +17,8 @@ function blockText(block: Block): string[] {
   return [block.kind === 'code' ? `${block.title}\n${block.text}` : block.text];
 }
 
-function tableText({ title, columns, rows, note }: Table): string {
+function tableText(own: Table): string {
+  const [{ title, columns, rows }, note] = [own, footnoteOf(own)];
   const lines = [columns.map(({ label }) => label), ...rows].flatMap((row) => {
     const cells = row.map((cell) => cell.split('\n'));
     return Array.from({ length: Math.max(...cells.map(({ length }) => length)) }, (_, line) =>

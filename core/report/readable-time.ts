@@ -39,5 +39,10 @@ function stretched(layer: Layer, factor: number): Layer {
 export function timeFigure(figure: Omit<Plot, 'x'>, { factor, unit }: Clock, times?: readonly number[]): Figure {
   const label = labelled('Time', unit);
   const layers = present(figure.layers).map((layer) => stretched(layer, factor));
-  return plot({ ...figure, x: times ? axisFor(label, scaledValues(times, factor)) : label, layers });
+  return plot({
+    ...figure,
+    readings: figure.readings && { ...figure.readings, x: factor },
+    x: times ? axisFor(label, scaledValues(times, factor)) : label,
+    layers,
+  });
 }

@@ -5,7 +5,7 @@ import { figures, labelled } from '../text/numbers';
 import { capitalised, counted, rowList } from '../text/words';
 import { shownRate, type Described } from './activity';
 import { asDetail, section, tableBy, type Section, type TableColumn } from './document';
-import { INK, type Figure, type Layer } from './figure';
+import { INK, type Layer } from './figure';
 import { points, strokes } from './layers';
 import { toUncertainty } from './quantity-text';
 
@@ -55,16 +55,6 @@ export function slipLayers(
     return own.length > 0 ? [{ ...drawn, toggles: { setting: 'keep', values: own.map(({ row }) => row) } }] : [];
   };
   return [...layer(setAside, 'Set aside', 'cross'), ...layer(keptByHand, 'Kept by hand', 'ring')];
-}
-
-export function slipHint(layers: readonly Layer[]): Figure['hint'] {
-  const labels = layers.map(({ label }) => label);
-  return (
-    present([
-      labels.includes('Set aside') && 'Click a cross to restore its reading.',
-      labels.includes('Kept by hand') && 'Click a ring to set its reading aside again.',
-    ]).join(' ') || undefined
-  );
 }
 
 /** The ruler on each phase of the leading series, with that series' points if it is a sum of columns. */

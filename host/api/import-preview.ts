@@ -41,6 +41,10 @@ export interface ImportPreview {
   tests: string[];
   timeUnit: TimeUnit | null;
   needsTimeUnit: boolean;
+  /** The roles whose concentrations have no unit. */
+  withoutUnit: Role[];
+  /** In g/L, the sludge that was typed or that the file gives, if no sludge is that thick. */
+  impossibleSludge: number | null;
   /** True for dates and clock times, whose unit is only a choice of display. */
   stamped: boolean;
   /** Which analysis the file looks like, whichever the user has chosen. */

@@ -42,8 +42,10 @@ export const ARGUMENTS = {
     inputs: z.array(inputSchema).optional(),
   }),
   removeTest: z.strictObject({ id }),
-  preview: z.strictObject({ id, input: z.int().min(0) }),
-  run: z.strictObject({ id }),
+  /** With `joint`, what is detected holds for all the files that are fitted together. */
+  preview: z.strictObject({ id, input: z.int().min(0), joint: z.boolean().optional() }),
+  /** With `followsEdit`, the result joins the last change in the history. */
+  run: z.strictObject({ id, followsEdit: z.boolean().optional() }),
   cancel: nothing,
   cancelReading: nothing,
   report: z.strictObject({ id }),
@@ -69,6 +71,7 @@ export const ARGUMENTS = {
     paper: z.enum(PAPERS).optional(),
     appendix: z.boolean().optional(),
   }),
+  previewPdf: z.strictObject({ id, paper: z.enum(PAPERS).optional(), appendix: z.boolean().optional() }),
   /** Whether a field holds text that has not been committed. */
   typing: z.strictObject({ active: z.boolean() }),
   undo: nothing,
@@ -120,6 +123,8 @@ export interface Results {
   blankSheet: Results['exportFile'];
   /** In a browser the bytes come back for download; on the desktop they have been saved. */
   exportFile: { status: Status; name: string; base64?: string };
+  /** The report as it would be exported, and the characters in it that would be printed as codes. */
+  previewPdf: { base64: string; unprintable: string[] };
   typing: null;
   undo: null;
   redo: null;

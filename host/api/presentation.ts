@@ -6,7 +6,7 @@ export { parsePairs, parseRange, parseTypedNumber } from '../../core/input/parse
 export { axisTicks, axisValueText, titleLines } from '../../core/report/axis-ticks';
 export { folded } from '../../core/report/data-table';
 export { INK, bandOutline, cellColours, isHidden } from '../../core/report/figure';
-export type { Axis, Figure, Layer } from '../../core/report/figure';
+export type { Axis, Figure, Layer, Place } from '../../core/report/figure';
 export { GLOSSARY, TERM_NAMES, type Term } from '../../core/report/glossary';
 export { textRuns } from '../../core/report/text-runs';
 export { figures, labelled } from '../../core/text/numbers';

@@ -78,6 +78,8 @@ export interface Catalogue {
     label: string;
     meaning: string;
     spline: boolean;
+    /** How its rate runs, such as "Levels off". Models that share it stand together. */
+    course: string;
     needsBiomass: boolean;
     style: Style;
     sketch: number[];

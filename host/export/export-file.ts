@@ -6,9 +6,11 @@ import { keyResultsFrom } from '../../core/project/linked-tests';
 import { buildReport, findingsOf, forPrint, titleBlock } from '../../core/project/outcome-report';
 import type { Details, Outcome, Test } from '../../core/project/schema';
 import { versionNotice } from '../../core/project/version';
+import { warningsByKind } from '../../core/project/warning-kinds';
 import type { Figure } from '../../core/report/figure';
 import { figureSvg } from '../../core/report/figure-svg';
 import { keyResultsJson } from '../../core/report/key-results';
+import { liveSheets } from '../../core/report/live-sheets';
 import type { ExportKind, Paper } from '../api/methods';
 import { csvBytes, workbookBytes } from './spreadsheets';
 
@@ -68,9 +70,15 @@ export async function reportsPdf(
     details,
     report: forPrint(buildReport(outcome), appendix),
     fields: titleBlock(details, outcome.setup),
-    warnings: outcome.result.warnings.length,
+    warnings: warningsByKind(outcome.result).warnings.length,
   }));
   return pdfBytes(printed, paper);
+}
+
+/** The characters of a report that its font lacks. */
+export async function unprintableIn({ name, details, outcome }: Reported): Promise<string[]> {
+  const { lackedBy } = await import('./pdf-font');
+  return lackedBy(JSON.stringify([name, { ...details, logo: null }, buildReport(outcome)]));
 }
 
 /** The whole project's trend, tests and simulator parameters. */
@@ -133,6 +141,7 @@ export async function exportBytes(
   return workbookBytes({
     Findings: findings.map((line) => [line]),
     Results: results,
+    ...liveSheets(result, keyResultsFrom({ result })),
     Curves: curves,
     'Lookup table': lookup,
   });

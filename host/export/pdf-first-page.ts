@@ -1,6 +1,6 @@
 import type { Content } from 'pdfmake/interfaces';
 import { clamp, evenGrid, largest, total } from '../../core/numerics/vectors';
-import type { Block, Report } from '../../core/report/document';
+import { footnoteOf, type Block, type Report } from '../../core/report/document';
 import { isHidden, type Figure } from '../../core/report/figure';
 import type { Paper } from '../api/methods';
 import { textRuns } from '../api/presentation';
@@ -25,7 +25,11 @@ function heightOf(block: Block): number {
   const lines = (text: string): number => Math.ceil(text.length / 108);
   if (block.kind === 'text') return 4 + 12.5 * lines(block.text);
   if (block.kind === 'list') return total(block.items.map((item) => 2 + 12.5 * lines(item))) + 4;
-  return block.kind === 'table' ? 46 + 15.5 * block.rows.length + 11 * lines(block.note ?? '') : 0;
+  return block.kind === 'table'
+    ? 46 +
+        15.5 * total(block.rows.map((row) => (row.join().length > 110 ? 2 : 1))) +
+        11 * lines(footnoteOf(block) ?? '')
+    : 0;
 }
 
 /** The rows of figures that may head page one, best first. Two that share their time axis are better one above the other. */

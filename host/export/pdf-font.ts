@@ -29,3 +29,8 @@ export function printable<T>(value: T): T {
       : own,
   ) as T;
 }
+
+export function lackedBy(text: string): string[] {
+  const unusual = new Set(text.normalize('NFC').match(/[^ -~]/gu));
+  return [...unusual].filter((character) => !font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0));
+}

@@ -1,6 +1,6 @@
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import { largest, total } from '../../core/numerics/vectors';
-import type { Table } from '../../core/report/document';
+import { footnoteOf, type Table } from '../../core/report/document';
 import { textWidth } from './pdf-font';
 
 export const MUTED = '#55606c';
@@ -53,7 +53,7 @@ export function columnWidths({ columns, rows }: Table, width: number): number[] 
 }
 
 export function tableContent(block: Table, width: number): Content {
-  const { title, columns, rows, highlight, note } = block;
+  const [{ title, columns, rows, highlight }, note] = [block, footnoteOf(block)];
   const cells = (row: readonly string[], style: object): TableCell[] =>
     row.map((text, c) => ({
       text,

@@ -31,23 +31,22 @@ export class DataReader {
   }
 
   /** The file and setup are looked up when its turn comes, so that a burst of edits costs one preview. */
-  preview(current: () => DataFile & { setup: Setup }): Promise<ImportPreview> {
+  preview(current: () => DataFile & { setup: Setup; others: DataFile[] }): Promise<ImportPreview> {
     return this.inTurn(async (signal) => {
-      const { bytes, ...request } = current();
-      const key = JSON.stringify(request);
-      if (this.lastPreview?.key !== key)
-        this.lastPreview = { key, preview: await this.ask('preview', request, bytes, signal) };
+      const { bytes, others, ...request } = current();
+      const key = JSON.stringify([request, others]);
+      if (this.lastPreview?.key !== key) {
+        // A file that cannot be imported says so in its own preview.
+        const imports = await this.importAll(others, request.setup, signal).catch(() => []);
+        const alongside = imports.flatMap(({ experiments }) => experiments);
+        this.lastPreview = { key, preview: await this.ask('preview', { ...request, alongside }, bytes, signal) };
+      }
       return this.lastPreview.preview;
     });
   }
 
   imports(files: readonly DataFile[], setup: Setup, abort: AbortController): Promise<FileImport[]> {
-    return this.inTurn(async (signal) => {
-      const imports: FileImport[] = [];
-      for (const { input, bytes } of files)
-        imports.push(...(await this.ask('import', { input, setup }, bytes, signal)));
-      return imports;
-    }, abort);
+    return this.inTurn((signal) => this.importAll(files, setup, signal), abort);
   }
 
   /** Stops the reading under way, and those that wait. */
@@ -58,6 +57,12 @@ export class DataReader {
   async close(): Promise<void> {
     this.cancel();
     await this.pool.close();
+  }
+
+  private async importAll(files: readonly DataFile[], setup: Setup, signal: AbortSignal): Promise<FileImport[]> {
+    const imports: FileImport[] = [];
+    for (const { input, bytes } of files) imports.push(...(await this.ask('import', { input, setup }, bytes, signal)));
+    return imports;
   }
 
   private inTurn<T>(work: (signal: AbortSignal) => Promise<T>, abort = new AbortController()): Promise<T> {

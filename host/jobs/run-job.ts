@@ -29,13 +29,15 @@ export interface Job {
 }
 
 /** As much of an import as an analysis needs. It is plain data, which can pass between threads. */
-export type FileImport = Pick<Imported, 'experiments' | 'columns' | 'exclusions' | 'notes' | 'facts'>;
+export type FileImport = Pick<Imported, 'experiments' | 'columns' | 'exclusions' | 'notes' | 'facts' | 'placed'>;
 
 type Settled = Pick<Outcome, 'setup' | 'recognised'> & { notes?: string[] };
 
 /** A job whose files have been read already. */
 export interface ImportedJob extends Settled, Pick<Job, 'inputs' | 'linked' | 'plots'> {
   imports: FileImport[];
+  /** The result before a gesture on its plot. It is shown with the new slopes until the laws have followed. */
+  previous?: AnyResult;
 }
 
 /** From the bytes of the files to the result. Runs in a worker. */
@@ -59,12 +61,13 @@ export async function runJob(job: Job, report: (progress: Progress<Outcome>) => 
 export function importFor({ workflow }: Setup, sheets: readonly Sheet[], input: Input): FileImport[] {
   const { needs } = analysisById(workflow);
   if (!needs) return [];
-  const { experiments, columns, exclusions, notes, facts } = importSheets(sheets, input, needs);
-  return [{ experiments, columns, exclusions, notes, facts }];
+  const { experiments, columns, exclusions, notes, facts, placed } = importSheets(sheets, input, needs);
+  return [{ experiments, columns, exclusions, notes, facts, placed }];
 }
 
 export function analyseImports(job: ImportedJob, report: (progress: Progress<Outcome>) => void): Outcome {
-  const { setup, recognised, notes = [], inputs, imports, linked = [], plots } = job;
+  const { setup, recognised, notes = [], inputs, linked = [], plots } = job;
+  const imports = withDistinctNames(job.imports, inputs);
   const analysis = analysisById(setup.workflow);
   const used = (use: Input['use']): Experiment[] =>
     imports.flatMap(({ experiments }, i) => (inputs[i].use === use ? experiments : []));
@@ -76,6 +79,7 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
     columns: imports.map(({ columns }) => columns),
     exclusions: imports.flatMap(({ exclusions }) => exclusions),
     facts: factsInUse(analysis, typed, inputs, imports),
+    placed: plots ? imports.map(({ placed }) => placed) : undefined,
     recognised,
     linked: linked.length > 0 ? linked : undefined,
     result: {
@@ -90,10 +94,27 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
   return outcomeOf(
     analysis.run(
       { experiments, settings, validation: used('validation'), linked, plots },
-      ({ stage, fraction, partial }) =>
-        report({ stage, fraction, partial: plots && partial ? outcomeOf(partial) : undefined }),
+      ({ stage, fraction, partial, described }) => {
+        const known = partial ?? (described && job.previous && { ...job.previous, ...described, warnings: [] });
+        report({ stage, fraction, partial: plots && known ? outcomeOf(known) : undefined });
+      },
     ),
   );
+}
+
+/** Tests of one name, as from two sheets of a workbook, are told apart by their sheets or else by their turn. */
+function withDistinctNames(imports: readonly FileImport[], inputs: readonly Input[]): FileImport[] {
+  const names = imports.flatMap(({ experiments }) => experiments.map(({ name }) => name));
+  const sheets = inputs.map(({ choices }) => choices.sheet ?? '');
+  const areSheetsDistinct = new Set(sheets).size === sheets.length && sheets.every(Boolean);
+  const renamed = (own: Experiment, i: number): Experiment =>
+    names.indexOf(own.name) === names.lastIndexOf(own.name)
+      ? own
+      : { ...own, name: areSheetsDistinct ? `${own.name}, ${sheets[i]}` : `${own.name}, file ${i + 1}` };
+  return imports.map((own, i) => ({
+    ...own,
+    experiments: own.experiments.map((experiment) => renamed(experiment, i)),
+  }));
 }
 
 /** What holds for every sheet of a workbook is said once. */

@@ -1,5 +1,6 @@
 import type { Progress } from '../../core/analyses/analysis';
 import { recognise, type Recognised } from '../../core/analyses/recognise';
+import type { Experiment } from '../../core/data/experiment';
 import type { Sheet } from '../../core/data/formats/sheet';
 import type { Input, Outcome, Setup } from '../../core/project/schema';
 import type { ImportPreview } from '../api/views';
@@ -20,7 +21,7 @@ export interface Tasks {
   run: { request: Job; answer: string };
   analyse: { request: ImportedJob; answer: string };
   recognise: { request: FileRequest; answer: Recognised | undefined };
-  preview: { request: FileRequest & { setup: Setup }; answer: ImportPreview | undefined };
+  preview: { request: FileRequest & { setup: Setup; alongside?: Experiment[] }; answer: ImportPreview | undefined };
   import: { request: FileRequest & { setup: Setup }; answer: FileImport[] | undefined };
 }
 
@@ -45,7 +46,7 @@ const TASKS: { [T in Task]: (request: Request<T>, report: Report) => Answer<T> |
   run: async (job, report) => JSON.stringify(await runJob(job, report)),
   analyse: (job, report) => JSON.stringify(analyseImports(job, report)),
   recognise: onSheets((sheets, { input }) => recognise(sheets, input)),
-  preview: onSheets((sheets, { input, setup }) => previewOf(sheets, input, setup)),
+  preview: onSheets((sheets, { input, setup, alongside }) => previewOf(sheets, input, setup, alongside)),
   import: onSheets((sheets, { input, setup }) => importFor(setup, sheets, input)),
 };
 

@@ -5,6 +5,7 @@ import { roleLabels } from '../../core/data/needs';
 import { InputError } from '../../core/input/input-error';
 import { isShape, lawById, MODELS } from '../../core/kinetics/models';
 import { rateCurveOf } from '../../core/kinetics/rate-function';
+import { shapeOfModel } from '../../core/kinetics/shapes';
 import { evenGrid, largest } from '../../core/numerics/vectors';
 import { VERSION } from '../../core/project/version';
 import { modelStyle } from '../../core/report/styles';
@@ -24,6 +25,7 @@ export function catalogue(): Catalogue {
       label,
       meaning,
       spline: isShape(model),
+      course: shapeOfModel(id).course,
       needsBiomass: law.needsBiomass ?? false,
       style: modelStyle(id),
       sketch: rates.map((rate) => rate / largest(rates)),

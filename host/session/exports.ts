@@ -2,7 +2,14 @@ import { EXAMPLES } from '../../core/analyses/simulated-csv';
 import { InputError } from '../../core/input/input-error';
 import { isStale } from '../../core/project/staleness';
 import type { Handlers, Results } from '../api/methods';
-import { blankSheetBytes, exportBytes, exportName, projectBytes } from '../export/export-file';
+import {
+  blankSheetBytes,
+  exportBytes,
+  exportName,
+  projectBytes,
+  unprintableIn,
+  type Reported,
+} from '../export/export-file';
 import { writeWhole } from '../files';
 import type { Places, Workspace } from './workspace';
 
@@ -11,26 +18,32 @@ export function fileExports(
   workspace: Workspace,
   { dialogs }: Places,
   isRunning: (id: number) => boolean,
-): Pick<Handlers, 'exportFile' | 'exportProject' | 'blankSheet'> {
+): Pick<Handlers, 'exportFile' | 'previewPdf' | 'exportProject' | 'blankSheet'> {
   const deliver = async (name: string, bytes: Uint8Array): Promise<Results['exportFile']> => {
     if (!dialogs) return { status: 'done', name, base64: Buffer.from(bytes).toString('base64') };
     const path = await dialogs.saveFile(name, workspace.folder);
     if (path !== undefined) await writeWhole(path, bytes);
     return { status: path === undefined ? 'cancelled' : 'done', name: path ?? name };
   };
+  const reportedOf = (id: number): Reported => {
+    const test = workspace.test(id);
+    const { name, outcome, details } = test;
+    if (!outcome || isRunning(id)) throw new InputError('There is no finished result to export yet.');
+    if (isStale(test, workspace.project.tests))
+      throw new InputError(
+        'The data or settings have changed since this result was computed. Run the analysis again, or undo the change.',
+      );
+    return { name, details, outcome };
+  };
   return {
     async exportFile({ id, kind, ...options }) {
-      const test = workspace.test(id);
-      const { name, outcome, details } = test;
-      if (!outcome || isRunning(id)) throw new InputError('There is no finished result to export yet.');
-      if (isStale(test, workspace.project.tests))
-        throw new InputError(
-          'The data or settings have changed since this result was computed. Run the analysis again, or undo the change.',
-        );
-      return deliver(
-        exportName(name, kind, options.figure),
-        await exportBytes({ name, details, outcome }, kind, options),
-      );
+      const reported = reportedOf(id);
+      return deliver(exportName(reported.name, kind, options.figure), await exportBytes(reported, kind, options));
+    },
+    async previewPdf({ id, ...options }) {
+      const reported = reportedOf(id);
+      const bytes = await exportBytes(reported, 'pdf', options);
+      return { base64: Buffer.from(bytes).toString('base64'), unprintable: await unprintableIn(reported) };
     },
     async exportProject({ kind, ...options }) {
       const name = workspace.name ?? 'Project';

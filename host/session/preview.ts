@@ -1,19 +1,32 @@
 import { analysisById } from '../../core/analyses/list';
 import { recognise } from '../../core/analyses/recognise';
 import { buildTests } from '../../core/data/build-experiments';
+import type { Experiment, Variable } from '../../core/data/experiment';
 import type { Sheet } from '../../core/data/formats/sheet';
 import { chooseTable } from '../../core/data/import-file';
 import { Question } from '../../core/data/question';
 import { selectReadings } from '../../core/data/select-readings';
 import { attempt, InputError, succeeded, withoutFlags } from '../../core/input/input-error';
+import { largest } from '../../core/numerics/vectors';
 import type { Input, Setup } from '../../core/project/schema';
 import { previewFigures } from '../../core/report/preview-figures';
+import { runsOf } from '../../core/study/runs';
+import { NITROGEN_FORMS } from '../../core/units/species';
 import type { ImportPreview } from '../api/views';
 import { factProposals, headerProposals } from './preview-proposals';
 import { tableView } from './preview-table';
 
+const CONCENTRATIONS: Variable[] = ['S', 'DO', ...NITROGEN_FORMS];
+/** In g/L. Even a thickened sludge is thinner. */
+const THICKEST_SLUDGE = 100;
+
 /** Goes as far through the import as it can, so that the user can see and mend what stopped it. */
-export function previewOf(sheets: readonly Sheet[], input: Input, setup: Setup): ImportPreview {
+export function previewOf(
+  sheets: readonly Sheet[],
+  input: Input,
+  setup: Setup,
+  alongside: readonly Experiment[] = [],
+): ImportPreview {
   const preview: ImportPreview = {
     problem: null,
     answers: [],
@@ -38,6 +51,8 @@ export function previewOf(sheets: readonly Sheet[], input: Input, setup: Setup):
     tests: [],
     timeUnit: null,
     needsTimeUnit: false,
+    withoutUnit: [],
+    impossibleSludge: null,
     stamped: false,
     recognised: recognise(sheets, input),
     proposals: [],
@@ -47,7 +62,7 @@ export function previewOf(sheets: readonly Sheet[], input: Input, setup: Setup):
     cuts: [],
     figures: [],
   };
-  const outcome = attempt(() => fill(preview, sheets, input, setup));
+  const outcome = attempt(() => fill(preview, sheets, input, setup, alongside));
   return {
     ...preview,
     notes: preview.notes.map(withoutFlags),
@@ -56,7 +71,13 @@ export function previewOf(sheets: readonly Sheet[], input: Input, setup: Setup):
   };
 }
 
-function fill(preview: ImportPreview, sheets: readonly Sheet[], { name, choices }: Input, setup: Setup): void {
+function fill(
+  preview: ImportPreview,
+  sheets: readonly Sheet[],
+  { name, choices }: Input,
+  setup: Setup,
+  alongside: readonly Experiment[],
+): void {
   const analysis = analysisById(setup.workflow);
   const { needs } = analysis;
   if (!needs) throw new InputError('This analysis reads no file.');
@@ -80,12 +101,17 @@ function fill(preview: ImportPreview, sheets: readonly Sheet[], { name, choices 
   preview.figures = previewFigures(tests, choices, [], needs.takesAnyQuantity ? needs.labels?.S : undefined);
 
   const { experiments } = selectReadings(tests, choices, table.place);
+  const lacksUnit = (role: Variable): boolean => experiments.some(({ values, units }) => values[role] && !units[role]);
+  preview.withoutUnit = needs.takesAnyQuantity || !time ? [] : CONCENTRATIONS.filter(lacksUnit);
+  const sludges = attempt(() => runsOf(experiments, { sludge: setup.settings.sludge as number | undefined }, []));
+  const thickest = succeeded(sludges) ? largest(sludges.map(({ sludge }) => sludge ?? 0)) : 0;
+  preview.impossibleSludge = thickest > THICKEST_SLUDGE ? thickest : null;
   const {
     marks,
     notes: seen = [],
     detected = {},
     proposals = [],
-  } = analysis.inspect?.(experiments, setup.settings) ?? {};
+  } = analysis.inspect?.([...experiments, ...alongside], setup.settings) ?? {};
   Object.assign(preview, detected, { detected, proposals: [...proposals, ...preview.proposals] });
   preview.notes.push(...seen);
   if (marks) preview.figures = previewFigures(tests, choices, marks);

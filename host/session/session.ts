@@ -1,9 +1,9 @@
 import { InputError, messageOf, withoutFlags } from '../../core/input/input-error';
 import { validated } from '../../core/input/validated';
 import { datedResults } from '../../core/plant/dated-results';
-import { buildReport } from '../../core/project/outcome-report';
 import { parameterSection } from '../../core/plant/parameter-sheet';
 import { timelineSection, trendChoices } from '../../core/plant/project-report';
+import { buildReport } from '../../core/project/outcome-report';
 import type { Outcome, Test } from '../../core/project/schema';
 import { isStale, linkedTestsOf } from '../../core/project/staleness';
 import {
@@ -63,7 +63,7 @@ export class Session {
       state: () => this.state(),
       pickFiles: () => workspace.pickFiles(),
       typing: ({ active }) => (this.typing.set(active), null),
-      run: ({ id }) => this.run(id),
+      run: ({ id, followsEdit }) => this.run(id, followsEdit),
       cancel: () => this.cancel(),
       cancelReading: () => (this.reader.cancel(), null),
       report: ({ id }) => {
@@ -164,9 +164,10 @@ export class Session {
     return null;
   }
 
-  private async run(id: number): Promise<Status> {
+  private async run(id: number, followsEdit = false): Promise<Status> {
     const { workspace } = this;
-    const { setup, inputs } = workspace.test(id);
+    const { setup, inputs, outcome: before } = workspace.test(id);
+    const edited = workspace.project;
     const linked = linkedTestsOf(workspace.test(id), workspace.project.tests);
     this.cancel();
     const run: Run = (this.running = { id, stage: 'Reading the data', fraction: 0, abort: new AbortController() });
@@ -174,7 +175,7 @@ export class Session {
     try {
       const files = inputs.map((input) => workspace.fileOf(input));
       const imports = await this.reader.imports(files, setup, run.abort);
-      const job = { setup, inputs, linked, imports, plots: true };
+      const job = { setup, inputs, linked, imports, plots: true, previous: followsEdit ? before?.result : undefined };
       const outcome = await this.pool.run(job, {
         signal: run.abort.signal,
         onProgress: ({ stage, fraction, partial = run.partial }) => {
@@ -183,7 +184,8 @@ export class Session {
         },
       });
       if (!workspace.project.tests.some((test) => test.id === id)) return 'cancelled';
-      workspace.editTest(id, { outcome });
+      if (followsEdit && workspace.project === edited) workspace.amendTest(id, { outcome });
+      else workspace.editTest(id, { outcome });
       return 'done';
     } catch (error) {
       if (run.abort.signal.aborted) return 'cancelled';

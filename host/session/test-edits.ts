@@ -67,12 +67,9 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
     (lastId = Math.max(lastId, ...workspace.project.tests.flatMap(({ id, setup }) => [id, ...linkedIds(setup)])) + 1);
   const add = (test: Pick<Test, 'name' | 'inputs' | 'setup'> & Partial<Test>, sources?: Project['sources']): number => {
     const { tests } = workspace.project;
-    const { plant, author, reviewer, firm, logo } = tests.at(-1)?.details ?? {};
+    const { author, reviewer, firm, logo } = tests.at(-1)?.details ?? {};
     const id = nextId();
-    workspace.edit(
-      [...tests, { ...test, id, details: { plant, author, reviewer, firm, logo, ...test.details } }],
-      sources,
-    );
+    workspace.edit([...tests, { ...test, id, details: { author, reviewer, firm, logo, ...test.details } }], sources);
     return id;
   };
   const read = async (
@@ -85,12 +82,13 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
         : { name: source.name, bytes: Buffer.from(source.base64, 'base64') };
     return { name, bytes, title: name.replace(/(?<=.)\.\w{2,4}$/, '') };
   };
-  const preview = ({ id, input: index }: Argument<'preview'>): Promise<ImportPreview> =>
+  const preview = ({ id, input: index, joint }: Argument<'preview'>): Promise<ImportPreview> =>
     reader.preview(() => {
       const { inputs, setup } = workspace.test(id);
       const input = inputs.at(index);
       if (!input) throw new InputError('This test has no such file.');
-      return { ...workspace.fileOf(input), setup };
+      const others = joint ? inputs.filter((own) => own !== input && own.use === 'fit') : [];
+      return { ...workspace.fileOf(input), setup, others: others.map((own) => workspace.fileOf(own)) };
     });
   const beginTest = ({ workflow, from, option }: Argument<'beginTest'>): number => {
     const { name, settings, notes, file } = beginning(

@@ -84,6 +84,13 @@ export class Workspace {
     );
   }
 
+  /** A result that a gesture on the plot has led to is undone together with that gesture. */
+  amendTest(id: number, change: Partial<Test>): void {
+    const tests = this.project.tests.map((test) => (test.id === id ? { ...test, ...change } : test));
+    this.history.amend({ ...this.project, tests });
+    this.changed();
+  }
+
   step(direction: 'undo' | 'redo'): void {
     this.history[direction]();
     this.changed();

@@ -3,14 +3,12 @@
   import type { KineticsSettings } from '../../host/api/analysis-settings';
   import type { AnalysisView, Catalogue, SettingField, TestView } from '../../host/api/views';
   import Choice from '../parts/Choice.svelte';
-  import Hint from '../parts/Hint.svelte';
   import NumberField from '../parts/NumberField.svelte';
   import { fetched } from '../state/fetched.svelte';
   import { host, settingsEditor } from '../state/host.svelte';
-  import { ui } from '../state/ui.svelte';
   import ExpertOptions from '../steps/choose/ExpertOptions.svelte';
-  import ModelCard from '../steps/choose/ModelCard.svelte';
   import SettingInput from '../steps/choose/SettingInput.svelte';
+  import ShapePicker from '../steps/choose/ShapePicker.svelte';
   import ValidationOptions from '../steps/choose/ValidationOptions.svelte';
 
   let { test, analysis, catalogue }: { test: TestView; analysis: AnalysisView; catalogue: Catalogue } = $props();
@@ -23,8 +21,8 @@
   };
   const edit = settingsEditor<KineticsSettings>(() => test.id);
   const loaded = fetched(
-    () => [test.inputs[0], settings.constantBiomass, settings.growth],
-    () => host.call('preview', { id: test.id, input: 0 }),
+    () => [test.inputs, settings.constantBiomass, settings.growth],
+    () => host.call('preview', { id: test.id, input: 0, joint: true }),
   );
   const preview = $derived(loaded.value);
   const chosen = $derived(settings.models ?? preview?.defaultModels ?? []);
@@ -51,17 +49,12 @@
       return Object.fromEntries(lists);
     });
   }
-
-  function choose(model: string, used: boolean): void {
-    const models = (current = chosen): string[] =>
-      catalogue.models.map(({ id }) => id).filter((id) => (id === model ? used : current.includes(id)));
-    void ui.attempt(() => edit((current) => ({ models: models(current.models) })));
-  }
 </script>
 
 {#if preview}
   <div class="form">
     <div class="stack">
+      <ShapePicker id={test.id} models={catalogue.models} {chosen} {hasBiomass} />
       <section class="card stack">
         <h2>Test and plant</h2>
         <p class="muted small">
@@ -146,47 +139,17 @@
           <SettingInput {test} field={fieldNamed('wholeRecord')} />
         </details>
       {/if}
-      <details class="card" open={settings.models !== undefined}>
-        <summary>Rate laws to try</summary>
-        <div class="stack">
-          {#each [true, false] as spline (spline)}
-            <fieldset>
-              <legend>
-                {spline ? 'Spline shapes, which assume no formula' : 'Library laws'}
-                {#if spline}<Hint term="spline" about="Spline" />{/if}
-              </legend>
-              <div class="cards">
-                {#each catalogue.models.filter((model) => model.spline === spline) as model (model.id)}
-                  {@const checked = chosen.includes(model.id)}
-                  <ModelCard
-                    {model}
-                    {checked}
-                    disabled={checked ? chosen.length === 1 : model.needsBiomass && !hasBiomass}
-                    onchange={(used) => choose(model.id, used)}
-                  />
-                {/each}
-              </div>
-            </fieldset>
-          {/each}
-        </div>
-      </details>
       <ValidationOptions {test} {catalogue} {settings} />
       <ExpertOptions id={test.id} {settings} {preview}>
         <SettingInput {test} field={fieldNamed('errors')} />
         <SettingInput {test} field={fieldNamed('relativeSigma')} />
         <SettingInput {test} field={fieldNamed('largestKs')} />
         <SettingInput {test} field={fieldNamed('keep')} />
+        <SettingInput {test} field={fieldNamed('activityWindow')} />
+        <SettingInput {test} field={fieldNamed('breaks')} />
         <SettingInput {test} field={fieldNamed('oxygenLimit')} />
         <SettingInput {test} field={fieldNamed('phLimit')} />
       </ExpertOptions>
     </div>
   </div>
 {/if}
-
-<style>
-  .cards {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(21rem, 1fr));
-    gap: 0.4rem;
-  }
-</style>

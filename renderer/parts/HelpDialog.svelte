@@ -12,7 +12,11 @@
     ['Alt+1 to Alt+4', 'Go to a step (on a Mac, only from outside a text field)'],
     [
       'In a plot',
-      'Drag or Ctrl+wheel to zoom. Left and right read out points, up and down change series, + and − zoom, 0 resets, and on the Import step Enter excludes the point.',
+      'Drag or Ctrl+wheel to zoom. Left and right read out points, up and down change series, + and − zoom, 0 resets, and Enter excludes or restores the point.',
+    ],
+    [
+      'In the summary’s plot',
+      '[ and ] put the first and the last sample of the activity at the point. B adds or removes a break there.',
     ],
   ];
   const entries = [...KEYS, ...Object.entries(TERM_NAMES).map(([term, name]) => [name, GLOSSARY[term as Term]])];

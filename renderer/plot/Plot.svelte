@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { isHidden, type Figure } from '../../host/api/presentation';
   import { ui } from '../state/ui.svelte';
   import { drawFigure, readOut, type Plot } from './draw-figure';
@@ -23,10 +24,13 @@
     onpick?: (point: Cursor) => void;
     /** Gets the index of a rule that can be moved, and where it was dragged to. */
     onmove?: (layer: number, to: number) => void;
+    /** Gets a key and the place of the cursor along x, and says whether it has used the key. */
+    onkey?: (key: string, at: number) => boolean;
+    children?: Snippet;
     onexport?: (kind: 'svg' | 'png') => void;
   }
 
-  let { figure, onrange, onpick, onmove, onexport }: Props = $props();
+  let { figure, onrange, onpick, onmove, onkey, onexport, children }: Props = $props();
 
   const SMALLEST_DRAG = 6;
   const palette = $derived(paletteFor(ui.dark));
@@ -66,7 +70,7 @@
     const box = viewBetween(plot, from, to);
     const rule = movableRuleAt(plot, figure, from);
     if (Math.abs(to.x - from.x) < SMALLEST_DRAG) {
-      const point = pointUnder(plot, event);
+      const point = pointUnder(plot, figure, event);
       if (point) onpick?.(point);
     } else if (rule !== undefined) onmove?.(rule, plot.scales.x.getValueForPixel(to.x) ?? NaN);
     else if (onrange) onrange(box.x.min, box.x.max);
@@ -87,8 +91,13 @@
       view = zoomed(plot, event.key === '-' ? 0.5 : 2, cursor && pixelOf(plot, cursor));
     else if (event.key === '0') view = undefined;
     else if (event.key === 'Enter' && cursor) onpick?.(cursor);
-    else return;
+    else if (!isUsedElsewhere(event.key)) return;
     event.preventDefault();
+  }
+
+  function isUsedElsewhere(key: string): boolean {
+    const series = cursor && figure.layers[cursor.layer];
+    return Boolean(cursor && series && 'x' in series && onkey?.(key, series.x[cursor.index]));
   }
 
   function read({ layer, index }: Cursor): void {
@@ -141,6 +150,7 @@
   </div>
   <Legend layers={figure.layers} {palette} bind:hidden />
   {#if figure.caption || figure.hint}<p class="muted small">{figure.caption} {figure.hint}</p>{/if}
+  {@render children?.()}
   <p class="unseen" aria-live="polite">{spoken}</p>
 </figure>
 

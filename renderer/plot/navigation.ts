@@ -38,12 +38,17 @@ export function pixelOf(plot: Plot, { layer, index }: Cursor): Pixel | undefined
   return plot.getDatasetMeta(layer).data.at(index);
 }
 
-/** Of points at one place, such as a reading and the ring around it, the last drawn. */
-export function pointUnder(plot: Plot, event: MouseEvent): Cursor | undefined {
-  const nearest = plot.getElementsAtEventForMode(event, 'nearest', { intersect: false }, false).at(-1);
-  const isNear =
-    nearest && Math.hypot(nearest.element.x - event.offsetX, nearest.element.y - event.offsetY) <= CLICK_REACH;
-  return isNear ? { layer: nearest.datasetIndex, index: nearest.index } : undefined;
+/** A line that passes nearer does not count. Of points at one place, such as a reading and the ring around it, the last drawn. */
+export function pointUnder(plot: Plot, { layers }: Figure, event: MouseEvent): Cursor | undefined {
+  let [found, reach]: [Cursor | undefined, number] = [undefined, CLICK_REACH];
+  layers.forEach(({ kind }, layer) => {
+    if (kind !== 'points' || !plot.isDatasetVisible(layer)) return;
+    plot.getDatasetMeta(layer).data.forEach(({ x, y }, index) => {
+      const distance = Math.hypot(x - event.offsetX, y - event.offsetY);
+      if (distance <= reach) [found, reach] = [{ layer, index }, distance];
+    });
+  });
+  return found;
 }
 
 export function movableRuleAt({ scales }: Plot, { layers }: Figure, { x }: Pixel): number | undefined {

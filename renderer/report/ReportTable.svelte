@@ -6,7 +6,8 @@
   /** A value, an interval or a unit is not broken over lines. */
   const SHORT = 17;
 
-  let { table }: { table: Table } = $props();
+  /** With `onselect`, the first cell of each row is a button. */
+  let { table, selected, onselect }: { table: Table; selected?: number; onselect?: (row: number) => void } = $props();
   const isFolded = $derived(table.columns.some(({ startsRun }) => startsRun));
 </script>
 
@@ -31,7 +32,14 @@
               class:short={cell.length <= SHORT}
               class:run={table.columns[c].startsRun}
             >
-              {cell}{#if c === 1 && table.reasons?.[r]}&nbsp;<Hint
+              {#if c === 0 && onselect}<button
+                  class="quiet"
+                  aria-pressed={selected === r}
+                  title="Draw it"
+                  onclick={() => onselect(r)}
+                >
+                  {cell}
+                </button>{:else}{cell}{/if}{#if c === 1 && table.reasons?.[r]}&nbsp;<Hint
                   text={table.reasons[r]}
                   about="why {row[0]} is not determined"
                   label="why?"
@@ -41,6 +49,19 @@
       {/each}
     </tbody>
   </table>
+  {#if table.missing?.length}
+    <p class="small">
+      Not determined:
+      {#each table.missing as { text, reason }, i (i)}
+        <Prose {text} />{#if reason}&nbsp;<Hint
+            text={reason}
+            about="why {text} is not determined"
+            label="why?"
+          />{/if}{i + 1 < table.missing.length ? '; ' : ''}
+      {/each}
+    </p>
+  {/if}
+  {#if onselect}<p class="muted small">Select a model to draw it.</p>{/if}
   {#if table.note}<p class="muted small"><Prose text={table.note} /></p>{/if}
 </div>
 
@@ -70,6 +91,17 @@
   }
   th.short {
     white-space: nowrap;
+  }
+  td > button[aria-pressed] {
+    min-height: 0;
+    margin-left: -0.4rem;
+    padding: 0 0.4rem;
+    color: var(--accent);
+    font: inherit;
+  }
+  td > button[aria-pressed='true'] {
+    background: var(--accent);
+    color: var(--on-accent);
   }
   .run {
     border-left: 1px solid var(--edge);

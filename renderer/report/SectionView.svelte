@@ -1,25 +1,29 @@
 <script lang="ts">
-  import { folded, type Figure, type Layer } from '../../host/api/presentation';
+  import { folded, type Figure } from '../../host/api/presentation';
   import type { Block, Section } from '../../host/api/views';
-  import Plot from '../plot/Plot.svelte';
   import { ui } from '../state/ui.svelte';
+  import ControlledPlot from './ControlledPlot.svelte';
+  import type { Gestures } from './gestures';
   import Prose from './Prose.svelte';
   import ReportTable from './ReportTable.svelte';
 
   interface Props {
     section: Section;
     onexport?: (figure: string, kind: 'svg' | 'png') => void;
-    /** A figure has asked for a setting that is a list of numbers to be changed. */
-    onsetting?: (name: string, change: (now: number[]) => number[]) => void;
+    gestures?: Gestures;
   }
 
-  let { section, onexport, onsetting }: Props = $props();
+  let { section, onexport, gestures }: Props = $props();
 
   const figuresAmong = (blocks: readonly Block[]): Figure[] =>
     blocks.flatMap((block) => (block.kind === 'figure' ? [block.figure] : []));
 
-  /** A summary's first figure stands beside all the rest, whose figures come last. */
-  const leading = $derived(section.id === 'summary' ? figuresAmong(section.blocks).at(0) : undefined);
+  /** The first figure of a summary, or the only one of a ranking, stands beside all the rest, whose figures come last. */
+  const leading = $derived(
+    section.id === 'summary' || section.blocks.filter((own) => own.kind === 'table' && own.draws).length === 1
+      ? figuresAmong(section.blocks).at(0)
+      : undefined,
+  );
   const others = $derived(
     leading
       ? section.blocks
@@ -39,18 +43,20 @@
     return found;
   });
 
-  function toggle(layer: Layer, index: number): void {
-    if (layer.kind !== 'points' || !layer.toggles) return;
-    const value = layer.toggles.values[index];
-    onsetting?.(layer.toggles.setting, (now) =>
-      now.includes(value) ? now.filter((own) => own !== value) : [...now, value],
-    );
-  }
+  /** By figure, the row of a ranking whose model is drawn on it as well. */
+  let drawn = $derived.by((): Record<string, number | undefined> => (void section.id, {}));
 
-  function move(layer: Layer, to: number): void {
-    if (layer.kind !== 'rule' || !layer.moves) return;
-    const { setting, values, index } = layer.moves;
-    onsetting?.(setting, () => values.with(index, +to.toPrecision(4)).sort((a, b) => a - b));
+  function withSelection(figure: Figure): Figure {
+    const [draws] = section.blocks.flatMap((own) =>
+      own.kind === 'table' && own.draws?.figure === figure.id ? own.draws : [],
+    );
+    const added = draws?.layers[drawn[figure.id] ?? -1];
+    if (!added) return figure;
+    const others = figure.layers.filter((own) => !own.label || own.label !== added[0].label);
+    return {
+      ...figure,
+      layers: [...others.map((own) => (own.kind === 'line' ? { ...own, bold: false } : own)), ...added],
+    };
   }
 
   async function copy(text: string): Promise<void> {
@@ -60,10 +66,9 @@
 </script>
 
 {#snippet plot(figure: Figure)}
-  <Plot
-    {figure}
-    onpick={({ layer, index }) => toggle(figure.layers[layer], index)}
-    onmove={(layer, to) => move(figure.layers[layer], to)}
+  <ControlledPlot
+    figure={withSelection(figure)}
+    {gestures}
     onexport={onexport && ((kind) => onexport(figure.id, kind))}
   />
 {/snippet}
@@ -79,7 +84,14 @@
           {#each figuresAmong(run) as figure (figure.id)}{@render plot(figure)}{/each}
         </div>
       {:else if block.kind === 'table'}
-        <ReportTable table={folded(block)} />
+        {@const id = block.draws?.figure}
+        <ReportTable
+          table={folded(block)}
+          selected={drawn[id ?? '']}
+          onselect={id === undefined
+            ? undefined
+            : (row) => (drawn = { ...drawn, [id]: drawn[id] === row ? undefined : row })}
+        />
       {:else if block.kind === 'list'}
         <ul class={block.tone ? 'caution' : 'card'}>
           {#each block.items as item, k (k)}<li><Prose text={item} /></li>{/each}
@@ -116,7 +128,7 @@
   }
   .beside {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) clamp(26rem, 57%, 50rem);
+    grid-template-columns: minmax(0, 1fr) clamp(24rem, 54%, 50rem);
     align-items: start;
     gap: 0.7rem;
   }

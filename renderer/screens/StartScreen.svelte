@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { AppState, Catalogue } from '../../host/api/views';
   import { openKnownProject, recover } from '../state/project-actions';
-  import { beginTest, importFiles } from '../state/test-actions';
+  import { beginTest, compareExample, importFiles } from '../state/test-actions';
   import { ui } from '../state/ui.svelte';
   import TestCard from './TestCard.svelte';
 
@@ -22,10 +22,12 @@
       <h1>Bring a test on your sludge</h1>
       <p class="muted">
         Drop a file or a folder here as the lab saved it (CSV, text, xlsx, xls or ods), or copy cells in a spreadsheet
-        and paste them with Ctrl+V.
+        and paste them with Ctrl+V. Rateshape measures the rate, checks the test, and shows which rate law the readings
+        support.
       </p>
       <div class="row">
         <button class="primary" onclick={() => ui.attempt(() => importFiles())}>Choose a file…</button>
+        <button onclick={() => ui.attempt(compareExample)}>Compare rate laws and shapes, on an example</button>
         {#each catalogue.analyses.filter(({ withoutFile, drawsOnTests }) => withoutFile && (!drawsOnTests || state.tests.length > 0)) as { id, withoutFile } (id)}
           <button onclick={() => ui.attempt(() => beginTest({ workflow: id }))}>{withoutFile}</button>
         {/each}
@@ -60,6 +62,9 @@
   .page > div {
     max-width: 82rem;
     margin: auto;
+  }
+  .drop .row {
+    justify-content: center;
   }
   .drop {
     align-items: center;

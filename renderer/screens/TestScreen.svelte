@@ -1,13 +1,14 @@
 <script lang="ts">
   import type { Catalogue, TestView } from '../../host/api/views';
-  import { perform } from '../state/commands';
+  import { isTyping, perform } from '../state/commands';
   import { host } from '../state/host.svelte';
-  import { analyseAsFound, isExportable, runAnalysis } from '../state/test-actions';
+  import { analyseAsFound, confirmColumns, isExportable, runAnalysis } from '../state/test-actions';
   import { STEPS, ui } from '../state/ui.svelte';
   import ChooseStep from '../steps/ChooseStep.svelte';
   import CompareStep from '../steps/CompareStep.svelte';
   import ExportStep from '../steps/ExportStep.svelte';
   import ImportStep from '../steps/import/ImportStep.svelte';
+  import TestName from './TestName.svelte';
 
   let { test, catalogue }: { test: TestView; catalogue: Catalogue } = $props();
 
@@ -27,6 +28,13 @@
     );
   }
 
+  /** A new step takes the focus, unless the user is already typing somewhere. */
+  function takeFocus(body: HTMLElement): void {
+    void step;
+    body.scrollTop = 0;
+    if (!isTyping()) body.focus({ preventScroll: true });
+  }
+
   async function remove(): Promise<void> {
     const { id, name } = test;
     ui.show('start');
@@ -37,7 +45,7 @@
 
 <div class="bar">
   <div class="name">
-    <h1 title={test.name}>{test.name}</h1>
+    <TestName {test} />
     <button class="quiet small muted" onclick={() => ui.attempt(remove)}>Remove test</button>
   </div>
   <nav aria-label="Steps">
@@ -50,7 +58,7 @@
   </nav>
   <div class="actions">
     {#if step === 'Import'}
-      <button onclick={() => ui.show(test.id, 'Choose')}>Confirm columns</button>
+      <button onclick={() => ui.attempt(() => confirmColumns(test.id))}>Confirm columns</button>
       <button class="primary" onclick={() => ui.attempt(() => analyseAsFound(test.id))}>Analyse</button>
     {:else if step === 'Choose'}
       {#if hasFellows}<button title="Their temperature and sludge stay their own." onclick={() => ui.attempt(share)}>
@@ -67,7 +75,7 @@
   </div>
 </div>
 
-<div class="body">
+<section class="body" aria-label="{step} step" tabindex="-1" {@attach takeFocus}>
   {#if step === 'Import'}
     <ImportStep {test} {catalogue} />
   {:else if step === 'Compare'}
@@ -77,28 +85,28 @@
   {:else}
     <ChooseStep {test} {analysis} {catalogue} />
   {/if}
-</div>
+</section>
 
 <style>
   .bar {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr) auto minmax(17.5rem, max-content);
+    display: flex;
+    flex-wrap: wrap;
     align-items: center;
-    gap: 0.8rem;
+    gap: 0.2rem 0.8rem;
     padding: 0.5rem 1rem 0.3rem;
     white-space: nowrap;
   }
   /* Far from the buttons that lead on, so that a double click there cannot land on it. */
   .name {
     display: flex;
+    flex: 1 1 14rem;
     align-items: baseline;
     gap: 0.3rem;
-  }
-  h1 {
-    overflow: hidden;
-    text-overflow: ellipsis;
+    min-width: 0;
   }
   .actions {
+    min-width: 17.5rem;
+    margin-left: auto;
     text-align: right;
   }
   nav span {
@@ -121,5 +129,6 @@
     min-height: 0;
     overflow-y: auto;
     padding: 0.2rem 1rem 0.8rem;
+    outline: none;
   }
 </style>

@@ -31,11 +31,21 @@
     ui.typedReadings[name] = undefined;
   }
 
-  /** Enter goes down a column, as in a spreadsheet, and does not close the dialog. */
+  /** The column in which a run of Tabs began. */
+  let rowStart: number | undefined;
+
+  /** As in a spreadsheet: Enter goes down, and back to where the Tabs began. It does not close the dialog. */
   function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }, column: number): void {
-    if (event.key !== 'Enter') return;
+    const { key, shiftKey, currentTarget } = event;
+    if (key === 'Tab') rowStart = shiftKey || column === headers.length - 1 ? undefined : (rowStart ?? column);
+    if (!['Enter', 'ArrowDown', 'ArrowUp'].includes(key)) return;
     event.preventDefault();
-    event.currentTarget.closest('tr')?.nextElementSibling?.querySelectorAll('input')[column].focus();
+    const row = currentTarget.closest('tr');
+    const next = key === 'ArrowUp' || shiftKey ? row?.previousElementSibling : row?.nextElementSibling;
+    const cell = next?.querySelectorAll('input')[key === 'Enter' ? (rowStart ?? column) : column];
+    cell?.focus();
+    cell?.select();
+    rowStart = undefined;
   }
 </script>
 
@@ -56,6 +66,7 @@
                 aria-label={row === 0 ? `Name of column ${column + 1}` : `${header}, row ${row}`}
                 value={grid?.[row]?.[column] ?? (row === 0 ? header : '')}
                 oninput={({ currentTarget }) => fill(row, column, currentTarget.value)}
+                onpointerdown={() => (rowStart = undefined)}
                 onkeydown={(event) => onkeydown(event, column)}
               />
             </td>

@@ -1,5 +1,6 @@
 import type { Argument, ExportKind, Results } from '../../host/api/methods';
 import type { Input, TestView } from '../../host/api/views';
+import { settleDoubts } from './doubts';
 import { download, pickDataFiles, sourceOf, type DataFile } from './files';
 import { Cancelled, host } from './host.svelte';
 import { openKnownProject, openProject } from './project-actions';
@@ -17,6 +18,10 @@ function showImported(id: number): void {
 
 export async function addTest(source: Argument<'addTest'>['source']): Promise<void> {
   showImported(await host.call('addTest', { source }));
+}
+
+export async function compareExample(): Promise<void> {
+  ui.show(await host.call('addTest', { source: { example: 'inhibited' } }), 'Choose');
 }
 
 export async function beginTest(request: Argument<'beginTest'>): Promise<void> {
@@ -78,15 +83,25 @@ export async function runAnalysis(id: number): Promise<void> {
     invalid.focus();
     throw new Error('Correct the marked field first.');
   }
-  for (const [input, { name }] of tests.find((test) => test.id === id)?.inputs.entries() ?? []) {
-    const { problem, needsTimeUnit } = await host.call('preview', { id, input });
-    if (!problem && !needsTimeUnit) continue;
+  const [test] = tests.filter((own) => own.id === id);
+  for (const [input, { name }] of test.inputs.entries()) {
+    const preview = await host.call('preview', { id, input });
+    const { problem, needsTimeUnit } = preview;
+    if (!problem && !needsTimeUnit) {
+      await settleDoubts(test, input, preview);
+      continue;
+    }
     ui.show(id, 'Import');
     ui.input = input;
     throw new Error(problem ?? `Choose the time unit of ${name} first; the file does not state it.`);
   }
   ui.show(id, 'Compare');
   await host.call('run', { id });
+}
+
+export async function confirmColumns(id: number): Promise<void> {
+  await host.call('takeStatedFacts', { id });
+  ui.show(id, 'Choose');
 }
 
 /** The one click from a file to its answer. */

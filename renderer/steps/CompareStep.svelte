@@ -1,11 +1,13 @@
 <script lang="ts">
   import type { Section, TestView } from '../../host/api/views';
   import Tabs from '../parts/Tabs.svelte';
+  import type { Gestures, Settings } from '../report/gestures';
   import SectionView from '../report/SectionView.svelte';
   import { fetched } from '../state/fetched.svelte';
   import { host, settingsEditor } from '../state/host.svelte';
-  import { exportFile, runAnalysis } from '../state/test-actions';
+  import { exportFile } from '../state/test-actions';
   import { ui } from '../state/ui.svelte';
+  import { toggled } from './import/choices';
   import RunStatus from './RunStatus.svelte';
 
   let { test }: { test: TestView } = $props();
@@ -26,18 +28,37 @@
       ?.blocks.flatMap((block) => (block.kind === 'list' ? block.items : [])) ?? [],
   );
 
-  const editLists = settingsEditor<Record<string, number[] | undefined>>(() => test.id);
+  const edit = settingsEditor<Settings>(() => test.id);
 
-  async function changeSetting(name: string, change: (now: number[]) => number[]): Promise<void> {
-    await editLists((settings) => {
-      const values = change(settings[name] ?? []);
-      return { [name]: values.length > 0 ? values : undefined };
-    });
-    await runAnalysis(test.id);
+  function follow(edited: Promise<unknown>): void {
+    void ui.attempt(() => edited.then(() => host.call('run', { id: test.id, followsEdit: true })));
   }
 
+  const gestures: Gestures = {
+    change: (change) => follow(edit(change)),
+    toggle: ({ input, row, column }) =>
+      follow(
+        host.edit(test.id, ({ inputs }) => {
+          const { choices } = inputs[input];
+          return {
+            inputs: inputs.with(input, { ...inputs[input], choices: { ...choices, ...toggled(choices, row, column) } }),
+          };
+        }),
+      ),
+  };
+
   function tabOf({ id, title }: Section): { id: string; title: string } {
-    return { id, title: id === 'warnings' ? `Warnings (${warnings.length})` : id === 'methods' ? 'Methods' : title };
+    return {
+      id,
+      title:
+        id === 'warnings'
+          ? warnings.length > 0
+            ? `Warnings (${warnings.length})`
+            : 'Exclusions'
+          : id === 'methods'
+            ? 'Methods'
+            : title,
+    };
   }
 
   function withoutStatistics(own: Section): Section {
@@ -66,7 +87,7 @@
   <div role="tabpanel" aria-label={section.title} tabindex="0">
     <SectionView
       section={withWarnings(withoutStatistics(section))}
-      onsetting={(name, change) => ui.attempt(() => changeSetting(name, change))}
+      {gestures}
       onexport={(figure, kind) => ui.attempt(() => exportFile(test.id, kind, figure))}
     />
   </div>

@@ -9,7 +9,7 @@
 </script>
 
 {#if running}
-  <div class="card row">
+  <div class="card row" class:floating={test.resultVersion > 0}>
     <progress value={running.fraction} aria-label="Progress"></progress>
     <span class="spacer" aria-live="polite">{running.stage}…</span>
     <button onclick={() => ui.attempt(() => host.call('cancel', {}))}>Cancel</button>
@@ -31,6 +31,14 @@
 {/if}
 
 <style>
+  /* The plot must not move under the pointer while its result is being renewed. */
+  .floating {
+    position: fixed;
+    right: 1rem;
+    bottom: 0.6rem;
+    z-index: 1;
+    box-shadow: 0 1px 6px rgb(0 0 0 / 0.25);
+  }
   div {
     margin-bottom: 0.3rem;
     padding-block: 0.3rem;

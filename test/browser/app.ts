@@ -67,7 +67,9 @@ export const test = base.extend({
           [...document.querySelectorAll(selector)]
             .filter((own) => own.scrollWidth > own.clientWidth + 1)
             .map((own) => own.textContent.slice(0, 60));
-        expect(await page.evaluate(tooWide, 'html, main, main > div, [role=tabpanel] .card')).toEqual([]);
+        expect(
+          await page.evaluate(tooWide, 'html, main, main > div, main > section, fieldset, [role=tabpanel] .card'),
+        ).toEqual([]);
       },
     });
     server.kill();

@@ -5,7 +5,9 @@ import { expect, test } from './app';
 
 for (const theme of ['light', 'dark']) {
   test(`every screen of a batch test is tidy and accessible in the ${theme} theme`, async ({ page, app }) => {
-    if (theme === 'dark') await app.press('Dark theme');
+    // A laptop's screen at 125 % zoom.
+    if (theme === 'light') await page.setViewportSize({ width: 1093, height: 614 });
+    else await app.press('Dark theme');
     await expect(page.locator('html')).toHaveAttribute('data-theme', theme);
     await app.expectTidy();
     await app.press(/^Growth on one substrate/);
@@ -13,7 +15,7 @@ for (const theme of ['light', 'dark']) {
     await app.expectTidy();
     await app.press('Confirm columns');
     await app.type('Test temperature (°C)', '14');
-    for (const summary of ['Other explanations of the curve', 'Rate laws to try', 'Validation', 'Expert options'])
+    for (const summary of ['Other explanations of the curve', 'Validation', 'Expert options'])
       await app.unfold(summary);
     await app.press('Use the simulated second test');
     await app.press('Explain: Theta');
@@ -21,9 +23,12 @@ for (const theme of ['light', 'dark']) {
     await app.expectTidy();
     await page.keyboard.press('Escape');
     await app.run();
-    await expect(page.getByRole('tab')).toHaveCount(5);
-    await page.getByRole('checkbox', { name: 'Statistics' }).check();
-    await expect(page.getByRole('tab')).toHaveCount(12);
+    await expect(page.getByRole('tab')).toContainText(['Summary', 'Rate laws', 'Plant design', 'For a simulator']);
+    // The statistics have no colours of their own.
+    if (theme === 'light') {
+      await page.getByRole('checkbox', { name: 'Statistics' }).check();
+      await expect(page.getByRole('tab', { name: 'Residuals' })).toBeVisible();
+    }
     for (const tab of await page.getByRole('tab').all()) {
       await tab.click();
       await app.expectTidy();
@@ -60,7 +65,7 @@ test('the whole path can be walked with the keyboard', async ({ page, app }) => 
   await expect(page.getByText('Analysed', { exact: true })).toBeVisible();
   await tabTo(page.getByRole('tab', { name: 'Summary' }));
   await page.keyboard.press('ArrowRight');
-  await expect(page.getByRole('tabpanel', { name: 'Findings' })).toContainText('is the recommended law');
+  await expect(page.getByRole('tabpanel', { name: 'Rate laws' })).toContainText('Use Monod, because');
   await page.keyboard.press('ArrowLeft');
   await tabTo(page.locator('canvas').first());
   await page.keyboard.press('+');

@@ -20,12 +20,11 @@ test('import, choose, compare and export; then save and reopen', async ({ page, 
   await expect(app.field('Substrate unit')).toHaveValue('mg/L');
   await expect(page.getByRole('table', { name: "The file's rows" }).getByRole('row')).toHaveCount(50);
   await app.press('Confirm columns');
-  await app.unfold('Rate laws to try');
   await page.getByRole('checkbox', { name: 'Steele' }).check();
   await app.run();
 
   await expect(app.finding).toHaveText(/follow Haldane kinetics/);
-  await app.tab('Findings');
+  await app.tab('Rate laws');
   await expect(page.getByText(/Substrate inhibition is present \(p = 0.005\)/)).toBeVisible();
   await app.tab('Ranking');
   await expect(ranking(page).getByRole('row')).toHaveCount(7);
@@ -82,7 +81,8 @@ for (const [file, ...values] of [
     await app.type('Fixed parameters', 'b=0');
     await app.type('Sigma of the substrate', '0.3');
     await app.type('Sigma of the biomass', '0,02');
-    await app.run();
+    await app.press('Run analysis');
+    await app.run('Go on without one');
     await app.tab('Ranking');
     await expect(ranking(page).getByRole('row', { name: /Monod/ })).toContainText(
       new RegExp(`Ks: not determined[^]*${values[1]}`),
@@ -134,7 +134,7 @@ test('bad files and bad settings get messages, and unsaved work a warning', asyn
     'Choose a file…',
     scratchFile('bare.csv', '0,9,1\n1,6,4\n2,3.5,6.5\n3,1.5,8.5\n4,0.4,9.6\n5,0.1,9.9'),
   );
-  await expect(page.getByRole('alert')).toContainText('the table has no header');
+  await expect(page.getByRole('alert')).toContainText('no header was recognised');
   await app.expectTidy();
   await app.field('Time').selectOption('#1');
   await expect(page.getByRole('alert')).toContainText('no substrate or product column');
@@ -146,7 +146,8 @@ test('bad files and bad settings get messages, and unsaved work a warning', asyn
   await app.press('Run analysis');
   await expect(page.getByRole('alert')).toContainText('Correct the marked field');
   await app.type('Target', '1');
-  await app.run();
+  await app.press('Run analysis');
+  await app.run('Go on without one');
   await app.press('New');
   await expect(page.getByRole('dialog')).toContainText('not saved');
   await app.expectTidy();
@@ -203,7 +204,6 @@ test('files can be dropped and cells pasted; several tests are split and compare
 test('a long fit shows progress and can be cancelled', async ({ page, app }) => {
   await app.press(/^Growth on one substrate/);
   await app.press('Confirm columns');
-  await app.unfold('Rate laws to try');
   await page.getByRole('checkbox', { name: 'Inhibition spline' }).check();
   await page.getByText('Expert options').click();
   await app.type('Knots', '129');

@@ -25,7 +25,7 @@ test('a nitrification test gives its activities and the plant’s washout age', 
   await expect(page.getByRole('row', { name: /Decay of ammonium oxidisers/ })).toContainText('assumed');
   await app.press('Go to export');
   expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(
-    /Nitrification test.*safety factor.*Monod law.*balance closes/,
+    /Nitrification test.*safety factor.*Use Monod for ammonium.*balance closes/,
   );
 });
 
@@ -70,7 +70,7 @@ test('a value that is not determined says why on asking', async ({ page, app }) 
   await app.press('Confirm columns');
 
   await app.run();
-  await page.getByRole('button', { name: /why Half-saturation/ }).click();
+  await page.getByRole('button', { name: /why half-saturation/i }).click();
   await expect(page.locator(':popover-open')).toContainText(/must be at most 0\.35.*narrow-range/);
   await app.expectTidy();
 });

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { _electron, expect, test } from '@playwright/test';
-import { pdfPages, scratch } from '../support/files';
+import { scratch } from '../support/files';
+import { fitAndExport } from '../support/smoke';
 
 test('the Electron window fits an example and writes its PDF', async () => {
   const home = scratch();
@@ -18,10 +19,7 @@ test('the Electron window fits an example and writes its PDF', async () => {
   }, filePath);
 
   const page = await app.firstWindow();
-  for (const name of [/^Substrate inhibition/, 'Confirm columns', 'Run analysis', 'Go to export', 'Export PDF'])
-    await page.getByRole('button', { name }).click();
-  await expect(page.getByText(/^Exported/)).toBeVisible();
-  expect((await pdfPages(readFileSync(filePath)))[0]).toContain('Substrate inhibition is present');
+  await fitAndExport(page, (click) => click().then(() => readFileSync(filePath)));
   expect(await page.evaluate('typeof require')).toBe('undefined');
   await app.close();
 });

@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Packager } from 'app-builder-lib';
 import { beforeAll, expect, test } from 'vitest';
+import { whyNotNode } from '../../build/node-version.js';
 import { scratch } from '../support/files';
 
 let packager;
@@ -34,6 +35,12 @@ test('the portable program unpacks to a folder of its own, by electron-builderâ€
   );
 });
 
+test('a Node that cannot build the product is refused in plain words', () => {
+  for (const version of ['18.20.0', '20.18.3', '21.7.0', '22.11.0', '23.5.0'])
+    expect(whyNotNode(version)).toContain(`cannot be built with Node ${version}. It needs`);
+  for (const version of ['20.19.0', '22.12.0', '24.0.0', '26.1.0']) expect(whyNotNode(version)).toBeUndefined();
+});
+
 test('npm start announces the download, shows its output, and falls back to the browser', () => {
   const root = scratch();
   const files = {
@@ -49,6 +56,7 @@ test('npm start announces the download, shows its output, and falls back to the 
   }
   copyFileSync('build/workspace.js', join(root, 'build', 'real.js'));
   copyFileSync('build/start.js', join(root, 'build', 'start.js'));
+  copyFileSync('build/node-version.js', join(root, 'build', 'node-version.js'));
   const { stderr } = spawnSync(process.execPath, ['-r', './newer-node.cjs', 'build/start.js'], {
     cwd: root,
     env: { ...process.env, DISPLAY: 'unused' },

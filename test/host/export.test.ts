@@ -60,7 +60,8 @@ describe('the PDF', () => {
     );
     const bytes = await exportBytes(one, 'pdf');
     const [first, ...rest] = await pdfPages(bytes);
-    expect(rest.length).toBeLessThan(4);
+    // The comparison of laws, the plant design and the simulator's values take a page of the five.
+    expect(rest.length).toBeLessThan(5);
     for (const text of [
       'Čistírna Łódź',
       '<b>µ ± Ω</b> [U+6C34]'.normalize('NFKC'),
@@ -69,13 +70,15 @@ describe('the PDF', () => {
       'Reviewer',
       'follow Haldane kinetics',
       'The measurements',
-      'The rate law',
+      'Use Haldane, because',
+      'The plain slopes from',
       'Key results',
       'At 20 °C',
       `Page 1 of ${rest.length + 1}`,
     ]) {
       expect(first.normalize('NFKC')).toContain(text);
     }
+    expect(rest.join()).toMatch(/The best law and the best spline.*The ranking.*Plant design.*For a simulator/);
     for (const text of [
       one.outcome.inputs[0].sha256,
       'seed 7',
@@ -125,7 +128,7 @@ describe('the PDF', () => {
       for (const { transform, width: length, str } of items)
         expect(transform[4] + (transform[1] === 0 ? length : 0), str).toBeLessThan(width - 40);
     }
-    expect((await pdfPages(bytes))[0]).toContain('Covered by samples');
+    expect((await pdfPages(bytes))[0]).toContain('The measurements');
   });
 
   test('carries the firm and its logo, and refuses a broken image', async () => {
@@ -142,7 +145,7 @@ describe('the PDF', () => {
   test('every workflow has one', async () => {
     for (const one of (await loadProject('test/fixtures/format-1.rateshape')).project.tests) {
       const { title, sections } = buildReport(one.outcome);
-      expect((await pdfPages(await exportBytes(one, 'pdf'))).length).toBeLessThanOrEqual(4);
+      expect((await pdfPages(await exportBytes(one, 'pdf'))).length).toBeLessThanOrEqual(5);
       const pages = await pdfPages(await exportBytes(one, 'pdf', { appendix: true }));
       expect(pages[0]).toContain(title);
       for (const section of sections.slice(1)) expect(pages.join()).toContain(section.title);

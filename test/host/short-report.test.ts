@@ -83,11 +83,12 @@ test('an oxygen affinity reaches the parameter sheet once its organisms are name
 });
 
 describe('a short report', () => {
-  test('has a nitrification test’s readings, both rate laws and key results on page one', async () => {
+  test('has a nitrification test’s readings, key results and conditions on page one, and both rate laws next', async () => {
     const one = await analysed('nitrification', exampleOf('nitrification'), { temperature: 14 });
     for (const paper of ['A4', 'LETTER']) {
-      const [first] = await pdfPages(await exportBytes(one, 'pdf', { paper }));
-      expect(first).toMatch(/The measurements.*Saturating spline.*Saturating spline.*Key results.*Assumed:/);
+      const [first, second] = await pdfPages(await exportBytes(one, 'pdf', { paper }));
+      expect(first).toMatch(/The measurements.*Key results.*Assumed:.*Sludge Temperature pH Oxygen.*The plain slopes/);
+      expect(second).toMatch(/Use Monod for ammonium.*Saturating spline.*Saturating spline.*The ranking/);
     }
   });
 

@@ -57,8 +57,8 @@ export function analyseKinetics(
     vessels.some(({ activities }) => activities[0].rate.identifiable);
   if (hasSlopesOnly) return withoutLaw(vessels, request.settings, notes);
   const settings = withBoundedWork(request.settings, runs.length, notes);
+  report({ stage: 'Fitting the models', fraction: 0, described: descriptionOf(vessels) });
   const { study, models } = prepareStudy(experiments, settings, notes);
-  report({ stage: 'Fitting the models', fraction: 0 });
   const comparison = compareModels(
     withHugeLogsAveraged({ ...study, isPlain: isPlain(descriptionOf(vessels)) }, notes),
     models,

@@ -31,7 +31,7 @@ export function inspectBatch(given: readonly Experiment[], settings: KineticsSet
     ],
     detected: {
       reactor: study.reactor,
-      defaultModels: defaultModels(study.reactor),
+      defaultModels: defaultModels(study),
       rivals: possibleRivals(study).map((rival) => [rival, capitalised(RIVAL_NAMES[rival])]),
     },
   };

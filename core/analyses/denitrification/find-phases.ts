@@ -65,10 +65,11 @@ function chanceOf(readings: Readings, plain: Fitted, richer: Fitted): number {
   return slowsDown(richer) ? chance : Math.min(10 * chance, 1);
 }
 
-function statedFit(readings: Readings, { breaks = [], phases }: DenitrificationSettings): Fitted | undefined {
+function statedFit(readings: Readings, settings: DenitrificationSettings): Fitted | undefined {
+  const { breaks = [], phases } = settings;
   const [{ name, origin }] = readings.tests;
   const times = timesIn(readings.series[0]).map((time) => time + origin);
-  if (breaks.length === 0 && phases === undefined) return undefined;
+  if (!settings.breaks && phases === undefined) return undefined;
   if (breaks.length > 0 && phases !== undefined && phases !== breaks.length + 1)
     throw new InputError(
       `${counted(phases, 'phase')} cannot have ${counted(breaks.length, 'break')}. Clear one of the two settings.`,

@@ -12,7 +12,7 @@ export const SUM = `NO3 + ${NITRITE_WEIGHT} NO2`;
 /** The activity is the fastest phase of the nitrate, with nitrite counted in. */
 export function denitrificationProtocol(
   [{ values }]: readonly Experiment[],
-  { breaks, phases }: DenitrificationSettings,
+  { phases }: DenitrificationSettings,
 ): Protocol {
   return {
     variables: [...NITROGEN_FORMS.filter((form) => form !== 'NOx' || !values.NO3), 'X'],
@@ -20,7 +20,6 @@ export function denitrificationProtocol(
     change: 'taken up',
     expectsSteps: true,
     takesSteepest: true,
-    breaks,
     count: phases,
     plan(experiment) {
       const [nitrate, nitrite] = (['NO3', 'NO2'] as const).map((form) => seriesOf(experiment, 0, form).values);

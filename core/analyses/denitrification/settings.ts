@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { positive } from '../../input/setting-checks';
 import { nitrogenSettingsSchema } from '../../study/nitrogen/settings';
 import { FITTING_FIELDS } from '../nitrogen-fields';
-import { BATCH_RUN_FIELDS, CHECK_FIELDS, COMMON_FIELDS, type SettingGroup } from '../setting-fields';
+import { BATCH_RUN_FIELDS, CHECK_FIELDS, COMMON_FIELDS, PHASE_FIELDS, type SettingGroup } from '../setting-fields';
 
 export const MOST_PHASES = 3;
 /** In g COD for each g COD. */
@@ -50,14 +50,7 @@ export const DENITRIFICATION_FIELDS: SettingGroup[] = [
         help: 'From 1 to 3.',
         fallback: 'from the data',
       },
-      {
-        name: 'breaks',
-        kind: 'numbers',
-        label: 'Breaks at',
-        flag: '--breaks <times>',
-        help: 'The times at which the rate changes, in the file’s time unit. They set the number of phases.',
-        fallback: 'from the data',
-      },
+      ...PHASE_FIELDS,
       {
         name: 'twoStep',
         kind: 'switch',

@@ -4,7 +4,7 @@ import { largest, smallest } from '../../numerics/vectors';
 import { checkAgreement } from '../../study/checks/agreement';
 import { checkBreach } from '../../study/checks/check';
 import { checkOneReading } from '../../study/checks/one-reading';
-import type { Check } from '../../study/course/result';
+import { descriptionSchema, type Check } from '../../study/course/result';
 import { firstRuns, withBoundedWork } from '../../study/laws/bounded-work';
 import type { Context } from '../../study/nitrogen/context';
 import { plotSeriesOf, type FittedCourse } from '../../study/nitrogen/describe-readings';
@@ -63,7 +63,7 @@ export function analyseNitrification(
   const idle = context.tests.slice(active.length).map(({ name }) => name);
   if (idle.length > 0)
     context.assumptions.push(`Nothing is nitrified in ${inWords(idle)}, which was left out of the fit.`);
-  report({ stage: 'Fitting the models', fraction: 0 });
+  report({ stage: 'Fitting the models', fraction: 0, described: descriptionSchema.parse(context) });
   const isDosedWithAmmonium = plans.every(({ runs }) => runs.includes(0));
   if (settings.testKind === 'growth' && !isDosedWithAmmonium)
     throw new InputError(

@@ -1,5 +1,6 @@
 import { readingTables } from '../../report/nitrogen/readings';
 import { keysOverTime } from '../../report/over-time';
+import { DEFAULT_MODELS } from '../../study/laws/settings';
 import { nitrogenProcess } from '../../study/nitrogen/recognise';
 import { nitrogenNeeds } from '../../study/nitrogen/species';
 import { inWords } from '../../text/words';
@@ -26,6 +27,7 @@ export const nitrification: Analysis<NitrificationSettings, NitrificationResult>
     );
     return { claim: CLAIMS.clear, reason: `it follows ${inWords(names)} over time` };
   },
+  inspect: () => ({ detected: { defaultModels: DEFAULT_MODELS } }),
   settingsSchema: nitrificationSettingsSchema,
   settingGroups: NITRIFICATION_FIELDS,
   resultSchema: nitrificationResultSchema,

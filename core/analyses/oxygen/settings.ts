@@ -3,7 +3,7 @@ import { positive, seedSchema, yieldSchema } from '../../input/setting-checks';
 import { courseSettingsSchema } from '../../study/course/result';
 import { runSettingsSchema } from '../../study/runs';
 import { ORGANISMS } from '../../units/species';
-import { COMMON_FIELDS, logFields, RUN_FIELDS, type SettingGroup } from '../setting-fields';
+import { COMMON_FIELDS, logFields, PHASE_FIELDS, RUN_FIELDS, type SettingGroup } from '../setting-fields';
 
 /** In mg/L. Below it, oxygen itself begins to limit the uptake of sludge. */
 export const DEFAULT_LOWEST_OXYGEN = 2;
@@ -25,7 +25,7 @@ export const oxygenSettingsSchema = runSettingsSchema.extend({
   /** In seconds. */
   probeLag: z.number().min(0).max(600).optional(),
   skip: z.number().min(0).optional(),
-  keep: courseSettingsSchema.shape.keep,
+  ...courseSettingsSchema.pick({ keep: true, activityWindow: true, breaks: true }).shape,
   excludedCycles: cycleNumbers.optional(),
   restoredCycles: cycleNumbers.optional(),
   sigma: positive.optional(),
@@ -91,6 +91,7 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
         ],
       },
       COMMON_FIELDS.keep,
+      ...PHASE_FIELDS,
       {
         name: 'lowestOxygen',
         kind: 'number',

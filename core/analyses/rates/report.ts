@@ -6,7 +6,7 @@ import { INK, type Figure } from '../../report/figure';
 import { plot, points, strokes } from '../../report/layers';
 import { toUncertainty, withInterval } from '../../report/quantity-text';
 import { readingsTable } from '../../report/reading-blocks';
-import { slipHint, slipLayers } from '../../report/slopes';
+import { slipLayers } from '../../report/slopes';
 import { seriesStyle } from '../../report/styles';
 import { stretchText } from '../../study/course/doses';
 import type { Slope } from '../../study/course/result';
@@ -110,7 +110,7 @@ function figuresOf(result: RatesResult): Figure[] {
       return plot({
         id: i === 0 ? 'measured' : `measured-${i + 1}`,
         title: own.length === 1 ? own[0].name : labelled('Readings', unit),
-        hint: slipHint(slips),
+        readings: { x: time.factor, y: 1 },
         x: labelled('Time', time.unit),
         y: labelled(own.length === 1 ? own[0].name : 'Reading', unit),
         layers: [...readings, strokes('Slope', { colour: INK, dash: [6, 3] }, lines), ...slips],

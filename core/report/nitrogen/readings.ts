@@ -8,13 +8,13 @@ import { concentrationUnit } from '../../units/quoted';
 import { formName, NITROGEN_FORMS } from '../../units/species';
 import { curveRows, LIMITS, type SheetCell } from '../data-sheets';
 import type { Block } from '../document';
-import type { Figure, Layer } from '../figure';
+import { AS_READ, type Figure, type Layer } from '../figure';
 import { keyResultTable, type KeyResults } from '../key-results';
 import { plot, points } from '../layers';
 import { errorText } from '../quantity-text';
 import { runSentences } from '../rate-keys';
 import { readingLayers, readingsTable, residualPlot } from '../reading-blocks';
-import { slipHint, slipLayers } from '../slopes';
+import { slipLayers } from '../slopes';
 import { seriesStyle } from '../styles';
 
 export function timeLabel({ timeUnit }: Context): string {
@@ -62,7 +62,7 @@ export function speciesFigure(
       : plots?.series.some((own) => own.test !== test)
         ? vesselOf(context, test)
         : 'The measurements',
-    hint: slipHint(slips),
+    readings: AS_READ,
     caption,
     x: timeLabel(context),
     y: levelLabel(context),

@@ -15,6 +15,7 @@ import { curveRows, type SheetCell } from '../data-sheets';
 import { figureBlock, list, text, type Block } from '../document';
 import { axisFor, type Figure } from '../figure';
 import { explanationTable, lawLayers, modelsToCompare, rankingTable, RIVAL_EQUATIONS } from '../law-blocks';
+import { rankingInWords } from '../law-choice';
 import { modelLabel, parameterWords } from '../parameter-names';
 import { plusMinus } from '../quantity-text';
 import { levelUnits, rateUnits } from './rate-keys';
@@ -100,9 +101,19 @@ function parameterText(context: Context, substrate: string, model: string, name:
 }
 
 export function lawBlocks(context: Context, steps: readonly StepResult[]): Block[] {
-  const sentences = present(steps.filter(showsLaw).map((step) => inhibitionSentence(context, step)));
+  const shown = steps.filter(showsLaw);
+  const sentences = present(shown.map((step) => inhibitionSentence(context, step)));
   return present<Block>([
-    ...steps.filter(showsLaw).map((step) => figureBlock(lawFigure(context, step))),
+    ...shown.map((step) => figureBlock(lawFigure(context, step))),
+    ...shown.map((step) =>
+      rankingInWords(step, `The ranking for ${step.name}`, {
+        figure: `law-${step.substrate}`,
+        layersOf: (model) => {
+          const { rateCurve } = fitOf(step, model);
+          return rateCurve ? lawLayers([{ model, ...rateCurve }], model, rateUnits(context).shown.factor) : [];
+        },
+      }),
+    ),
     list(sentences),
   ]);
 }

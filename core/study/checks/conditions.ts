@@ -3,7 +3,7 @@ import type { Experiment, Watched } from '../../data/experiment';
 import type { Timed } from '../../fitting/denoise';
 import { present } from '../../numerics/present';
 import { largest, lowestBy, mean, smallest } from '../../numerics/vectors';
-import { decimals, figures } from '../../text/numbers';
+import { decimals, figures, withUnit } from '../../text/numbers';
 import { stretchText, type Stretch } from '../course/doses';
 import type { Plan } from '../course/protocol';
 import type { Check, CourseSettings } from '../course/result';
@@ -193,9 +193,13 @@ export function checkLiquor(
 ): Verdict[] {
   const stretch = { from: times[0], to: times[times.length - 1] };
   const [oxygen, ph] = (['oxygen', 'pH'] as const).map((what) => watchedDuring(run, what, stretch));
+  const withLevel = (verdict: Verdict | undefined, { values }: Timed, unit?: string): Verdict | undefined => {
+    const ends = new Set([smallest(values), largest(values)].map((end) => decimals(end, 1)));
+    return verdict && { ...verdict, check: { ...verdict.check, level: withUnit([...ends].join(' to '), unit) } };
+  };
   return present([
-    oxygen && checkOxygen(oxygen, plan, times, run, oxygenLimit),
-    ph && checkPh(ph, plan, times, run, phLimit),
+    oxygen && withLevel(checkOxygen(oxygen, plan, times, run, oxygenLimit), oxygen, 'mg/L'),
+    ph && withLevel(checkPh(ph, plan, times, run, phLimit), ph),
   ]);
 }
 

@@ -133,7 +133,14 @@ export function describeVessel(
   const leadingSlopes = (tracer: Tracer): (MeasuredSlope | undefined)[] =>
     divisions.map(({ leading }, run) => measure(tracer, bounded(leading, run)));
 
-  const measured = leadingSlopes(plan.tracers[0]).flatMap((slope, run) => (slope ? [{ slope, run }] : []));
+  const isChosen = divisions.some((own) => own.isChosen);
+  if (settings.activityWindow && !isChosen)
+    notes.push(
+      `${vessel}: the stretch that was chosen for the activity has fewer than two samples, so it was not used.`,
+    );
+  const measured = leadingSlopes(plan.tracers[0]).flatMap((slope, run) =>
+    slope && divisions[run].isChosen === isChosen ? [{ slope, run }] : [],
+  );
   if (measured.length === 0) return undescribed(whole);
   // After a jump the sludge may have been diluted too, so a first stretch that is long enough speaks alone.
   const standsAlone =
@@ -200,7 +207,11 @@ export function describeVessel(
     run: { sludge: sludge ?? undefined, solids, temperature },
     until: finiteOrNull(divisions[divisions.length - 1].active.to) ?? undefined,
     course: courseOf(division, protocol, pooled.length),
-    conditions: present([...division.verdicts, feed].map((own) => own?.condition)),
+    conditions: present([
+      ...[...division.verdicts, feed].map((own) => own?.condition),
+      isChosen && 'a stretch chosen by hand',
+    ]),
+    isByHand: isChosen || settings.breaks !== undefined || undefined,
     plots: sum ? thinnedLine({ time: sum.axis, values: sum.values }, MOST_DRAWN) : undefined,
   };
 

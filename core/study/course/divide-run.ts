@@ -3,7 +3,7 @@ import type { Timed } from '../../fitting/denoise';
 import { seriesOf } from '../../fitting/readings';
 import { DEFAULT_THETA } from '../../kinetics/typical-values';
 import { present } from '../../numerics/present';
-import { clamp, interpolate, largest, lowestBy, mean, total } from '../../numerics/vectors';
+import { clamp, interpolate, largest, lowestBy, mean, smallest, total } from '../../numerics/vectors';
 import { speciesOf } from '../../units/species';
 import { milligramsIn, unitOf } from '../../units/unit';
 import { checkLiquor, watchedDuring, type Verdict } from '../checks/conditions';
@@ -15,7 +15,7 @@ import type { Plan, Protocol } from './protocol';
 import type { CourseSettings } from './result';
 import { inBlocks, MOST_SAMPLES, sampleMeans, withErrors } from './samples';
 import { usualErrorOf } from './set-aside';
-import { during, readingsAlong, slopeOver, type MeasuredSlope } from './tracer';
+import { during, readingsAlong, slopeOver, type MeasuredSlope, type Tracer } from './tracer';
 
 /** How one run is divided. Its stretches are open at the run's own ends. */
 export interface Division extends Phases {
@@ -24,6 +24,7 @@ export interface Division extends Phases {
   sound: Stretch;
   phases: Stretch[];
   leading: Stretch;
+  isChosen: boolean;
   /** The parts that a check has cut off, and the one in which the next substrate is used. */
   others: Stretch[];
   verdicts: Verdict[];
@@ -80,7 +81,7 @@ function phasesIn(run: Experiment, { tracers }: Plan, protocol: Protocol, stretc
     return withErrors(inBlocks(sampleMeans(series)), usualErrorOf(series));
   });
   const series = [lead, ...others.filter(({ axis }) => axis.length > FEWEST_TIMES)];
-  const clock = protocol.breaks?.length ? undefined : thermalClock(run, lead.axis);
+  const clock = protocol.breaks ? undefined : thermalClock(run, lead.axis);
   if (!clock) return phasesOf(series, protocol);
   const found = phasesOf(
     series.map((own) => ({ ...own, axis: own.axis.map((time) => interpolate(clock.axis, clock.values, time)) })),
@@ -103,6 +104,12 @@ function leadingPhase(slopes: readonly (MeasuredSlope | undefined)[], sign: numb
       : undefined;
   const main = phases.filter(({ pace, lasts }) => rule === 'fastest' || pace * lasts >= ENOUGH.work * work);
   return (first ?? lowestBy(main.length > 0 ? main : phases, ({ pace }) => -pace)).i;
+}
+
+/** The stretch that the user has chosen for the activity, if it has two samples of this run. */
+function chosenStretch(run: Experiment, lead: Tracer, { activityWindow }: CourseSettings): Stretch | undefined {
+  const stretch = activityWindow && { from: smallest(activityWindow), to: largest(activityWindow) };
+  return stretch && slopeOver(run, lead, stretch) && stretch;
 }
 
 /** Cuts off where the substrate has run low or a check has failed, and finds the phases of the rest. */
@@ -132,19 +139,22 @@ export function divideRun(
     return times.filter((time) => time >= from && time <= to).length >= FEWEST_TIMES ? { from, to } : own;
   }, active);
 
-  const found = phasesIn(run, plan, protocol, sound);
-  const edges = [sound.from, ...found.corners.filter((time) => time > sound.from && time < sound.to), sound.to];
+  const found = phasesIn(run, plan, { ...protocol, breaks: settings.breaks }, sound);
+  const chosen = chosenStretch(run, lead, settings);
+  const corners = found.corners.filter((time) => time > sound.from && time < sound.to);
+  const edges = chosen
+    ? [
+        ...[sound.from, ...corners].filter((time) => time < chosen.from),
+        chosen.from,
+        chosen.to,
+        ...[...corners, sound.to].filter((time) => time > chosen.to),
+      ]
+    : [sound.from, ...corners, sound.to];
   const phases = edges.slice(1).map((to, i) => ({ from: edges[i], to }));
   const rule =
     found.form === 'broken' ? protocol.leading : found.form === 'curve' || found.form === 'smooth' ? 'fastest' : 'main';
-  const leading =
-    phases[
-      leadingPhase(
-        phases.map((own) => slopeOver(run, lead, own)),
-        lead.sign,
-        rule,
-      )
-    ];
+  const slopes = chosen ? [] : phases.map((own) => slopeOver(run, lead, own));
+  const leading = phases[chosen ? edges.indexOf(chosen.from) : leadingPhase(slopes, lead.sign, rule)];
 
   const next = runsLow && plan.next && run.values[plan.next] ? supplyOf(run, plan.next) : undefined;
   const faultEnds = largest(verdicts.map(({ until = -Infinity }) => until));
@@ -159,6 +169,7 @@ export function divideRun(
   ]);
   return {
     ...found,
+    isChosen: chosen !== undefined,
     active,
     sound,
     phases,

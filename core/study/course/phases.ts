@@ -81,7 +81,7 @@ function curvePhases({ axis }: Samples, account: Account, { takesSteepest }: Pha
 export function phasesOf(series: readonly Samples[], phasing: Phasing): Phases {
   const [lead] = series;
   const { breaks, count, expectsSteps } = phasing;
-  if (breaks?.length) return { form: 'broken', corners: breaks.toSorted((a, b) => a - b) };
+  if (breaks) return { form: breaks.length > 0 ? 'broken' : 'line', corners: breaks.toSorted((a, b) => a - b) };
   if (lead.axis.length <= FEWEST_TIMES || count === 1) return { form: 'line', corners: [] };
 
   const shapes = new Shapes(lead.axis);

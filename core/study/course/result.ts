@@ -16,6 +16,8 @@ const slopeSchema = spanSchema.extend({
   samples: z.number(),
   /** The line's level at `from`. */
   level: z.number(),
+  /** The samples that it runs through, unless they are too many; and the columns that it is the sum of. */
+  plots: z.object({ x: numbers, y: numbers, terms: z.array(z.tuple([z.string(), z.number()])) }).optional(),
   /** The activity is this slope, or the mean of those so marked. */
   isActivity: z.boolean().optional(),
 });
@@ -40,6 +42,8 @@ export const checkSchema = z.object({
   limit: z.number().optional(),
   text: z.string(),
   test: z.string().optional(),
+  /** The range of what was watched, such as "4.8 to 5.6 mg/L". */
+  level: z.string().optional(),
   /** The rule by which it withholds maxima and design figures, if it does. */
   rule: z.string().optional(),
 });
@@ -59,6 +63,8 @@ const activitySchema = spanSchema.extend({
   until: z.number().optional(),
   /** What the rate holds for, such as "at 0.7 mg/L of oxygen". */
   conditions: z.array(z.string()),
+  /** The user has set its stretch or the breaks. */
+  isByHand: z.boolean().optional(),
   /** The readings of a sum of columns, to draw. */
   plots: z.object({ x: numbers, y: numbers }).optional(),
 });
@@ -84,6 +90,9 @@ export type Activity = z.infer<typeof activitySchema>;
 export const courseSettingsSchema = z.strictObject({
   /** Rows of the file whose readings are never set aside. */
   keep: z.array(z.int().min(1)).optional(),
+  /** In the file's time: the stretch whose slope is the activity, and the breaks between phases. An empty list says that there are none. */
+  activityWindow: z.array(z.number()).length(2, 'give the first and the last time').optional(),
+  breaks: z.array(z.number()).max(6).optional(),
   /** In mg/L: the least that an aerobic test needs, or the most that an anoxic one bears. */
   oxygenLimit: z.number().min(0).max(20).optional(),
   phLimit: z.number().min(0).max(14).optional(),

@@ -23,6 +23,8 @@ export interface Tracer {
   terms: [variable: Variable, weight: number][];
 }
 
+const MOST_KEPT = 1000;
+
 export interface MeasuredSlope extends Slope {
   error: number;
   degrees: number;
@@ -132,6 +134,14 @@ export function slopeOver(experiment: Experiment, tracer: Tracer, stretch: Stret
     rows: [Math.min(first, last), Math.max(first, last)],
     samples: samples.axis.length,
     level: line.mean + line.slope * (from - line.centre),
+    plots:
+      samples.axis.length > MOST_KEPT
+        ? undefined
+        : {
+            x: [...samples.axis],
+            y: [...samples.values],
+            terms: tracer.terms.map(([variable, weight]) => [headerOf(experiment, variable), weight]),
+          },
     error: margin / tCritical(line.degrees),
     degrees: line.degrees,
   };

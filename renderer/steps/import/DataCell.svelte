@@ -22,10 +22,16 @@
   }
 
   function onkeydown(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
-    if (event.key !== 'Enter' && event.key !== 'Escape') return;
+    const { key, shiftKey, currentTarget } = event;
+    if (!['Enter', 'Tab', 'Escape'].includes(key)) return;
     event.preventDefault();
-    if (event.key === 'Escape') editing = false;
-    event.currentTarget.closest('tr')?.querySelector('input')?.focus();
+    if (key === 'Escape') editing = false;
+    // As in a spreadsheet, Enter goes down and Tab across. From the last cell, the focus stays in its row.
+    const [cell, row] = [currentTarget.closest('td'), currentTarget.closest('tr')];
+    const side = shiftKey ? 'previousElementSibling' : 'nextElementSibling';
+    const next =
+      key === 'Tab' ? cell?.[side] : key === 'Enter' ? row?.[side]?.children[cell?.cellIndex ?? 0] : undefined;
+    (next?.querySelector<HTMLElement>('button') ?? row?.querySelector('input'))?.focus();
   }
 </script>
 

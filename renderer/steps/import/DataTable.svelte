@@ -29,7 +29,7 @@
   const roleOf = (reference: string): string | undefined =>
     Object.entries(labels)
       .find(([role]) => preview.roles[role as Role]?.includes(reference))?.[1]
-      .toLowerCase();
+      .replace(/^./, (first) => first.toLowerCase());
   const exclusionsIn = (row: number): { column?: number }[] => choices.excluded?.filter((own) => own.row === row) ?? [];
   // One checkbox takes the tab stop and the arrow keys do the rest, so that the table is not 200 stops long.
   let focused = $state(0);

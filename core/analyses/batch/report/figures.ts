@@ -3,7 +3,7 @@ import { isSpline } from '../../../kinetics/models';
 import { bSplineBasis } from '../../../numerics/b-spline';
 import { present } from '../../../numerics/present';
 import { gradedGrid, largest, scaledValues, smallest } from '../../../numerics/vectors';
-import { axisFor, INK, PLAIN, type Figure, type Layer } from '../../../report/figure';
+import { AS_READ, axisFor, INK, PLAIN, type Figure, type Layer } from '../../../report/figure';
 import { lawLayers, modelLine } from '../../../report/law-blocks';
 import { band, line, marks, plot, points } from '../../../report/layers';
 import { modelLabel } from '../../../report/parameter-names';
@@ -54,6 +54,7 @@ export function rateFigure(
           models.includes('contois') &&
           `Contois is drawn at a biomass of ${figures(result.referenceBiomass)}.`,
       ]).join(' ') || undefined,
+    readings: readings.length > 0 ? AS_READ : undefined,
     x: { label: substrateAxisLabel(result), min: 0, max: end },
     y: axisFor(labelled(rateName(result), unit), [1.05 * highest, bandTop, ...readings.flatMap(({ y }) => y)], true),
     layers: [

@@ -13,6 +13,7 @@ import {
   type KeyResult,
   type KeyResults,
 } from '../../../report/key-results';
+import { choiceSentence } from '../../../report/law-choice';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
 import { errorText, valueText } from '../../../report/quantity-text';
 import { runSentences } from '../../../report/rate-keys';
@@ -33,6 +34,7 @@ import { concentrationText, isUnweighted, rateContext, removableName, substrateN
 type Topic =
   | 'recommendation'
   | 'law'
+  | 'choice'
   | 'course'
   | 'explanation'
   | 'removalRate'
@@ -90,6 +92,10 @@ export function kineticsFindings(result: KineticsResult): Partial<Record<Topic, 
   return {
     recommendation: recommendation(result, keys),
     law: lawSentence(result),
+    choice:
+      !showsNoBend(result) && result.ranking.length > 1 && fitOf(result, result.recommended).aicc !== null
+        ? choiceSentence(result)
+        : undefined,
     explanation: explanationFinding(result, keys),
     identifiability: identifiability(result, keys),
     uncertainty: uncertainty(keys),
@@ -115,7 +121,7 @@ function showsNoBend(result: KineticsResult): boolean {
   );
 }
 
-function rangeText(result: KineticsResult, [low, high]: readonly number[]): string {
+export function rangeText(result: KineticsResult, [low, high]: readonly number[]): string {
   return `${figures(low, low < 10 ? 2 : 3)} to ${concentrationText(result, high)}`;
 }
 

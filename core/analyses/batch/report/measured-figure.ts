@@ -1,9 +1,9 @@
 import { seriesTitle } from '../../../data/columns/series-names';
-import { INK, type Figure, type Layer } from '../../../report/figure';
+import { AS_READ, INK, type Figure, type Layer } from '../../../report/figure';
 import { line, marks, plot, points } from '../../../report/layers';
 import { modelLabel } from '../../../report/parameter-names';
 import { readingLayers } from '../../../report/reading-blocks';
-import { slipHint, slipLayers, slopeLayers } from '../../../report/slopes';
+import { slipLayers, slopeLayers } from '../../../report/slopes';
 import { modelStyle, seriesStyle } from '../../../report/styles';
 import { checkBreach } from '../../../study/checks/check';
 import type { Stretch } from '../../../study/course/doses';
@@ -60,7 +60,7 @@ export function measuredFigure(result: KineticsResult): Figure | undefined {
   const slips = slipLayers(result, ({ column }) => headers.includes(column));
   return plot({
     id: 'measured',
-    hint: slipHint(slips),
+    readings: AS_READ,
     title: 'The measurements',
     caption: isOne || records.length > 0 || !hasLaw ? undefined : `Solid lines: ${fitLabel}.`,
     x: labelled('Time', result.timeUnit),

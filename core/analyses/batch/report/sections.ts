@@ -1,9 +1,20 @@
 import { isSpline, lawById } from '../../../kinetics/models';
 import { PEAKED, SATURATING } from '../../../kinetics/shapes';
 import { present } from '../../../numerics/present';
-import { asDetail, figureBlock, list, section, text, type Block, type Section } from '../../../report/document';
+import {
+  asDetail,
+  figureBlock,
+  list,
+  section,
+  text,
+  type Block,
+  type Section,
+  type Table,
+} from '../../../report/document';
+import type { Layer } from '../../../report/figure';
 import { keyResultTable, type KeyResult, type KeyResults } from '../../../report/key-results';
-import { explanationTable, modelsToCompare, RIVAL_EQUATIONS } from '../../../report/law-blocks';
+import { explanationTable, lawLayers, modelsToCompare, RIVAL_EQUATIONS } from '../../../report/law-blocks';
+import { rankingInWords } from '../../../report/law-choice';
 import { modelInSentence, modelLabel } from '../../../report/parameter-names';
 import { referenceSentence } from '../../../report/rate-keys';
 import { readingsTable } from '../../../report/reading-blocks';
@@ -15,7 +26,7 @@ import { lawBreach } from '../findings/law-breach';
 import { kineticsKeyResults } from '../key-results';
 import type { KineticsResult, MeasuredVariable } from '../result';
 import { basisFigure, effluentFigure, knotFigure, misfitName, rateFigure, seriesFigures } from './figures';
-import { kineticsFindings, summaryRemarks } from './findings';
+import { kineticsFindings, rangeText, summaryRemarks } from './findings';
 import { measuredFigure } from './measured-figure';
 import { simulatorSection } from './simulator';
 import {
@@ -28,11 +39,11 @@ import {
   residualTable,
   validationTable,
 } from './tables';
-import { concentrationText, rateContext, substrateAxisLabel, variableName } from './units';
+import { concentrationText, rateContext, spokenUnits, substrateAxisLabel, variableName } from './units';
 
 /** Further predictions, and the errors of all, are among the statistics. */
 const PREDICTIONS_SHOWN = 2;
-const MAIN_SECTIONS = ['summary', 'findings', 'validation'];
+const MAIN_SECTIONS = ['summary', 'findings', 'design', 'validation', 'simulator'];
 
 const REACTORS = {
   growth: 'Growth and decay: dS/dt = −r(S) X / Y, dX/dt = (r(S) − b) X',
@@ -82,36 +93,44 @@ export function kineticsSections(result: KineticsResult): Section[] {
     figureBlock(rateFigure(result, id, title, models, banded, upTo));
   const designBlocks = present([
     effluent('effluent', standing, recommended),
-    designTable(result),
-    ...standing
-      .filter((model) => model !== recommended)
-      .map((model) =>
-        effluent(figureId('effluent', model), [model], model, `Effluent under ${modelInSentence(model)}`),
-      ),
+    asDetailTable(designTable(result)),
     design !== undefined && temperature !== undefined && text(temperature),
   ]);
+
+  const compares = findings.choice !== undefined;
+  const lawFigure =
+    usable || result.reactor === 'rate-table'
+      ? rateFigure(result, 'rate-laws', 'The rate law', compared, compared)
+      : undefined;
+  const layersOf = (model: string): Layer[] =>
+    plots ? lawLayers([{ model, ...plots.curves[model] }], model, spokenUnits(result).rate.factor) : [];
 
   return present<Section>([
     section('summary', 'Summary', recommendation, [
       figureBlock(measuredFigure(result)),
-      (usable || result.reactor === 'rate-table') && laws('rate-laws', 'The rate law', compared),
+      lawFigure && figureBlock({ ...lawFigure, unprinted: compares && result.reactor !== 'rate-table' }),
+      findings.choice !== undefined && text(findings.choice),
       list(summaryRemarks(result, keys)),
       keyResultTable(summaryKeys(result, keys), [usable && referenceSentence(runs)]),
     ]),
     usable &&
-      section('findings', 'Findings', findings.law ?? '', [
+      section('findings', compares ? 'Rate laws' : 'Findings', findings.choice ?? findings.law ?? '', [
+        compares &&
+          lawFigure &&
+          figureBlock({ ...lawFigure, id: 'compared', title: 'The best law and the best spline', readings: undefined }),
+        compares && rankingInWords(result, 'The ranking', { figure: 'compared', layersOf }),
         list([
+          compares && `The law holds from ${rangeText(result, result.coveredRange)}, which the samples cover.`,
           findings.explanation,
           !result.activities && removalRate,
           findings.assumption,
           findings.sludge,
           inhibition,
-          findings.library,
+          !compares && findings.library,
           findings.errors,
-          design,
-          temperature,
+          !hasDesign && design,
+          !hasDesign && temperature,
         ]),
-        hasDesign && effluent('design-effluent', [recommended], recommended),
       ]),
     section('fits', 'Fits', fitQuality(result), [...fitted.map(([fit]) => fit), ...predicted.slice(PREDICTIONS_SHOWN)]),
     section(
@@ -131,6 +150,9 @@ export function kineticsSections(result: KineticsResult): Section[] {
     ]),
     section('uncertainty', 'Uncertainty', uncertainty, [
       ...standing.map((model) => laws(figureId('band', model), modelLabel(model), [model])),
+      ...(hasDesign ? standing : []).map((model) =>
+        effluent(figureId('effluent', model), [model], model, `Effluent under ${modelInSentence(model)}`),
+      ),
       laws('low-range', 'At low concentrations', standing, compared, result.coveredRange[1] / 5),
       intervalTable(result),
       correlationTable(result),
@@ -145,14 +167,19 @@ export function kineticsSections(result: KineticsResult): Section[] {
             `The splines have ${knots.count} ${knots.spacing} knots from 0 to ${concentrationText(result, knots.sMax)}${knots.scan.length > 0 ? ', the fewest that fit about as well as any number tried' : ''}.`,
           ),
       ]),
-    hasDesign && designBlocks.length > 0 && section('design', 'Plant design', design ?? '', designBlocks),
+    hasDesign && design !== undefined && section('design', 'Plant design', design, designBlocks),
     validation &&
       section('validation', 'Validation', findings.validation ?? '', [
         ...predicted.slice(0, PREDICTIONS_SHOWN),
         validationTable(result),
       ]),
-    usable && simulatorSection(result),
+    usable && (compares ? simulatorSection(result) : asDetail(simulatorSection(result))),
   ]).map((own) => (MAIN_SECTIONS.includes(own.id) ? own : asDetail(own)));
+}
+
+/** Every model's figures are statistics; the recommended one's are in the sentence above. */
+function asDetailTable(own: Table | undefined): Table | undefined {
+  return own && { ...own, detail: true };
 }
 
 function figureId(prefix: string, model: string): string {

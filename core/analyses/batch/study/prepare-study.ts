@@ -4,13 +4,15 @@ import { findSeries, seriesOf, variablesOf, type Series } from '../../../fitting
 import { InputError } from '../../../input/input-error';
 import { isShape, modelById } from '../../../kinetics/models';
 import { RIVAL_PARAMETERS } from '../../../kinetics/rivals';
+import { TAILED } from '../../../kinetics/shapes';
 import { countDistinct, largest, mean } from '../../../numerics/vectors';
 import { DEFAULT_MODELS, LIMITS_OF_MONOD } from '../../../study/laws/settings';
 import { jointFitNotes, withReachableOrigin } from '../../../study/runs';
 import { UNKNOWN_TIME_UNIT } from '../../../units/time';
 import { parameterName } from '../models/reactor-parameters';
 import type { KineticsSettings } from '../settings';
-import { buildStudy, type ReactorKind, type Study } from './study';
+import { runsFarPastPeak } from './past-a-peak';
+import { buildStudy, type Study } from './study';
 
 const REACTOR_NAMES = ['Y', 'b', 'Yp', 'S0', 'X0', 'P0'];
 
@@ -19,8 +21,9 @@ const WITHOUT_SLUDGE = {
   'rate-table': 'the rates of a table are fitted in their own unit',
 };
 
-export function defaultModels(reactor: ReactorKind): string[] {
-  return DEFAULT_MODELS.filter((id) => reactor === 'constant-biomass' || !LIMITS_OF_MONOD.includes(id));
+export function defaultModels(study: Study): string[] {
+  const usual = DEFAULT_MODELS.filter((id) => study.reactor === 'constant-biomass' || !LIMITS_OF_MONOD.includes(id));
+  return runsFarPastPeak(study) ? [...usual, TAILED] : usual;
 }
 
 /** Builds the study, refusing data that cannot be a substrate being consumed and warning of what looks amiss. */
@@ -32,7 +35,7 @@ export function prepareStudy(
   const statesStart = Object.keys(settings.fixed ?? {}).some((key) => baseName(key) === 'S0');
   const reachable = experiments.map((own) => (statesStart ? own : withReachableOrigin(own, warnings)));
   const study = buildStudy(reachable, settings, undefined, warnings);
-  const models = [...new Set(settings.models ?? defaultModels(study.reactor))];
+  const models = [...new Set(settings.models ?? defaultModels(study))];
   checkNames(study, models, warnings);
   const weighed = experiments.find((experiment) => countDistinct(seriesOf(experiment, 0, 'X').axis) >= 2);
   if (weighed && study.reactor === 'constant-biomass' && !settings.constantBiomass)

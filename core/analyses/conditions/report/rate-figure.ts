@@ -2,7 +2,7 @@ import { present } from '../../../numerics/present';
 import { largest, scaledValues } from '../../../numerics/vectors';
 import { axisFor, INK, PLAIN, type Figure, type Layer, type Values } from '../../../report/figure';
 import { band, line, plot, points, strokes, type Plot } from '../../../report/layers';
-import { slipHint, slipLayers } from '../../../report/slopes';
+import { slipLayers } from '../../../report/slopes';
 import { seriesStyle } from '../../../report/styles';
 import { labelled } from '../../../text/numbers';
 import { capitalised } from '../../../text/words';
@@ -69,5 +69,7 @@ export function rateFigure(
   const slips = (result.source === 'table' ? slipLayers(result, undefined, result.response.shown.factor) : []).map(
     (own) => (own.kind === 'points' ? { ...own, x: own.x.map((at) => at || (controlsAt ?? 0)) } : own),
   );
-  return plot({ id: 'rates', title, caption, hint: slipHint(slips), x, y, layers: [...layers, ...slips] });
+  const readings =
+    result.source === 'table' ? { x: 1, y: result.response.shown.factor, zeroAt: controlsAt } : undefined;
+  return plot({ id: 'rates', title, caption, readings, x, y, layers: [...layers, ...slips] });
 }

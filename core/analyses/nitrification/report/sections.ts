@@ -3,6 +3,7 @@ import { curveRows, keyResultRows, type DataSheets } from '../../../report/data-
 import { asDetail, figureBlock, list, section, table, type Block, type Section } from '../../../report/document';
 import type { Figure, Layer } from '../../../report/figure';
 import { keyResultTable } from '../../../report/key-results';
+import { choiceSentence } from '../../../report/law-choice';
 import { band, line, marks } from '../../../report/layers';
 import {
   basisSentences,
@@ -85,8 +86,13 @@ export function nitrificationSections(result: NitrificationResult): Section[] {
   const { recommendation = '', balance, explanation, exponential, advice, library, course } = findings;
   const figures = present(tests.map((_, test) => measuredFigure(result, test)));
   const laws = misfit ? [] : lawBlocks(result, steps);
-  // Page one has room for the rate laws below one test's readings, but not below several.
-  const leading = figures.length <= 1 ? laws.filter(({ kind }) => kind === 'figure') : [];
+  const leading = laws.map(
+    (own) =>
+      figures.length <= 1 &&
+      own.kind === 'figure' &&
+      figureBlock({ ...own.figure, id: `${own.figure.id}-summary`, unprinted: true }),
+  );
+  const choices = steps.filter(showsLaw).map((step) => choiceSentence(step, step.name));
   return present<Section>([
     section('summary', 'Summary', recommendation, [
       ...figures.slice(0, FIGURES_IN_SUMMARY),
@@ -107,7 +113,7 @@ export function nitrificationSections(result: NitrificationResult): Section[] {
           },
         ),
       ]),
-    !misfit && steps.some(showsLaw) && section('laws', 'Rate laws', library ?? '', laws.slice(leading.length)),
+    !misfit && steps.some(showsLaw) && section('laws', 'Rate laws', choices.join(' '), laws),
     steps.length > 0 &&
       asDetail(
         section(

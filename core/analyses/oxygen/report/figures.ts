@@ -1,11 +1,11 @@
 import { present } from '../../../numerics/present';
 import { interpolate, largest, scaledValues } from '../../../numerics/vectors';
-import { axisFor, INK, PLAIN, type Figure, type Layer, type Style } from '../../../report/figure';
+import { AS_READ, axisFor, INK, PLAIN, type Figure, type Layer, type Style } from '../../../report/figure';
 import { lawLayers, modelLine } from '../../../report/law-blocks';
 import { band, line, marks, plot, points, strokes } from '../../../report/layers';
 import { timeFigure } from '../../../report/readable-time';
 import { residualPlot } from '../../../report/reading-blocks';
-import { slipHint, slipLayers, slopeLayers } from '../../../report/slopes';
+import { slipLayers, slopeLayers } from '../../../report/slopes';
 import { seriesStyle } from '../../../report/styles';
 import { labelled } from '../../../text/numbers';
 import { BY_HAND } from '../cycles/judge-cycles';
@@ -68,7 +68,7 @@ export function logFigure(result: OxygenResult, vessel: Vessel, key = ''): Figur
   const layers = [readingsLayer(plots.log, vessel), fit, ...stretches, ...slopes, ...slips];
   const [id, title] = [`log${key}`, key ? `Dissolved oxygen, ${vessel.name}` : 'Dissolved oxygen'];
   return timeFigure(
-    { id, title, hint: slipHint(slips), y: labelled('Dissolved oxygen', result.units.DO), layers },
+    { id, title, readings: AS_READ, y: labelled('Dissolved oxygen', result.units.DO), layers },
     clockOf(result),
   );
 }
@@ -84,7 +84,10 @@ export function vialsFigure(result: OxygenResult): Figure | undefined {
     slopeLines(cycles, true, undefined, { colour: seriesStyle(i).colour }),
   ]);
   const [title, caption] = ['Dissolved oxygen', 'The lines are the slopes that were taken.'];
-  return timeFigure({ id: 'vials', title, caption, y: labelled(title, result.units.DO), layers }, clockOf(result));
+  return timeFigure(
+    { id: 'vials', title, caption, readings: AS_READ, y: labelled(title, result.units.DO), layers },
+    clockOf(result),
+  );
 }
 
 export function ratesFigure(

@@ -1,0 +1,60 @@
+import { figures } from '../../host/api/presentation';
+import type { ImportChoices, ImportPreview, TestView } from '../../host/api/views';
+import { Cancelled, host } from './host.svelte';
+import { ui } from './ui.svelte';
+
+const CANCEL = 'Cancel';
+
+/** Files whose missing unit the user has chosen to leave so, by their hashes. */
+const accepted = new Set<string>();
+
+function withUnits({ inputs }: TestView, input: number, units: ImportChoices['units']): Pick<TestView, 'inputs'> {
+  const { choices } = inputs[input];
+  return {
+    inputs: inputs.with(input, { ...inputs[input], choices: { ...choices, units: { ...choices.units, ...units } } }),
+  };
+}
+
+async function askForUnit(test: TestView, input: number, { withoutUnit }: ImportPreview): Promise<void> {
+  const { name, sha256 } = test.inputs[input];
+  if (withoutUnit.length === 0 || accepted.has(sha256)) return;
+  const labels = withoutUnit.map((role) => host.analysisOf(test).roleLabels[role].toLowerCase()).join(', ');
+  const { answer, entry } = await ui.ask({
+    title: 'What is the unit?',
+    text: `${name} gives no unit for: ${labels}. Without one, there is no rate for each gram of sludge.`,
+    entry: { label: 'Unit', value: 'mg/L' },
+    answers: ['Use this unit', 'Go on without one', CANCEL],
+  });
+  if (answer === CANCEL) throw new Cancelled('The analysis was not started.');
+  if (answer !== 'Use this unit' || !entry) return void accepted.add(sha256);
+  await host.edit(test.id, (own) =>
+    withUnits(own, input, Object.fromEntries(withoutUnit.map((role) => [role, entry]))),
+  );
+}
+
+async function askAboutSludge(
+  { id }: TestView,
+  input: number,
+  { impossibleSludge, roles }: ImportPreview,
+): Promise<void> {
+  if (impossibleSludge === null) return;
+  const likely = figures(impossibleSludge / 1000);
+  const { answer } = await ui.ask({
+    title: 'Is the sludge in mg/L?',
+    text: `No sludge is as thick as ${impossibleSludge.toLocaleString('en')} g/L. In mg/L, that would be ${likely} g/L.`,
+    answers: [`Use ${likely} g/L`, CANCEL],
+  });
+  if (answer === CANCEL) throw new Cancelled('The analysis was not started.');
+  await host.edit(id, (own) => {
+    const { setup } = own;
+    return roles.X?.length && setup.settings.sludge === undefined
+      ? withUnits(own, input, { X: 'mg/L' })
+      : { setup: { ...setup, settings: { ...setup.settings, sludge: impossibleSludge / 1000 } } };
+  });
+}
+
+/** Asks about whatever would make the result a thousand times off, or useless. */
+export async function settleDoubts(test: TestView, input: number, preview: ImportPreview): Promise<void> {
+  await askForUnit(test, input, preview);
+  await askAboutSludge(test, input, preview);
+}
