@@ -3,7 +3,7 @@ import { mean, total } from '../numerics/vectors';
 import type { Activity, Slope } from '../study/course/result';
 import { labelled } from '../text/numbers';
 import { perTimeText } from '../units/quoted';
-import type { Described } from './activity';
+import { shownRate, type Described } from './activity';
 import type { WorkbookCell } from './data-sheets';
 import type { KeyResults } from './key-results';
 
@@ -30,7 +30,12 @@ function sumCell(slope: Slope, i: number, placed: ReadonlyMap<Slope, number>): W
 }
 
 /** One vessel's activity from the slopes' cells, and its specific activity from that. `at` is its row, counted from 1. */
-function activityRow(activity: Activity, i: number, { slopes = [] }: Described, keys: KeyResults): WorkbookCell[] {
+function activityRow(
+  activity: Activity,
+  i: number,
+  { slopes = [], timeUnit }: Described,
+  keys: KeyResults,
+): WorkbookCell[] {
   const [suffix, at] = [i === 0 ? '' : `_${i + 1}`, i + 2];
   const [plain, specific] = [keys[`activity${suffix}`], keys[`specificActivity${suffix}`]];
   const own = [...slopes.entries()].filter(([, slope]) => slope.isActivity && slope.test === activity.test);
@@ -42,11 +47,14 @@ function activityRow(activity: Activity, i: number, { slopes = [] }: Described, 
   // Cycles are too many to name one by one, and stand in adjacent rows.
   const range = isMedian ? `MEDIAN(${cells[0]}:E${own[own.length - 1][0] + 2})` : `AVERAGE(${cells.join(',')})`;
   const correction = Math.abs(plain.value - measured) > 1e-9 * plain.value ? plain.value - measured : 0;
+  const shown = shownRate(activity, timeUnit);
   const start: WorkbookCell[] = [
     activity.test,
     { formula: `${sign < 0 ? '-' : ''}${range}+D${at}`, value: plain.value },
     plain.unit,
     correction,
+    { formula: `B${at}*${shown.factor}`, value: plain.value * shown.factor },
+    shown.unit,
   ];
   const { sludge, temperature } = activity.run;
   if (typeof specific?.value !== 'number' || !sludge) return start;
@@ -56,14 +64,14 @@ function activityRow(activity: Activity, i: number, { slopes = [] }: Described, 
       ? [
           temperature.celsius,
           temperature.theta,
-          { formula: `G${at}*J${at}^(20-I${at})`, value: specific.value * specific.factorTo20C },
+          { formula: `I${at}*L${at}^(20-K${at})`, value: specific.value * specific.factorTo20C },
         ]
       : [];
   return [
     ...start,
     sludge,
     factor,
-    { formula: `B${at}*F${at}/E${at}`, value: specific.value },
+    { formula: `B${at}*H${at}/G${at}`, value: specific.value },
     specific.unit,
     ...warmed,
   ];
@@ -98,6 +106,8 @@ export function liveSheets(result: Described, keys: KeyResults): Record<string, 
     'Activity',
     'Unit',
     'Added for a feed or a blank',
+    'Activity, as reported',
+    'Unit',
     'Sludge (g/L)',
     'Factor for the units',
     'Specific activity',

@@ -19,6 +19,7 @@ const CHECK_NAMES: Record<string, string> = {
   balance: 'Nitrogen balance',
   agreement: 'Law against slope',
   'one-reading': 'One reading',
+  'by-hand': 'Set by hand',
 };
 const OUTCOMES = { pass: 'Passed', warn: 'Warning', fail: 'Failed' };
 

@@ -1,5 +1,5 @@
 import { ANALYSES, analysisById } from '../../core/analyses/list';
-import { InputError } from '../../core/input/input-error';
+import { InputError, withoutFlags } from '../../core/input/input-error';
 import { present } from '../../core/numerics/present';
 import { projectReport, projectSheets, projectTitle } from '../../core/plant/project-report';
 import { keyResultsFrom } from '../../core/project/linked-tests';
@@ -139,7 +139,7 @@ export async function exportBytes(
     ...result.warnings,
   ];
   return workbookBytes({
-    Findings: findings.map((line) => [line]),
+    Findings: findings.map((line) => [withoutFlags(line)]),
     Results: results,
     ...liveSheets(result, keyResultsFrom({ result })),
     Curves: curves,

@@ -2,7 +2,7 @@
   import type { Figure } from '../../host/api/presentation';
   import type { Cursor } from '../plot/navigation';
   import Plot from '../plot/Plot.svelte';
-  import { breaksOf, nearestSample, rounded, withBreakToggled, withEnd, withHandles, type Gestures } from './gestures';
+  import { breakAt, breaksOf, nearestSample, withBreakToggled, withEnd, withHandles, type Gestures } from './gestures';
 
   let {
     figure: given,
@@ -13,7 +13,6 @@
   const figure = $derived(gestures ? withHandles(given) : given);
   const phases = $derived(gestures && given.phases);
   const breaks = $derived(breaksOf(given));
-  const inFile = (at: number): number => at / (given.readings?.x ?? 1);
 
   function pick({ layer, index }: Cursor): void {
     const own = figure.layers[layer];
@@ -32,7 +31,7 @@
     const own = figure.layers[layer];
     if (own.kind !== 'rule' || !own.moves) return;
     const { setting, values, index } = own.moves;
-    const time = setting === 'activityWindow' ? nearestSample(figure, to) : rounded(inFile(to));
+    const time = setting === 'activityWindow' ? nearestSample(figure, to) : breakAt(figure, to);
     gestures?.change(() => ({ [setting]: values.with(index, time).sort((a, b) => a - b) }));
   }
 
@@ -49,12 +48,17 @@
 <Plot {figure} onpick={pick} onmove={move} onkey={press} {onexport}>
   {#if phases}
     <div class="row small">
-      <span class="muted">Drag a dashed line to move it.</span>
+      <span class="muted">
+        Drag a dashed line to move it, or reach a sample with the arrow keys and press [, ] or B.
+      </span>
       <button
         class="quiet"
         onclick={() =>
           gestures?.change(() => ({
-            breaks: [...breaks, rounded((phases.from + phases.to) / 2)].sort((a, b) => a - b),
+            breaks: [
+              ...breaks,
+              nearestSample(figure, ((phases.from + phases.to) / 2) * (figure.readings?.x ?? 1)),
+            ].sort((a, b) => a - b),
           }))}
       >
         Add a break

@@ -10,7 +10,10 @@ export interface Gestures {
 
 type Phases = NonNullable<Figure['phases']>;
 
-export function rounded(time: number): number {
+/** As a share of the axis. */
+const REACH = 0.02;
+
+function rounded(time: number): number {
   return +time.toPrecision(4);
 }
 
@@ -45,7 +48,7 @@ export function breaksOf(figure: Figure): readonly number[] {
 
 /** A break near that time is taken away, and otherwise one is put there. */
 export function withBreakToggled(figure: Figure, time: number): Settings {
-  const reach = (0.03 * (figure.x.max - figure.x.min)) / (figure.readings?.x ?? 1);
+  const reach = (REACH * (figure.x.max - figure.x.min)) / (figure.readings?.x ?? 1);
   const others = breaksOf(figure).filter((own) => Math.abs(own - time) > reach);
   return {
     breaks: others.length < breaksOf(figure).length ? others : [...others, rounded(time)].sort((a, b) => a - b),
@@ -59,6 +62,12 @@ export function nearestSample({ layers, readings }: Figure, at: number): number 
     times.reduce((best, own) => (Math.abs(own - at) < Math.abs(best - at) ? own : best), times.at(0) ?? at) /
     (readings?.x ?? 1)
   ).toPrecision(12);
+}
+
+/** A break that is dropped close to a sample goes onto it, so that both phases keep that sample. */
+export function breakAt(figure: Figure, at: number): number {
+  const [scale, sample] = [figure.readings?.x ?? 1, nearestSample(figure, at)];
+  return Math.abs(sample * scale - at) < REACH * (figure.x.max - figure.x.min) ? sample : rounded(at / scale);
 }
 
 export function withEnd({ from, to }: Phases, end: 0 | 1, time: number): Settings {

@@ -99,13 +99,13 @@
   /* Far from the buttons that lead on, so that a double click there cannot land on it. */
   .name {
     display: flex;
-    flex: 1 1 14rem;
+    flex: 1 1 18rem;
     align-items: baseline;
     gap: 0.3rem;
     min-width: 0;
   }
   .actions {
-    min-width: 17.5rem;
+    min-width: 15rem;
     margin-left: auto;
     text-align: right;
   }

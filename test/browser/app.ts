@@ -6,17 +6,38 @@ import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { CLI, scratch } from '../support/files';
 
+async function startServer() {
+  const home = scratch();
+  const child = spawn(process.execPath, [CLI, 'open', '--no-browser', '--folder', join(home, 'projects')], {
+    env: { ...process.env, RATESHAPE_HOME: home },
+  });
+  const url = String((await once(child.stdout, 'data'))[0]).trim();
+  const { origin, hash } = new URL(url);
+  const headers = { Authorization: `Bearer ${hash.slice(1)}` };
+  const call = async (method, argument) =>
+    (await fetch(`${origin}/api/${method}`, { method: 'POST', headers, body: JSON.stringify(argument) })).json();
+  return { home, url, call, stop: () => child.kill() };
+}
+
 /** The product as `rateshape open` serves it. Any console error fails the test. */
 export const test = base.extend({
-  app: async ({ page }, use) => {
-    const home = scratch();
-    const server = spawn(process.execPath, [CLI, 'open', '--no-browser', '--folder', join(home, 'projects')], {
-      env: { ...process.env, RATESHAPE_HOME: home },
-    });
+  // A cold start costs more than most tests, so a server goes on to the next test if it looks as it did when new.
+  servers: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const idle = [];
+      await use(idle);
+      idle.forEach((server) => server.stop());
+    },
+    { scope: 'worker' },
+  ],
+  app: async ({ page, servers }, use) => {
+    const server = servers.pop() ?? (await startServer());
+    const { home } = server;
     const errors = [];
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     page.on('pageerror', (error) => errors.push(error.message));
-    await page.goto(String((await once(server.stdout, 'data'))[0]).trim());
+    await page.goto(server.url);
 
     const press = (name) =>
       page
@@ -72,8 +93,12 @@ export const test = base.extend({
         ).toEqual([]);
       },
     });
-    server.kill();
-    expect(errors).toEqual([]);
+    const seen = [...errors];
+    await page.close();
+    const { state } = await server.call('newProject', { discard: true });
+    if (state.projects.length + state.recoverable.length === 0) servers.push(server);
+    else server.stop();
+    expect(seen).toEqual([]);
   },
 });
 

@@ -29,7 +29,8 @@ for (const theme of ['light', 'dark']) {
       await page.getByRole('checkbox', { name: 'Statistics' }).check();
       await expect(page.getByRole('tab', { name: 'Residuals' })).toBeVisible();
     }
-    for (const tab of await page.getByRole('tab').all()) {
+    const tabs = await page.getByRole('tab').all();
+    for (const tab of theme === 'light' ? tabs : effort(tabs.slice(0, 2), tabs)) {
       await tab.click();
       await app.expectTidy();
     }

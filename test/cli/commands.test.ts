@@ -136,20 +136,17 @@ test('validate predicts a second test', () => {
 test('a saved project gives the same JSON and a PDF again', async () => {
   const folder = scratch();
   const [project, pdf] = [join(folder, 'p.rateshape'), join(folder, 'p.pdf')];
-  const { stdout } = rateshape(
-    'fit',
-    example('plant-test'),
-    '--json',
-    '--save',
-    project,
-    '--plant',
-    'North works',
-    '--figures',
-    join(folder, 'figures'),
-  );
+  const { stdout } = rateshape('fit', example('plant-test'), '--json', '--save', project, '--plant', 'North works');
   expect(rateshapeJson('report', project, '--pdf', pdf)).toEqual(JSON.parse(stdout));
   expect((await pdfPages(readFileSync(pdf)))[0]).toContain('North works');
-  expect(readdirSync(join(folder, 'figures'))).toEqual(expect.arrayContaining(['rate-laws.svg', 'rate-laws.png']));
+});
+
+test('--figures writes each figure as SVG and PNG', () => {
+  const folder = join(scratch(), 'figures');
+  rateshape('analyse', example('temperature'), '--figures', folder);
+  const stems = (ending) => readdirSync(folder).flatMap((name) => (name.endsWith(ending) ? name.slice(0, -4) : []));
+  expect(stems('.svg').length).toBeGreaterThan(0);
+  expect(stems('.png')).toEqual(stems('.svg'));
 });
 
 test.each([

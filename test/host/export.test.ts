@@ -94,42 +94,46 @@ describe('the PDF', () => {
     expect(Buffer.from(bytes).includes('/Subtype /Image')).toBe(false);
   });
 
-  test.each([
-    ['A4', 595],
+  const PAPERS = [
     ['LETTER', 612],
-  ])('on %s nothing leaves the page or strands a heading, with long names and a long log', async (paper, width) => {
-    const long = 'Belebungsbecken'.repeat(14);
-    const log = simulatedCsv({
-      kind: 'growth',
-      law: 'haldane',
-      parameters: {},
-      sigma: {},
-      autocorrelation: 0.9,
-      samples: effort(1000, 100_000),
-      seed: 1,
-    });
-    const one = await reported(
-      log,
-      { temperature: 12 },
-      { name: `${long}.csv`, details: { plant: long, sample: long, notes: `${long} `.repeat(40) } },
-    );
-    const bytes = await exportBytes(one, 'pdf', { paper, appendix: true });
-    const pdf = await getDocumentProxy(new Uint8Array(bytes));
-    const headings = buildReport(one.outcome).sections.flatMap(({ title, lead }) => [title, lead]);
-    expect(pdf.numPages).toBeLessThan(22);
-    for (let number = 1; number <= pdf.numPages; number++) {
-      const page = await pdf.getPage(number);
-      const items = (await page.getTextContent()).items.filter(
-        ({ str, transform }) => str.trim() !== '' && transform[5] > 40,
+    ['A4', 595],
+  ];
+  test.each(effort(PAPERS.slice(0, 1), PAPERS))(
+    'on %s nothing leaves the page or strands a heading, with long names and a long log',
+    async (paper, width) => {
+      const long = 'Belebungsbecken'.repeat(14);
+      const log = simulatedCsv({
+        kind: 'growth',
+        law: 'haldane',
+        parameters: {},
+        sigma: {},
+        autocorrelation: 0.9,
+        samples: effort(1000, 100_000),
+        seed: 1,
+      });
+      const one = await reported(
+        log,
+        { temperature: 12 },
+        { name: `${long}.csv`, details: { plant: long, sample: long, notes: `${long} `.repeat(40) } },
       );
-      expect(Math.round(page.view[2])).toBe(width);
-      expect(items.length).toBeGreaterThan(0);
-      expect(headings).not.toContain(items.at(-1).str);
-      for (const { transform, width: length, str } of items)
-        expect(transform[4] + (transform[1] === 0 ? length : 0), str).toBeLessThan(width - 40);
-    }
-    expect((await pdfPages(bytes))[0]).toContain('The measurements');
-  });
+      const bytes = await exportBytes(one, 'pdf', { paper, appendix: true });
+      const pdf = await getDocumentProxy(new Uint8Array(bytes));
+      const headings = buildReport(one.outcome).sections.flatMap(({ title, lead }) => [title, lead]);
+      expect(pdf.numPages).toBeLessThan(22);
+      for (let number = 1; number <= pdf.numPages; number++) {
+        const page = await pdf.getPage(number);
+        const items = (await page.getTextContent()).items.filter(
+          ({ str, transform }) => str.trim() !== '' && transform[5] > 40,
+        );
+        expect(Math.round(page.view[2])).toBe(width);
+        expect(items.length).toBeGreaterThan(0);
+        expect(headings).not.toContain(items.at(-1).str);
+        for (const { transform, width: length, str } of items)
+          expect(transform[4] + (transform[1] === 0 ? length : 0), str).toBeLessThan(width - 40);
+      }
+      expect((await pdfPages(bytes))[0]).toContain('The measurements');
+    },
+  );
 
   test('carries the firm and its logo, and refuses a broken image', async () => {
     const [one] = (await loadProject('test/fixtures/format-1.rateshape')).project.tests;

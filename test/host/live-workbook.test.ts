@@ -28,7 +28,8 @@ test('slopes and specific rates are formulas with stored values, and a name that
   const { Slopes, Activity } = book.Sheets;
   expect(Slopes.E2.f).toBe('SLOPE(Samples!D2:D8,Samples!C2:C8)');
   expect(Slopes.E2.v).toBeCloseTo(-0.13, 2);
-  expect(Activity.G2).toMatchObject({ f: 'B2*F2/E2', v: keyResultsFrom(one.outcome).specificActivity.value });
+  expect(Activity.E2.v).toBeCloseTo(-60 * Slopes.E2.v, 10);
+  expect(Activity.I2).toMatchObject({ f: 'B2*H2/G2', v: keyResultsFrom(one.outcome).specificActivity.value });
   expect(Activity.A2).toMatchObject({ t: 's', v: '=1+1.csv' });
   expect(Activity.A2.f).toBeUndefined();
 });

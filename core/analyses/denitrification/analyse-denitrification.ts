@@ -131,7 +131,8 @@ function uptakeOf(
     series.fitted,
     { name, origin },
     errorsOfSum(settings, measured),
-    division?.phases.length ?? 1,
+    // A stretch chosen for the activity adds no phase.
+    division?.isChosen ? division.corners.length + 1 : (division?.phases.length ?? 1),
   );
   const warnings: string[] = [];
   const { sigma, outliers = [] } = errorsOf(phases.readings, phases.fit, warnings);

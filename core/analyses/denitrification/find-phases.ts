@@ -175,7 +175,9 @@ function picksUp(series: Series): boolean {
 
 function doubtOf(readings: Readings, fit: Fitted, spline: TimeSpline | undefined, isStated: boolean): Phases['doubt'] {
   const [rates, [first]] = [ratesOf(fit), breaksOf(fit)];
-  if (rates[1] > rates[0] || (first === undefined && picksUp(readings.series[0]))) return 'speeds-up';
+  // A break that was set by hand is no evidence of a change.
+  const margin = isStated ? 1 + SMALLEST_CHANGE : 1;
+  if (rates[1] > margin * rates[0] || (first === undefined && picksUp(readings.series[0]))) return 'speeds-up';
   if (isStated) return undefined;
   if (!spline || first === undefined) return residualChecksOf(readings, fit, fit).misfit ? 'misfit' : undefined;
   const { inflation } = noiseOf(readings, spline);
@@ -197,8 +199,9 @@ export function findPhases(
   const fit = stated ?? lines[Math.min(described, lines.length) - 1];
   const further = stated ? undefined : lines.at(lines.indexOf(fit) + 1);
   const own = phaseValues(readings, fit);
-  const free = lines.at(breaksOf(fit).length);
-  const isWorse = free && free.rss < fit.rss && gainProbability(readings, fit, free) < FURTHER_PHASE.believed;
+  const better = (stated ? lines.slice(breaksOf(fit).length) : []).find(
+    (free) => free.rss < fit.rss && gainProbability(readings, fit, free) < FURTHER_PHASE.believed,
+  );
   const isHinted = further && slowsDown(further) && chanceOf(readings, fit, further) < FURTHER_PHASE.possible;
   const { inflation } = noiseOf(readings, lines[lines.length - 1]);
   const scores = (of: Fitted): { wrmsr: number; aicc: number | null } => ({
@@ -211,7 +214,7 @@ export function findPhases(
     readings,
     fit,
     spline,
-    betterBreaks: isWorse ? breaksOf(free) : undefined,
+    betterBreaks: better && breaksOf(better),
     ...values,
     extraUptake: stated ? values.extraUptake : withHydrolysis(readings, fit, lines.at(1), values.extraUptake),
     scatter,

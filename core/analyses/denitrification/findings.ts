@@ -81,6 +81,7 @@ function remarksOn(result: DenitrificationResult, test: number): Record<string, 
     falls &&
       !extraUptake &&
       !doubt &&
+      !betterBreaks &&
       (result.activities?.[0]?.course ?? 'straight') === 'straight' &&
       (tried.some(({ phases }) => phases === null)
         ? 'the rate shows no break, so there is no readily biodegradable COD to give: that carbon either outlasted the test or was not there'
@@ -102,7 +103,7 @@ function remarksOn(result: DenitrificationResult, test: number): Record<string, 
     doubt: doubt && DOUBTS[doubt],
     breaks:
       betterBreaks &&
-      `The readings fit clearly better with the ${betterBreaks.length > 1 ? 'breaks' : 'break'} at ${withUnit(inWords(betterBreaks.map((at) => figures(at))), result.timeUnit ?? '')}; clear the setting to return there.`,
+      `The readings fit clearly better with ${betterBreaks.length > 1 ? 'breaks' : 'a break'} at ${withUnit(inWords(betterBreaks.map((at) => figures(at))), result.timeUnit ?? '')} than with the phases that were set by hand.`,
     nitrite: nitrite?.buildsUp ? `Nitrite builds up to ${peak}${offer}.` : undefined,
     exhaustion:
       exhaustedAt === undefined

@@ -5,6 +5,7 @@ import { InputError } from '../../input/input-error';
 import { largest, smallest } from '../../numerics/vectors';
 import { describeVessel, descriptionOf } from '../../study/course/describe';
 import { movementOf, turnsOf } from '../../study/course/movement';
+import type { Plan } from '../../study/course/protocol';
 import type { Description } from '../../study/course/result';
 import { columnTracer, slopeOver } from '../../study/course/tracer';
 import { drawnSeries, thinned } from '../../study/drawn-series';
@@ -30,7 +31,7 @@ function described(
 ): Required<Description> {
   const tracer = { ...columnTracer(own, 'S', lineThrough(seriesOf(own, 0, 'S')).slope < 0 ? -1 : 1), name };
   if (movement === 'falls' || movement === 'rises') {
-    const plan = () => ({ tracers: [tracer] });
+    const plan = (): Plan => ({ tracers: [tracer] });
     const vessel = describeVessel(
       own,
       { variables: ['S'], leading: 'main', plan },

@@ -5,12 +5,12 @@ import { basisIn, conversionFactor, looksLikeUnit } from '../../units/unit';
 import type { ImportChoices } from '../choices';
 import { meaningOf, splitUnit, wordsOf } from '../columns/column-names';
 import { readNumberText } from '../columns/number-text';
-import type { Roles } from '../columns/roles';
 import { inCelsius } from '../columns/watched-columns';
-import type { Fact } from '../experiment';
+import type { Fact, Role } from '../experiment';
 import { evenSample, type Cell } from '../formats/sheet';
 import { dateSeconds, readStamp } from '../time/time-text';
 import { bareUnit, headerText } from './find-header';
+import type { Split } from './split-tests';
 import type { Column, Table } from './table';
 
 /** A label with the values that follow it. */
@@ -212,10 +212,16 @@ export function statedTemperature(table: Table): number | undefined {
   return fact?.name === 'temperature' ? fact.value : undefined;
 }
 
+/** What this needs of the columns' roles, which themselves depend on a stated temperature. */
+interface Assigned {
+  columns: Record<Role, Column[]>;
+  split: Split;
+}
+
 /** Gives the facts that hold for some of a table's rows, by their positions. */
 export function factReader(
   table: Table,
-  { columns }: Roles,
+  { columns }: Pick<Assigned, 'columns'>,
   { dateOrder }: ImportChoices,
 ): (rows: readonly number[]) => Fact[] {
   const above = [...statementsAbove(table), ...statementsInName(table)];
@@ -230,7 +236,7 @@ export function factReader(
 }
 
 /** The facts that hold for all the chosen tests. A column of solids speaks for itself. */
-export function sharedFacts(table: Table, roles: Roles, choices: ImportChoices): Fact[] {
+export function sharedFacts(table: Table, roles: Assigned, choices: ImportChoices): Fact[] {
   const isChosen = (label: string): boolean =>
     label === '' || (choices.tests?.some((name) => name === label || name.startsWith(`${label}, `)) ?? true);
   const rows = [...roles.split.rows].flatMap(([label, own]) => (isChosen(label) ? evenSample(own, SAMPLED_ROWS) : []));

@@ -209,7 +209,7 @@ export function describeVessel(
     course: courseOf(division, protocol, pooled.length),
     conditions: present([
       ...[...division.verdicts, feed].map((own) => own?.condition),
-      isChosen && 'a stretch chosen by hand',
+      isChosen ? 'a stretch chosen by hand' : settings.breaks && 'phases set by hand',
     ]),
     isByHand: isChosen || settings.breaks !== undefined || undefined,
     plots: sum ? thinnedLine({ time: sum.axis, values: sum.values }, MOST_DRAWN) : undefined,

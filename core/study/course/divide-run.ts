@@ -6,6 +6,7 @@ import { present } from '../../numerics/present';
 import { clamp, interpolate, largest, lowestBy, mean, smallest, total } from '../../numerics/vectors';
 import { speciesOf } from '../../units/species';
 import { milligramsIn, unitOf } from '../../units/unit';
+import { checkByHand, differ } from '../checks/by-hand';
 import { checkLiquor, watchedDuring, type Verdict } from '../checks/conditions';
 import { checkSteady } from '../checks/steady';
 import { ACTIVE_SHARE, FEWEST_TIMES } from '../slope';
@@ -154,7 +155,18 @@ export function divideRun(
   const rule =
     found.form === 'broken' ? protocol.leading : found.form === 'curve' || found.form === 'smooth' ? 'fastest' : 'main';
   const slopes = chosen ? [] : phases.map((own) => slopeOver(run, lead, own));
-  const leading = phases[chosen ? edges.indexOf(chosen.from) : leadingPhase(slopes, lead.sign, rule)];
+  const ahead = chosen ? edges.indexOf(chosen.from) : leadingPhase(slopes, lead.sign, rule);
+  // A break that was set by hand may part two stretches of one rate, and the later must not lead by luck.
+  const [earlier, later] = [slopes[ahead - 1], slopes[ahead]];
+  const leading = phases[ahead - Number(Boolean(settings.breaks && earlier && later && !differ(earlier, later)))];
+  const byHand =
+    (chosen ?? settings.breaks) &&
+    checkByHand(
+      leading,
+      phasesIn(run, plan, protocol, sound).corners,
+      (own) => slopeOver(run, lead, own),
+      run.timeUnit,
+    );
 
   const next = runsLow && plan.next && run.values[plan.next] ? supplyOf(run, plan.next) : undefined;
   const faultEnds = largest(verdicts.map(({ until = -Infinity }) => until));
@@ -175,7 +187,7 @@ export function divideRun(
     phases,
     leading,
     others: disturbed ? [] : others,
-    verdicts,
+    verdicts: present([...verdicts, byHand]),
     wasTooFast: Boolean(runsLow && supply.count < 2),
   };
 }

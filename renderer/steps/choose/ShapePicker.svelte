@@ -65,6 +65,7 @@
   }
   fieldset {
     flex: 1 1 0;
+    min-width: min-content;
     padding: 0.4rem 0.5rem;
     font-size: 0.95rem;
     border: 1px solid var(--line);

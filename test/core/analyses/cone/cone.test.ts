@@ -13,6 +13,7 @@ import { coordinate, pointsOf } from '../../../../core/analyses/cone/points';
 import { seededRandom } from '../../../../core/numerics/random';
 import { dot, evenGrid } from '../../../../core/numerics/vectors';
 import { expectWithin, experimentOf } from '../../../support/analyses';
+import { effort } from '../../../support/effort';
 
 const fit = (experiments, settings) => analyseCone({ experiments: [experiments].flat(), settings });
 
@@ -89,7 +90,7 @@ test('distances agree with a brute-force search along rays', () => {
       expect(computed).toBeLessThanOrEqual(best.distance * (1 + 1e-6) + 1e-9);
       expect(computed).toBeGreaterThanOrEqual(best.distance * 0.99 - 1e-6);
     }),
-    { numRuns: 30 },
+    { numRuns: effort(10, 100) },
   );
 });
 

@@ -85,7 +85,7 @@ test.each([
 test('a break set by hand is held, and one without samples is refused', async () => {
   const csv = tableOf(times, { [NO3]: twoPhases });
   const { keys, result, findings } = await run(csv, { breaks: [35] });
-  expect(findings.breaks).toMatch(/clearly better with the break at 2[67]/);
+  expect(findings.breaks).toMatch(/clearly better with a break at 2[67]/);
   expect(keys.break1).toMatchObject({ value: 35, interval: [35, 35] });
   expect(keys.rate1.value).toBeLessThan(0.28);
   const { layers } = denitrification.sections(result)[0].blocks[0].figure;
