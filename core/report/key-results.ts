@@ -119,6 +119,9 @@ export function boundText(key: KeyResult): string {
   return intervalText(quotedQuantity(key).interval, shownAs(key).unit);
 }
 
+/** An upper end beyond this is where a search stopped. */
+const NO_REAL_BOUND = 1e7;
+
 function isExtrapolated({ extrapolated, value }: KeyResult): boolean {
   return extrapolated === true && value !== null;
 }
@@ -132,7 +135,9 @@ export function keyResultTable(keyResults: KeyResults, notes: readonly Optional<
   const missing = withheld.map((key) => ({
     text:
       inSentence(key.label) +
-      (key.interval.some((end) => end) ? ` (${intervalText(key.quantity.interval, shownAs(key).unit)})` : ''),
+      (key.interval.some((end) => end) && (key.interval[1] ?? 0) < NO_REAL_BOUND
+        ? ` (${intervalText(key.quantity.interval, shownAs(key).unit)})`
+        : ''),
     reason: whyWithheld(key),
   }));
   const at20C = keys.some(({ factorTo20C, value }) => factorTo20C !== undefined && factorTo20C !== 1 && value !== null);

@@ -86,7 +86,7 @@ export function analyseKinetics(
   const { ranked, recommended } = comparison;
   result.checks = present([...checks, checkOneReading(runs, result.explanation, [result.inhibition])]);
   result.design = designBasis(comparison, result);
-  const alternatives = describeAlternatives(comparison, result.design);
+  const alternatives = describeAlternatives(comparison, result);
   if (alternatives.length > 0) result.alternatives = alternatives;
 
   const wanted = keyResultsOnly ? modelsHeard(result).map(({ model }) => model) : result.ranking;

@@ -15,7 +15,7 @@ import type { Estimates, TabulatedCurve } from '../../../study/laws/result';
 import { factorTo20C } from '../../../study/runs';
 import type { BatchFitter } from '../models/batch-fitter';
 import type { BatchComparison } from '../models/comparison';
-import type { FitResult, Part } from '../result';
+import type { FitResult, KineticsResult, Part } from '../result';
 import { lastTime, type Study } from '../study/study';
 import { derivedQuantities } from './derived';
 import { consequenceOf } from './plant-design';
@@ -76,7 +76,7 @@ export function describeModel(
 /** The accounts that were not chosen, as far as key results must allow for them. An unseen lag bears only on the time to a target. */
 export function describeAlternatives(
   { accounts, subject }: BatchComparison,
-  design?: Part<'design'>,
+  { design, inhibition }: Pick<KineticsResult, 'design' | 'inhibition'>,
 ): Part<'alternatives'> {
   const describe = ({ fitter, fit, rivals }: Account<BatchFitter>): Part<'alternatives'>[number] => {
     const fitting = { fitter, subject, coverage: coverageOf(fitter.readings, fit) };
@@ -87,7 +87,8 @@ export function describeAlternatives(
   };
   const { asGood = [], unseenLag } = accounts ?? {};
   const described = asGood.map(describe);
-  if (unseenLag?.fitter.readings.reactor !== 'constant-biomass') return described;
+  // The lag was tried with saturating laws, which say nothing of an inhibited test.
+  if (unseenLag?.fitter.readings.reactor !== 'constant-biomass' || inhibition?.verdict === 'present') return described;
   const lagged = describe(unseenLag);
   return pinsDown(lagged.design?.timeToTarget?.interval ?? [null, null])
     ? [...described, { ...lagged, parameters: {}, derived: undefined }]
