@@ -172,7 +172,8 @@ function plantFor({ rates, ks, share = 1 }: TwoSteps, lab: Lab): Omit<NitrogenCa
   const population = (1440 * share * rates[0]) / muMax;
   const hydraulicTime = (24 * nitrified * sludgeAge) / (population * (1 + decayRate * sludgeAge));
   const cold = 1.072 ** (12 - 20);
-  const washout = 1 / (cold * (muMax - decayRate));
+  const [first, second] = [0.5, 0.8].map((oxygenKs) => monod(2, oxygenKs));
+  const washout = 1 / (cold * (first * muMax - decayRate));
   const effluent = (mu: number, decay: number, half: number): number =>
     half / (mu / (1 / (cold * sludgeAge) + decay) - 1);
   const nitriteMuMax = (1440 * rates[1]) / population;
@@ -180,6 +181,9 @@ function plantFor({ rates, ks, share = 1 }: TwoSteps, lab: Lab): Omit<NitrogenCa
     settings: {
       temperature: 20,
       designTemperature: 12,
+      theta: 1.072,
+      decayTheta: 1.072,
+      oxygenKs: 0.5,
       sludgeAge,
       hydraulicTime,
       nitrified,
@@ -190,8 +194,8 @@ function plantFor({ rates, ks, share = 1 }: TwoSteps, lab: Lab): Omit<NitrogenCa
       muMax: muMax / 1440,
       washoutAge: 1440 * washout,
       safetyFactor: sludgeAge / washout,
-      effluentAmmonium: effluent(muMax, decayRate, ks[0]),
-      effluentNitrite: effluent(nitriteMuMax, decayRate, ks[1]),
+      effluentAmmonium: effluent(first * muMax, decayRate, ks[0]),
+      effluentNitrite: effluent(second * nitriteMuMax, decayRate, ks[1]),
     },
   };
 }
@@ -221,8 +225,12 @@ export function growthCase(runsOut: boolean, seed: number): NitrogenCase {
   const NOx = NH4.map((level) => 1 + dose - level);
   return {
     experiments: [lab.measure(times, seed % 2 ? { NOx } : { NH4, NOx }, 'd')],
-    settings: { decayRate },
-    truth: { netGrowthRate: net, muMax: net + decayRate, washoutAge: 1 / net },
+    settings: { decayRate, oxygenKs: 0.5 },
+    truth: {
+      netGrowthRate: net,
+      muMax: net + decayRate,
+      washoutAge: 1 / (monod(2, 0.5) * (net + decayRate) - decayRate),
+    },
   };
 }
 

@@ -80,6 +80,25 @@ try {
   await chooser.setFiles(weeklyFiles());
   await press('Analyse all');
   await take('trend', 'text=/on 2026-04-20.*a real change/');
+  await press('Do they differ?');
+  for (const name of ['2026-04-13', '2026-04-20']) await page.getByRole('checkbox', { name }).check();
+  await take('difference', 'text=/They differ/');
+
+  await press('Add a test');
+  await press(/^Nitrifier growth/);
+  await page.getByRole('textbox', { name: /^Test temperature/ }).fill('20');
+  await page.keyboard.press('Enter');
+  await press(/^Analyse$/);
+  await page.locator('text="Analysed"').waitFor();
+  await press('What sludge age do we need?');
+  for (const [label, value] of [
+    ['Design temperature', '12'],
+    ['Target ammonium', '2'],
+  ]) {
+    await page.getByLabel(label).fill(value);
+    await page.keyboard.press('Enter');
+  }
+  await take('sludge-age', 'text=/the design age is/');
 } finally {
   await browser.close();
   server.kill('SIGKILL');

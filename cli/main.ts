@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, VERSION } from '../host';
 import { addAnalyseCommand } from './commands/analyse';
+import { addCompareCommand } from './commands/compare';
 import { addConeCommand } from './commands/cone';
 import { addFitCommands } from './commands/fit';
 import { addOpenCommand } from './commands/open';
@@ -23,6 +24,7 @@ for (const add of [
   addSimulateCommand,
   addReportCommand,
   addTrendCommand,
+  addCompareCommand,
   addOpenCommand,
 ])
   add(program);

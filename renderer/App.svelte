@@ -5,9 +5,11 @@
   import ReadingStatus from './parts/ReadingStatus.svelte';
   import Sidebar from './parts/Sidebar.svelte';
   import Toolbar from './parts/Toolbar.svelte';
+  import DifferenceScreen from './screens/DifferenceScreen.svelte';
+  import HealthScreen from './screens/HealthScreen.svelte';
+  import SludgeAgeScreen from './screens/SludgeAgeScreen.svelte';
   import StartScreen from './screens/StartScreen.svelte';
   import TestScreen from './screens/TestScreen.svelte';
-  import TimelineScreen from './screens/TimelineScreen.svelte';
   import { bridge, isDesktop } from './state/bridge';
   import { onKeyDown, perform } from './state/commands';
   import { droppedFiles } from './state/files';
@@ -93,8 +95,12 @@
     {#if host.state && host.catalogue}
       {#if ui.test}
         {#key `${opened} ${ui.test.id}`}<TestScreen test={ui.test} catalogue={host.catalogue} />{/key}
-      {:else if ui.screen === 'timeline'}
-        <TimelineScreen />
+      {:else if ui.screen === 'health'}
+        <HealthScreen />
+      {:else if ui.screen === 'difference'}
+        <DifferenceScreen />
+      {:else if ui.screen === 'sludgeAge'}
+        <SludgeAgeScreen />
       {:else}
         <StartScreen state={host.state} catalogue={host.catalogue} />
       {/if}

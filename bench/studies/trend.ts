@@ -1,6 +1,8 @@
-import { isWithin } from '../../core/plant/control-limits';
 import { correlatedNoise, seededRandom } from '../../core/numerics/random';
+import type { Comparison } from '../../core/plant/comparison';
+import { isWithin } from '../../core/plant/control-limits';
 import { judge, trendsOf } from '../../core/plant/trend';
+import { comparedPair } from '../pair-cases';
 import { percent, studySeeds, type Rows } from '../tables';
 import { weeklyEntries } from '../trend-cases';
 
@@ -35,4 +37,20 @@ export function weeklyTrend(): Rows {
     return [name, ...verdicts[0].map((_, i) => percent(verdicts.filter((own) => own[i]).length, seeds.length))];
   });
   return [['Twelve weekly tests', '"A real change"', '"Drift"', '"No real change"', 'An upset marked'], ...rows];
+}
+
+export async function pairsOfSludges(): Promise<Rows> {
+  const seeds = studySeeds(200);
+  const rows: string[][] = [];
+  for (const ratio of [1, 0.7, 1.3, 0.85]) {
+    const found: Comparison[] = [];
+    for (const seed of seeds) found.push(await comparedPair(seed + 1e4 * ratio, ratio));
+    const holds = ({ main: { ratios } }: Comparison): boolean =>
+      (ratios[0].interval?.[0] ?? 0) <= ratio && ratio <= (ratios[0].interval?.[1] ?? Infinity);
+    const counts = [found.filter(({ differs }) => differs), found.filter(holds)].map(({ length }) =>
+      percent(length, seeds.length),
+    );
+    rows.push([String(ratio), ...counts]);
+  }
+  return [['True ratio', '"They differ"', 'The interval holds the ratio'], ...rows];
 }

@@ -9,6 +9,9 @@ import type { Layer } from '../report/figure';
 import type { KeyResults } from '../report/key-results';
 import type { DatedResult } from '../report/over-time';
 import type { Description } from '../study/course/result';
+import type { LawResult } from '../study/laws/result';
+import type { MeasuredGrowth } from '../study/nitrifying-tank';
+import type { Shown } from '../units/quoted';
 import type { SettingGroup } from './setting-fields';
 import type { Simulated, SimulationRequest } from './simulation';
 
@@ -64,6 +67,17 @@ export interface Inspection {
   detected?: Record<string, unknown>;
   /** Changes that the user can accept with one click. */
   proposals?: { label: string; choices?: ImportChoices; settings?: AnySettings }[];
+}
+
+export interface ShownLaw {
+  name: string;
+  /** The label of the concentration's axis. */
+  substrate: string;
+  law: LawResult;
+  /** For each gram of sludge, where that is known. */
+  rate: Shown;
+  /** The key results that describe it. */
+  parameters: string[];
 }
 
 /** Plain sentences by topic; `recommendation` is the headline. */
@@ -145,6 +159,10 @@ export interface Analysis<Settings = AnySettings, Result extends AnyResult = Any
   /** The readings as they were analysed. */
   data?(result: Result): Block[];
   overTime?(tests: readonly DatedResult<Result>[]): Block[];
+  /** What it measured of the organisms' growth, for a design or a simulator. */
+  growth?(result: Result): MeasuredGrowth[];
+  /** The rate laws that it shows, to set beside another test's. */
+  laws?(result: Result): ShownLaw[];
   sheets(result: Result): DataSheets;
   /** By kind, beyond those that every analysis has. */
   exports?: Record<string, Export<Result>>;

@@ -1,8 +1,12 @@
 import { DateTime } from 'luxon';
-import type { KeyResults } from '../report/key-results';
+import type { AnyResult } from '../analyses/analysis';
 import { keyResultsFrom } from '../project/linked-tests';
-import type { Test } from '../project/schema';
+import { temperatureOf } from '../project/outcome-report';
+import type { Outcome, Test } from '../project/schema';
 import { isStale } from '../project/staleness';
+import type { KeyResults } from '../report/key-results';
+import { checkName } from '../report/slopes';
+import { inSentence, inWords } from '../text/words';
 
 /** A test as the project's overview sees it. */
 export interface Dated {
@@ -12,6 +16,15 @@ export interface Dated {
   status: 'analysed' | 'out of date' | 'not analysed';
   /** Undefined unless the date is written as 2026-03-04. */
   day?: DateTime;
+  result?: AnyResult;
+}
+
+/** A stored result never changes, and every page of a project asks for these again. */
+const known = new WeakMap<Outcome, KeyResults>();
+
+function keysOf(outcome: Outcome): KeyResults {
+  if (!known.has(outcome)) known.set(outcome, keyResultsFrom(outcome));
+  return known.get(outcome) ?? {};
 }
 
 /** In order of date, with the undated last. */
@@ -23,10 +36,33 @@ export function datedResults(tests: readonly Test[]): Dated[] {
       test,
       status,
       day: day.isValid ? day : undefined,
-      keyResults: test.outcome && status === 'analysed' ? keyResultsFrom(test.outcome) : {},
+      keyResults: test.outcome && status === 'analysed' ? keysOf(test.outcome) : {},
+      result: status === 'analysed' ? test.outcome?.result : undefined,
     };
   });
   return all.sort((a, b) => (a.day?.toMillis() ?? Infinity) - (b.day?.toMillis() ?? Infinity) || 0);
+}
+
+/** The temperature that the analysis used, whether it was typed, stated in the file or read from a column. */
+export function celsiusOf({ test, result }: Dated): number | undefined {
+  const own = result as { temperature?: { celsius: number } } | undefined;
+  return result?.activities?.at(0)?.run.temperature?.celsius ?? own?.temperature?.celsius ?? temperatureOf(test);
+}
+
+/** The checks that a test failed, as in "its oxygen check". Undefined if it failed none. */
+export function failedChecks({ result }: Dated, vessel?: string): string | undefined {
+  const failed = (result?.checks ?? []).filter(
+    ({ status, test = vessel }) => status === 'fail' && test === (vessel ?? test),
+  );
+  const names = [...new Set(failed.map(({ id }) => inSentence(checkName(id))))];
+  return names.length > 0 ? `its ${inWords(names)} check${names.length > 1 ? 's' : ''}` : undefined;
+}
+
+/** The key result that a test is run for: its activity, unless it is one of growth or has none. */
+export function leadingName(keyResults: KeyResults): string | undefined {
+  const names = Object.keys(keyResults);
+  if (names[0] === 'netGrowthRate') return names[0];
+  return ['specificActivity', 'activity'].find((name) => names.includes(name)) ?? names.at(0);
 }
 
 /** The date in a file's name, as in "AUR 2026-03-04.xlsx" or "aur_20260304.csv". */

@@ -1,67 +1,86 @@
-import { ANALYSES, analysisById } from '../analyses/list';
+import { analysisById } from '../analyses/list';
 import type { Quantity } from '../inference/quantity';
 import { InputError, withoutFlags } from '../input/input-error';
 import { present } from '../numerics/present';
-import { findingsOf, temperatureOf, titleBlock } from '../project/outcome-report';
+import { findingsOf, titleBlock } from '../project/outcome-report';
+import type { Questions } from '../project/questions';
 import type { Details, Test } from '../project/schema';
 import { versionNotice } from '../project/version';
 import { LIMITS, type SheetCell } from '../report/data-sheets';
-import { figureBlock, list, rowsOf, section, table, type Report, type Section } from '../report/document';
+import {
+  figureBlock,
+  list,
+  rowsOf,
+  section,
+  table,
+  text,
+  type Block,
+  type Report,
+  type Section,
+} from '../report/document';
 import { quotedQuantity, shownAs } from '../report/key-results';
+import { TANK_METHOD } from '../report/nitrifying-tank';
 import { NOT_DETERMINED } from '../report/quantity-text';
 import { labelled, NO_VALUE } from '../text/numbers';
-import { counted } from '../text/words';
-import { datedResults, type Dated } from './dated-results';
+import { pickedComparisonSection, pickedEntries } from './comparison-report';
+import { celsiusOf, datedResults, type Dated } from './dated-results';
+import { HEALTH, healthAnswers, trendBlocks, type Asked } from './health';
 import { parameterRows, parameterSection, parameterSheet } from './parameter-sheet';
 import { byPlant, plantNames } from './plants';
-import { judge, trendsOf, trendTitle, type Trend, type TrendPoint } from './trend';
+import { designChoicesFor, isDesignAsked, sludgeAgeSection } from './sludge-age';
+import { judge, leadingTrends, trendsOf, trendTitle, type Trend, type TrendPoint } from './trend';
 import { trendFigure } from './trend-figure';
-import { trendFinding } from './trend-finding';
-import { testTables } from './trend-tables';
+import { otherTestTables } from './trend-tables';
 
-/** By its id, or by the key result's name; with neither, the one that most tests share. */
-function chosenTrend(entries: readonly Dated[], wanted?: string): Trend | undefined {
-  const trends = trendsOf(entries);
-  const found = trends.find(({ id, name }) => wanted === undefined || wanted === id || wanted === name);
-  if (found || wanted === undefined) return found;
+/** For a key result that was asked for by name. */
+function checkTrendName(tests: readonly Test[], wanted: string): void {
+  const trends = trendsOf(datedResults(tests));
+  if (trends.some(({ id, name }) => wanted === id || wanted === name)) return;
   const names = [...new Set(trends.map(({ name }) => name))];
   throw new InputError(
     `No dated test determines "${wanted}". ${names.length > 0 ? `Choose from ${names.join(', ')}.` : 'Give each test its date.'}`,
   );
 }
 
-export function trendChoices(tests: readonly Test[]): [id: string, label: string][] {
-  return trendsOf(datedResults(tests)).map((trend) => [
-    trend.id,
-    `${labelled(trendTitle(trend), trend.unit)}, ${counted(trend.points.length, 'test')}`,
+/** Page one answers each question that was asked, and a section for each follows. */
+function answerSections(entries: readonly Dated[], questions: Questions = {}): Section[] {
+  const trends = leadingTrends(entries, questions.trend);
+  const health = healthAnswers(entries, trends);
+  const others = present([
+    pickedEntries(entries, questions.comparison).length > 0 && pickedComparisonSection(entries, questions.comparison),
+    ...byPlant(entries).map((own) => {
+      const choices = designChoicesFor(questions, own.plant);
+      return isDesignAsked(choices) && sludgeAgeSection(own, choices);
+    }),
   ]);
-}
-
-/** One key result over time, and a line for each test. */
-function overview(entries: readonly Dated[], trend?: Trend): Section {
-  const lead = trend
-    ? trendFinding(trend)
-    : entries.some(({ status }) => status === 'analysed')
-      ? 'Give each test its date to compare the tests over time.'
-      : 'Analyse the tests to compare them over time.';
-  return section('summary', 'Summary', lead, [figureBlock(trend && trendFigure(trend)), ...testTables(entries, trend)]);
-}
-
-/** The overview, and whatever the analyses add of their own where they have several tests. */
-export function timelineSection(tests: readonly Test[], wanted?: string): Section {
-  const entries = datedResults(tests);
-  const trend = chosenTrend(entries, wanted);
-  const shown = byPlant(entries).find(({ plant }) => plant === trend?.plant)?.entries ?? [];
-  const own = ANALYSES.flatMap((analysis) => {
-    const results = shown.flatMap(({ test: { name, details, outcome }, status }) =>
-      outcome?.result.analysis === analysis.id && status === 'analysed'
-        ? [{ name, date: details.date, result: outcome.result }]
-        : [],
-    );
-    return results.length > 1 ? (analysis.overTime?.(results) ?? []) : [];
-  });
-  const { lead, blocks } = overview(entries, trend);
-  return section('timeline', 'Tests over time', lead, [...blocks, ...own]);
+  // Too few tests for a trend are no headline where another question has its answer.
+  const trend = trends.find((own) => others.length === 0 || own.points.length > 1);
+  const answers = [...health.map((lead) => ({ title: HEALTH, lead })), ...others];
+  const [first, ...rest] = trend || others.length === 0 ? answers : [...others, ...answers.slice(0, health.length)];
+  const [figure] = trend
+    ? [trendFigure(trend)]
+    : (others[0]?.blocks.flatMap((own) => (own.kind === 'figure' ? own.figure : [])) ?? []);
+  const elsewhere = (own: Block): boolean =>
+    own.kind !== 'figure' || JSON.stringify(own.figure) !== JSON.stringify(figure);
+  const tables = [
+    ...trends.flatMap((own) => trendBlocks(entries, own).slice(own.points.length > 1 ? 0 : 1)),
+    ...otherTestTables(entries, trends),
+  ];
+  return [
+    section('summary', 'Summary', `${first.title} ${first.lead}`, [
+      rest.length > 0 &&
+        table(
+          'The other answers',
+          ['Question', 'Answer'],
+          rest.map(({ title, lead }) => [title, lead]),
+        ),
+      figureBlock(figure),
+    ]),
+    ...[section('health', HEALTH, 'The tests stand in order of date.', tables), ...others].map((own) => ({
+      ...own,
+      blocks: own.blocks.filter(elsewhere),
+    })),
+  ];
 }
 
 /** Each name comes from the last test that has it, so none need be typed twice. */
@@ -79,7 +98,7 @@ export function projectTitle(tests: readonly Test[]): { details: Details; fields
   return { details, fields };
 }
 
-export function projectReport(tests: readonly Test[], wanted?: string): Report {
+export function projectReport({ tests, questions }: Asked): Report {
   const entries = datedResults(tests);
   const sources = entries.flatMap(({ test }) =>
     test.inputs.map(({ name, sha256 }) => [test.name, `${name}\n${sha256}`, test.outcome?.version ?? NO_VALUE]),
@@ -91,13 +110,15 @@ export function projectReport(tests: readonly Test[], wanted?: string): Report {
         )
       : [],
   );
+  const answers = answerSections(entries, questions);
   return {
-    title: 'Tests over time',
+    title: 'The plant’s tests',
     sections: present([
-      overview(entries, chosenTrend(entries, wanted)),
+      ...answers,
       parameterRows(entries).some(({ measured }) => measured) && parameterSection(entries),
       section('warnings', 'Warnings', warnings.length > 0 ? '' : 'No test has a warning.', [list(warnings, 'warning')]),
       section('methods', 'Methods and data', METHOD, [
+        answers.some(({ id }) => id === 'sludge-age') && text(TANK_METHOD),
         table('Files', ['Test', 'File and SHA-256', 'Computed by'], sources),
       ]),
     ]),
@@ -105,26 +126,39 @@ export function projectReport(tests: readonly Test[], wanted?: string): Report {
 }
 
 const METHOD =
-  'The control limits are a 99 % prediction interval from the tests before the latest, on a logarithmic scale. An earlier test that lies far outside what the others allow is marked as an upset and left out of them. Where up to six latest tests all lie outside the limits of those before, they are judged together. A drift is a slope through the tests that is significant at 1 %. Each rate is brought to 20 °C with its own test’s theta. Each test’s own report has its data and methods.';
+  'The control limits are a 99 % prediction interval from the tests before the latest, on a logarithmic scale. An earlier test that lies far outside what the others allow is marked as an upset and left out of them, as is a test that failed a check. Where up to six latest tests all lie outside the limits of those before, they are judged together. A drift is a slope through the tests that is significant at 1 %. Each rate is brought to 20 °C with its own test’s theta. Each test’s own report has its data and methods.';
 
 /** At full precision, in the units in which the key results are quoted. */
-export function projectSheets(tests: readonly Test[], wanted?: string): Record<string, SheetCell[][] | undefined> {
+export function projectSheets({ tests, questions }: Asked): Record<string, SheetCell[][] | undefined> {
   const entries = datedResults(tests);
-  const trend = chosenTrend(entries, wanted);
-  const { limits, upsets = [] } = trend ? judge(trend) : {};
+  const trends = leadingTrends(entries, questions?.trend);
   const cells = ({ value, interval, identifiable }: Quantity): SheetCell[] => [
     identifiable ? value : NOT_DETERMINED,
     interval?.[0] ?? null,
     interval?.[1] ?? null,
   ];
-  const about = ({ test, status }: Dated): SheetCell[] => [
+  const about = (entry: Dated, { test, status } = entry): SheetCell[] => [
     test.details.date ?? null,
     test.name,
     analysisById(test.setup.workflow).title,
     test.details.plant ?? null,
-    temperatureOf(test) ?? null,
+    celsiusOf(entry) ?? null,
     status,
   ];
+  const trendRows = (trend: Trend, { limits, upsets } = judge(trend)): SheetCell[][] =>
+    rowsOf<TrendPoint, SheetCell>(trend.points, [
+      ['Date', ({ entry }) => entry.test.details.date ?? null],
+      ['Test', ({ entry }) => entry.test.name],
+      ...[labelled(trendTitle(trend), trend.unit), ...LIMITS].map(
+        (header, i) => [header, ({ quantity }: TrendPoint): SheetCell => cells(quantity)[i]] as const,
+      ),
+      ['Lower control limit', () => limits?.lower ?? null],
+      ['Upper control limit', () => limits?.upper ?? null],
+      [
+        'Left out of the limits',
+        (point) => (upsets.includes(point) ? 'upset' : point.failed ? `failed ${point.failed}` : null),
+      ],
+    ]);
   const ABOUT = ['Date', 'Test', 'Analysis', 'Plant', 'Temperature (°C)', 'Status'];
   return {
     Tests: [
@@ -138,18 +172,7 @@ export function projectSheets(tests: readonly Test[], wanted?: string): Record<s
         ];
       }),
     ],
-    Trend:
-      trend &&
-      rowsOf<TrendPoint, SheetCell>(trend.points, [
-        ['Date', ({ entry }) => entry.test.details.date ?? null],
-        ['Test', ({ entry }) => entry.test.name],
-        ...[labelled(trendTitle(trend), trend.unit), ...LIMITS].map(
-          (header, i) => [header, ({ quantity }: TrendPoint): SheetCell => cells(quantity)[i]] as const,
-        ),
-        ['Lower control limit', () => limits?.lower ?? null],
-        ['Upper control limit', () => limits?.upper ?? null],
-        ['Left out of the limits', (point) => (upsets.includes(point) ? 'upset' : null)],
-      ]),
+    ...Object.fromEntries(trends.map((trend, i) => [i === 0 ? 'Trend' : `Trend ${i + 1}`, trendRows(trend)])),
     'Key results': [
       [...ABOUT, 'Name', 'Result', 'Unit', 'Value', ...LIMITS, 'At 20 °C'],
       ...entries.flatMap((entry) =>
@@ -164,5 +187,19 @@ export function projectSheets(tests: readonly Test[], wanted?: string): Record<s
       ),
     ],
     'Simulator parameters': parameterSheet(entries),
+    Answers: [
+      ['Question', 'Answer'],
+      ...healthAnswers(entries, trends).map((answer) => [HEALTH, answer]),
+      ...answerSections(entries, questions)
+        .slice(2)
+        .map(({ title, lead }) => [title, lead]),
+    ],
   };
+}
+
+/** The project with another trend than the one that it remembers. */
+export function withTrend(project: Asked, trend: string | undefined): Asked {
+  if (trend === undefined) return project;
+  checkTrendName(project.tests, trend);
+  return { ...project, questions: { ...project.questions, trend } };
 }

@@ -5,16 +5,19 @@ import { strokes } from '../report/layers';
 import { seriesStyle } from '../report/styles';
 import { labelled } from '../text/numbers';
 import { listSome } from '../text/words';
-import { judge, trendTitle, type Trend, type TrendPoint } from './trend';
+import { judge, sideOf, trendTitle, type Trend, type TrendPoint } from './trend';
 
-function placed(label: string, style: Style, tests: readonly TrendPoint[]): Layer | false {
+const ALARM = '#cc3311';
+
+function placed(label: string | undefined, style: Style, tests: readonly TrendPoint[]): Layer | false {
   const [days, values] = [tests.map(({ day }) => day), tests.map(({ quantity }) => quantity.value)];
   return tests.length > 0 && { kind: 'points', label, ...style, x: days, y: values };
 }
 
 export function trendFigure(trend: Trend): Figure {
   const { points, unit, leftOut } = trend;
-  const { limits, upsets } = judge(trend);
+  const judgement = judge(trend);
+  const { limits, upsets } = judgement;
   const { colour } = seriesStyle(0);
   const bars = points.map(
     ({ day, quantity: { interval } }) => [day, interval?.[0] ?? null, day, interval?.[1] ?? null] as const,
@@ -28,7 +31,9 @@ export function trendFigure(trend: Trend): Figure {
   const undrawn = leftOut.filter(({ entry }) => !ceilings.some((own) => own.entry === entry));
   const days = [...points, ...ceilings].flatMap(({ day }) => [day - 1, day + 1]);
   const values = [...points, ...ceilings].flatMap(({ quantity }) => [quantity.value, ...(quantity.interval ?? [])]);
-  const usual = points.filter((own) => !upsets.includes(own));
+  const failed = points.filter((own) => own.failed);
+  const outside = points.filter((own) => !own.failed && !upsets.includes(own) && sideOf(own, judgement));
+  const usual = points.filter((own) => ![...upsets, ...failed, ...outside].includes(own));
   return {
     id: 'trend',
     title: `${trendTitle(trend)} by date`,
@@ -42,7 +47,10 @@ export function trendFigure(trend: Trend): Figure {
     y: axisFor(labelled(trend.label, unit), [...values, limits?.lower ?? null, limits?.upper ?? null], true),
     layers: present<Layer>([
       placed('Tests', { colour }, usual),
-      placed('Upsets, left out of the limits', { ...seriesStyle(1), marker: 'diamond' }, upsets),
+      placed('Upsets, left out of the limits', { colour: '#e69f00', marker: 'diamond' }, upsets),
+      placed('Outside the limits', { colour: ALARM, marker: 'square' }, outside),
+      outside.length > 0 && placed(undefined, { colour: ALARM, marker: 'ring' }, outside),
+      placed('Failed a check', { colour: '#888888', marker: 'cross' }, failed),
       placed('Below this', { ...seriesStyle(1), marker: 'wedge' }, ceilings),
       strokes('95 % interval', { colour }, bars),
       limits && { kind: 'span', label: 'Control limits, 99 %', axis: 'y', from: limits.lower, to: limits.upper },

@@ -1,18 +1,19 @@
 import { groups as groupsOf } from 'd3-array';
-import {
-  controlLimits,
-  driftOf,
-  FEWEST_EARLIER,
-  upsetsAmong,
-  type ControlLimits,
-  type Measured,
-} from './control-limits';
 import type { Quantity } from '../inference/quantity';
 import { largest, smallest } from '../numerics/vectors';
 import { DAY_MS } from '../report/axis-ticks';
 import { quotedQuantity, shownAs, type KeyResult } from '../report/key-results';
 import { inSentence } from '../text/words';
-import type { Dated } from './dated-results';
+import {
+  controlLimits,
+  driftOf,
+  FEWEST_EARLIER,
+  isWithin,
+  upsetsAmong,
+  type ControlLimits,
+  type Measured,
+} from './control-limits';
+import { failedChecks, leadingName, type Dated } from './dated-results';
 import { byPlant, forPlant, type PlantTests } from './plants';
 
 export interface TrendPoint {
@@ -20,6 +21,8 @@ export interface TrendPoint {
   /** Counted from 1970. */
   day: number;
   quantity: Quantity;
+  /** The checks that the test failed. It then sets no limits. */
+  failed?: string;
 }
 
 /** A test of the trend's kind that is not among its points. */
@@ -39,8 +42,14 @@ export interface Trend {
   unit: string;
   at20C: boolean;
   plant?: string;
+  workflow: string;
   points: TrendPoint[];
   leftOut: LeftOut[];
+}
+
+/** A file with several vessels adds their names to the label of its activity, which is still the same quantity. */
+export function labelOf(name: string, { label }: KeyResult): string {
+  return name === 'specificActivity' || name === 'activity' ? label.split(', ')[0] : label;
 }
 
 /** Why a test cannot be a point of the trend; undefined if it can. */
@@ -58,7 +67,7 @@ function obstacleTo(
       ...because('not determined'),
       bound: isInUnit && !lacksTemperature ? quotedQuantity(key, key.factorTo20C) : undefined,
     };
-  if (key.label !== label || !isInUnit) return because(`${inSentence(key.label)}, in ${shownAs(key).unit}`);
+  if (labelOf(name, key) !== label || !isInUnit) return because(`${inSentence(key.label)}, in ${shownAs(key).unit}`);
   if (!entry.day) return because('no date');
   return lacksTemperature ? because('no temperature') : undefined;
 }
@@ -67,13 +76,14 @@ function trendsOfPlant({ plant, entries }: PlantTests): Trend[] {
   const all = entries.flatMap((entry) => Object.entries(entry.keyResults).map(([name, key]) => ({ entry, name, key })));
   // The label is part of what is compared: a maximum rate and an average one may share a name.
   const groups = groupsOf(all, ({ entry, name, key }) =>
-    forPlant([entry.test.setup.workflow, name, key.label, shownAs(key).unit].join(' '), plant),
+    forPlant([entry.test.setup.workflow, name, labelOf(name, key), shownAs(key).unit].join(' '), plant),
   );
   return groups.map(([id, members]): Trend => {
     const [{ name, key, entry: first }] = members;
+    const { workflow } = first.test.setup;
     const at20C = members.some((own) => own.key.factorTo20C !== undefined);
-    const trend = { id, name, label: key.label, unit: shownAs(key).unit, at20C, plant };
-    const ofKind = entries.filter(({ test }) => test.setup.workflow === first.test.setup.workflow);
+    const trend = { id, name, label: labelOf(name, key), unit: shownAs(key).unit, at20C, plant, workflow };
+    const ofKind = entries.filter(({ test }) => test.setup.workflow === workflow);
     const obstacles = ofKind.map((entry) => obstacleTo(trend, entry));
     const points = ofKind.flatMap((entry, i) =>
       obstacles[i] || !entry.day
@@ -82,19 +92,40 @@ function trendsOfPlant({ plant, entries }: PlantTests): Trend[] {
             entry,
             day: entry.day.toMillis() / DAY_MS,
             quantity: quotedQuantity(entry.keyResults[name], entry.keyResults[name].factorTo20C),
+            failed: failedChecks(entry),
           },
     );
     return { ...trend, points, leftOut: obstacles.flatMap((own) => own ?? []) };
   });
 }
 
-/** Every key result that at least one test determines. Those that most tests share come first. */
+/** Every key result that at least one test determines. Those that the tests were run for come first, and then those that most share. */
 export function trendsOf(entries: readonly Dated[]): Trend[] {
   const trends = byPlant(entries).flatMap(trendsOfPlant);
   // A week without any activity has only a bound, and must not make a lesser result the one that most tests share.
   const sharedBy = ({ points, leftOut }: Trend): number =>
     points.length + leftOut.filter(({ bound }) => bound?.interval?.some((end) => end !== null)).length;
-  return trends.filter(({ points }) => points.length > 0).sort((a, b) => sharedBy(b) - sharedBy(a));
+  const ledBy = ({ name, points, leftOut }: Trend): number =>
+    [...points, ...leftOut.filter(({ bound }) => bound)].filter(({ entry }) => leadingName(entry.keyResults) === name)
+      .length;
+  return trends
+    .filter(({ points }) => points.length > 0)
+    .sort((a, b) => ledBy(b) - ledBy(a) || sharedBy(b) - sharedBy(a));
+}
+
+/** One trend for each plant and kind of test: the one that is wanted, or its like, or else the first. The wanted one leads. */
+export function leadingTrends(entries: readonly Dated[], wanted?: string): Trend[] {
+  const trends = trendsOf(entries);
+  const chosen = trends.find(({ id }) => id === wanted) ?? trends.find(({ name }) => name === wanted);
+  const leading = groupsOf(trends, ({ workflow, plant }) => forPlant(workflow, plant)).map(
+    ([, own]) => own.find((trend) => trend === chosen) ?? own.find(({ name }) => name === chosen?.name) ?? own[0],
+  );
+  // A kind with a single test has no trend to speak of, unless the plant has nothing else.
+  const worthTelling = leading.filter(
+    (trend) =>
+      trend === chosen || trend.points.length > 1 || trend === leading.find(({ plant }) => plant === trend.plant),
+  );
+  return worthTelling.sort((a, b) => Number(b === chosen) - Number(a === chosen));
 }
 
 function measured({ value, standardError, interval }: Quantity): Measured {
@@ -122,7 +153,8 @@ function valuesOf(points: readonly TrendPoint[]): Measured[] {
   return points.map(({ quantity }) => measured(quantity));
 }
 
-function baseline(earlier: readonly TrendPoint[], next: TrendPoint): Pick<Judgement, 'usual' | 'upsets' | 'limits'> {
+function baseline(all: readonly TrendPoint[], next: TrendPoint): Pick<Judgement, 'usual' | 'upsets' | 'limits'> {
+  const earlier = all.filter(({ failed }) => !failed);
   const upsets = upsetsAmong(valuesOf(earlier)).map((i) => earlier[i]);
   const usual = earlier.filter((point) => !upsets.includes(point));
   return { usual, upsets, limits: controlLimits(valuesOf(usual), measured(next.quantity)) };
@@ -143,12 +175,18 @@ function lastingChange(points: readonly TrendPoint[]): Judgement | undefined {
 export function judge({ points, leftOut }: Trend): Judgement {
   const last = points[points.length - 1];
   const missing = leftOut.findLast(({ entry }) => (entry.day?.toMillis() ?? 0) > last.day * DAY_MS);
-  const lasting = lastingChange(points);
+  const lasting = lastingChange(points.filter((point) => !point.failed || point === last));
   if (lasting) return { ...lasting, missing };
   const earlier = baseline(missing ? points : points.slice(0, -1), last);
-  const steady = points.filter((point) => !earlier.upsets.includes(point));
+  const steady = points.filter((point) => !point.failed && !earlier.upsets.includes(point));
   const days = steady.map(({ day }) => day);
   return { ...earlier, missing, drift: driftOf(days, valuesOf(steady)) };
+}
+
+/** The side on which a test lies outside the limits. The tests that set them are not judged by them. */
+export function sideOf(point: TrendPoint, { limits, usual }: Judgement): 'below' | 'above' | undefined {
+  if (!limits || usual.includes(point) || isWithin(limits, point.quantity.value)) return undefined;
+  return point.quantity.value < limits.lower ? 'below' : 'above';
 }
 
 export function trendTitle({ label, at20C, plant }: Trend): string {

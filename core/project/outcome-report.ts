@@ -23,7 +23,7 @@ export function findingsOf(result: AnyResult): Record<string, string | undefined
 }
 
 /** What the reader of the summary must know about where its numbers came from. */
-function provenance(outcome: Outcome): Block[] {
+function provenance(outcome: Outcome, alarm?: string): Block[] {
   const { version, setup, linked = [] } = outcome;
 
   const borrowed = borrowingsOf(setup, linked).map(
@@ -31,7 +31,7 @@ function provenance(outcome: Outcome): Block[] {
       `${field.label} is ${keyResultText(key, factor)}, as measured in ${from}${factor ? ' and brought to this test’s temperature' : ''}; the intervals here take it as exact.`,
   );
   return present<Block>([
-    list([versionNotice(version), ...warningsByKind(outcome.result).notices], 'warning'),
+    list([alarm, versionNotice(version), ...warningsByKind(outcome.result).notices], 'warning'),
     ...present([factSentence(outcome), ...borrowed]).map(text),
   ]);
 }
@@ -53,7 +53,8 @@ function inThreeSentences(summary: Section): Section[] {
   ];
 }
 
-export function buildReport(outcome: Outcome): Report {
+/** `alarm` is what the project's trend says of this test. */
+export function buildReport(outcome: Outcome, alarm?: string): Report {
   const { result, exclusions, setup, version } = outcome;
   const analysis = analysisById(result.analysis);
   const [whole, ...others] = analysis.sections(result).map((own) => withControls(own, outcome, analysis));
@@ -64,7 +65,7 @@ export function buildReport(outcome: Outcome): Report {
   return {
     title: analysis.title,
     sections: [
-      { ...summary, blocks: [...provenance(outcome), ...summary.blocks, ...conditionBlocks(result)] },
+      { ...summary, blocks: [...provenance(outcome, alarm), ...summary.blocks, ...conditionBlocks(result)] },
       ...sections,
       ...present([slopesSection(result), whySection(Object.values(analysis.keyResults(result)))]),
       section('warnings', 'Warnings and exclusions', cautions, [

@@ -13,13 +13,14 @@ const envelopeSchema = z.object({
 });
 
 /** Sources that no test refers to any more are left out. */
-export function serialiseProject({ tests, sources }: Project, sha256: Hasher): string {
+export function serialiseProject({ tests, sources, questions }: Project, sha256: Hasher): string {
   const used = new Set(
     tests.flatMap(({ inputs, outcome }) => [...inputs, ...(outcome?.inputs ?? [])]).map((input) => input.sha256),
   );
   const content = JSON.stringify({
     tests,
     sources: Object.fromEntries(Object.entries(sources).filter(([key]) => used.has(key))),
+    questions,
   });
   return `{"format":"${FORMAT}","version":${FORMAT_VERSION},"checksum":"${sha256(content)}","project":${content}}\n`;
 }

@@ -6,6 +6,7 @@ import { importChoicesSchema } from '../data/choices';
 import { factSchema, ROLES } from '../data/experiment';
 import { placedSeriesSchema } from '../data/placed-readings';
 import { keyResultSchema } from '../report/key-results';
+import { questionsSchema } from './questions';
 
 export const FORMAT = 'rateshape-project';
 export const FORMAT_VERSION = 3;
@@ -92,6 +93,7 @@ export const projectSchema = z.strictObject({
   tests: z.array(testSchema),
   /** The original bytes of each file in base64, by their SHA-256. */
   sources: z.record(hash, z.string()),
+  questions: questionsSchema.optional(),
 });
 
 export type Input = z.infer<typeof inputSchema>;

@@ -8,6 +8,7 @@ import { figures, NO_VALUE, withUnit } from '../text/numbers';
 import { inSentence } from '../text/words';
 import type { Shown } from '../units/quoted';
 import { ORGANISMS } from '../units/species';
+import { SOLIDS } from '../units/unit';
 import { tableBy, type Table, type TableColumn } from './document';
 import { intervalText, NOT_DETERMINED, plusMinus, valueText, withInterval } from './quantity-text';
 import { whyWithheld } from './why-withheld';
@@ -31,6 +32,8 @@ export const keyResultSchema = z.object({
   extrapolated: z.boolean().optional(),
   /** For a rate from a test whose temperature is known. */
   factorTo20C: z.number().optional(),
+  /** For a rate for each gram of sludge: how that was weighed, if known. */
+  perGram: z.object({ solids: z.enum(SOLIDS).optional() }).optional(),
   /** The simulator's parameter that it measures, if it is quoted per day, in mg/L or, for a yield, in COD. */
   measures: z.object({ parameter: z.enum(MODEL_PARAMETERS), organisms: z.enum(ORGANISMS) }).optional(),
   /** A published value to compare with, in the unit quoted, and where it is from. */

@@ -28,6 +28,7 @@ export function forEachGram(
     ...times(key, scale.factor),
     standardError: key.standardError && key.standardError * scale.factor,
     unit: scale.plain,
+    perGram: { solids: run.solids },
     shown: { factor: 1, unit: scale.unit },
     factorTo20C: factorTo20C(run.temperature),
     ...described,

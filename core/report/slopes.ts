@@ -23,6 +23,10 @@ const CHECK_NAMES: Record<string, string> = {
 };
 const OUTCOMES = { pass: 'Passed', warn: 'Warning', fail: 'Failed' };
 
+export function checkName(id: string): string {
+  return CHECK_NAMES[id] ?? capitalised(id);
+}
+
 /** What the reader must know before the number: each reading that was set aside, and each check that did not pass. */
 export function noticesOf({ setAside = [], keptByHand = [], checks = [], activities = [] }: Described): string[] {
   const named = (test: string | undefined, text: string): string =>
@@ -120,7 +124,7 @@ export function slopesSection(result: Described): Section | undefined {
       checks.length > 0 &&
         tableBy('Checks', checks.slice(0, MOST_LISTED), [
           isSeveral && ['Test', ({ test = '' }) => test],
-          ['Check', ({ id }) => CHECK_NAMES[id] ?? capitalised(id)],
+          ['Check', ({ id }) => checkName(id)],
           ['Outcome', ({ status }) => OUTCOMES[status]],
           ['Finding', ({ text }) => text],
         ]),

@@ -15,15 +15,6 @@ export function populationOn(curve: RateCurve, decay: number, influent: number):
   return { highestGrowth: peak.rate, decay, substrateFor: (growth) => substrateAtRate(curve, growth, peak) };
 }
 
-/** Under Monod's law, with an influent far above Ks. */
-export function monodPopulation(muMax: number, ks: number, decay: number): Population {
-  return {
-    highestGrowth: muMax,
-    decay,
-    substrateFor: (growth) => (muMax > growth ? (ks * growth) / (muMax - growth) : Infinity),
-  };
-}
-
 export function netGrowth({ highestGrowth, decay }: Population): number {
   return highestGrowth - decay;
 }

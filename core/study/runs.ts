@@ -43,6 +43,7 @@ const USUAL_SLUDGE = { least: 0.01, most: 50 };
 const NOTABLE_DIFFERENCE = 0.02;
 /** MLVSS over MLSS in a municipal plant's sludge. */
 export const VOLATILE_SHARE = 0.75;
+export const VOLATILE_SHARES = [0.65, 0.85];
 
 /** The rate at 20 °C over the rate as tested. */
 export function factorTo20C(temperature: Temperature): number;

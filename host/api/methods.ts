@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { ANALYSES, FILE_ANALYSES } from '../../core/analyses/list';
+import { questionsSchema } from '../../core/project/questions';
 import { detailsSchema, inputSchema, setupSchema } from '../../core/project/schema';
 import type { Report, Section } from '../../core/report/document';
-import type { AppState, Catalogue, ImportPreview } from './views';
+import type { AppState, Catalogue, DesignChoices, ImportPreview } from './views';
 
 const COMMON_EXPORTS = ['pdf', 'xlsx', 'results', 'curves', 'json', 'svg', 'png'];
 export const EXPORT_KINDS = [
@@ -33,7 +34,8 @@ export const ARGUMENTS = {
   addDesign: z.strictObject({ from: id.optional() }),
   addCone: z.strictObject({ from: id, model: z.string() }),
   splitTest: z.strictObject({ id }),
-  readAllSheets: z.strictObject({ id }),
+  /** With `ifSeries`, only where the sheets together are another kind of test, such as a temperature series. */
+  readAllSheets: z.strictObject({ id, ifSeries: z.boolean().optional() }),
   updateTest: z.strictObject({
     id,
     name: z.string().min(1).optional(),
@@ -49,10 +51,14 @@ export const ARGUMENTS = {
   cancel: nothing,
   cancelReading: nothing,
   report: z.strictObject({ id }),
-  /** `trend` is one of those that `trends` lists. */
+  /** `trend` is one of those that `trends` lists. Without it, the project's own choice holds. */
   timeline: z.strictObject({ trend: z.string().optional() }),
   trends: nothing,
   parameters: nothing,
+  comparison: nothing,
+  sludgeAge: z.strictObject({ plant: z.string().optional() }),
+  /** Replaces the parts that it is given. */
+  updateQuestions: questionsSchema,
   /** Runs every test that has no result up to date, with the facts that its own file states. */
   runAll: nothing,
   /** Gives the project's other tests of the same kind this one's settings, but for their temperature and sludge. */
@@ -114,6 +120,11 @@ export interface Results {
   timeline: Section;
   trends: [id: string, label: string][];
   parameters: Section;
+  /** `keys` are the results that the picked tests share. */
+  comparison: { section: Section; keys: [name: string, label: string][] };
+  /** `plants` is empty unless the project has several. */
+  sludgeAge: { section: Section; plants: string[]; plant?: string; choices: DesignChoices };
+  updateQuestions: null;
   /** Why each test that could not be run could not. */
   runAll: string[];
   /** How many tests were changed. */

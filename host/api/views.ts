@@ -1,12 +1,14 @@
 import type { Example } from '../../core/analyses/analysis';
 import type { SettingField, SettingGroup } from '../../core/analyses/setting-fields';
 import type { Role } from '../../core/data/experiment';
+import type { Questions } from '../../core/project/questions';
 import type { Test } from '../../core/project/schema';
 import type { Style } from '../../core/report/figure';
 import type { KeyResults } from '../../core/report/key-results';
 
 export type { ImportChoices } from '../../core/data/choices';
 export type { Role } from '../../core/data/experiment';
+export type { ComparisonChoices, DesignChoices } from '../../core/project/questions';
 export type { Details, Input, Setup } from '../../core/project/schema';
 export type { Block, Report, Section, Table } from '../../core/report/document';
 export type { PreviewFigure } from '../../core/report/preview-figures';
@@ -17,6 +19,8 @@ export interface TestView extends Omit<Test, 'outcome'> {
   /** Changes whenever there is a different result to show; 0 when there is none. */
   resultVersion: number;
   stale: boolean;
+  /** Such as "Below the limits", where the plant's trend says so. */
+  alarm: string | null;
   /** The version that computed the result, if it is not this one. */
   computedBy: string | null;
   keyResults: KeyResults;
@@ -47,6 +51,7 @@ export interface AppState {
   canUndo: boolean;
   canRedo: boolean;
   tests: TestView[];
+  questions: Questions;
   running: { id: number; stage: string; fraction: number } | null;
   reading: Reading | null;
   projects: { name: string; path: string }[];

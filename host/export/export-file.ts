@@ -1,10 +1,11 @@
 import { ANALYSES, analysisById } from '../../core/analyses/list';
 import { InputError, withoutFlags } from '../../core/input/input-error';
 import { present } from '../../core/numerics/present';
+import type { Asked } from '../../core/plant/health';
 import { projectReport, projectSheets, projectTitle } from '../../core/plant/project-report';
 import { keyResultsFrom } from '../../core/project/linked-tests';
 import { buildReport, findingsOf, forPrint, titleBlock } from '../../core/project/outcome-report';
-import type { Details, Outcome, Test } from '../../core/project/schema';
+import type { Details, Outcome } from '../../core/project/schema';
 import { versionNotice } from '../../core/project/version';
 import { warningsByKind } from '../../core/project/warning-kinds';
 import type { Figure } from '../../core/report/figure';
@@ -52,6 +53,8 @@ export interface Reported {
   name: string;
   details: Details;
   outcome: Outcome;
+  /** What the project's trend says of it. */
+  alarm?: string;
 }
 
 export interface PrintOptions {
@@ -65,10 +68,10 @@ export async function reportsPdf(
   { paper = 'A4', appendix = false }: PrintOptions = {},
 ): Promise<Uint8Array> {
   const { pdfBytes } = await import('./pdf');
-  const printed = reports.map(({ name, details, outcome }) => ({
+  const printed = reports.map(({ name, details, outcome, alarm }) => ({
     name,
     details,
-    report: forPrint(buildReport(outcome), appendix),
+    report: forPrint(buildReport(outcome, alarm), appendix),
     fields: titleBlock(details, outcome.setup),
     warnings: warningsByKind(outcome.result).warnings.length,
   }));
@@ -81,21 +84,21 @@ export async function unprintableIn({ name, details, outcome }: Reported): Promi
   return lackedBy(JSON.stringify([name, { ...details, logo: null }, buildReport(outcome)]));
 }
 
-/** The whole project's trend, tests and simulator parameters. */
+/** The answers to the plant's questions, the tests, and the simulator's parameters. */
 export async function projectBytes(
   name: string,
-  tests: readonly Test[],
+  project: Asked,
   kind: 'pdf' | 'xlsx',
-  { trend, paper = 'A4' }: { trend?: string; paper?: Paper },
+  paper: Paper = 'A4',
 ): Promise<Uint8Array> {
-  if (kind === 'xlsx') return workbookBytes(projectSheets(tests, trend));
+  if (kind === 'xlsx') return workbookBytes(projectSheets(project));
   const { pdfBytes } = await import('./pdf');
-  const report = projectReport(tests, trend);
+  const report = projectReport(project);
   const warnings =
     report.sections
       .find(({ id }) => id === 'warnings')
       ?.blocks.flatMap((block) => (block.kind === 'list' ? block.items : [])).length ?? 0;
-  return pdfBytes([{ name, ...projectTitle(tests), report, warnings }], paper);
+  return pdfBytes([{ name, ...projectTitle(project.tests), report, warnings }], paper);
 }
 
 /** A sheet to fill in, with room above the table for what the importer takes as the test's settings. */

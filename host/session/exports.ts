@@ -1,5 +1,7 @@
 import { EXAMPLES } from '../../core/analyses/simulated-csv';
 import { InputError } from '../../core/input/input-error';
+import { alarmOf } from '../../core/plant/health';
+import { withTrend } from '../../core/plant/project-report';
 import { isStale } from '../../core/project/staleness';
 import type { Handlers, Results } from '../api/methods';
 import {
@@ -33,7 +35,7 @@ export function fileExports(
       throw new InputError(
         'The data or settings have changed since this result was computed. Run the analysis again, or undo the change.',
       );
-    return { name, details, outcome };
+    return { name, details, outcome, alarm: alarmOf(workspace.project, id)?.sentence };
   };
   return {
     async exportFile({ id, kind, ...options }) {
@@ -45,11 +47,11 @@ export function fileExports(
       const bytes = await exportBytes(reported, 'pdf', options);
       return { base64: Buffer.from(bytes).toString('base64'), unprintable: await unprintableIn(reported) };
     },
-    async exportProject({ kind, ...options }) {
+    async exportProject({ kind, trend, paper }) {
       const name = workspace.name ?? 'Project';
       return deliver(
         exportName(`${name} over time`, kind),
-        await projectBytes(name, workspace.project.tests, kind, options),
+        await projectBytes(name, withTrend(workspace.project, trend), kind, paper),
       );
     },
     async blankSheet({ example }) {

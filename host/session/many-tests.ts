@@ -22,7 +22,7 @@ function ownSettings({ setup: { workflow } }: Test): string[] {
 /** The calls that treat a project's tests alike. */
 export function manyTests(
   workspace: Workspace,
-  preview: Handlers['preview'],
+  { preview, readAllSheets }: Pick<Handlers, 'preview' | 'readAllSheets'>,
   run: (id: number) => Promise<Status>,
 ): Pick<Handlers, 'runAll' | 'shareSettings' | 'takeStatedFacts'> {
   const takeFacts = (id: number, read: ImportPreview): void => {
@@ -32,7 +32,11 @@ export function manyTests(
     if (!outcome && stated.inputs !== inputs) workspace.editTest(id, stated);
   };
   const runOne = async (id: number): Promise<Status> => {
-    if (workspace.test(id).inputs.length > 0) {
+    const { inputs, outcome } = workspace.test(id);
+    if (inputs.length > 0) {
+      const isUntouched = !outcome && inputs.length === 1 && inputs[0].choices.sheet === undefined;
+      if (isUntouched && (await preview({ id, input: 0 })).runSheets.length > 1)
+        await readAllSheets({ id, ifSeries: true });
       const read = await preview({ id, input: 0 });
       if (read.problem ?? read.needsTimeUnit)
         throw new InputError(read.problem ?? 'Choose its time unit first; the file does not state it.');

@@ -1,8 +1,6 @@
 import { InputError, messageOf, withoutFlags } from '../../core/input/input-error';
 import { validated } from '../../core/input/validated';
-import { datedResults } from '../../core/plant/dated-results';
-import { parameterSection } from '../../core/plant/parameter-sheet';
-import { timelineSection, trendChoices } from '../../core/plant/project-report';
+import { alarmOf } from '../../core/plant/health';
 import { buildReport } from '../../core/project/outcome-report';
 import type { Outcome, Test } from '../../core/project/schema';
 import { isStale, linkedTestsOf } from '../../core/project/staleness';
@@ -22,6 +20,7 @@ import { WorkerPool } from '../jobs/pool';
 import { projectName } from '../store/recents';
 import { fileExports } from './exports';
 import { manyTests } from './many-tests';
+import { plantQuestions } from './questions';
 import { resultView } from './result-view';
 import { testEdits } from './test-edits';
 import { Typing } from './typing';
@@ -58,8 +57,9 @@ export class Session {
     const edits = testEdits(workspace, this.reader);
     this.handlers = {
       ...edits,
-      ...manyTests(workspace, edits.preview, (id) => this.run(id)),
+      ...manyTests(workspace, edits, (id) => this.run(id)),
       ...fileExports(workspace, places, (id) => this.running?.id === id),
+      ...plantQuestions(workspace),
       state: () => this.state(),
       pickFiles: () => workspace.pickFiles(),
       typing: ({ active }) => (this.typing.set(active), null),
@@ -68,11 +68,8 @@ export class Session {
       cancelReading: () => (this.reader.cancel(), null),
       report: ({ id }) => {
         const outcome = this.shownOutcome(workspace.test(id));
-        return outcome ? buildReport(outcome) : null;
+        return outcome ? buildReport(outcome, alarmOf(workspace.project, id)?.sentence) : null;
       },
-      timeline: ({ trend }) => timelineSection(workspace.project.tests, trend),
-      trends: () => trendChoices(workspace.project.tests),
-      parameters: () => parameterSection(datedResults(workspace.project.tests)),
       undo: () => (workspace.step('undo'), null),
       redo: () => (workspace.step('redo'), null),
       newProject: (argument) => workspace.startNew(argument),
@@ -130,6 +127,7 @@ export class Session {
       canUndo: history.canUndo,
       canRedo: history.canRedo,
       tests: project.tests.map((test) => this.viewOf(test)),
+      questions: project.questions ?? {},
       running: running ? { id: running.id, stage: running.stage, fraction: running.fraction } : null,
       reading: this.reader.reading,
       projects: known.paths.map((path) => ({ path, name: projectName(path) })),
@@ -143,7 +141,8 @@ export class Session {
     const { id, name, details, inputs, setup } = test;
     const outcome = this.shownOutcome(test);
     const stale = isStale({ ...test, outcome }, this.workspace.project.tests);
-    return { id, name, details, inputs, setup, stale, ...resultView(outcome) };
+    const alarm = alarmOf(this.workspace.project, id)?.label ?? null;
+    return { id, name, details, inputs, setup, stale, alarm, ...resultView(outcome) };
   }
 
   private shownOutcome({ id, outcome }: Test): Outcome | undefined {

@@ -64,7 +64,12 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
   let lastId = 0;
   // A removed test's id is not given again while another test still refers to it.
   const nextId = (): number =>
-    (lastId = Math.max(lastId, ...workspace.project.tests.flatMap(({ id, setup }) => [id, ...linkedIds(setup)])) + 1);
+    (lastId =
+      Math.max(
+        lastId,
+        ...workspace.project.tests.flatMap(({ id, setup }) => [id, ...linkedIds(setup)]),
+        ...(workspace.project.questions?.comparison?.tests ?? []),
+      ) + 1);
   const add = (test: Pick<Test, 'name' | 'inputs' | 'setup'> & Partial<Test>, sources?: Project['sources']): number => {
     const { tests } = workspace.project;
     const { author, reviewer, firm, logo } = tests.at(-1)?.details ?? {};
@@ -155,7 +160,7 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
     beginTest,
     addDesign: ({ from }) => beginTest({ workflow: 'design', from }),
     addCone: ({ from, model }) => beginTest({ workflow: 'cone', from, option: model }),
-    async readAllSheets({ id }) {
+    async readAllSheets({ id, ifSeries }) {
       const { runSheets, recognised, sheet: shown } = await preview({ id, input: 0 });
       if (runSheets.length < 2) throw new InputError('Only one sheet of this file has such a table.');
       const { inputs, setup } = workspace.test(id);
@@ -172,10 +177,9 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
           sheetRun: 'joint',
         },
       }));
-      workspace.editTest(id, {
-        inputs: [...runs, ...others],
-        setup: await setupFor(runs[0], setup, recognised.analysis),
-      });
+      const together = await setupFor(runs[0], setup, recognised.analysis);
+      if (!ifSeries || together.workflow !== setup.workflow)
+        workspace.editTest(id, { inputs: [...runs, ...others], setup: together });
       return null;
     },
     async splitTest({ id }) {

@@ -72,7 +72,12 @@ export class Workspace {
   }
 
   edit(tests: Test[], newSources: Project['sources'] = {}): void {
-    this.history.push({ tests, sources: { ...this.project.sources, ...newSources } });
+    this.history.push({ ...this.project, tests, sources: { ...this.project.sources, ...newSources } });
+    this.changed();
+  }
+
+  editQuestions(questions: Project['questions']): void {
+    this.history.push({ ...this.project, questions });
     this.changed();
   }
 

@@ -78,6 +78,12 @@
               commit={(sludgeAge) => edit({ sludgeAge })}
             />
             <NumberField
+              label="Oxygen set point (mg/L)"
+              value={settings.designOxygen}
+              placeholder="2 for nitrifiers"
+              commit={(designOxygen) => edit({ designOxygen })}
+            />
+            <NumberField
               label={labelled('Influent', preview.units.S)}
               value={settings.influent}
               placeholder="highest tested"

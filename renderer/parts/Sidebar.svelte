@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { AppState, TestView } from '../../host/api/views';
-  import { ui } from '../state/ui.svelte';
+  import { PLANT_QUESTIONS, ui, type PlantQuestion } from '../state/ui.svelte';
 
   let { state }: { state: AppState } = $props();
 
@@ -11,19 +11,22 @@
 </script>
 
 <nav aria-label="Project">
-  <button class="quiet" aria-current={!ui.test && ui.screen !== 'timeline'} onclick={() => ui.show('start')}>
+  <button class="quiet" aria-current={!ui.test && !(ui.screen in PLANT_QUESTIONS)} onclick={() => ui.show('start')}>
     {state.tests.length > 0 ? 'Add a test' : 'Start'}
   </button>
   {#if state.tests.length > 0}
-    <button class="quiet" aria-current={ui.screen === 'timeline'} onclick={() => ui.show('timeline')}>
-      Tests over time
-    </button>
+    {#each Object.entries(PLANT_QUESTIONS) as [page, question] (page)}
+      <button class="quiet" aria-current={ui.screen === page} onclick={() => ui.show(page as PlantQuestion)}>
+        {question}
+      </button>
+    {/each}
     <hr />
   {/if}
   {#each state.tests as test (test.id)}
     <button class="quiet" aria-current={ui.screen === test.id} title={test.name} onclick={() => ui.show(test.id)}>
       <span class="name">{test.name}</span>
       <span class="muted small">{statusOf(test)}</span>
+      {#if test.alarm}<strong class="alarm small">{test.alarm}</strong>{/if}
     </button>
   {/each}
 </nav>
@@ -52,6 +55,10 @@
     max-height: 3lh;
     overflow: hidden;
     overflow-wrap: anywhere;
+  }
+  .alarm {
+    display: block;
+    color: var(--fault);
   }
   hr {
     width: 100%;

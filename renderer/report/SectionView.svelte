@@ -15,12 +15,14 @@
 
   let { section, onexport, gestures }: Props = $props();
 
+  const BESIDE = ['summary', 'difference', 'sludge-age'];
+
   const figuresAmong = (blocks: readonly Block[]): Figure[] =>
     blocks.flatMap((block) => (block.kind === 'figure' ? [block.figure] : []));
 
-  /** The first figure of a summary, or the only one of a ranking, stands beside all the rest, whose figures come last. */
+  /** The first figure of a summary or an answer, or the only one of a ranking, stands beside all the rest, whose figures come last. */
   const leading = $derived(
-    section.id === 'summary' || section.blocks.filter((own) => own.kind === 'table' && own.draws).length === 1
+    BESIDE.includes(section.id) || section.blocks.filter((own) => own.kind === 'table' && own.draws).length === 1
       ? figuresAmong(section.blocks).at(0)
       : undefined,
   );

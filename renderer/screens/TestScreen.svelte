@@ -24,7 +24,7 @@
   async function share(): Promise<void> {
     const count = await host.call('shareSettings', { id: test.id });
     ui.tell(
-      `${count} other ${count === 1 ? 'test has' : 'tests have'} these settings now. Run them from “Tests over time”.`,
+      `${count} other ${count === 1 ? 'test has' : 'tests have'} these settings now. Run them from “Is the sludge healthy?”.`,
     );
   }
 

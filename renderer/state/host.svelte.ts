@@ -30,10 +30,18 @@ class Host {
 
   /** Edits are made in turn, each on the test as the one before left it. */
   edit(id: number, change: (test: TestView) => Change): Promise<unknown> {
-    const done = this.edits.then(() => {
+    return this.inTurn(() => {
       const test = this.state?.tests.find((candidate) => candidate.id === id);
       return test && this.send('updateTest', { id, ...change(test) });
     });
+  }
+
+  editQuestions(change: (now: AppState['questions']) => AppState['questions']): Promise<unknown> {
+    return this.inTurn(() => this.send('updateQuestions', change(this.state?.questions ?? {})));
+  }
+
+  private inTurn(edit: () => Promise<unknown> | undefined): Promise<unknown> {
+    const done = this.edits.then(edit);
     this.edits = done.catch(() => undefined);
     return done;
   }

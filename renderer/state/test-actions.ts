@@ -59,7 +59,7 @@ export async function importFiles(files?: File[]): Promise<void> {
       faults.push(error.message);
     });
   }
-  if (given.length - faults.length >= MANY_FILES) ui.show('timeline');
+  if (given.length - faults.length >= MANY_FILES) ui.show('health');
   if (faults.length > 0) throw new Error(faults.join(' '));
 }
 

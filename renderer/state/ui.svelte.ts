@@ -5,6 +5,14 @@ import { Cancelled, host } from './host.svelte';
 export const STEPS = ['Import', 'Choose', 'Compare', 'Export'] as const;
 export type Step = (typeof STEPS)[number];
 
+/** The project's own pages. */
+export const PLANT_QUESTIONS = {
+  health: 'Is the sludge healthy?',
+  difference: 'Do they differ?',
+  sludgeAge: 'What sludge age do we need?',
+};
+export type PlantQuestion = keyof typeof PLANT_QUESTIONS;
+
 export interface Question {
   title: string;
   text: string;
@@ -19,7 +27,7 @@ const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 
 /** What this window is showing; none of it belongs to the project. */
 class Ui {
-  screen = $state<number | 'start' | 'timeline'>('start');
+  screen = $state<number | 'start' | PlantQuestion>('start');
   steps = $state<Record<number, Step>>({});
   /** Which of a test's files the Import step shows. */
   input = $state(0);

@@ -13,7 +13,7 @@
   let { test }: { test: TestView } = $props();
 
   const report = fetched(
-    () => test.resultVersion,
+    () => [test.resultVersion, test.alarm],
     () => host.call('report', { id: test.id }),
   );
   const all = $derived(report.value?.sections ?? []);

@@ -191,7 +191,7 @@ test('files can be dropped and cells pasted; several tests are split and compare
     await app.press('Go to export');
     await app.type('Date of the test', date);
   }
-  await app.press('Tests over time');
+  await app.press('Is the sludge healthy?');
   await expect(page.getByRole('table').first().getByRole('row')).toHaveText([
     /Date/,
     /2026-04-01Spring/,

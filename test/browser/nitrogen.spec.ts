@@ -21,7 +21,7 @@ test('a nitrification test gives its activities and the plant’s washout age', 
   await expect(app.finding).toHaveText(/^NOx is formed at 3\.[123]\d? mg N\/\(g VSS·h\).*nitrite oxidation limits/);
   await app.expectTidy();
   await app.tab('Plant design');
-  await expect(app.finding).toHaveText(/^At 12 °C the ammonium oxidisers wash out below/);
+  await expect(app.finding).toHaveText(/^At 12 °C and 2 mg\/L of oxygen the ammonium oxidisers wash out below/);
   await expect(page.getByRole('row', { name: /Decay of ammonium oxidisers/ })).toContainText('assumed');
   await app.press('Go to export');
   expect((await pdfPages(await app.download('Export PDF'))).join()).toMatch(

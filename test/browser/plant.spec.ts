@@ -43,14 +43,17 @@ test('the weekly job: a dropped folder, analysed alike, gives a trend and a proj
     });
   await expect(page.getByText('6 of 6 tests are still to be analysed')).toBeVisible();
   await app.press('Analyse all');
-  await expect(app.finding).toHaveText(/on 2026-04-06.*a real change/, { timeout: 90_000 });
+  await expect(page.getByRole('heading', { level: 2 })).toHaveText(/on 2026-04-06.*a real change/, { timeout: 90_000 });
+  await expect(page.getByRole('button', { name: /^AUR 2026-04-06/ })).toContainText('Below the limits');
   await app.expectTidy();
+  await app.press('What sludge age do we need?');
   await app.tab('For a simulator');
   await expect(page.getByRole('row', { name: /^K_NH/ })).toContainText('AUR 2026-04-06');
   await app.expectTidy();
   expect((await pdfPages(await app.download('Project report (PDF)')))[0]).toContain('a real change');
   await app.press(/^AUR 2026-04-06/);
   await expect(app.finding).toHaveText(/^Ammonium is removed at .* mg N\/\(g VSS·h\)/);
+  await expect(page.getByRole('tabpanel')).toContainText(/This test’s specific activity at 20.°C is below/);
 });
 
 test('one click takes the sludge that the file states, but not over a temperature that was typed', async ({

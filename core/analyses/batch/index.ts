@@ -7,6 +7,7 @@ import { simulateRates } from '../simulated-rates';
 import { analyseKinetics } from './analyse-batch';
 import { BATCH_EXAMPLES } from './examples';
 import { lawBreach } from './findings/law-breach';
+import { batchGrowth, batchLaws } from './for-the-plant';
 import { inspectBatch } from './inspect';
 import { kineticsKeyResults } from './key-results';
 import { recogniseBatch } from './recognise';
@@ -57,6 +58,8 @@ export const batch: Analysis<KineticsSettings, KineticsResult> = {
   methods: (result) => (hasLaws(result) ? kineticsMethods(result) : []),
   data: kineticsData,
   overTime: (tests) => kineticsOverTime(tests.filter(({ result }) => hasLaws(result))),
+  growth: (result) => (hasLaws(result) ? batchGrowth(result) : []),
+  laws: (result) => (hasLaws(result) ? batchLaws(result) : []),
   sheets: (result) => (hasLaws(result) ? kineticsSheets : slopeSheets)(result),
   exports: {
     simulator: {

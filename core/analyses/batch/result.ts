@@ -87,6 +87,8 @@ export const kineticsResultSchema = z.object({
     .object({
       influent: z.number(),
       sludgeAge: z.number().optional(),
+      /** In mg/L: the set point, and the half-saturation taken for it. */
+      oxygen: z.object({ level: z.number(), ks: z.number() }).optional(),
       target: z.number().optional(),
       /** When the readings themselves passed the target, where they can say. */
       seenBetween: intervalSchema.optional(),

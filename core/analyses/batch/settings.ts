@@ -5,6 +5,7 @@ import { RIVALS } from '../../kinetics/rivals';
 import { GLOSSARY } from '../../report/glossary';
 import { courseSettingsSchema } from '../../study/course/result';
 import { lawSettingsSchema } from '../../study/laws/settings';
+import { tankSettingsSchema } from '../../study/nitrifying-tank';
 import { runSettingsSchema } from '../../study/runs';
 import { BATCH_RUN_FIELDS, CHECK_FIELDS, COMMON_FIELDS, rivalFields, type SettingGroup } from '../setting-fields';
 
@@ -31,6 +32,7 @@ export const kineticsSettingsSchema = runSettingsSchema.extend({
 
   /** In days, or in the file's time unit when that is unknown. */
   sludgeAge: positive.optional(),
+  ...tankSettingsSchema.pick({ designOxygen: true, oxygenKs: true }).shape,
   influent: positive.optional(),
   target: positive.optional(),
   validationStart: z.partialRecord(z.enum(['S0', 'X0', 'P0']), z.number().min(0)).optional(),
@@ -69,6 +71,20 @@ export const BATCH_FIELDS: SettingGroup[] = [
         flag: '--sludge-age <days>',
         help: GLOSSARY.sludgeAge,
         fallback: 'three times the washout age',
+      },
+      {
+        name: 'designOxygen',
+        kind: 'number',
+        flag: '--design-oxygen <mg/L>',
+        help: 'The oxygen set point of the tank.',
+        fallback: '2 for nitrifiers, and otherwise not counted',
+      },
+      {
+        name: 'oxygenKs',
+        kind: 'number',
+        flag: '--oxygen-ks <mg/L>',
+        help: 'The organisms’ half-saturation for oxygen.',
+        fallback: 'a published one',
       },
       {
         name: 'influent',

@@ -8,8 +8,9 @@ import { formName, NITROGEN_FORMS } from '../../units/species';
 import { CLAIMS, type Analysis } from '../analysis';
 import { analyseNitrification } from './analyse-nitrification';
 import { nitrificationKeyResults } from './key-results';
+import { measuredGrowth } from './plant-design';
 import { nitrificationFindings } from './report/findings';
-import { nitrificationMethods, nitrificationSections, nitrificationSheets } from './report/sections';
+import { nitrificationLaws, nitrificationMethods, nitrificationSections, nitrificationSheets } from './report/sections';
 import { nitrificationResultSchema, type NitrificationResult } from './result';
 import { NITRIFICATION_FIELDS, nitrificationSettingsSchema, type NitrificationSettings } from './settings';
 import { NITRIFICATION_EXAMPLES, simulateGrowth, simulateNitrification } from './simulate';
@@ -45,6 +46,8 @@ export const nitrification: Analysis<NitrificationSettings, NitrificationResult>
     netGrowthRate: 'Net growth rate',
     washoutAge: 'Washout age',
   }),
+  growth: measuredGrowth,
+  laws: nitrificationLaws,
   sheets: nitrificationSheets,
   simulations: { nitrification: simulateNitrification, 'high-fm': simulateGrowth },
   examples: NITRIFICATION_EXAMPLES,

@@ -159,12 +159,26 @@ export function designKeys(result: NitrificationResult): KeyResults {
       why(group),
     );
   const leading = first ?? second;
+  const { requirement } = design;
+  const age = (label: string, factor: number): KeyResult | undefined =>
+    requirement &&
+    keyResult(
+      scaled(requirement.age, factor * daily),
+      { label: label + at, unit: timeUnit ?? '', shown: inDays(timeUnit) },
+      breachOf('target-unreachable'),
+    );
   return keyResultsOf({
+    requiredSludgeAge: age('Required aerobic sludge age', 1),
+    designSludgeAge: age('Design aerobic sludge age', requirement?.safetyFactor ?? 1),
     washoutAge: first && washout(first, 'Washout age'),
     safetyFactor:
       leading &&
       design.sludgeAge !== undefined &&
-      keyResult(over(design.sludgeAge, leading.washoutAge), { label: `Safety factor${at}`, unit: '' }, why(leading)),
+      keyResult(
+        over(design.sludgeAge, leading.washoutAge),
+        { label: `Plant’s safety factor against washout${at}`, unit: '' },
+        why(leading),
+      ),
     effluentAmmonium: effluent(first, 'ammonium'),
     effluentNitrite: effluent(second, 'nitrite'),
     muMax: first && muMax(first, 0),

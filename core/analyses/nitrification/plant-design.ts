@@ -1,44 +1,43 @@
-import {
-  bounded,
-  fixedQuantity,
-  pinsDown,
-  scaled,
-  shifted,
-  type Interval,
-  type Quantity,
-} from '../../inference/quantity';
+import { bounded, fixedQuantity, mapped, scaled, type Quantity } from '../../inference/quantity';
 import { InputError } from '../../input/input-error';
-import { DEFAULT_THETA } from '../../kinetics/typical-values';
+import { ASSUMED_NITRIFIERS, ASSUMED_NITRITE_OXIDISERS } from '../../kinetics/typical-values';
 import { present } from '../../numerics/present';
-import { evenGrid, finiteOrNull, largest, smallest } from '../../numerics/vectors';
+import { finiteOrNull, largest } from '../../numerics/vectors';
+import { inputRows, type InputRow } from '../../report/nitrifying-tank';
 import { checkBreach } from '../../study/checks/check';
-import { effluentAt, monodPopulation, washoutAge } from '../../study/mixed-tank';
+import {
+  agesAround,
+  DEFAULT_TANK,
+  effluentCurve,
+  effluentOf,
+  measuredInput,
+  muMaxFrom,
+  requirementOf,
+  sludgeAgeFor,
+  statedOr,
+  type GrowthBasis,
+  type MeasuredGrowth,
+  type Nitrifiers,
+  type Tank,
+} from '../../study/nitrifying-tank';
 import { nitrogenUnit } from '../../study/nitrogen/species';
-import { VOLATILE_SHARE } from '../../study/runs';
+import { VOLATILE_SHARE, VOLATILE_SHARES } from '../../study/runs';
 import type { StepIndex } from '../../study/two-steps/chain';
 import { figures, percent, withUnit } from '../../text/numbers';
 import { inWords } from '../../text/words';
 import { perDay } from '../../units/quoted';
 import { milligramsIn } from '../../units/unit';
 import type { Design, Group, NitrificationResult } from './result';
-import { ASSUMED_AMMONIUM_KS, TYPICAL, type NitrificationSettings } from './settings';
+import { TYPICAL, type NitrificationSettings } from './settings';
 
-const CURVE_POINTS = 80;
-const ASSUMED_KS: { value: number; range: [number, number] }[] = [
-  { value: ASSUMED_AMMONIUM_KS, range: [0.3, 2] },
-  { value: TYPICAL[1].Ks, range: [0.15, 1] },
-];
-/** The usual range of a sludge's VSS over its TSS. */
-const SHARES = [0.65, 0.85];
+const ASSUMED = [ASSUMED_NITRIFIERS, ASSUMED_NITRITE_OXIDISERS];
 const SUBSTRATES = ['NH4', 'NO2'] as const;
 
-/** Per day and in mg N/L, at the test temperature. */
-interface Kinetics {
+interface Kinetics extends Nitrifiers {
   step: StepIndex;
   source: Group['source'];
-  muMax: Quantity;
-  decay: number;
-  ks: Quantity;
+  /** The growth rate as it was measured. */
+  rate: Quantity;
 }
 
 /** Hands out the values that a design rests on, and lists each as it does. */
@@ -68,7 +67,10 @@ function withAnyShare(rate: Quantity): Quantity {
   const [lower = null, upper = null] = rate.interval ?? [];
   return {
     ...rate,
-    interval: [lower && (lower * VOLATILE_SHARE) / SHARES[1], upper && (upper * VOLATILE_SHARE) / SHARES[0]],
+    interval: [
+      lower && (lower * VOLATILE_SHARE) / VOLATILE_SHARES[1],
+      upper && (upper * VOLATILE_SHARE) / VOLATILE_SHARES[0],
+    ],
   };
 }
 
@@ -110,7 +112,9 @@ export function plantDesign(result: NitrificationResult, settings: Nitrification
   }
   const missing = growth ? [] : missingForActivity(result, settings);
   if (missing.length > 0) {
-    if ([sludgeAge, hydraulicTime, nitrified, designTemperature].some((own) => own !== undefined))
+    if (
+      [sludgeAge, hydraulicTime, nitrified, designTemperature, settings.targetAmmonium].some((own) => own !== undefined)
+    )
       warnings.push(`No growth rate or washout age is given, as that also needs ${inWords(missing)}.`);
     return undefined;
   }
@@ -118,49 +122,60 @@ export function plantDesign(result: NitrificationResult, settings: Nitrification
   if (sludgeAge !== undefined) inputs.take('Aerobic sludge age', 'd', sludgeAge);
   const tested = inputs.take('Test temperature', '°C', temperature, 20);
   const celsius = inputs.take('Design temperature', '°C', designTemperature, tested, 'as tested');
-  const theta = inputs.take('Theta, of growth and decay', '', settings.theta, DEFAULT_THETA);
-  const kinetics = kineticsOf(result, settings, inputs, { tested, theta });
+  const oxygen = inputs.take('Oxygen set point', 'mg/L', settings.designOxygen, DEFAULT_TANK.oxygen);
+  const kinetics = kineticsOf(result, settings, inputs, tested);
   if (!kinetics.some(({ source }) => source === 'measured')) {
     warnings.push('No growth rate or washout age is given, as the test determines no maximum rate.');
     return undefined;
   }
-  const warmth = theta ** (celsius - tested);
-  const washouts = kinetics.map(({ muMax, decay }) => 1 / (warmth * (muMax.value - decay))).filter((age) => age > 0);
-  const marks = [...washouts, ...(sludgeAge ? [sludgeAge] : washouts.length > 0 ? [] : [10])];
-  const longest = Math.max(1.5 * largest(marks), 5 * smallest(marks));
-  const ages = evenGrid(Math.log(0.7 * smallest(marks)), Math.log(longest), CURVE_POINTS).map(Math.exp);
-  const fastest = largest(kinetics.map(({ source, muMax }) => (source === 'measured' ? muMax.value : 0)));
-  if (fastest * theta ** (20 - tested) > 3 * TYPICAL[0].muMax)
+  const tank = { celsius, oxygen };
+  const first = kinetics.find(({ step, source }) => step === 0 && source === 'measured');
+  const requirement = first && requirementOf(first, tank, settings);
+  if (requirement) inputs.take('Safety factor', '', settings.safetyFactor, DEFAULT_TANK.safetyFactor);
+  const marks = [
+    ...kinetics.map((own) => sludgeAgeFor(own, tank)),
+    requirement && scaled(requirement.age, requirement.safetyFactor),
+  ];
+  const ages = agesAround(present([...marks.map((own) => own?.identifiable && own.value), sludgeAge]));
+  const groups = kinetics.map((own) => groupIn(own, tank, ages, sludgeAge));
+  const fastest = largest(groups.map(({ source, muMax }) => (source === 'measured' ? muMax.value : 0)));
+  if (fastest * (result.temperature?.factor ?? 1) > 3 * TYPICAL[0].muMax)
     warnings.push(
       'The growth rate is far above any published for nitrifiers. Check the plant’s figures and the units.',
     );
   return {
     celsius: temperature === undefined ? undefined : celsius,
+    oxygen,
     sludgeAge,
+    requirement,
     givesMuMax: !growth || settings.decayRate !== undefined,
     ages,
-    groups: kinetics.map((own) => groupIn(own, warmth, ages, sludgeAge)),
-    inputs: inputs.listed,
+    groups,
+    inputs: [...inputs.listed, ...kinetics.flatMap((own, i) => rowsOf(own, i === 0, celsius))],
   };
 }
 
-/** The effluent is proportional to Ks, so one that is only assumed brings its likely range into the band. */
-function unmeasuredKs(step: StepIndex, stated: number | undefined, inputs: Inputs): Quantity {
-  const { value, range } = ASSUMED_KS[step];
-  const source = `assumed; the band allows ${range.join(' to ')}`;
-  const taken = inputs.take(`Ks of ${TYPICAL[step].organisms}`, 'mg N/L', stated, value, source);
-  return stated === undefined ? bounded(value, range) : fixedQuantity(taken);
+/** The thetas are shared, and matter only between temperatures. What the test measured stands among its key results. */
+function rowsOf(group: Kinetics, isFirst: boolean, celsius: number): InputRow[] {
+  const { growth, theta, decayTheta, decay, ks, oxygenKs } = inputRows(group, ` of ${TYPICAL[group.step].organisms}`);
+  const isAllAt20C = celsius === 20 && group.basis.celsius === 20 && (group.basis.plant?.celsius ?? 20) === 20;
+  return present([
+    ...(isFirst && !isAllAt20C ? [theta, decayTheta] : []),
+    group.source === 'assumed' && growth,
+    decay,
+    ks,
+    oxygenKs,
+  ]);
 }
 
 function kineticsOf(
   result: NitrificationResult,
   settings: NitrificationSettings,
   inputs: Inputs,
-  { tested, theta }: { tested: number; theta: number },
+  tested: number,
 ): Kinetics[] {
   const { growth, tests, timeUnit, unit } = result;
   const { sludgeAge = NaN, plantSludge } = settings;
-  const fromTypical = theta ** (tested - 20);
   const [{ sludge, solids }] = tests;
   // The plant's sludge is asked for as MLVSS.
   const needsShare = !growth && plantSludge !== undefined && solids === 'TSS';
@@ -170,15 +185,14 @@ function kineticsOf(
   const isShareAssumed = needsShare && settings.volatileShare === undefined;
   if (isShareAssumed)
     result.warnings.push(
-      `The test’s sludge is MLSS and the plant’s is MLVSS. The design takes ${percent(VOLATILE_SHARE)} of the MLSS to be volatile, and its intervals allow for ${SHARES.map(percent).join(' to ')}. Give the measured VSS/TSS ratio (--volatile-share).`,
+      `The test’s sludge is MLSS and the plant’s is MLVSS. The design takes ${percent(VOLATILE_SHARE)} of the MLSS to be volatile, and its intervals allow for ${VOLATILE_SHARES.map(percent).join(' to ')}. Give the measured VSS/TSS ratio (--volatile-share).`,
     );
   const plant = growth
     ? undefined
     : {
         days: inputs.take('Aerobic hydraulic time', 'h', settings.hydraulicTime) / 24,
         nitrified: inputs.take('Nitrogen nitrified', 'mg N/L', settings.nitrified),
-        warmth:
-          theta ** (inputs.take('Plant temperature', '°C', settings.plantTemperature, tested, 'as tested') - tested),
+        celsius: inputs.take('Plant temperature', '°C', settings.plantTemperature, tested, 'as tested'),
         concentration: sludge
           ? inputs.take('Plant’s sludge', 'g/L', plantSludge, sludge, 'as tested') / (share * sludge)
           : 1,
@@ -189,63 +203,76 @@ function kineticsOf(
     const measured = plant && activityOf(result, step, plant.concentration);
     const activity = measured && isShareAssumed ? withAnyShare(measured) : measured;
     if (step === 0 && !activity && !growth) return [];
-    const typical = TYPICAL[step];
+    const assumed = ASSUMED[step];
     const statedDecay = [settings.decayRate, settings.nitriteDecayRate][step];
-    const decay = inputs.take(`Decay of ${typical.organisms}`, '1/d', statedDecay, typical.b * fromTypical);
-    const statedKs = [settings.ammoniumKs, settings.nitriteKs][step];
     const found = result.misfit
       ? undefined
       : result.steps.find(({ substrate }) => substrate === SUBSTRATES[step])?.halfSaturation;
-    const ks =
-      found?.identifiable && statedKs === undefined
-        ? scaled(found, milligramsIn(nitrogenUnit(unit)) ?? NaN)
-        : unmeasuredKs(step, statedKs, inputs);
-    const own = { step, decay, ks };
+    const ks = found?.identifiable ? measuredInput(scaled(found, milligramsIn(nitrogenUnit(unit)) ?? NaN)) : assumed.ks;
+    const group = (
+      source: Group['source'],
+      rate: Quantity,
+      basis: GrowthBasis,
+      own = measuredInput(rate),
+    ): Kinetics[] => [
+      {
+        step,
+        source,
+        rate,
+        basis,
+        decayCelsius: statedDecay === undefined ? 20 : tested,
+        inputs: {
+          growth: own,
+          decay: statedOr(statedDecay, assumed.decay),
+          theta: statedOr(settings.theta, assumed.theta),
+          decayTheta: statedOr(settings.decayTheta, assumed.decayTheta),
+          ks: statedOr([settings.ammoniumKs, settings.nitriteKs][step], ks),
+          oxygenKs: statedOr(step === 0 ? settings.oxygenKs : undefined, assumed.oxygenKs),
+        },
+      },
+    ];
     if (step === 0 && growth)
-      return [
-        { ...own, source: 'measured', muMax: shifted(scaled(growth.netGrowthRate, perDay(timeUnit).factor), decay) },
-      ];
-    if (plant && activity && (activity.identifiable || step === 0 || settings.nitriteMuMax === undefined)) {
+      return group('measured', scaled(growth.netGrowthRate, perDay(timeUnit).factor), { celsius: tested, isNet: true });
+    if (plant && activity && (activity.identifiable || step === 0 || settings.nitriteMuMax === undefined))
       // The steady state of the plant gives X/Y, so the yield itself is never needed.
-      const population = (plant.nitrified * sludgeAge) / plant.days / (1 + decay * plant.warmth * sludgeAge);
-      return [
-        { ...own, source: activity.identifiable ? 'measured' : 'bounded', muMax: scaled(activity, 1 / population) },
-      ];
-    }
-    const muMax = inputs.take(
-      `muMax of ${typical.organisms}`,
-      '1/d',
-      settings.nitriteMuMax,
-      typical.muMax * fromTypical,
-    );
-    return [{ ...own, source: 'assumed', muMax: fixedQuantity(muMax) }];
+      return group(
+        activity.identifiable ? 'measured' : 'bounded',
+        scaled(activity, plant.days / (plant.nitrified * sludgeAge)),
+        {
+          celsius: tested,
+          plant: { sludgeAge, celsius: plant.celsius },
+        },
+      );
+    const muMax = statedOr(settings.nitriteMuMax, assumed.muMax);
+    return group('assumed', fixedQuantity(muMax.value), { celsius: muMax.source === 'stated' ? tested : 20 }, muMax);
   });
 }
 
-/** Each band pairs the worst ends of muMax and Ks, and then the best, so it errs on the wide side. */
-function groupIn(
-  { step, source, muMax, decay, ks }: Kinetics,
-  warmth: number,
-  ages: number[],
-  sludgeAge?: number,
-): Group {
-  const [slowest, fastest] = [muMax.interval?.[0] ?? 0, muMax.interval?.[1] ?? Infinity];
-  const cases = [
-    [muMax.value, ks.value],
-    [fastest, ks.interval?.[0] ?? 0],
-    [slowest, ks.interval?.[1] ?? Infinity],
-  ].map(([mu, half]) => monodPopulation(warmth * mu, half, warmth * decay));
-  const quantity = ([value, lower, upper]: number[]): Quantity => {
-    const interval: Interval = [finiteOrNull(lower) || null, finiteOrNull(upper)];
-    return bounded(value, interval, source === 'measured' && pinsDown(interval));
-  };
-  const [value, lower, upper] = cases.map((own) => ages.map((age) => finiteOrNull(effluentAt(own, age))));
+function groupIn(group: Kinetics, tank: Tank, ages: number[], sludgeAge?: number): Group {
+  const { step, source, rate, basis, decayCelsius, inputs } = group;
+  const decayAt = (celsius: number): number => inputs.decay.value * inputs.decayTheta.value ** (celsius - decayCelsius);
+  const muMaxOf = (own: number): number => muMaxFrom(own, basis, decayAt);
+  const standing = ({ value, interval = [null, null], identifiable }: Quantity): Quantity =>
+    bounded(value, interval, source === 'measured' && identifiable);
   return {
     substrate: SUBSTRATES[step],
     source,
-    muMax,
-    washoutAge: quantity(cases.map(washoutAge)),
-    effluent: sludgeAge === undefined ? undefined : quantity(cases.map((own) => effluentAt(own, sludgeAge))),
-    curve: { value, lower, upper },
+    muMax: mapped(rate, muMaxOf, muMaxOf(1) - muMaxOf(0)),
+    measured: source === 'measured' ? { rate, basis } : undefined,
+    washoutAge: standing(sludgeAgeFor(group, tank)),
+    effluent: sludgeAge === undefined ? undefined : standing(effluentOf(group, tank, sludgeAge)),
+    curve: effluentCurve(group, tank, ages),
   };
+}
+
+/** What the test says of growth, for a design or a simulator that brings its own decay rate. */
+export function measuredGrowth(result: NitrificationResult): MeasuredGrowth[] {
+  const celsius = result.temperature?.celsius;
+  return (result.design?.groups ?? []).flatMap(({ substrate, source, measured, muMax }, i) => {
+    if (source !== 'measured') return [];
+    const net = result.growth && i === 0 && scaled(result.growth.netGrowthRate, perDay(result.timeUnit).factor);
+    // An earlier version kept only muMax.
+    const { rate, basis } = measured ?? { rate: net || muMax, basis: { isNet: Boolean(net) } };
+    return { organisms: TYPICAL[SUBSTRATES.indexOf(substrate)].organisms, rate, basis: { ...basis, celsius } };
+  });
 }

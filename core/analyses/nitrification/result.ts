@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { maybeNumbers, numbers, quantitySchema } from '../../inference/quantity';
+import { numbers, quantitySchema } from '../../inference/quantity';
+import { effluentCurveSchema, growthBasisSchema, requirementSchema } from '../../study/nitrifying-tank';
 import { contextSchema } from '../../study/nitrogen/context';
 import { chainResultSchema } from '../../study/two-steps/result';
 
@@ -17,15 +18,19 @@ const groupSchema = z.object({
   source: z.enum(['measured', 'bounded', 'assumed']),
   /** At the test temperature; the rest are at the design temperature. */
   muMax: quantitySchema,
+  measured: z.object({ rate: quantitySchema, basis: growthBasisSchema }).optional(),
   washoutAge: quantitySchema,
   effluent: quantitySchema.optional(),
-  /** At each of the design's `ages`; null where the group washes out. */
-  curve: z.object({ value: maybeNumbers, lower: maybeNumbers, upper: maybeNumbers }),
+  /** At each of the design's `ages`. */
+  curve: effluentCurveSchema,
 });
 
 const designSchema = z.object({
   celsius: z.number().optional(),
+  /** An earlier version took oxygen as ample. */
+  oxygen: z.number().optional(),
   sludgeAge: z.number().optional(),
+  requirement: requirementSchema.optional(),
   /** False where a growth test's muMax would rest on a typical decay rate. */
   givesMuMax: z.boolean(),
   ages: numbers,

@@ -1,17 +1,17 @@
 import { z } from 'zod';
 import { celsiusSchema, positive } from '../../input/setting-checks';
-import { typicalKinetics } from '../../kinetics/typical-values';
+import { ASSUMED_NITRIFIERS, typicalKinetics } from '../../kinetics/typical-values';
+import { DEFAULT_TANK, tankSettingsSchema } from '../../study/nitrifying-tank';
 import { nitrogenSettingsSchema } from '../../study/nitrogen/settings';
 import { FITTING_FIELDS } from '../nitrogen-fields';
 import { BATCH_RUN_FIELDS, CHECK_FIELDS, type SettingField, type SettingGroup } from '../setting-fields';
 
 export const TYPICAL = [typicalKinetics('ammonium oxidisers'), typicalKinetics('nitrite oxidisers')];
-/** The one-step models' value, in mg N/L. It is the more cautious for a design, and allows for diffusion into flocs. */
-export const ASSUMED_AMMONIUM_KS = typicalKinetics('nitrifiers').Ks;
 
 const decaySchema = z.number().min(0).max(5);
 
 export const nitrificationSettingsSchema = nitrogenSettingsSchema.extend({
+  ...tankSettingsSchema.shape,
   testKind: z.enum(['activity', 'growth']).optional(),
   sludgeAge: positive.max(1000).optional(),
   hydraulicTime: positive.max(10_000).optional(),
@@ -19,10 +19,8 @@ export const nitrificationSettingsSchema = nitrogenSettingsSchema.extend({
   plantSludge: positive.max(50).optional(),
   volatileShare: positive.max(1).optional(),
   plantTemperature: celsiusSchema.optional(),
-  designTemperature: celsiusSchema.optional(),
   decayRate: decaySchema.optional(),
   nitriteDecayRate: decaySchema.optional(),
-  ammoniumKs: positive.optional(),
   nitriteKs: positive.optional(),
   nitriteMuMax: positive.optional(),
 });
@@ -84,8 +82,28 @@ export const NITRIFICATION_FIELDS: SettingGroup[] = [
         'designTemperature',
         'Design temperature (°C)',
         '--design-temperature <°C>',
-        'The temperature for the washout age and the effluent.',
+        'The temperature for the sludge ages and the effluent.',
         'as tested',
+      ),
+      numberField(
+        'targetAmmonium',
+        'Target ammonium (mg N/L)',
+        '--target-ammonium <mg/L>',
+        'With it, the required and the design sludge age are given.',
+      ),
+      numberField(
+        'designOxygen',
+        'Oxygen set point (mg/L)',
+        '--design-oxygen <mg/L>',
+        'In the aerated tank, for every design figure.',
+        String(DEFAULT_TANK.oxygen),
+      ),
+      numberField(
+        'safetyFactor',
+        'Safety factor',
+        '--safety-factor <value>',
+        'The design sludge age over the required one.',
+        String(DEFAULT_TANK.safetyFactor),
       ),
       numberField(
         'plantTemperature',
@@ -138,7 +156,25 @@ export const NITRIFICATION_FIELDS: SettingGroup[] = [
         'Ammonium Ks (mg N/L)',
         '--ammonium-ks <mg/L>',
         'For the effluent, in place of the measured one.',
-        `measured, or ${ASSUMED_AMMONIUM_KS}`,
+        `measured, or ${ASSUMED_NITRIFIERS.ks.value}`,
+      ),
+      {
+        ...numberField(
+          'oxygenKs',
+          'Oxygen Ks (mg/L)',
+          '--oxygen-ks <mg/L>',
+          'Of the ammonium oxidisers.',
+          String(ASSUMED_NITRIFIERS.oxygenKs.value),
+        ),
+        measuredAs: 'oxygenKs',
+        measuredOn: ['nitrifiers', 'ammonium oxidisers'],
+      },
+      numberField(
+        'decayTheta',
+        'Theta of decay',
+        '--decay-theta <value>',
+        'Brings decay rates to the design temperature.',
+        String(ASSUMED_NITRIFIERS.decayTheta.value),
       ),
       numberField(
         'nitriteKs',

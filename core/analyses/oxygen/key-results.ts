@@ -1,6 +1,6 @@
 import { times } from '../../inference/quantity';
 import { withoutFlags } from '../../input/input-error';
-import { DEFAULT_YIELD, typicalKinetics } from '../../kinetics/typical-values';
+import { DEFAULT_YIELD, DIRECT_GROWTH, typicalKinetics } from '../../kinetics/typical-values';
 import { activityKeys } from '../../report/activity';
 import { keyResultsOf, type Description, type KeyResult, type KeyResults } from '../../report/key-results';
 import { forEachGram } from '../../report/rate-keys';
@@ -109,7 +109,7 @@ function substrateKeys(result: OxygenResult, { response }: Vessel): KeyResults {
         label: 'Yield',
         unit: 'g COD/g COD',
         measures: { parameter: 'Y', organisms: 'heterotrophs' },
-        typical: { text: String(typicalKinetics('heterotrophs').Y), source: 'ASM3, heterotrophs' },
+        typical: { text: String(DIRECT_GROWTH.Y), source: 'ASM1, heterotrophs' },
       }),
     oxygenDemand: keyOf(response.oxygenDemand, { label: 'Extra oxygen used', ...level }),
   });

@@ -1,5 +1,5 @@
 import type { Quantity } from '../../inference/quantity';
-import { typicalKinetics } from '../../kinetics/typical-values';
+import { DIRECT_GROWTH } from '../../kinetics/typical-values';
 import {
   keyResult,
   keyResultsOf,
@@ -22,13 +22,12 @@ const LABELS: Record<string, string> = { ...QUANTITY_LABELS, maxOur: 'Maximum up
 
 function described(result: RespirogramResult, name: string, label: string): Description {
   const { temperature } = result;
-  const published = typicalKinetics('heterotrophs');
   return {
     label,
     unit: unitInFile(result, name),
     shown: shownOf(result, name),
     factorTo20C: RATES.includes(name) ? factorTo20C(temperature) : undefined,
-    typical: name === 'Y' ? { text: String(published.Y), source: `${published.model}, heterotrophs` } : undefined,
+    typical: name === 'Y' ? { text: String(DIRECT_GROWTH.Y), source: 'ASM1, heterotrophs' } : undefined,
   };
 }
 

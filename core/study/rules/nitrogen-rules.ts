@@ -34,6 +34,10 @@ export const NITROGEN_RULES = {
     meaning: 'A growth test gives muMax only with a decay rate.',
     advice: 'State one, or take it from a starvation test.',
   },
+  'target-unreachable': {
+    meaning: 'At the target ammonium the nitrifiers decay faster than they grow, so no sludge age reaches it.',
+    advice: 'Raise the target or the oxygen set point.',
+  },
   'near-washout': {
     meaning: 'The plant is near or beyond washout.',
     advice: 'Check the sludge age and the design temperature.',

@@ -5,7 +5,7 @@ import { projectTitle } from '../../../core/plant/project-report';
 import { trendsOf } from '../../../core/plant/trend';
 import { trendFigure } from '../../../core/plant/trend-figure';
 import { trendFinding } from '../../../core/plant/trend-finding';
-import { testTables } from '../../../core/plant/trend-tables';
+import { otherTestTables, trendTable } from '../../../core/plant/trend-tables';
 import { figureSvg } from '../../../core/report/figure-svg';
 
 const USUAL = [4, 4.2, 3.9, 4.1, 3.95, 4.05];
@@ -19,7 +19,7 @@ test('an earlier upset does not hide a later loss, and is marked', () => {
   );
   const entries = weeklyEntries(rates);
   const [{ rows }] = testTables(entries, trendsOf(entries)[0]);
-  expect(rows.map((row) => row.at(-1))).toEqual(['', '', '', 'upset', '', '', '', 'outside the limits']);
+  expect(rows.map((row) => row.at(-1))).toEqual(['', '', '', 'upset', '', '', '', 'below the limits']);
   expect(figureSvg(trendFigure(trendOf(rates)), 480, 200).svg).toMatch(/>2026-03-\d\d<[^]*Upsets/);
 });
 
@@ -32,7 +32,9 @@ test('a loss that lasts stays a change, and is dated', () => {
 test('a slow loss, or limits too wide to show one, is not passed as no change', () => {
   expect(findingOf([...USUAL, 4])).toMatch(/so no real change shows\.$/);
   expect(findingOf([4, 3.8, 3.55, 3.4, 3.2, 3.05, 2.85, 2.7])).toMatch(/within .* But the tests drift down, by 3\d %/);
-  expect(findingOf([4, 3, 5, 3.3, 4.8, 3.5, 3])).toMatch(/They scatter so much that only a fall of \d\d % would\.$/);
+  expect(findingOf([4, 3, 5, 3.3, 4.8, 3.5, 3])).toMatch(
+    /The earlier tests scatter widely, so a fall of less than \d\d % would go unnoticed\.$/,
+  );
 });
 
 test('a latest test without a value is never passed over for the one before it', () => {
@@ -113,3 +115,7 @@ test('the project’s title block gathers names that were typed in different tes
     Reviewer: 'The reviewer',
   });
 });
+
+function testTables(entries, trend) {
+  return trend ? [trendTable(entries, trend), ...otherTestTables(entries, [trend])] : otherTestTables(entries, []);
+}

@@ -2,11 +2,15 @@ import { valueNamed, type Fit } from '../../../fitting/fit';
 import { isOutside, type Coverage } from '../../../inference/coverage';
 import type { Band, Ensemble, Member } from '../../../inference/ensemble';
 import { peakOf } from '../../../kinetics/curve-features';
+import { typicalKinetics } from '../../../kinetics/typical-values';
 import { evenGrid, finiteOrNull } from '../../../numerics/vectors';
 import { effluentAt, populationOn, washoutAge, type Population } from '../../../study/mixed-tank';
+import { DEFAULT_TANK } from '../../../study/nitrifying-tank';
 import { perDay } from '../../../units/quoted';
+import { speciesOf } from '../../../units/species';
 import type { BatchComparison } from '../models/comparison';
 import type { Consequence, KineticsResult, Part, Prediction } from '../result';
+import type { KineticsSettings } from '../settings';
 import { isProductOnly, lastTime } from '../study/study';
 import { tailOf, timesSeenAround, timeToTarget } from './time-to-target';
 
@@ -35,17 +39,31 @@ export function designBasis(comparison: BatchComparison, result: KineticsResult)
     return { influent, target, seenBetween: isAsTested ? timesSeenAround(study, target, wildRows) : undefined };
   }
   const day = perDay(result.timeUnit).factor;
-  const population = populationIn(fit, { curve, values: fit.values }, influent);
+  const oxygen = oxygenOf(result, study.settings);
+  const population = populationIn(fit, { curve, values: fit.values }, influent, oxygen);
   const basis = finiteOrNull(washoutAge(population)) ?? 1 / population.highestGrowth;
-  return { influent, sludgeAge: day * (sludgeAge ?? round((SAFETY_FACTOR * basis) / day, 2)) };
+  return { influent, oxygen, sludgeAge: day * (sludgeAge ?? round((SAFETY_FACTOR * basis) / day, 2)) };
 }
 
 function round(value: number, digits: number): number {
   return +value.toPrecision(digits);
 }
 
-export function populationIn(fit: Fit, { curve, values }: Member, influent: number): Population {
-  return populationOn(curve, valueNamed(fit, 'b', values) ?? 0, influent);
+/** Nitrifiers always need oxygen. Any other growth may be anaerobic, so there it counts only once a set point is given. */
+function oxygenOf({ series }: KineticsResult, { designOxygen, oxygenKs }: KineticsSettings): Part<'design'>['oxygen'] {
+  const organisms = speciesOf(series?.S?.species).feeds ?? 'heterotrophs';
+  if (designOxygen === undefined && organisms === 'heterotrophs') return undefined;
+  return { level: designOxygen ?? DEFAULT_TANK.oxygen, ks: oxygenKs ?? typicalKinetics(organisms).oxygenKs };
+}
+
+export function populationIn(
+  fit: Fit,
+  { curve, values }: Member,
+  influent: number,
+  oxygen?: Part<'design'>['oxygen'],
+): Population {
+  const share = oxygen ? oxygen.level / (oxygen.ks + oxygen.level) : 1;
+  return populationOn((substrate) => share * curve(substrate), valueNamed(fit, 'b', values) ?? 0, influent);
 }
 
 function predictionAt({ value, lower, upper }: Band, i: number, extrapolated: boolean): Prediction {
@@ -55,7 +73,7 @@ function predictionAt({ value, lower, upper }: Band, i: number, extrapolated: bo
 export function consequenceOf(
   fit: Fit,
   ensemble: Ensemble,
-  { influent, sludgeAge, target }: Part<'design'>,
+  { influent, sludgeAge, target, oxygen }: Part<'design'>,
   coverage: Coverage,
   duration: number,
 ): Consequence {
@@ -67,11 +85,11 @@ export function consequenceOf(
     const belowSamples = slowShare > 0 ? band.value[0] > 1.05 * duration : isOutside(coverage, end - residual);
     return { timeToTarget: predictionAt(band, 0, aboveSamples || belowSamples) };
   }
-  const typical = SAFETY_FACTOR * washoutAge(populationIn(fit, ensemble.best, influent));
+  const typical = SAFETY_FACTOR * washoutAge(populationIn(fit, ensemble.best, influent, oxygen));
   const shortest = Math.min(sludgeAge, typical) / (1.3 * SAFETY_FACTOR);
   const ages = evenGrid(Math.log(shortest), Math.log(6 * sludgeAge), CURVE_POINTS).map(Math.exp);
   const band = ensemble.band((member) => {
-    const population = populationIn(fit, member, influent);
+    const population = populationIn(fit, member, influent, oxygen);
     return [...[...ages, sludgeAge].map((age) => effluentAt(population, age)), washoutAge(population)];
   });
   const [effluent, lower, upper] = [band.value, band.lower, band.upper].map((values) =>

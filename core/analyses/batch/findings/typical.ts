@@ -1,6 +1,12 @@
-import { typicalHalfSaturation, typicalKinetics } from '../../../kinetics/typical-values';
+import {
+  DIRECT_GROWTH,
+  publishedAt20C,
+  typicalHalfSaturation,
+  typicalKinetics,
+} from '../../../kinetics/typical-values';
 import type { KeyResult } from '../../../report/key-results';
 import { LIMITS_OF_MONOD } from '../../../study/laws/settings';
+import { figures } from '../../../text/numbers';
 import { speciesOf } from '../../../units/species';
 import { conversionFactor } from '../../../units/unit';
 import type { KineticsResult } from '../result';
@@ -15,14 +21,17 @@ export function typicalOf({
   const organisms = speciesOf(species).feeds ?? (basis === 'COD' ? 'heterotrophs' : undefined);
   if (!organisms || conversionFactor(units.S ?? '', 'mg/L') !== 1) return undefined;
   const published = typicalKinetics(organisms);
-  const source = `${published.model}, ${organisms} at 20 °C`;
+  const typical = (rate: 'muMax' | 'b'): KeyResult['typical'] => {
+    const set = rate === 'muMax' && organisms === 'heterotrophs' ? DIRECT_GROWTH : published;
+    return { text: figures(publishedAt20C(set, rate), 2), source: `${set.model}, ${organisms} at 20 °C` };
+  };
   // A simulator's law is Monod's, in nitrogen counted as N.
   const suits = basis !== undefined && (LIMITS_OF_MONOD.includes(recommended) || recommended === 'monod');
   return Object.fromEntries(
     (['muMax', 'Ks', 'b'] as const).map((parameter) => [
       parameter,
       {
-        typical: parameter === 'Ks' ? typicalHalfSaturation(organisms) : { text: String(published[parameter]), source },
+        typical: parameter === 'Ks' ? typicalHalfSaturation(organisms) : typical(parameter),
         measures: suits ? { parameter, organisms } : undefined,
       },
     ]),

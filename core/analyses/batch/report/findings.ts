@@ -361,7 +361,9 @@ function design(result: KineticsResult, keys: KeyResults): string | undefined {
     return `The data do not determine the washout age. ${washoutAge.withheld ?? ''}`.trim();
   const { factor, unit } = inDays(result.timeUnit);
   const age = result.design?.sludgeAge ?? 0;
-  const tank = `A mixed tank at a sludge age of ${figures(age * factor)} ${unit}`;
+  const { oxygen } = result.design ?? {};
+  const air = oxygen ? ` and ${oxygen.level} mg/L of oxygen, whose half-saturation is taken as ${oxygen.ks} mg/L,` : '';
+  const tank = `A mixed tank at a sludge age of ${figures(age * factor)} ${unit}${air}`;
   const washout = `washout is at ${keyResultText(washoutAge)}`;
   if (effluent.value !== null)
     return `${tank} leaves ${keyResultText(effluent)}; ${washout}.${spread('effluent', shownAs(effluent).unit)}${caution('effluent')}`;

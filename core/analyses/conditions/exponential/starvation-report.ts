@@ -1,5 +1,5 @@
 import { over, scaled, type Quantity } from '../../../inference/quantity';
-import { PUBLISHED_KINETICS } from '../../../kinetics/typical-values';
+import { DIRECT_GROWTH } from '../../../kinetics/typical-values';
 import { present } from '../../../numerics/present';
 import type { Block, Section } from '../../../report/document';
 import { keyResult, keyResultsOf, keyResultText, quotedQuantity, type KeyResults } from '../../../report/key-results';
@@ -21,8 +21,6 @@ import {
   slopeKey,
   standingSlope,
 } from './report';
-
-const [ASM1] = PUBLISHED_KINETICS;
 
 /** A lower end at or below zero is no bound on a decay. */
 function asDecay({ value, standardError, interval, identifiable }: Quantity): Quantity {
@@ -53,7 +51,7 @@ export function starvationKeyResults(result: StarvationResult): KeyResults {
         ...daily,
         label: organisms ? 'Decay rate for ASM1' : 'For ASM1, if heterotrophs',
         measures: organisms && { parameter: 'lysis', organisms: organisms.group },
-        typical: { text: String(ASM1.b), source: `${ASM1.model}, at ${ASM1.celsius} °C` },
+        typical: { text: String(DIRECT_GROWTH.b), source: `${DIRECT_GROWTH.model}, at ${DIRECT_GROWTH.celsius} °C` },
       }),
     halfLife:
       decay.identifiable &&

@@ -1,6 +1,7 @@
 import { present } from '../../../numerics/present';
 import { courseSentence, headlineOf, straightSentence } from '../../../report/activity';
 import { boundText, briefly, keyResultText, type KeyResult, type KeyResults } from '../../../report/key-results';
+import { requirementSentence, tankText } from '../../../report/nitrifying-tank';
 import { chainBreach } from '../../../report/nitrogen/step-keys';
 import { inhibitionSentence, lawSentence, rivalSentence } from '../../../report/nitrogen/step-report';
 import { checkBreach } from '../../../study/checks/check';
@@ -22,7 +23,12 @@ export function nitrificationFindings(result: NitrificationResult): Findings {
     : result.idle
       ? idleFindings(result, keys)
       : activityFindings(result, keys);
-  return { ...own, design: designSentence(result, keys) };
+  const { requirement, celsius, oxygen } = result.design ?? {};
+  return {
+    ...own,
+    sludgeAge: requirement && requirementSentence(requirement, tankText(celsius, oxygen)),
+    design: designSentence(result, keys),
+  };
 }
 
 function idleFindings({ idle }: NitrificationResult, keys: KeyResults): Findings {
@@ -188,20 +194,23 @@ function activityFindings(result: NitrificationResult, keys: KeyResults): Findin
 
 function designSentence({ design }: NitrificationResult, keys: KeyResults): string | undefined {
   if (!design) return undefined;
-  const { celsius, sludgeAge } = design;
+  const { celsius, oxygen, sludgeAge } = design;
   const { safetyFactor, effluentAmmonium, nitriteWashoutAge } = keys;
   const washout = keys.washoutAge ?? nitriteWashoutAge;
   const who = keys.washoutAge ? 'ammonium oxidisers' : 'nitrite oxidisers';
-  const at = celsius === undefined ? 'At the test temperature' : `At ${celsius} °C`;
+  const at = tankText(celsius, oxygen);
   if (washout.value === null)
     return washout.interval[1] === null
       ? `${at} the ${who} may grow no faster than they decay, so no sludge age is sure to keep them.`
       : `${at} the washout age of the ${who} is ${boundText(washout)}.`;
-  const start = `${at} the ${who} wash out below an aerobic sludge age of ${briefly(washout)}`;
+  const doubt = washout.interval[1] === null ? ', or at any age if the inputs are at their poorest' : '';
+  const start = `${at} the ${who} wash out below an aerobic sludge age of ${briefly(washout)}${doubt}`;
   if (sludgeAge === undefined || typeof safetyFactor?.value !== 'number') return `${start}.`;
   if (safetyFactor.value <= 1) return `${start}, so the plant’s ${sludgeAge} d would lose nitrification.`;
   const left =
-    typeof effluentAmmonium?.value === 'number' ? ` and leaves ${briefly(effluentAmmonium)} of ammonium` : '';
+    typeof effluentAmmonium?.value === 'number'
+      ? ` and leaves ${briefly(effluentAmmonium)} of ammonium${effluentAmmonium.interval[1] === null ? ', or far more if the inputs are at their poorest' : ''}`
+      : '';
   const second = design.groups.find(({ substrate, source }) => substrate === 'NO2' && source === 'measured');
   const losesSecond = second && (second.washoutAge.interval?.[1] ?? Infinity) > sludgeAge;
   return `${start}; the plant’s ${sludgeAge} d gives a safety factor of ${briefly(safetyFactor)}${left}${losesSecond ? ', but may lose the nitrite oxidisers' : ''}.`;

@@ -1,15 +1,24 @@
 import { present } from '../../../numerics/present';
 import { curveRows, keyResultRows, type DataSheets } from '../../../report/data-sheets';
-import { asDetail, figureBlock, list, section, table, type Block, type Section } from '../../../report/document';
-import type { Figure, Layer } from '../../../report/figure';
+import { asDetail, figureBlock, list, section, type Block, type Section } from '../../../report/document';
+import type { Layer } from '../../../report/figure';
 import { keyResultTable } from '../../../report/key-results';
 import { choiceSentence } from '../../../report/law-choice';
-import { band, line, marks } from '../../../report/layers';
+import { line, marks } from '../../../report/layers';
+import {
+  doubtSentences,
+  effluentFigure,
+  effluentLayers,
+  inputTable,
+  TANK_METHOD,
+} from '../../../report/nitrifying-tank';
+import { rateUnits } from '../../../report/nitrogen/rate-keys';
 import {
   basisSentences,
   courseRows,
   CURVE_HEADER,
   errorSentence,
+  levelLabel,
   residualFigure,
   resultTable,
   speciesFigure,
@@ -21,15 +30,17 @@ import { referenceSentence } from '../../../report/rate-keys';
 import { slopeLayers } from '../../../report/slopes';
 import { seriesStyle } from '../../../report/styles';
 import { checkBreach } from '../../../study/checks/check';
+import { runIn } from '../../../study/nitrogen/context';
+import { nitrogenUnit } from '../../../study/nitrogen/species';
 import { capitalised } from '../../../text/words';
+import { specificRate } from '../../../units/quoted';
 import { formName, NITROGEN_FORMS } from '../../../units/species';
+import type { ShownLaw } from '../../analysis';
 import { designKeys, nitrificationKeyResults, testKeys } from '../key-results';
 import type { Design, NitrificationResult } from '../result';
 import { nitrificationFindings } from './findings';
 
 const FIGURES_IN_SUMMARY = 2;
-/** In mg N/L: above it a plant is failing, and how badly does not matter. */
-const HIGHEST_EFFLUENT_DRAWN = 8;
 
 function measuredFigure(result: NitrificationResult, test: number): Block | undefined {
   const end = Math.max(
@@ -56,27 +67,15 @@ function measuredFigure(result: NitrificationResult, test: number): Block | unde
   );
 }
 
-function effluentFigure({ ages, groups, sludgeAge, celsius }: Design): Figure {
-  const layers = groups.flatMap(({ substrate, source, curve }): Layer[] => {
+function groupLayers({ ages, groups }: Design): Layer[] {
+  return groups.flatMap(({ substrate, source, curve }): Layer[] => {
     const { colour } = seriesStyle(NITROGEN_FORMS.indexOf(substrate));
     const name = capitalised(formName(substrate));
     if (source === 'measured')
-      return [
-        band(undefined, { colour }, ages, curve.lower, curve.upper),
-        line(name, { colour, dash: substrate === 'NO2' ? [7, 3] : [] }, ages, curve.value, true),
-      ];
+      return effluentLayers(name, { colour, dash: substrate === 'NO2' ? [7, 3] : [] }, ages, curve);
     const label = `${name}, ${source === 'bounded' ? 'at most' : 'from assumed kinetics'}`;
-    return [{ kind: 'line', label, colour, dash: [2, 2], x: ages, y: curve.upper }];
+    return [line(label, { colour, dash: [2, 2] }, ages, source === 'bounded' ? curve.upper : curve.value)];
   });
-  return {
-    id: 'effluent',
-    title: `Effluent against sludge age${celsius === undefined ? '' : ` at ${celsius} °C`}`,
-    caption:
-      'One mixed tank at steady state, with ample oxygen and alkalinity. Shaded: 95 % bands, which take the plant’s figures as exact.',
-    x: { label: 'Aerobic sludge age (d)', min: 0, max: ages[ages.length - 1] },
-    y: { label: 'Effluent (mg N/L)', min: 0, max: HIGHEST_EFFLUENT_DRAWN },
-    layers: [...layers, ...marks('The plant', [sludgeAge])],
-  };
 }
 
 export function nitrificationSections(result: NitrificationResult): Section[] {
@@ -97,20 +96,17 @@ export function nitrificationSections(result: NitrificationResult): Section[] {
     section('summary', 'Summary', recommendation, [
       ...figures.slice(0, FIGURES_IN_SUMMARY),
       ...leading,
-      list([course, findings.steps, explanation, !result.checks && balance, exponential, advice]),
+      list([findings.sludgeAge, course, findings.steps, explanation, !result.checks && balance, exponential, advice]),
       resultTable(keysToShow(testKeys(result), result), result, referenceSentence(tests)),
     ]),
     design &&
-      section('design', 'Plant design', findings.design ?? '', [
-        figureBlock(effluentFigure(design)),
+      section('design', 'Plant design', findings.sludgeAge ?? findings.design ?? '', [
+        design.requirement && list([...doubtSentences(design.requirement), findings.design]),
+        figureBlock(effluentFigure(design, groupLayers(design))),
         keyResultTable(designKeys(result)),
-        table(
-          'What these figures rest on',
-          ['Input', '#Value', 'Source'],
-          design.inputs.map(({ label, value, source }) => [label, value, source]),
-          {
-            note: 'Each can be changed among the settings. Rates are at the test temperature; assumed ones are published values, corrected with theta.',
-          },
+        inputTable(
+          design.inputs,
+          'Each can be changed among the settings. The intervals above allow for these ranges, and take the plant’s own figures as exact.',
         ),
       ]),
     !misfit && steps.some(showsLaw) && section('laws', 'Rate laws', choices.join(' '), laws),
@@ -152,8 +148,7 @@ export function nitrificationMethods(result: NitrificationResult): Block[] {
     design &&
       testKind === 'activity' &&
       'In the plant, X/Y = nitrified · (SRT/HRT) / (1 + b SRT), and muMax is the maximum rate over X/Y.',
-    design &&
-      'The washout age is 1 / (muMax − b), the safety factor is the sludge age over it, and the effluent is Ks (1/SRT + b) / (muMax − 1/SRT − b).',
+    design && TANK_METHOD,
   ]);
   return [{ kind: 'list', items }];
 }
@@ -172,4 +167,21 @@ export function nitrificationSheets(result: NitrificationResult): DataSheets {
     results: keyResultRows(nitrificationKeyResults(result)),
     curves: [CURVE_HEADER, ...courseRows(result), ...rateCurveRows(result.steps), ...effluents],
   };
+}
+
+export function nitrificationLaws(result: NitrificationResult): ShownLaw[] {
+  const scale = specificRate(nitrogenUnit(result.unit), result.timeUnit, runIn(result, 0));
+  return (chainBreach(result, result) ? [] : result.steps.filter(showsLaw)).map((step) => {
+    const stem = step.substrate === 'NH4' ? 'Ammonium' : 'Nitrite';
+    return {
+      name: step.name,
+      substrate: levelLabel(result, stem),
+      law: step,
+      rate: scale ?? rateUnits(result).shown,
+      parameters: [
+        scale ? `specific${stem}OxidationRate` : `${stem.toLowerCase()}OxidationRate`,
+        `${stem.toLowerCase()}Ks`,
+      ],
+    };
+  });
 }

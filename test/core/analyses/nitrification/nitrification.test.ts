@@ -131,13 +131,13 @@ test('the plant’s figures follow from the activity by the steady-state formula
     designTemperature: 10,
   });
   const muMax = (1440 * keys.ammoniumOxidationRate.value) / ((30 * 24) / 2.5);
-  const cold = 1.072 ** -8;
+  const [growth, decay] = [(muMax * 1.072 ** -8 * 2) / (0.5 + 2), 0.15 * 1.029 ** -8];
   expectWithin(1440 * keys.muMax.value, muMax, 1e-9);
-  expectWithin(keys.safetyFactor.value, 10 * cold * (muMax - 0.15), 1e-9);
-  expectWithin(keys.effluentAmmonium.value, (0.5 * (0.1 + 0.15 * cold)) / (cold * (muMax - 0.15) - 0.1), 1e-9);
-  expect(findings.design).toMatch(/safety factor of .* of ammonium\.$/);
+  expectWithin(keys.safetyFactor.value, 10 * (growth - decay), 1e-9);
+  expectWithin(keys.effluentAmmonium.value, (0.5 * (0.1 + decay)) / (growth - decay - 0.1), 1e-9);
+  expect(findings.design).toMatch(/safety factor of .* of ammonium, or far more if the inputs are at their poorest/);
   expect(result.design.inputs).toContainEqual(
-    expect.objectContaining({ label: 'Decay of nitrite oxidisers', source: 'assumed' }),
+    expect.objectContaining({ label: 'Decay of nitrite oxidisers at 20 °C', source: 'assumed (0.1 to 0.22)' }),
   );
 });
 
