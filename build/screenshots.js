@@ -66,7 +66,7 @@ try {
   await press('Run analysis');
   await take('compare', 'text="Analysed"');
   await press('Go to export');
-  await take('export', 'text=Other formats');
+  await take('export', 'canvas');
 
   await press('Remove test');
   for (const [image, example] of Object.entries(SUMMARIES)) {

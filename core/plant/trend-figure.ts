@@ -44,7 +44,11 @@ export function trendFigure(trend: Trend): Figure {
           `Not drawn: ${listSome(undrawn.map(({ entry, reason }) => `${entry.test.name} (${reason})`))}.`,
       ]).join(' ') || undefined,
     x: { ...axisFor('Date of the test', days), dates: true },
-    y: axisFor(labelled(trend.label, unit), [...values, limits?.lower ?? null, limits?.upper ?? null], true),
+    y: axisFor(
+      labelled(trendTitle({ ...trend, plant: undefined }), unit),
+      [...values, limits?.lower ?? null, limits?.upper ?? null],
+      true,
+    ),
     layers: present<Layer>([
       placed('Tests', { colour }, usual),
       placed('Upsets, left out of the limits', { colour: '#e69f00', marker: 'diamond' }, upsets),

@@ -84,7 +84,7 @@ export function doubtSentences({ age, doubt, safetyFactor }: Requirement): strin
     age.identifiable &&
       worst > safetyFactor * age.value &&
       (worst === Infinity
-        ? 'At the poor end of the inputs’ ranges no sludge age reaches the target, so the safety factor does not cover the doubt.'
+        ? 'At the poor end of the inputs’ ranges hardly any sludge age reaches the target, so the safety factor does not cover the doubt.'
         : `The safety factor does not cover the upper end of that range, which would take a factor of ${figures(worst / age.value, 2)}.`),
     input &&
       `The most doubt comes from ${input.name}, which is ${doubt.isMeasured ? 'measured loosely. To narrow it, repeat' : 'assumed. To remove it, run'} ${input.remedy}.`,
@@ -133,4 +133,4 @@ export function effluentFigure({ ages, celsius, oxygen, sludgeAge, requirement }
 }
 
 export const TANK_METHOD =
-  'Net growth is muMax · N / (Ks + N) · DO / (Ko + DO) − b, with muMax and b each brought to the design temperature by its own theta. The required aerobic sludge age is its inverse at the target ammonium, the design age is that times the safety factor, and the washout age is its inverse with ample ammonium. For the likely range, each input goes in turn to the ends of its own range, and the changes add in squares. The tests are taken to have had ample oxygen.';
+  'Net growth is muMax · N / (Ks + N) · DO / (Ko + DO) − b, with muMax and b each brought to the design temperature by its own theta. The required aerobic sludge age is its inverse at the target ammonium, the design age is that times the safety factor, and the washout age is its inverse with ample ammonium. For the likely range, each input goes a share of the way to the end of its own range, and the shares add to one in squares. The tests are taken to have had ample oxygen.';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bounded, maybeNumbers, quantitySchema, type Quantity } from '../inference/quantity';
+import { bounded, maybeNumbers, quantitySchema, WIDEST_RATIO, type Quantity } from '../inference/quantity';
 import { celsiusSchema, positive, thetaSchema } from '../input/setting-checks';
 import type { Assumption } from '../kinetics/typical-values';
 import { evenGrid, finiteOrNull, largest, lowestBy, smallest } from '../numerics/vectors';
@@ -88,23 +88,31 @@ function ratesIn({ basis, decayCelsius }: Nitrifiers, tank: Tank, own: Values): 
 }
 
 /**
- * One over a function of the inputs. Each input in turn goes to the ends of its range, and the changes add in squares.
- * That is done before dividing, where washout is a plain zero and no pole.
+ * One over a function of the inputs, with the range that theirs allow. They will not all be at their worst together, so
+ * each goes a share of the way to its end, and the shares add to one in squares (Hasofer and Lind, 1974). That is done
+ * before dividing, where washout is a plain zero and no pole.
  */
 function reciprocalOf({ inputs }: Nitrifiers, of: (values: Values) => number): Quantity & { doubt?: InputName } {
   const values = Object.fromEntries(INPUT_NAMES.map((name) => [name, inputs[name].value])) as Values;
   const centre = of(values);
-  const changes = INPUT_NAMES.map((name) => {
-    const ends = inputs[name].range.map((end) => of({ ...values, [name]: Math.min(end, 1e9) }) - centre);
-    return { name, down: Math.min(0, ...ends), up: Math.max(0, ...ends) };
+  const [worst, best] = [1, -1].map((sign) => {
+    const moves = INPUT_NAMES.map((name) => {
+      const lossAt = (end: number): number => sign * (centre - of({ ...values, [name]: end }));
+      const end = lowestBy(
+        [values[name], ...inputs[name].range.map((own) => Math.min(own, 1e9))],
+        (own) => -lossAt(own),
+      );
+      return { name, end, loss: lossAt(end) };
+    });
+    const reach = Math.hypot(...moves.map(({ loss }) => loss)) || 1;
+    const moved = moves.map(({ name, end, loss }) => [name, values[name] + (loss / reach) * (end - values[name])]);
+    const gravest = lowestBy(moves, ({ loss }) => -loss);
+    const loss = Math.max(gravest.loss, sign * (centre - of(Object.fromEntries(moved) as Values)));
+    return { level: centre - sign * loss, doubt: loss > 0 ? gravest.name : undefined };
   });
-  const reach = (side: 'down' | 'up'): number => Math.hypot(...changes.map((own) => own[side]));
-  const inverse = (value: number): number | null => (value > 0 ? finiteOrNull(1 / value) : null);
-  const widest = lowestBy(changes, ({ down, up }) => down - up);
-  return {
-    ...bounded(1 / centre, [inverse(centre + reach('up')), inverse(centre - reach('down'))], centre > 0),
-    doubt: widest.up > widest.down ? widest.name : undefined,
-  };
+  const inverse = (level: number): number | null =>
+    level > Math.max(centre, 0) / WIDEST_RATIO ? finiteOrNull(1 / level) : null;
+  return { ...bounded(1 / centre, [inverse(best.level), inverse(worst.level)], centre > 0), doubt: worst.doubt };
 }
 
 /** The aerobic sludge age at which a mixed tank holds the substrate at a level. Without a level, that of washout. */

@@ -138,7 +138,7 @@
     position: sticky;
     top: 0;
     display: flex;
-    height: max(22rem, 100vh - 14.5rem);
+    height: max(22rem, 100vh - var(--above-plot, 14.5rem));
   }
   .beside .stack {
     --cell-padding: 0.4rem;

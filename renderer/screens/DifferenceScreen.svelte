@@ -85,6 +85,9 @@
     overflow-y: auto;
     overflow-wrap: anywhere;
   }
+  .fields {
+    grid-template-columns: repeat(auto-fill, minmax(12rem, 1fr));
+  }
   .wide {
     grid-column: span 2;
   }

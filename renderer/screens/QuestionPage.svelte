@@ -52,6 +52,7 @@
     margin-top: 0.4rem;
   }
   .body {
+    --above-plot: 22rem;
     margin: 0.5rem 0 0.6rem;
   }
 </style>

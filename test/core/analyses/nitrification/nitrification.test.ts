@@ -135,7 +135,7 @@ test('the plant’s figures follow from the activity by the steady-state formula
   expectWithin(1440 * keys.muMax.value, muMax, 1e-9);
   expectWithin(keys.safetyFactor.value, 10 * (growth - decay), 1e-9);
   expectWithin(keys.effluentAmmonium.value, (0.5 * (0.1 + decay)) / (growth - decay - 0.1), 1e-9);
-  expect(findings.design).toMatch(/safety factor of .* of ammonium, or far more if the inputs are at their poorest/);
+  expect(findings.design).toMatch(/safety factor of .* leaves 0\.7\d* mg N\/L .*of ammonium/);
   expect(result.design.inputs).toContainEqual(
     expect.objectContaining({ label: 'Decay of nitrite oxidisers at 20 °C', source: 'assumed (0.1 to 0.22)' }),
   );
