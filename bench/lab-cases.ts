@@ -72,6 +72,10 @@ const DEMANDS: Record<string, (run: LabRun) => boolean> = {
   n13: (run) => namesVessels(run, /test/, /ATU control/),
   n14: (run) => namesVessels(run, /R1/, /R2/),
   n15: ({ said }) => /closes only if.*ions/.test(said),
+  o02: ({ keys }) =>
+    Math.abs((keys.ourAfterInhibitor?.value ?? 0) / 0.0036 - 1) < NEAR && (keys.nitrifierShare?.value ?? 0) > 0,
+  o05: (run) => isWithheld(run, 'hydrolysableCod'),
+  o06: (run) => !isWithheld(run, 'hydrolysableCod'),
   d02: (run) => isWithheld(run, 'readilyBiodegradableCod'),
   d03: ({ keys }) => (keys.rate1?.value ?? keys.rate1?.interval[1] ?? Infinity) < (keys.rate2?.value ?? 0),
 };

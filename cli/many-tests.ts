@@ -75,7 +75,9 @@ async function analysed(file: Source, flags: Flags, given: GivenFlags): Promise<
 async function testsOfFiles(paths: readonly string[], flags: Flags, given: GivenFlags): Promise<Test[]> {
   const started = async (path: string): Promise<PromiseSettledResult<Finished>[]> => {
     const file = await readSource(path, choicesOf(flags));
-    const sources = flags.allSheets ? await sheetSources(file, 'alone', flags.as) : [file];
+    // One test makes no trend and no comparison, so a workbook by itself is taken sheet by sheet.
+    const isAlone = paths.length === 1 && /\.(xlsx?|ods)$/i.test(path) && flags.sheet === undefined;
+    const sources = flags.allSheets || isAlone ? await sheetSources(file, 'alone', flags.as) : [file];
     return Promise.allSettled(sources.map((own) => analysed(own, flags, given)));
   };
   const outcomes = (await Promise.allSettled(paths.map(started))).flatMap((own) =>

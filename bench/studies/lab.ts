@@ -6,15 +6,16 @@ import { isConfidentlyWrong, meetsReadme, type Truth } from '../lab-cases';
 import { isInside, percent, sharedPath, studySeeds, type Rows } from '../tables';
 import { hasPython, python, scratchFolder } from '../timing';
 
-const CASES = /^([ndt]\d\d|o01|x0[678])/;
 const RUNS = 20;
 
-/** RATESHAPE_SEED=1 takes the lab's seeds 1 to 20, 2 the next twenty, and so on. RATESHAPE_LAB names a folder that has them already. */
+/** RATESHAPE_SEED=1 takes the lab's seeds 1 to 20, 2 the next twenty, and so on. RATESHAPE_LAB names a folder that has them already, and RATESHAPE_CASES a pattern of cases. */
 export async function virtualLab(): Promise<Rows | undefined> {
   const [script, examples] = [sharedPath('reference', 'virtual_lab.py'), sharedPath('data', 'lab', 'truth.json')];
-  const { RATESHAPE_SEED = 7, RATESHAPE_LAB } = process.env;
+  const { RATESHAPE_SEED = 7, RATESHAPE_LAB, RATESHAPE_CASES = '' } = process.env;
   if (!script || !examples || !(RATESHAPE_LAB ?? hasPython('scipy'))) return undefined;
-  const names = Object.keys(JSON.parse(readFileSync(examples, 'utf8')) as object).filter((name) => CASES.test(name));
+  const names = Object.keys(JSON.parse(readFileSync(examples, 'utf8')) as object).filter((name) =>
+    new RegExp(RATESHAPE_CASES).test(name),
+  );
   const [folder, last] = [RATESHAPE_LAB ?? join(scratchFolder, 'lab'), RUNS * Number(RATESHAPE_SEED)];
   if (!RATESHAPE_LAB) python(script, folder, String(last), ...names.map((name) => name.slice(0, 3)));
   const truths = JSON.parse(readFileSync(join(folder, 'truth.json'), 'utf8')) as Record<string, Truth>;

@@ -20,6 +20,8 @@ export type AnySettings = Record<string, unknown>;
 /** Results are plain JSON. Whatever stands under a key named `plots` is for figures, and is not printed. */
 export interface AnyResult extends Described {
   analysis: string;
+  /** Where a recipe has read the test, it may have a title of its own. */
+  readOut?: { title?: string };
   warnings: string[];
 }
 
@@ -91,6 +93,15 @@ export interface Export<Result> {
   write(result: Result): string | SheetCell[][];
 }
 
+/** What is being asked. The start page keeps this order. */
+export const EXAMPLE_GROUPS = [
+  'Nitrogen',
+  'Phosphorus',
+  'Carbon and oxygen',
+  'Inhibition, temperature and decay',
+  'Rate laws',
+] as const;
+
 /** A bundled, simulated test, under the name that engineers know the test by. */
 export interface Example {
   id: string;
@@ -105,8 +116,7 @@ export interface Example {
   /** The headers of a blank data sheet for it. */
   sheet?: string[];
   forValidation?: boolean;
-  /** It is listed after the tests that a plant runs most. */
-  general?: boolean;
+  group: (typeof EXAMPLE_GROUPS)[number];
 }
 
 /** A new test that begins from another's result. */

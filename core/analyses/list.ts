@@ -1,5 +1,6 @@
 import { InputError } from '../input/input-error';
 import type { Analysis } from './analysis';
+import { anammox } from './anammox';
 import { batch } from './batch';
 import { starvation, temperature, toxicity } from './conditions';
 import { cone } from './cone';
@@ -7,14 +8,17 @@ import { denitrification } from './denitrification';
 import { doseDesign } from './dose-design';
 import { nitrification } from './nitrification';
 import { oxygen } from './oxygen';
+import { phosphorus } from './phosphorus';
 import { rates } from './rates';
 import { respirogram } from './respirogram';
 
 /** Every analysis. The host, the command line and the window offer whatever stands here. Of equal claims to a file, the first wins. */
 export const ANALYSES: readonly Analysis[] = [
   batch,
+  anammox,
   nitrification,
   denitrification,
+  phosphorus,
   oxygen,
   respirogram,
   toxicity,

@@ -29,6 +29,8 @@ export interface SettingField {
   measuredAs?: string;
   /** Whose value it must be, where the other test says. */
   measuredOn?: readonly Organisms[];
+  /** Its own theta, where that is not the sludge's. */
+  theta?: number;
   /** For a flag that is not simply the setting. */
   fromFlag?(text: string): unknown;
   /** For a value that a report cannot word by itself. */
@@ -251,6 +253,23 @@ const { temperature, theta, sludge, sludgeInGrams, solids, blank, quick, seed } 
 /** What a run's file may state: for a file that can have a column of solids, and for one that cannot. */
 export const BATCH_RUN_FIELDS: SettingField[] = [temperature, theta, sludge, solids, blank];
 export const RUN_FIELDS: SettingField[] = [temperature, theta, sludgeInGrams, solids];
+
+export const CARRIER_FIELDS: SettingField[] = [
+  {
+    name: 'carrierArea',
+    kind: 'number',
+    label: 'Area of carriers (m²)',
+    flag: '--carrier-area <m²>',
+    help: 'The protected area of all the carriers in the vessel. With the liquid volume, it gives rates in g/(m²·d).',
+  },
+  {
+    name: 'volume',
+    kind: 'number',
+    label: 'Liquid volume (L)',
+    flag: '--volume <L>',
+    help: 'Of the vessel that held the carriers.',
+  },
+];
 
 export const PHASE_FIELDS: SettingField[] = [
   {

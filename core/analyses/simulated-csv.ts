@@ -1,6 +1,6 @@
 import { InputError } from '../input/input-error';
 import { largest } from '../numerics/vectors';
-import type { Example } from './analysis';
+import { EXAMPLE_GROUPS, type Example } from './analysis';
 import { ANALYSES } from './list';
 import type { Simulated } from './simulation';
 
@@ -10,7 +10,7 @@ export const SIMULATED_KINDS = [...SIMULATIONS.keys()];
 
 export const EXAMPLES = ANALYSES.flatMap(({ id, examples = [] }) =>
   examples.map((example) => ({ ...example, workflow: id, file: `simulated-${example.id}.csv` })),
-).sort((a, b) => Number(a.general ?? false) - Number(b.general ?? false));
+).sort((a, b) => EXAMPLE_GROUPS.indexOf(a.group) - EXAMPLE_GROUPS.indexOf(b.group));
 
 /** Rounded where the column's largest value has its fourth digit. Times keep one more. */
 function asLabSheet(columns: Simulated['columns'], headers: Record<string, string>): Simulated['columns'] {

@@ -3,7 +3,6 @@ import type { Reactor } from '../kinetics/reactor';
 import { ReactorModel } from '../kinetics/reactor-model';
 import { correlatedNoise, seededRandom } from '../numerics/random';
 import type { Numbers } from '../numerics/vectors';
-import type { NitrogenForm } from '../units/species';
 import type { TimeUnit } from '../units/time';
 
 export interface SimulationRequest {
@@ -64,19 +63,20 @@ const LAB_ERROR_FLOOR = 0.05;
 /** Columns as a lab would report them: with an error that has a floor and a share of the reading, and nothing below zero. */
 export function labSheet(
   [times, timeUnit]: [number[], TimeUnit],
-  exact: Partial<Record<NitrogenForm, Numbers>>,
+  exact: Partial<Record<string, Numbers>>,
   parameters: Record<string, number>,
   request: SimulationRequest,
+  headerOf = (species: string): string => `${species}-N (mg/L)`,
 ): Simulated {
   const { relativeError, sludge } = parameters;
   const floors = Object.fromEntries(Object.keys(exact).map((species) => [species, LAB_ERROR_FLOOR]));
   const sigma = noiseLevels(floors, request);
-  const columns = Object.entries(exact).map(([species, levels]): [string, Numbers] => {
+  const columns = Object.entries(exact as Record<string, Numbers>).map(([species, levels]): [string, Numbers] => {
     const noise = correlatedNoise(seededRandom(request.seed, species), levels.length, request.autocorrelation);
     const read = noise.map((draw, i) =>
       Math.max(levels[i] + draw * Math.hypot(sigma[species], relativeError * levels[i]), 0),
     );
-    return [`${species}-N (mg/L)`, read.map((level) => +level.toFixed(3))];
+    return [headerOf(species), read.map((level) => +level.toFixed(3))];
   });
   if (sludge) columns.push(['MLVSS (g/L)', times.map((_, i) => (i === 0 ? sludge : NaN))]);
   return { parameters, columns: { [`Time (${timeUnit})`]: times, ...Object.fromEntries(columns) } };

@@ -8,6 +8,7 @@ import { undiluted } from './columns/dilution';
 import { inNitrogen } from './columns/nitrogen-units';
 import { readNumberColumn } from './columns/number-column';
 import { inMilligramsOfOxygen } from './columns/oxygen-saturation';
+import { remarksIn } from './columns/remarks';
 import { watchedReader } from './columns/watched-columns';
 import { ROLE_LABELS, VARIABLES, WATCHED } from './experiment';
 import type { ChosenTable } from './layout/choose-table';
@@ -91,7 +92,16 @@ export function buildTests(
       if (test.rows.length === 0) empty.push(quoted(name));
       else {
         const alias = side.alias && [label, side.alias].filter(Boolean).join(', ');
-        const described = { ...test, alias, facts, title, isDated: side.time?.isDated, watched: side.watchedIn(rows) };
+        const remarks = side.time && remarksIn(table, rows, side.time);
+        const described = {
+          ...test,
+          alias,
+          facts,
+          title,
+          remarks,
+          isDated: side.time?.isDated,
+          watched: side.watchedIn(rows),
+        };
         built.push(roles.condition === undefined ? described : atTemperature(described, roles.condition));
         notes.push(...own);
         for (const row of unplaced) leftOut.add(row);

@@ -20,6 +20,7 @@ function inUnitsOf(reference: Experiment, experiment: Experiment, notes: string[
     const factor = SECONDS[experiment.timeUnit] / SECONDS[reference.timeUnit];
     converted.time = experiment.time.map((time) => time * factor);
     converted.origin *= factor;
+    converted.remarks = experiment.remarks?.map(({ time, text }) => ({ time: time * factor, text }));
     converted.watched = Object.fromEntries(
       Object.entries(experiment.watched ?? {}).map(([what, own]) => [
         what,

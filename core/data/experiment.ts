@@ -64,6 +64,8 @@ export interface Experiment {
   /** The words above its table, and whether its times are dates of the calendar. */
   title?: string;
   isDated?: boolean;
+  /** What columns of words say beside the readings, each at the first time of saying it. */
+  remarks?: { time: number; text: string }[];
   /** What the file says of this test beside its readings. */
   facts?: readonly Fact[];
 }
@@ -106,3 +108,11 @@ export function samplesOf(experiment: Experiment, positions: readonly number[]):
   const kept = Int32Array.from(positions, (i) => rows[i]);
   return { ...experiment, time: time && pick(time), values: each(values), limits: each(limits), rows: kept };
 }
+
+/** Whether the test's name, the words above its table or a remark beside it match a pattern. */
+export function mentions({ name, title = '', remarks = [] }: Experiment, pattern: RegExp): boolean {
+  return [name, title, ...remarks.map(({ text }) => text)].some((text) => pattern.test(text));
+}
+
+export const dateReadingsSchema = z.object({ dayFirst: z.string().optional(), monthFirst: z.string().optional() });
+export type DateReadings = z.infer<typeof dateReadingsSchema>;

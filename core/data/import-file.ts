@@ -1,10 +1,10 @@
 import { buildTests } from './build-experiments';
 import type { ImportChoices } from './choices';
-import { ROLES, type Fact, type Role } from './experiment';
+import { ROLES, type DateReadings, type Fact, type Role } from './experiment';
 import { readSheets, type ReadGuard } from './formats/read-sheets';
 import type { Sheet } from './formats/sheet';
 import { chooseTable } from './layout/choose-table';
-import { sharedFacts } from './layout/sheet-facts';
+import { dateReadings, sharedFacts } from './layout/sheet-facts';
 import type { Needs } from './needs';
 import { selectReadings, type Selection } from './select-readings';
 
@@ -21,6 +21,7 @@ export interface Imported extends Selection {
   sheet: string;
   /** What the file says of all these tests. */
   facts: Fact[];
+  dateReadings?: DateReadings;
   /** The headers of the columns used, by role. */
   columns: Partial<Record<Role, string[]>>;
 }
@@ -45,6 +46,7 @@ export function importSheets(
     ...selection,
     sheet: table.sheet.name,
     facts: sharedFacts(table, roles, choices),
+    dateReadings: dateReadings(table),
     notes: [...all].map((note) => `${choices.sheetRun ? table.place : name}: ${note}`),
     columns: Object.fromEntries(used.map((role) => [role, roles.columns[role].map(({ header }) => header)])),
   };

@@ -90,7 +90,7 @@ function selectFrom(
       readings[i] = NaN;
     }
   }
-  const { name, timeUnit, units, identities, facts, title, isDated } = test;
+  const { name, timeUnit, units, identities, facts, title, remarks, isDated } = test;
   const limits =
     test.limits &&
     Object.fromEntries(Object.entries(test.limits).map(([variable, own]) => [variable, own.slice(start, end)]));
@@ -107,6 +107,7 @@ function selectFrom(
     identities,
     facts,
     title,
+    remarks,
     isDated,
     limits,
     values,

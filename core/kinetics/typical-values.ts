@@ -163,3 +163,6 @@ export const ASSUMED_NITRITE_OXIDISERS: typeof ASSUMED_NITRIFIERS = {
 
 /** For a rate of any other organisms. */
 export const ASSUMED_THETA: Assumption = { value: DEFAULT_THETA, range: [1.03, 1.1] };
+
+/** Of kLa. */
+export const AERATION_THETA = 1.024;

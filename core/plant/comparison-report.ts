@@ -1,8 +1,10 @@
 import type { Quantity } from '../inference/quantity';
+import { differsFromOne } from '../inference/ratio';
 import { attempt, InputError, succeeded, withoutFlags } from '../input/input-error';
 import { present } from '../numerics/present';
-import { largest, scaledValues } from '../numerics/vectors';
+import { largest, scaledValues, smallest } from '../numerics/vectors';
 import type { ComparisonChoices } from '../project/questions';
+import { isActivityName } from '../report/activity';
 import { figureBlock, list, section, table, text, type Block, type Section } from '../report/document';
 import { axisFor, type Figure } from '../report/figure';
 import { keyResult, keyResultsJson } from '../report/key-results';
@@ -16,7 +18,6 @@ import { capitalised, inSentence, inWords } from '../text/words';
 import { perHour } from '../units/quoted';
 import { compareTests, type Compared, type Comparison } from './comparison';
 import type { Dated } from './dated-results';
-import { differsFromOne } from './ratio';
 
 export const DIFFERENCE = 'Do they differ?';
 
@@ -53,9 +54,9 @@ export function comparisonFinding({ members: [first, ...others], main, differs }
 
 /** "No difference" is worth only as much as the test could have seen. */
 function unseenSentence({ main, differs }: Comparison): string | undefined {
-  const shares = main.ratios.map(({ value, interval }) => 1 - value / (interval?.[1] ?? Infinity));
+  const ends = main.ratios.map(({ interval }) => interval?.[0] ?? 0);
   if (differs || !main.ratios.every(({ identifiable }) => identifiable)) return undefined;
-  return `That does not prove them equal: a loss of less than ${percent(largest(shares))} would not show.`;
+  return `That does not prove them equal: the readings still allow a loss of ${percent(1 - smallest(ends))}.`;
 }
 
 function lawSentence({ shown: [{ name }], parameters }: Comparison['laws'][number], { members }: Comparison): string {
@@ -83,13 +84,14 @@ function shortLabel(label: string): string {
 
 /** Each activity's samples from where its slope begins, scaled as its rate is, so that the slopes are the rates compared. */
 function readingsFigure({ members, main }: Comparison): Figure | undefined {
-  if (main.name !== 'activity' && main.name !== 'specificActivity') return undefined;
+  if (!isActivityName(main.name)) return undefined;
   const layers = members.flatMap(({ name, entry: { result }, activity }, i) => {
     const slopes = (result?.slopes ?? []).filter((own) => own.test === activity?.test && own.name === activity.name);
     const lead = slopes.find(({ isActivity }) => isActivity);
     if (!activity?.rate.value || !lead || !main.values[i].identifiable) return [];
     const hours = 1 / perHour(result?.timeUnit ?? null).factor;
-    const scale = (Math.sign(lead.rate) * main.values[i].value * hours) / activity.rate.value;
+    const hourly = main.values[i].value / (main.name === 'surfaceActivity' ? 24 : 1);
+    const scale = (Math.sign(lead.rate) * hourly * hours) / activity.rate.value;
     const drawn = activity.course === 'runs' || activity.course === 'cycles' ? [lead] : slopes;
     const [x, y] = (['x', 'y'] as const).map((side) => drawn.flatMap(({ plots }) => plots?.[side] ?? []));
     const [style, span] = [seriesStyle(i), (lead.to - lead.from) * hours];
@@ -100,12 +102,12 @@ function readingsFigure({ members, main }: Comparison): Figure | undefined {
         x.map((time) => (time - lead.from) * hours),
         y.map((level) => (level - lead.level) * scale),
       ),
-      line(x.length > 0 ? undefined : name, style, [0, span], [0, main.values[i].value * span]),
+      line(x.length > 0 ? undefined : name, style, [0, span], [0, hourly * span]),
     ];
   });
   const [{ activity, entry }] = members;
   if (!activity || layers.length === 0) return undefined;
-  const amount = main.unit.replace(/\((.*)·h\)$/, '$1').replace(/\/h$/, '');
+  const amount = main.unit.replace(/\((.*)·[hd]\)$/, '$1').replace(/\/h$/, '');
   return plot({
     id: 'compared-readings',
     title: `The readings${main.isPerGram ? ', for each gram of sludge' : ''}${main.at20C ? ' at 20 °C' : ''}`,
@@ -187,7 +189,7 @@ function allowanceSentence({ members, main, theta, weighingError }: Comparison):
     main.at20C &&
       members.some(({ celsius }) => celsius !== 20) &&
       `Rates were brought to 20 °C with a theta of ${figures(theta.value, 4)} (${origin}).`,
-    `The interval of a ratio allows for ${inWords(errors)}. It does not hold the sludge’s own swings from day to day.`,
+    `The interval of a ratio allows for ${inWords(errors)}. ${members.length > 2 ? 'It is widened for the number of ratios. ' : ''}It does not hold the sludge’s own swings from day to day.`,
   ]).join(' ');
 }
 

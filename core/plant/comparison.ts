@@ -1,11 +1,13 @@
 import type { ShownLaw } from '../analyses/analysis';
 import { analysisById } from '../analyses/list';
 import type { Quantity } from '../inference/quantity';
+import { differsFromOne, doubtBetween, doubtOf, ratioOf, type Estimate } from '../inference/ratio';
 import { InputError } from '../input/input-error';
 import { ASSUMED_NITRIFIERS, ASSUMED_THETA } from '../kinetics/typical-values';
 import { present } from '../numerics/present';
 import { total } from '../numerics/vectors';
 import type { ComparisonChoices } from '../project/questions';
+import { isActivityName } from '../report/activity';
 import { quotedQuantity, shownAs, type KeyResult } from '../report/key-results';
 import type { Activity } from '../study/course/result';
 import { measuredInput, statedOr, type Input } from '../study/nitrifying-tank';
@@ -14,7 +16,6 @@ import { percent } from '../text/numbers';
 import { inSentence, inWords } from '../text/words';
 import { celsiusOf, failedChecks, leadingName, type Dated } from './dated-results';
 import { measurementsOf } from './measured-kinetics';
-import { differsFromOne, doubtBetween, doubtOf, ratioOf, type Estimate } from './ratio';
 import { labelOf } from './trend';
 
 /** In per cent. Filtering and weighing a sample of sludge repeats to about this. */
@@ -95,9 +96,15 @@ export function comparableKeys(entries: readonly Dated[]): [name: string, label:
   return sharedNames(members).map((name) => [name, labelOf(name, entries[0].keyResults[name])]);
 }
 
+/** A test of ammonium alone is one of nitrification, whichever analysis has read it. */
+function kindOf({ test, result }: Dated): string {
+  return result?.analysis === 'fit' && result.activities?.at(0)?.name === 'ammonium'
+    ? 'nitrification'
+    : (result?.readOut?.title ?? test.setup.workflow);
+}
+
 function thetaFor(members: readonly Member[], all: readonly Dated[], stated?: number): Input {
-  const [{ entry, activity }] = members;
-  const nitrifies = entry.result?.analysis === 'nitrification' || activity?.name === 'ammonium';
+  const nitrifies = kindOf(members[0].entry) === 'nitrification';
   const typed = new Set(members.map((own) => own.entry.test.setup.settings.theta as number | undefined));
   const value = stated ?? (typed.size === 1 ? [...typed][0] : undefined);
   if (value !== undefined)
@@ -110,7 +117,7 @@ function thetaFor(members: readonly Member[], all: readonly Dated[], stated?: nu
 }
 
 function degreesOf({ entry, activity }: Member, name: string): number | undefined {
-  if (name !== 'activity' && name !== 'specificActivity') return undefined;
+  if (!isActivityName(name)) return undefined;
   const slopes = (entry.result?.slopes ?? []).filter(({ test, isActivity }) => isActivity && test === activity?.test);
   const degrees = total(slopes.map(({ samples }) => samples - 2));
   return degrees > 1 && degrees < 30 ? degrees : undefined;
@@ -140,11 +147,16 @@ function compared(members: readonly Member[], name: string, theta: Input, weighi
   const ratios = estimates
     .slice(1)
     .map((own, k) =>
-      ratioOf(own, estimates[0], [
-        doubtOf(isWeighedApart(k + 1) ? (Math.SQRT2 * weighingError) / 100 : 0),
-        doubtBetween(theta.range.map((end) => (end / theta.value) ** (degreesBelow[k + 1] - degreesBelow[0]))),
-        doubtBetween(VOLATILE_SHARES.map((end) => (VOLATILE_SHARE / end) ** (shares[k + 1] - shares[0]))),
-      ]),
+      ratioOf(
+        own,
+        estimates[0],
+        [
+          doubtOf(isWeighedApart(k + 1) ? (Math.SQRT2 * weighingError) / 100 : 0),
+          doubtBetween(theta.range.map((end) => (end / theta.value) ** (degreesBelow[k + 1] - degreesBelow[0]))),
+          doubtBetween(VOLATILE_SHARES.map((end) => (VOLATILE_SHARE / end) ** (shares[k + 1] - shares[0]))),
+        ],
+        members.length - 1,
+      ),
     );
   return {
     name,
@@ -162,7 +174,7 @@ function compared(members: readonly Member[], name: string, theta: Input, weighi
 function warningsOf(members: readonly Member[], main: Compared): string[] {
   const lacking = (has: (own: Member) => unknown): string =>
     inWords(members.filter((own) => !has(own)).map(({ name }) => name));
-  const isActivity = main.name === 'activity' || main.name === 'specificActivity';
+  const isActivity = isActivityName(main.name);
   const measures = new Set(members.map(({ activity }) => activity && `${activity.name} ${activity.change}`));
   const [noSludge, noTemperature] = [
     lacking((own) => own.activity?.run.sludge),
@@ -197,16 +209,15 @@ export function compareTests(entries: readonly Dated[], choices: ComparisonChoic
   if (waiting) throw new InputError(`${waiting.test.name} is ${waiting.status}, so it cannot be compared yet.`);
   const members = membersOf(entries);
   if (members.length < 2) throw new InputError('Pick two or more tests, or one test that has several vessels.');
-  const other = entries.find(
-    ({ result, test }) =>
-      test.setup.workflow !== entries[0].test.setup.workflow &&
-      result?.activities?.at(0)?.name !== (members[0].activity?.name ?? null),
-  );
+  const other = entries.find((own) => kindOf(own) !== kindOf(entries[0]));
   if (other) {
     const [a, b] = [entries[0], other].map(
-      ({ test }) => `${test.name} (${inSentence(analysisById(test.setup.workflow).title)})`,
+      ({ test, result }) =>
+        `${test.name} (${inSentence(result?.readOut?.title ?? analysisById(test.setup.workflow).title)})`,
     );
-    throw new InputError(`${a} and ${b} are different kinds of test, so they cannot be compared.`);
+    throw new InputError(
+      `${a} and ${b} are different kinds of test, so they cannot be compared. If they are of one kind, choose it for both (--as KIND).`,
+    );
   }
   const { weighingError = WEIGHING_ERROR } = choices;
   const theta = thetaFor(members, all, choices.theta);

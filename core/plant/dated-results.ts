@@ -6,6 +6,7 @@ import type { Outcome, Test } from '../project/schema';
 import { isStale } from '../project/staleness';
 import type { KeyResults } from '../report/key-results';
 import { checkName } from '../report/slopes';
+import { isOddSludge } from '../study/runs';
 import { inSentence, inWords } from '../text/words';
 
 /** A test as the project's overview sees it. */
@@ -27,9 +28,19 @@ function keysOf(outcome: Outcome): KeyResults {
   return known.get(outcome) ?? {};
 }
 
+/** A date such as 02/03/2026 is read in the order that the project's other files leave no doubt of. */
+function withDatesSettled(tests: readonly Test[]): Test[] {
+  const readings = tests.flatMap(({ outcome }) => outcome?.dateReadings ?? []);
+  const orders = (['dayFirst', 'monthFirst'] as const).filter((order) => readings.every((own) => own[order]));
+  return tests.map((test) => {
+    const date = orders.length === 1 ? test.outcome?.dateReadings?.[orders[0]] : undefined;
+    return date && !test.details.date ? { ...test, details: { ...test.details, date } } : test;
+  });
+}
+
 /** In order of date, with the undated last. */
 export function datedResults(tests: readonly Test[]): Dated[] {
-  const all = tests.map((test): Dated => {
+  const all = withDatesSettled(tests).map((test): Dated => {
     const day = DateTime.fromISO(test.details.date ?? '', { zone: 'utc' });
     const status = !test.outcome ? 'not analysed' : isStale(test, tests) ? 'out of date' : 'analysed';
     return {
@@ -54,15 +65,25 @@ export function failedChecks({ result }: Dated, vessel?: string): string | undef
   const failed = (result?.checks ?? []).filter(
     ({ status, test = vessel }) => status === 'fail' && test === (vessel ?? test),
   );
-  const names = [...new Set(failed.map(({ id }) => inSentence(checkName(id))))];
+  const hasOddSludge = result?.activities?.some(
+    ({ run, test }) => test === (vessel ?? test) && isOddSludge(run.sludge),
+  );
+  const names = [
+    ...new Set([
+      ...failed.map(({ id }) => inSentence(checkName(id))),
+      ...(hasOddSludge ? ['sludge concentration'] : []),
+    ]),
+  ];
   return names.length > 0 ? `its ${inWords(names)} check${names.length > 1 ? 's' : ''}` : undefined;
 }
 
-/** The key result that a test is run for: its activity, unless it is one of growth or has none. */
+const RUN_FOR = ['netGrowthRate', 'ultimateProduct', 'readilyBiodegradableCod'];
+
+/** The key result that a test is run for: its activity, unless it puts one of those first or has none. */
 export function leadingName(keyResults: KeyResults): string | undefined {
   const names = Object.keys(keyResults);
-  if (names[0] === 'netGrowthRate') return names[0];
-  return ['specificActivity', 'activity'].find((name) => names.includes(name)) ?? names.at(0);
+  if (RUN_FOR.includes(names[0])) return names[0];
+  return ['surfaceActivity', 'specificActivity', 'activity'].find((name) => names.includes(name)) ?? names.at(0);
 }
 
 /** The date in a file's name, as in "AUR 2026-03-04.xlsx" or "aur_20260304.csv". */

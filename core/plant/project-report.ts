@@ -56,7 +56,7 @@ function answerSections(entries: readonly Dated[], questions: Questions = {}): S
   // Too few tests for a trend are no headline where another question has its answer.
   const trend = trends.find((own) => others.length === 0 || own.points.length > 1);
   const answers = [...health.map((lead) => ({ title: HEALTH, lead })), ...others];
-  const [first, ...rest] = trend || others.length === 0 ? answers : [...others, ...answers.slice(0, health.length)];
+  const [first, ...rest] = trend || others.length === 0 ? answers : others;
   const [figure] = trend
     ? [trendFigure(trend)]
     : (others[0]?.blocks.flatMap((own) => (own.kind === 'figure' ? own.figure : [])) ?? []);
@@ -76,7 +76,15 @@ function answerSections(entries: readonly Dated[], questions: Questions = {}): S
         ),
       figureBlock(figure),
     ]),
-    ...[section('health', HEALTH, 'The tests stand in order of date.', tables), ...others].map((own) => ({
+    ...[
+      section(
+        'health',
+        trend || others.length === 0 ? HEALTH : 'The tests',
+        'The tests stand in order of date.',
+        tables,
+      ),
+      ...others,
+    ].map((own) => ({
       ...own,
       blocks: own.blocks.filter(elsewhere),
     })),

@@ -2,10 +2,10 @@ import type { Quantity } from '../inference/quantity';
 import { present } from '../numerics/present';
 import { intervalText, withInterval } from '../report/quantity-text';
 import { figures, percent, withUnit } from '../text/numbers';
-import { capitalised, inSentence } from '../text/words';
+import { capitalised, counted, inSentence } from '../text/words';
 import { FEWEST_EARLIER, isWithin } from './control-limits';
 import { failedChecks } from './dated-results';
-import { judge, sideOf, trendTitle, type Judgement, type LeftOut, type Trend } from './trend';
+import { judge, NO_DATE, sideOf, trendTitle, type Judgement, type LeftOut, type Trend } from './trend';
 
 /** Limits that a fall of this share would not pass say little, and the reader must be told. */
 const FALL_THAT_MATTERS = 1 / 3;
@@ -63,8 +63,14 @@ function missingSentence(trend: Trend, judgement: Judgement, { entry, reason, bo
   return side ? `${found} That is ${side} ${limitsText(judgement)}: a real change.` : `${found} See its own report.`;
 }
 
-/** Whether the latest test really differs from those before it. */
+/** Whether the latest test really differs from those before it. A test without a date may be the latest, so it is not passed over in silence. */
 export function trendFinding(trend: Trend): string {
+  const undated = trend.leftOut.filter(({ entry, reason }) => !entry.day && reason === NO_DATE).length;
+  const caution = `${capitalised(counted(undated, 'test'))} could not be judged for want of a date that reads only one way; give it, or say whether the day or the month comes first.`;
+  return undated > 0 ? `${caution} Of the others: ${inSentence(latestFinding(trend))}` : latestFinding(trend);
+}
+
+function latestFinding(trend: Trend): string {
   const { points, unit } = trend;
   const judgement = judge(trend);
   const { missing, limits, usual, since, drift } = judgement;
@@ -74,7 +80,7 @@ export function trendFinding(trend: Trend): string {
   if (!limits)
     return `${latest}; it takes ${FEWEST_EARLIER} earlier tests to tell a real change from the usual scatter, and there ${usual.length === 1 ? 'is 1' : `are ${usual.length}`}.`;
   if (failed)
-    return `${latest}, ${sideOf(points[points.length - 1], judgement) ?? 'within'} ${limitsText(judgement)}. But that test failed ${failed}, so repeat it before judging the sludge.`;
+    return `${latest}, ${sideOf(points[points.length - 1], judgement) ?? 'within'} ${limitsText(judgement)}. But that test failed ${failed}, so correct or repeat it before judging the sludge.`;
   if (!isWithin(limits, quantity.value))
     return `${latest}, ${quantity.value < limits.lower ? 'below' : 'above'} ${limitsText(judgement)}: a real change${since ? `, seen since ${since.entry.test.details.date}` : ''}.`;
   const within = `${latest}, within ${limitsText(judgement)}`;

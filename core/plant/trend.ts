@@ -1,6 +1,7 @@
 import { groups as groupsOf } from 'd3-array';
 import type { Quantity } from '../inference/quantity';
 import { largest, smallest } from '../numerics/vectors';
+import { isActivityName } from '../report/activity';
 import { DAY_MS } from '../report/axis-ticks';
 import { quotedQuantity, shownAs, type KeyResult } from '../report/key-results';
 import { inSentence } from '../text/words';
@@ -47,9 +48,11 @@ export interface Trend {
   leftOut: LeftOut[];
 }
 
+export const NO_DATE = 'no date';
+
 /** A file with several vessels adds their names to the label of its activity, which is still the same quantity. */
 export function labelOf(name: string, { label }: KeyResult): string {
-  return name === 'specificActivity' || name === 'activity' ? label.split(', ')[0] : label;
+  return isActivityName(name) || name === 'ultimateProduct' || name === 'kLa' ? label.split(', ')[0] : label;
 }
 
 /** Why a test cannot be a point of the trend; undefined if it can. */
@@ -68,7 +71,7 @@ function obstacleTo(
       bound: isInUnit && !lacksTemperature ? quotedQuantity(key, key.factorTo20C) : undefined,
     };
   if (labelOf(name, key) !== label || !isInUnit) return because(`${inSentence(key.label)}, in ${shownAs(key).unit}`);
-  if (!entry.day) return because('no date');
+  if (!entry.day) return because(NO_DATE);
   return lacksTemperature ? because('no temperature') : undefined;
 }
 

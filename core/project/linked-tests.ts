@@ -57,7 +57,7 @@ export function borrowingsOf(setup: Setup, linked: readonly LinkedTest[]): Borro
     const { factorTo20C } = own.key;
     return temperature === undefined || !factorTo20C
       ? own
-      : { ...own, factor: factorTo20C * theta ** (temperature - 20) };
+      : { ...own, factor: factorTo20C * (own.field.theta ?? theta) ** (temperature - 20) };
   });
 }
 

@@ -63,7 +63,7 @@ export function buildReport(outcome: Outcome, alarm?: string): Report {
   const seed = setup.settings.seed ?? DEFAULT_SEED;
   const cautions = `${warnings.length > 0 ? counted(warnings.length, 'warning') : 'No warning'}${notices.length > 0 ? ' beyond what the summary says' : ''}, and ${exclusions.length > 0 ? counted(exclusions.length, 'reading') : 'no reading'} excluded by hand.`;
   return {
-    title: analysis.title,
+    title: result.readOut?.title ?? analysis.title,
     sections: [
       { ...summary, blocks: [...provenance(outcome, alarm), ...summary.blocks, ...conditionBlocks(result)] },
       ...sections,

@@ -3,7 +3,7 @@ import type { Analysis, AnyResult, AnySettings } from '../analyses/analysis';
 import { ANALYSES } from '../analyses/list';
 import { recognisedSchema } from '../analyses/recognise';
 import { importChoicesSchema } from '../data/choices';
-import { factSchema, ROLES } from '../data/experiment';
+import { dateReadingsSchema, factSchema, ROLES } from '../data/experiment';
 import { placedSeriesSchema } from '../data/placed-readings';
 import { keyResultSchema } from '../report/key-results';
 import { questionsSchema } from './questions';
@@ -69,6 +69,8 @@ export const outcomeSchema = z.object({
   exclusions: z.array(z.string()),
   /** What the files stated and the analysis used, each with the file or test that it is of. */
   facts: z.array(factSchema.and(z.object({ of: z.string() }))).optional(),
+  /** Of the first file, where its date depends on whether the day or the month comes first. */
+  dateReadings: dateReadingsSchema.optional(),
   /** For each input, its readings with their places, so that a click on a plot can exclude one. */
   placed: z.array(z.array(placedSeriesSchema)).optional(),
   /** Why this analysis was taken, if the user did not name it. */

@@ -8,7 +8,7 @@ import { hourlyRate, inMilligrams, perTimeText, type Shown } from '../units/quot
 import type { TimeUnit } from '../units/time';
 import { unitOf } from '../units/unit';
 import { boundText, briefly, keyResult, keyResultsOf, type KeyResult, type KeyResults } from './key-results';
-import { forEachGram } from './rate-keys';
+import { forEachGram, forEachSquareMetre } from './rate-keys';
 
 export type Described = Description & { timeUnit?: TimeUnit | null };
 
@@ -25,7 +25,7 @@ export function shownRate({ identity }: Activity, timeUnit: TimeUnit | null = nu
 function keysOf(
   activity: Activity,
   { timeUnit = null, activities = [] }: Described,
-): { plain: KeyResult; specific?: KeyResult } {
+): { plain: KeyResult; specific?: KeyResult; surface?: KeyResult } {
   const { rate, identity, run, test } = activity;
   const of = activities.length > 1 ? `, ${test}` : '';
   const plain = keyResult(rate, {
@@ -34,13 +34,11 @@ function keysOf(
     shown: shownRate(activity, timeUnit),
     factorTo20C: factorTo20C(run.temperature),
   });
+  const context = { unit: unitOf(identity.unit, identity), timeUnit, run };
   return {
     plain,
-    specific: forEachGram(
-      plain,
-      { unit: unitOf(identity.unit, identity), timeUnit, run },
-      { label: `Specific activity${of}` },
-    ),
+    specific: forEachGram(plain, context, { label: `Specific activity${of}` }),
+    surface: forEachSquareMetre(plain, context, `Surface activity${of}`),
   };
 }
 
@@ -51,6 +49,7 @@ export function activityKeys(result: Described, typical?: KeyResult['typical']):
   return keyResultsOf(
     Object.fromEntries([
       ...all.map(({ specific }, i) => [`specificActivity${suffix(i)}`, specific && { ...specific, typical }]),
+      ...all.map(({ surface }, i) => [`surfaceActivity${suffix(i)}`, surface]),
       ...all.map(({ plain }, i) => [`activity${suffix(i)}`, plain]),
     ]),
   );
@@ -64,7 +63,8 @@ function runsOf({ slopes = [] }: Described, { test }: Activity): Slope[] {
 export function activityClause(result: Described): string | undefined {
   const { activities = [], timeUnit = null } = result;
   const clauses = activities.slice(0, MOST_NAMED).map((own, i) => {
-    const { plain, specific = plain } = keysOf(own, result);
+    const { plain, surface, specific: forGram = plain } = keysOf(own, result);
+    const specific = surface ?? forGram;
     const subject = i > 0 && own.name === activities[i - 1].name ? '' : `${own.name} is ${own.change} `;
     const where =
       activities.length > 1
@@ -126,4 +126,8 @@ export function courseSentence(result: Described): string | undefined {
 
 export function straightSentence(substrate: string): string {
   return `The readings stay on a straight line, so the test cannot show a half-saturation; for one, sample often while the last of the ${substrate} goes.`;
+}
+
+export function isActivityName(name: string): boolean {
+  return ['activity', 'specificActivity', 'surfaceActivity'].includes(name);
 }

@@ -201,3 +201,8 @@ export function keyResultsJson(keyResults: KeyResults): Record<string, Partial<K
   }: KeyResult): Partial<KeyResult> => ({ value, interval, unit, withheld: reason, rule, observed, limit });
   return Object.fromEntries(Object.entries(keyResults).map(([name, key]) => [name, printed(key)]));
 }
+
+/** "at 3.0 mg N/(g VSS·h)", or "at no clear rate (below 0.2 mg N/(g VSS·h))". */
+export function atRateText(key: KeyResult, showsUnit = true): string {
+  return key.value === null ? `at no clear rate (${boundText(key)})` : `at ${briefly(key, showsUnit)}`;
+}

@@ -3,9 +3,9 @@ import { present } from '../numerics/present';
 import { factorTo20C, type Circumstances } from '../study/runs';
 import { figures, labelled } from '../text/numbers';
 import { listSome } from '../text/words';
-import { specificRate, type Sludge } from '../units/quoted';
+import { perDay, specificRate, type Sludge } from '../units/quoted';
 import type { TimeUnit } from '../units/time';
-import type { Unit } from '../units/unit';
+import { milligramsIn, type Unit } from '../units/unit';
 import type { Description, KeyResult } from './key-results';
 
 /** What turns a rate in a file's own units into key results. */
@@ -13,7 +13,7 @@ export interface RateContext {
   unit: Unit;
   /** Of the time column, for a unit that has no time of its own. */
   timeUnit: TimeUnit | null;
-  run: Sludge & Pick<Circumstances, 'temperature'>;
+  run: Sludge & Pick<Circumstances, 'temperature' | 'carriers'>;
 }
 
 /** A key result in the unit of a rate, restated for each gram of sludge. Undefined without the sludge or the units. */
@@ -32,6 +32,24 @@ export function forEachGram(
     shown: { factor: 1, unit: scale.unit },
     factorTo20C: factorTo20C(run.temperature),
     ...described,
+  };
+}
+
+/** The same for each square metre of carriers and day, in grams. */
+export function forEachSquareMetre(
+  key: KeyResult,
+  { unit, timeUnit, run }: RateContext,
+  label: string,
+): KeyResult | undefined {
+  const milligrams = milligramsIn(unit);
+  if (!run.carriers || !timeUnit || !milligrams) return undefined;
+  const factor = (milligrams * perDay(timeUnit).factor) / 1000 / run.carriers;
+  return {
+    ...times(key, factor),
+    standardError: key.standardError && key.standardError * factor,
+    label,
+    unit: 'g/(m²·d)',
+    shown: { factor: 1, unit: `${present(['g', unit.basis]).join(' ')}/(m²·d)` },
   };
 }
 

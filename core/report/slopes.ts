@@ -18,6 +18,7 @@ const CHECK_NAMES: Record<string, string> = {
   ph: 'pH',
   balance: 'Nitrogen balance',
   agreement: 'Law against slope',
+  'anaerobic-nitrate': 'Nitrate',
   'one-reading': 'One reading',
   'by-hand': 'Set by hand',
 };
@@ -97,7 +98,7 @@ export function slopesSection(result: Described): Section | undefined {
   const isSeveral = activities.length > 1;
   const columns: TableColumn<Slope>[] = [
     isSeveral && ['Test', ({ test }) => test],
-    ['Series', ({ name }) => capitalised(name)],
+    ['Series', ({ name, unit: other }) => (other ? `${capitalised(name)}, in ${other}` : capitalised(name))],
     [`#${labelled('Time', timeUnit)}`, (own) => stretchText(own, null)],
     ['#Rows', ({ rows }) => [...new Set(rows)].join(' to ')],
     [`#${labelled('Slope', unit)}`, (own) => toUncertainty(factor * own.rate, margin(own))],

@@ -1,7 +1,7 @@
 import { present } from '../numerics/present';
 import { stretchText } from '../study/course/doses';
 import type { Activity, Check } from '../study/course/result';
-import { figures } from '../text/numbers';
+import { figures, withUnit } from '../text/numbers';
 import { inWords } from '../text/words';
 import { shownRate, type Described } from './activity';
 import { table, text, type Block } from './document';
@@ -15,7 +15,8 @@ function cellOf(levels: readonly (string | undefined)[], checks: readonly Check[
   return present([level || (!worst && absent), worst && VERDICTS[worst]]).join(', ');
 }
 
-function sludgeOf({ run: { sludge, solids = 'VSS' } }: Activity): string | undefined {
+function sludgeOf({ run: { sludge, solids = 'VSS', carriers } }: Activity): string | undefined {
+  if (carriers) return `${figures(1000 * carriers)} m² of carriers in each m³`;
   return sludge === undefined ? undefined : `${figures(sludge)} g/L of ${solids}`;
 }
 
@@ -51,7 +52,9 @@ export function conditionBlocks(result: Described): Block[] {
   const leading = slopes.filter(({ from, to }) => from >= activity.from && to <= activity.to);
   const isPlain =
     activities.length === 1 && activity.course !== 'cycles' && activity.course !== 'runs' && leading.length > 0;
-  const rates = leading.map(({ name, rate }) => `${name} ${rate > 0 ? '+' : ''}${figures(factor * rate)}`);
+  const rates = leading.map(({ name, rate, unit: other }) =>
+    withUnit(`${name} ${rate > 0 ? '+' : ''}${figures(factor * rate)}`, other),
+  );
   const own = table(
     'The test',
     cells.map(([header]) => header),

@@ -18,6 +18,8 @@ export const circumstancesSchema = z.object({
   /** In g/L. */
   sludge: z.number().optional(),
   solids: z.enum(SOLIDS).optional(),
+  /** Their area in m², for each litre of the vessel. */
+  carriers: z.number().optional(),
   temperature: temperatureSchema.optional(),
   date: z.string().optional(),
 });
@@ -35,7 +37,9 @@ export const runSettingsSchema = z.strictObject({
   sludge: positive.optional(),
   solids: z.enum(SOLIDS).optional(),
 });
-export type RunSettings = z.infer<typeof runSettingsSchema>;
+/** In m² and litres. */
+export const carrierSettingsSchema = z.strictObject({ carrierArea: positive.optional(), volume: positive.optional() });
+export type RunSettings = z.infer<typeof runSettingsSchema> & z.infer<typeof carrierSettingsSchema>;
 
 /** In g/L. Outside it, a sludge concentration is more likely in another unit. */
 const USUAL_SLUDGE = { least: 0.01, most: 50 };
@@ -44,6 +48,10 @@ const NOTABLE_DIFFERENCE = 0.02;
 /** MLVSS over MLSS in a municipal plant's sludge. */
 export const VOLATILE_SHARE = 0.75;
 export const VOLATILE_SHARES = [0.65, 0.85];
+
+export function isOddSludge(sludge: number | null | undefined): boolean {
+  return typeof sludge === 'number' && (sludge < USUAL_SLUDGE.least || sludge > USUAL_SLUDGE.most);
+}
 
 /** The rate at 20 °C over the rate as tested. */
 export function factorTo20C(temperature: Temperature): number;
@@ -107,10 +115,14 @@ function sludgeOf(
 
 /** Each test's own sludge, temperature and date. What looks amiss is added to `warnings`. */
 export function runsOf(experiments: readonly Experiment[], settings: RunSettings, warnings: string[] = []): Run[] {
-  const notes: string[] = [];
+  const { carrierArea, volume } = settings;
+  const notes = present<string>([
+    (carrierArea === undefined) !== (volume === undefined) &&
+      'A rate for each square metre needs both the carriers’ area (--carrier-area) and the liquid volume (--volume).',
+  ]);
   const runs = experiments.map((experiment): Run => {
     const { sludge = null, solids } = sludgeOf(experiment, experiments, settings, notes);
-    if (sludge !== null && (sludge < USUAL_SLUDGE.least || sludge > USUAL_SLUDGE.most))
+    if (isOddSludge(sludge))
       notes.push(
         `The sludge concentration is taken as ${figures(sludge)} g/L. Check its unit: the specific rates rest on it.`,
       );
@@ -120,6 +132,7 @@ export function runsOf(experiments: readonly Experiment[], settings: RunSettings
       origin: experiment.origin,
       sludge,
       solids: sludge === null ? undefined : solids,
+      carriers: carrierArea && volume && carrierArea / volume,
       temperature: celsius === undefined ? undefined : { celsius, theta },
       date: statedIn(experiment, 'date')?.value,
     };

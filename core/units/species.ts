@@ -3,7 +3,7 @@ export const ORGANISMS = ['heterotrophs', 'nitrifiers', 'ammonium oxidisers', 'n
 export type Organisms = (typeof ORGANISMS)[number];
 
 /** What a unit can count, with the grams in a mole of it. A mixture has no molar mass. */
-export const BASES = { N: 14.007, O2: 32, COD: undefined, VSS: undefined, TSS: undefined } as const;
+export const BASES = { N: 14.007, O2: 32, P: 30.974, COD: undefined, VSS: undefined, TSS: undefined } as const;
 export type Basis = keyof typeof BASES;
 
 interface Species {
@@ -63,7 +63,12 @@ const TABLE = {
       '[st]?cod[s]?|csb|dqo|dco|czv|chzt|chsk|bod5?|bsb5?|dbo5?|toc|doc|glc|glucose|glukose|glucosa|ace|acetate?|acetato|hac|vfa|phenol|methanol|ethanol|sulfide|sulphide',
     isMixture: true,
   },
-  phosphate: { name: 'phosphate', words: 'po4p?|(ortho ?)?phosphate?|ortho p' },
+  phosphate: {
+    name: 'phosphate',
+    words: 'po4p?|(ortho ?)?phosphate?|ortho p|fosfato|fosfaat|srp',
+    basis: 'P',
+    ionMass: 94.971,
+  },
   oxygen: { name: 'oxygen', basis: 'O2', isBreathed: true },
   solids: { name: 'biomass' },
 } as const satisfies Record<string, Species>;

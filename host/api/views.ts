@@ -90,7 +90,7 @@ export interface Catalogue {
     sketch: number[];
   }[];
   analyses: AnalysisView[];
-  examples: (Pick<Example, 'id' | 'title' | 'description' | 'howToRun' | 'sheet'> & {
+  examples: (Pick<Example, 'id' | 'group' | 'title' | 'description' | 'howToRun' | 'sheet'> & {
     workflow: string;
     forValidation: boolean;
   })[];

@@ -29,7 +29,10 @@ export interface Job {
 }
 
 /** As much of an import as an analysis needs. It is plain data, which can pass between threads. */
-export type FileImport = Pick<Imported, 'experiments' | 'columns' | 'exclusions' | 'notes' | 'facts' | 'placed'>;
+export type FileImport = Pick<
+  Imported,
+  'experiments' | 'columns' | 'exclusions' | 'notes' | 'facts' | 'dateReadings' | 'placed'
+>;
 
 type Settled = Pick<Outcome, 'setup' | 'recognised'> & { notes?: string[] };
 
@@ -61,8 +64,8 @@ export async function runJob(job: Job, report: (progress: Progress<Outcome>) => 
 export function importFor({ workflow }: Setup, sheets: readonly Sheet[], input: Input): FileImport[] {
   const { needs } = analysisById(workflow);
   if (!needs) return [];
-  const { experiments, columns, exclusions, notes, facts, placed } = importSheets(sheets, input, needs);
-  return [{ experiments, columns, exclusions, notes, facts, placed }];
+  const { experiments, columns, exclusions, notes, facts, dateReadings, placed } = importSheets(sheets, input, needs);
+  return [{ experiments, columns, exclusions, notes, facts, dateReadings, placed }];
 }
 
 export function analyseImports(job: ImportedJob, report: (progress: Progress<Outcome>) => void): Outcome {
@@ -79,6 +82,7 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
     columns: imports.map(({ columns }) => columns),
     exclusions: imports.flatMap(({ exclusions }) => exclusions),
     facts: factsInUse(analysis, typed, inputs, imports),
+    dateReadings: imports[0]?.dateReadings,
     placed: plots ? imports.map(({ placed }) => placed) : undefined,
     recognised,
     linked: linked.length > 0 ? linked : undefined,

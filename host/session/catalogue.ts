@@ -31,15 +31,18 @@ export function catalogue(): Catalogue {
       sketch: rates.map((rate) => rate / largest(rates)),
     };
   });
-  const examples = EXAMPLES.map(({ id, title, description, howToRun, sheet, workflow, forValidation = false }) => ({
-    id,
-    title,
-    description,
-    howToRun,
-    sheet,
-    workflow,
-    forValidation,
-  }));
+  const examples = EXAMPLES.map(
+    ({ id, group, title, description, howToRun, sheet, workflow, forValidation = false }) => ({
+      id,
+      group,
+      title,
+      description,
+      howToRun,
+      sheet,
+      workflow,
+      forValidation,
+    }),
+  );
   const roles = Object.fromEntries(ANALYSES.flatMap(({ id, needs }) => (needs ? [[id, needs.roles]] : [])));
   return { version: VERSION, models, analyses: ANALYSES.map(viewOf), examples, roles };
 }

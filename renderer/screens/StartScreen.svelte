@@ -6,6 +6,7 @@
   import TestCard from './TestCard.svelte';
 
   let { state, catalogue }: { state: AppState; catalogue: Catalogue } = $props();
+  const examples = $derived(catalogue.examples.filter(({ forValidation }) => !forValidation));
 </script>
 
 <div class="page">
@@ -46,9 +47,12 @@
     {/if}
 
     <h2>Or click a test to open its simulated example</h2>
-    <div class="tiles">
-      {#each catalogue.examples.filter(({ forValidation }) => !forValidation) as example (example.id)}
-        <TestCard {example} />
+    <div class="groups">
+      {#each new Set(examples.map(({ group }) => group)) as group (group)}
+        <section class="card">
+          <h3>{group}</h3>
+          {#each examples.filter((own) => own.group === group) as example (example.id)}<TestCard {example} />{/each}
+        </section>
       {/each}
     </div>
   </div>
@@ -77,6 +81,19 @@
   }
   h2 {
     margin-top: 0.6rem;
+  }
+  .groups {
+    columns: 19rem;
+    column-gap: 0.7rem;
+  }
+  .groups section {
+    margin-bottom: 0.7rem;
+    padding: 0.6rem 0.3rem 0.3rem;
+    break-inside: avoid;
+  }
+  h3 {
+    padding: 0 0.8rem 0.2rem;
+    color: var(--accent);
   }
   .tiles {
     display: grid;

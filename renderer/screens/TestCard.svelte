@@ -11,7 +11,7 @@
   let open = $state<'help' | 'typing'>();
 </script>
 
-<div class="card">
+<div class="test">
   <button
     class="quiet example"
     title="Open the simulated example"
@@ -45,16 +45,16 @@
 {/if}
 
 <style>
-  .card {
+  .test {
     display: flex;
     flex-direction: column;
-    padding: 0.2rem;
+    padding: 0.1rem 0.2rem;
   }
   .example {
     display: flex;
     flex: 1;
     flex-direction: column;
-    padding: 0.4rem 0.6rem 0.2rem;
+    padding: 0.25rem 0.6rem 0;
     overflow-wrap: anywhere;
     text-align: left;
   }
@@ -62,7 +62,7 @@
     gap: 0;
     padding-left: 0.3rem;
   }
-  .card .row button {
+  .test .row button {
     padding: 0.2rem 0.3rem;
     color: var(--accent);
   }

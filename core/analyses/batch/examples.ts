@@ -6,8 +6,8 @@ const GROWTH = { 'time (h)': 'Time (h)', ...SPECIES, 'X (mg/L)': 'Biomass (mg/L)
 export const BATCH_EXAMPLES: Example[] = [
   {
     id: 'cod-removal',
+    group: 'Carbon and oxygen',
     title: 'COD removal',
-    general: true,
     sheet: ['Time (min)', 'sCOD (mg/L)'],
     howToRun: [
       'Mix wastewater with aerated sludge, and note the MLVSS of the mixture. Keep the oxygen above 2 mg/L.',
@@ -27,8 +27,8 @@ export const BATCH_EXAMPLES: Example[] = [
   },
   {
     id: 'plant-test',
+    group: 'Rate laws',
     title: 'Substrate removal',
-    general: true,
     sheet: ['Time (min)', 'Substrate (mg/L)'],
     howToRun: [
       'Aerate the sludge for half an hour, then dose it. Keep the temperature, pH and oxygen steady, and note the MLVSS.',
@@ -47,8 +47,8 @@ export const BATCH_EXAMPLES: Example[] = [
   },
   {
     id: 'nitrifiers',
+    group: 'Rate laws',
     title: 'Growth on one substrate',
-    general: true,
     sheet: ['Time (h)', 'Substrate (mg/L)', 'Biomass (mg/L)'],
     howToRun: [
       'Use so little sludge that it grows by half or more on the dose.',
@@ -60,8 +60,8 @@ export const BATCH_EXAMPLES: Example[] = [
   },
   {
     id: 'inhibited',
+    group: 'Rate laws',
     title: 'Substrate inhibition',
-    general: true,
     sheet: ['Test', 'Time (min)', 'Substrate (mg/L)'],
     howToRun: [
       'Run two tests on the same sludge, one from the highest concentration of interest and one from a third of it.',
@@ -73,8 +73,8 @@ export const BATCH_EXAMPLES: Example[] = [
   },
   {
     id: 'rate-table',
+    group: 'Rate laws',
     title: 'Table of rates',
-    general: true,
     sheet: ['Substrate (mg/L)', 'Rate (mg/L/h)'],
     howToRun: [
       'Measure the initial rate at six or more concentrations, from well below the expected Ks to five times it.',
@@ -86,6 +86,7 @@ export const BATCH_EXAMPLES: Example[] = [
   },
   {
     id: 'nitrifiers-second-test',
+    group: 'Rate laws',
     title: 'A second nitrifier test',
     description: 'The nitrifier example from other starting values, for validation.',
     forValidation: true,

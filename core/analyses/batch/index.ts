@@ -2,9 +2,12 @@ import { SIDE_ROLES } from '../../data/experiment';
 import { InputError } from '../../input/input-error';
 import { activityKeys } from '../../report/activity';
 import { plainText } from '../../report/plain-text';
-import type { Analysis } from '../analysis';
+import { withRecipeReport } from '../recipe-report';
 import { simulateRates } from '../simulated-rates';
 import { analyseKinetics } from './analyse-batch';
+import { analyseCurves } from './curves/analyse-curves';
+import { curveColumns, curveKindOf } from './curves/columns';
+import { CURVE_EXAMPLES, simulateBod, simulateGas } from './curves/examples';
 import { BATCH_EXAMPLES } from './examples';
 import { lawBreach } from './findings/law-breach';
 import { batchGrowth, batchLaws } from './for-the-plant';
@@ -26,16 +29,17 @@ export type { KineticsResult, KineticsSettings };
 const hasLaws = ({ fits }: KineticsResult): boolean => fits.length > 0;
 
 function withOneLaw(result: KineticsResult): KineticsResult {
+  if (result.readOut) throw new InputError('A BOD or gas curve has no rate law to export.');
   if (!hasLaws(result)) throw new InputError('There is no rate law to export, as the test has too few samples.');
   const breach = lawBreach(result);
   if (breach) throw new InputError(`There is no rate law to export. ${breach.advice}`);
   return result;
 }
 
-export const batch: Analysis<KineticsSettings, KineticsResult> = {
+export const batch = withRecipeReport<KineticsSettings, KineticsResult>({
   id: 'fit',
   title: 'Batch test kinetics',
-  label: 'Kinetics of a batch test or rate table',
+  label: 'Kinetics of a batch test, rate table, BOD or gas curve',
   needs: {
     roles: ['time', 'S', 'P', 'X', 'rate', ...SIDE_ROLES],
     required: [
@@ -44,6 +48,7 @@ export const batch: Analysis<KineticsSettings, KineticsResult> = {
     ],
     followsSubstrate: true,
     fitsBounds: true,
+    findColumns: curveColumns,
   },
   joinsFiles: 'as one fit',
   recognise: recogniseBatch,
@@ -51,7 +56,10 @@ export const batch: Analysis<KineticsSettings, KineticsResult> = {
   settingsSchema: kineticsSettingsSchema,
   settingGroups: BATCH_FIELDS,
   resultSchema: kineticsResultSchema,
-  run: analyseKinetics,
+  run(request, report) {
+    const kind = curveKindOf(request.experiments);
+    return kind ? analyseCurves(kind, request) : analyseKinetics(request, report);
+  },
   keyResults: (result) => (hasLaws(result) ? kineticsKeyResults(result) : activityKeys(result)),
   findings: (result) => (hasLaws(result) ? kineticsFindings : slopeFindings)(result),
   sections: (result) => (hasLaws(result) ? kineticsSections : slopeSections)(result),
@@ -73,6 +81,12 @@ export const batch: Analysis<KineticsSettings, KineticsResult> = {
       write: (result) => kineticsSheets(withOneLaw(result)).lookup ?? [],
     },
   },
-  simulations: { growth: simulateBatchTest, 'constant-biomass': simulateBatchTest, 'rate-table': simulateRates },
-  examples: BATCH_EXAMPLES,
-};
+  simulations: {
+    growth: simulateBatchTest,
+    'constant-biomass': simulateBatchTest,
+    'rate-table': simulateRates,
+    bod: simulateBod,
+    gas: simulateGas,
+  },
+  examples: [...BATCH_EXAMPLES, ...CURVE_EXAMPLES],
+});

@@ -7,6 +7,7 @@ import { movementIn } from '../../study/course/movement';
 import { lineThrough } from '../../study/slope';
 import { concentrationKind } from '../../units/unit';
 import { CLAIMS, type Recognition } from '../analysis';
+import { curveKindOf } from './curves/columns';
 
 /** Among fewer samples, a slip or two can hide which way the readings go. */
 const MANY_SAMPLES = 12;
@@ -26,6 +27,8 @@ function movesAsInBatch(experiment: Experiment, followed: 'S' | 'P'): boolean {
 
 export function recogniseBatch(experiments: readonly Experiment[]): Recognition | undefined {
   const [{ time, values, identities, units }] = experiments;
+  const curve = curveKindOf(experiments);
+  if (curve) return { claim: CLAIMS.clear, reason: `it is a ${curve} curve` };
   const followed = values.S ? 'S' : 'P';
   const [identity, unit] = [identities?.[followed], units[followed]];
   const name = seriesName(identity, followed);

@@ -15,6 +15,7 @@ import { drawnSeriesSchema } from '../../study/drawn-series';
 import { lawFitSchema, lawResultSchema, rateCurveSchema } from '../../study/laws/result';
 import { runSchema, temperatureSchema } from '../../study/runs';
 import { TIME_UNITS } from '../../units/time';
+import { readOutSchema } from '../recipe';
 
 const measured = z.enum(['S', 'P', 'X', 'rate']);
 /** A prediction with its 95 % band; null stands for "never" or "without limit". */
@@ -110,6 +111,8 @@ export const kineticsResultSchema = z.object({
       ),
     })
     .optional(),
+  /** For a BOD or gas curve, which is reported from this alone. */
+  readOut: readOutSchema.optional(),
   /** For figures only; the command line does not print it. */
   plots: z
     .object({

@@ -2,6 +2,7 @@ import type { Example } from '../analysis';
 
 export const TOXICITY_EXAMPLE: Example = {
   id: 'toxicity',
+  group: 'Inhibition, temperature and decay',
   title: 'Toxicity (EC50)',
   description: 'Oxygen uptake at five doses of an inhibitor, beside six controls.',
   simulate: { kind: 'toxicity' },
@@ -16,6 +17,7 @@ export const TOXICITY_EXAMPLE: Example = {
 
 export const TEMPERATURE_EXAMPLE: Example = {
   id: 'temperature',
+  group: 'Inhibition, temperature and decay',
   title: 'Temperature series (theta)',
   description: 'The nitrification rate at six temperatures, for theta.',
   simulate: { kind: 'temperature' },
@@ -30,6 +32,7 @@ export const TEMPERATURE_EXAMPLE: Example = {
 
 export const STARVATION_EXAMPLE: Example = {
   id: 'starvation',
+  group: 'Inhibition, temperature and decay',
   title: 'Starvation (decay rate)',
   description: 'Oxygen uptake over ten days without feed, for the decay rate.',
   simulate: { kind: 'starvation' },

@@ -52,8 +52,8 @@ export const cone: Analysis<ConeSettings, ConeResult> = {
   examples: [
     {
       id: 'cone-points',
+      group: 'Rate laws',
       title: 'Cone for plant optimisation',
-      general: true,
       howToRun: [
         'Gather growth rates at substrate and biomass concentrations that span those of the plant, each varied by itself.',
         'Or fit a batch test first, and begin a cone from its Export step.',

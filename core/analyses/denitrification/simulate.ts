@@ -46,6 +46,7 @@ export function simulateDenitrification(request: SimulationRequest): Simulated {
 export const DENITRIFICATION_EXAMPLES: Example[] = [
   {
     id: 'denitrification',
+    group: 'Nitrogen',
     title: 'Nitrate uptake (denitrification)',
     description: 'Nitrate and nitrite over three hours, with a fast phase on readily biodegradable COD.',
     simulate: { kind: 'denitrification' },

@@ -3,14 +3,22 @@ import { celsiusSchema, positive } from '../../input/setting-checks';
 import { ASSUMED_NITRIFIERS, typicalKinetics } from '../../kinetics/typical-values';
 import { DEFAULT_TANK, tankSettingsSchema } from '../../study/nitrifying-tank';
 import { nitrogenSettingsSchema } from '../../study/nitrogen/settings';
+import { carrierSettingsSchema } from '../../study/runs';
 import { FITTING_FIELDS } from '../nitrogen-fields';
-import { BATCH_RUN_FIELDS, CHECK_FIELDS, type SettingField, type SettingGroup } from '../setting-fields';
+import {
+  BATCH_RUN_FIELDS,
+  CARRIER_FIELDS,
+  CHECK_FIELDS,
+  type SettingField,
+  type SettingGroup,
+} from '../setting-fields';
 
 export const TYPICAL = [typicalKinetics('ammonium oxidisers'), typicalKinetics('nitrite oxidisers')];
 
 const decaySchema = z.number().min(0).max(5);
 
 export const nitrificationSettingsSchema = nitrogenSettingsSchema.extend({
+  ...carrierSettingsSchema.shape,
   ...tankSettingsSchema.shape,
   testKind: z.enum(['activity', 'growth']).optional(),
   sludgeAge: positive.max(1000).optional(),
@@ -192,6 +200,7 @@ export const NITRIFICATION_FIELDS: SettingGroup[] = [
       ),
     ],
   },
+  { title: 'On carriers', expert: true, fields: CARRIER_FIELDS },
   CHECK_FIELDS,
   { title: 'Fitting', expert: true, fields: FITTING_FIELDS },
 ];

@@ -95,6 +95,7 @@ export function simulateGrowth(request: SimulationRequest): Simulated {
 export const NITRIFICATION_EXAMPLES: Example[] = [
   {
     id: 'nitrification',
+    group: 'Nitrogen',
     title: 'Nitrification activity',
     description: 'Ammonium, nitrite and nitrate over four hours, with nitrite building up.',
     simulate: { kind: 'nitrification', seed: 2 },
@@ -109,6 +110,7 @@ export const NITRIFICATION_EXAMPLES: Example[] = [
   },
   {
     id: 'high-fm',
+    group: 'Nitrogen',
     title: 'Nitrifier growth rate (high F/M)',
     description: 'A little sludge and much ammonium for six days, until the ammonium runs out.',
     simulate: { kind: 'high-fm' },

@@ -6,16 +6,20 @@ import { blanksAmong } from '../../study/blanks';
 import { descriptionOf } from '../../study/course/describe';
 import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
 import { oxygenUnit, readOxygenLog } from '../../study/oxygen-log/oxygen-log';
+import { breachOf } from '../../study/rules/breach';
 import { runsOf } from '../../study/runs';
 import { figures } from '../../text/numbers';
 import { SECONDS, UNKNOWN_TIME_UNIT } from '../../units/time';
 import { milligramsIn } from '../../units/unit';
 import type { Progress, Request } from '../analysis';
+import { followRecipe } from '../recipe';
 import { analyseVessel, logLine, shapeToAnalyse } from './analyse-vessel';
 import { blankRate } from './blank';
 import type { Context } from './context';
 import { describeCycles, describeDecline, lessBlank } from './describe-log';
-import { oxygenResultSchema, vesselsOf, within, type OxygenResult } from './result';
+import { inhibitorIn } from './inhibitor';
+import { isReaeration, REAERATION } from './reaeration';
+import { oxygenResultSchema, unknown, vesselsOf, within, type OxygenResult } from './result';
 import type { OxygenSettings } from './settings';
 import { withAssumedUnit } from './vials';
 
@@ -25,6 +29,12 @@ export function analyseOxygen(
   report: (progress: Progress<never>) => void = () => undefined,
 ): OxygenResult {
   const { settings, plots = false } = request;
+  if (
+    settings.log
+      ? settings.log === 'reaeration'
+      : request.experiments.filter(isReaeration).length > request.experiments.length / 2
+  )
+    return analyseReaeration(request);
   const warnings: string[] = [];
   const given = withAssumedUnit(request.experiments, warnings);
   const experiments = inCommonUnits(given[0], given, warnings);
@@ -55,7 +65,9 @@ export function analyseOxygen(
       const context = DO ? contextOf({ ...experiment, values: { ...experiment.values, DO } }) : asRead;
       const shape = shapeToAnalyse(context.log, context.shape, settings);
       const temperature = runs[i].temperature ?? decline?.activities[0]?.run.temperature;
-      const vessel = { ...analyseVessel({ ...context, shape }, blank), run: { ...runs[i], temperature } };
+      const found = analyseVessel({ ...context, shape }, blank);
+      const inhibitor = inhibitorIn(experiment, context, found, shape.kind === 'decline' ? decline : undefined, blank);
+      const vessel = { ...found, inhibitor, run: { ...runs[i], temperature } };
       const isDescribed = decline && shape.kind === 'decline' && decline.activities.length > 0;
       return {
         vessel,
@@ -86,6 +98,31 @@ export function analyseOxygen(
   };
   warnings.push(...unitWarnings(result), ...settingWarnings(result, settings));
   return result;
+}
+
+/** It has no uptake, but keeps the fields that every oxygen result has. */
+function analyseReaeration(request: Request<OxygenSettings>): OxygenResult {
+  const [{ name, units, rows }] = request.experiments;
+  const our = unknown(breachOf('no-clear-fall', 'A reaeration has no uptake rate.'));
+  const vessel = {
+    name,
+    usedValve: false,
+    observations: rows.length,
+    our,
+    isMaximum: false,
+    cycles: [],
+    turnLag: 0,
+    leftOut: [],
+  };
+  return {
+    analysis: 'oxygen',
+    log: 'reaeration',
+    units: { DO: units.DO },
+    ...vessel,
+    otherVessels: [],
+    given: {},
+    ...followRecipe(REAERATION, request),
+  };
 }
 
 function unitWarnings(result: OxygenResult): string[] {

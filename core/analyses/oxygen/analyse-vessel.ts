@@ -31,7 +31,7 @@ export function shapeToAnalyse(log: OxygenLog, shape: LogShape, { log: stated }:
         'Choose the analysis "Respirogram" (--as respirogram). If the air was off, state the kind of log (--log cycles or --log decline).',
     );
   if (stated === 'decline') return { ...shape, kind: stated, falls: [fallWithin(shape.smooth, 0, log.time.length)] };
-  return { ...shape, kind: stated ?? shape.kind };
+  return { ...shape, kind: stated === 'cycles' ? stated : shape.kind };
 }
 
 /** `blank` is the uptake rate of a vial without sludge, which is taken from every rate. */

@@ -1,5 +1,5 @@
 import { VALVE_NEEDS } from '../../study/oxygen-log/valve';
-import type { Analysis } from '../analysis';
+import { withRecipeReport } from '../recipe-report';
 import { analyseOxygen } from './analyse-oxygen';
 import { OXYGEN_EXAMPLES } from './examples';
 import { inspectOxygen } from './inspect';
@@ -11,13 +11,19 @@ import { oxygenSections } from './report/sections';
 import { oxygenSheets } from './report/sheets';
 import { oxygenResultSchema, type OxygenResult } from './result';
 import { OXYGEN_FIELDS, oxygenSettingsSchema, type OxygenSettings } from './settings';
-import { simulateAirOnOff, simulateClosedBottle } from './simulate';
+import {
+  simulateAirOnOff,
+  simulateClosedBottle,
+  simulateInhibitor,
+  simulateReaeration,
+  simulateSewage,
+} from './simulate';
 import { vialColumns } from './vials';
 
-export const oxygen: Analysis<OxygenSettings, OxygenResult> = {
+export const oxygen = withRecipeReport<OxygenSettings, OxygenResult>({
   id: 'oxygen',
   title: 'Oxygen uptake test',
-  label: 'Oxygen uptake',
+  label: 'Oxygen uptake or reaeration',
   needs: {
     roles: ['time', 'DO', 'valve', 'pH', 'temperature'],
     required: [['time'], ['DO']],
@@ -39,6 +45,12 @@ export const oxygen: Analysis<OxygenSettings, OxygenResult> = {
   methods: oxygenMethods,
   data: oxygenData,
   sheets: oxygenSheets,
-  simulations: { 'air-on-off': simulateAirOnOff, 'closed-bottle': simulateClosedBottle },
+  simulations: {
+    'air-on-off': simulateAirOnOff,
+    'closed-bottle': simulateClosedBottle,
+    'inhibitor-midway': simulateInhibitor,
+    sewage: simulateSewage,
+    reaeration: simulateReaeration,
+  },
   examples: OXYGEN_EXAMPLES,
-};
+});

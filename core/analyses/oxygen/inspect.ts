@@ -10,12 +10,14 @@ import type { Context } from './context';
 import { judgeCycles } from './cycles/judge-cycles';
 import { slopesOf } from './cycles/slopes';
 import { straightStretches } from './cycles/stretches';
+import { isReaeration } from './reaeration';
 import { logMarks } from './report/figures';
 import type { OxygenSettings } from './settings';
 
 /** The stretches that would be used and the readings that would not, for a file with one vessel. */
 export function inspectOxygen(experiments: readonly Experiment[], settings: OxygenSettings): Inspection {
-  if (experiments.length > 1) return {};
+  if (experiments.length > 1 || (settings.log ? settings.log === 'reaeration' : isReaeration(experiments[0])))
+    return {};
   const [experiment] = experiments;
   const notes: string[] = [];
   const marks = attempt(() => {

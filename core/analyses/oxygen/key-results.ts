@@ -9,7 +9,7 @@ import { check, checkAgainst } from '../../study/rules/breach';
 import { factorTo20C } from '../../study/runs';
 import { milligramsIn } from '../../units/unit';
 import { measuresOf } from './report/units';
-import { runOfVessel, unknown, vesselsOf, type Finding, type OxygenResult, type Vessel } from './result';
+import { runOfVessel, unknown, vesselsOf, within, type Finding, type OxygenResult, type Vessel } from './result';
 
 function keyOf(finding: Finding | undefined, description: Description): KeyResult | undefined {
   if (!finding) return undefined;
@@ -28,12 +28,14 @@ export function oxygenKeyResults(result: OxygenResult): KeyResults {
   );
   const blank = keyOf(result.blank?.our, { label: 'Blank, subtracted', ...measuresOf(result).rate });
   // A dose's COD or yield is what such a test is run for, and stays first.
-  const first = result.response?.extra ? substrateKeys(result, result) : {};
+  const first =
+    !result.inhibitor && (result.response?.extra ?? result.response?.firstStep) ? substrateKeys(result, result) : {};
   return keyResultsOf({ ...first, ...activityKeys(result), ...Object.fromEntries(entries), blankOur: blank });
 }
 
 export function vesselKeyResults(result: OxygenResult, vessel: Vessel): KeyResults {
-  const { our, log, isMaximum, response, affinity } = vessel;
+  const { our, log, isMaximum, response, affinity, inhibitor } = vessel;
+  const maybe = inhibitor?.isStated ? '' : ', if an inhibitor went in';
   const run = runOfVessel(result, vessel);
   const measures = measuresOf(result);
   const rate = { ...measures.rate, factorTo20C: factorTo20C(run.temperature) };
@@ -52,7 +54,16 @@ export function vesselKeyResults(result: OxygenResult, vessel: Vessel): KeyResul
     }),
   ]);
   return keyResultsOf({
-    ...(response && substrateKeys(result, vessel)),
+    ...(response && !inhibitor && substrateKeys(result, vessel)),
+    nitrifierOur: keyOf(inhibitor?.stopped, { label: `Nitrifiers’ uptake${maybe}`, ...rate }),
+    specificNitrifierOur: specific(inhibitor?.stopped, `Nitrifiers’ specific uptake${maybe}`),
+    nitrifierShare: keyOf(inhibitor?.share, {
+      label: `Nitrifiers’ share${maybe}`,
+      unit: '',
+      shown: { factor: 100, unit: '%' },
+    }),
+    ourBeforeInhibitor: keyOf(inhibitor?.before, { label: 'Uptake in the first phase', ...rate }),
+    ourAfterInhibitor: keyOf(inhibitor?.after, { label: 'Uptake in the second phase', ...rate }),
     our: keyOf(our, { label: which ? `${which}oxygen uptake rate` : 'Oxygen uptake rate', ...rate }),
     specificOur: specific(our, which ? `${which}specific uptake rate` : 'Specific uptake rate'),
     peakOur: keyOf(response?.peakOur, { label: 'Highest uptake rate', ...rate }),
@@ -95,13 +106,18 @@ function substrateKeys(result: OxygenResult, { response }: Vessel): KeyResults {
   const severalDoses = check('several-doses', response.extra?.rises ?? 1);
   const ofOneDose = severalDoses ? unknown(severalDoses) : response.oxygenDemand;
   const growthYield = stated ?? DEFAULT_YIELD;
-  const cod = keyOf(times(ofOneDose, dilution / (1 - growthYield)), {
-    label: 'Readily biodegradable COD',
-    unit: level.unit,
-    shown: { ...level.shown, unit: 'mg COD/L' },
-  });
+  const codOf = (demand: Finding, label: string): KeyResult | false | undefined =>
+    milligrams !== undefined &&
+    (dose === undefined || stated !== undefined) &&
+    keyOf(times(demand, dilution / (1 - growthYield)), {
+      label,
+      unit: level.unit,
+      shown: { ...level.shown, unit: 'mg COD/L' },
+    });
+  const step = response.firstStep?.demand;
   return keyResultsOf({
-    readilyBiodegradableCod: milligrams !== undefined && (dose === undefined || stated !== undefined) && cod,
+    readilyBiodegradableCod: codOf(step ?? ofOneDose, 'Readily biodegradable COD'),
+    hydrolysableCod: step && codOf(remainder(ofOneDose, step), 'Hydrolysable COD'),
     yield:
       milligrams !== undefined &&
       dose !== undefined &&
@@ -121,4 +137,11 @@ function yieldOf(share: Finding): Finding {
   if (value === null || lower === null || upper === null) return { ...share, value: null, interval: [null, null] };
   const breach = checkAgainst('demand-over-dose', value, 1) ?? check('dose-unused', 1 - value);
   return breach ? unknown(breach) : { value: 1 - value, interval: [Math.max(1 - upper, 0), 1 - lower] };
+}
+
+/** What is left of a demand after its first step. */
+function remainder(whole: Finding, step: Finding): Finding {
+  if (whole.value === null || step.value === null) return { ...whole, value: null, interval: [null, null] };
+  const [a, b] = [whole, step].map(({ value, interval }) => (interval[1] ?? Infinity) - (value ?? 0));
+  return within(whole.value - step.value, Math.hypot(a, b));
 }

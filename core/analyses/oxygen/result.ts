@@ -16,6 +16,7 @@ import type { Breach } from '../../study/rules/breach';
 import { runSchema } from '../../study/runs';
 import { ORGANISMS } from '../../units/species';
 import { TIME_UNITS } from '../../units/time';
+import { readOutSchema } from '../recipe';
 import { respirogram } from '../respirogram';
 
 export const FLAWS = ['short', 'low', 'flat', 'disturbed', 'slow'] as const;
@@ -53,6 +54,8 @@ const responseSchema = z.object({
   baseline: z.object({ time: numbers, our: numbers, quotedAt: z.number(), stated: z.boolean() }).optional(),
   /** The time over which the extra oxygen was summed, and how often the rate rose in it. */
   extra: z.object({ from: z.number(), to: z.number(), rises: z.number() }).optional(),
+  /** Where a fast step stands on a slow tail: the oxygen above the tail's line, and that line until the step is over. */
+  firstStep: z.object({ demand: findingSchema, time: numbers, our: numbers }).optional(),
   kinetics: respirogram.resultSchema.optional(),
   whyNoKinetics: z.string().optional(),
 });
@@ -81,7 +84,7 @@ const affinitySchema = z.object({
 
 const vesselSchema = z.object({
   name: z.string(),
-  log: z.enum(['cycles', 'decline']),
+  log: z.enum(['cycles', 'decline', 'reaeration']),
   usedValve: z.boolean(),
   observations: z.number(),
   /** Less the blank's, like every rate here. */
@@ -96,6 +99,17 @@ const vesselSchema = z.object({
   ),
   response: responseSchema.optional(),
   affinity: affinitySchema.optional(),
+  /** Where the uptake drops midway. Unless the file or the user says that an inhibitor went in, that is only a possibility. */
+  inhibitor: z
+    .object({
+      at: z.number(),
+      isStated: z.boolean(),
+      before: findingSchema,
+      after: findingSchema,
+      stopped: findingSchema,
+      share: findingSchema,
+    })
+    .optional(),
   /** Absent from older results, in which `given` holds for every vessel. */
   run: runSchema.optional(),
   plots: z.object({ log: line }).optional(),
@@ -109,6 +123,8 @@ export const oxygenResultSchema = vesselSchema.extend({
   warnings: z.array(z.string()),
   ...descriptionSchema.shape,
   otherVessels: z.array(vesselSchema),
+  /** For a reaeration, which is reported from this alone. */
+  readOut: readOutSchema.optional(),
   blank: z
     .object({ names: z.array(z.string()), our: findingSchema, plots: z.object({ logs: z.array(line) }).optional() })
     .optional(),

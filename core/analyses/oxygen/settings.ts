@@ -11,7 +11,10 @@ export const DEFAULT_LOWEST_OXYGEN = 2;
 const cycleNumbers = z.array(z.int().min(1));
 
 export const oxygenSettingsSchema = runSettingsSchema.extend({
-  log: z.enum(['cycles', 'decline']).optional(),
+  log: z.enum(['cycles', 'decline', 'reaeration']).optional(),
+  /** In m³. */
+  tankVolume: positive.optional(),
+  inhibitorAt: z.number().optional(),
   organisms: z.enum(ORGANISMS).optional(),
   yield: yieldSchema.optional(),
   dilution: z.number().min(1).optional(),
@@ -75,6 +78,26 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
     ],
   },
   {
+    title: 'With an inhibitor, or for a reaeration',
+    fields: [
+      {
+        name: 'inhibitorAt',
+        kind: 'number',
+        label: 'Nitrification inhibitor added at',
+        flag: '--inhibitor-at <T>',
+        help: 'When allylthiourea went in, in the time unit of the file. The uptake that it stops is the nitrifiers’.',
+        fallback: 'a remark in the file',
+      },
+      {
+        name: 'tankVolume',
+        kind: 'number',
+        label: 'Tank volume (m³)',
+        flag: '--tank-volume <m³>',
+        help: 'For a reaeration: with it, the oxygen transfer rate is given.',
+      },
+    ],
+  },
+  {
     title: 'Reading the log',
     expert: true,
     fields: [
@@ -88,6 +111,7 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
         options: [
           ['cycles', 'air on and off'],
           ['decline', 'one decline'],
+          ['reaeration', 'reaeration'],
         ],
       },
       COMMON_FIELDS.keep,

@@ -1,6 +1,7 @@
 import type { Experiment } from '../../data/experiment';
 import { NOTABLE_WIDENING } from '../../inference/autocorrelation';
-import { attempt, succeeded, withoutFlags } from '../../input/input-error';
+import { attempt, InputError, succeeded, withoutFlags } from '../../input/input-error';
+import { DEFAULT_YIELD } from '../../kinetics/typical-values';
 import { thinnedLine } from '../../numerics/thin';
 import { dot, largest, scaledValues } from '../../numerics/vectors';
 import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
@@ -8,6 +9,7 @@ import { check, unless, type Breach } from '../../study/rules/breach';
 import { circumstancesOf } from '../../study/runs';
 import { figures, withUnit } from '../../text/numbers';
 import { inSentence } from '../../text/words';
+import { perHour } from '../../units/quoted';
 import { UNKNOWN_TIME_UNIT } from '../../units/time';
 import { milligramsIn } from '../../units/unit';
 import type { Progress } from '../analysis';
@@ -26,13 +28,21 @@ interface RespirogramRequest {
   plots?: boolean;
 }
 
+const SEWAGE = /sewage|waste ?water(?! treatment)|influent|fractionation|abwasser/i;
+
 export function analyseRespirogram(
   { experiment, settings, plots = false }: RespirogramRequest,
   report: (progress: Progress<never>) => void = () => undefined,
 ): RespirogramResult {
   const warnings: string[] = [];
   if (!experiment.timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
-  const log = readPulses(experiment, settings, warnings);
+  const { hourlyKla, ammoniumDose, yields: [sewageYield] = [DEFAULT_YIELD] } = settings;
+  if (hourlyKla && !experiment.timeUnit)
+    throw new InputError(`${experiment.name}: a kLa for each hour needs the file’s time unit (--time-unit).`);
+  const kLa = settings.kLa ?? (hourlyKla && hourlyKla / perHour(experiment.timeUnit).factor);
+  const isSewage =
+    ammoniumDose === undefined && (settings.sewage ?? (!settings.doses && SEWAGE.test(experiment.title ?? '')));
+  const log = readPulses(experiment, { ...settings, kLa }, warnings);
   const { source, signal, aeration, units, ourFactor, pulses: given } = log;
   const level = oxygenUnit(units.oxygen);
   const milligrams = level.amount?.kind === 'mol' ? milligramsIn(level) : undefined;
@@ -103,6 +113,7 @@ export function analyseRespirogram(
     leftOut: log.faults.length > 0 ? log.faults.map(({ from, to }) => ({ from, to })) : undefined,
     ...first,
     pulses,
+    dosed: isSewage ? { sewageYield } : ammoniumDose ? { ammonium: ammoniumDose } : undefined,
     proportionality: proportionalityOf(pulses),
     plots: plots ? { signal: thinnedLine(signal, 1500) } : undefined,
   };

@@ -65,6 +65,7 @@ export const respirogram: Analysis<RespirogramSettings, RespirogramResult> = {
   examples: [
     {
       id: 'respirogram',
+      group: 'Carbon and oxygen',
       title: 'Respirogram of a dose',
       description: 'Oxygen uptake after a dose with two fractions.',
       simulate: { kind: 'respirogram' },

@@ -12,6 +12,7 @@ import { forEachGram } from '../../report/rate-keys';
 import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
 import { breachOf } from '../../study/rules/breach';
 import { factorTo20C } from '../../study/runs';
+import { namedFractionKeys } from './named-fractions';
 import { QUANTITY_LABELS, shownOf, unitInFile } from './report/labels';
 import type { RespirogramResult } from './result';
 
@@ -71,6 +72,7 @@ export function respirogramKeyResults(result: RespirogramResult): KeyResults {
   const resting = source === 'OUR' ? endogenousKey(result, `Endogenous uptake rate${ofPulse}`) : undefined;
   return keyResultsOf({
     ...demandKeys(result),
+    ...namedFractionKeys(result),
     ...Object.fromEntries(ofFractions),
     endogenousOur: resting,
     specificEndogenousOur:

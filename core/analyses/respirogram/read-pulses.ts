@@ -104,7 +104,7 @@ export function whyNoRespirogram(experiment: Experiment): string | undefined {
         : 'the oxygen falls once, as it does in a closed vessel';
   return (
     `${experiment.name}: ${seen}, so there are no pulses under steady aeration to give a demand for. ` +
-    'Choose the analysis "Oxygen uptake" (--as oxygen, with rateshape analyse). If the air was on throughout, say so (--aerated).'
+    'Choose the analysis "Oxygen uptake or reaeration" (--as oxygen, with rateshape analyse). If the air was on throughout, say so (--aerated).'
   );
 }
 

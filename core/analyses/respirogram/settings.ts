@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { positive, seedSchema, yieldSchema } from '../../input/setting-checks';
+import { AERATION_THETA } from '../../kinetics/typical-values';
 import { GLOSSARY } from '../../report/glossary';
 import { runSettingsSchema } from '../../study/runs';
 import { logFields, RUN_FIELDS, type SettingGroup } from '../setting-fields';
@@ -10,7 +11,12 @@ export const respirogramSettingsSchema = runSettingsSchema.extend({
   /** The air was on throughout, whatever the log looks like. */
   aerated: z.boolean().optional(),
   kLa: positive.optional(),
+  /** Per hour, whatever the file's time unit. */
+  hourlyKla: positive.optional(),
   baseline: positive.optional(),
+  sewage: z.boolean().optional(),
+  /** In mg N/L. */
+  ammoniumDose: positive.optional(),
   endogenous: z.number().optional(),
   /** The times at which pulses begin. */
   cuts: z.array(z.number()).min(1).optional(),
@@ -51,6 +57,20 @@ export const RESPIROGRAM_FIELDS: SettingGroup[] = [
         flag: '--dose <values>',
         help: 'One for each pulse, or for each fraction of one pulse.',
       },
+      {
+        name: 'ammoniumDose',
+        kind: 'number',
+        label: 'Ammonium dosed too (mg N/L)',
+        flag: '--ammonium-dose <mg/L>',
+        help: 'With it, the fraction that takes about 4.3 g of oxygen for each gram of nitrogen is named as the nitrifiers’.',
+      },
+      {
+        name: 'sewage',
+        kind: 'switch',
+        label: 'The dose was sewage, with allylthiourea',
+        flag: '--sewage',
+        help: 'Its two fractions are then the readily biodegradable and the hydrolysable COD. A title that says so does the same.',
+      },
     ],
   },
   {
@@ -71,6 +91,15 @@ export const RESPIROGRAM_FIELDS: SettingGroup[] = [
         flag: '--kla <value>',
         help: GLOSSARY.kLa,
         fallback: 'from the recovery',
+      },
+      {
+        name: 'hourlyKla',
+        kind: 'number',
+        label: 'Or kLa for each hour',
+        flag: '--hourly-kla <1/h>',
+        help: 'The same per hour, as a reaeration test of this vessel gives it.',
+        measuredAs: 'kLa',
+        theta: AERATION_THETA,
       },
       {
         name: 'baseline',

@@ -102,6 +102,8 @@ export function headerMeaning(header: string): Meaning | undefined {
 /** Splits "NH4-N (mg/L)", "NH4-N [mg/L]", "NH4-N, mg/L", "t / min", "time_h" or "NO3.mM" into name and unit. */
 export function splitUnit(header: string): { name: string; unit?: string } {
   const text = header.normalize('NFC').replace(/（/g, '(').replace(/）/g, ')').replace(/\s+/g, ' ').trim();
+  const counted = /^(days?|hours?|minutes?) (without|of|since|after|from|starv\w+|unfed|elapsed)\b[^()]*$/i.exec(text);
+  if (counted) return { name: 'Time', unit: counted[1].toLowerCase() };
   const brackets = [...text.matchAll(/\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\]/g)].map((match) => ({
     match,
     inside: (match[1] ?? match[2]).trim(),

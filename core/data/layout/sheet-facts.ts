@@ -6,7 +6,7 @@ import type { ImportChoices } from '../choices';
 import { meaningOf, splitUnit, wordsOf } from '../columns/column-names';
 import { readNumberText } from '../columns/number-text';
 import { inCelsius } from '../columns/watched-columns';
-import type { Fact, Role } from '../experiment';
+import type { DateReadings, Fact, Role } from '../experiment';
 import { evenSample, type Cell } from '../formats/sheet';
 import { dateSeconds, readStamp } from '../time/time-text';
 import { bareUnit, headerText } from './find-header';
@@ -260,3 +260,12 @@ export const FACT_LABELS: Record<Fact['name'], string> = {
   sludge: 'sludge concentration',
   date: 'date of the test',
 };
+
+/** The date above the table as each order reads it, so that other files of a series can settle one such as 02/03/2026. */
+export function dateReadings(table: Table): DateReadings | undefined {
+  const statements = statementsAbove(table).filter(({ label }) => DATE.test(wordsOf(label)));
+  const [dayFirst, monthFirst] = (['day-first', 'month-first'] as const).map((order) =>
+    factsAmong(statements, table, order).at(0)?.value.toString(),
+  );
+  return dayFirst === monthFirst ? undefined : { dayFirst, monthFirst };
+}

@@ -104,7 +104,7 @@ const oxygenLevel = (value: number): string => `${decimals(value, 1)} mg/L of ox
 
 function checkOxygen(
   oxygen: Timed,
-  { needs }: Plan,
+  { needs, process = 'denitrification' }: Plan,
   times: Float64Array,
   run: Experiment,
   stated?: number,
@@ -123,7 +123,7 @@ function checkOxygen(
     const [observed, near] = [largest(values), NEAR_LIMIT.anoxic * limit];
     const hasTraces = middle > near || observed > limit;
     const text = hasTraces
-      ? `The oxygen reached ${figures(observed, 2)} mg/L, which slows denitrification.`
+      ? `The oxygen reached ${figures(observed, 2)} mg/L, which slows ${process}.`
       : `The oxygen stayed at or below ${figures(observed, 2)} mg/L.`;
     return (
       beyondLimit(oxygen, { ...rule, isBeyond: (value) => value > limit }, times, run) ?? {

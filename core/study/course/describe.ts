@@ -86,7 +86,7 @@ function atTemperature(experiment: Experiment, celsius: number | undefined): Exp
   };
 }
 
-function undescribed(whole: Experiment): DescribedVessel {
+export function undescribed(whole: Experiment): DescribedVessel {
   const runs = [{ experiment: whole, vessel: whole.name }];
   return { whole, stretches: [], runs, slopes: [], setAside: [], keptByHand: [], checks: [], activities: [] };
 }
@@ -193,7 +193,7 @@ export function describeVessel(
   );
 
   const warmed = atTemperature(whole, warmth?.celsius);
-  const [{ sludge, solids, temperature }] = runsOf([warmed], settings);
+  const [{ sludge, solids, carriers, temperature }] = runsOf([warmed], settings);
   const sum = tracer.terms.length > 1 && readingsAlong(withWholeSums(whole, tracer, aside), tracer);
   const { basis, text: unit } = tracerUnit(whole, tracer);
   const activity: Activity = {
@@ -204,7 +204,7 @@ export function describeVessel(
     from: slope.from,
     to: slope.to,
     rate: activityOf({ ...slope, interval: shift?.interval ?? slope.interval }, tracer.sign, division.wasTooFast),
-    run: { sludge: sludge ?? undefined, solids, temperature },
+    run: { sludge: sludge ?? undefined, solids, carriers, temperature },
     until: finiteOrNull(divisions[divisions.length - 1].active.to) ?? undefined,
     course: courseOf(division, protocol, pooled.length),
     conditions: present([
@@ -260,4 +260,9 @@ export function descriptionOf(vessels: readonly Required<Description>[]): Requir
     checks: vessels.flatMap((own) => own.checks),
     activities: vessels.flatMap((own) => own.activities),
   };
+}
+
+/** The stretches whose slopes make up a vessel's activity. */
+export function activityStretches({ slopes }: Pick<DescribedVessel, 'slopes'>): Stretch[] {
+  return slopes.filter(({ isActivity }) => isActivity);
 }

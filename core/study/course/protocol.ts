@@ -14,6 +14,8 @@ export interface Plan {
   low?: number;
   /** What the process needs. Of an unnamed one that is not known. */
   needs?: 'nitrifying' | 'anoxic';
+  /** What traces of oxygen would slow, if that is not denitrification. */
+  process?: string;
 }
 
 export interface Balance {

@@ -11,6 +11,8 @@ const slopeSchema = spanSchema.extend({
   interval: intervalSchema,
   /** The series as it stands in a sentence. */
   name: z.string(),
+  /** The unit in which it is quoted, where that is not the activity's. */
+  unit: z.string().optional(),
   /** The first and last row of the file, and how many samples lie on them. */
   rows: z.tuple([z.number(), z.number()]),
   samples: z.number(),

@@ -90,4 +90,16 @@ export const LAW_RULES = {
     above: 0.05,
     advice: 'Read the time from the plot.',
   },
+  'curve-misfit': {
+    meaning: 'The readings do not follow one first-order curve, as after a lag or with two substrates.',
+    observes: 'their scatter about the curve, as a share of their range',
+    above: 0.04,
+    advice: 'Look at the plot, and set the time window to the part that does.',
+  },
+  'curve-unfinished': {
+    meaning: 'The curve is still far from levelling off.',
+    observes: 'the share of its fitted rise that the readings cover',
+    below: 0.55,
+    advice: 'Keep measuring until it has levelled off.',
+  },
 } as const satisfies Record<string, Rule>;

@@ -6,7 +6,7 @@ import { datedResults } from '../../../core/plant/dated-results';
 import { alarmOf, healthSection } from '../../../core/plant/health';
 import { parameterRows } from '../../../core/plant/parameter-sheet';
 import { projectReport } from '../../../core/plant/project-report';
-import { ratioOf } from '../../../core/plant/ratio';
+import { ratioOf } from '../../../core/inference/ratio';
 import { sludgeAgeSection } from '../../../core/plant/sludge-age';
 import { keyResultsFrom } from '../../../core/project/linked-tests';
 import { expectWithin } from '../../support/analyses';

@@ -6,6 +6,7 @@ import { SECONDS } from '../../../units/time';
 import { inFileTime, type Context } from '../context';
 import { unknown, within, type Finding, type Response } from '../result';
 import { extraOxygen, type Onset } from './extra-oxygen';
+import { firstStepOf } from './first-step';
 import { CLEARLY, restingLevel, withCycleScatter, type RestingLevel } from './resting-level';
 import { middleOf, type Slope } from './slopes';
 import { structureOf } from './structure';
@@ -16,13 +17,28 @@ const HOURLY_DRIFT = 0.02;
 const DRIFT_OVER_LOG = 0.06;
 /** A rate this far above the resting level is a response to something. */
 const RAISED = 1.15;
+/** A cycle before the peak with less than this share of its rate came before the dose. */
+const BEFORE_DOSE = 0.6;
 /** The rest at the end must last this share of the response to count as one. */
 const SHORTEST_REST = 0.15;
 
 /** What the rates of the cycles that are used say about the sludge at rest and about a dose. */
 export function responseOf(context: Context, used: readonly Slope[], lag: number): Response {
-  const { log, settings } = context;
   const cycles = withCycleScatter(used);
+  const whole = wholeResponse(context, cycles, lag);
+  // The tail after a known dose is that dose's own store, and counts towards its yield.
+  if (context.settings.dose !== undefined || (whole.extra?.rises ?? 1) > 1) return whole;
+  const { dosedAt } = context.settings;
+  const peak = lowestBy(cycles, ({ rate }) => -rate);
+  const first =
+    dosedAt === undefined
+      ? cycles.findLastIndex((own) => own.from < peak.from && own.rate < BEFORE_DOSE * peak.rate) + 1
+      : cycles.findIndex((own) => middleOf(own) > dosedAt);
+  return { ...whole, firstStep: firstStepOf(cycles.slice(first), onsetOf(context, cycles, first), lag) };
+}
+
+function wholeResponse(context: Context, cycles: readonly Slope[], lag: number): Response {
+  const { log, settings } = context;
   const peakOur = highestRate(cycles);
   const neither = (reason: Breach): Response => ({ endogenousOur: unknown(reason), oxygenDemand: unknown(reason) });
   if (cycles.length < 2)

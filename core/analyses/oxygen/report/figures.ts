@@ -109,7 +109,7 @@ export function ratesFigure(
     return own.length > 0 && { ...layer, toggles: key ? undefined : { setting, values } };
   };
   const bars = used.map(({ x, interval }) => [x, (interval[0] ?? 0) * factor, x, (interval[1] ?? 0) * factor] as const);
-  const { baseline, extra } = response ?? {};
+  const { baseline, extra, firstStep } = response ?? {};
   const resting = (time: number): number => (baseline ? factor * interpolate(baseline.time, baseline.our, time) : 0);
   const raised = extra ? used.filter(({ x }) => x >= extra.from && x <= extra.to) : [];
   const area = raised.length > 0 && extra ? [{ ...raised[0], x: extra.from }, ...raised] : [];
@@ -129,6 +129,8 @@ export function ratesFigure(
       rates('Set aside', ASIDE, 'restoredCycles', ({ reason }) => reason && reason !== BY_HAND),
       strokes(undefined, { colour: USED }, bars),
       baseline && line('Endogenous', { colour: RESTING, dash: [7, 3] }, baseline.time, baseline.time.map(resting)),
+      firstStep &&
+        line('Hydrolysis', { colour: INK, dash: [2, 2] }, firstStep.time, scaledValues(firstStep.our, factor)),
       area.length > 0 && band('Extra oxygen', { colour: USED }, times, times.map(resting), tops),
     ],
   };

@@ -2,7 +2,15 @@ import { modelById } from '../../../kinetics/models';
 import { DEFAULT_YIELD } from '../../../kinetics/typical-values';
 import { largest, smallest } from '../../../numerics/vectors';
 import { activityKeys, courseSentence, headlineOf } from '../../../report/activity';
-import { keyResultText, quotedQuantity, shownAs, type KeyResult, type KeyResults } from '../../../report/key-results';
+import {
+  boundText,
+  briefly,
+  keyResultText,
+  quotedQuantity,
+  shownAs,
+  type KeyResult,
+  type KeyResults,
+} from '../../../report/key-results';
 import { valueText } from '../../../report/quantity-text';
 import { checkBreach } from '../../../study/checks/check';
 import { figures, withUnit } from '../../../text/numbers';
@@ -27,7 +35,25 @@ export function oxygenFindings(result: OxygenResult): Findings {
   if (result.otherVessels.length > 0) return ofVials(result);
   const keys = vesselKeyResults(result, result);
   const own = result.log === 'cycles' ? ofCycles(result, keys) : ofDecline(result, keys);
-  return { ...own, blank: blankSentence(result) };
+  const nitrifiers = nitrifierSentence(result, keys);
+  if (!nitrifiers) return { ...own, blank: blankSentence(result) };
+  const { recommendation, course } = own;
+  return result.inhibitor?.isStated
+    ? { recommendation: nitrifiers, blank: blankSentence(result) }
+    : { recommendation, course, nitrifiers, blank: blankSentence(result) };
+}
+
+function nitrifierSentence({ inhibitor, timeUnit }: OxygenResult, keys: KeyResults): string | undefined {
+  if (!inhibitor) return undefined;
+  const { ourBeforeInhibitor: before, ourAfterInhibitor: after, nitrifierOur, nitrifierShare } = keys;
+  const when = withUnit(figures(inhibitor.at, 4), timeUnit ?? '');
+  const outcome =
+    nitrifierOur.value === null
+      ? `so the nitrifiers’ uptake is too small to show (${boundText(nitrifierOur)})`
+      : `the nitrifiers take ${briefly(nitrifierOur, !inhibitor.isStated)}, which is ${briefly(nitrifierShare)} of the whole`;
+  return inhibitor.isStated
+    ? `Oxygen is taken up at ${briefly(before)} before the inhibitor at ${when} and at ${briefly(after, false)} after it${nitrifierOur.value === null ? ',' : ';'} ${outcome}.`
+    : `If a nitrification inhibitor went in near ${when}, ${outcome}. A substrate that ran out would look the same.`;
 }
 
 function blankSentence({ blank }: OxygenResult): string | undefined {
@@ -78,6 +104,16 @@ function ofCycles(result: OxygenResult, keys: KeyResults): Findings {
     .find(Boolean);
   const assumed = stated === undefined ? `an assumed yield of ${DEFAULT_YIELD}` : `a yield of ${stated}`;
   const basis = dilution === undefined ? 'no dilution, so it is that in the vessel' : `a dilution of ${dilution}`;
+  if (result.response?.firstStep && cod) {
+    const slow = known(keys, 'hydrolysableCod');
+    return {
+      recommendation: `The readily biodegradable COD is ${keyResultText(cod)}${slow ? `, and the hydrolysable COD is ${keyResultText(slow)}` : ''}.`,
+      assumptions: `The first step of the uptake is taken as readily biodegradable COD and its slow tail as hydrolysis; after a pure substrate such as acetate, the tail is storage and belongs to the dose. The COD rests on ${assumed} and ${basis}. Any nitrification counts towards it.`,
+      identifiability: slow
+        ? undefined
+        : 'The hydrolysable COD is not determined, as the tail has not ended. Log for longer, or give the endogenous rate.',
+    };
+  }
   const sequel = growthYield
     ? `, which for a dose of ${dose} mg COD/L is a yield of ${valueText(quotedQuantity(growthYield))}`
     : cod

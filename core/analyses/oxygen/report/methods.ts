@@ -26,6 +26,10 @@ export function oxygenMethods(result: OxygenResult): Block[] {
     response?.baseline &&
       `The endogenous rate is ${response.baseline.stated ? 'as stated' : 'a nearly level line through the final cycles'}. The extra oxygen is the area between it and the rates; its interval includes the spells with air, in which the rate is not seen.`,
     hasCod && 'Readily biodegradable COD = extra oxygen × dilution / (1 − yield). Its interval takes both as exact.',
+    response?.firstStep &&
+      'The tail after the first step is an exponential, carried back to the dose. The oxygen above it gives the readily biodegradable COD, and the rest of the extra oxygen the hydrolysable COD.',
+    vessels.some(({ inhibitor }) => inhibitor) &&
+      'The nitrifiers’ uptake is the slope before the inhibitor less that after it, without the minute in which it takes effect.',
     given.dose !== undefined && response && 'Yield = 1 − extra oxygen / dose.',
     hasLaw &&
       `dDO/dt = −r(DO) was fitted with the probe’s offset and time constant, taking for r the laws of Monod and Tessier, the tanh law and an increasing, concave spline. Monod stands unless another is ${MONOD_HEAD_START} ahead in AICc. Intervals join the profile likelihood and 200 refits, and are widened for rounding and for any law that the readings do not reject.`,

@@ -2,6 +2,7 @@ import { keyResultText, shownAs } from '../../../report/key-results';
 import { figures, percent, withUnit } from '../../../text/numbers';
 import { inWords } from '../../../text/words';
 import { demandKeys } from '../key-results';
+import { namedFractionSentence } from '../named-fractions';
 import type { RespirogramResult } from '../result';
 import { QUANTITY_LABELS, STRUCTURE_WORDS } from './labels';
 
@@ -42,6 +43,7 @@ export function respirogramFindings(result: RespirogramResult): Record<string, s
         : structure.agree
           ? `The shape of the curve, read before any fit, gives the same structure as the fits: ${selected}.`
           : `The shape of the curve suggests ${STRUCTURE_WORDS[structure.aPriori]}, but the fits select ${selected}, so the structure is uncertain.`,
+    fractions: namedFractionSentence(result),
     identifiability:
       unknown.size > 0
         ? `The data do not determine the ${inWords([...unknown])}${pulses.length > 1 ? ' of every pulse' : ''}.`
@@ -50,7 +52,7 @@ export function respirogramFindings(result: RespirogramResult): Record<string, s
       proportionality &&
       `Oxygen demand is ${figures(proportionality.demandPerDose)} times the dose, to within ${percent(proportionality.largestDeviation)} for every pulse.`,
     scope:
-      fractions[0].parameters.mu || fractions[0].parameters.k
+      result.dosed || fractions[0].parameters.mu || fractions[0].parameters.k
         ? undefined
         : fractions[0].parameters.S0 || fractions[0].parameters.Y
           ? 'For a growth rate, state the active biomass.'

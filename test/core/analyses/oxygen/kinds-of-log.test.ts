@@ -21,7 +21,9 @@ test('each analysis refuses the other’s logs and names it, unless it is overru
   expect(run(pulse, { log: 'decline' }).log).toBe('decline');
   expectWithin(run(pulse, {}, respirogram).keys.oxygenDemand.value, 10.5, 0.03);
   for (const log of [betweenSetPoints(DOSED), logOf(() => -0.2, { until: 15 })])
-    expect(() => run(log, { kLa: 0.9, baseline: 8 }, respirogram)).toThrow(/"Oxygen uptake" \(--as oxygen/);
+    expect(() => run(log, { kLa: 0.9, baseline: 8 }, respirogram)).toThrow(
+      /"Oxygen uptake or reaeration" \(--as oxygen/,
+    );
   expect(() =>
     run(
       logOf(() => -0.2, { until: 15 }),

@@ -1,8 +1,9 @@
-import { bounded, type Quantity } from '../inference/quantity';
 import { tCritical } from '../numerics/distributions';
 import { finiteOrNull, total } from '../numerics/vectors';
+import { bounded, type Quantity } from './quantity';
 
 const NORMAL = 1.96;
+const MANY = 1000;
 
 /** How far a ratio may be off, down and up, as logarithms at 95 %. */
 export interface Doubt {
@@ -47,12 +48,16 @@ function reachOf(doubts: readonly Doubt[], side: 'down' | 'up'): number {
   return (looseness > 1e-3 ? tCritical(1 / looseness) : NORMAL) * Math.sqrt(variance);
 }
 
-/** The top over the bottom, with both their errors and any others. */
-export function ratioOf(top: Estimate, bottom: Estimate, others: readonly Doubt[] = []): Quantity {
+/** The top over the bottom, with both their errors and any others. Among several `ratios`, the intervals hold 95 % together. */
+export function ratioOf(top: Estimate, bottom: Estimate, others: readonly Doubt[] = [], ratios = 1): Quantity {
   const [a, b] = [onLogScale(top), onLogScale(bottom)];
   const doubts = [a, { ...b, down: b.up, up: b.down }, ...others];
   const value = a.level / b.level;
-  const [lower, upper] = [value / Math.exp(reachOf(doubts, 'down')), value * Math.exp(reachOf(doubts, 'up'))];
+  const widening = tCritical(MANY, 0.05 / ratios) / tCritical(MANY);
+  const [lower, upper] = [
+    value / Math.exp(widening * reachOf(doubts, 'down')),
+    value * Math.exp(widening * reachOf(doubts, 'up')),
+  ];
   return bounded(
     value,
     [finiteOrNull(lower) || null, finiteOrNull(upper)],

@@ -1,0 +1,177 @@
+import type { Experiment } from '../../../data/experiment';
+import type { Timed } from '../../../fitting/denoise';
+import { partOf, seriesOf } from '../../../fitting/readings';
+import { spanning } from '../../../inference/named-quantity';
+import { type Quantity } from '../../../inference/quantity';
+import { InputError } from '../../../input/input-error';
+import { dropProbability } from '../../../numerics/distributions';
+import { present } from '../../../numerics/present';
+import { dot, evenGrid, largest, lowestBy } from '../../../numerics/vectors';
+import { boundText, briefly, keyResult, keyResultText } from '../../../report/key-results';
+import { approachLine, fitApproach } from '../../../study/approach';
+import { reportedSlips } from '../../../study/course/reported-slips';
+import { sampleMeans } from '../../../study/course/samples';
+import { faultsOf, withoutReadings } from '../../../study/course/set-aside';
+import { columnTracer } from '../../../study/course/tracer';
+import { drawnAs } from '../../../study/drawing';
+import { check, unless } from '../../../study/rules/breach';
+import { figures, withUnit } from '../../../text/numbers';
+import { perDay } from '../../../units/quoted';
+import type { Recipe } from '../../recipe';
+import type { KineticsSettings } from '../settings';
+import type { CurveKind } from './columns';
+import { lessBlankCurves, summed } from './cumulate';
+
+const FEWEST_READINGS = 3;
+/** In days: nitrifiers seldom show before the first, and their rise takes about the second to either side of its middle. */
+const SHOULDER = { earliest: 5, halfWidth: 3, level: 0.02, share: 0.1 };
+
+/** The last day before a second rise, if a logistic step on top of the curve is clearly needed. */
+function beforeShoulder({ axis: days, values }: Timed): number | undefined {
+  const last = days[days.length - 1];
+  if (days.length < 7 || last <= SHOULDER.earliest + 1) return undefined;
+  const tried = evenGrid(SHOULDER.earliest + 1, last, 16).flatMap((middle) =>
+    evenGrid(Math.log(0.04), Math.log(1.5), 40).map((logarithm) => {
+      const first = days.map((day) => -Math.expm1(-Math.exp(logarithm) * day));
+      const step = days.map((day) => 1 / (1 + Math.exp((4 * (middle - day)) / SHOULDER.halfWidth)));
+      const [ff, fs, ss, fy, sy] = [
+        dot(first, first),
+        dot(first, step),
+        dot(step, step),
+        dot(first, values),
+        dot(step, values),
+      ];
+      const [carbon, nitrogen] = [fy * ss - sy * fs, sy * ff - fy * fs].map((own) => own / (ff * ss - fs * fs));
+      return {
+        middle,
+        rss:
+          nitrogen > SHOULDER.share * carbon && carbon > 0
+            ? dot(values, values) - carbon * fy - nitrogen * sy
+            : Infinity,
+      };
+    }),
+  );
+  const { middle, rss } = lowestBy(tried, (own) => own.rss);
+  const degrees = days.length - 4;
+  const variance = Math.max(rss / degrees, (0.003 * largest(values)) ** 2);
+  const gain = (fitApproach({ axis: days, values }, { fromZero: true }).rss - rss) / variance;
+  return gain > 0 && dropProbability(gain, 2, degrees) < SHOULDER.level
+    ? Math.max(SHOULDER.earliest, middle - 1.3 * SHOULDER.halfWidth)
+    : undefined;
+}
+
+export function curveRecipe(kind: CurveKind): Recipe<KineticsSettings> {
+  return {
+    title: kind === 'BOD' ? 'BOD curve' : 'Gas curve',
+    prepare: (experiments, { blank }, notes) =>
+      lessBlankCurves(kind === 'gas' ? summed(experiments, notes) : experiments, blank, notes),
+
+    read(record: Experiment, { settings: { keep = [] } }) {
+      const { timeUnit, units, identities } = record;
+      const name =
+        kind === 'BOD'
+          ? 'BOD'
+          : /CH4|metha?n|BMP/i.test(`${identities?.P?.header} ${record.title}`)
+            ? 'methane'
+            : 'gas';
+      const { slips } = faultsOf(record, ['P'], undefined);
+      const tracers = [{ ...columnTracer(record, 'P', 1), name }];
+      // The first reading after a steep start often looks like a slip to a rule that knows no zero.
+      const doubted = slips.filter(({ value, time }) => value > 0 && time > 0);
+      const reported = reportedSlips(doubted, { record, tidy: record, tracers, stretches: [] });
+      const whole = withoutReadings(
+        record,
+        doubted.filter(({ row }) => !keep.includes(row)),
+      );
+      const all = seriesOf(whole, 0, 'P');
+      const readings = sampleMeans(partOf(all, (i) => all.axis[i] > 0));
+      if (readings.axis.length < FEWEST_READINGS || !(largest(readings.values) > 0))
+        throw new InputError(
+          `${record.name}: a curve needs readings above zero at ${FEWEST_READINGS} times at least, after its start.`,
+        );
+
+      const day = perDay(timeUnit).factor;
+      const lastDay =
+        kind === 'BOD' && timeUnit
+          ? beforeShoulder({ ...readings, axis: readings.axis.map((time) => time / day) })
+          : undefined;
+      const count = Math.max(
+        readings.axis.filter((time) => time <= (lastDay ?? Infinity) * day).length,
+        FEWEST_READINGS,
+      );
+      const used = {
+        axis: readings.axis.subarray(0, count),
+        values: readings.values.subarray(0, count),
+        logged: all.logged,
+      };
+      const [end, finish] = [used.axis[count - 1], largest(readings.axis)];
+      const fit = fitApproach(used, { fromZero: true });
+      // Gas is mostly measured in portions, whose errors add up; the file does not say, so the interval holds both.
+      const fits = present([
+        fit,
+        kind === 'gas' && !all.logged && fitApproach(used, { fromZero: true, isSummed: true }),
+      ]);
+      const misfit = check('curve-misfit', Math.sqrt(fit.rss / (count - 2)) / largest(used.values));
+      const unfinished = check('curve-unfinished', -Math.expm1(-fit.constant.value * end));
+      const standing = (quantities: Quantity[]): Quantity =>
+        unless(misfit ?? unfinished, spanning(quantities), misfit ? [null, null] : spanning(quantities).interval);
+      const unit = units.P ?? '';
+      const ultimateProduct = keyResult(standing(fits.map(({ level }) => level)), {
+        label: `Ultimate ${lastDay ? 'carbonaceous ' : ''}${name}`,
+        unit,
+      });
+      const rateConstant = keyResult(standing(fits.map(({ constant }) => constant)), {
+        label: 'First-order rate constant',
+        unit: `1/${timeUnit ?? 'time unit'}`,
+        shown: perDay(timeUnit),
+      });
+      const hasDayFive = kind === 'BOD' && timeUnit !== null && end >= 4.5 * day && !misfit;
+      const bod5 =
+        hasDayFive &&
+        keyResult(fitApproach(used, { fromZero: true, at: 5 * day }).level, { label: 'BOD5, from the curve', unit });
+      const lastReading = {
+        label: `${name === 'BOD' ? name : 'Total'} at the last reading`,
+        unit,
+        value: readings.values[readings.values.length - 1],
+        interval: [null, null] as [null, null],
+      };
+      const five = bod5 && bod5.value !== null ? `BOD5 is ${briefly(bod5)}` : undefined;
+      const { origin } = whole;
+      const line = approachLine(fit, 0, finish);
+      return {
+        description: {
+          setAside: reported.filter(({ row }) => !keep.includes(row)),
+          keptByHand: reported.filter(({ row }) => keep.includes(row)),
+        },
+        values: { ultimateProduct, rateConstant, bod5, lastReading },
+        findings: {
+          recommendation:
+            ultimateProduct.value === null
+              ? `The ${name} reaches ${withUnit(figures(lastReading.value), unit)} by the last reading${five ? `, and ${five}` : ''}; its ultimate value is not determined${ultimateProduct.interval[0] ? `, but is ${boundText({ ...ultimateProduct, interval: [ultimateProduct.interval[0], null] })}` : ''}.`
+              : `The ultimate ${lastDay ? 'carbonaceous ' : ''}${name} is ${keyResultText(ultimateProduct)}${rateConstant.value === null ? '' : `, reached with a rate constant of ${briefly(rateConstant)}`}${five ? `; ${five}` : ''}.`,
+          shoulder:
+            lastDay === undefined
+              ? undefined
+              : `A second rise follows day ${figures(end / day, 2)}, as when nitrification sets in, so the later readings are left out of the curve. Allylthiourea would prevent it.`,
+          identifiability: ultimateProduct.withheld,
+          scope:
+            kind === 'gas'
+              ? 'The volumes are as the file has them, with no correction for temperature, pressure or the mass of substrate, so this is no standard methane potential.'
+              : undefined,
+        },
+        drawing: {
+          series: drawnAs(whole, 'P', name),
+          curve: misfit ? undefined : { label: 'First-order curve', x: line.x.map((time) => time + origin), y: line.y },
+          spans: end < finish ? [{ from: end + origin, to: finish + origin, label: 'Left out' }] : undefined,
+        },
+      };
+    },
+
+    methods: present([
+      'The curve is ultimate · (1 − exp(−k t)) from zero, fitted by least squares with profile-likelihood intervals. The rate constant is to base e, at the temperature of the test.',
+      kind === 'BOD'
+        ? 'A second rise is left out if a logistic step after day 5 improves the fit at the 2 % level.'
+        : 'The intervals also hold those of a fit to the amounts between readings, whose errors add up in a running total.',
+    ]),
+  };
+}

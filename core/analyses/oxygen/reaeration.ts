@@ -1,0 +1,179 @@
+import { oxygenSaturation } from '../../data/columns/oxygen-saturation';
+import type { Experiment } from '../../data/experiment';
+import type { Timed } from '../../fitting/denoise';
+import { scaled, type Quantity } from '../../inference/quantity';
+import { attempt, InputError, succeeded } from '../../input/input-error';
+import { AERATION_THETA } from '../../kinetics/typical-values';
+import { present } from '../../numerics/present';
+import { blockMeans, largest, smallest } from '../../numerics/vectors';
+import { briefly, keyResult, keyResultText } from '../../report/key-results';
+import { approachLine, fitApproach, type Approach } from '../../study/approach';
+import { checkTemperature } from '../../study/checks/conditions';
+import type { Check } from '../../study/course/result';
+import { localLevels } from '../../study/course/samples';
+import { drawnAs } from '../../study/drawing';
+import { oxygenUnit, readOxygenLog } from '../../study/oxygen-log/oxygen-log';
+import { check, unless } from '../../study/rules/breach';
+import { figures, percent } from '../../text/numbers';
+import { concentrationUnit, perHour } from '../../units/quoted';
+import { milligramsIn } from '../../units/unit';
+import type { Recipe } from '../recipe';
+import type { OxygenSettings } from './settings';
+import { withAssumedUnit } from './vials';
+
+const FEWEST_READINGS = 6;
+const MOST_FITTED = 600;
+/** The sulphite's tail and the probe's lag bend this lowest share of the rise. */
+const TAIL = 0.15;
+/** A fall that takes less than this share of the time of the rise has only prepared for it. */
+const BRIEF = 0.25;
+/** The share of saturation that a test should reach; and the share of the tables' value below which something takes oxygen up. */
+const SHARES = { reached: 0.98, clean: 0.88 };
+
+interface Rise extends Timed {
+  logged: boolean;
+  fit: Approach;
+  /** The readings' scatter about the curve, as a share of the rise. */
+  scatter: number;
+  isWholeTest: boolean;
+}
+
+/** The climb from the lowest oxygen. Undefined if there is none to speak of. */
+function riseIn(experiment: Experiment, notes: string[]): Rise | undefined {
+  const log = readOxygenLog(experiment, notes);
+  const length = Math.ceil(log.time.length / MOST_FITTED);
+  const [time, readings] = [log.time, log.values].map((own) => blockMeans(own, length));
+  const levels = localLevels(readings);
+  const trough = levels.indexOf(smallest(levels));
+  const [bottom, top] = [levels[trough], largest(levels.subarray(trough))];
+  const threshold = bottom + TAIL * (top - bottom);
+  // Once the air is off again, the oxygen leaves its plateau.
+  const end = levels.findLastIndex((level) => level > top - 0.04 * (top - bottom)) + 1;
+  const first = Math.min(
+    levels.subarray(0, end).findLastIndex((level) => level < threshold) + 1,
+    Math.max(end - FEWEST_READINGS, trough),
+  );
+  if (top - bottom < log.milligram || end - first < FEWEST_READINGS) return undefined;
+  const rise = { axis: time.subarray(first, end), values: readings.subarray(first, end), logged: true };
+  const fit = fitApproach(rise);
+  const fallen = levels.findIndex((level) => level < threshold);
+  const falling = levels.subarray(0, fallen).findLastIndex((level) => level > levels[0] - TAIL * (top - bottom));
+  const lasts = time[end - 1] - time[first];
+  const isAfterSulphite = bottom < 1.5 * log.milligram && time[fallen] - time[Math.max(falling, 0)] < BRIEF * lasts;
+  const startsLow = levels[0] < threshold + TAIL * (top - bottom);
+  const isWholeTest = (startsLow || isAfterSulphite) && time[time.length - 1] - time[end - 1] < lasts;
+  return { ...rise, fit, scatter: Math.sqrt(fit.rss / (end - first - 3)) / (top - bottom), isWholeTest };
+}
+
+/** The oxygen climbs along one curve, from the start or after sulphite has taken it all at once. */
+export function isReaeration(experiment: Experiment): boolean {
+  const rise = attempt(() => riseIn(experiment, []));
+  return (
+    succeeded(rise) &&
+    rise !== undefined &&
+    rise.isWholeTest &&
+    !check('curve-misfit', rise.scatter) &&
+    rise.fit.constant.value * (largest(rise.axis) - rise.axis[0]) > 0.5
+  );
+}
+
+export const REAERATION: Recipe<OxygenSettings> = {
+  title: 'Reaeration test',
+  prepare: (experiments, _, notes) => [...withAssumedUnit(experiments, notes)],
+
+  read(experiment, { settings, run, notes }) {
+    const { name, timeUnit, units } = experiment;
+    const rise = riseIn(experiment, notes);
+    if (!rise)
+      throw new InputError(
+        `${name}: the oxygen does not climb over ${FEWEST_READINGS} readings or more, so this is no reaeration.`,
+      );
+    const { axis, fit } = rise;
+    const span = { from: axis[0], to: axis[axis.length - 1] };
+    const reached = +(fit.curve(span.to) / fit.level.value).toFixed(2);
+    const breach =
+      check('curve-misfit', rise.scatter) ??
+      check('curve-unfinished', -Math.expm1(-fit.constant.value * (span.to - span.from)));
+    const standing = (own: Quantity): Quantity => unless(breach, own, breach ? [null, null] : own.interval);
+    const warmth = checkTemperature(experiment, span, span, run.temperature?.celsius);
+    const celsius = run.temperature?.celsius ?? warmth?.celsius;
+    const factorTo20C = celsius === undefined ? undefined : AERATION_THETA ** (20 - celsius);
+    const [unit, hourly] = [oxygenUnit(units.DO), perHour(timeUnit)];
+    const milligrams = milligramsIn(unit);
+    const kLa = keyResult(standing(fit.constant), {
+      label: 'kLa',
+      unit: `1/${timeUnit ?? 'time unit'}`,
+      shown: hourly,
+      factorTo20C,
+    });
+    const saturation = keyResult(standing(fit.level), {
+      label: 'Saturation',
+      unit: unit.text,
+      shown: { factor: 1, unit: concentrationUnit(unit) },
+    });
+    // kLa and the saturation err in opposite directions, so the error of kLa alone is ample for their product.
+    const perKla = (factor: number): Quantity =>
+      standing(
+        scaled(
+          fit.constant,
+          (factor * hourly.factor * fit.level.value * (milligrams ?? NaN) * (settings.tankVolume ?? NaN)) / 1000,
+        ),
+      );
+    const hasRate = settings.tankVolume !== undefined && milligrams !== undefined && timeUnit !== null;
+    const transfer =
+      hasRate && keyResult(perKla(1), { label: 'Oxygen transfer rate, into water without oxygen', unit: 'kg O2/h' });
+    const standard =
+      hasRate &&
+      celsius !== undefined &&
+      keyResult(perKla(((factorTo20C ?? 1) * oxygenSaturation(20)) / oxygenSaturation(celsius)), {
+        label: 'Oxygen transfer rate at 20 °C',
+        unit: 'kg O2/h',
+      });
+    const isLow = fit.level.value * (milligrams ?? NaN) < SHARES.clean * oxygenSaturation(celsius ?? 28);
+    const plateau: Check = {
+      id: 'saturation',
+      status: reached < SHARES.reached ? 'warn' : 'pass',
+      observed: reached,
+      limit: SHARES.reached,
+      text: `The oxygen reached ${percent(Math.min(reached, 1))} of its saturation${reached < SHARES.reached ? `. A test should reach ${percent(SHARES.reached)}, so log for longer` : ''}.`,
+    };
+    const quoted = standard || transfer;
+    return {
+      description: { checks: present([!breach && plateau, warmth?.check]).map((own) => ({ ...own, test: name })) },
+      values: {
+        kLa,
+        kLaAt20C: factorTo20C !== undefined && {
+          ...keyResult(standing(scaled(fit.constant, factorTo20C)), { ...kLa, label: 'kLa at 20 °C' }),
+          factorTo20C: undefined,
+        },
+        saturation,
+        oxygenTransferRate: transfer,
+        standardOxygenTransferRate: standard,
+      },
+      findings: {
+        recommendation:
+          kLa.value === null
+            ? 'The oxygen climbs, but not along a curve that gives kLa.'
+            : `The oxygen returns with a kLa of ${briefly(kLa)}, towards ${briefly(saturation)}${quoted && quoted.value !== null ? `; the tank transfers ${keyResultText(quoted)}${standard ? ' at 20 °C' : ''}` : ''}.`,
+        identifiability: kLa.withheld,
+        sludge:
+          isLow && kLa.value !== null
+            ? `That level is below the ${figures(oxygenSaturation(celsius ?? 20), 2)} mg/L of clean water at ${celsius ?? 20} °C and sea level. In sludge it lies lower by the uptake over kLa; kLa still holds, but a transfer rate is too low.`
+            : undefined,
+        advice:
+          hasRate || kLa.value === null
+            ? undefined
+            : `Give the tank’s volume${celsius === undefined ? ' and the temperature' : ''} for its oxygen transfer rate${celsius === undefined ? ' and for kLa at 20 °C' : ''}.`,
+      },
+      drawing: {
+        series: drawnAs(experiment, 'DO', 'oxygen'),
+        curve: { label: 'Fitted curve', ...approachLine(fit, span.from, span.to) },
+      },
+    };
+  },
+
+  methods: [
+    `DO = saturation − deficit · exp(−kLa t) is fitted by least squares, with profile-likelihood intervals that allow for drifting errors. The lowest ${percent(TAIL)} of the rise is left out, as the sulphite’s tail and the probe’s lag bend it.`,
+    `kLa goes to 20 °C with a theta of ${AERATION_THETA}. The transfer rate is kLa × saturation × volume; at 20 °C the saturation is scaled as the solubility of oxygen is. No correction is made for pressure or salts, and no standard is claimed.`,
+  ],
+};
