@@ -19,6 +19,7 @@ const server = spawn(process.execPath, [cli, 'open', '--no-browser', '--folder',
 const SUMMARIES = {
   'high-fm': /^Nitrifier growth/,
   denitrification: /^Nitrate uptake/,
+  phosphorus: /^Phosphorus release/,
   oxygen: /^Oxygen uptake, air/,
   respirogram: /^Respirogram/,
   inhibition: /^Substrate inhibition/,

@@ -92,7 +92,7 @@ export function buildTests(
       if (test.rows.length === 0) empty.push(quoted(name));
       else {
         const alias = side.alias && [label, side.alias].filter(Boolean).join(', ');
-        const remarks = side.time && remarksIn(table, rows, side.time);
+        const remarks = side.time && remarksIn(table, rows, side.time, roles.split.columns);
         const described = {
           ...test,
           alias,

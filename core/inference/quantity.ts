@@ -92,3 +92,11 @@ export function hull(intervals: readonly Interval[]): Interval {
 export function times<Own extends { value: number | null; interval: Interval }>(own: Own, factor: number): Own {
   return { ...own, value: own.value && own.value * factor, interval: mapEnds(own.interval, (end) => end * factor) };
 }
+
+/** With a further error of this share of its value, at 95 %, added in squares. */
+export function withRelativeMargin(quantity: Quantity, share: number): Quantity {
+  const { value, interval, identifiable } = quantity;
+  const widened = (end: number): number =>
+    Math.max(value + Math.sign(end - value) * Math.hypot(end - value, share * value), 0);
+  return identifiable && interval ? { ...quantity, interval: mapEnds(interval, widened) } : quantity;
+}

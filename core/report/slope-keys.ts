@@ -1,5 +1,5 @@
 import type { Experiment } from '../data/experiment';
-import { scaled, type Quantity } from '../inference/quantity';
+import { scaled, withRelativeMargin, type Quantity } from '../inference/quantity';
 import { ratioOf, type Estimate } from '../inference/ratio';
 import { present } from '../numerics/present';
 import { activityOf, meanSlope } from '../study/course/activity';
@@ -15,6 +15,11 @@ import { forEachGram, forEachSquareMetre, type RateContext } from './rate-keys';
 /** A tracer's slope as a positive rate. */
 export interface MeasuredRate extends Estimate, Stretch, Omit<RateContext, 'run'> {}
 
+/** A stretch that passes for straight may bend a little, unseen in the scatter, so its slope is the rate only to about 2 %. */
+export function asRate(slope: Quantity): Quantity {
+  return withRelativeMargin(slope, 0.02);
+}
+
 /** Over several stretches it is their mean. Undefined without two samples in one of them. */
 export function rateOver(
   experiment: Experiment,
@@ -26,7 +31,7 @@ export function rateOver(
   const slope = meanSlope(slopes);
   const { from, to, degrees } = slope;
   return {
-    quantity: activityOf(slope, tracer.sign),
+    quantity: asRate(activityOf(slope, tracer.sign)),
     degrees,
     from,
     to,

@@ -3,8 +3,9 @@ import { seriesOf } from '../../fitting/readings';
 import { InputError } from '../../input/input-error';
 import { present } from '../../numerics/present';
 import { largest, lowestBy, mean } from '../../numerics/vectors';
+import { courseSentence } from '../../report/activity';
 import { atRateText, briefly, type KeyResult } from '../../report/key-results';
-import { quotedRate, rateKeys, rateOver, ratioKey, sideOfRange } from '../../report/slope-keys';
+import { asRate, quotedRate, rateKeys, rateOver, ratioKey, sideOfRange } from '../../report/slope-keys';
 import { lessBlanks } from '../../study/blanks';
 import { activityStretches, describeVessel } from '../../study/course/describe';
 import { stretchText } from '../../study/course/doses';
@@ -124,7 +125,7 @@ export const ANAMMOX: Recipe<AnammoxSettings> = {
       ...rateKeys(
         'nitrogenRemovalRate',
         'Nitrogen removal',
-        total && { ...total, quantity: activity.rate },
+        total && { ...total, quantity: asRate(activity.rate) },
         activity.run,
       ),
       ...rateKeys('ammoniumRemovalRate', 'Ammonium removal', ammonium, activity.run),
@@ -155,10 +156,11 @@ export const ANAMMOX: Recipe<AnammoxSettings> = {
         ? `over ${activityStretches(vessel).length} runs`
         : `from ${stretchText(activity, whole.timeUnit)}`;
     return {
-      description: vessel,
+      description: { ...vessel, activities: [{ ...activity, rate: asRate(activity.rate) }] },
       values: { ...rates, nitritePerAmmonium, nitratePerAmmonium },
       findings: {
         recommendation: `${[`Nitrogen is removed ${at('nitrogenRemovalRate')} ${when}`, ...activity.conditions].join(', ')}, and ammonium ${at('ammoniumRemovalRate', false)}.`,
+        course: courseSentence({ ...vessel, timeUnit: whole.timeUnit }),
         ratios:
           idle.length > 0
             ? `The ${idle.join(' and the ')} ${idle.length > 1 ? 'do' : 'does'} not clearly fall, so the test shows no anammox activity.`
@@ -172,6 +174,6 @@ export const ANAMMOX: Recipe<AnammoxSettings> = {
   },
 
   methods: [
-    'Each rate is the least-squares slope over the stretch in which the sum of ammonium, nitrite and nitrate falls straight, before either substrate runs low. Nitrogen removal is the slope of that sum. A ratio’s interval combines those of its two slopes.',
+    'Each rate is the least-squares slope over the stretch in which the sum of ammonium, nitrite and nitrate falls straight, before either substrate runs low. Nitrogen removal is the slope of that sum. Its interval allows 2 % for a bend that does not show. A ratio’s interval combines those of its two slopes.',
   ],
 };

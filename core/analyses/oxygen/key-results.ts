@@ -9,7 +9,7 @@ import { check, checkAgainst } from '../../study/rules/breach';
 import { factorTo20C } from '../../study/runs';
 import { milligramsIn } from '../../units/unit';
 import { measuresOf } from './report/units';
-import { runOfVessel, unknown, vesselsOf, within, type Finding, type OxygenResult, type Vessel } from './result';
+import { runOfVessel, unknown, vesselsOf, type Finding, type OxygenResult, type Vessel } from './result';
 
 function keyOf(finding: Finding | undefined, description: Description): KeyResult | undefined {
   if (!finding) return undefined;
@@ -117,7 +117,7 @@ function substrateKeys(result: OxygenResult, { response }: Vessel): KeyResults {
   const step = response.firstStep?.demand;
   return keyResultsOf({
     readilyBiodegradableCod: codOf(step ?? ofOneDose, 'Readily biodegradable COD'),
-    hydrolysableCod: step && codOf(remainder(ofOneDose, step), 'Hydrolysable COD'),
+    hydrolysableCod: step && codOf(remainder(ofOneDose, step, response.firstStep?.mostDemand), 'Hydrolysable COD'),
     yield:
       milligrams !== undefined &&
       dose !== undefined &&
@@ -140,8 +140,10 @@ function yieldOf(share: Finding): Finding {
 }
 
 /** What is left of a demand after its first step. */
-function remainder(whole: Finding, step: Finding): Finding {
+function remainder(whole: Finding, step: Finding, most = 0): Finding {
   if (whole.value === null || step.value === null) return { ...whole, value: null, interval: [null, null] };
   const [a, b] = [whole, step].map(({ value, interval }) => (interval[1] ?? Infinity) - (value ?? 0));
-  return within(whole.value - step.value, Math.hypot(a, b));
+  const value = whole.value - step.value;
+  const above = Math.max(a, most - whole.value);
+  return { value, interval: [Math.max(value - Math.hypot(a, b), 0), value + Math.hypot(above, b)] };
 }

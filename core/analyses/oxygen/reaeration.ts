@@ -1,7 +1,7 @@
 import { oxygenSaturation } from '../../data/columns/oxygen-saturation';
 import type { Experiment } from '../../data/experiment';
 import type { Timed } from '../../fitting/denoise';
-import { scaled, type Quantity } from '../../inference/quantity';
+import { scaled, withRelativeMargin, type Quantity } from '../../inference/quantity';
 import { attempt, InputError, succeeded } from '../../input/input-error';
 import { AERATION_THETA } from '../../kinetics/typical-values';
 import { present } from '../../numerics/present';
@@ -29,6 +29,9 @@ const TAIL = 0.15;
 const BRIEF = 0.25;
 /** The share of saturation that a test should reach; and the share of the tables' value below which something takes oxygen up. */
 const SHARES = { reached: 0.98, clean: 0.88 };
+
+/** What a probe's calibration and lag leave in any result, however little its readings scatter. */
+const PROBE_ERROR = 0.01;
 
 interface Rise extends Timed {
   logged: boolean;
@@ -94,7 +97,8 @@ export const REAERATION: Recipe<OxygenSettings> = {
     const breach =
       check('curve-misfit', rise.scatter) ??
       check('curve-unfinished', -Math.expm1(-fit.constant.value * (span.to - span.from)));
-    const standing = (own: Quantity): Quantity => unless(breach, own, breach ? [null, null] : own.interval);
+    const standing = (own: Quantity): Quantity =>
+      unless(breach, withRelativeMargin(own, PROBE_ERROR), breach ? [null, null] : undefined);
     const warmth = checkTemperature(experiment, span, span, run.temperature?.celsius);
     const celsius = run.temperature?.celsius ?? warmth?.celsius;
     const factorTo20C = celsius === undefined ? undefined : AERATION_THETA ** (20 - celsius);
@@ -173,7 +177,7 @@ export const REAERATION: Recipe<OxygenSettings> = {
   },
 
   methods: [
-    `DO = saturation − deficit · exp(−kLa t) is fitted by least squares, with profile-likelihood intervals that allow for drifting errors. The lowest ${percent(TAIL)} of the rise is left out, as the sulphite’s tail and the probe’s lag bend it.`,
+    `DO = saturation − deficit · exp(−kLa t) is fitted by least squares, with profile-likelihood intervals that allow for drifting errors, and for ${percent(PROBE_ERROR)} from the probe’s calibration and lag. The lowest ${percent(TAIL)} of the rise is left out, as the sulphite’s tail and the probe’s lag bend it.`,
     `kLa goes to 20 °C with a theta of ${AERATION_THETA}. The transfer rate is kLa × saturation × volume; at 20 °C the saturation is scaled as the solubility of oxygen is. No correction is made for pressure or salts, and no standard is claimed.`,
   ],
 };

@@ -54,8 +54,10 @@ const responseSchema = z.object({
   baseline: z.object({ time: numbers, our: numbers, quotedAt: z.number(), stated: z.boolean() }).optional(),
   /** The time over which the extra oxygen was summed, and how often the rate rose in it. */
   extra: z.object({ from: z.number(), to: z.number(), rises: z.number() }).optional(),
-  /** Where a fast step stands on a slow tail: the oxygen above the tail's line, and that line until the step is over. */
-  firstStep: z.object({ demand: findingSchema, time: numbers, our: numbers }).optional(),
+  /** Where a fast step stands on a slow tail: the oxygen above the tail's line, the most that step and tail can have used, and the line. */
+  firstStep: z
+    .object({ demand: findingSchema, hasEnded: z.boolean(), mostDemand: z.number(), time: numbers, our: numbers })
+    .optional(),
   kinetics: respirogram.resultSchema.optional(),
   whyNoKinetics: z.string().optional(),
 });

@@ -16,6 +16,9 @@ const RATES = {
 /** In mol P/mol C: glycogen accumulators prevail below this range, and phosphate accumulators above it. */
 const MIXED_POPULATION = [0.25, 0.4] as const;
 
+/** A slope that begins after this share of its phase is no first rate. */
+const LATE = 0.2;
+
 function populationSentence(ratio: KeyResult | undefined, isSpoilt: boolean): string | undefined {
   if (typeof ratio?.value !== 'number') return undefined;
   const found = `The sludge releases ${briefly(ratio)}`;
@@ -30,7 +33,7 @@ function populationSentence(ratio: KeyResult | undefined, isSpoilt: boolean): st
 }
 
 export function shareSentence(share: KeyResult | undefined): string | undefined {
-  if (!share) return undefined;
+  if (!share || share.interval[1] === null) return undefined;
   return `The anoxic uptake is ${share.value === null ? boundText(share) : briefly(share)} of the aerobic one, which estimates the share of phosphate accumulators that denitrify.`;
 }
 
@@ -70,6 +73,18 @@ export function phosphorusFindings(
     ...wrong.map(
       ({ regime }) =>
         `The phosphate does not clearly ${regime === 'anaerobic' ? 'rise' : 'fall'} in the ${regime} phase; check its labels and its conditions.`,
+    ),
+    ...firsts.map(
+      ({
+        regime,
+        from,
+        to,
+        vessel: {
+          activities: [own],
+        },
+      }) =>
+        own.from > from + LATE * (to - from) &&
+        `The rate changes within the ${regime} phase, whose slope is taken from ${own.from} on and not from its start; look at the plot.`,
     ),
     parts.length > firsts.length && 'Later cycles have their slopes, and no key results.',
     release &&

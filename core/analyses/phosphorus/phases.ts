@@ -64,11 +64,14 @@ export function phasesIn(experiment: Experiment, uptakeFrom?: number): Phase[] {
     const rises = peak !== undefined || lineThrough({ axis, values }).slope > 0;
     const top = values[peak ?? last];
     while (peak !== undefined && values[peak + 1] >= AT_PEAK * top) peak++;
+    // One label for a record that rises and then falls names only its uptake.
+    const label = starts.at(0)?.regime;
+    const first: Regime | undefined = peak ? 'anaerobic' : (label ?? (rises ? 'anaerobic' : undefined));
     starts.splice(
       0,
       Infinity,
-      starts[0] ?? { regime: rises ? 'anaerobic' : undefined, at: 0 },
-      ...(peak ? [{ at: peak }] : []),
+      { regime: first, at: 0 },
+      ...(peak ? [{ regime: label === first ? undefined : label, at: peak }] : []),
     );
     // Air that comes on later parts an anoxic uptake from an aerobic one.
     const { time, values: oxygen } = experiment.watched?.oxygen ?? {};

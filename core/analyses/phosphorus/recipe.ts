@@ -5,7 +5,7 @@ import { InputError } from '../../input/input-error';
 import { present } from '../../numerics/present';
 import { largest, smallest } from '../../numerics/vectors';
 import { keyResult, quotedQuantity, type KeyResult, type KeyResults } from '../../report/key-results';
-import { rateKeys, rateOver, ratioKey, type MeasuredRate } from '../../report/slope-keys';
+import { asRate, rateKeys, rateOver, ratioKey, type MeasuredRate } from '../../report/slope-keys';
 import { lessBlanks } from '../../study/blanks';
 import { gravest } from '../../study/checks/check';
 import { activityStretches, describeVessel, descriptionOf, type DescribedVessel } from '../../study/course/describe';
@@ -125,7 +125,7 @@ function releaseKeys(vessel: DescribedVessel, run: Bench<unknown>['run']): KeyRe
   const typical = { text: '0.5', source: 'phosphate accumulators on acetate at pH 7 (Smolders et al., 1994)' };
   return Object.fromEntries(
     Object.entries({
-      ...rateKeys('releaseRate', 'First release', release && { ...release, quantity: activity.rate }, run),
+      ...rateKeys('releaseRate', 'First release', release && { ...release, quantity: asRate(activity.rate) }, run),
       ...rateKeys('acetateUptakeRate', `${capitalised(source)} uptake`, carbon, run),
       releasePerAcetate: ratioKey(release, carbon, { label: `Release over ${inSentence(source)} uptake`, unit, shown }),
       releasePerCarbon:
@@ -230,6 +230,7 @@ export const PHOSPHORUS: Recipe<PhosphorusSettings> = {
         activities: present([
           release && {
             ...release.vessel.activities[0],
+            rate: asRate(release.vessel.activities[0].rate),
             run: { ...run, sludge: run.sludge ?? undefined },
             until: release.to,
           },
@@ -274,7 +275,7 @@ export const PHOSPHORUS: Recipe<PhosphorusSettings> = {
   },
 
   methods: [
-    'The phases come from the labels in the file, or else from where the phosphate turns and from the oxygen and nitrate. Each phase curves, so its rate is its first slope: the least-squares line through the samples over which it is nearly straight.',
+    'The phases come from the labels in the file, or else from where the phosphate turns and from the oxygen and nitrate. Each phase curves, so its rate is its first slope: the least-squares line through the samples over which it is nearly straight. Its interval allows 2 % for a bend that does not show.',
     'The release is set against the uptake of carbon over the same samples. A mole of carbon is 32 g of COD, 29.5 g of acetate or 24.4 g of propionate. The interval of the net removal takes each assay to err by 2.5 %.',
   ],
 };

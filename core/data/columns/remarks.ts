@@ -1,18 +1,19 @@
 import type { Experiment } from '../experiment';
-import type { Table } from '../layout/table';
+import type { Column, Table } from '../layout/table';
 import type { readTimeColumn } from '../time/time-column';
 
 const MOST_REMARKS = 200;
 
-/** Comments and labels of phases. A label that is repeated down its column counts once. */
+/** Comments and labels of phases. A label that is repeated down its column counts once. `labels` tell the tests apart, and are none. */
 export function remarksIn(
   table: Table,
   rows: readonly number[],
   time: ReturnType<typeof readTimeColumn>,
+  labels: readonly Column[],
 ): Experiment['remarks'] {
-  const columns = table.columns.filter(
-    ({ content, hidden, meaning }) => content !== 'numbers' && !hidden && meaning?.kind !== 'time',
-  );
+  const columns = table.columns
+    .filter((own) => !labels.includes(own))
+    .filter(({ content, hidden, meaning }) => content !== 'numbers' && !hidden && meaning?.kind !== 'time');
   const found = columns.flatMap(({ index }) => {
     const textAt = (k: number): unknown => table.rows[rows[k]]?.[index];
     return rows.flatMap((_, k) => {

@@ -23,6 +23,14 @@ const TESTS = {
     key: 'removalRate',
     truth: 0.15,
   },
+  anammox: {
+    headers: ['Time (min)', 'NH4-N (mg/L)'],
+    beside: ['NO2-N (mg/L)', (t) => 45 - 0.198 * t],
+    axis: minutes,
+    reading: (t) => 30 - 0.15 * t,
+    key: 'ammoniumRemovalRate',
+    truth: 0.15,
+  },
   nitrification: {
     headers: ['Time (min)', 'NH4-N (mg/L)'],
     axis: minutes,
@@ -36,6 +44,13 @@ const TESTS = {
     axis: minutes,
     reading: (t) => 30 - 0.15 * t,
     key: 'rate1',
+    truth: 0.15,
+  },
+  phosphorus: {
+    headers: ['Time (min)', 'PO4-P (mg/L)'],
+    axis: minutes,
+    reading: (t) => 30 - 0.15 * t,
+    key: 'uptakeRate',
     truth: 0.15,
   },
   oxygen: {
@@ -88,8 +103,23 @@ function rowsOf({ axis, reading }, change = (level) => level, scatter = 0.002) {
 
 const fileOf = (headers, rows) => [headers, ...rows].map((row) => row.join(',')).join('\n');
 
+function withSecondSubstrate({ beside }, text) {
+  if (!beside) return text;
+  const lines = text.split('\n');
+  const header = lines.findIndex((line) => line.includes('Time'));
+  const clock = lines[header].split(',').findIndex((cell) => cell.startsWith('Time'));
+  const [name, molarMass] = text.includes('mmol') ? [beside[0].replace('mg', 'mmol'), 14.007] : [beside[0], 1];
+  const cell = (line, i) =>
+    i === header ? name : (beside[1](Number(line.split(',')[clock])) * (1 + 0.002 * wobble(i + 3))) / molarMass;
+  return lines.map((line, i) => (i < header ? line : `${line},${cell(line, i)}`)).join('\n');
+}
+
 async function run(id, files, settings = {}) {
-  const outcome = await analysedFiles(id, [files].flat(), { ...TESTS[id].settings, ...settings });
+  const outcome = await analysedFiles(
+    id,
+    [files].flat().map((text) => withSecondSubstrate(TESTS[id], text)),
+    { ...TESTS[id].settings, ...settings },
+  );
   const keys = keyResultsFrom(outcome);
   const unexplained = Object.entries(keys).filter(
     ([, key]) => key.value === null && !(key.rule in RULES && key.withheld),
@@ -99,6 +129,7 @@ async function run(id, files, settings = {}) {
 }
 
 const PROBE = 'a probe reads to a fixed precision, and has no limit of detection';
+const SLOPES = { anammox: 'it gives plain slopes, as a spreadsheet does, and fits no law', phosphorus: 'the same' };
 const TABLE = 'a blank in such a table is a control, or the rates are already corrected';
 
 /** What every analysis can do. `except` names those for which it makes no sense, and why. */
@@ -116,7 +147,7 @@ const CAPABILITIES = {
     },
   },
   'fits a reading below a limit as a bound': {
-    except: { oxygen: PROBE, respirogram: PROBE },
+    except: { ...SLOPES, oxygen: PROBE, respirogram: PROBE },
     async holds(id, own) {
       // Half of this limit is far above the true reading, and would pull the fit away.
       const at = id === 'temperature' ? 0 : own.axis.length - 1;
@@ -129,7 +160,7 @@ const CAPABILITIES = {
     },
   },
   'lets errors grow with the reading': {
-    except: { oxygen: PROBE, respirogram: PROBE },
+    except: { ...SLOPES, oxygen: PROBE, respirogram: PROBE },
     async holds(id, own) {
       const rows = rowsOf(own, (level, i) => level * (1 + 0.02 * wobble(i)), 0);
       const { outcome, key } = await run(id, fileOf(own.headers, rows), { errors: 'proportional' });
@@ -156,7 +187,7 @@ const CAPABILITIES = {
         '\n',
       );
       expect(said).toMatch(
-        /No model|not fall steadily|not fall in a straight line|only an average|average over|does not hold|not exponential|miss the curve|not follow|second phase/i,
+        /No model|not fall steadily|not fall in a straight line|only an average|average over|does not hold|not exponential|miss the curve|not follow|second phase|rate changes|readings bend/i,
       );
     },
   },
@@ -184,7 +215,7 @@ const CAPABILITIES = {
       const { key, keys, outcome } = await run(id, files);
       expect(analysisById(id).joinsFiles).toBeDefined();
       expectWithin((key ?? keys.removalRate2).value, own.truth, 0.03);
-      const { tests, otherVessels, points } = outcome.result;
+      const { readOut, tests = readOut?.vessels, otherVessels, points } = outcome.result;
       expect(tests?.length ?? (otherVessels ? 1 + otherVessels.length : points.length / own.axis.length)).toBe(2);
     },
   },
@@ -200,10 +231,10 @@ const CAPABILITIES = {
       const header = own.headers[1].replace('Rate (mg', 'Rate (mg N');
       const [mass, molar] = [
         await specificOf(header, 1),
-        await specificOf(header.replace('mg', 'mmol'), isOxygen ? 32 : 14.007),
+        await specificOf(header.replace('mg', 'mmol'), isOxygen ? 32 : id === 'phosphorus' ? 30.974 : 14.007),
       ];
       expect([mass.unit, molar.unit]).toEqual(['mg/(g·h)', 'mg/(g·h)']);
-      expect(molar.shown.unit).toBe(`mg ${isOxygen ? 'O2' : 'N'}/(g TSS·h)`);
+      expect(molar.shown.unit).toBe(`mg ${isOxygen ? 'O2' : id === 'phosphorus' ? 'P' : 'N'}/(g TSS·h)`);
       expectWithin(molar.value, mass.value, 2e-3);
     },
   },

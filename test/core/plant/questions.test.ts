@@ -196,3 +196,11 @@ describe('each simulator’s set, put into its own equations at the test’s tem
     }
   });
 });
+
+test('a date that reads two ways follows the other files, and is otherwise not passed over in silence', async () => {
+  const dated = (date) => ['nitrification', `Date,${date}\n${activityTest(10, 20)}`];
+  const settled = await testsOf(dated('19/01/2026'), dated('02/03/2026'));
+  expect(datedResults(settled).map(({ day }) => day.toISODate())).toEqual(['2026-01-19', '2026-03-02']);
+  const tests = await testsOf([...activity(10, 20), {}, { date: '2026-01-05' }], dated('02/03/2026'));
+  expect(healthSection({ tests }).lead).toMatch(/^1 test could not be judged/);
+});

@@ -40,7 +40,7 @@ export function simulateGas({ parameters: given, duration = 28, samples = 15, se
   };
   return {
     parameters,
-    columns: { 'Time (d)': days, 'Methane, sample (mL)': totals(ultimate), 'Methane, blank (mL)': totals(0) },
+    columns: { 'Time (d)': days, 'Methane sample (mL)': totals(ultimate), 'Methane blank (mL)': totals(0) },
   };
 }
 
@@ -67,6 +67,6 @@ export const CURVE_EXAMPLES: Example[] = [
       'Give each bottle the same digested sludge, add the substrate to all but the blank, and flush them with nitrogen.',
       'Keep them at the digester’s temperature. Note the gas daily at first and then less often, as running totals or at each venting, until a day adds under 1 %.',
     ],
-    sheet: ['Time (d)', 'Methane, sample (mL)', 'Methane, blank (mL)'],
+    sheet: ['Time (d)', 'Methane sample (mL)', 'Methane blank (mL)'],
   },
 ];

@@ -34,7 +34,11 @@ export function responseOf(context: Context, used: readonly Slope[], lag: number
     dosedAt === undefined
       ? cycles.findLastIndex((own) => own.from < peak.from && own.rate < BEFORE_DOSE * peak.rate) + 1
       : cycles.findIndex((own) => middleOf(own) > dosedAt);
-  return { ...whole, firstStep: firstStepOf(cycles.slice(first), onsetOf(context, cycles, first), lag) };
+  const firstStep = firstStepOf(cycles.slice(first), onsetOf(context, cycles, first), lag);
+  if (!firstStep || firstStep.hasEnded || whole.baseline?.stated) return { ...whole, firstStep };
+  // The last cycles of a slow tail can pass for rest.
+  const unfinished = unknown(breachOf('not-at-rest'));
+  return { peakOur: whole.peakOur, endogenousOur: unfinished, oxygenDemand: unfinished, firstStep };
 }
 
 function wholeResponse(context: Context, cycles: readonly Slope[], lag: number): Response {

@@ -17,22 +17,19 @@ describe('a kind of test needs evidence', () => {
   test.each([
     ['a settling curve', labSheet(SEVEN, { 'Sludge volume (mL/L)': (t) => 300 + 700 * Math.exp(-t / 20) })],
     ['a fall in another unit than a concentration', labSheet(SEVEN, { 'Cake (mm)': (t) => 30 - 0.1 * t })],
-    ['a BOD that rises', labSheet(DAYS, { 'BOD (mg/L)': (d) => 280 * (1 - Math.exp(-0.3 * d)) }, 'Day')],
     [
       'a rate that rises over days',
       labSheet(DAYS, { 'OUR (mg/L/h)': (d) => 5 + d, pH: wave }, 'Day').replace('OUR (mg/L/h)', 'Gas (mL/d)'),
     ],
     ['solids that settle', labSheet(SEVEN, { 'COD (mg/L)': (t) => 590 - 2 * t, 'TSS (mg/L)': (t) => 290 - 1.6 * t })],
     ['ammonium that is released', labSheet(SEVEN, { [NH4]: (t) => 2 + 0.1 * t })],
-    ['oxygen that only climbs', labSheet(evenGrid(0, 20, 81), { 'DO (mg/L)': (t) => 9 - 8.8 * Math.exp(-t / 5) })],
     ['a log of warming', labSheet(SEVEN, { 'Temp (°C)': (t) => 12 + t / 10, Viscosity: (t) => 1 + t / 100 })],
-    [
-      'phosphate that is released and taken up',
-      labSheet(evenGrid(0, 200, 11), { 'PO4-P (mg/L)': (t) => 42 - 0.4 * Math.abs(t - 100) }),
-    ],
   ])('%s is no known test', async (_, text) => expect((await recognised(text)).analysis).toBe('rates'));
 
   test.each([
+    ['fit', labSheet(DAYS, { 'BOD (mg/L)': (d) => 280 * (1 - Math.exp(-0.3 * d)) }, 'Day')],
+    ['oxygen', labSheet(evenGrid(0, 20, 81), { 'DO (mg/L)': (t) => 9 - 8.8 * Math.exp(-t / 5) })],
+    ['phosphorus', labSheet(evenGrid(0, 200, 11), { 'PO4-P (mg/L)': (t) => 42 - 0.4 * Math.abs(t - 100) })],
     ['fit', labSheet(SEVEN, { 'Aniline (mg/L)': (t) => 30 - 0.2 * t })],
     ['fit', labSheet(SEVEN, { [NH4]: (t) => 30 - 0.2 * t, 'Effluent pump': [0, 0, 0, 1, 1, 1, 0] })],
     [
