@@ -97,7 +97,7 @@ function figuresOf(result: RecipeResult, vessels: readonly Vessel[], stem: strin
               true,
             ),
         ),
-        strokes('Slopes', { colour: INK, dash: [6, 3] }, slopes.map(ends)),
+        !own.some(({ curve }) => curve) && strokes('Slopes', { colour: INK, dash: [6, 3] }, slopes.map(ends)),
         ...slipLayers(result, ({ test, column }) =>
           slopes.some((slope) => slope.test === test && slope.column === column),
         ),
@@ -111,10 +111,10 @@ function sections(result: RecipeResult): Section[] {
   const { recommendation = '', ...remarks } = findings(result);
   const isFew = vessels.length <= MOST_TOGETHER || vessels.every(({ plots }) => plots?.series.length === 1);
   const [shown, others] = isFew ? [vessels, []] : [vessels.slice(0, 1), vessels.slice(1)];
-  // A rate that is given for each gram or square metre is not repeated for each litre; the workbook has both.
+  // A rate that is given for each gram or square metre is not repeated for each litre, and values at 20 °C have a column.
   const keys = ownKeys(result);
   const isRestated = (name: string): boolean =>
-    ['specific', 'surface'].some((stem) => `${stem}${capitalised(name)}` in keys);
+    name.includes('At20C') || ['specific', 'surface'].some((stem) => `${stem}${capitalised(name)}` in keys);
   return present([
     section('summary', 'Summary', recommendation, [
       ...figuresOf(result, shown, 'measured').map(figureBlock),

@@ -2,7 +2,7 @@ import { present } from '../numerics/present';
 import { stretchText } from '../study/course/doses';
 import type { Activity, Check } from '../study/course/result';
 import { figures, withUnit } from '../text/numbers';
-import { inWords } from '../text/words';
+import { inSentence, inWords } from '../text/words';
 import { shownRate, type Described } from './activity';
 import { table, text, type Block } from './document';
 
@@ -53,7 +53,7 @@ export function conditionBlocks(result: Described): Block[] {
   const isPlain =
     activities.length === 1 && activity.course !== 'cycles' && activity.course !== 'runs' && leading.length > 0;
   const rates = leading.map(({ name, rate, unit: other }) =>
-    withUnit(`${name} ${rate > 0 ? '+' : ''}${figures(factor * rate)}`, other),
+    withUnit(`${inSentence(name)} ${rate > 0 ? '+' : ''}${figures(factor * rate)}`, other),
   );
   const own = table(
     'The test',

@@ -17,7 +17,7 @@ import { analyseVessel, logLine, shapeToAnalyse } from './analyse-vessel';
 import { blankRate } from './blank';
 import type { Context } from './context';
 import { describeCycles, describeDecline, lessBlank } from './describe-log';
-import { inhibitorIn } from './inhibitor';
+import { inhibitorIn, statedInhibitor } from './inhibitor';
 import { isReaeration, REAERATION } from './reaeration';
 import { oxygenResultSchema, unknown, vesselsOf, within, type OxygenResult } from './result';
 import type { OxygenSettings } from './settings';
@@ -42,7 +42,8 @@ export function analyseOxygen(
   if (!timeUnit) warnings.push(UNKNOWN_TIME_UNIT);
   const contextOf = (experiment: Experiment, notes = warnings): Context => {
     const log = readOxygenLog(experiment, notes);
-    return { log, shape: shapeOfLog(log, notes), settings, timeUnit, unit: units.DO, plots, warnings };
+    const inhibitorAt = statedInhibitor(experiment, settings);
+    return { log, shape: shapeOfLog(log, notes), settings, inhibitorAt, timeUnit, unit: units.DO, plots, warnings };
   };
 
   const blanks = blanksAmong(experiments, settings.blank);
@@ -66,7 +67,7 @@ export function analyseOxygen(
       const shape = shapeToAnalyse(context.log, context.shape, settings);
       const temperature = runs[i].temperature ?? decline?.activities[0]?.run.temperature;
       const found = analyseVessel({ ...context, shape }, blank);
-      const inhibitor = inhibitorIn(experiment, context, found, shape.kind === 'decline' ? decline : undefined, blank);
+      const inhibitor = inhibitorIn(context, found, shape.kind === 'decline' ? decline : undefined, blank);
       const vessel = { ...found, inhibitor, run: { ...runs[i], temperature } };
       const isDescribed = decline && shape.kind === 'decline' && decline.activities.length > 0;
       return {

@@ -103,7 +103,7 @@ function analyseDecline(
 
   const steepest = slope.bends ? lowestBy(slope.parts, ({ rate }) => -rate) : slope;
   const isUneven = slope.bends && slope.parts.some(({ rate }) => steepest.rate > UNEVEN * rate);
-  if (isUneven)
+  if (isUneven && !context.inhibitorAt)
     warnings.push(
       `${log.name}: the oxygen does not fall in a straight line, so the rate is that of the steepest quarter. The substrate may have run out, or air got in. A time window picks another part (--from, --to).`,
     );

@@ -8,6 +8,8 @@ export interface Context {
   log: OxygenLog;
   shape: LogShape;
   settings: OxygenSettings;
+  /** When an inhibitor is known to have gone in. */
+  inhibitorAt?: number;
   timeUnit: TimeUnit | null;
   unit?: string;
   plots: boolean;

@@ -6,6 +6,7 @@ import { breachOf } from '../../study/rules/breach';
 import { inFileTime, type Context } from './context';
 import type { Piece } from './cycles/slopes';
 import { unknown, within, type Vessel } from './result';
+import type { OxygenSettings } from './settings';
 
 const INHIBITOR = /\bATU\b|\bATH\b|allyl|thiourea|nitrapyrin|TCMP|inhibitor/i;
 /** The inhibitor takes about a minute to act, and the probe to follow. That is left out, up to this share of the phase. */
@@ -48,18 +49,19 @@ function aroundInCycles({ cycles }: Vessel, at: number): (Rate | undefined)[] {
   });
 }
 
+/** When an inhibitor went in, by the settings or by a remark beside a reading. */
+export function statedInhibitor({ remarks, time }: Experiment, { inhibitorAt }: OxygenSettings): number | undefined {
+  return inhibitorAt ?? remarks?.find((own) => own.time > (time?.[0] ?? 0) && INHIBITOR.test(own.text))?.time;
+}
+
 /** The uptake before an inhibitor less that after it. Undefined if the log has no such two phases. */
 export function inhibitorIn(
-  experiment: Experiment,
   context: Context,
   vessel: Vessel,
   decline?: DescribedVessel,
   blank?: Piece,
 ): Vessel['inhibitor'] {
-  const [start = 0, activity] = [experiment.time?.[0], decline?.activities.at(0)];
-  const stated =
-    context.settings.inhibitorAt ??
-    experiment.remarks?.find(({ time, text }) => time > start && INHIBITOR.test(text))?.time;
+  const [stated, activity] = [context.inhibitorAt, decline?.activities.at(0)];
   const at = stated ?? (activity?.course === 'phases' ? activity.to : undefined);
   if (at === undefined) return undefined;
   const [before, after] =

@@ -40,7 +40,9 @@ function summaryKeys(result: OxygenResult): KeyResults {
       : hasMaximum
         ? /^$/
         : /^(specificO|o)ur\d*$/;
-  const keys = Object.fromEntries(Object.entries(oxygenKeyResults(result)).filter(([name]) => !repeated.test(name)));
+  const isRepeated = (name: string): boolean =>
+    repeated.test(name) || (name === 'activity' && result.inhibitor !== undefined);
+  const keys = Object.fromEntries(Object.entries(oxygenKeyResults(result)).filter(([name]) => !isRepeated(name)));
   if (vesselsOf(result).some(({ log, response }) => log !== 'cycles' || response?.extra)) return keys;
   return Object.fromEntries(
     Object.entries(keys).filter(([name, { value }]) => value !== null || /^our\d*$/.test(name)),
