@@ -1,5 +1,6 @@
 import { groups } from 'd3-array';
 import { present } from '../numerics/present';
+import { largest } from '../numerics/vectors';
 import { activityKeys } from '../report/activity';
 import { curveRows, keyResultRows, LIMITS } from '../report/data-sheets';
 import { asDetail, figureBlock, list, section, type Block, type Section } from '../report/document';
@@ -20,6 +21,7 @@ type Vessel = RecipeResult['readOut']['vessels'][number];
 
 /** So many vessels share a figure and the headline. */
 const MOST_TOGETHER = 3;
+const FLATTENS = 3;
 
 /** The first vessel's have the plain names, and the others' end in their number. */
 function ownKeys({ readOut: { vessels, values } }: RecipeResult): KeyResults {
@@ -48,7 +50,7 @@ function findings({ readOut: { vessels, findings: shared } }: RecipeResult): Fin
   return { ...Object.fromEntries(joined), ...shared };
 }
 
-/** Series of one unit share a figure. */
+/** Series of one unit share a figure, unless one is so high that it would flatten the first. */
 function figuresOf(result: RecipeResult, vessels: readonly Vessel[], stem: string): Figure[] {
   const all = vessels.flatMap(({ run, plots }) =>
     (plots?.series ?? []).map((series, i) => ({
@@ -60,7 +62,11 @@ function figuresOf(result: RecipeResult, vessels: readonly Vessel[], stem: strin
   const spans = groups(vessels[0].plots?.spans ?? [], ({ label }) => label).flatMap(([label, own]) =>
     marks(label, own),
   );
-  return groups(all, ({ identity }) => identity.unit).map(([unit, own], k) => {
+  const topOf = (name: string): number => largest(all.filter((own) => own.name === name).map(({ y }) => largest(y)));
+  const scaleOf = ({ identity, name }: (typeof all)[number]): string =>
+    `${identity.unit} ${topOf(name) > FLATTENS * topOf(all[0].name)}`;
+  return groups(all, scaleOf).map(([, own], k) => {
+    const { unit } = own[0].identity;
     const slopes = (result.slopes ?? []).filter(({ test, name }) =>
       own.some((series) => series.vessel === test && series.name === name),
     );
@@ -114,7 +120,9 @@ function sections(result: RecipeResult): Section[] {
   // A rate that is given for each gram or square metre is not repeated for each litre, and values at 20 °C have a column.
   const keys = ownKeys(result);
   const isRestated = (name: string): boolean =>
-    name.includes('At20C') || ['specific', 'surface'].some((stem) => `${stem}${capitalised(name)}` in keys);
+    name.includes('At20C') ||
+    (name in result.readOut.values && vessels.some(({ values }) => name in values)) ||
+    ['specific', 'surface'].some((stem) => `${stem}${capitalised(name)}` in keys);
   return present([
     section('summary', 'Summary', recommendation, [
       ...figuresOf(result, shown, 'measured').map(figureBlock),

@@ -3,8 +3,13 @@ import { SECONDS } from '../units/time';
 import { conversionFactor, unitOf } from '../units/unit';
 import { VARIABLES, type Experiment, type Variable } from './experiment';
 
-/** Expresses an experiment in another's units, so that the two can be fitted or compared. */
-function inUnitsOf(reference: Experiment, experiment: Experiment, notes: string[]): Experiment {
+/** Expresses an experiment in another's units, so that the two can be fitted or compared. What that one lacks takes the unit of the first that has it. */
+function inUnitsOf(
+  reference: Experiment,
+  experiment: Experiment,
+  all: readonly Experiment[],
+  notes: string[],
+): Experiment {
   const converted: Experiment = {
     ...experiment,
     values: { ...experiment.values },
@@ -29,7 +34,10 @@ function inUnitsOf(reference: Experiment, experiment: Experiment, notes: string[
     );
     notes.push(`${experiment.name}: times were converted from ${experiment.timeUnit} to ${reference.timeUnit}.`);
   }
-  for (const variable of VARIABLES) convert(converted, variable, reference.units[variable], notes);
+  for (const variable of VARIABLES) {
+    const model = [reference, ...all].find(({ values }) => values[variable]);
+    convert(converted, variable, model?.units[variable], notes);
+  }
   return converted;
 }
 
@@ -80,5 +88,7 @@ export function inCommonUnits(
   warnings: string[],
 ): Experiment[] {
   const first = withProductLikeSubstrate(reference, []);
-  return experiments.map((experiment) => inUnitsOf(first, withProductLikeSubstrate(experiment, warnings), warnings));
+  return experiments.map((experiment) =>
+    inUnitsOf(first, withProductLikeSubstrate(experiment, warnings), experiments, warnings),
+  );
 }

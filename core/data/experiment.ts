@@ -70,11 +70,15 @@ export interface Experiment {
   facts?: readonly Fact[];
 }
 
+/** Each stands in for the setting of its name, in that setting's unit. */
+export const VESSEL_FACTS = ['tankVolume', 'carrierArea', 'volume', 'dilution'] as const;
+
 /** Something that a lab sheet says of its test: a temperature in °C, solids in g/L, or an ISO date. `source` is "row 2", or a column. */
 export const factSchema = z.discriminatedUnion('name', [
   z.object({ name: z.literal('temperature'), value: z.number(), source: z.string() }),
   z.object({ name: z.literal('sludge'), value: z.number(), solids: z.enum(SOLIDS), source: z.string() }),
   z.object({ name: z.literal('date'), value: z.string(), source: z.string() }),
+  z.object({ name: z.enum(VESSEL_FACTS), value: z.number(), source: z.string() }),
 ]);
 export type Fact = z.infer<typeof factSchema>;
 

@@ -4,7 +4,7 @@ import { ROLES, type DateReadings, type Fact, type Role } from './experiment';
 import { readSheets, type ReadGuard } from './formats/read-sheets';
 import type { Sheet } from './formats/sheet';
 import { chooseTable } from './layout/choose-table';
-import { dateReadings, sharedFacts } from './layout/sheet-facts';
+import { dateReadings, sharedFacts, statedVessel } from './layout/sheet-facts';
 import type { Needs } from './needs';
 import { selectReadings, type Selection } from './select-readings';
 
@@ -45,7 +45,7 @@ export function importSheets(
   return {
     ...selection,
     sheet: table.sheet.name,
-    facts: sharedFacts(table, roles, choices),
+    facts: [...sharedFacts(table, roles, choices), ...statedVessel(table)],
     dateReadings: dateReadings(table),
     notes: [...all].map((note) => `${choices.sheetRun ? table.place : name}: ${note}`),
     columns: Object.fromEntries(used.map((role) => [role, roles.columns[role].map(({ header }) => header)])),

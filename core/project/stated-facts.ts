@@ -1,7 +1,7 @@
 import { groups } from 'd3-array';
 import type { Analysis, AnySettings } from '../analyses/analysis';
-import { fieldsOf } from '../analyses/setting-fields';
-import type { Fact } from '../data/experiment';
+import { COMMON_FIELDS, fieldsOf } from '../analyses/setting-fields';
+import { VESSEL_FACTS, type Fact } from '../data/experiment';
 import type { Imported } from '../data/import-file';
 import { factText } from '../data/layout/sheet-facts';
 import { meanSolids } from '../study/runs';
@@ -18,21 +18,47 @@ export function typedSettings(
 ): AnySettings {
   if (files.flatMap(({ experiments }) => experiments).length < 2) return settings;
   const taken = files[0].facts.filter(
-    ({ name, value }) => inputs[0].choices.takenFacts?.includes(name) && settings[name] === value,
+    ({ name, value }) => inputs[0].choices.takenFacts?.some((own) => own === name) && settings[name] === value,
   );
   return Object.fromEntries(
     Object.entries(settings).filter(([setting]) => !taken.some(({ name }) => name === setting)),
   );
 }
 
+/** The cone's `dilution` is a flow through the plant, and not a sample's. */
+function settingsOf({ settingGroups }: Analysis): string[] {
+  return fieldsOf(settingGroups)
+    .filter(({ name, flag }) => name !== 'dilution' || flag === COMMON_FIELDS.dilution.flag)
+    .map(({ name }) => name);
+}
+
+/** One setting serves all the files, so they must all state the same. */
+function agreedVesselFacts(files: readonly FileFacts[]): Fact[] {
+  return (files.at(0)?.facts ?? []).filter(
+    ({ name, value }) =>
+      isOfVessel(name) && files.every(({ facts }) => facts.some((own) => own.name === name && own.value === value)),
+  );
+}
+
+const isOfVessel = (name: string): boolean => VESSEL_FACTS.some((own) => own === name);
+
+/** The settings that the files supply, where none was typed. */
+export function withVesselFacts(analysis: Analysis, typed: AnySettings, files: readonly FileFacts[]): AnySettings {
+  const used = agreedVesselFacts(files).filter(
+    ({ name }) => settingsOf(analysis).includes(name) && typed[name] === undefined,
+  );
+  return { ...typed, ...Object.fromEntries(used.map(({ name, value }) => [name, value])) };
+}
+
 /** What the files state and no setting overrules. Where a file's tests differ, each is listed by its own name. */
 export function factsInUse(
-  { settingGroups }: Analysis,
+  analysis: Analysis,
   typed: AnySettings,
   inputs: readonly Input[],
   files: readonly FileFacts[],
 ): Outcome['facts'] {
-  const settings = fieldsOf(settingGroups).map(({ name }) => name);
+  const agreed = agreedVesselFacts(files).map(({ name }) => name);
+  const settings = settingsOf(analysis).filter((name) => !isOfVessel(name) || agreed.some((own) => own === name));
   const isUsed = ({ name }: Fact): boolean => name === 'date' || (settings.includes(name) && typed[name] === undefined);
   const found = files.flatMap(({ facts, experiments }, i) => {
     const ofOneTest = experiments.flatMap((own) =>
@@ -55,7 +81,7 @@ export function factsInUse(
 export function statedDetails({ facts = [] }: Outcome): Details {
   const isAgreed = ({ name, value }: Fact): boolean =>
     facts.every((other) => other.name !== name || other.value === value);
-  const own = facts.filter((fact) => fact.name !== 'sludge' && isAgreed(fact));
+  const own = facts.filter((fact) => ['date', 'temperature'].includes(fact.name) && isAgreed(fact));
   return Object.fromEntries(own.map(({ name, value }) => [name, value]));
 }
 

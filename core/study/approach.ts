@@ -7,7 +7,7 @@ import { noiseOf } from '../inference/scoring';
 import { formulaPredictor } from '../numerics/formula-predictor';
 import { closest } from '../numerics/least-squares';
 import { linearParameter, positiveParameter } from '../numerics/regression';
-import { evenGrid, largest, mean, smallest } from '../numerics/vectors';
+import { evenGrid, largest, mean, smallest, total } from '../numerics/vectors';
 
 export interface ApproachOptions {
   /** It starts from nothing at time zero, as a BOD does. Otherwise it starts at its first reading, from a level that is fitted. */
@@ -25,6 +25,8 @@ export interface Approach {
   start: number;
   curve(time: number): number;
   rss: number;
+  /** Twice the negative log-likelihood, up to a constant, by which the two kinds of error compare. */
+  deviance: number;
 }
 
 /** An amount that was measured by itself errs by a share of its size, above a floor of this share of the mean amount. */
@@ -67,7 +69,8 @@ export function fitApproach(
   const errors = amounts.map((amount) => Math.hypot(amount, LEAST_AMOUNT * mean(amounts)));
   const { readings, fit } = isSummed ? fitAs((levels) => steps(levels).map((step, i) => step / errors[i])) : plain;
   const [constant, level] = ['constant', 'level'].map((name) => namedQuantity(fit, noiseOf(readings, fit), name));
-  return { constant, level, start: fit.values[2], curve: curveOf(fit.values), rss: fit.rss };
+  const deviance = axis.length * Math.log(fit.rss) + (isSummed ? 2 * total(errors.map(Math.log)) : 0);
+  return { constant, level, start: fit.values[2], curve: curveOf(fit.values), rss: fit.rss, deviance };
 }
 
 export function approachLine({ curve }: Approach, from: number, to: number): { x: number[]; y: number[] } {

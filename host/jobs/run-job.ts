@@ -12,7 +12,7 @@ import { validated } from '../../core/input/validated';
 import { effectiveSettings } from '../../core/project/linked-tests';
 import type { Input, Outcome, Setup } from '../../core/project/schema';
 import { setupFromFlags, unusedFlagNotes } from '../../core/project/setup-from-flags';
-import { factsInUse, typedSettings } from '../../core/project/stated-facts';
+import { factsInUse, typedSettings, withVesselFacts } from '../../core/project/stated-facts';
 import { VERSION } from '../../core/project/version';
 import { noticesOf } from '../../core/report/slopes';
 import { withinTimeLimit } from '../read-guard';
@@ -94,7 +94,7 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
 
   const experiments = used('fit');
   if (experiments.length === 0 && !analysis.withoutFile) throw new InputError('There is no file to analyse.');
-  const settings = validated(analysis.settingsSchema, typed);
+  const settings = validated(analysis.settingsSchema, withVesselFacts(analysis, typed, imports));
   return outcomeOf(
     analysis.run(
       { experiments, settings, validation: used('validation'), linked, plots },

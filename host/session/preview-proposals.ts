@@ -15,18 +15,18 @@ export function factProposals(
   { settingGroups }: Analysis,
   settings: AnySettings,
 ): Proposal[] {
-  return sharedFacts(table, roles, choices)
-    .filter(({ name }) => !choices.takenFacts?.includes(name))
-    .flatMap((fact): Proposal[] => {
-      const { name, value, source } = fact;
-      const proposal = {
-        label: `Use ${factText(fact)} as the ${FACT_LABELS[name]} (${source.replace(' ', '\u00a0')})`,
-        choices: { takenFacts: [...(choices.takenFacts ?? []), name] },
-      };
-      if (fieldsOf(settingGroups).some((field) => field.name === name))
-        return settings[name] === value ? [] : [{ ...proposal, settings: { [name]: value } }];
-      return name === 'sludge' ? [] : [{ ...proposal, details: { [name]: value } }];
-    });
+  return sharedFacts(table, roles, choices).flatMap((fact): Proposal[] => {
+    const { name, value, source } = fact;
+    if ((name !== 'temperature' && name !== 'sludge' && name !== 'date') || choices.takenFacts?.includes(name))
+      return [];
+    const proposal = {
+      label: `Use ${factText(fact)} as the ${FACT_LABELS[name]} (${source.replace(' ', '\u00a0')})`,
+      choices: { takenFacts: [...(choices.takenFacts ?? []), name] },
+    };
+    if (fieldsOf(settingGroups).some((field) => field.name === name))
+      return settings[name] === value ? [] : [{ ...proposal, settings: { [name]: value } }];
+    return name === 'sludge' ? [] : [{ ...proposal, details: { [name]: value } }];
+  });
 }
 
 export function headerProposals({ otherHeaderRows = [] }: Table): Proposal[] {

@@ -1,4 +1,4 @@
-import type { Experiment } from '../../data/experiment';
+import { mentions, type Experiment } from '../../data/experiment';
 import { attempt, succeeded } from '../../input/input-error';
 import { largest } from '../../numerics/vectors';
 import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
@@ -11,6 +11,7 @@ const REASONS = {
   cycles: 'its dissolved oxygen falls again and again, as with the air switched on and off',
   decline: 'its dissolved oxygen falls as in a closed vessel',
 };
+const AERATION_TEST = /\bkLa\b|clean.?water|aerat|diffuser|\bSOT[RE]\b|oxygen transfer|sul(ph|f)ite|reinwasser/i;
 /** In mg/L, where a vial that was filled with aerated water starts. */
 const AERATED = { from: 5, to: 11 };
 function startsAerated({ values, units }: Experiment): boolean {
@@ -20,7 +21,7 @@ function startsAerated({ values, units }: Experiment): boolean {
 
 export function recogniseOxygen(experiments: readonly Experiment[]): Recognition | undefined {
   const named = experiments.filter(isNamedOxygen);
-  if (named.some(isReaeration))
+  if (experiments.some((own) => (named.includes(own) || mentions(own, AERATION_TEST)) && isReaeration(own)))
     return { claim: CLAIMS.likely, reason: 'its dissolved oxygen climbs as in a reaeration test' };
   for (const experiment of named.length > 0 ? named : experiments.every(startsAerated) ? experiments : []) {
     const shape = attempt(() => shapeOfLog(readOxygenLog(experiment, []), []));

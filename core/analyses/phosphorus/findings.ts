@@ -37,6 +37,15 @@ export function shareSentence(share: KeyResult | undefined): string | undefined 
   return `The anoxic uptake is ${share.value === null ? boundText(share) : briefly(share)} of the aerobic one, which estimates the share of phosphate accumulators that denitrify.`;
 }
 
+/** The phases of one test may stand in columns of their own, so all the vessels count. */
+export function missingPhase(vessels: readonly KeyResults[]): string | undefined {
+  const has = (regime: Phase['regime']): boolean => vessels.some((own) => RATES[regime][0] in own);
+  if (!has('anaerobic')) return 'The file has no anaerobic phase, so there is no release and no net removal.';
+  return has('aerobic') || has('anoxic')
+    ? undefined
+    : 'No uptake follows the release, so the test cannot say whether the phosphate is removed.';
+}
+
 export function phosphorusFindings(
   experiment: Experiment,
   parts: readonly (Phase & { vessel: DescribedVessel })[],
@@ -66,10 +75,6 @@ export function phosphorusFindings(
   const isLabelled = hasNitrate || experiment.watched?.oxygen || experiment.remarks;
   const wrong = firsts.filter(({ regime }) => keys[RATES[regime][0]].value === null);
   const missing = present([
-    !release && 'The file has no anaerobic phase, so there is no release and no net removal.',
-    release &&
-      firsts.length === 1 &&
-      'No uptake follows the release, so the test cannot say whether the phosphate is removed.',
     ...wrong.map(
       ({ regime }) =>
         `The phosphate does not clearly ${regime === 'anaerobic' ? 'rise' : 'fall'} in the ${regime} phase; check its labels and its conditions.`,

@@ -37,7 +37,8 @@ function regimeOfUptake(experiment: Experiment, stretch: Stretch): Regime {
   const nitrate = nitrateDuring(experiment, stretch);
   const breathesNitrate = largest(nitrate) - (nitrate.at(-1) ?? Infinity) > 2 * PRESENT.nitrate;
   if (oxygen) return mean(oxygen) < PRESENT.oxygen && (breathesNitrate || nitrate.length === 0) ? 'anoxic' : 'aerobic';
-  return breathesNitrate || regimeIn(experiment.name) === 'anoxic' ? 'anoxic' : 'aerobic';
+  const named = regimeIn(experiment.name);
+  return named && named !== 'anaerobic' ? named : breathesNitrate ? 'anoxic' : 'aerobic';
 }
 
 /** From a stated time, or else the labels in the file, or else where the phosphate turns. Neighbours share the sample between them. */

@@ -23,7 +23,7 @@ import { SECONDS } from '../../units/time';
 import { CLAIMS, type Recognition } from '../analysis';
 import type { Bench, Recipe } from '../recipe';
 import { asPhosphorus, molarFactor } from './columns';
-import { phosphorusFindings, shareSentence } from './findings';
+import { missingPhase, phosphorusFindings, shareSentence } from './findings';
 import { experimentIn, nitrateDuring, phasesIn, PRESENT, type Phase, type Regime } from './phases';
 import type { PhosphorusSettings } from './settings';
 
@@ -64,24 +64,31 @@ export function recognisePhosphorus(experiments: readonly Experiment[]): Recogni
     const nitrifies = own.values.NH4 !== undefined && movementIn(own, 'NH4') === 'falls';
     if (rises && falls) return nitrifies ? CLAIMS.clear : CLAIMS.certain;
     if (!isNamed) return 0;
-    if (mentions(own, /bio.?P\b|EBPR|\bPAOs?\b|release|\bP.uptake|phosph\w+ uptake/i)) return CLAIMS.certain;
-    return rises || (falls && mentions(own, /a[eé]rob|anox/i)) ? CLAIMS.clear : 0;
+    if (mentions(own, /bio.?P\b|EBPR|\bD?PAOs?\b|release|\bP.uptake|phosph\w+ uptake/i)) return CLAIMS.certain;
+    if (rises && mentions(own, /ana[eé]rob/i)) return CLAIMS.certain;
+    return rises || (falls && mentions(own, /a[eé]rob|aerat|anox/i)) ? CLAIMS.clear : 0;
   });
   return largest(claims) > 0
     ? { claim: largest(claims), reason: 'it follows the release or uptake of phosphate' }
     : undefined;
 }
 
-function checkNitrate(experiment: Experiment, phase: Phase): Check | undefined {
+/** `from` is where the release was measured from. */
+function checkNitrate(experiment: Experiment, phase: Phase, from: number): Check | undefined {
   // The last sample may have been drawn after nitrate was dosed for the next phase.
-  const levels = nitrateDuring(experiment, { ...phase, to: phase.to - 1e-6 * (phase.to - phase.from) });
+  const before = { ...phase, to: phase.to - 1e-6 * (phase.to - phase.from) };
+  const levels = nitrateDuring(experiment, before);
   if (levels.length === 0) return undefined;
   const [observed, limit] = [largest(levels), PRESENT.nitrate];
-  const status = observed <= limit ? 'pass' : largest(levels.subarray(1)) > limit ? 'fail' : 'warn';
+  const hadGone = from > phase.from && !(largest(nitrateDuring(experiment, { ...before, from })) > limit);
+  const status = observed <= limit ? 'pass' : !hadGone && largest(levels.subarray(1)) > limit ? 'fail' : 'warn';
+  const effect = hadGone
+    ? `That delayed the release, which is measured from ${from} on, after the nitrate had gone.`
+    : 'Denitrifiers then take carbon, so the release and its ratio to carbon are too low.';
   const text =
     status === 'pass'
       ? 'The anaerobic phase was free of nitrate.'
-      : `The anaerobic phase ${status === 'fail' ? 'held' : 'began with'} ${figures(observed, 2)} mg/L of nitrate. Denitrifiers then take carbon, so the release and its ratio to carbon are too low. Wash the sludge, or wait until its nitrate has gone.`;
+      : `The anaerobic phase ${status === 'fail' ? 'held' : 'began with'} ${figures(observed, 2)} mg/L of nitrate. ${effect} Wash the sludge, or wait until its nitrate has gone.`;
   return { id: 'anaerobic-nitrate', status, observed, limit, text, test: experiment.name };
 }
 
@@ -202,7 +209,7 @@ export const PHOSPHORUS: Recipe<PhosphorusSettings> = {
     const { slopes, setAside, keptByHand, checks } = descriptionOf(parts.map(({ vessel }) => vessel));
     const once = <Slip extends { row: number; column: string }>(slips: Slip[]): Slip[] =>
       slips.filter((own, i) => slips.findIndex(({ row, column }) => row === own.row && column === own.column) === i);
-    const nitrate = release && checkNitrate(experiment, release);
+    const nitrate = release && checkNitrate(experiment, release, release.vessel.activities[0].from);
     const isSpoilt = present([nitrate, ...(release?.vessel.checks ?? [])]).some(
       ({ id, status }) => status !== 'pass' && (id === 'oxygen' || id === nitrate?.id),
     );
@@ -253,7 +260,8 @@ export const PHOSPHORUS: Recipe<PhosphorusSettings> = {
   // The two uptakes are often run side by side, in two halves of one sludge.
   together(vessels) {
     const [aerobic, anoxic] = ['uptakeRate', 'anoxicUptakeRate'].map((name) => vessels.find((own) => name in own));
-    if (!aerobic || !anoxic) return { values: {}, findings: {} };
+    const phases = missingPhase(vessels);
+    if (!aerobic || !anoxic) return { values: {}, findings: { phases } };
     const isPerGram = 'specificUptakeRate' in aerobic && 'specificAnoxicUptakeRate' in anoxic;
     const [top, bottom] = (
       isPerGram
@@ -270,7 +278,7 @@ export const PHOSPHORUS: Recipe<PhosphorusSettings> = {
     );
     return {
       values: { ...Object.fromEntries(lacking), denitrifyingShare },
-      findings: { share: shareSentence(denitrifyingShare) },
+      findings: { share: shareSentence(denitrifyingShare), phases },
     };
   },
 

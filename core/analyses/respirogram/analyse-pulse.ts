@@ -1,4 +1,4 @@
-import { scaled, shifted } from '../../inference/quantity';
+import { scaled, shifted, withRelativeMargin, type Quantity } from '../../inference/quantity';
 import { LAG, LEVEL } from '../../kinetics/uptake-fractions';
 import { DEFAULT_SEED, seededRandom } from '../../numerics/random';
 import { predictions } from '../../numerics/regression';
@@ -17,6 +17,8 @@ export interface Pulse {
   place: string;
   /** When the dose went in. */
   start: number;
+  /** The oxygen that may have been taken more or less, where the dose went in between two readings. */
+  startMargin?: number;
   /** Per unit of the time column. */
   uptake: Signal;
   /** The resting uptake rate, where it is known. */
@@ -50,7 +52,10 @@ export function analysePulse(
   const fractions = fractionsOf(selected, { ...settings, doses }, !settings.quick, ourFactor);
   const level = fittedQuantity(selected, LEVEL, false);
 
-  const demand = totalDemand(selected);
+  const allowingForStart = (own: Quantity): Quantity =>
+    pulse.startMargin ? withRelativeMargin(own, pulse.startMargin / own.value) : own;
+  const demand = allowingForStart(totalDemand(selected, fractions));
+  for (const { parameters } of fractions) parameters.oxygenDemand = allowingForStart(parameters.oxygenDemand);
   const count = signal.time.length;
   const rmsrOf = ({ rss }: { rss: number }): number => Math.sqrt(rss / count) * (sigma ?? 1);
   const noiseLevel = sigma ?? (rmsrOf(lowestBy(fits, rmsrOf)) || 1);

@@ -113,7 +113,11 @@ export function analyseRespirogram(
     leftOut: log.faults.length > 0 ? log.faults.map(({ from, to }) => ({ from, to })) : undefined,
     ...first,
     pulses,
-    dosed: isSewage ? { sewageYield } : ammoniumDose ? { ammonium: ammoniumDose } : undefined,
+    dosed: isSewage
+      ? { sewageYield, dilution: settings.dilution }
+      : ammoniumDose
+        ? { ammonium: ammoniumDose }
+        : undefined,
     proportionality: proportionalityOf(pulses),
     plots: plots ? { signal: thinnedLine(signal, 1500) } : undefined,
   };

@@ -22,6 +22,8 @@ function suitingAmmonium(result: RespirogramResult): FractionResult[] {
   );
 }
 
+const whoseCod = ({ dosed }: RespirogramResult): string => (dosed?.dilution ? 'of the sewage' : 'in the vessel');
+
 /** Who took the oxygen, or what it was taken for. */
 export function namedFractionKeys(result: RespirogramResult): KeyResults {
   const { fractions, dosed, temperature } = result;
@@ -38,9 +40,15 @@ export function namedFractionKeys(result: RespirogramResult): KeyResults {
     );
     const [readilyBiodegradableCod, hydrolysableCod] = [fast, ...fractions.filter((own) => own !== fast)].map(
       ({ parameters }, i) => {
-        const own = described('oxygenDemand', `${['Readily biodegradable', 'Hydrolysable'][i]} COD in the vessel`);
+        const own = described(
+          'oxygenDemand',
+          `${['Readily biodegradable', 'Hydrolysable'][i]} COD ${whoseCod(result)}`,
+        );
         const shown = own.shown && { ...own.shown, unit: own.shown.unit.replace('O2', 'COD') };
-        return keyResult(scaled(parameters.oxygenDemand, 1 / (1 - (dosed.sewageYield ?? 0))), { ...own, shown });
+        return keyResult(scaled(parameters.oxygenDemand, (dosed.dilution ?? 1) / (1 - (dosed.sewageYield ?? 0))), {
+          ...own,
+          shown,
+        });
       },
     );
     return { readilyBiodegradableCod, hydrolysableCod };
@@ -73,7 +81,7 @@ export function namedFractionSentence(result: RespirogramResult): string | undef
   } = namedFractionKeys(result);
   if (dosed?.sewageYield !== undefined)
     return fast
-      ? `With a yield of ${dosed.sewageYield}, the readily biodegradable COD in the vessel is ${keyResultText(fast)} and the hydrolysable COD is ${keyResultText(slow)}.`
+      ? `With a yield of ${dosed.sewageYield}, the readily biodegradable COD ${whoseCod(result)} is ${keyResultText(fast)} and the hydrolysable COD is ${keyResultText(slow)}.`
       : 'The curve shows no fast step on a slow tail, so the readily biodegradable and the hydrolysable COD cannot be told apart.';
   if (dosed?.ammonium === undefined)
     return fractions.length > 1

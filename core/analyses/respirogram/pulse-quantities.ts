@@ -1,6 +1,6 @@
 import { standardError } from '../../inference/noise';
 import { profileInterval } from '../../inference/profile';
-import { fixedQuantity, pinsDown, scaled, type Interval, type Quantity } from '../../inference/quantity';
+import { bounded, fixedQuantity, pinsDown, scaled, type Interval, type Quantity } from '../../inference/quantity';
 import { tCritical } from '../../numerics/distributions';
 import { finiteOrNull, total } from '../../numerics/vectors';
 import { checkInterval, unless } from '../../study/rules/breach';
@@ -48,16 +48,22 @@ function propagated(fit: StructureFit, value: number, gradient: readonly [number
   const terms = gradient.flatMap(([i, a]) =>
     gradient.map(([j, b]) => a * b * covariance.get(columns.indexOf(i), columns.indexOf(j))),
   );
-  const error = Math.sqrt(Math.max(total(terms), 0));
+  // Beside a parameter that has run off, rounding can leave the sum below zero, which must not pass for certainty.
+  const error = total(terms) < 0 ? Infinity : Math.sqrt(total(terms));
   const [lower, upper] = symmetric(value, error, fit);
   const interval: Interval = [lower !== null && lower > 0 ? lower : null, upper];
   return { value, standardError: finiteOrNull(error), interval, identifiable: pinsDown(interval) };
 }
 
-export function totalDemand(fit: StructureFit): Quantity {
+export function totalDemand(fit: StructureFit, fractions: readonly FractionResult[]): Quantity {
   const indices = fit.structure === 'double-monod' ? [1, 4] : [1];
   const gradient = indices.map((i): [number, number] => [i, 1]);
-  return propagated(fit, total(indices.map((i) => fit.values[i])), gradient);
+  const joint = propagated(fit, total(indices.map((i) => fit.values[i])), gradient);
+  const parts = fractions.map(({ parameters }) => parameters.oxygenDemand);
+  if (joint.identifiable || !parts.every(({ identifiable, interval }) => identifiable && interval)) return joint;
+  // A parameter that has run off spoils the covariances, but not the fractions' own profiles.
+  const [lower, upper] = [0, 1].map((end) => total(parts.map(({ interval }) => interval?.[end] ?? NaN)));
+  return bounded(joint.value, [finiteOrNull(lower), finiteOrNull(upper)], true);
 }
 
 /** `ourFactor` turns uptake per unit of the time column back into the file's own OUR unit. */

@@ -1,7 +1,8 @@
 import type { Experiment } from '../../data/experiment';
 import { probeFaults, probeSpikes, withoutProbeFaults, type ProbeFault } from '../../inference/probe-faults';
 import { InputError } from '../../input/input-error';
-import { between, indexFrom, type Signal } from '../../numerics/signal';
+import { area, between, indexFrom, type Signal } from '../../numerics/signal';
+import { largest } from '../../numerics/vectors';
 import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
 import { oxygenUnit, readOxygenLog } from '../../study/oxygen-log/oxygen-log';
 import { SECONDS } from '../../units/time';
@@ -79,12 +80,35 @@ export function readPulses(experiment: Experiment, settings: RespirogramSettings
     faults,
     ourFactor,
     units: { OUR: units.OUR, oxygen: per ? level : undefined },
-    pulses: pulses.map((pulse) => ({
-      ...pulse,
-      endogenous,
-      uptake: { ...pulse.uptake, values: pulse.uptake.values.map((value) => value / ourFactor) },
-    })),
+    pulses: pulses.map((pulse) => {
+      const own = {
+        ...pulse,
+        endogenous,
+        uptake: { ...pulse.uptake, values: pulse.uptake.values.map((value) => value / ourFactor) },
+      };
+      return cuts ? own : withDoseBetweenReadings(own, experiment, warnings);
+    }),
   };
+}
+
+/** The share of the peak that makes a rise a jump, and the share of the demand from which its timing matters. */
+const JUMP = { height: 0.8, matters: 0.01 };
+
+/** Where the uptake is up by the next reading, the dose went in at a remark there, or else at some time between the two. */
+function withDoseBetweenReadings(pulse: Pulse, { remarks = [] }: Experiment, warnings: string[]): Pulse {
+  const { time, values } = pulse.uptake;
+  const extra = values.map((value) => value - values[0]);
+  const atStake = extra[1] * (time[1] - time[0]);
+  const demand = area({ time, values: extra });
+  if (!(demand > 0) || extra[1] < JUMP.height * largest(extra) || atStake < JUMP.matters * demand) return pulse;
+  const uptake = between(pulse.uptake, 1, time.length);
+  const stated = remarks.findLast((own) => own.time === time[0] || own.time === time[1])?.time;
+  if (stated !== undefined) return { ...pulse, start: stated, uptake };
+  if (time[0] === 0) return pulse;
+  warnings.push(
+    `${pulse.place}: the dose went in between ${time[0]} and ${time[1]}, and was taken to be halfway. The demand’s interval allows for that; give the time (--cuts) to narrow it.`,
+  );
+  return { ...pulse, start: (time[0] + time[1]) / 2, startMargin: atStake / 2, uptake };
 }
 
 /** Whether the uptake rate has to be worked out from dissolved oxygen. */

@@ -71,7 +71,9 @@ export const respirogramResultSchema = pulseSchema.omit({ plots: true }).extend(
   leftOut: z.array(spanSchema).optional(),
   pulses: z.array(pulseSchema),
   /** What the first pulse's two fractions are, where the user or the file says: those of sewage, or by the ammonium dosed, in mg N/L. */
-  dosed: z.object({ sewageYield: z.number().optional(), ammonium: z.number().optional() }).optional(),
+  dosed: z
+    .object({ sewageYield: z.number().optional(), dilution: z.number().optional(), ammonium: z.number().optional() })
+    .optional(),
   proportionality: z.object({ demandPerDose: z.number(), largestDeviation: z.number() }).optional(),
   plots: z.object({ signal: lineSchema }).optional(),
 });

@@ -3,7 +3,7 @@ import { positive, seedSchema, yieldSchema } from '../../input/setting-checks';
 import { AERATION_THETA } from '../../kinetics/typical-values';
 import { GLOSSARY } from '../../report/glossary';
 import { runSettingsSchema } from '../../study/runs';
-import { logFields, RUN_FIELDS, type SettingGroup } from '../setting-fields';
+import { COMMON_FIELDS, logFields, RUN_FIELDS, type SettingGroup } from '../setting-fields';
 
 /** In the file's own units. */
 export const respirogramSettingsSchema = runSettingsSchema.extend({
@@ -15,6 +15,7 @@ export const respirogramSettingsSchema = runSettingsSchema.extend({
   hourlyKla: positive.optional(),
   baseline: positive.optional(),
   sewage: z.boolean().optional(),
+  dilution: z.number().min(1).optional(),
   /** In mg N/L. */
   ammoniumDose: positive.optional(),
   endogenous: z.number().optional(),
@@ -71,6 +72,7 @@ export const RESPIROGRAM_FIELDS: SettingGroup[] = [
         flag: '--sewage',
         help: 'Its two fractions are then the readily biodegradable and the hydrolysable COD. A title that says so does the same.',
       },
+      COMMON_FIELDS.dilution,
     ],
   },
   {

@@ -151,7 +151,7 @@ export function meaningOf(name: string, unit = ''): Meaning | undefined {
         rest: words
           .replace(match[0], ' ')
           .split(' ')
-          .filter((word) => word !== '' && word !== 'n'),
+          .filter((word) => word !== '' && word !== (kind === 'phosphate' ? 'p' : 'n')),
       };
     }
   }

@@ -12,6 +12,7 @@ import { dateSeconds, readStamp } from '../time/time-text';
 import { bareUnit, headerText } from './find-header';
 import type { Split } from './split-tests';
 import type { Column, Table } from './table';
+import { vesselFacts } from './vessel-facts';
 
 /** A label with the values that follow it. */
 interface Statement {
@@ -69,7 +70,13 @@ function statementsInName({ sheet }: Table): Statement[] {
 }
 
 function statement(text: string, value: Cell, beside: Cell | undefined, source: string): Statement {
-  const { name, unit } = splitUnit(text.replace(/ ?[:=]$/, ''));
+  // In "Area per carrier (m2)", "per carrier" is no unit.
+  const [, sized, area] = /^(.*?) ?[([]([cm]?m[2²])[)\]] ?[:=]?$/.exec(text) ?? [];
+  const { name, unit } = area
+    ? { name: sized, unit: area }
+    : /\bper (carrier|chip)/i.test(text)
+      ? { name: text, unit: undefined }
+      : splitUnit(text.replace(/ ?[:=]$/, ''));
   // Units such as "g VSS/L" and "ºC" may not be known to the reader of numbers.
   const [, number = value, typed] = readStamp(value) ? [] : (/^(-?[\d.,]+) ?([^\d.,].*)$/.exec(String(value)) ?? []);
   return {
@@ -247,15 +254,32 @@ export function sharedFacts(table: Table, roles: Assigned, choices: ImportChoice
   )(rows).filter(({ name }) => name !== 'sludge' || roles.columns.X.length === 0);
 }
 
+export function statedVessel(table: Table): Fact[] {
+  return vesselFacts(
+    statementsAbove(table).flatMap((own) =>
+      numbersIn(own, table).map((value) => ({
+        words: wordsOf(own.label),
+        unit: own.unit ?? '',
+        value,
+        source: own.source,
+      })),
+    ),
+  );
+}
+
 export function factText(fact: Fact): string {
   return {
     temperature: `${fact.value} °C`,
     sludge: `${fact.value} g/L${'solids' in fact && fact.solids === 'TSS' ? ' of MLSS' : ''}`,
     date: `${fact.value}`,
+    tankVolume: `a tank of ${fact.value} m³`,
+    carrierArea: `${fact.value} m² of carriers`,
+    volume: `${fact.value} L of liquid`,
+    dilution: `a dilution of ${fact.value}`,
   }[fact.name];
 }
 
-export const FACT_LABELS: Record<Fact['name'], string> = {
+export const FACT_LABELS = {
   temperature: 'test temperature',
   sludge: 'sludge concentration',
   date: 'date of the test',

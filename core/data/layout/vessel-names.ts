@@ -6,7 +6,7 @@ import { isState, varies, type Column, type Table } from './table';
 const LETTER_OR_WELL = /^([A-Za-z])(\d{0,2})$/;
 const NUMBERED_VESSEL = /^[RVT]\d+$/i;
 const VESSEL =
-  /^(\d+([.,]\d+)?( ?\S+)?|[A-Z] ?\d{0,2}|(vial|well|chamber|channel|ch|vessel|jar|tank|sample|culture)[ _#.-]*\w{1,2}|blank|control)$/i;
+  /^(\d+([.,]\d+)?( ?\S+)?|[A-Z] ?\d{0,2}|(vial|well|probe|sensor|sonde|electrode|chamber|channel|ch|vessel|jar|tank|sample|culture)[ _#.-]*\w{1,2}|blank|control)$/i;
 
 /** In a run such as a, b, c, d or R1, R2, R3, the letters are names: no concentration, days or rate. */
 export function withoutFalseSymbols(columns: readonly Column[]): Column[] {

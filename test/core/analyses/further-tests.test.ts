@@ -219,3 +219,72 @@ test.each([
   const { main, differs } = compareTests(entries, {});
   expect([trendsOf(entries)[0].name, main.name, differs]).toEqual([name, name, false]);
 });
+
+describe('what a sheet says above its table', () => {
+  const below = (head, request) => `${head.join('\n')}\n\n${simulatedCsv(request).replace(/^#.*\n/, '')}`;
+
+  test.each([
+    [['Number of carriers,60', 'Area per carrier (m2),0.0025', 'Liquid volume (L),1.5']],
+    [['Carrier area,1500 cm2', 'Volume,1500 mL']],
+    [['Carriers,60', 'Area per carrier,25 cm2', 'Working volume: 1.5 L']],
+  ])('carriers: %j', async (head) => {
+    const stated = await read(below(head, { kind: 'anammox' }));
+    const typed = await read(below([], { kind: 'anammox' }), { '--carrier-area': ['0.15'], '--volume': ['1.5'] });
+    expect(Object.keys(typed.keys).some((name) => name.startsWith('surface'))).toBe(true);
+    expect(stated.keys).toEqual(typed.keys);
+  });
+
+  test('a typed volume overrules the tank that the sheet states, and probes need no other name', async () => {
+    const text = below(['Clean water test', 'Tank volume,12 m3'], { kind: 'reaeration' }).replace(/\bDO\b/, 'Probe A');
+    const both = text.replace(/^([\d.]+),(-?[\d.]+)$/gm, '$1,$2,$2').replace('Probe A (mg/L)', '$&,Probe B (mg/L)');
+    const [stated, typed] = [await read(both), await read(both, { '--tank-volume': ['24'] })];
+    expectWithin(typed.keys.oxygenTransferRate.value, 2 * stated.keys.oxygenTransferRate.value, 1e-9);
+  });
+
+  test('bottles that are named for their contents are a gas curve if the title says so', async () => {
+    const rows = evenGrid(0, 24, 13).map((day) => {
+      const blank = -150 * Math.expm1(-0.08 * day);
+      return [day, blank, blank - 900 * Math.expm1(-0.2 * day)].map((own) => own.toFixed(0)).join();
+    });
+    const { keys } = await read(['Cumulative methane NmL', '', 'Day,Blank,Whey', ...rows].join('\n'));
+    expectWithin(keys.ultimateProduct.value, 900, 0.01);
+    expect(keys.ultimateProduct.unit).toBe('NmL');
+  });
+});
+
+test('halves of one sludge in columns of their own keep their own nitrate', async () => {
+  const release = evenGrid(0, 90, 7).map((time) => `${time},${3 + 0.45 * time},,,`);
+  const uptake = evenGrid(0, 90, 7).map(
+    (time) => `${92 + time},,${44 - 0.4 * time},${44 - 0.16 * time},${25 - 0.1 * time}`,
+  );
+  const header =
+    'Minutes,PO4-P anaerobic (mg/L),PO4-P aerated half (mg/L),PO4-P anoxic half (mg/L),NO3-N anoxic half (mg/L)';
+  const { keys, said } = await read([header, ...release, ...uptake].join('\n'));
+  expectWithin(keys.denitrifyingShare.value, 0.4, 0.01);
+  expect(said).not.toMatch(/no uptake follows|no anaerobic phase|only some tests/i);
+});
+
+test.each([
+  ['a remark', 'sewage added', 0.03],
+  ['no remark', '', 0.12],
+])(
+  'a dose between two readings of uptake, with %s, is not counted from the reading before',
+  async (_, remark, share) => {
+    // 16 mg/L of demand, taken at up to 50 mg/(L·h) with a half-saturation of 0.5.
+    const monod = (minutes) => {
+      let left = 16;
+      for (let step = 0; step < 100 * minutes; step++) left -= (50 * left) / (0.5 + left) / 6000;
+      return (50 * left) / (0.5 + left);
+    };
+    const rows = evenGrid(0, 390, 131).map((time, i) => {
+      const extra = time < 30 ? 0 : monod(time - 30) + 36 * Math.exp((30 - time) / 60);
+      return `${time},${(9 + extra + 0.5 * Math.sin(i * i)).toFixed(1)},${time === 30 ? remark : ''}`;
+    });
+    const head = ['Raw sewage', 'Sewage volume,1.2 L', 'Sludge volume,0.8 L', '', 'Time (min),OUR (mg O2/L/h),Remark'];
+    const { keys } = await read([...head, ...rows].join('\n'));
+    const truth = 16 / 0.33 / 0.6;
+    expectWithin(keys.readilyBiodegradableCod.value, truth, share);
+    expect(keys.readilyBiodegradableCod.interval[0]).toBeLessThan(truth);
+    expect(keys.oxygenDemand.interval[1]).toBeGreaterThan(keys.oxygenDemand.value);
+  },
+);

@@ -1,7 +1,7 @@
 import { readNumberText } from '../../../data/columns/number-text';
 import type { Experiment } from '../../../data/experiment';
 import type { Column, Table } from '../../../data/layout/table';
-import { vesselColumns } from '../../../data/layout/vessel-names';
+import { mayBeReading, vesselColumns } from '../../../data/layout/vessel-names';
 import type { Needs } from '../../../data/needs';
 import { mean } from '../../../numerics/vectors';
 import { NAMED_BLANK } from '../../../study/blanks';
@@ -18,6 +18,11 @@ export type CurveKind = 'BOD' | 'gas';
 function kindOf(text: string, unit = ''): CurveKind | undefined {
   if (GAS.test(text) && (unit === '' || VOLUME.test(unit))) return 'gas';
   return BOD.test(text) && !VOLUME.test(unit) && !/Pa$|bar/.test(unit) ? 'BOD' : undefined;
+}
+
+/** For bottles whose headers have none. */
+export function unitInTitle(kind: CurveKind, { title = '' }: Experiment): string | undefined {
+  return (kind === 'gas' ? /(?<![\d.,] ?)\bN?m[lL]\b(?!\/)/ : /(?<![\d.,] ?)\bmg\/[lL]\b/).exec(title)?.[0];
 }
 
 /** The columns of a BOD or gas curve, with their blanks. A BOD that falls is a substrate like any other. */
@@ -39,9 +44,12 @@ export function curveColumns(table: Table): ReturnType<NonNullable<Needs['findCo
     .slice(0, Math.min(table.headerRow - 1, TITLE_ROWS))
     .flat()
     .join(' ');
-  const bottles = numeric.filter(
-    (own) => (vesselColumns(table).includes(own) || /^sample|inoculum/i.test(own.name)) && kindOf(title, own.unit),
-  );
+  // Bottles may be named for what is in them, if nothing else was measured.
+  const isBottle = (own: Column): boolean =>
+    vesselColumns(table).includes(own) ||
+    /^sample|inoculum/i.test(own.name) ||
+    (numeric.every(mayBeReading) && rises(own));
+  const bottles = numeric.filter((own) => isBottle(own) && kindOf(title, own.unit));
   const found = named.length > 0 ? named : bottles.some(rises) ? bottles : [];
   const cumulative = found.filter(({ name }) => /cumul|total/i.test(name));
   const methane = (cumulative.length > 0 ? cumulative : found).filter(({ name }) => /CH4|metha?n/i.test(name));

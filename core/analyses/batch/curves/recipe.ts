@@ -19,21 +19,29 @@ import { figures, withUnit } from '../../../text/numbers';
 import { perDay } from '../../../units/quoted';
 import type { Recipe } from '../../recipe';
 import type { KineticsSettings } from '../settings';
-import type { CurveKind } from './columns';
+import { unitInTitle, type CurveKind } from './columns';
 import { lessBlankCurves, summed } from './cumulate';
 
 const FEWEST_READINGS = 3;
+/** A deviance this much higher makes a kind of error 150 times less likely. */
+const REFUTED = 10;
 /** In days: nitrifiers seldom show before the first, and their rise takes about the second to either side of its middle. */
 const SHOULDER = { earliest: 5, halfWidth: 3, level: 0.02, share: 0.1 };
 
-/** The last day before a second rise, if a logistic step on top of the curve is clearly needed. */
+/** The last day before a second rise, if a step on top of the curve, gradual or sudden, is clearly needed. */
 function beforeShoulder({ axis: days, values }: Timed): number | undefined {
   const last = days[days.length - 1];
   if (days.length < 7 || last <= SHOULDER.earliest + 1) return undefined;
-  const tried = evenGrid(SHOULDER.earliest + 1, last, 16).flatMap((middle) =>
+  const steps = evenGrid(SHOULDER.earliest + 1, last, 16).flatMap((middle) => [
+    {
+      begins: middle - 1.3 * SHOULDER.halfWidth,
+      step: days.map((day) => 1 / (1 + Math.exp((4 * (middle - day)) / SHOULDER.halfWidth))),
+    },
+    { begins: middle - 2, step: days.map((day) => -Math.expm1(-Math.max(day - middle + 1, 0) / SHOULDER.halfWidth)) },
+  ]);
+  const tried = steps.flatMap(({ begins, step }) =>
     evenGrid(Math.log(0.04), Math.log(1.5), 40).map((logarithm) => {
       const first = days.map((day) => -Math.expm1(-Math.exp(logarithm) * day));
-      const step = days.map((day) => 1 / (1 + Math.exp((4 * (middle - day)) / SHOULDER.halfWidth)));
       const [ff, fs, ss, fy, sy] = [
         dot(first, first),
         dot(first, step),
@@ -43,7 +51,7 @@ function beforeShoulder({ axis: days, values }: Timed): number | undefined {
       ];
       const [carbon, nitrogen] = [fy * ss - sy * fs, sy * ff - fy * fs].map((own) => own / (ff * ss - fs * fs));
       return {
-        middle,
+        begins,
         rss:
           nitrogen > SHOULDER.share * carbon && carbon > 0
             ? dot(values, values) - carbon * fy - nitrogen * sy
@@ -51,12 +59,12 @@ function beforeShoulder({ axis: days, values }: Timed): number | undefined {
       };
     }),
   );
-  const { middle, rss } = lowestBy(tried, (own) => own.rss);
+  const { begins, rss } = lowestBy(tried, (own) => own.rss);
   const degrees = days.length - 4;
   const variance = Math.max(rss / degrees, (0.003 * largest(values)) ** 2);
   const gain = (fitApproach({ axis: days, values }, { fromZero: true }).rss - rss) / variance;
   return gain > 0 && dropProbability(gain, 2, degrees) < SHOULDER.level
-    ? Math.max(SHOULDER.earliest, middle - 1.3 * SHOULDER.halfWidth)
+    ? Math.max(SHOULDER.earliest, begins)
     : undefined;
 }
 
@@ -64,7 +72,13 @@ export function curveRecipe(kind: CurveKind): Recipe<KineticsSettings> {
   return {
     title: kind === 'BOD' ? 'BOD curve' : 'Gas curve',
     prepare: (experiments, { blank }, notes) =>
-      lessBlankCurves(kind === 'gas' ? summed(experiments, notes) : experiments, blank, notes),
+      lessBlankCurves(kind === 'gas' ? summed(experiments, notes) : experiments, blank, notes).map((own) => ({
+        ...own,
+        units: { ...own.units, P: own.units.P ?? unitInTitle(kind, own) },
+        identities: own.identities?.P
+          ? { ...own.identities, P: { ...own.identities.P, unit: own.units.P ?? unitInTitle(kind, own) } }
+          : own.identities,
+      })),
 
     read(record: Experiment, { settings: { keep = [] } }) {
       const { timeUnit, units, identities } = record;
@@ -106,11 +120,11 @@ export function curveRecipe(kind: CurveKind): Recipe<KineticsSettings> {
       };
       const [end, finish] = [used.axis[count - 1], largest(readings.axis)];
       const fit = fitApproach(used, { fromZero: true });
-      // Gas is mostly measured in portions, whose errors add up; the file does not say, so the interval holds both.
+      // Gas is mostly measured in portions, whose errors add up; the interval holds both, unless the readings refute that.
       const fits = present([
         fit,
         kind === 'gas' && !all.logged && fitApproach(used, { fromZero: true, isSummed: true }),
-      ]);
+      ]).filter(({ deviance }) => !(deviance > fit.deviance + REFUTED));
       const misfit = check('curve-misfit', Math.sqrt(fit.rss / (count - 2)) / largest(used.values));
       const unfinished = check('curve-unfinished', -Math.expm1(-fit.constant.value * end));
       const standing = (quantities: Quantity[]): Quantity =>
@@ -152,7 +166,7 @@ export function curveRecipe(kind: CurveKind): Recipe<KineticsSettings> {
           shoulder:
             lastDay === undefined
               ? undefined
-              : `A second rise follows day ${figures(end / day, 2)}, as when nitrification sets in, so the later readings are left out of the curve. Allylthiourea would prevent it.`,
+              : `The BOD rises a second time, as when nitrification sets in, so the readings after day ${figures(end / day, 2)} are left out of the curve. Allylthiourea would prevent it.`,
           identifiability: ultimateProduct.withheld,
           scope:
             kind === 'gas'
@@ -170,8 +184,8 @@ export function curveRecipe(kind: CurveKind): Recipe<KineticsSettings> {
     methods: present([
       'The curve is ultimate · (1 − exp(−k t)) from zero, fitted by least squares with profile-likelihood intervals. The rate constant is to base e, at the temperature of the test.',
       kind === 'BOD'
-        ? 'A second rise is left out if a logistic step after day 5 improves the fit at the 2 % level.'
-        : 'The intervals also hold those of a fit to the amounts between readings, whose errors add up in a running total.',
+        ? 'A second rise is left out if a step after day 5 improves the fit at the 2 % level.'
+        : 'The intervals also hold those of a fit to the amounts between readings, whose errors add up in a running total, unless the readings clearly speak against that.',
     ]),
   };
 }
