@@ -49,7 +49,10 @@ export function describeDecline(experiment: Experiment, context: Context): Descr
   const [{ start, fall }] = straightStretches(context).stretches;
   const [top, skipped, bottom] = [fall.peak, start, fall.trough].map((i) => shape.smooth.values[i]);
   const isTurn = settings.skip !== undefined || top - skipped < LONGEST_TURN * (top - bottom);
-  const [first, last] = [bisectLeft(time, log.time[isTurn ? start : fall.peak]), bisectRight(time, log.time[fall.trough])];
+  const [first, last] = [
+    bisectLeft(time, log.time[isTurn ? start : fall.peak]),
+    bisectRight(time, log.time[fall.trough]),
+  ];
   return describeVessel(
     samplesOf(
       experiment,
