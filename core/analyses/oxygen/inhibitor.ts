@@ -5,11 +5,12 @@ import { columnTracer, slopeOver } from '../../study/course/tracer';
 import { breachOf } from '../../study/rules/breach';
 import { inFileTime, type Context } from './context';
 import type { Piece } from './cycles/slopes';
+import { PROBE_ERROR } from './reaeration';
 import { unknown, within, type Vessel } from './result';
 import type { OxygenSettings } from './settings';
 
 const INHIBITOR = /\bATU\b|\bATH\b|allyl|thiourea|nitrapyrin|TCMP|inhibitor/i;
-/** The inhibitor takes about a minute to act, and the probe to follow. That is left out, up to this share of the phase. */
+/** The inhibitor takes about a minute to act, and the probe to follow. That is left out, up to this share of the phase, and half as much at the start. */
 const SETTLING = { seconds: 60, share: 0.25 };
 /** A drop of less than this share is not put down to an inhibitor that no one has mentioned. */
 const NOTABLE = 0.2;
@@ -23,10 +24,15 @@ function aroundInDecline(
   at: number,
 ): (Rate | undefined)[] {
   const end = Math.max(...slopes.filter(({ from }) => from < (activity.until ?? Infinity)).map(({ to }) => to));
-  const settling = Math.min(inFileTime(context, SETTLING.seconds) ?? Infinity, SETTLING.share * (end - at));
+  const settlingIn = (length: number): number =>
+    Math.min(inFileTime(context, SETTLING.seconds) ?? Infinity, SETTLING.share * length);
+  const [start = 0, settling] = [whole.time?.[0], settlingIn(end - at)];
   // A break that was found lies where the two lines meet, which is within the turn.
   const stretches = [
-    { from: activity.from, to: at - (at === activity.to ? settling / 2 : 0) },
+    {
+      from: Math.max(activity.from, start + settlingIn(at - start) / 2),
+      to: at - (at === activity.to ? settling / 2 : 0),
+    },
     { from: at + settling, to: end },
   ];
   return stretches.map((stretch) => {
@@ -75,7 +81,8 @@ export function inhibitorIn(
       );
     return undefined;
   }
-  const [drop, margin] = [before.rate - after.rate, Math.hypot(before.margin, after.margin)];
+  const drop = before.rate - after.rate;
+  const margin = Math.hypot(before.margin, after.margin, PROBE_ERROR * drop);
   if (stated === undefined && drop < Math.max(NOTABLE * before.rate, margin)) return undefined;
   const shareMargin = Math.hypot(after.margin, (after.rate / before.rate) * before.margin) / before.rate;
   const breach = breachOf('no-activity', 'The uptake does not clearly drop after the inhibitor.');

@@ -31,7 +31,7 @@ const BRIEF = 0.25;
 const SHARES = { reached: 0.98, clean: 0.88 };
 
 /** What a probe's calibration and lag leave in any result, however little its readings scatter. */
-const PROBE_ERROR = 0.01;
+export const PROBE_ERROR = 0.01;
 
 interface Rise extends Timed {
   logged: boolean;

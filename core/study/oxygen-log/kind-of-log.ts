@@ -1,7 +1,7 @@
 import { median } from 'd3-array';
 import type { Signal } from '../../numerics/signal';
 import { scatteredIndices } from '../../numerics/thin';
-import { largest, total } from '../../numerics/vectors';
+import { interpolate, largest, total } from '../../numerics/vectors';
 import { findSwings, timeAtShare, type Fall, type Swings } from './falls';
 import type { OxygenLog } from './oxygen-log';
 import { fallsByValve } from './valve';
@@ -104,7 +104,17 @@ function levelsOffAerated(smooth: Signal, { peak, trough }: Fall, { milligram }:
   const [early, middle, late] = [0.2, 0.55, 0.9].map((share) => timeAtShare(smooth, peak, trough, share));
   const rest = smooth.time[smooth.time.length - 1] - late;
   const isBent = (middle - early) / (late - middle) < BENT;
-  return smooth.values[trough] > LEVELS.ample * milligram && isBent && rest > 0.5 * (late - early);
+  const isSettling = isBent && rest > 0.5 * (late - early) && !endsInSteadyFall(smooth, { peak, trough });
+  return smooth.values[trough] > LEVELS.ample * milligram && isSettling;
+}
+
+/** After an inhibitor the fall is slower, but its last two sixths are alike. */
+function endsInSteadyFall({ time, values }: Signal, { peak, trough }: Fall): boolean {
+  const end = time[time.length - 1];
+  const [first, second, last] = [2, 1, 0].map((sixths) =>
+    interpolate(time, values, end - (sixths * (end - time[peak])) / 6),
+  );
+  return second - last > Math.max(0.65 * (first - second), 0.035 * (values[peak] - values[trough]));
 }
 
 function keepsTime({ time }: Signal, falls: readonly Fall[]): boolean {

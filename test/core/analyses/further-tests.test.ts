@@ -288,3 +288,10 @@ test.each([
     expect(keys.oxygenDemand.interval[1]).toBeGreaterThan(keys.oxygenDemand.value);
   },
 );
+
+test('a fall that an inhibitor slows to a fifth is no pulse under aeration', async () => {
+  const parameters = { nitrifiers: 0.52, heterotrophs: 0.13, inhibitorAt: 6 };
+  const { keys, said } = await read(simulatedCsv({ kind: 'inhibitor-midway', parameters }));
+  expectWithin(keys.nitrifierShare.value, 0.8, 0.02);
+  expect(said).not.toMatch(/substrate may have run out/);
+});

@@ -2,7 +2,7 @@ import type { Experiment } from '../../../data/experiment';
 import type { Timed } from '../../../fitting/denoise';
 import { partOf, seriesOf } from '../../../fitting/readings';
 import { spanning } from '../../../inference/named-quantity';
-import { type Quantity } from '../../../inference/quantity';
+import { withRelativeMargin, type Quantity } from '../../../inference/quantity';
 import { InputError } from '../../../input/input-error';
 import { dropProbability } from '../../../numerics/distributions';
 import { present } from '../../../numerics/present';
@@ -25,6 +25,8 @@ import { lessBlankCurves, summed } from './cumulate';
 const FEWEST_READINGS = 3;
 /** A deviance this much higher makes a kind of error 150 times less likely. */
 const REFUTED = 10;
+/** What a gas meter’s calibration leaves in a total, however smooth the curve. */
+const METER_ERROR = 0.01;
 /** In days: nitrifiers seldom show before the first, and their rise takes about the second to either side of its middle. */
 const SHOULDER = { earliest: 5, halfWidth: 3, level: 0.02, share: 0.1 };
 
@@ -130,10 +132,13 @@ export function curveRecipe(kind: CurveKind): Recipe<KineticsSettings> {
       const standing = (quantities: Quantity[]): Quantity =>
         unless(misfit ?? unfinished, spanning(quantities), misfit ? [null, null] : spanning(quantities).interval);
       const unit = units.P ?? '';
-      const ultimateProduct = keyResult(standing(fits.map(({ level }) => level)), {
-        label: `Ultimate ${lastDay ? 'carbonaceous ' : ''}${name}`,
-        unit,
-      });
+      const ultimateProduct = keyResult(
+        standing(fits.map(({ level }) => withRelativeMargin(level, kind === 'gas' ? METER_ERROR : 0))),
+        {
+          label: `Ultimate ${lastDay ? 'carbonaceous ' : ''}${name}`,
+          unit,
+        },
+      );
       const rateConstant = keyResult(standing(fits.map(({ constant }) => constant)), {
         label: 'First-order rate constant',
         unit: `1/${timeUnit ?? 'time unit'}`,
@@ -185,7 +190,7 @@ export function curveRecipe(kind: CurveKind): Recipe<KineticsSettings> {
       'The curve is ultimate · (1 − exp(−k t)) from zero, fitted by least squares with profile-likelihood intervals. The rate constant is to base e, at the temperature of the test.',
       kind === 'BOD'
         ? 'A second rise is left out if a step after day 5 improves the fit at the 2 % level.'
-        : 'The intervals also hold those of a fit to the amounts between readings, whose errors add up in a running total, unless the readings clearly speak against that.',
+        : 'The intervals also hold those of a fit to the amounts between readings, whose errors add up in a running total, unless the readings clearly speak against that. The ultimate volume’s also allows 1 % for the meter.',
     ]),
   };
 }
