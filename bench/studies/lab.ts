@@ -11,7 +11,7 @@ const RUNS = 20;
 /** RATESHAPE_SEED=1 takes the lab's seeds 1 to 20, 2 the next twenty, and so on. RATESHAPE_LAB names a folder that has them already, and RATESHAPE_CASES a pattern of cases. */
 export async function virtualLab(): Promise<Rows | undefined> {
   const [script, examples] = [sharedPath('reference', 'virtual_lab.py'), sharedPath('data', 'lab', 'truth.json')];
-  const { RATESHAPE_SEED = 7, RATESHAPE_LAB, RATESHAPE_CASES = '' } = process.env;
+  const { RATESHAPE_SEED = 9, RATESHAPE_LAB, RATESHAPE_CASES = '' } = process.env;
   if (!script || !examples || !(RATESHAPE_LAB ?? hasPython('scipy'))) return undefined;
   const names = Object.keys(JSON.parse(readFileSync(examples, 'utf8')) as object).filter((name) =>
     new RegExp(RATESHAPE_CASES).test(name),

@@ -16,7 +16,7 @@ import { fitOf } from '../study/laws/result';
 import { decimals, figures, labelled, NO_VALUE, percent } from '../text/numbers';
 import { capitalised, inSentence, inWords } from '../text/words';
 import { perHour } from '../units/quoted';
-import { compareTests, type Compared, type Comparison } from './comparison';
+import { compareTests, UNSEEN_ERROR, type Compared, type Comparison } from './comparison';
 import type { Dated } from './dated-results';
 
 export const DIFFERENCE = 'Do they differ?';
@@ -179,6 +179,9 @@ function allowanceSentence({ members, main, theta, weighingError }: Comparison):
   );
   const errors = present([
     'the scatter of the readings',
+    isActivityName(main.name) &&
+      members[1].entry !== members[0].entry &&
+      `${percent(UNSEEN_ERROR)} in each test’s calibration`,
     main.isPerGram && !isWeighedOnce && weighingError > 0 && `an error of ${weighingError} % in weighing each sludge`,
     main.at20C &&
       new Set(members.map(({ celsius }) => celsius)).size > 1 &&

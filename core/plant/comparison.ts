@@ -20,6 +20,8 @@ import { labelOf } from './trend';
 
 /** In per cent. Filtering and weighing a sample of sludge repeats to about this. */
 export const WEIGHING_ERROR = 5;
+/** What a slope's own scatter does not show, as a standard deviation: the day's calibration, and the choice of its samples. */
+export const UNSEEN_ERROR = 0.02;
 /** How far a theta that was typed is taken to be off. */
 const STATED_THETA_ERROR = 0.01;
 
@@ -152,6 +154,7 @@ function compared(members: readonly Member[], name: string, theta: Input, weighi
         estimates[0],
         [
           doubtOf(isWeighedApart(k + 1) ? (Math.SQRT2 * weighingError) / 100 : 0),
+          doubtOf(isActivityName(name) && members[k + 1].entry !== members[0].entry ? Math.SQRT2 * UNSEEN_ERROR : 0),
           doubtBetween(theta.range.map((end) => (end / theta.value) ** (degreesBelow[k + 1] - degreesBelow[0]))),
           doubtBetween(VOLATILE_SHARES.map((end) => (VOLATILE_SHARE / end) ** (shares[k + 1] - shares[0]))),
         ],
