@@ -96,8 +96,8 @@ export interface Export<Result> {
 /** What is being asked. The start page keeps this order. */
 export const EXAMPLE_GROUPS = [
   'Nitrogen',
-  'Phosphorus',
   'Carbon and oxygen',
+  'Phosphorus',
   'Inhibition, temperature and decay',
   'Rate laws',
 ] as const;
@@ -105,6 +105,8 @@ export const EXAMPLE_GROUPS = [
 /** A bundled, simulated test, under the name that engineers know the test by. */
 export interface Example {
   id: string;
+  /** It stands after the routine tests of its group. */
+  isOccasional?: boolean;
   title: string;
   description: string;
   simulate: Pick<SimulationRequest, 'kind'> & Partial<SimulationRequest>;

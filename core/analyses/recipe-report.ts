@@ -84,7 +84,9 @@ function figuresOf(result: RecipeResult, vessels: readonly Vessel[], stem: strin
       title:
         vessels.length < result.readOut.vessels.length && vessels.length === 1
           ? vessels[0].run.name
-          : 'The measurements',
+          : k > 0 && names.size === 1
+            ? [...names][0]
+            : 'The measurements',
       readings: AS_READ,
       x: labelled('Time', result.timeUnit),
       y: labelled(names.size === 1 ? [...names][0] : 'Concentration', unit),

@@ -10,7 +10,11 @@ export const SIMULATED_KINDS = [...SIMULATIONS.keys()];
 
 export const EXAMPLES = ANALYSES.flatMap(({ id, examples = [] }) =>
   examples.map((example) => ({ ...example, workflow: id, file: `simulated-${example.id}.csv` })),
-).sort((a, b) => EXAMPLE_GROUPS.indexOf(a.group) - EXAMPLE_GROUPS.indexOf(b.group));
+).sort(
+  (a, b) =>
+    EXAMPLE_GROUPS.indexOf(a.group) - EXAMPLE_GROUPS.indexOf(b.group) ||
+    Number(a.isOccasional ?? 0) - Number(b.isOccasional ?? 0),
+);
 
 /** Rounded where the column's largest value has its fourth digit. Times keep one more. */
 function asLabSheet(columns: Simulated['columns'], headers: Record<string, string>): Simulated['columns'] {

@@ -1,4 +1,5 @@
 import { present, type Optional } from '../numerics/present';
+import { largest } from '../numerics/vectors';
 import { axisFor, type Axis, type Figure, type Layer, type Style, type Values } from './figure';
 
 export type LineLayer = Extract<Layer, { kind: 'line' }>;
@@ -62,8 +63,22 @@ export interface Plot extends Omit<Figure, 'x' | 'y' | 'layers'> {
   layers: readonly Optional<Layer>[];
 }
 
+export const SET_ASIDE = 'Set aside';
+
+/** A reading that was typed ten times too large would flatten all the others, so it is drawn just above them. */
+function withSlipsInScale(layers: Layer[]): Layer[] {
+  if (!layers.some(({ label }) => label === SET_ASIDE)) return layers;
+  const top = largest(layers.flatMap((own) => ('y' in own && own.label !== SET_ASIDE ? own.y.map((y) => y ?? 0) : [])));
+  const isOff = (y: number | null): boolean => top > 0 && (y ?? 0) > 2.5 * top;
+  return layers.map((own) =>
+    own.kind === 'points' && own.label === SET_ASIDE && own.y.some(isOff)
+      ? { ...own, label: `${SET_ASIDE} (off the scale at the top)`, y: own.y.map((y) => (isOff(y) ? 1.15 * top : y)) }
+      : own,
+  );
+}
+
 export function plot({ fromZero, ...given }: Plot): Figure {
-  const layers = present(given.layers);
+  const layers = withSlipsInScale(present(given.layers));
   const drawn = layers.flatMap((layer) => ('y' in layer && !layer.hidden ? layer : []));
   const held = (side: 'x' | 'y'): Values => drawn.flatMap((layer) => layer[side]);
   const axis = (side: 'x' | 'y', own = given[side]): Axis =>

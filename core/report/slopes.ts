@@ -6,7 +6,7 @@ import { capitalised, counted, rowList } from '../text/words';
 import { shownRate, type Described } from './activity';
 import { asDetail, section, tableBy, type Section, type TableColumn } from './document';
 import { INK, type Layer } from './figure';
-import { points, strokes } from './layers';
+import { points, SET_ASIDE, strokes } from './layers';
 import { toUncertainty } from './quantity-text';
 
 const ASIDE = '#cc3311';
@@ -60,7 +60,7 @@ export function slipLayers(
     );
     return own.length > 0 ? [{ ...drawn, toggles: { setting: 'keep', values: own.map(({ row }) => row) } }] : [];
   };
-  return [...layer(setAside, 'Set aside', 'cross'), ...layer(keptByHand, 'Kept by hand', 'ring')];
+  return [...layer(setAside, SET_ASIDE, 'cross'), ...layer(keptByHand, 'Kept by hand', 'ring')];
 }
 
 /** The ruler on each phase of the leading series, with that series' points if it is a sum of columns. */

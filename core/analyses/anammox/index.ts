@@ -46,6 +46,7 @@ export const anammox: Analysis<AnammoxSettings, z.infer<typeof resultSchema>> = 
     {
       id: 'anammox',
       group: 'Nitrogen',
+      isOccasional: true,
       title: 'Anammox activity',
       description: 'Ammonium and nitrite go together, without air.',
       simulate: { kind: 'anammox' },

@@ -295,3 +295,13 @@ test('a fall that an inhibitor slows to a fifth is no pulse under aeration', asy
   expectWithin(keys.nitrifierShare.value, 0.8, 0.02);
   expect(said).not.toMatch(/substrate may have run out/);
 });
+
+test('a reading ten times too large does not flatten the plot', async () => {
+  const rows = evenGrid(0, 120, 9).map(
+    (time, i) => `${time},${((3 + 0.3 * time + 0.2 * Math.sin(i * i)) * (i === 5 ? 10 : 1)).toFixed(1)}`,
+  );
+  const outcome = await analysedUnaided(['P release', '', 'Time (min),PO4-P (mg/L)', ...rows].join('\n'));
+  const { figure } = buildReport(outcome).sections[0].blocks.find(({ kind }) => kind === 'figure');
+  expect(figure.y.max).toBeLessThan(50);
+  expect(figure.layers.map(({ label }) => label)).toContain('Set aside (off the scale at the top)');
+});

@@ -48,6 +48,7 @@ export const CURVE_EXAMPLES: Example[] = [
   {
     id: 'bod',
     group: 'Carbon and oxygen',
+    isOccasional: true,
     title: 'BOD curve',
     description: 'Twelve days of BOD, for the ultimate value and BOD5.',
     simulate: { kind: 'bod' },
@@ -60,6 +61,7 @@ export const CURVE_EXAMPLES: Example[] = [
   {
     id: 'gas',
     group: 'Carbon and oxygen',
+    isOccasional: true,
     title: 'Methane curve',
     description: 'Four weeks of gas from a sample and its blank.',
     simulate: { kind: 'gas' },

@@ -2,7 +2,7 @@ import { present } from '../../../numerics/present';
 import { interpolate, largest, scaledValues } from '../../../numerics/vectors';
 import { AS_READ, axisFor, INK, PLAIN, type Figure, type Layer, type Style } from '../../../report/figure';
 import { lawLayers, modelLine } from '../../../report/law-blocks';
-import { band, line, marks, plot, points, strokes } from '../../../report/layers';
+import { band, line, marks, plot, points, SET_ASIDE, strokes } from '../../../report/layers';
 import { timeFigure } from '../../../report/readable-time';
 import { residualPlot } from '../../../report/reading-blocks';
 import { slipLayers, slopeLayers } from '../../../report/slopes';
@@ -40,7 +40,7 @@ export function logMarks({ cycles, leftOut }: Pick<Vessel, 'cycles' | 'leftOut'>
   const spikes = holes.filter((hole) => !spans.includes(hole)).map(({ from }) => from);
   return present([
     slopeLines(cycles, true, 'Used for a rate', { colour }),
-    slopeLines(cycles, false, 'Set aside', { colour: ASIDE, dash: [4, 3] }),
+    slopeLines(cycles, false, SET_ASIDE, { colour: ASIDE, dash: [4, 3] }),
     ...marks('Faulty or missing readings', spans),
     ...marks('Spike left out', spikes),
   ]);
@@ -126,7 +126,7 @@ export function ratesFigure(
       rates('Used', USED, 'excludedCycles', (cycle) => cycle.used && !cycle.flaw),
       rates('Restored', RESTING, 'restoredCycles', (cycle) => cycle.used && cycle.flaw),
       rates('Excluded', INK, 'excludedCycles', ({ reason }) => reason === BY_HAND),
-      rates('Set aside', ASIDE, 'restoredCycles', ({ reason }) => reason && reason !== BY_HAND),
+      rates(SET_ASIDE, ASIDE, 'restoredCycles', ({ reason }) => reason && reason !== BY_HAND),
       strokes(undefined, { colour: USED }, bars),
       baseline && line('Endogenous', { colour: RESTING, dash: [7, 3] }, baseline.time, baseline.time.map(resting)),
       firstStep &&
