@@ -35,6 +35,7 @@ import { prepareStudy } from './study/prepare-study';
 import { describeBatches } from './study/protocol';
 
 const MOST_RUNS = 48;
+const FEW_RUNS = 4;
 
 /** The whole analysis. The fits are reported as soon as they exist, and each slower finding as it is added. */
 export function analyseKinetics(
@@ -89,7 +90,9 @@ export function analyseKinetics(
   const alternatives = describeAlternatives(comparison, result);
   if (alternatives.length > 0) result.alternatives = alternatives;
 
-  const wanted = keyResultsOnly ? modelsHeard(result).map(({ model }) => model) : result.ranking;
+  // The bands of many tests are slow, and say nothing of a law that the tests do not share.
+  const isFutile = runs.length > FEW_RUNS && result.sharedKinetics?.shared === false;
+  const wanted = isFutile ? [] : keyResultsOnly ? modelsHeard(result).map(({ model }) => model) : result.ranking;
   const others = ranked.filter((entry) => entry !== recommended && wanted.includes(entry.fit.model));
   [recommended, ...others].forEach((entry, done) => {
     const { model } = entry.fit;

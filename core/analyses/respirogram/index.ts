@@ -14,7 +14,7 @@ import { respirogramData, respirogramMethods, respirogramSections } from './repo
 import { respirogramSheets } from './report/sheets';
 import { respirogramResultSchema, type RespirogramResult } from './result';
 import { RESPIROGRAM_FIELDS, respirogramSettingsSchema, type RespirogramSettings } from './settings';
-import { simulateRespirogram } from './simulate';
+import { simulateMixedDose, simulateRespirogram } from './simulate';
 
 export type { RespirogramResult, RespirogramSettings };
 
@@ -61,7 +61,7 @@ export const respirogram: Analysis<RespirogramSettings, RespirogramResult> = {
     maxOur2: 'Maximum OUR, fraction 2',
   }),
   sheets: respirogramSheets,
-  simulations: { respirogram: simulateRespirogram },
+  simulations: { respirogram: simulateRespirogram, 'acetate-and-ammonium': simulateMixedDose },
   examples: [
     {
       id: 'respirogram',
@@ -75,6 +75,21 @@ export const respirogram: Analysis<RespirogramSettings, RespirogramResult> = {
         'Log the uptake rate or the dissolved oxygen every few seconds, until it has been back at its resting level for a quarter of the test.',
       ],
       sheet: ['Time (min)', 'OUR (mg/L/h)', 'DO (mg/L)'],
+    },
+    {
+      id: 'acetate-and-ammonium',
+      group: 'Nitrogen',
+      isOccasional: true,
+      title: 'Acetate with ammonium',
+      description: 'One respirogram for the heterotrophs and the nitrifiers.',
+      simulate: { kind: 'acetate-and-ammonium' },
+      settings: { ammoniumDose: 2 },
+      howToRun: [
+        'Aerate the sludge without feed or allylthiourea until its uptake rate is steady.',
+        'Start the log, and add about 15 mg COD/L of acetate together with 2 mg N/L of ammonium. Note the ammonium.',
+        'Log the uptake rate every few seconds, with the oxygen above 2 mg/L, until both steps are over.',
+      ],
+      sheet: ['Time (min)', 'OUR (mg/L/h)'],
     },
   ],
 };

@@ -1,7 +1,7 @@
 import { warmUp } from '../../kinetics/slow-start';
+import { monodUptake } from '../../kinetics/uptake-fractions';
 import { evenGrid, total } from '../../numerics/vectors';
 import { noiseLevels, withDefaults, withNoise, type Simulated, type SimulationRequest } from '../simulation';
-import { monodUptake } from '../../kinetics/uptake-fractions';
 
 /** Per minute. */
 const RESPIROGRAM = {
@@ -33,4 +33,10 @@ export function simulateRespirogram(request: SimulationRequest): Simulated {
     parameters,
     columns: { [`time (${timeUnit})`]: times, [`OUR (mg/L/${timeUnit})`]: withNoise(exact, sigma.OUR, request) },
   };
+}
+
+/** The second fraction is 2 mg N/L of ammonium. */
+export function simulateMixedDose(request: SimulationRequest): Simulated {
+  const parameters = { maxOur2: 0.4, oxygenDemand2: 8.6, halfSaturation2: 0.4, ...request.parameters };
+  return simulateRespirogram({ duration: 40, ...request, parameters });
 }

@@ -305,3 +305,12 @@ test('a reading ten times too large does not flatten the plot', async () => {
   expect(figure.y.max).toBeLessThan(50);
   expect(figure.layers.map(({ label }) => label)).toContain('Set aside (off the scale at the top)');
 });
+
+test('the simulated dose of acetate with ammonium has its two groups named', async () => {
+  const { keys } = await read(simulatedCsv({ kind: 'acetate-and-ammonium' }), {
+    '--ammonium-dose': ['2'],
+    '--quick': [],
+  });
+  expectWithin(keys.nitrifierOur.value, 0.4, 0.03);
+  expectWithin(keys.heterotrophOur.value, 0.6, 0.03);
+});

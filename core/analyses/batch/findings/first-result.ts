@@ -15,7 +15,7 @@ import type { Measured, Study } from '../study/study';
 import { describeModel, gradedCurve } from './describe-fit';
 import { plotSeriesOf, recordPlot } from './plot-series';
 import { removalRateOf } from './removal-rate';
-import { sharedKineticsProbability } from './shared-kinetics';
+import { sharedKineticsProbability, twinSlopesProbability } from './shared-kinetics';
 
 /** The result as soon as the models are fitted: everything but intervals, bands and the test of inhibition. */
 export function firstResult(
@@ -31,7 +31,8 @@ export function firstResult(
   const removals = study.tests.map((_, test) => removalRateOf(study, reference, test));
   const removal = removals.length === 1 ? removals[0] : undefined;
   const eachRemoval = removals.flatMap((own, test) => (own ? [{ ...own.rate, test }] : []));
-  const [fits, pValue] = [ranked.map(({ fit }) => fit), sharedKineticsProbability(fitter)];
+  const [fits, byFits] = [ranked.map(({ fit }) => fit), sharedKineticsProbability(fitter)];
+  const pValue = byFits && Math.min(byFits, twinSlopesProbability(vessels, fitter.readings.settings));
   const records = vessels.filter(({ stretches }) => stretches.length > 0);
   const description = descriptionOf(vessels);
   // Solids that grow are the organisms themselves, and no rate is given for a gram of them.

@@ -4,6 +4,7 @@ import { referenceParameters } from '../../../../core/analyses/simulated-rates';
 import { LAWS } from '../../../../core/kinetics/laws';
 import { evenGrid } from '../../../../core/numerics/vectors';
 import { analyse, expectWithin, experimentOf, quickFit } from '../../../support/analyses';
+import { analysedUnaided } from '../../../support/jobs';
 
 const EXACT = { sigma: { S: 0, P: 0, X: 0 } };
 const exactMonod = (changes = {}) => paperTest('monod', 1, { ...EXACT, ...changes });
@@ -144,4 +145,13 @@ describe('failures', () => {
     expect(() => analyse(experimentOf([0], { S: [10] }))).toThrow(/too few points/);
     expect(() => analyse(experimentOf([0, 1, 2, 3, 4], { S: [1, 2, 3, 4, 5] }))).toThrow(/substrate does not fall/);
   });
+});
+
+test('bottles that start alike and fall at different rates share no law, though a second fraction could hide it', async () => {
+  const rates = [0.17, 0.23, 0.3, 0.4];
+  const rows = Array.from({ length: 13 }, (_, time) =>
+    [time, ...rates.map((rate, k) => (8 - rate * time + 0.02 * Math.sin(7 * (time + 13 * k) ** 2)).toFixed(2))].join(),
+  );
+  const { result } = await analysedUnaided(['Time (min),S a,S b,S c,S d', ...rows].join('\n'), { '--quick': [] });
+  expect(result.sharedKinetics.shared).toBe(false);
 });
