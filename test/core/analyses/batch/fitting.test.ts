@@ -152,6 +152,8 @@ test('bottles that start alike and fall at different rates share no law, though 
   const rows = Array.from({ length: 13 }, (_, time) =>
     [time, ...rates.map((rate, k) => (8 - rate * time + 0.02 * Math.sin(7 * (time + 13 * k) ** 2)).toFixed(2))].join(),
   );
-  const { result } = await analysedUnaided(['Time (min),S a,S b,S c,S d', ...rows].join('\n'), { '--quick': [] });
+  const { result } = await analysedUnaided(['Time (min),S1 (mg/L),S2 (mg/L),S3 (mg/L),S4 (mg/L)', ...rows].join('\n'), {
+    '--quick': [],
+  });
   expect(result.sharedKinetics.shared).toBe(false);
 });
