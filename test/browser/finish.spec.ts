@@ -42,16 +42,18 @@ for (const theme of ['light', 'dark']) {
 }
 
 test('the whole path can be walked with the keyboard', async ({ page, app }) => {
-  const tabTo = async (locator) => {
+  const tabTo = async (locator, key = 'Tab') => {
     await locator.waitFor();
     for (let stop = 0; stop < 80 && !(await locator.evaluate((own) => own === document.activeElement)); stop++)
-      await page.keyboard.press('Tab');
+      await page.keyboard.press(key);
     await expect(locator).toBeFocused();
   };
   const activate = async (name) => {
     await tabTo(page.getByRole('button', { name }));
     await page.keyboard.press('Enter');
   };
+  // The rate laws are the start page's last group.
+  await tabTo(page.getByRole('button', { name: /^Substrate removal/ }), 'Shift+Tab');
   await activate(/^Substrate removal/);
   await tabTo(page.locator('canvas'));
   for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
