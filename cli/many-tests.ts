@@ -21,6 +21,7 @@ import {
 } from '../host';
 import { choicesOf, readSource, sheetSources, withImportFlags, type ImportFlags, type Source } from './import-flags';
 import {
+  asTests,
   checkOutputs,
   detailsOf,
   paperOf,
@@ -91,14 +92,7 @@ async function testsOfFiles(paths: readonly string[], flags: Flags, given: Given
     return [];
   });
   await writeFiles(finished, { ...flags, pdf: undefined });
-  return finished.map(({ name, details, outcome }, i) => ({
-    id: i + 1,
-    name,
-    details,
-    inputs: outcome.inputs,
-    setup: outcome.setup,
-    outcome,
-  }));
+  return asTests(finished);
 }
 
 /** Adds what every command on a set of tests takes, and returns a function that tells which settings were given. */

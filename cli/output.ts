@@ -21,6 +21,7 @@ import {
   writeWhole,
   type Details,
   type Outcome,
+  type Test,
 } from '../host';
 import { EXPORT_KINDS, type ExportKind } from '../host/api/methods';
 import { keyed, logoFile, number, oneOf, stated } from './parsers';
@@ -132,22 +133,25 @@ export function print(outcome: Outcome, { json, appendix, why }: OutputFlags, he
   process.stdout.write(`${plainText(sections)}\n`);
 }
 
+export function asTests(finished: readonly Finished[]): Test[] {
+  return finished.map(({ name, details, outcome }, i) => ({
+    id: i + 1,
+    name,
+    details,
+    inputs: outcome.inputs,
+    setup: outcome.setup,
+    outcome,
+  }));
+}
+
 export async function writeFiles(finished: readonly Finished[], flags: OutputFlags): Promise<void> {
   if (finished.length === 0) return;
   const printing = { paper: paperOf(flags), appendix: flags.appendix };
   if (flags.save !== undefined) {
-    const tests = finished.map(({ name, details, outcome }, i) => ({
-      id: i + 1,
-      name,
-      details,
-      inputs: outcome.inputs,
-      setup: outcome.setup,
-      outcome,
-    }));
     const sources = Object.fromEntries(
       finished.flatMap(({ contents }) => contents.flatMap((bytes) => Object.entries(sourceOf(bytes)))),
     );
-    await saveProject(flags.save, { tests, sources });
+    await saveProject(flags.save, { tests: asTests(finished), sources });
   }
   if (flags.pdf !== undefined) await writeWhole(flags.pdf, await reportsPdf(finished, printing));
   for (const [i, reported] of finished.entries()) {
