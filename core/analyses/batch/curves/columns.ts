@@ -21,8 +21,15 @@ function kindOf(text: string, unit = ''): CurveKind | undefined {
 }
 
 /** For bottles whose headers have none. */
-export function unitInTitle(kind: CurveKind, { title = '' }: Experiment): string | undefined {
-  return (kind === 'gas' ? /(?<![\d.,] ?)\bN?m[lL]\b(?!\/)/ : /(?<![\d.,] ?)\bmg\/[lL]\b/).exec(title)?.[0];
+export function withUnitFromTitle(kind: CurveKind, experiment: Experiment): Experiment {
+  const { title = '', units, identities } = experiment;
+  const unit =
+    units.P ?? (kind === 'gas' ? /(?<![\d.,] ?)\bN?m[lL]\b(?!\/)/ : /(?<![\d.,] ?)\bmg\/[lL]\b/).exec(title)?.[0];
+  return {
+    ...experiment,
+    units: { ...units, P: unit },
+    identities: identities?.P ? { ...identities, P: { ...identities.P, unit } } : identities,
+  };
 }
 
 /** The columns of a BOD or gas curve, with their blanks. A BOD that falls is a substrate like any other. */

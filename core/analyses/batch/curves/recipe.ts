@@ -19,7 +19,7 @@ import { figures, withUnit } from '../../../text/numbers';
 import { perDay } from '../../../units/quoted';
 import type { Recipe } from '../../recipe';
 import type { KineticsSettings } from '../settings';
-import { unitInTitle, type CurveKind } from './columns';
+import { withUnitFromTitle, type CurveKind } from './columns';
 import { lessBlankCurves, summed } from './cumulate';
 
 const FEWEST_READINGS = 3;
@@ -74,13 +74,9 @@ export function curveRecipe(kind: CurveKind): Recipe<KineticsSettings> {
   return {
     title: kind === 'BOD' ? 'BOD curve' : 'Gas curve',
     prepare: (experiments, { blank }, notes) =>
-      lessBlankCurves(kind === 'gas' ? summed(experiments, notes) : experiments, blank, notes).map((own) => ({
-        ...own,
-        units: { ...own.units, P: own.units.P ?? unitInTitle(kind, own) },
-        identities: own.identities?.P
-          ? { ...own.identities, P: { ...own.identities.P, unit: own.units.P ?? unitInTitle(kind, own) } }
-          : own.identities,
-      })),
+      lessBlankCurves(kind === 'gas' ? summed(experiments, notes) : experiments, blank, notes).map((own) =>
+        withUnitFromTitle(kind, own),
+      ),
 
     read(record: Experiment, { settings: { keep = [] } }) {
       const { timeUnit, units, identities } = record;
