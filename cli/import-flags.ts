@@ -3,7 +3,9 @@ import { basename } from 'node:path';
 import {
   analysisById,
   importChoicesSchema,
+  entryFrom,
   importSheets,
+  placeAt,
   InputError,
   inputOf,
   readDataFile,
@@ -16,8 +18,9 @@ import {
   withinTimeLimit,
   type ImportChoices,
   type Input,
+  type Sheet,
 } from '../host';
-import { keyed, number, numberList, numberPairs, oneOf, repeated, stated } from './parsers';
+import { keyed, number, numberList, oneOf, repeated, stated } from './parsers';
 
 type Role = (typeof ROLES)[number];
 
@@ -43,9 +46,16 @@ export interface ImportFlags extends Pick<
   includeHidden?: 'rows' | 'columns' | 'all';
   saturation?: number | 'none';
   temperature?: number;
+  /** Where `--sludge` or `--temperature` lists a value for each vessel. */
+  sludgeOfEach?: string;
+  temperatureOfEach?: string;
+  solids?: string[];
+  cell?: [(typeof FACTS)[number], string][];
+  map?: string;
+  saveMap?: string;
   test?: string[];
   exclude?: number[];
-  correct?: Record<string, number>;
+  correct?: string[];
   allSheets?: boolean;
   each?: boolean;
   eachTest?: boolean;
@@ -56,8 +66,11 @@ export interface Source {
   bytes: Uint8Array;
   /** What was passed over in finding it. */
   notes?: string[];
+  /** The kind of test that its map names. */
+  workflow?: string;
 }
 
+const FACTS = ['sludge', 'temperature', 'date'] as const;
 const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', bar: '|', spaces: ' ' } as const;
 
 export function withImportFlags(command: Command): Command {
@@ -74,7 +87,18 @@ export function withImportFlags(command: Command): Command {
     .option('--from <T>', 'the start of the window to use', number)
     .option('--to <T>', 'the end of the window to use', number)
     .option('--exclude <rows>', 'rows of the file to leave out, such as 5,9', numberList)
-    .option('--correct <CELL=VALUE>', 'repeatable; a number to use in place of a cell, such as B5=13.2', numberPairs)
+    .option(
+      '--correct <CELL=VALUE>',
+      'repeatable; what to use in place of a cell, such as B5=13.2 or A7=11:35',
+      repeated,
+    )
+    .option(
+      '--cell <FACT=REF>',
+      `repeatable; the cell of the ${FACTS.join(', ')}, such as B7 or Info!B3: one for all vessels, or one for each`,
+      keyed(FACTS),
+    )
+    .option('--map <file>', 'read the files as a saved map says')
+    .option('--save-map <file>', 'write how the first file was read, for later sheets of its layout')
     .option('--unit <ROLE=UNIT>', 'repeatable; the unit of a column whose header has none', keyed(ROLES))
     .option('--sheet <name>', 'the sheet of a workbook')
     .option('--all-sheets', 'take every sheet that has a table as a run, named by its sheet')
@@ -107,10 +131,16 @@ export function withImportFlags(command: Command): Command {
     .option('--each-test', 'analyse every test within every file by itself');
 }
 
-function cellAt(address: string): { row: number; column: number } {
-  const [, letters, row] = /^([A-Z]{1,3})([1-9]\d*)$/.exec(address.toUpperCase()) ?? [];
-  if (!letters) throw new InputError(`--correct: "${address}" is not a cell such as B5.`);
-  return { row: Number(row), column: [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) };
+function correctionIn(text: string): NonNullable<ImportChoices['corrected']>[number] {
+  const [address, ...rest] = text.split('=');
+  const [place, entry] = [placeAt(address), rest.join('=')];
+  if (!place) throw new InputError(`--correct: "${address}" is not a cell such as B5.`);
+  const value = entryFrom(
+    entry,
+    /^\d.*[:/-]/.test(entry) && !/e-/i.test(entry) ? 'clock times' : entry.trim() ? 'readings' : undefined,
+  );
+  if (value === '') throw new InputError(`--correct: give what is to stand in ${address}, such as ${address}=13.2.`);
+  return { ...(place.sheet && { sheet: place.sheet }), row: place.row + 1, column: place.column + 1, value };
 }
 
 export function choicesOf(flags: ImportFlags): ImportChoices {
@@ -134,7 +164,7 @@ export function choicesOf(flags: ImportFlags): ImportChoices {
     waterTemperature: temperature,
     tests: test,
     excluded: exclude?.map((row) => ({ row })),
-    corrected: flags.correct && Object.entries(flags.correct).map(([cell, value]) => ({ ...cellAt(cell), value })),
+    corrected: flags.correct?.flatMap((text) => text.split(/,(?=[^,=]+=)/)).map(correctionIn),
   };
   return validated(importChoicesSchema, stated(choices));
 }
@@ -144,25 +174,28 @@ export async function readSource(path: string, choices: ImportChoices, use: Inpu
   return { bytes, input: inputOf(basename(path), bytes, use, choices) };
 }
 
+export function sheetsOf({ input, bytes }: Source): Promise<Sheet[]> {
+  return readSheets(bytes, input.name, input.choices.separator, withinTimeLimit);
+}
+
 /** One source for each sheet that holds a run. */
 export async function sheetSources(
-  { input, bytes }: Source,
+  source: Source,
   sheetRun: 'joint' | 'alone',
-  workflow?: string,
+  workflow = source.workflow,
 ): Promise<Source[]> {
-  const sheets = await readSheets(bytes, input.name, input.choices.separator, withinTimeLimit);
-  const { runs, notes } = sheetRuns(sheets, input, sheetRun, workflow);
-  return runs.map((choices, i) => ({ bytes, input: { ...input, choices }, notes: i === 0 ? notes : [] }));
+  const { input } = source;
+  const { runs, notes } = sheetRuns(await sheetsOf(source), input, sheetRun, workflow);
+  return runs.map((choices, i) => ({ ...source, input: { ...input, choices }, notes: i === 0 ? notes : [] }));
 }
 
 /** One source for each test in a file. */
-export async function splitSource({ input, bytes, notes }: Source, workflow?: string): Promise<Source[]> {
-  const sheets = await readSheets(bytes, input.name, input.choices.separator, withinTimeLimit);
+export async function splitSource(source: Source, workflow = source.workflow): Promise<Source[]> {
+  const [{ input }, sheets] = [source, await sheetsOf(source)];
   const { needs } = analysisById(workflow ?? recognise(sheets, input).analysis);
   const experiments = needs ? importSheets(sheets, input, needs).experiments : [];
   return experiments.map(({ name }) => ({
-    bytes,
-    notes,
+    ...source,
     input: experiments.length > 1 ? { ...input, choices: { ...input.choices, tests: [name] } } : input,
   }));
 }

@@ -2,24 +2,28 @@ import type { Command } from 'commander';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import {
-  dateInName,
   FILE_ANALYSES,
   InputError,
   loadProject,
-  previewOf,
   PROJECT_EXTENSION,
   projectBytes,
-  readSheets,
   recognise,
   setupFromFlags,
-  withinTimeLimit,
-  withStatedFacts,
+  withDatesSettled,
   writeWhole,
   type Asked,
   type GivenFlags,
   type Test,
 } from '../host';
-import { choicesOf, readSource, sheetSources, withImportFlags, type ImportFlags, type Source } from './import-flags';
+import {
+  choicesOf,
+  readSource,
+  sheetSources,
+  sheetsOf,
+  withImportFlags,
+  type ImportFlags,
+  type Source,
+} from './import-flags';
 import {
   asTests,
   checkOutputs,
@@ -34,6 +38,7 @@ import {
 import { oneOf } from './parsers';
 import { BAD_INPUT, compute } from './run-analyses';
 import { addSettingFlags } from './setting-flags';
+import { saveMap, withMapFlag, withVesselLists } from './vessel-flags';
 
 export type Flags = ImportFlags & OutputFlags & { as?: string; key?: string; workbook?: string };
 
@@ -52,35 +57,35 @@ async function analysed(file: Source, flags: Flags, given: GivenFlags): Promise<
   const { input, bytes, notes = [] } = file;
   notes.forEach((note) => warn(`Warning: ${note}`));
   const sheet = input.choices.sheetRun && input.choices.sheet;
-  const sheets = await readSheets(bytes, input.name, input.choices.separator, withinTimeLimit);
-  const kind = flags.as ?? recognise(sheets, input).analysis;
+  const sheets = await sheetsOf(file);
+  const kind = flags.as ?? file.workflow ?? recognise(sheets, input).analysis;
   // Sheets that together are another kind of test, such as a temperature series, are one test.
   const runs = sheets.length > 1 && !flags.as && !input.choices.sheet ? await sheetSources(file, 'joint') : [];
   const together = runs.length > 1 ? recognise(sheets, runs[0].input).analysis : kind;
   const inputs = together === kind ? [input] : runs.map((own) => own.input);
-  const setup = setupFromFlags(together, given);
-  const test = withStatedFacts({ inputs, setup, details: detailsOf(flags) }, previewOf(sheets, inputs[0], setup));
   const outcome = await compute(
-    test.setup,
-    test.inputs.map((own) => ({ input: own, bytes })),
+    setupFromFlags(together, given),
+    inputs.map((own) => ({ input: own, bytes })),
     true,
   );
   return {
     name: sheet ?? input.name.replace(/(?<=.)\.\w{2,4}$/, ''),
-    details: { date: dateInName(sheet ?? input.name), ...test.details },
+    details: detailsOf(flags),
     outcome,
     contents: [bytes],
   };
 }
 
 async function testsOfFiles(paths: readonly string[], flags: Flags, given: GivenFlags): Promise<Test[]> {
-  const started = async (path: string): Promise<PromiseSettledResult<Finished>[]> => {
-    const file = await readSource(path, choicesOf(flags));
+  const sourcesOf = async (path: string): Promise<Source[]> => {
+    const file = await withMapFlag(await readSource(path, choicesOf(flags)), flags);
     // One test makes no trend and no comparison, so a workbook by itself is taken sheet by sheet.
     const isAlone = paths.length === 1 && /\.(xlsx?|ods)$/i.test(path) && flags.sheet === undefined;
-    const sources = flags.allSheets || isAlone ? await sheetSources(file, 'alone', flags.as) : [file];
-    return Promise.allSettled(sources.map((own) => analysed(own, flags, given)));
+    return flags.allSheets || isAlone ? sheetSources(file, 'alone', flags.as) : [file];
   };
+  const listed = await withVesselLists(paths, sourcesOf, flags, flags.as);
+  const started = async (path: string): Promise<PromiseSettledResult<Finished>[]> =>
+    Promise.allSettled((await listed(path)).map((own) => analysed(own, flags, given)));
   const outcomes = (await Promise.allSettled(paths.map(started))).flatMap((own) =>
     own.status === 'fulfilled' ? own.value : [own],
   );
@@ -91,6 +96,10 @@ async function testsOfFiles(paths: readonly string[], flags: Flags, given: Given
     process.exitCode = BAD_INPUT;
     return [];
   });
+  for (const { name, outcome } of finished)
+    for (const { about, text, flag } of outcome.questions ?? [])
+      if (about !== 'date') warn(`Question: ${name}: ${text} (${flag})`);
+  if (finished.length > 0) await saveMap(finished[0].outcome, finished[0].contents, flags);
   await writeFiles(finished, { ...flags, pdf: undefined });
   return asTests(finished);
 }
@@ -118,7 +127,7 @@ export async function testsNamed(named: readonly string[], flags: Flags, given: 
       details: { ...test.details, ...detailsOf({ ...flags, date: undefined }) },
     })) ?? (await testsOfFiles(paths, flags, given));
   if (tests.length === 0) throw new InputError('There is no test to report on.');
-  return { tests, questions: project?.questions };
+  return { tests: withDatesSettled(tests), questions: project?.questions };
 }
 
 export async function writeProjectFiles(named: readonly string[], project: Asked, flags: Flags): Promise<void> {

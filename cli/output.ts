@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { join, resolve } from 'node:path';
 import {
   buildReport,
+  detailsInUse,
   exportBytes,
   exportName,
   figureBytes,
@@ -24,7 +25,8 @@ import {
   type Test,
 } from '../host';
 import { EXPORT_KINDS, type ExportKind } from '../host/api/methods';
-import { keyed, logoFile, number, oneOf, stated } from './parsers';
+import { keyed, logoFile, numbersAsTyped, oneOf, stated } from './parsers';
+import { setListsApart } from './vessel-flags';
 
 export interface OutputFlags extends Details {
   appendix?: boolean;
@@ -61,7 +63,12 @@ export function withOutputFlags(command: Command): Command {
     .option('--plant <text>', 'for the report')
     .option('--sample <text>', 'for the report')
     .option('--date <text>', 'the date of the test, for the report')
-    .option('--temperature <°C>', 'of the test; rates are then also given at 20 °C', number)
+    .option(
+      '--temperature <°C>',
+      'of the test, or of each vessel, such as 14,18; rates are then also given at 20 °C',
+      numbersAsTyped,
+    )
+    .hook('preAction', setListsApart)
     .option('--author <text>', 'for the report')
     .option('--reviewer <text>', 'for the report')
     .option('--firm <text>', 'for the report')
@@ -92,8 +99,11 @@ export function needsPlots({ pdf, save, export: exports, figures }: OutputFlags)
 }
 
 /** Before any work: an output must not replace an input, nor a project that cannot be read. */
-export async function checkOutputs(flags: OutputFlags, inputPaths: readonly string[]): Promise<void> {
-  const outputs = [flags.pdf, flags.save, ...(flags.export ?? []).map(([, path]) => path)].filter(
+export async function checkOutputs(
+  flags: OutputFlags & { saveMap?: string },
+  inputPaths: readonly string[],
+): Promise<void> {
+  const outputs = [flags.pdf, flags.save, flags.saveMap, ...(flags.export ?? []).map(([, path]) => path)].filter(
     (path) => path !== undefined,
   );
   const clash = outputs.find((path, i) =>
@@ -119,6 +129,7 @@ export function print(outcome: Outcome, { json, appendix, why }: OutputFlags, he
   // The summary itself begins with these.
   const printed = json ? [] : noticesOf(outcome.result);
   for (const warning of outcome.result.warnings) if (!printed.includes(warning)) warn(`Warning: ${warning}`);
+  for (const { text, flag } of outcome.questions ?? []) warn(`Question: ${text} (${flag})`);
   if (json) return void process.stdout.write(`${resultJson(outcome)}\n`);
   const sections = buildReport(outcome).sections.filter(
     ({ id, detail }) => (appendix || !detail || (why && id === 'why')) && !UNPRINTED_SECTIONS.includes(id),
@@ -147,14 +158,15 @@ export function asTests(finished: readonly Finished[]): Test[] {
 export async function writeFiles(finished: readonly Finished[], flags: OutputFlags): Promise<void> {
   if (finished.length === 0) return;
   const printing = { paper: paperOf(flags), appendix: flags.appendix };
+  const reports = finished.map((own) => ({ ...own, details: detailsInUse(own) }));
   if (flags.save !== undefined) {
     const sources = Object.fromEntries(
       finished.flatMap(({ contents }) => contents.flatMap((bytes) => Object.entries(sourceOf(bytes)))),
     );
     await saveProject(flags.save, { tests: asTests(finished), sources });
   }
-  if (flags.pdf !== undefined) await writeWhole(flags.pdf, await reportsPdf(finished, printing));
-  for (const [i, reported] of finished.entries()) {
+  if (flags.pdf !== undefined) await writeWhole(flags.pdf, await reportsPdf(reports, printing));
+  for (const [i, reported] of reports.entries()) {
     // With several analyses, each gets its number before the file's extension.
     const numbered = (path: string): string => (finished.length > 1 ? path.replace(/(\.\w+)?$/, `-${i + 1}$1`) : path);
     for (const [kind, path] of flags.export ?? [])

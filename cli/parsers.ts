@@ -20,6 +20,8 @@ export const numberPairs = forFlag<Record<string, number>>((text, previous) => (
   ...previous,
   ...parsePairs(text, parseTypedNumber),
 }));
+/** One number or several, kept as text until it is known whether a comma parts two or is a decimal mark. */
+export const numbersAsTyped = forFlag((text) => (text.split(',').forEach(parseTypedNumber), text));
 
 /** KEY=VALUE, repeatable, with the key one of a fixed set. */
 export function keyed<Key extends string>(

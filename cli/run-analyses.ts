@@ -2,7 +2,7 @@ import {
   analysisById,
   InputError,
   runHere,
-  statedDetails,
+  setupFromFlags,
   WorkerPool,
   type Job,
   type LinkedTest,
@@ -19,6 +19,7 @@ import {
   type Finished,
   type OutputFlags,
 } from './output';
+import { saveMap, withMapFlag, withVesselLists } from './vessel-flags';
 
 export const BAD_INPUT = 2;
 
@@ -65,7 +66,7 @@ export function finishedOf(outcome: Outcome, sources: readonly Source[], flags: 
     );
   return {
     name: [...new Set(names)].join(' + ') || analysisById(outcome.setup.workflow).title,
-    details: { ...statedDetails(outcome), ...detailsOf(flags) },
+    details: detailsOf(flags),
     outcome,
     contents: sources.map(({ bytes }) => bytes),
   };
@@ -102,14 +103,20 @@ export async function runAnalyses({
   };
   const run = async (given: Source[]): Promise<Finished> => {
     const sources = await prepare(given);
-    const outcome = await compute(setup, sources, needsPlots(flags), undefined, !apart);
+    const [{ workflow } = { workflow: undefined }] = given;
+    const mapped = workflow && 'flags' in setup ? setupFromFlags(workflow, setup.flags) : setup;
+    const outcome = await compute(mapped, sources, needsPlots(flags), undefined, !apart);
     outcome.result.warnings.push(...notes, ...given.flatMap((own) => own.notes ?? []));
+    if (flags.date !== undefined) outcome.questions = outcome.questions?.filter(({ about }) => about !== 'date');
     return finishedOf(outcome, sources, flags);
   };
+  const sourcesOf = async (path: string): Promise<Source[]> => {
+    const file = await withMapFlag(await readSource(path, choices), flags);
+    return flags.allSheets ? sheetSources(file, flags.eachTest ? 'alone' : 'joint', readAs) : [file];
+  };
+  const listed = await withVesselLists(paths, sourcesOf, flags, readAs);
   const runGroup = async (group: readonly string[]): Promise<(Finished | InputError)[]> => {
-    const files = await Promise.all(group.map((path) => readSource(path, choices)));
-    const bySheet = (file: Source): Promise<Source[]> => sheetSources(file, flags.eachTest ? 'alone' : 'joint', readAs);
-    const sources = flags.allSheets ? (await Promise.all(files.map(bySheet))).flat() : files;
+    const sources = (await Promise.all(group.map(listed))).flat();
     const analyses = flags.eachTest
       ? (await Promise.all(sources.map((own) => splitSource(own, readAs)))).flat().map((source) => [source])
       : [sources];
@@ -125,6 +132,7 @@ export async function runAnalyses({
   };
   const ahead = groups.slice(0, FILES_AHEAD).map((_, i) => start(i));
   const finished: Finished[] = [];
+  let isMapSaved = false;
   for (let i = 0; i < groups.length; i++) {
     if (i + FILES_AHEAD < groups.length) ahead.push(start(i + FILES_AHEAD));
     for (const result of (await ahead.shift()) ?? []) {
@@ -134,6 +142,8 @@ export async function runAnalyses({
         process.exitCode = BAD_INPUT;
         continue;
       }
+      if (!isMapSaved) await saveMap(result.outcome, result.contents, flags);
+      isMapSaved = true;
       print(result.outcome, flags, apart ? result.name : undefined);
       if (needsPlots(flags)) finished.push(result);
     }

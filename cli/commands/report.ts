@@ -1,15 +1,20 @@
 import type { Command } from 'commander';
 import {
+  analysisById,
+  attempt,
+  changedReading,
+  importSheets,
   InputError,
   isStale,
   linkedIds,
   linkedTestsOf,
   loadProject,
+  predatesMaps,
   type LinkedTest,
   type Outcome,
   type Test,
 } from '../../host';
-import type { Source } from '../import-flags';
+import { sheetsOf, type Source } from '../import-flags';
 import {
   checkOutputs,
   detailsOf,
@@ -66,6 +71,17 @@ async function bringUpToDate(
   );
 }
 
+async function warnOfChangedReading(name: string, outcome: Outcome, sources: readonly Source[]): Promise<void> {
+  const { needs } = analysisById(outcome.setup.workflow);
+  if (!needs || !predatesMaps(outcome)) return;
+  const files = await Promise.all(sources.map(sheetsOf));
+  const notice = changedReading(
+    outcome,
+    attempt(() => sources.map(({ input }, i) => importSheets(files[i], input, needs))),
+  );
+  if (notice) warn(`Warning: ${name}: ${notice}`);
+}
+
 export function addReportCommand(program: Command): void {
   const command = program
     .command('report')
@@ -91,6 +107,7 @@ export function addReportCommand(program: Command): void {
     for (const test of wanted) {
       const { outcome } = test;
       if (!outcome) continue;
+      await warnOfChangedReading(test.name, outcome, sourcesOf({ ...test, inputs: outcome.inputs }));
       print(outcome, flags, test.name);
       finished.push({
         name: test.name,

@@ -66,19 +66,25 @@ export interface Experiment {
   isDated?: boolean;
   /** What columns of words say beside the readings, each at the first time of saying it. */
   remarks?: { time: number; text: string }[];
-  /** What the file says of this test beside its readings. */
+  /** Its vessel's name on the map, under which the user's corrections are kept. */
+  vessel?: string;
+  /** What the file or the user says of this test beside its readings. */
   facts?: readonly Fact[];
 }
 
 /** Each stands in for the setting of its name, in that setting's unit. */
-export const VESSEL_FACTS = ['tankVolume', 'carrierArea', 'volume', 'dilution'] as const;
+export const SIZES = ['tankVolume', 'carrierArea', 'volume', 'dilution'] as const;
 
-/** Something that a lab sheet says of its test: a temperature in °C, solids in g/L, or an ISO date. `source` is "row 2", or a column. */
+/** `source` says where a fact stands, such as "B7" or a column. `cells` is empty for one that was typed. */
+const origin = { source: z.string(), cells: z.array(z.string()).optional() };
+
+/** Something that is known of a vessel: a temperature in °C, solids in g/L, a dose, or an ISO date. */
 export const factSchema = z.discriminatedUnion('name', [
-  z.object({ name: z.literal('temperature'), value: z.number(), source: z.string() }),
-  z.object({ name: z.literal('sludge'), value: z.number(), solids: z.enum(SOLIDS), source: z.string() }),
-  z.object({ name: z.literal('date'), value: z.string(), source: z.string() }),
-  z.object({ name: z.enum(VESSEL_FACTS), value: z.number(), source: z.string() }),
+  z.object({ name: z.literal('temperature'), value: z.number(), ...origin }),
+  z.object({ name: z.literal('sludge'), value: z.number(), solids: z.enum(SOLIDS), ...origin }),
+  z.object({ name: z.literal('date'), value: z.string(), ...origin }),
+  z.object({ name: z.literal('dose'), value: z.number(), unit: z.string(), ...origin }),
+  z.object({ name: z.enum(SIZES), value: z.number(), ...origin }),
 ]);
 export type Fact = z.infer<typeof factSchema>;
 

@@ -1,14 +1,13 @@
-import { buildTests } from './build-experiments';
 import type { ImportChoices } from './choices';
 import { ROLES, type DateReadings, type Fact, type Role } from './experiment';
 import { readSheets, type ReadGuard } from './formats/read-sheets';
 import type { Sheet } from './formats/sheet';
-import { chooseTable } from './layout/choose-table';
-import { dateReadings, sharedFacts, statedVessel } from './layout/sheet-facts';
+import { mapOf } from './map/sheet-map';
+import { surveyOf, type Survey } from './map/survey';
 import type { Needs } from './needs';
+import type { Doubt, Question } from './question';
+import { readMap } from './read-map';
 import { selectReadings, type Selection } from './select-readings';
-
-export { chooseTable };
 
 interface SourceFile {
   name: string;
@@ -19,11 +18,12 @@ interface SourceFile {
 export interface Imported extends Selection {
   /** The name of the sheet that was read. */
   sheet: string;
-  /** What the file says of all these tests. */
-  facts: Fact[];
+  /** The sizes of the tank or the carriers, which hold for all its vessels. */
+  sizes: Fact[];
   dateReadings?: DateReadings;
   /** The headers of the columns used, by role. */
   columns: Partial<Record<Role, string[]>>;
+  doubts: Doubt[];
 }
 
 export async function importFile(file: SourceFile, needs: Needs, guard?: ReadGuard): Promise<Imported> {
@@ -36,18 +36,33 @@ export function importSheets(
   { name, choices }: Omit<SourceFile, 'bytes'>,
   needs: Needs,
 ): Imported {
-  const chosen = chooseTable(sheets, name, choices, needs);
-  const { table, roles } = chosen;
-  const { tests, notes } = buildTests(chosen, choices, needs, name);
+  const { unanswered, ...imported } = readSurvey(surveyOf(sheets, name, choices), needs);
+  if (unanswered.length > 0) throw unanswered[0];
+  return imported;
+}
+
+/** What an analysis takes from a surveyed file, even while a question about it is open. */
+export function readSurvey(survey: Survey, needs: Needs): Imported & { unanswered: Question[] } {
+  const { fileName, choices } = survey;
+  const map = mapOf(survey, needs);
+  const { table, roles, sizes, dateReadings } = map;
+  const { tests, notes, doubts, unanswered } = readMap(map, choices, needs, fileName);
   const selection = selectReadings(tests, choices, table.place);
-  const all = new Set([...chosen.notes, ...notes, ...selection.notes]);
+  const all = new Set([...map.notes, ...notes, ...selection.notes]);
   const used = ROLES.filter((role) => roles.columns[role].length > 0);
   return {
     ...selection,
     sheet: table.sheet.name,
-    facts: [...sharedFacts(table, roles, choices), ...statedVessel(table)],
-    dateReadings: dateReadings(table),
-    notes: [...all].map((note) => `${choices.sheetRun ? table.place : name}: ${note}`),
+    sizes,
+    dateReadings,
+    notes: [...all].map((note) => `${choices.sheetRun ? table.place : fileName}: ${note}`),
     columns: Object.fromEntries(used.map((role) => [role, roles.columns[role].map(({ header }) => header)])),
+    doubts: [...misfitDoubts(choices), ...map.doubts, ...doubts],
+    unanswered,
   };
+}
+
+/** Where a map that was taught on another sheet does not fit this one. */
+export function misfitDoubts({ map }: ImportChoices): Doubt[] {
+  return (map?.misfits ?? []).map((text) => ({ about: 'map', text, cells: [], flag: '--save-map FILE', answers: [] }));
 }

@@ -1,8 +1,9 @@
 import type { NumberColumn } from './columns/number-column';
-import { identityOf } from './columns/series-identity';
+import { identityOf } from './columns/column-identity';
 import { type Experiment, type Variable } from './experiment';
-import { columnLetter, sourceColumn, type Column, type Table } from './layout/table';
+import { sourceColumn, type Column, type Table } from './layout/table';
 import { pick, type TimeColumn } from './time/test-times';
+import { columnLetters } from './formats/sheet';
 
 /** One test with every reading, before the window and exclusions. */
 export interface WholeTest extends Experiment {
@@ -71,7 +72,10 @@ export function assemble(
     identities: Object.fromEntries(
       series.map(({ variable, column, read }) => [
         variable,
-        { ...identityOf(column, read.unit), letter: table.unfolded ? undefined : columnLetter(column.index) },
+        {
+          ...identityOf(column, read.unit),
+          letter: table.unfolded || table.turnedFrom ? undefined : columnLetters(sourceColumn(table, column, 0)),
+        },
       ]),
     ),
     columns: {},
@@ -82,7 +86,7 @@ export function assemble(
     test.units[variable] = read.unit;
     test.columns[variable] = table.unfolded
       ? Array.from(source, (i) => sourceColumn(table, column, i) + 1)
-      : column.index + 1;
+      : sourceColumn(table, column, 0) + 1;
     if (read.limits) test.limits = { ...test.limits, [variable]: pick(read.limits, source) };
   }
   return { test, notes, unplaced: unplaced.map(rowOf) };

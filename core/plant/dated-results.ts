@@ -8,6 +8,7 @@ import type { KeyResults } from '../report/key-results';
 import { checkName } from '../report/slopes';
 import { isOddSludge } from '../study/runs';
 import { inSentence, inWords } from '../text/words';
+import { detailsInUse } from '../project/stated-facts';
 
 /** A test as the project's overview sees it. */
 export interface Dated {
@@ -29,12 +30,15 @@ function keysOf(outcome: Outcome): KeyResults {
 }
 
 /** A date such as 02/03/2026 is read in the order that the project's other files leave no doubt of. */
-function withDatesSettled(tests: readonly Test[]): Test[] {
+export function withDatesSettled(tests: readonly Test[]): Test[] {
   const readings = tests.flatMap(({ outcome }) => outcome?.dateReadings ?? []);
   const orders = (['dayFirst', 'monthFirst'] as const).filter((order) => readings.every((own) => own[order]));
   return tests.map((test) => {
     const date = orders.length === 1 ? test.outcome?.dateReadings?.[orders[0]] : undefined;
-    return date && !test.details.date ? { ...test, details: { ...test.details, date } } : test;
+    return {
+      ...test,
+      details: detailsInUse({ ...test, details: { ...test.details, date: test.details.date ?? date } }),
+    };
   });
 }
 
@@ -84,10 +88,4 @@ export function leadingName(keyResults: KeyResults): string | undefined {
   const names = Object.keys(keyResults);
   if (RUN_FOR.includes(names[0])) return names[0];
   return ['surfaceActivity', 'specificActivity', 'activity'].find((name) => names.includes(name)) ?? names.at(0);
-}
-
-/** The date in a file's name, as in "AUR 2026-03-04.xlsx" or "aur_20260304.csv". */
-export function dateInName(name: string): string | undefined {
-  const [, year, , month, day] = /(?<!\d)(20\d\d)([-_.]?)(\d\d)\2(\d\d)(?!\d)/.exec(name) ?? [];
-  return (year && DateTime.utc(Number(year), Number(month), Number(day)).toISODate()) || undefined;
 }

@@ -24,14 +24,18 @@ export function findingsOf(result: AnyResult): Record<string, string | undefined
 
 /** What the reader of the summary must know about where its numbers came from. */
 function provenance(outcome: Outcome, alarm?: string): Block[] {
-  const { version, setup, linked = [] } = outcome;
+  const { version, setup, linked = [], questions = [] } = outcome;
 
   const borrowed = borrowingsOf(setup, linked).map(
     ({ field, from, key, factor }) =>
       `${field.label} is ${keyResultText(key, factor)}, as measured in ${from}${factor ? ' and brought to this test’s temperature' : ''}; the intervals here take it as exact.`,
   );
+  // A date changes no result, and its place in the title block stays empty.
+  const asked = questions
+    .filter(({ about }) => about !== 'date')
+    .map((own) => `To be settled: ${inSentence(own.text)}`);
   return present<Block>([
-    list([alarm, versionNotice(version), ...warningsByKind(outcome.result).notices], 'warning'),
+    list([alarm, versionNotice(version), ...asked, ...warningsByKind(outcome.result).notices], 'warning'),
     ...present([factSentence(outcome), ...borrowed]).map(text),
   ]);
 }
@@ -65,7 +69,17 @@ export function buildReport(outcome: Outcome, alarm?: string): Report {
   return {
     title: result.readOut?.title ?? analysis.title,
     sections: [
-      { ...summary, blocks: [...provenance(outcome, alarm), ...summary.blocks, ...conditionBlocks(result)] },
+      {
+        ...summary,
+        blocks: [
+          ...provenance(outcome, alarm),
+          ...summary.blocks,
+          ...conditionBlocks(
+            result,
+            outcome.questions?.map(({ about }) => about),
+          ),
+        ],
+      },
       ...sections,
       ...present([slopesSection(result), whySection(Object.values(analysis.keyResults(result)))]),
       section('warnings', 'Warnings and exclusions', cautions, [

@@ -13,7 +13,7 @@ const envelopeSchema = z.object({
 });
 
 /** Sources that no test refers to any more are left out. */
-export function serialiseProject({ tests, sources, questions }: Project, sha256: Hasher): string {
+export function serialiseProject({ tests, sources, questions, maps }: Project, sha256: Hasher): string {
   const used = new Set(
     tests.flatMap(({ inputs, outcome }) => [...inputs, ...(outcome?.inputs ?? [])]).map((input) => input.sha256),
   );
@@ -21,6 +21,7 @@ export function serialiseProject({ tests, sources, questions }: Project, sha256:
     tests,
     sources: Object.fromEntries(Object.entries(sources).filter(([key]) => used.has(key))),
     questions,
+    maps,
   });
   return `{"format":"${FORMAT}","version":${FORMAT_VERSION},"checksum":"${sha256(content)}","project":${content}}\n`;
 }

@@ -5,11 +5,14 @@ import { recognisedSchema } from '../analyses/recognise';
 import { importChoicesSchema } from '../data/choices';
 import { dateReadingsSchema, factSchema, ROLES } from '../data/experiment';
 import { placedSeriesSchema } from '../data/placed-readings';
+import { doubtSchema } from '../data/question';
 import { keyResultSchema } from '../report/key-results';
 import { questionsSchema } from './questions';
+import { savedMapSchema } from './saved-map';
+import { vesselRowSchema } from './vessel-table';
 
 export const FORMAT = 'rateshape-project';
-export const FORMAT_VERSION = 3;
+export const FORMAT_VERSION = 4;
 export const PROJECT_EXTENSION = 'rateshape';
 
 const MOST_LOGO_CHARACTERS = 410_000;
@@ -69,6 +72,9 @@ export const outcomeSchema = z.object({
   exclusions: z.array(z.string()),
   /** What the files stated and the analysis used, each with the file or test that it is of. */
   facts: z.array(factSchema.and(z.object({ of: z.string() }))).optional(),
+  /** Absent from the results of format 3 and before, like the next. */
+  vessels: z.array(vesselRowSchema).optional(),
+  questions: z.array(doubtSchema).optional(),
   /** Of the first file, where its date depends on whether the day or the month comes first. */
   dateReadings: dateReadingsSchema.optional(),
   /** For each input, its readings with their places, so that a click on a plot can exclude one. */
@@ -96,6 +102,8 @@ export const projectSchema = z.strictObject({
   /** The original bytes of each file in base64, by their SHA-256. */
   sources: z.record(hash, z.string()),
   questions: questionsSchema.optional(),
+  /** What was taught on its sheets, for later ones of the same layouts. */
+  maps: z.array(savedMapSchema).optional(),
 });
 
 export type Input = z.infer<typeof inputSchema>;

@@ -6,10 +6,18 @@ import { roleLabels } from '../data/needs';
 import { table, type Table } from '../report/document';
 import { capitalised, inSentence } from '../text/words';
 import type { Outcome } from './schema';
+import { blockText } from '../data/formats/corrections';
+import { QUANTITY_LABELS } from '../data/quantities';
+import { present } from '../numerics/present';
+
+type Taught = 'map' | 'table' | 'marks' | 'facts';
 
 /** The others have lines of their own in the report, or say nothing about the readings. */
 const CHOICE_LABELS: Record<
-  Exclude<keyof ImportChoices, 'columns' | 'excluded' | 'corrected' | 'takenFacts' | 'fromFormat1'>,
+  Exclude<
+    keyof ImportChoices,
+    'columns' | 'excluded' | 'corrected' | 'ignored' | 'takenFacts' | 'fromFormat1' | Taught
+  >,
   string
 > = {
   sheet: 'Sheet',
@@ -68,6 +76,22 @@ function settingText(name: string, value: unknown, field?: SettingField): string
   return `${label}: ${field?.asText?.(value) ?? option ?? plainly(value)}`;
 }
 
+/** What the user said on the sheet itself. */
+function lessonsIn({ map, table: block, marks = [], facts = [] }: ImportChoices): string[] {
+  return present([
+    map && `Map: that of ${map.name}`,
+    block && `Table: ${blockText(block)}`,
+    ...marks.map(
+      ({ header, quantity, unit, weighedAs }) =>
+        `${header}: ${present([quantity && inSentence(QUANTITY_LABELS[quantity]), unit && `in ${unit}`, weighedAs && `as ${weighedAs}`]).join(' ')}`,
+    ),
+    ...facts.map(
+      ({ fact, vessel, cell, value }) =>
+        `${capitalised(fact)}${vessel ? ` of ${vessel}` : ''}: ${cell ?? value ?? 'not known'}${{ sludge: ' g/L', temperature: ' °C' }[typeof value === 'number' ? (fact as string) : ''] ?? ''}`,
+    ),
+  ]);
+}
+
 function choicesText(choices: ImportChoices, testTemperature: unknown): string {
   return Object.entries(CHOICE_LABELS)
     .flatMap(([name, label]) => {
@@ -75,6 +99,7 @@ function choicesText(choices: ImportChoices, testTemperature: unknown): string {
       const isRepeated = name === 'waterTemperature' && value === testTemperature;
       return value === undefined || isRepeated ? [] : `${label}: ${plainly(value)}`;
     })
+    .concat(lessonsIn(choices))
     .join('; ');
 }
 

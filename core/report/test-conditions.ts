@@ -21,15 +21,16 @@ function sludgeOf({ run: { sludge, solids = 'VSS', carriers } }: Activity): stri
 }
 
 /** What a reviewer looks for first: the conditions with their checks, and the plain slopes. */
-export function conditionBlocks(result: Described): Block[] {
+export function conditionBlocks(result: Described, inQuestion: readonly string[] = []): Block[] {
   const { activities = [], checks = [], slopes = [], timeUnit = null } = result;
   if (activities.length === 0) return [];
   const checked = (id: string): Check[] => checks.filter((own) => own.id === id);
   const warmth = activities.map(({ run }) => run.temperature && `${run.temperature.celsius} °C`);
+  const absent = (fact: string): string => (inQuestion.includes(fact) ? 'in question' : 'not given');
   const isOfOxygen = activities[0].name === 'oxygen';
   const cells = present<[string, string]>([
-    ['Sludge', cellOf(activities.map(sludgeOf), [], 'not given')],
-    ['Temperature', cellOf(warmth, checked('temperature'), 'not given')],
+    ['Sludge', cellOf(activities.map(sludgeOf), [], absent('sludge'))],
+    ['Temperature', cellOf(warmth, checked('temperature'), absent('temperature'))],
     [
       'pH',
       cellOf(

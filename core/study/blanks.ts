@@ -1,5 +1,6 @@
 import { seriesName } from '../data/columns/series-names';
 import type { Experiment, Variable } from '../data/experiment';
+import { says } from '../data/words';
 import { seriesOf } from '../fitting/readings';
 import { InputError } from '../input/input-error';
 import { tCritical } from '../numerics/distributions';
@@ -9,8 +10,6 @@ import { inWords, listSome, quoted, rowList } from '../text/words';
 import { hourlyRate } from '../units/quoted';
 import { unitOf } from '../units/unit';
 import { ACTIVE_SHARE, FEWEST_TIMES, lineThrough } from './slope';
-
-export const NAMED_BLANK = /blank|blind|blanco?\b|bianco/i;
 
 /** The tests that the user has named as blanks, or else those that are called so. */
 export function blanksAmong(experiments: readonly Experiment[], named: readonly string[] | undefined): Experiment[] {
@@ -22,7 +21,7 @@ export function blanksAmong(experiments: readonly Experiment[], named: readonly 
       `There is no test ${quoted(wanted)} to take as the blank. The tests are ${listSome(names, 24)}.`,
     );
   });
-  const all = [...new Set(blanks ?? experiments.filter(({ name }) => NAMED_BLANK.test(name)))];
+  const all = [...new Set(blanks ?? experiments.filter(({ name }) => says(name, 'blank')))];
   if (all.length < experiments.length) return all;
   if (!named) return [];
   throw new InputError(`${listSome(names)}: every test is a blank, so nothing is left to analyse.`);

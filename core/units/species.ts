@@ -1,20 +1,27 @@
+import { COMPOUNDS, type CompoundId } from './notation';
+
 export const ORGANISMS = ['heterotrophs', 'nitrifiers', 'ammonium oxidisers', 'nitrite oxidisers'] as const;
 
 export type Organisms = (typeof ORGANISMS)[number];
 
 /** What a unit can count, with the grams in a mole of it. A mixture has no molar mass. */
-export const BASES = { N: 14.007, O2: 32, P: 30.974, COD: undefined, VSS: undefined, TSS: undefined } as const;
+export const BASES = {
+  N: COMPOUNDS.N.grams,
+  O2: 32,
+  P: COMPOUNDS.P.grams,
+  COD: undefined,
+  VSS: undefined,
+  TSS: undefined,
+} as const;
 export type Basis = keyof typeof BASES;
 
 interface Species {
   /** As it stands in a sentence. Without one, the column's own name is used. */
   name?: string;
-  /** What a header may call it, as a pattern of lower-case words. */
-  words?: string;
   /** What its moles are weighed as. */
   basis?: Basis;
-  /** In g/mol, for a lab that reports the whole ion. */
-  ionMass?: number;
+  /** What a lab weighs if it reports the whole ion. */
+  ion?: CompoundId;
   /** The organisms that grow on it, where it has its own. */
   feeds?: Organisms;
   /** A mixture can have a fast and a slow fraction, and one chemical cannot. */
@@ -25,49 +32,41 @@ interface Species {
   largestKs?: number;
 }
 
-/** In the order in which headers are tried: "NO2+NO3" is a sum before it is nitrite. */
 const TABLE = {
   'oxidised-nitrogen': {
     name: 'NOx',
-    words: 'nox(n)?|ton|no2( n)? no3|no3( n)? no2',
     basis: 'N',
     isBreathed: true,
     largestKs: 2,
   },
   ammonium: {
     name: 'ammonium',
-    words: 'n?nh[34]n?|s?nh|snh4|tan|ammoni(a|um|aque)|amonio|amoniaco|ammoniak',
     basis: 'N',
-    ionMass: 18.039,
+    ion: 'NH4',
     feeds: 'nitrifiers',
     largestKs: 2,
   },
   nitrite: {
     name: 'nitrite',
-    words: 's?no2n?|nitrite?|nitritos?|nitriet',
     basis: 'N',
-    ionMass: 46.005,
+    ion: 'NO2',
     feeds: 'nitrite oxidisers',
     largestKs: 2,
   },
   nitrate: {
     name: 'nitrate',
-    words: 's?no3n?|nitrate?|nitratos?|nitraat',
     basis: 'N',
-    ionMass: 62.004,
+    ion: 'NO3',
     isBreathed: true,
     largestKs: 2,
   },
   organic: {
-    words:
-      '[st]?cod[s]?|csb|dqo|dco|czv|chzt|chsk|bod5?|bsb5?|dbo5?|toc|doc|glc|glucose|glukose|glucosa|ace|acetate?|acetato|hac|vfa|phenol|methanol|ethanol|sulfide|sulphide',
     isMixture: true,
   },
   phosphate: {
     name: 'phosphate',
-    words: 'po4p?|(ortho ?)?phosphate?|ortho p|fosfato|fosfaat|srp',
     basis: 'P',
-    ionMass: 94.971,
+    ion: 'PO4',
   },
   oxygen: { name: 'oxygen', basis: 'O2', isBreathed: true },
   solids: { name: 'biomass' },
@@ -76,6 +75,13 @@ const TABLE = {
 export type SpeciesId = keyof typeof TABLE;
 export const SPECIES: Record<SpeciesId, Species> = TABLE;
 export const SPECIES_IDS = Object.keys(TABLE) as SpeciesId[];
+
+/** What a lab assays, in the order in which headers are tried: "NO2+NO3" is a sum before it is nitrite. */
+export const CHEMICALS = ['oxidised-nitrogen', 'ammonium', 'nitrite', 'nitrate', 'organic', 'phosphate'] as const;
+
+export function isChemical(word: string | undefined): word is (typeof CHEMICALS)[number] {
+  return CHEMICALS.some((own) => own === word);
+}
 
 export function isSpeciesId(word: string | undefined): word is SpeciesId {
   return word !== undefined && Object.hasOwn(TABLE, word);

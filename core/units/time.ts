@@ -1,4 +1,7 @@
+import { inLatinUnit } from './spelling';
+
 export const TIME_UNITS = ['s', 'min', 'h', 'd'] as const;
+export const TIME_UNIT_NAMES = { s: 'Seconds', min: 'Minutes', h: 'Hours', d: 'Days' };
 
 export type TimeUnit = (typeof TIME_UNITS)[number];
 
@@ -6,16 +9,16 @@ export const SECONDS: Record<TimeUnit, number> = { s: 1, min: 60, h: 3600, d: 86
 
 const TIME_SPELLINGS: [RegExp, number][] = [
   [/^(ms|msec|millisecond(s)?)$/, 1e-3],
-  [/^(s|secs?|seconds?|sek|sekunden?|secondes?|seg|segundos?)$/, SECONDS.s],
-  [/^(mins?|minutes?|minuten|minutos?|minuti)$/, SECONDS.min],
-  [/^(h|hrs?|hours?|std|stunden?|heures?|horas?|uur|ore)$/, SECONDS.h],
-  [/^(d|days?|tage?|jours?|d[ií]as?|dagen)$/, SECONDS.d],
+  [/^(s|secs?|seconds?|sek|sekund\p{L}*|second[ei]s?|seconden|seg|segundos?|sn|saniye|mp|detik|giây)$/u, SECONDS.s],
+  [/^(mins?|mn|min[uúū]u?t\p{L}{0,4}|perc|dk|dak|dakika|menit|minit|phút)$/u, SECONDS.min],
+  [/^(h|hrs?|hours?|std|stunden?|heures?|horas?|uur|uren|ore|godz|hod|tim|timer|timmar|óra|saat|jam|giờ)$/, SECONDS.h],
+  [/^(d|days?|tage?|jours?|d[ií]as?|dagen|giorni|dni|dny|dygn|døgn|vrk|nap|gün|hari|zile|ngày)$/, SECONDS.d],
   [/^(wk|weeks?)$/, 7 * SECONDS.d],
 ];
 
 /** The length in seconds of a time unit in any usual spelling. */
 export function secondsOf(spelling: string): number | undefined {
-  const word = spelling.trim().toLowerCase().replace(/\.$/, '');
+  const word = inLatinUnit(spelling.trim()).toLowerCase().replace(/\.$/, '');
   return TIME_SPELLINGS.find(([pattern]) => pattern.test(word))?.[1];
 }
 

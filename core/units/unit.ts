@@ -1,5 +1,6 @@
 import { BASES, speciesOf, type Basis } from './species';
 import { isPerTime, rateTimeUnit, secondsOf, type TimeUnit } from './time';
+import { weighedAs } from './notation';
 
 /** A unit as what it means. Its text is read here and nowhere else. */
 export interface Unit {
@@ -32,14 +33,14 @@ const PREFIXES: Record<string, number> = { k: 1e3, '': 1, m: 1e-3, μ: 1e-6, u: 
 const LITRES: Record<string, number> = { l: 1, dm3: 1, dl: 0.1, '100ml': 0.1, ml: 1e-3, m3: 1e3 };
 
 const BASIS_PATTERNS: [Basis, RegExp][] = [
-  ['N', /(^|[^a-z]|g)N([^a-z\d]|$)|^TAN\b/i],
   ['COD', /COD|CSB|DQO|DCO|CZV/i],
-  ['VSS', /VSS|SSV|MVS|\boTS\b/i],
-  ['TSS', /MLSS|TSS|SST|\bTS\b/i],
+  ['VSS', /VSS|SSV|MVS|\boT[SR]\b/i],
+  ['TSS', /MLSS|TSS|SST|SSLM|\bTS\b/i],
 ];
 
 /** What the first of these texts that says so counts: a unit, or a column's name. */
 export function basisIn(...texts: string[]): Basis | undefined {
+  if (texts.some((text) => weighedAs('N', text) === 'N')) return 'N';
   return BASIS_PATTERNS.find(([, pattern]) => texts.some((text) => pattern.test(text)))?.[0];
 }
 
@@ -105,6 +106,10 @@ export function concentrationKind(text: string | undefined): Amount['kind'] | un
   return text === undefined || isPerTime(text) ? undefined : concentrationIn(text)?.kind;
 }
 
+export function isVolume(unit: string): boolean {
+  return /^N?(m?l|cm3|cm³|m3)\b(?!\/)/i.test(unit);
+}
+
 function sameSpelling(a: string, b: string): boolean {
   const plain = (unit: string): string => unit.normalize('NFKC').replace(/\s/g, '').toLowerCase();
   return plain(a) === plain(b);
@@ -121,7 +126,7 @@ export function looksLikeUnit(text: string): boolean {
   return (
     secondsOf(text) !== undefined ||
     concentrationIn(text) !== undefined ||
-    /^(%|-|°[CF]|deg ?C|[mk]?V|AU|NTU|per \w+|[hms:]+:[ms]+)$/i.test(text) ||
+    /^(%|-|% ?\(?[vw]\/v\)?|° ?[CF]|deg ?[CF]|[mk]?V|AU|NTU|per \w+|[hms:]+:[ms]+)$/i.test(text) ||
     /^(% ?(air|sat|a\.?s\.?|O2).{0,12}|[hk]?Pa|m?bar|psi|mmHg|volts?)$/i.test(text) ||
     /^(1|[kmµμun]?(g|mol|M)[^/]{0,8})?\/ ?[(a-zµμ].{0,19}$/i.test(text) ||
     /^(s|min|h|d)\^?[-⁻−][1¹]$/.test(text)

@@ -2,12 +2,12 @@ import type { Inspection } from '../../core/analyses/analysis';
 import type { Recognised } from '../../core/analyses/recognise';
 import type { Role } from '../../core/data/experiment';
 import type { Offer } from '../../core/data/question';
-import type { Details } from '../../core/project/schema';
 import type { PreviewFigure } from '../../core/report/preview-figures';
 import type { TimeUnit } from '../../core/units/time';
+import type { MapView } from './sheet-view';
 
 /** A change that the user can accept with one click. */
-export type Proposal = NonNullable<Inspection['proposals']>[number] & { details?: Details };
+export type Proposal = NonNullable<Inspection['proposals']>[number];
 
 export interface ImportPreview {
   /** Why the file cannot be analysed as it stands. Whatever could be read is still given. */
@@ -56,4 +56,6 @@ export interface ImportPreview {
   defaultModels: string[];
   cuts: number[];
   figures: PreviewFigure[];
+  /** Null if no table was found. */
+  map: MapView | null;
 }

@@ -4,6 +4,7 @@ import { questionsSchema } from '../../core/project/questions';
 import { detailsSchema, inputSchema, setupSchema } from '../../core/project/schema';
 import type { Report, Section } from '../../core/report/document';
 import type { AppState, Catalogue, DesignChoices, ImportPreview } from './views';
+import type { SheetRows } from './sheet-view';
 
 const COMMON_EXPORTS = ['pdf', 'xlsx', 'results', 'curves', 'json', 'svg', 'png'];
 export const EXPORT_KINDS = [
@@ -15,6 +16,7 @@ export type Paper = (typeof PAPERS)[number];
 
 const nothing = z.strictObject({});
 const id = z.int();
+const index = z.int().min(0);
 const upload = z.strictObject({ name: z.string().min(1).max(300), base64: z.string() });
 /** A path must be one that `pickFiles` gave. */
 const source = z.union([upload, z.strictObject({ example: z.string() }), z.strictObject({ path: z.string() })]);
@@ -45,7 +47,7 @@ export const ARGUMENTS = {
   }),
   removeTest: z.strictObject({ id }),
   /** With `joint`, what is detected holds for all the files that are fitted together. */
-  preview: z.strictObject({ id, input: z.int().min(0), joint: z.boolean().optional() }),
+  preview: z.strictObject({ id, input: index, joint: z.boolean().optional() }),
   /** With `followsEdit`, the result joins the last change in the history. */
   run: z.strictObject({ id, followsEdit: z.boolean().optional() }),
   cancel: nothing,
@@ -63,7 +65,19 @@ export const ARGUMENTS = {
   runAll: nothing,
   /** Gives the project's other tests of the same kind this one's settings, but for their temperature and sludge. */
   shareSettings: z.strictObject({ id }),
+  /** Does nothing: every analysis takes the facts that its file states. */
   takeStatedFacts: z.strictObject({ id }),
+  /** Replaces what has been said of a file, unless it cannot be so. The kind of test follows, unless it was chosen. */
+  teach: z.strictObject({ id, input: index, choices: inputSchema.shape.choices }),
+  setKind: z.strictObject({ id, workflow: z.enum(FILE_ANALYSES.map((analysis) => analysis.id)) }),
+  sheetRows: z.strictObject({ id, input: index, sheet: z.string(), from: index, count: z.int().min(1).max(500) }),
+  /** Reads the project's other files of this layout as this test's. */
+  shareMap: z.strictObject({ id }),
+  exportMap: z.strictObject({ id, input: index }),
+  importMap: z.strictObject({ upload }),
+  /** Reads a file without the map that it was given, which is not offered again. */
+  forgetMap: z.strictObject({ id, input: index }),
+  changedReading: z.strictObject({ id }),
   exportProject: z.strictObject({
     kind: z.enum(['pdf', 'xlsx']),
     trend: z.string().optional(),
@@ -130,6 +144,16 @@ export interface Results {
   /** How many tests were changed. */
   shareSettings: number;
   takeStatedFacts: null;
+  teach: null;
+  setKind: null;
+  sheetRows: SheetRows;
+  /** How many tests were given the map, like the next. */
+  shareMap: number;
+  importMap: number;
+  exportMap: Results['exportFile'];
+  forgetMap: null;
+  /** How the file of a result from an earlier version would now be read, if that is otherwise. */
+  changedReading: string | null;
   exportProject: Results['exportFile'];
   blankSheet: Results['exportFile'];
   /** In a browser the bytes come back for download; on the desktop they have been saved. */

@@ -1,5 +1,9 @@
 /** The pure parts of core that a window needs: for drawing figures, wording labels and reading typed values. */
-export { SIDE_ROLES } from '../../core/data/experiment';
+export { addressOf, columnLetters, isWithin, placeAt } from '../../core/data/formats/sheet';
+export type { Block as CellBlock, Place as CellPlace } from '../../core/data/formats/sheet';
+export { QUANTITIES, QUANTITY_LABELS, type Quantity } from '../../core/data/quantities';
+export { entryFrom, withMark, withTold } from '../../core/data/teaching';
+export { TIME_UNITS, TIME_UNIT_NAMES } from '../../core/units/time';
 export { MAX_FILE_BYTES } from '../../core/data/formats/size-limits';
 export { messageOf } from '../../core/input/input-error';
 export { parsePairs, parseRange, parseTypedNumber } from '../../core/input/parse-typed-text';

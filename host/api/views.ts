@@ -6,19 +6,23 @@ import type { Test } from '../../core/project/schema';
 import type { Style } from '../../core/report/figure';
 import type { KeyResults } from '../../core/report/key-results';
 
-export type { ImportChoices } from '../../core/data/choices';
+export type { ColumnMark, ImportChoices, ToldFact } from '../../core/data/choices';
 export type { Role } from '../../core/data/experiment';
 export type { ComparisonChoices, DesignChoices } from '../../core/project/questions';
 export type { Details, Input, Setup } from '../../core/project/schema';
 export type { Block, Report, Section, Table } from '../../core/report/document';
 export type { PreviewFigure } from '../../core/report/preview-figures';
 export type { ImportPreview } from './import-preview';
+export type { ColumnView, MapView, SheetRows } from './sheet-view';
 export type { KeyResults, SettingField, SettingGroup };
 
 export interface TestView extends Omit<Test, 'outcome'> {
   /** Changes whenever there is a different result to show; 0 when there is none. */
   resultVersion: number;
   stale: boolean;
+  /** As typed, or else as its file gives it, like the next. */
+  date: string | null;
+  temperature: number | null;
   /** Such as "Below the limits", where the plant's trend says so. */
   alarm: string | null;
   /** The version that computed the result, if it is not this one. */

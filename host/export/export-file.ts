@@ -35,10 +35,21 @@ export function exportName(testName: string, kind: ExportKind, figure?: string):
 }
 
 /** What `--json` prints: the result with its findings in words, and without the points of its figures. */
-export function resultJson({ result, exclusions, recognised, version }: Outcome): string {
+export function resultJson({
+  result,
+  exclusions,
+  recognised,
+  version,
+  vessels = [],
+  questions: asked = [],
+}: Outcome): string {
+  const questions = asked.map(({ text, cells, flag }) => ({ text, cells, flag }));
+  // An oxygen test has a list of this name already, whose entries gain the facts.
+  const listed = (result as { vessels?: { name: string }[] }).vessels;
+  const all = listed?.map((own) => ({ ...vessels.find(({ name }) => name === own.name), ...own })) ?? vessels;
   const keyResults = keyResultsJson(keyResultsFrom({ result }));
   return JSON.stringify(
-    { ...result, keyResults, findings: findingsOf(result), exclusions, recognised, version },
+    { ...result, keyResults, findings: findingsOf(result), vessels: all, questions, exclusions, recognised, version },
     (key, value: unknown) => (key === 'plots' ? undefined : value),
   );
 }

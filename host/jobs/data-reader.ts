@@ -1,12 +1,13 @@
 import type { Recognised } from '../../core/analyses/recognise';
+import type { Imported } from '../../core/data/import-file';
 import type { Input, Setup } from '../../core/project/schema';
 import type { ImportPreview, Reading } from '../api/views';
 import { untilCancelled } from './cancelled';
 import { WorkerPool } from './pool';
-import type { FileImport } from './run-job';
-import type { Answer, Request } from './tasks';
+import type { Answer, Request, Task } from './tasks';
 
-type FileTask = 'recognise' | 'preview' | 'import';
+type FileTask = Exclude<Task, 'run' | 'analyse'>;
+type Answered<T extends FileTask> = Exclude<Answer<T>, undefined>;
 
 /** The bytes are asked for only when the worker has not kept the file's cells. */
 export interface DataFile {
@@ -26,8 +27,16 @@ export class DataReader {
     this.pool.warmUp();
   }
 
-  recognise({ input, bytes }: DataFile): Promise<Recognised> {
-    return this.inTurn((signal) => this.ask('recognise', { input }, bytes, signal));
+  ask<T extends FileTask>(
+    task: T,
+    { input, bytes }: DataFile,
+    request: Omit<Request<T>, 'input' | 'bytes'>,
+  ): Promise<Answered<T>> {
+    return this.inTurn((signal) => this.perform(task, { ...request, input } as Request<T>, bytes, signal));
+  }
+
+  recognise(file: DataFile): Promise<Recognised> {
+    return this.ask('recognise', file, {});
   }
 
   /** The file and setup are looked up when its turn comes, so that a burst of edits costs one preview. */
@@ -39,13 +48,13 @@ export class DataReader {
         // A file that cannot be imported says so in its own preview.
         const imports = await this.importAll(others, request.setup, signal).catch(() => []);
         const alongside = imports.flatMap(({ experiments }) => experiments);
-        this.lastPreview = { key, preview: await this.ask('preview', { ...request, alongside }, bytes, signal) };
+        this.lastPreview = { key, preview: await this.perform('preview', { ...request, alongside }, bytes, signal) };
       }
       return this.lastPreview.preview;
     });
   }
 
-  imports(files: readonly DataFile[], setup: Setup, abort: AbortController): Promise<FileImport[]> {
+  imports(files: readonly DataFile[], setup: Setup, abort: AbortController): Promise<Imported[]> {
     return this.inTurn((signal) => this.importAll(files, setup, signal), abort);
   }
 
@@ -59,9 +68,10 @@ export class DataReader {
     await this.pool.close();
   }
 
-  private async importAll(files: readonly DataFile[], setup: Setup, signal: AbortSignal): Promise<FileImport[]> {
-    const imports: FileImport[] = [];
-    for (const { input, bytes } of files) imports.push(...(await this.ask('import', { input, setup }, bytes, signal)));
+  private async importAll(files: readonly DataFile[], setup: Setup, signal: AbortSignal): Promise<Imported[]> {
+    const imports: Imported[] = [];
+    for (const { input, bytes } of files)
+      imports.push(...(await this.perform('import', { input, setup }, bytes, signal)));
     return imports;
   }
 
@@ -73,27 +83,28 @@ export class DataReader {
     return untilCancelled(done, signal);
   }
 
-  private async ask<T extends FileTask>(
+  private async perform<T extends FileTask>(
     task: T,
     request: Request<T>,
     bytes: DataFile['bytes'],
     signal: AbortSignal,
-  ): Promise<NonNullable<Answer<T>>> {
+  ): Promise<Answered<T>> {
     const { name } = request.input;
     const show = (reading: Reading | null): void => {
       this.reading = reading;
       this.onChange();
     };
-    const perform = (own: Request<T>): Promise<Answer<T>> =>
+    const send = (own: Request<T>): Promise<Answer<T>> =>
       this.pool.perform(task, own, {
         signal,
         onProgress: ({ fraction }) => show({ name, fraction: fraction < 1 ? fraction : null }),
       });
     show({ name, fraction: null });
     try {
-      const answer = (await perform(request)) ?? (await perform({ ...request, bytes: bytes() }));
+      const ofKept = await send(request);
+      const answer = ofKept === undefined ? await send({ ...request, bytes: bytes() }) : ofKept;
       if (answer === undefined) throw new Error(`${name} was not read.`);
-      return answer;
+      return answer as Answered<T>;
     } finally {
       show(null);
     }

@@ -12,10 +12,11 @@ import { validated } from '../../core/input/validated';
 import { effectiveSettings } from '../../core/project/linked-tests';
 import type { Input, Outcome, Setup } from '../../core/project/schema';
 import { setupFromFlags, unusedFlagNotes } from '../../core/project/setup-from-flags';
-import { factsInUse, typedSettings, withVesselFacts } from '../../core/project/stated-facts';
+import { doubtsInUse, factsInUse, typedSettings, withSizes } from '../../core/project/stated-facts';
 import { VERSION } from '../../core/project/version';
 import { noticesOf } from '../../core/report/slopes';
 import { withinTimeLimit } from '../read-guard';
+import { vesselRows } from '../../core/project/vessel-table';
 
 export interface Job {
   /** Flags stand in for a setup when the kind of test is still to be recognised, from the first file. */
@@ -28,17 +29,11 @@ export interface Job {
   plots: boolean;
 }
 
-/** As much of an import as an analysis needs. It is plain data, which can pass between threads. */
-export type FileImport = Pick<
-  Imported,
-  'experiments' | 'columns' | 'exclusions' | 'notes' | 'facts' | 'dateReadings' | 'placed'
->;
-
 type Settled = Pick<Outcome, 'setup' | 'recognised'> & { notes?: string[] };
 
 /** A job whose files have been read already. */
 export interface ImportedJob extends Settled, Pick<Job, 'inputs' | 'linked' | 'plots'> {
-  imports: FileImport[];
+  imports: Imported[];
   /** The result before a gesture on its plot. It is shown with the new slopes until the laws have followed. */
   previous?: AnyResult;
 }
@@ -61,11 +56,9 @@ export async function runJob(job: Job, report: (progress: Progress<Outcome>) => 
 }
 
 /** One import, or none for an analysis that reads no file. */
-export function importFor({ workflow }: Setup, sheets: readonly Sheet[], input: Input): FileImport[] {
+export function importFor({ workflow }: Setup, sheets: readonly Sheet[], input: Input): Imported[] {
   const { needs } = analysisById(workflow);
-  if (!needs) return [];
-  const { experiments, columns, exclusions, notes, facts, dateReadings, placed } = importSheets(sheets, input, needs);
-  return [{ experiments, columns, exclusions, notes, facts, dateReadings, placed }];
+  return needs ? [importSheets(sheets, input, needs)] : [];
 }
 
 export function analyseImports(job: ImportedJob, report: (progress: Progress<Outcome>) => void): Outcome {
@@ -75,6 +68,12 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
   const used = (use: Input['use']): Experiment[] =>
     imports.flatMap(({ experiments }, i) => (inputs[i].use === use ? experiments : []));
   const typed = typedSettings(effectiveSettings(setup, linked), inputs, imports);
+  const questions = imports.flatMap(({ doubts, experiments, sheet }, i) =>
+    doubtsInUse(analysis, typed, doubts, experiments).map(({ about, text, cells, flag }) => {
+      const file = inputs[i].choices.sheetRun ? `Sheet ${sheet}` : inputs[i].name;
+      return { about, text: imports.length > 1 && about !== 'map' ? `${file}: ${text}` : text, cells, flag };
+    }),
+  );
   const outcomeOf = (result: AnyResult): Outcome => ({
     version: VERSION,
     setup,
@@ -82,6 +81,8 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
     columns: imports.map(({ columns }) => columns),
     exclusions: imports.flatMap(({ exclusions }) => exclusions),
     facts: factsInUse(analysis, typed, inputs, imports),
+    vessels: vesselRows(used('fit'), typed),
+    questions,
     dateReadings: imports[0]?.dateReadings,
     placed: plots ? imports.map(({ placed }) => placed) : undefined,
     recognised,
@@ -94,7 +95,7 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
 
   const experiments = used('fit');
   if (experiments.length === 0 && !analysis.withoutFile) throw new InputError('There is no file to analyse.');
-  const settings = validated(analysis.settingsSchema, withVesselFacts(analysis, typed, imports));
+  const settings = validated(analysis.settingsSchema, withSizes(analysis, typed, imports));
   return outcomeOf(
     analysis.run(
       { experiments, settings, validation: used('validation'), linked, plots },
@@ -107,7 +108,7 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
 }
 
 /** Tests of one name, as from two sheets of a workbook, are told apart by their sheets or else by their turn. */
-function withDistinctNames(imports: readonly FileImport[], inputs: readonly Input[]): FileImport[] {
+function withDistinctNames(imports: readonly Imported[], inputs: readonly Input[]): Imported[] {
   const names = imports.flatMap(({ experiments }) => experiments.map(({ name }) => name));
   const sheets = inputs.map(({ choices }) => choices.sheet ?? '');
   const areSheetsDistinct = new Set(sheets).size === sheets.length && sheets.every(Boolean);
@@ -122,7 +123,7 @@ function withDistinctNames(imports: readonly FileImport[], inputs: readonly Inpu
 }
 
 /** What holds for every sheet of a workbook is said once. */
-function importNotes(imports: readonly FileImport[]): string[] {
+function importNotes(imports: readonly Imported[]): string[] {
   const notes = imports.flatMap((own) => own.notes);
   const alike = groups(notes, (note) => note.replace(/, sheet ".*?": /, ', every sheet: '));
   return alike.flatMap(([common, own]) => (own.length === imports.length && own.length > 1 ? common : own));

@@ -6,7 +6,14 @@ import type { Input, Outcome, Setup } from '../../core/project/schema';
 import type { ImportPreview } from '../api/views';
 import { previewOf } from '../session/preview';
 import { KeptSheets } from './kept-sheets';
-import { analyseImports, importFor, runJob, type FileImport, type ImportedJob, type Job } from './run-job';
+import { analyseImports, importFor, runJob, type ImportedJob, type Job } from './run-job';
+import type { Imported } from '../../core/data/import-file';
+import { Refusal } from '../../core/data/question';
+import { attempt } from '../../core/input/input-error';
+import { followLikeliestMap, type FollowedMap } from '../../core/project/follow-map';
+import { savedMapOf, type SavedMap } from '../../core/project/saved-map';
+import type { SheetRows } from '../api/sheet-view';
+import { sheetRows } from '../session/map-view';
 
 export type Report = (progress: Progress<Outcome>) => void;
 
@@ -22,7 +29,12 @@ export interface Tasks {
   analyse: { request: ImportedJob; answer: string };
   recognise: { request: FileRequest; answer: Recognised | undefined };
   preview: { request: FileRequest & { setup: Setup; alongside?: Experiment[] }; answer: ImportPreview | undefined };
-  import: { request: FileRequest & { setup: Setup }; answer: FileImport[] | undefined };
+  import: { request: FileRequest & { setup: Setup }; answer: Imported[] | undefined };
+  sheetRows: { request: FileRequest & Parameters<typeof sheetRows>[1]; answer: SheetRows | undefined };
+  /** Refuses what the user has said of a sheet, if it cannot be so. */
+  checkLesson: { request: FileRequest & { setup: Setup }; answer: Recognised | undefined };
+  saveMap: { request: FileRequest & { setup: Setup }; answer: SavedMap | undefined };
+  followMap: { request: FileRequest & { maps: SavedMap[] }; answer: FollowedMap | null | undefined };
 }
 
 export type Task = keyof Tasks;
@@ -48,6 +60,16 @@ const TASKS: { [T in Task]: (request: Request<T>, report: Report) => Answer<T> |
   recognise: onSheets((sheets, { input }) => recognise(sheets, input)),
   preview: onSheets((sheets, { input, setup, alongside }) => previewOf(sheets, input, setup, alongside)),
   import: onSheets((sheets, { input, setup }) => importFor(setup, sheets, input)),
+  sheetRows: onSheets((sheets, request) => sheetRows(sheets, request)),
+  checkLesson: onSheets((sheets, { input, setup }) => {
+    const outcome = attempt(() => importFor(setup, sheets, input));
+    if (outcome instanceof Refusal) throw outcome;
+    return recognise(sheets, input);
+  }),
+  saveMap: onSheets((sheets, { input, setup: { workflow } }) =>
+    savedMapOf(sheets, input, workflow, recognise(sheets, input).analysis !== workflow),
+  ),
+  followMap: onSheets((sheets, { input, maps }) => followLikeliestMap(sheets, input, maps) ?? null),
 };
 
 export async function performTask<T extends Task>(task: T, request: Request<T>, report: Report): Promise<Answer<T>> {

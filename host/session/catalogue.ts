@@ -1,7 +1,7 @@
 import type { Analysis } from '../../core/analyses/analysis';
 import { ANALYSES } from '../../core/analyses/list';
 import { EXAMPLES } from '../../core/analyses/simulated-csv';
-import { roleLabels } from '../../core/data/needs';
+import { roleLabels, rolesOf } from '../../core/data/needs';
 import { InputError } from '../../core/input/input-error';
 import { isShape, lawById, MODELS } from '../../core/kinetics/models';
 import { rateCurveOf } from '../../core/kinetics/rate-function';
@@ -43,7 +43,7 @@ export function catalogue(): Catalogue {
       forValidation,
     }),
   );
-  const roles = Object.fromEntries(ANALYSES.flatMap(({ id, needs }) => (needs ? [[id, needs.roles]] : [])));
+  const roles = Object.fromEntries(ANALYSES.flatMap(({ id, needs }) => (needs ? [[id, rolesOf(needs)]] : [])));
   return { version: VERSION, models, analyses: ANALYSES.map(viewOf), examples, roles };
 }
 

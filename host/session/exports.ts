@@ -14,13 +14,17 @@ import {
 } from '../export/export-file';
 import { writeWhole } from '../files';
 import type { Places, Workspace } from './workspace';
+import { MAP_EXTENSION } from '../../core/project/saved-map';
+import { detailsInUse } from '../../core/project/stated-facts';
+import type { SheetMaps } from './sheet-maps';
 
 /** The calls that give the user a file: by a dialog on the desktop, and as a download in a browser. */
 export function fileExports(
   workspace: Workspace,
   { dialogs }: Places,
+  maps: SheetMaps,
   isRunning: (id: number) => boolean,
-): Pick<Handlers, 'exportFile' | 'previewPdf' | 'exportProject' | 'blankSheet'> {
+): Pick<Handlers, 'exportFile' | 'previewPdf' | 'exportProject' | 'blankSheet' | 'exportMap'> {
   const deliver = async (name: string, bytes: Uint8Array): Promise<Results['exportFile']> => {
     if (!dialogs) return { status: 'done', name, base64: Buffer.from(bytes).toString('base64') };
     const path = await dialogs.saveFile(name, workspace.folder);
@@ -29,13 +33,13 @@ export function fileExports(
   };
   const reportedOf = (id: number): Reported => {
     const test = workspace.test(id);
-    const { name, outcome, details } = test;
+    const { name, outcome } = test;
     if (!outcome || isRunning(id)) throw new InputError('There is no finished result to export yet.');
     if (isStale(test, workspace.project.tests))
       throw new InputError(
         'The data or settings have changed since this result was computed. Run the analysis again, or undo the change.',
       );
-    return { name, details, outcome, alarm: alarmOf(workspace.project, id)?.sentence };
+    return { name, details: detailsInUse(test), outcome, alarm: alarmOf(workspace.project, id)?.sentence };
   };
   return {
     async exportFile({ id, kind, ...options }) {
@@ -52,6 +56,13 @@ export function fileExports(
       return deliver(
         exportName(`${name} over time`, kind),
         await projectBytes(name, withTrend(workspace.project, trend), kind, paper),
+      );
+    },
+    async exportMap({ id, input }) {
+      const map = await maps.mapOf(id, input);
+      return deliver(
+        exportName(workspace.test(id).name, 'json').replace(/json$/, MAP_EXTENSION),
+        Buffer.from(`${JSON.stringify(map, null, 2)}\n`),
       );
     },
     async blankSheet({ example }) {

@@ -4,9 +4,8 @@ import { InputError, withoutFlags } from '../../core/input/input-error';
 import { linkedIds } from '../../core/project/linked-tests';
 import type { Test } from '../../core/project/schema';
 import { isStale } from '../../core/project/staleness';
-import type { ImportPreview } from '../api/import-preview';
 import type { Handlers, Status } from '../api/methods';
-import { withStatedFacts } from './stated-facts';
+import type { SheetMaps } from './sheet-maps';
 import type { Workspace } from './workspace';
 
 /** These belong to one day's sludge or one file's readings, and are not passed on. */
@@ -23,14 +22,9 @@ function ownSettings({ setup: { workflow } }: Test): string[] {
 export function manyTests(
   workspace: Workspace,
   { preview, readAllSheets }: Pick<Handlers, 'preview' | 'readAllSheets'>,
+  maps: SheetMaps,
   run: (id: number) => Promise<Status>,
 ): Pick<Handlers, 'runAll' | 'shareSettings' | 'takeStatedFacts'> {
-  const takeFacts = (id: number, read: ImportPreview): void => {
-    const { inputs, setup, details, outcome } = workspace.test(id);
-    const stated = withStatedFacts({ inputs, setup, details }, read);
-    // A test that has been run once was run as its user wanted.
-    if (!outcome && stated.inputs !== inputs) workspace.editTest(id, stated);
-  };
   const runOne = async (id: number): Promise<Status> => {
     const { inputs, outcome } = workspace.test(id);
     if (inputs.length > 0) {
@@ -40,13 +34,13 @@ export function manyTests(
       const read = await preview({ id, input: 0 });
       if (read.problem ?? read.needsTimeUnit)
         throw new InputError(read.problem ?? 'Choose its time unit first; the file does not state it.');
-      takeFacts(id, read);
     }
     return run(id);
   };
   return {
     async runAll() {
       const faults: string[] = [];
+      await maps.useForUntaught();
       // Tests that draw on others come last.
       const ordered = workspace.project.tests.toSorted((a, b) => linkedIds(a.setup).length - linkedIds(b.setup).length);
       for (const { id, name } of ordered) {
@@ -61,10 +55,7 @@ export function manyTests(
       }
       return faults;
     },
-    async takeStatedFacts({ id }) {
-      takeFacts(id, await preview({ id, input: 0 }));
-      return null;
-    },
+    takeStatedFacts: ({ id }) => (workspace.test(id), null),
     shareSettings({ id }) {
       const model = workspace.test(id);
       const kept = ownSettings(model);

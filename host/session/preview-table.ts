@@ -3,8 +3,8 @@ import { hasUnstatedBasis } from '../../core/data/columns/nitrogen-basis';
 import { isPerCent } from '../../core/data/columns/oxygen-saturation';
 import { ROLES, VARIABLES } from '../../core/data/experiment';
 import { cellText } from '../../core/data/formats/corrections';
-import type { ChosenTable } from '../../core/data/layout/choose-table';
-import type { Column, Table } from '../../core/data/layout/table';
+import type { ChosenTable } from '../../core/data/map/sheet-map';
+import { fullHeader, type Column } from '../../core/data/layout/table';
 import { secondsOf, timeUnitFor } from '../../core/units/time';
 import type { ImportPreview } from '../api/views';
 
@@ -13,11 +13,6 @@ const SHOWN_COLUMNS = 40;
 
 function reference({ index }: Pick<Column, 'index'>): string {
   return `#${index + 1}`;
-}
-
-/** Columns of one name are told apart by the heading above them. */
-function titleOf({ header, group }: Column, { columns }: Table): string {
-  return group && columns.filter((own) => own.header === header).length > 1 ? `${group}: ${header}` : header;
 }
 
 /** The table as it stands in the file, and what was made of its columns. */
@@ -46,11 +41,11 @@ export function tableView({ table, roles }: ChosenTable, choices: ImportChoices)
     headerRow: table.headerRow,
     columns: table.columns.map((column) => ({
       reference: reference(column),
-      header: titleOf(column, table) + (column.hidden ? ' (hidden)' : ''),
+      header: fullHeader(column, table) + (column.hidden ? ' (hidden)' : ''),
     })),
     headings: shown.map((column) => ({
       reference: reference({ index: familyOf(column) }),
-      header: titleOf(column, file),
+      header: fullHeader(column, file),
       hidden: column.hidden ?? false,
     })),
     rows: rows

@@ -1,24 +1,29 @@
 import { analysisById } from '../../core/analyses/list';
 import { recognise } from '../../core/analyses/recognise';
-import { buildTests } from '../../core/data/build-experiments';
 import type { Experiment, Variable } from '../../core/data/experiment';
 import type { Sheet } from '../../core/data/formats/sheet';
-import { chooseTable } from '../../core/data/import-file';
+import { misfitDoubts } from '../../core/data/import-file';
+import { chooseTable, mapOf } from '../../core/data/map/sheet-map';
+import { surveyOf } from '../../core/data/map/survey';
 import { Question } from '../../core/data/question';
+import { readMap } from '../../core/data/read-map';
 import { selectReadings } from '../../core/data/select-readings';
 import { attempt, InputError, succeeded, withoutFlags } from '../../core/input/input-error';
 import { largest } from '../../core/numerics/vectors';
 import type { Input, Setup } from '../../core/project/schema';
+import { doubtsInUse, typedSettings } from '../../core/project/stated-facts';
+import { vesselRows } from '../../core/project/vessel-table';
 import { previewFigures } from '../../core/report/preview-figures';
 import { runsOf } from '../../core/study/runs';
 import { NITROGEN_FORMS } from '../../core/units/species';
 import type { ImportPreview } from '../api/views';
-import { factProposals, headerProposals } from './preview-proposals';
+import { tableMapView, withVesselNames } from './map-view';
 import { tableView } from './preview-table';
 
 const CONCENTRATIONS: Variable[] = ['S', 'DO', ...NITROGEN_FORMS];
 /** In g/L. Even a thickened sludge is thinner. */
 const THICKEST_SLUDGE = 100;
+const MOST_HEADERS = 4;
 
 /** Goes as far through the import as it can, so that the user can see and mend what stopped it. */
 export function previewOf(
@@ -61,6 +66,7 @@ export function previewOf(
     defaultModels: [],
     cuts: [],
     figures: [],
+    map: null,
   };
   const outcome = attempt(() => fill(preview, sheets, input, setup, alongside));
   return {
@@ -74,21 +80,36 @@ export function previewOf(
 function fill(
   preview: ImportPreview,
   sheets: readonly Sheet[],
-  { name, choices }: Input,
+  input: Input,
   setup: Setup,
   alongside: readonly Experiment[],
 ): void {
+  const { name, choices } = input;
   const analysis = analysisById(setup.workflow);
   const { needs } = analysis;
   if (!needs) throw new InputError('This analysis reads no file.');
-  const chosen = chooseTable(sheets, name, choices, needs);
+  const survey = surveyOf(sheets, name, choices);
+  const chosen = chooseTable(survey, needs);
   const { table } = chosen;
   Object.assign(preview, tableView(chosen, choices));
   preview.notes = chosen.notes;
   preview.runSheets = chosen.runSheets;
-  preview.proposals = [...factProposals(chosen, choices, analysis, setup.settings), ...headerProposals(table)];
+  preview.proposals = (table.otherHeaderRows ?? [])
+    .slice(0, MOST_HEADERS)
+    .map((headerRow) => ({ label: `Read the table headed by row ${headerRow} instead`, choices: { headerRow } }));
+  const view = (preview.map = { ...tableMapView(chosen, needs, choices), doubts: misfitDoubts(choices) });
 
-  const { tests, notes, stamped } = buildTests(chosen, choices, needs, name);
+  const map = mapOf(survey, needs, chosen);
+  const { tests, notes, stamped, doubts, unanswered } = readMap(map, choices, needs, name);
+  const typed = typedSettings(setup.settings, [input], [{ experiments: tests, sizes: [] }]);
+  view.columns = withVesselNames(view.columns, map);
+  view.doubts.push(...doubtsInUse(analysis, typed, [...map.doubts, ...doubts], tests));
+  view.vessels = vesselRows(tests, typed).map((row, k) => {
+    const { vessel: key = '', name: testName, alias } = tests[k];
+    const isUsed = choices.tests?.some((own) => own === testName || own === alias) ?? true;
+    return { ...row, key, testName, isUsed, name: map.vessels.find((own) => own.name === key)?.givenName ?? key };
+  });
+  if (unanswered.length > 0) throw unanswered[0];
   const [{ time, timeUnit }] = tests;
   Object.assign(preview, {
     tests: tests.map((test) => test.name),

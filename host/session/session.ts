@@ -25,6 +25,8 @@ import { resultView } from './result-view';
 import { testEdits } from './test-edits';
 import { Typing } from './typing';
 import { Workspace, type Places } from './workspace';
+import { detailsInUse } from '../../core/project/stated-facts';
+import { SheetMaps } from './sheet-maps';
 
 interface Run {
   id: number;
@@ -42,6 +44,7 @@ export class Session {
   private readonly reader = new DataReader(() => this.announce());
   private readonly listeners = new Set<(event: HostEvent) => void>();
   private readonly handlers: Handlers;
+  private readonly maps: SheetMaps;
   private running?: Run;
   private sequence = 0;
 
@@ -54,11 +57,13 @@ export class Session {
       if (workspace.project.tests.length > 0) this.pool.warmUp();
       this.announce();
     }));
-    const edits = testEdits(workspace, this.reader);
+    const maps = (this.maps = new SheetMaps(workspace, this.reader, places.stateFolder));
+    const edits = testEdits(workspace, this.reader, maps);
     this.handlers = {
       ...edits,
-      ...manyTests(workspace, edits, (id) => this.run(id)),
-      ...fileExports(workspace, places, (id) => this.running?.id === id),
+      ...maps.calls,
+      ...manyTests(workspace, edits, maps, (id) => this.run(id)),
+      ...fileExports(workspace, places, maps, (id) => this.running?.id === id),
       ...plantQuestions(workspace),
       state: () => this.state(),
       pickFiles: () => workspace.pickFiles(),
@@ -142,7 +147,8 @@ export class Session {
     const outcome = this.shownOutcome(test);
     const stale = isStale({ ...test, outcome }, this.workspace.project.tests);
     const alarm = alarmOf(this.workspace.project, id)?.label ?? null;
-    return { id, name, details, inputs, setup, stale, alarm, ...resultView(outcome) };
+    const { date = null, temperature = null } = detailsInUse({ details, inputs, outcome: stale ? undefined : outcome });
+    return { id, name, details, date, temperature, inputs, setup, stale, alarm, ...resultView(outcome) };
   }
 
   private shownOutcome({ id, outcome }: Test): Outcome | undefined {
@@ -174,6 +180,7 @@ export class Session {
     try {
       const files = inputs.map((input) => workspace.fileOf(input));
       const imports = await this.reader.imports(files, setup, run.abort);
+      const learnt = followsEdit ? [] : await this.maps.taughtOn(workspace.test(id));
       const job = { setup, inputs, linked, imports, plots: true, previous: followsEdit ? before?.result : undefined };
       const outcome = await this.pool.run(job, {
         signal: run.abort.signal,
@@ -185,6 +192,7 @@ export class Session {
       if (!workspace.project.tests.some((test) => test.id === id)) return 'cancelled';
       if (followsEdit && workspace.project === edited) workspace.amendTest(id, { outcome });
       else workspace.editTest(id, { outcome });
+      if (learnt.length > 0) await this.maps.remember(learnt);
       return 'done';
     } catch (error) {
       if (run.abort.signal.aborted) return 'cancelled';

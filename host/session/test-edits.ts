@@ -1,7 +1,7 @@
 import type { Analysis, FollowUp } from '../../core/analyses/analysis';
 import { analysisById } from '../../core/analyses/list';
 import { InputError } from '../../core/input/input-error';
-import { dateInName } from '../../core/plant/dated-results';
+import { asKind } from '../../core/project/change-kind';
 import { linkedIds } from '../../core/project/linked-tests';
 import type { Input, Project, Setup, Test } from '../../core/project/schema';
 import { sameContent } from '../../core/project/staleness';
@@ -13,6 +13,7 @@ import { sha256 } from '../files';
 import type { DataReader } from '../jobs/data-reader';
 import { catalogue, exampleFile } from './catalogue';
 import type { Workspace } from './workspace';
+import type { SheetMaps } from './sheet-maps';
 
 type Edits = Pick<
   Handlers,
@@ -59,7 +60,7 @@ function beginning(
 }
 
 /** The calls that add, change and inspect a project's tests. */
-export function testEdits(workspace: Workspace, reader: DataReader): Edits {
+export function testEdits(workspace: Workspace, reader: DataReader, maps: SheetMaps): Edits {
   // Ids are not used again, so that a fit still running for a removed test cannot land on a new one.
   let lastId = 0;
   // A removed test's id is not given again while another test still refers to it.
@@ -112,7 +113,7 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
     const { analysis } = await reader.recognise(workspace.fileOf(input));
     return analysis === setup.workflow || setup.workflow !== recognisedBefore
       ? setup
-      : { workflow: analysis, settings: {} };
+      : asKind({ setup, inputs: [] }, analysis).setup;
   };
   const splitSheets = async (id: number): Promise<number> => {
     const { recognised } = await preview({ id, input: 0 });
@@ -139,21 +140,17 @@ export function testEdits(workspace: Workspace, reader: DataReader): Edits {
     preview,
     async addTest({ source, workflow }) {
       const file = await read(source);
-      const input = inputOf(file.name, file.bytes);
-      const { analysis } = await reader.recognise({ input, bytes: () => file.bytes });
+      const unread = { input: inputOf(file.name, file.bytes), bytes: (): Uint8Array => file.bytes };
+      const { input, workflow: analysis } = await maps.firstReading(unread, 'example' in source ? [] : undefined);
       const setup = (workflow === undefined && file.setup) || {
         workflow: workflow ?? analysis,
         settings: {},
       };
-      return add(
-        { name: file.title, inputs: [input], setup, details: { date: dateInName(file.name) } },
-        sourceOf(file.bytes),
-      );
+      return add({ name: file.title, inputs: [input], setup }, sourceOf(file.bytes));
     },
     async addInput({ id, source, use }) {
       const { name, bytes } = await read(source);
-      const input = inputOf(name, bytes, use);
-      await reader.recognise({ input, bytes: () => bytes });
+      const { input } = await maps.firstReading({ input: inputOf(name, bytes, use), bytes: () => bytes });
       workspace.editTest(id, { inputs: [...workspace.test(id).inputs, input] }, sourceOf(bytes));
       return null;
     },

@@ -96,6 +96,12 @@ export class Workspace {
     this.changed();
   }
 
+  /** A map that was learnt is undone together with the result that it came with. */
+  amendMaps(maps: Project['maps']): void {
+    this.history.amend({ ...this.project, maps });
+    this.changed();
+  }
+
   step(direction: 'undo' | 'redo'): void {
     this.history[direction]();
     this.changed();

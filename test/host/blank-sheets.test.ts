@@ -18,7 +18,7 @@ test('every blank sheet, once filled in, is read with its facts and without a qu
     const source = { name: 'filled.xlsx', base64: write(workbook, { type: 'base64', bookType: 'xlsx' }) };
     const preview = await call('preview', { id: await call('addTest', { source, workflow }), input: 0 });
     expect(preview, example).toMatchObject({ problem: null, needsTimeUnit: false, rowCount: 12 });
-    if (filled.some((row) => row[1] === 14))
-      expect(JSON.stringify(preview.proposals), example).toContain('"temperature":14');
+    if (filled.some((row) => row[1] === 14)) expect(preview.map.vessels[0].temperature.value, example).toBe(14);
+    expect(preview.map.doubts, example).toEqual([]);
   }
 });

@@ -8,7 +8,7 @@ import { directly } from '../support/transports';
 vi.mock('../../core/data/formats/read-sheets', { spy: true });
 vi.mock('../../core/data/import-file', { spy: true });
 const { readSheets } = await import('../../core/data/formats/read-sheets');
-const { chooseTable, importSheets } = await import('../../core/data/import-file');
+const { readSurvey, importSheets } = await import('../../core/data/import-file');
 
 const QUICK = { workflow: 'fit', settings: { quick: true, models: ['monod'] } };
 const DECLINE = [20, 16.1, 12.3, 8.7, 5.4, 2.8, 1.1, 0.3];
@@ -53,7 +53,7 @@ test('a file is parsed once, and never on the host’s thread, through edits, a 
   expect(session.workspace.test(id).outcome.inputs[0].choices).toEqual({ tests: ['A'], to: 6 });
 
   expect(parsed).toEqual(['two.csv', 'plant.csv']);
-  expect([readSheets, chooseTable, importSheets].flatMap((spy) => vi.mocked(spy).mock.calls)).toEqual([]);
+  expect([readSheets, readSurvey, importSheets].flatMap((spy) => vi.mocked(spy).mock.calls)).toEqual([]);
   expect(session.state().reading).toBeNull();
 
   await call('updateTest', { id, inputs: [{ ...input, choices: { separator: ';' } }] });

@@ -1,4 +1,4 @@
-import { SIDE_ROLES } from '../../data/experiment';
+import { BESIDE } from '../../data/needs';
 import { InputError } from '../../input/input-error';
 import { activityKeys } from '../../report/activity';
 import { plainText } from '../../report/plain-text';
@@ -6,7 +6,7 @@ import { withRecipeReport } from '../recipe-report';
 import { simulateRates } from '../simulated-rates';
 import { analyseKinetics } from './analyse-batch';
 import { analyseCurves } from './curves/analyse-curves';
-import { curveColumns, curveKindOf } from './curves/columns';
+import { curveKindOf } from './curves/kind';
 import { CURVE_EXAMPLES, simulateBod, simulateGas } from './curves/examples';
 import { BATCH_EXAMPLES } from './examples';
 import { lawBreach } from './findings/law-breach';
@@ -41,14 +41,16 @@ export const batch = withRecipeReport<KineticsSettings, KineticsResult>({
   title: 'Batch test kinetics',
   label: 'Kinetics of a batch test, rate table, BOD or gas curve',
   needs: {
-    roles: ['time', 'S', 'P', 'X', 'rate', ...SIDE_ROLES],
+    takes: [
+      { time: 'time', P: 'curve', X: 'solids', ...BESIDE },
+      { rate: 'tabledRate', S: 'substrate', P: 'product', X: 'solids' },
+      { time: 'time', S: 'substrate', P: 'product', X: 'solids', ...BESIDE },
+    ],
     required: [
       ['time', 'rate'],
       ['S', 'P'],
     ],
-    followsSubstrate: true,
     fitsBounds: true,
-    findColumns: curveColumns,
   },
   joinsFiles: 'as one fit',
   recognise: recogniseBatch,

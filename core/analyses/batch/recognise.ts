@@ -7,7 +7,7 @@ import { movementIn } from '../../study/course/movement';
 import { lineThrough } from '../../study/slope';
 import { concentrationKind } from '../../units/unit';
 import { CLAIMS, type Recognition } from '../analysis';
-import { curveKindOf } from './curves/columns';
+import { curveKindOf } from './curves/kind';
 
 /** Among fewer samples, a slip or two can hide which way the readings go. */
 const MANY_SAMPLES = 12;

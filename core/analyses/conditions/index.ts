@@ -18,7 +18,7 @@ import {
   temperatureMethods,
   temperatureSections,
 } from './exponential/temperature-report';
-import { STARVATION_NEEDS, TEMPERATURE_NEEDS, TOXICITY_NEEDS } from './reading/columns';
+import { STARVATION_NEEDS, TEMPERATURE_NEEDS, TOXICITY_NEEDS } from './reading/needs';
 import { recogniseStarvation, recogniseTemperature, recogniseToxicity } from './reading/recognition';
 import { unusedSludgeNotes } from './report/rate-keys';
 import { rateData, rateSheets } from './report/shared-parts';

@@ -29,7 +29,13 @@ export const cone: Analysis<ConeSettings, ConeResult> = {
   id: 'cone',
   title: 'Cone constraint',
   label: 'Cone for plant optimisation',
-  needs: { roles: ['time', 'S', 'X', 'rate'], required: [['S'], ['X'], ['rate', 'time']] },
+  needs: {
+    takes: [
+      { rate: 'rate', S: 'substrate', X: 'solids' },
+      { time: 'time', S: 'substrate', X: 'solids' },
+    ],
+    required: [['S'], ['X'], ['rate', 'time']],
+  },
   joinsFiles: 'as one fit',
   settingsSchema: coneSettingsSchema,
   introduction: CONE_PURPOSE,

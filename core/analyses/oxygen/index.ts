@@ -1,4 +1,3 @@
-import { VALVE_NEEDS } from '../../study/oxygen-log/valve';
 import { withRecipeReport } from '../recipe-report';
 import { analyseOxygen } from './analyse-oxygen';
 import { OXYGEN_EXAMPLES } from './examples';
@@ -18,17 +17,14 @@ import {
   simulateReaeration,
   simulateSewage,
 } from './simulate';
-import { vialColumns } from './vials';
 
 export const oxygen = withRecipeReport<OxygenSettings, OxygenResult>({
   id: 'oxygen',
   title: 'Oxygen uptake test',
   label: 'Oxygen uptake or reaeration',
   needs: {
-    roles: ['time', 'DO', 'valve', 'pH', 'temperature'],
+    takes: [{ time: 'time', DO: 'vials', valve: 'valve', pH: 'pH', temperature: 'temperature' }],
     required: [['time'], ['DO']],
-    words: VALVE_NEEDS.words,
-    findColumns: (table) => ({ ...VALVE_NEEDS.findColumns?.(table), DO: vialColumns(table) }),
   },
   joinsFiles: 'side by side',
   recognise: recogniseOxygen,

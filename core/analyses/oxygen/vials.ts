@@ -1,27 +1,11 @@
 import { quantile } from 'd3-array';
 import type { Experiment } from '../../data/experiment';
-import type { Column, Table } from '../../data/layout/table';
-import { vesselColumns } from '../../data/layout/vessel-names';
 import { scatteredIndices } from '../../numerics/thin';
 import { largest } from '../../numerics/vectors';
-import { NAMED_BLANK } from '../../study/blanks';
 import { inWords } from '../../text/words';
 
 /** Where the high readings of a log in mg/L lie. In per cent or µmol/L they are far higher. */
 const IN_MILLIGRAMS = { from: 2, to: 15 };
-
-/**
- * Oxygen columns that their names do not give away: the vials of a plate reader, or a bare "Blank" beside named ones.
- * Undefined where the usual detection will do.
- */
-export function vialColumns(table: Table): Column[] | undefined {
-  const numeric = table.columns.filter(({ content, hidden }) => content === 'numbers' && !hidden);
-  const named = numeric.filter(({ meaning }) => meaning?.kind === 'DO');
-  const vessels = vesselColumns(table).filter(({ meaning }) => !meaning || meaning.kind === 'group');
-  if (named.length === 0) return vessels.length > 1 ? vessels : undefined;
-  const blanks = vessels.filter(({ name }) => NAMED_BLANK.test(name));
-  return blanks.length > 0 ? [...named.filter(({ unit }) => unit === named[0].unit), ...blanks] : undefined;
-}
 
 export function isNamedOxygen({ identities }: Experiment): boolean {
   return identities?.DO === undefined || identities.DO.species === 'oxygen';

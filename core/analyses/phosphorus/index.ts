@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { BESIDE } from '../../data/needs';
 import { evenGrid } from '../../numerics/vectors';
 import { SECONDS } from '../../units/time';
 import type { Analysis } from '../analysis';
 import { followRecipe, recipeResultSchema } from '../recipe';
 import { RECIPE_REPORT } from '../recipe-report';
 import { labSheet, withDefaults, type Simulated, type SimulationRequest } from '../simulation';
-import { PHOSPHORUS_NEEDS } from './columns';
 import { PHOSPHORUS, recognisePhosphorus } from './recipe';
 import { PHOSPHORUS_FIELDS, phosphorusSettingsSchema, type PhosphorusSettings } from './settings';
 
@@ -49,7 +49,12 @@ export const phosphorus: Analysis<PhosphorusSettings, z.infer<typeof resultSchem
   id: 'phosphorus',
   title: 'Phosphorus release and uptake test',
   label: 'Phosphorus release and uptake',
-  needs: PHOSPHORUS_NEEDS,
+  needs: {
+    takes: [{ time: 'time', P: 'phosphate', S: 'carbon', NO3: 'NO3', NOx: 'NOx', NH4: 'NH4', X: 'solids', ...BESIDE }],
+    required: [['time'], ['P']],
+    labels: { P: 'Phosphate', S: 'Acetate or COD', X: 'Sludge' },
+    fitsBounds: true,
+  },
   joinsFiles: 'side by side',
   recognise: recognisePhosphorus,
   settingsSchema: phosphorusSettingsSchema,

@@ -1,5 +1,6 @@
 import { bisectLeft } from 'd3-array';
 import { samplesOf, type Experiment } from '../../data/experiment';
+import { says } from '../../data/words';
 import { seriesOf } from '../../fitting/readings';
 import { largest, mean } from '../../numerics/vectors';
 import { watchedDuring } from '../../study/checks/conditions';
@@ -14,17 +15,13 @@ export interface Phase extends Stretch {
   regime: Regime;
 }
 
-const LABELS: [Regime, RegExp][] = [
-  ['anaerobic', /ana[eé]rob|release|^ana?$/i],
-  ['anoxic', /anox|^ax$|(nitrate|NO3) (added|dosed|spike)/i],
-  ['aerobic', /a[eé]rob|aerat|\boxic|air on|^(ae|aer|ox)$/i],
-];
+const REGIMES: Regime[] = ['anaerobic', 'anoxic', 'aerobic'];
 /** In mg/L: above the first there is air, and above the second enough nitrate to breathe. */
 export const PRESENT = { oxygen: 1, nitrate: 1 };
 /** Phosphate within this share of its peak has not begun to fall. */
 const AT_PEAK = 0.95;
 
-const regimeIn = (text: string): Regime | undefined => LABELS.find(([, pattern]) => pattern.test(text.trim()))?.[0];
+const regimeIn = (text: string): Regime | undefined => REGIMES.find((regime) => says(text, regime));
 
 export function nitrateDuring(experiment: Experiment, stretch: Stretch): Float64Array {
   return sampleMeans(during(seriesOf({ ...experiment, origin: 0 }, 0, experiment.values.NO3 ? 'NO3' : 'NOx'), stretch))

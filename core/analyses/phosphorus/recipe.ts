@@ -22,7 +22,7 @@ import { concentrationUnit, hourlyRate, ratioUnit } from '../../units/quoted';
 import { SECONDS } from '../../units/time';
 import { CLAIMS, type Recognition } from '../analysis';
 import type { Bench, Recipe } from '../recipe';
-import { asPhosphorus, molarFactor } from './columns';
+import { asPhosphorus, molarFactor } from './basis';
 import { missingPhase, phosphorusFindings, shareSentence } from './findings';
 import { experimentIn, nitrateDuring, phasesIn, PRESENT, type Phase, type Regime } from './phases';
 import type { PhosphorusSettings } from './settings';

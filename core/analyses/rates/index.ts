@@ -1,7 +1,6 @@
 import { CLAIMS, type Analysis } from '../analysis';
 import { COMMON_FIELDS } from '../setting-fields';
 import { analyseRates } from './analyse-rates';
-import { RATES_NEEDS } from './columns';
 import { whyPlantRecord } from './plant-record';
 import { ratesData, ratesFindings, ratesMethods, ratesSections, ratesSheets } from './report';
 import { ratesResultSchema, ratesSettingsSchema, type RatesResult, type RatesSettings } from './result';
@@ -12,7 +11,12 @@ export const rates: Analysis<RatesSettings, RatesResult> = {
   id: 'rates',
   title: 'Readings against time',
   label: 'No known test: slopes only',
-  needs: RATES_NEEDS,
+  needs: {
+    takes: [{ time: 'time', S: 'series' }],
+    required: [['time'], ['S']],
+    labels: { S: 'Readings' },
+    takesAnyQuantity: true,
+  },
   recognise(series) {
     const record = whyPlantRecord(series);
     if (!record && series.some(solidsSettle))

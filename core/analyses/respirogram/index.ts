@@ -3,7 +3,6 @@ import { marks } from '../../report/layers';
 import { keysOverTime } from '../../report/over-time';
 import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
 import { readOxygenLog } from '../../study/oxygen-log/oxygen-log';
-import { VALVE_NEEDS } from '../../study/oxygen-log/valve';
 import { listSome } from '../../text/words';
 import { CLAIMS, type Analysis } from '../analysis';
 import { analyseRespirogram } from './analyse-respirogram';
@@ -22,7 +21,7 @@ export const respirogram: Analysis<RespirogramSettings, RespirogramResult> = {
   id: 'respirogram',
   title: 'Respirogram analysis',
   label: 'Respirogram',
-  needs: { roles: ['time', 'OUR', 'DO', 'valve'], required: [['time'], ['OUR', 'DO']], ...VALVE_NEEDS },
+  needs: { takes: [{ time: 'time', OUR: 'OUR', DO: 'DO', valve: 'valve' }], required: [['time'], ['OUR', 'DO']] },
   recognise([experiment]) {
     if (restsOnOxygen(experiment) && shapeOfLog(readOxygenLog(experiment, []), []).kind !== 'pulses') return undefined;
     return experiment.values.OUR

@@ -3,12 +3,11 @@ import { secondsOf } from '../../units/time';
 import { VARIABLES, type Role } from '../experiment';
 import { evenSample } from '../formats/sheet';
 import { siblingsOf } from '../layout/side-by-side';
-import type { Column, Table } from '../layout/table';
+import { varies, type Column, type Table } from '../layout/table';
 import { readStamp } from '../time/time-text';
 import { readNumberText } from './number-text';
+import { says } from '../words';
 
-/** A time that was meant to be kept, and not the one that was. */
-const INTENDED = /^(plan(ned)?|nominal|scheduled?|target|intended|set|soll)$/;
 const SAMPLED_ROWS = 500;
 /** A clock that starts again for each test still runs one way in this share of its steps. */
 const MOSTLY = 0.75;
@@ -26,9 +25,9 @@ function paceOf({ rows, decimalMark = 'point' }: Table, { index }: Column): { st
 /** The likeliest clock, with those like it for tests side by side. A clock advances, and a set point does not. */
 export function timeColumns(table: Table, candidates: Column[], hasRates: boolean): Column[] {
   const usable = candidates.filter((column) => {
-    const { content, meaning, unit, index } = column;
+    const { content, meaning, unit } = column;
     if (content !== 'numbers' && content !== 'stamps') return false;
-    if (table.rows.every((row) => row[index] === table.rows[0][index]) && table.rows.length > 1) return false;
+    if (table.rows.length > 1 && !varies(table, column)) return false;
     const isNamed = meaning
       ? meaning.kind === 'time'
       : !hasRates && (content === 'stamps' || secondsOf(unit ?? '') !== undefined);
@@ -39,7 +38,7 @@ export function timeColumns(table: Table, candidates: Column[], hasRates: boolea
   if (usable.length <= 1) return usable;
   const sample = [...table.rows.slice(0, SAMPLED_ROWS), ...evenSample(table.rows, SAMPLED_ROWS)];
   const doubtOf = (column: Column): number => {
-    if (column.meaning?.rest.some((word) => INTENDED.test(word))) return 5;
+    if (column.meaning?.rest.some((word) => says(word, 'intended'))) return 5;
     if (column.content === 'stamps') return sample.some((row) => readStamp(row[column.index] ?? '')?.seconds) ? 1 : 3;
     const { steadiness, isLevel } = paceOf(table, column);
     if (steadiness < MOSTLY - 0.15) return 4.5;

@@ -1,7 +1,9 @@
-import { SPECIES, SPECIES_IDS, type SpeciesId } from '../../units/species';
-import { secondsOf } from '../../units/time';
-import { concentrationKind, looksLikeUnit } from '../../units/unit';
+import { inLatinUnit } from '../../units/spelling';
+import { CHEMICALS, type SpeciesId } from '../../units/species';
+import { isPerTime, secondsOf } from '../../units/time';
+import { concentrationKind, looksLikeUnit, type Solids } from '../../units/unit';
 import type { Role } from '../experiment';
+import { says, saysOnly, spacedOut, wordFor, wordsOf, type Concept } from '../words';
 
 export interface Meaning {
   /** A chemical species may be the substrate or the product; the data decide. */
@@ -13,25 +15,20 @@ export interface Meaning {
 }
 
 /** In order of precedence: "oxygen uptake rate" is OUR, not DO or a growth rate. */
-const VOCABULARY: [Meaning['kind'], string][] = [
-  ['OUR', 'our|ourex|ourexo|ourtot|sour|oxygen uptake( rate)?|respiration( rate)?|ro2|ovr|sauerstoffzehrung|atmung'],
-  [
-    'time',
-    'time|timestamp|datetime|elapsed|zeit|uhrzeit|zeitstempel|dauer|tiempo|temps|tijd|tempo|czas|cas|x value|date|datum|fecha|hora|heure|clock|duration|day fraction|fraction of(?: the)? day|decimal days?|day of(?: the)? year|julian day',
-  ],
-  ['rate', 'rate|mu|μ|tasa|velocidad|taux|vitesse|wachstumsrate|umsatzrate|activity|velocity'],
-  ['X', 'biomass|biomasse|biomasa|mlvss|mlss|vss|tss|ssv|sst|ssvlm|mvs|ots|otr|od ?\\d{3}|cdw|dcw|cells|sludge'],
-  ['DO', 'do|o2|ox|dissolved oxygen|oxygen|sauerstoff|oxigeno|oxygene|zuurstof|ldo|odo'],
-  ['S', 'substrate|substrat|sustrato|substraat'],
-  ['P', 'product|produkt|producto|produit'],
-  ...SPECIES_IDS.flatMap((id): [SpeciesId, string][] => (SPECIES[id].words ? [[id, SPECIES[id].words]] : [])),
-  [
-    'group',
-    'test|condition|run|reactor|batch|experiment|treatment|series|trial|bottle|flask|replicate|rep|group|versuch|ansatz|reaktor|ensayo|essai',
-  ],
-  ['unnamed', 'concentration|conc|konzentration|concentracion'],
+const KINDS: [Meaning['kind'], Concept][] = [
+  ['OUR', 'OUR'],
+  ['time', 'time'],
+  ['rate', 'rate'],
+  ['X', 'volatileSolids'],
+  ['X', 'totalSolids'],
+  ['X', 'biomass'],
+  ['DO', 'DO'],
+  ['S', 'S'],
+  ['P', 'P'],
+  ...CHEMICALS.map((id): [SpeciesId, Concept] => [id, id]),
+  ['group', 'group'],
+  ['unnamed', 'unnamed'],
 ];
-const PATTERNS = VOCABULARY.map(([kind, words]) => ({ kind, pattern: new RegExp(`(?:^| )(${words})(?: |$)`) }));
 
 /** Symbols count only at the start of a name, with at most a label after them: "S", "S 2", "X_A". */
 const SYMBOLS: Record<string, Meaning['kind']> = {
@@ -47,38 +44,25 @@ const SYMBOLS: Record<string, Meaning['kind']> = {
   c: 'unnamed',
 };
 
-/** Words that mark a column as being about a measurement, not the measurement itself. */
-const DERIVED =
-  /(^| )(slope|sd|std|stdev|se|sem|err|error|sigma|enr|setpoint|sp|pump|valve|flow|dilution|temp|temperature|interval|fit|fitted|sat|saturation|age|pressure|voltage)( |$)/;
+/** "DOmgL", "SRPppm" or "HAc_mgCODL", from programs that allow no other signs in a name. */
+const RUN_TOGETHER = /^(\w*[A-Z\d]\w*?)_?(ppm|mg(?:N|P|COD|O2)?[Ll])$/;
+const WAVELENGTH = /^\d{3} ?nm$/;
 /** A reading multiplied by its dilution is still the reading. */
 const UNDILUTED = /\b(x|times|with|after|for|incl) dilution( factor)?\b|\bdilution (corrected|corr|adjusted)\b/;
-
-/** What is logged beside a test, but is never what the test follows. */
-const ANCILLARY =
-  /(^| )(ph|orp|redox|temp|temperature|temperatur|temperatura|pressure|druck|conductivity|salinity|voltage|counter|turbidity|level|height|depth|volume|weight|speed|power|current|remarks?|notes?|comments?)( |$)/;
-
-export function wordsOf(text: string): string {
-  return text
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
-    .replace(/[×*] ?(?=dil)/g, ' x ')
-    .replace(/\b(ch(?:annel)?\d+)(?=\p{L})/gu, '$1 ')
-    .replace(/[^\p{L}\d]+/gu, ' ')
-    .trim();
-}
 
 /** Beside a concentration, "R2" is the second reactor. */
 function isRSquared(name: string, unit: string): boolean {
   return /(^| )r ?2( |$)/.test(wordsOf(name)) && (/[²^]/.test(name) || !concentrationKind(unit));
 }
 
+/** Whether a column is about a measurement, and not the measurement itself. */
 export function isDerived(name: string, unit = ''): boolean {
-  return DERIVED.test(wordsOf(name)) || isRSquared(name, unit);
+  return says(name, 'derived') || isRSquared(name, unit);
 }
 
+/** What is logged beside a test, but is never what the test follows. */
 export function isAncillary(name: string): boolean {
-  return ANCILLARY.test(wordsOf(name));
+  return says(name, 'ancillary');
 }
 
 /** A letter such as "C" or "D" may as well be the name of a vessel. */
@@ -88,9 +72,14 @@ export function isSymbol({ word }: Meaning): boolean {
 
 /** "in", "filtered" or "mean" after a name mark another view of one test, and not a second test. */
 export function isQualifier(word: string): boolean {
-  return /^(in|out|inf|eff|influent|effluent|filt|filtered|raw|total|soluble|mean|avg|average|corr|corrected|min|max)$/.test(
-    word,
-  );
+  return saysOnly(word, 'qualifier');
+}
+
+/** Whether a name or its unit speaks of volatile solids, or of all. */
+export function solidsIn(name: string, unit = ''): Solids | undefined {
+  const text = `${name} ${unit.replace(/^[mk]?g/, '')}`;
+  if (says(text, 'volatileSolids') || saysOnly(name, 'volatileSymbol')) return 'VSS';
+  return says(text, 'totalSolids') || says(name, 'totalSymbol') ? 'TSS' : undefined;
 }
 
 /** The meaning of a header as typed, with its unit. */
@@ -102,21 +91,31 @@ export function headerMeaning(header: string): Meaning | undefined {
 /** Splits "NH4-N (mg/L)", "NH4-N [mg/L]", "NH4-N, mg/L", "t / min", "time_h" or "NO3.mM" into name and unit. */
 export function splitUnit(header: string): { name: string; unit?: string } {
   const text = header.normalize('NFC').replace(/（/g, '(').replace(/）/g, ')').replace(/\s+/g, ' ').trim();
+  const [, joined, ending] = RUN_TOGETHER.exec(text) ?? [];
+  if (ending)
+    return {
+      name: joined,
+      unit: /ppm/i.test(ending) ? ending : ending.replace(/(?<=g)(?=[A-Z]\w)/, ' ').replace(/l$/i, '/$&'),
+    };
   const counted = /^(days?|hours?|minutes?) (without|of|since|after|from|starv\w+|unfed|elapsed)\b[^()]*$/i.exec(text);
   if (counted) return { name: 'Time', unit: counted[1].toLowerCase() };
   const brackets = [...text.matchAll(/\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\]/g)].map((match) => ({
     match,
-    inside: (match[1] ?? match[2]).trim(),
+    inside: inLatinUnit((match[1] ?? match[2]).trim()),
   }));
   const known = brackets.find(({ inside }) => looksLikeUnit(inside));
-  const bracket = known ?? brackets.find(({ match, inside }) => match.index > 0 && !meaningOf(inside));
+  const bracket =
+    known ?? brackets.find(({ match, inside }) => match.index > 0 && !meaningOf(inside) && !WAVELENGTH.test(inside));
   // In "DO, mg/L (serial 123)" the bracket is no unit, but a remark.
   const remark = known ? undefined : brackets.find(({ match }) => match.index > 0);
   const before = remark && splitUnit(text.slice(0, remark.match.index));
   if (before?.unit) return before;
   if (bracket) return { name: text.replace(bracket.match[0], ' ').replace(/ +/g, ' ').trim(), unit: bracket.inside };
   for (const gap of text.matchAll(/ in |, ?| ?\/ ?|[ _]|\.(?! )/g)) {
-    const unit = text.slice(gap.index + gap[0].length).replace(/^([mµuk]?g)[_.]?(?:per[_.]?)?(l|m3)$/i, '$1/$2');
+    const unit = inLatinUnit(text.slice(gap.index + gap[0].length)).replace(
+      /^([mµuk]?g)[_.]?(?:per[_.]?)?(l|m3)$/i,
+      '$1/$2',
+    );
     // "Reactor D" is a label, not days.
     if (
       gap.index > 0 &&
@@ -130,38 +129,35 @@ export function splitUnit(header: string): { name: string; unit?: string } {
 }
 
 export function meaningOf(name: string, unit = ''): Meaning | undefined {
-  const spellings = [name, name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')].map((text) =>
-    wordsOf(text).replace(UNDILUTED, 'undiluted'),
-  );
+  const spellings = [name, spacedOut(name)].map((text) => wordsOf(text).replace(UNDILUTED, 'undiluted'));
   // "DO saturation (%)" is oxygen all the same.
   const saturation = /^(.*?) ?\b(?:air )?sat(?:uration)?\b(.*)$/.exec(spellings[0]);
   if (saturation && `${name}${unit}`.includes('%')) {
     const meaning = meaningOf(saturation[1] + saturation[2]);
     if (meaning?.kind === 'DO') return meaning;
   }
-  if (spellings.some((words) => DERIVED.test(words)) && secondsOf(name) === undefined) return undefined;
+  if (spellings.some((words) => wordFor('derived', words)) && secondsOf(name) === undefined) return undefined;
   if (/°|deg/i.test(unit) || isRSquared(name, unit)) return undefined;
-  for (const { kind, pattern } of PATTERNS) {
+  for (const [kind, concept] of KINDS) {
     for (const words of spellings) {
-      const match = pattern.exec(words);
-      if (!match || (kind === 'group' && symbolMeaning(words))) continue;
-      return {
-        kind,
-        word: match[1],
-        rest: words
-          .replace(match[0], ' ')
-          .split(' ')
-          .filter((word) => word !== '' && word !== (kind === 'phosphate' ? 'p' : 'n')),
-      };
+      const word = wordFor(concept, words);
+      if (!word || (kind === 'group' && symbolMeaning(words, unit))) continue;
+      // The element in "NH4-N" says what is counted, and is no label.
+      const isBasis = (own: string): boolean => own === (kind === 'phosphate' ? 'p' : 'n');
+      const others = ` ${words} `.replace(words === word || /^\w/.test(word) ? ` ${word} ` : word, ' ');
+      return { kind, word, rest: others.split(' ').filter((own) => own !== '' && !isBasis(own)) };
     }
   }
-  const symbol = symbolMeaning(spellings[0]);
+  const symbol = symbolMeaning(spellings[0], unit);
   return symbol ?? (secondsOf(name) === undefined ? undefined : { kind: 'time', word: name, rest: [] });
 }
 
-function symbolMeaning(words: string): Meaning | undefined {
-  const [, word, label] = /^(od|ts|[a-z])(?:(\d+| .+))?$/.exec(words) ?? [];
-  return Object.hasOwn(SYMBOLS, word)
-    ? { kind: SYMBOLS[word], word, rest: label ? label.trim().split(' ') : [] }
-    : undefined;
+function symbolMeaning(words: string, unit: string): Meaning | undefined {
+  const [, word, label = ''] = /^(od|ts|[a-z])(?:(\d+| .+))?$/.exec(words) ?? [];
+  if (!Object.hasOwn(SYMBOLS, word) || /^ (no|nr)$/.test(label)) return undefined;
+  // An optical density has no unit, so this one is oxygen in a Romance language.
+  const kind = word === 'od' && (concentrationKind(unit) || unit.includes('%')) ? 'DO' : SYMBOLS[word];
+  // "v_gas" may be a volume, unless its unit says that it is a rate.
+  if (kind === 'rate' && says(label, 'gas') && !isPerTime(unit)) return undefined;
+  return { kind, word, rest: label ? label.trim().split(' ') : [] };
 }

@@ -9,13 +9,12 @@ import type { Variable } from '../experiment';
 import type { Split } from '../layout/split-tests';
 import type { Column, Table } from '../layout/table';
 import type { ColumnSeries } from '../whole-test';
-import { meaningOf, wordsOf } from './column-names';
+import { meaningOf } from './column-names';
 import { NITROGEN_KINDS } from './nitrogen-basis';
 import { plainNumbers } from './number-column';
+import { says, wordsOf } from '../words';
 
 const ASSAYED: Variable[] = ['S', 'P', 'NH4', 'NO2', 'NO3', 'NOx'];
-const ALREADY_CORRECTED = /\b(undiluted|corrected|corr|final|result|actual|true|calculated|calc)\b/;
-const AS_READ = /\b(reading|read|raw|measured|photometer|cuvette|diluted|instrument)\b/;
 const ROUNDING = 0.05;
 /** In mg/L. A dose of nitrogen is usually above the first and below the second, and a diluted reading is not. */
 const USUAL_DOSE = { least: 12, most: 100 };
@@ -80,7 +79,7 @@ function signOfCorrection(
   tests: Split['rows'],
 ): string | undefined {
   const words = `${wordsOf(column.name)} ${column.meaning?.rest.join(' ') ?? ''}`;
-  if (ALREADY_CORRECTED.test(words)) return 'its header says so';
+  if (says(words, 'corrected')) return 'its header says so';
   const source = table.columns.find((other) => {
     const { values } = plainNumbers(table, other);
     const ratios = values
@@ -93,7 +92,7 @@ function signOfCorrection(
   if (leaps) return leaps.asRead < leaps.corrected ? 'it does not leap where the factor changes' : undefined;
   const highest = largest(read.values) * (conversionFactor(read.unit ?? '', 'mg/L') ?? NaN);
   const isDose = highest > USUAL_DOSE.least && highest * largest(factors) > USUAL_DOSE.most;
-  return isDose && NITROGEN_KINDS.includes(column.meaning?.kind ?? '') && !AS_READ.test(words)
+  return isDose && NITROGEN_KINDS.includes(column.meaning?.kind ?? '') && !says(words, 'asRead')
     ? `it would otherwise reach ${figures(highest * largest(factors))} mg/L`
     : undefined;
 }

@@ -8,6 +8,7 @@ import { columnList, type Table } from '../layout/table';
 import { Question } from '../question';
 import { rescaled, type ColumnSeries } from '../whole-test';
 import { hasUnstatedBasis, NITROGEN_KINDS, nitrogenBasis, statedCompound } from './nitrogen-basis';
+import { elementShare } from '../../units/notation';
 
 /** How far a nitrogen balance may fail to close. Ammonium's two readings differ by only 22 %, so it gets less room. */
 const BALANCE_GAP = { ammonium: 0.1, others: 0.35 };
@@ -20,8 +21,8 @@ function basisOf({ column, read }: ColumnSeries): 'N' | 'ion' | undefined {
 
 /** Of what the header says is weighed. NOx is a sum of two ions, and unless one is named can only be counted as nitrogen. */
 function nitrogenShare({ column, read }: ColumnSeries): number {
-  const mass = statedCompound(column, read.unit) ?? speciesOf(column.meaning?.kind).ionMass;
-  return mass ? BASES.N / mass : 1;
+  const ion = /NH3/i.test(column.name) ? 'NH3' : speciesOf(column.meaning?.kind).ion;
+  return elementShare(statedCompound(column, read.unit) ?? ion ?? 'N');
 }
 
 /** A column that was given a nitrogen role is that species, whatever its name. */
@@ -40,18 +41,21 @@ export function inNitrogen(
   table: Table,
   tests: Split['rows'],
   choices: ImportChoices,
+  unanswered: Question[],
 ): ColumnSeries[] {
   const series = given.map(withSpeciesOfRole);
   const species = series.filter(({ column }) => NITROGEN_KINDS.includes(column.meaning?.kind ?? ''));
   // A lone substrate is fitted in the file's own units.
   const isLone = species.length === 1 && ['S', 'P'].includes(species[0].variable);
-  if (choices.nitrogenAs === undefined && (isLone || choices.fromFormat1)) return series;
+  if (choices.nitrogenAs === undefined && isLone) return series;
 
   const byMass = species.filter(({ read }) => read.unit === undefined || concentrationKind(read.unit) === 'g');
   const unstated = species.filter(({ column, read }) => hasUnstatedBasis(column, read.unit));
   const stated = byMass.filter((own) => basisOf(own));
   const doubt = choices.nitrogenAs === undefined && unstated.length > 0 && stated.length > 0;
-  const note = doubt ? settle(unstated, stated, byMass, table, tests) : undefined;
+  const settled = doubt ? settle(unstated, stated, byMass, table, tests) : undefined;
+  if (settled instanceof Question) unanswered.push(settled);
+  const note = settled instanceof Question ? undefined : settled;
   const areIons = choices.nitrogenAs === undefined && stated.length === 0 && closesOnlyAsIons(unstated, byMass, tests);
   const massUnit = byMass.find(({ read }) => read.unit !== undefined)?.read.unit;
 
@@ -128,7 +132,7 @@ function settle(
   all: ColumnSeries[],
   table: Table,
   tests: Split['rows'],
-): string {
+): string | Question {
   const [names, others] = [unstated, stated].map((own) => columnList(own.map(({ column }) => column)));
   const taken = `${names} ${unstated.length > 1 ? 'were' : 'was'} taken to count nitrogen`;
   const otherwise = 'If the whole ion is counted, say so (--nitrogen-as ion).';
@@ -139,7 +143,7 @@ function settle(
   const allowed = hasKind(unstated, 'ammonium') ? BALANCE_GAP.ammonium : BALANCE_GAP.others;
   if (gap([]) <= allowed && gap(unstated) > gap([]) + CLEARLY_WORSE)
     return `${taken}, since only then does the nitrogen balance close. ${otherwise}`;
-  throw new Question(
+  return new Question(
     `${table.place}: the header of ${others} says whether nitrogen or the whole ion is counted, but that of ${names} does not, ` +
       `and the two differ by a factor of up to ${Math.max(...unstated.map((own) => 1 / nitrogenShare(own))).toFixed(1)}. Say which it is (--nitrogen-as N or ion).`,
     [

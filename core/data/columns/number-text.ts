@@ -1,5 +1,6 @@
 import { looksLikeUnit } from '../../units/unit';
 import type { Cell } from '../formats/sheet';
+import { inLatinUnit } from '../../units/spelling';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -37,7 +38,8 @@ export function readNumberText(cell: Cell): NumberText | undefined {
     .trim();
   const bare = readSigned(text);
   if (bare) return bare;
-  const [, number, unit] = /^(.*?\d) ?([\p{L}%°/].*|1\/.+)$/u.exec(text) ?? [];
+  const [, number, typed = ''] = /^(.*?\d) ?([\p{L}%°/].*|1\/.+)$/u.exec(text) ?? [];
+  const unit = inLatinUnit(typed);
   const quantity = unit && looksLikeUnit(unit) ? readSigned(number) : undefined;
   return quantity && { ...quantity, unit: unit.replace('μ', 'µ') };
 }

@@ -4,8 +4,8 @@ import { largest } from '../../numerics/vectors';
 import { capitalised, quoted } from '../../text/words';
 import { isPerTime } from '../../units/time';
 import type { ImportChoices } from '../choices';
-import type { Variable } from '../experiment';
-import { statedAirAndSalt, statedTemperature } from '../layout/sheet-facts';
+import type { Fact, Variable } from '../experiment';
+import type { AirAndSalt } from '../facts/air-and-salt';
 import type { Column, Table } from '../layout/table';
 import { Question } from '../question';
 import { rescaled, type ColumnSeries } from '../whole-test';
@@ -33,11 +33,17 @@ export function isPerCent(variable: Variable, column: Column, unit = column.unit
 }
 
 /** Oxygen in per cent of saturation is converted if the saturation or the temperature is known, and else asked about. */
-export function inMilligramsOfOxygen(series: ColumnSeries, table: Table, choices: ImportChoices): ColumnSeries {
+export function inMilligramsOfOxygen(
+  series: ColumnSeries,
+  table: Table,
+  vessel: { facts: readonly Fact[]; airAndSalt: AirAndSalt },
+  choices: ImportChoices,
+  unanswered: Question[],
+): ColumnSeries {
   const { variable, column, read } = series;
   if (!isPerCent(variable, column, read.unit)) return series;
   const name = quoted(column.header);
-  const { saturation = choices.fromFormat1 ? null : undefined } = choices;
+  const { saturation } = choices;
   if (saturation === null)
     return rescaled(
       series,
@@ -59,14 +65,14 @@ export function inMilligramsOfOxygen(series: ColumnSeries, table: Table, choices
   const mayBeByVolume =
     !saysSaturation &&
     (/O2|vol/i.test(read.unit ?? '') || (variable === 'DO' && largest(read.values) <= OXYGEN_IN_AIR));
-  const celsius = choices.waterTemperature ?? statedTemperature(table);
+  const celsius = choices.waterTemperature ?? vessel.facts.find((fact) => fact.name === 'temperature')?.value;
   if (celsius !== undefined && !mayBeByVolume) {
     if (celsius < FORMULA_RANGE.from || celsius > FORMULA_RANGE.to) {
       throw new InputError(
         `${table.place}: column ${name} is in per cent of saturation, which is not known at ${celsius} °C. Give the mg/L that 100 % stands for (--saturation).`,
       );
     }
-    const { pressure, salinity } = statedAirAndSalt(table);
+    const { pressure, salinity } = vessel.airAndSalt;
     const water = salinity ? `water with a salinity of ${+salinity.toPrecision(3)}` : 'fresh water';
     const doubts = present([
       pressure === undefined && 'at altitude',
@@ -88,7 +94,7 @@ export function inMilligramsOfOxygen(series: ColumnSeries, table: Table, choices
       'The oxygen is left in per cent. For rates in mg/L, give the water’s temperature (--temperature).',
     );
   const usual = oxygenSaturation(USUAL_TEMPERATURE);
-  throw new Question(
+  const question = new Question(
     mayBeByVolume
       ? `${table.place}: column ${name} may be per cent of saturation or per cent of oxygen by volume. Give the mg/L that 100 % stands for (--saturation): ` +
           `at ${USUAL_TEMPERATURE} °C that is ${usual.toFixed(2)} for saturation with air, and ${(usual / 0.2095).toFixed(1)} by volume.`
@@ -96,4 +102,6 @@ export function inMilligramsOfOxygen(series: ColumnSeries, table: Table, choices
           `Give the water’s temperature (--temperature), or the mg/L that 100 % stands for (--saturation).`,
     [{ label: 'Leave the readings in per cent', choices: { saturation: null } }],
   );
+  unanswered.push(question);
+  return series;
 }

@@ -12,7 +12,7 @@ export function remarksIn(
   labels: readonly Column[],
 ): Experiment['remarks'] {
   const columns = table.columns
-    .filter((own) => !labels.includes(own))
+    .filter((own) => !labels.includes(own) && own.told?.quantity !== 'ignored')
     .filter(({ content, hidden, meaning }) => content !== 'numbers' && !hidden && meaning?.kind !== 'time');
   const found = columns.flatMap(({ index }) => {
     const textAt = (k: number): unknown => table.rows[rows[k]]?.[index];

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { BASES, isSpeciesId, SPECIES_IDS, type Basis, type SpeciesId } from '../../units/species';
-import { basisIn } from '../../units/unit';
+import { COMPOUND_IDS } from '../../units/notation';
+import { BASES, SPECIES_IDS, type Basis } from '../../units/species';
 
 export const seriesIdentitySchema = z.object({
   /** The column's own name, without its unit. */
@@ -12,17 +12,9 @@ export const seriesIdentitySchema = z.object({
   unit: z.string().optional(),
   /** What the unit counts, where the file says. */
   basis: z.enum(Object.keys(BASES) as Basis[]).optional(),
+  /** What its nitrogen, phosphorus or carbon was weighed as in the file. */
+  weighedAs: z.enum(COMPOUND_IDS).optional(),
+  /** Where the user has said that it is one. */
+  curve: z.enum(['BOD', 'gas']).optional(),
 });
 export type SeriesIdentity = z.infer<typeof seriesIdentitySchema>;
-
-const SPECIES_OF_ROLE: Partial<Record<string, SpeciesId>> = { DO: 'oxygen', OUR: 'oxygen', X: 'solids' };
-
-export function identityOf(
-  column: { name: string; header?: string; meaning?: { kind: string } },
-  unit: string | undefined,
-): SeriesIdentity {
-  const kind = column.meaning?.kind ?? '';
-  const species = isSpeciesId(kind) ? kind : SPECIES_OF_ROLE[kind];
-  const stated = basisIn(unit ?? '', column.name);
-  return { column: column.name, header: column.header, species, unit, basis: species === 'oxygen' ? 'O2' : stated };
-}

@@ -1,8 +1,8 @@
 import { listSome, quoted } from '../../text/words';
 import { TEST_ROLES, type Role } from '../experiment';
-import { AIR_AND_SALT } from '../layout/sheet-facts';
+import { AIR_AND_SALT } from '../facts/air-and-salt';
 import { columnList, type Column, type Table } from '../layout/table';
-import { wordsOf } from './column-names';
+import { wordsOf } from '../words';
 import { foreignQuantity } from './unit-roles';
 
 const MOST_NAMED = 100;

@@ -6,35 +6,29 @@ import type { ImportChoices } from '../choices';
 import type { SIDE_ROLES, Watched, WatchedSeries } from '../experiment';
 import type { Column, Table } from '../layout/table';
 import type { TimeColumn } from '../time/test-times';
-import { wordsOf } from './column-names';
+import { says } from '../words';
 import { readNumberColumn } from './number-column';
 
 /** Of fresh water under air at 20 °C, in mg/L. A check needs it no more exactly. */
 export const USUAL_SATURATION = 9.1;
 const HIGHEST_IN_MILLIGRAMS = 20;
 
-const NOT_THE_LIQUOR = /\b(setpoint|set point|sp|target|room|air|ambient|gas|sd|std|error|acid|base|naoh|hcl)\b/;
-const FEED = /\b(feed|feeding|fed|dosing|inflow|infusion|zulauf|dosierung|flow)\b/;
-const NOT_A_FEED = /\b(o2|n2|co2|oxygen|aeration|recirc\w*|recycle|effluent|out|outflow|waste|alkali\w*|caustic)\b/;
+export function isDegrees(unit = ''): boolean {
+  return /^([°º] ?[CF]?|deg(rees?)?\.? ?[CF]|℃)$/i.test(unit.trim());
+}
 
-const IS_IN_ROLE: Record<(typeof SIDE_ROLES)[number], (words: string, column: Column) => boolean> = {
-  oxygen: (_, { meaning }) => meaning?.kind === 'DO',
-  pH: (words) => /\bph\d?\b/.test(words),
-  temperature: (words, { unit = '' }) =>
-    /\b(temp|temperature?|temperatura|wassertemperatur)\b/.test(words) ||
-    (/^t\b/.test(words) && /[°º]|deg/i.test(unit)),
-  feed: (words, { unit }) => FEED.test(words) && !NOT_A_FEED.test(words) && !concentrationKind(unit),
-  dilution: (words, { unit }) =>
-    /\b(dilution|dil|df|verdunnung|verdunnungsfaktor|dilucion)\b/.test(words) &&
-    !/\b(rate|water)\b/.test(words) &&
-    !concentrationKind(unit),
+const IS_IN_ROLE: Record<(typeof SIDE_ROLES)[number], (column: Column) => boolean> = {
+  oxygen: ({ meaning }) => meaning?.kind === 'DO',
+  pH: ({ name }) => says(name, 'pH'),
+  temperature: ({ name, unit }) => says(name, 'temperature') || isDegrees(unit),
+  feed: ({ name, unit }) => says(name, 'feed') && !says(name, 'notAFeed') && !concentrationKind(unit),
+  dilution: ({ name, unit }) => says(name, 'dilution') && !/\b(rate|water)\b/i.test(name) && !concentrationKind(unit),
 };
 
 export function sideColumns(role: keyof typeof IS_IN_ROLE, unused: readonly Column[]): Column[] {
   return unused.filter((column) => {
-    const words = wordsOf(column.name);
     const isReadable = role === 'dilution' ? column.content !== 'empty' : column.content === 'numbers';
-    return isReadable && (role === 'oxygen' || !NOT_THE_LIQUOR.test(words)) && IS_IN_ROLE[role](words, column);
+    return isReadable && (role === 'oxygen' || !says(column.name, 'notTheLiquor')) && IS_IN_ROLE[role](column);
   });
 }
 

@@ -1,7 +1,7 @@
-import { quoted } from '../../text/words';
+import { listSome, quoted } from '../../text/words';
 import type { ImportChoices } from '../choices';
 import { Question } from '../question';
-import { columnLetters, type Cell, type Sheet } from './sheet';
+import { addressOf, blanked, type Block, type Cell, type Sheet } from './sheet';
 
 type Correction = NonNullable<ImportChoices['corrected']>[number];
 
@@ -14,15 +14,25 @@ function correctionsOn(sheet: Sheet, corrected: readonly Correction[] = []): Cor
   return corrected.filter((own) => (own.sheet ?? sheet.name) === sheet.name);
 }
 
-/** A copy of the sheet with the user's numbers in place of the file's, and a note on each. */
-export function correctedSheet(sheet: Sheet, place: string, corrected?: readonly Correction[]): Sheet {
+export function blockText({ top, left, bottom, right }: Block): string {
+  const [first, last] = [addressOf({ row: top, column: left }), addressOf({ row: bottom, column: right })];
+  return first === last ? first : `${first}:${last}`;
+}
+
+/** A copy of the sheet with the user's entries in place of the file's and without what is to be ignored, and a note on each. */
+export function correctedSheet(
+  sheet: Sheet,
+  place: string,
+  { corrected, ignored = [] }: Pick<ImportChoices, 'corrected' | 'ignored'>,
+): Sheet {
+  const blocks = ignored.filter((own) => own.sheet === sheet.name);
   const corrections = correctionsOn(sheet, corrected);
-  if (corrections.length === 0) return sheet;
+  if (corrections.length + blocks.length === 0) return sheet;
   const rows = [...sheet.rows];
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
   const notes = corrections.map((correction) => {
     const { row, column, value, was } = correction;
-    const address = `${columnLetters(column - 1)}${row}`;
+    const address = addressOf({ row: row - 1, column: column - 1 });
     const original = cellText(sheet.rows[row - 1]?.[column - 1]);
     const fault =
       row > rows.length || column > width
@@ -41,5 +51,6 @@ export function correctedSheet(sheet: Sheet, place: string, corrected?: readonly
       ? `Cell ${address} is empty in the file; ${value} was entered by hand.`
       : `Cell ${address} is ${quoted(original)} in the file; it was corrected by hand to ${value}.`;
   });
-  return { ...sheet, rows, notes: [...(sheet.notes ?? []), ...notes] };
+  if (blocks.length > 0) notes.push(`Ignored, as was asked: ${listSome(blocks.map(blockText), 12)}.`);
+  return { ...sheet, rows: blanked(rows, blocks), notes: [...(sheet.notes ?? []), ...notes] };
 }

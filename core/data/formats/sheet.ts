@@ -4,8 +4,8 @@
  */
 export type Cell = string | number;
 
-/** A block of merged cells, counted from 0 and with both ends included. Its first cell holds the value. */
-export interface Merge {
+/** Counted from 0, and with both ends included. */
+export interface Block {
   top: number;
   left: number;
   bottom: number;
@@ -25,7 +25,8 @@ export interface Sheet {
   /** Counted from 0, like the next. */
   hiddenRows?: ReadonlySet<number>;
   hiddenColumns?: ReadonlySet<number>;
-  merges?: readonly Merge[];
+  /** The first cell of each holds the value. */
+  merges?: readonly Block[];
   /** What the reader could not find out. */
   notes?: readonly string[];
 }
@@ -33,6 +34,37 @@ export interface Sheet {
 /** "C" for the column with index 2, as a spreadsheet names it. */
 export function columnLetters(index: number): string {
   return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+/** A cell's place, counted from 0. */
+export interface Place {
+  row: number;
+  column: number;
+}
+
+export function addressOf({ row, column }: Place): string {
+  return `${columnLetters(column)}${row + 1}`;
+}
+
+/** Reads "B7", "Info!B3" or "'Week 45'!$B$3". */
+export function placeAt(reference: string): (Place & { sheet?: string }) | undefined {
+  const [, sheet, letters, row] = /^(?:'?(.+?)'?!)?\$?([A-Z]{1,3})\$?([1-9]\d*)$/i.exec(reference.trim()) ?? [];
+  if (!letters) return undefined;
+  const number = [...letters.toUpperCase()].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
+  return { sheet, row: Number(row) - 1, column: number - 1 };
+}
+
+export function isWithin({ top, left, bottom, right }: Block, row: number, column: number): boolean {
+  return row >= top && row <= bottom && column >= left && column <= right;
+}
+
+/** The rows with some cells emptied. Those that lose nothing are not copied. */
+export function blanked(rows: readonly Cell[][], blocks: readonly Block[]): Cell[][] {
+  return rows.map((cells, row) =>
+    blocks.some(({ top, bottom, left }) => row >= top && row <= bottom && left < cells.length)
+      ? cells.map((cell, column) => (blocks.some((block) => isWithin(block, row, column)) ? '' : cell))
+      : cells,
+  );
 }
 
 /** At most so many items, evenly spaced from the first. */

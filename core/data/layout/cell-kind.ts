@@ -4,9 +4,11 @@ import { readStamp } from '../time/time-text';
 
 const SIMPLE_NUMBER = /^-?\d{1,15}([.,]\d+)?$/;
 
-/** A formula that was never calculated. */
+/** A formula that was never calculated. Words after a number are no formula, whatever they begin with. */
 export function isFormula(cell: Cell | undefined): boolean {
-  return typeof cell === 'string' && /^=[\w(+\-.$[']/.test(cell);
+  return (
+    typeof cell === 'string' && /^=[\w(+\-.$[']/.test(cell) && !/\d \p{L}.*\p{L}/u.test(cell.replace(/'.*'|".*"/g, ''))
+  );
 }
 
 /** A number, date or clock time, or a formula that stands in for one. */

@@ -1,4 +1,4 @@
-import { concentrationKind, looksLikeUnit } from '../../units/unit';
+import { concentrationKind, isVolume, looksLikeUnit } from '../../units/unit';
 import {
   headerMeaning,
   isAncillary,
@@ -7,12 +7,14 @@ import {
   isSymbol,
   meaningOf,
   splitUnit,
-  wordsOf,
 } from '../columns/column-names';
 import { readNumberText } from '../columns/number-text';
-import type { Cell, Merge, Sheet } from '../formats/sheet';
+import type { Block, Cell, Sheet } from '../formats/sheet';
 import { bareUnit, headerText, isUnitCell, type Header } from './find-header';
 import type { Column } from './table';
+import { amountsIn } from '../columns/amounts';
+import { wordsOf } from '../words';
+import { isLabelName } from './label-names';
 
 export type Heading = Pick<Column, 'header' | 'name' | 'unit' | 'group' | 'meaning'>;
 
@@ -26,7 +28,7 @@ function textOf(cell: Cell | undefined): string {
   return headerText(cell).replace(/\s+/g, ' ');
 }
 
-function mergesOn({ merges = [] }: Sheet, row: number | undefined): Merge[] {
+function mergesOn({ merges = [] }: Sheet, row: number | undefined): Block[] {
   return merges.filter(({ top, left, right }) => top === row && right > left);
 }
 
@@ -77,15 +79,32 @@ function withOuterLabels(headings: Heading[], sheet: Sheet, row: number): Headin
   });
 }
 
+/** "Effluent 5 %" or "DO 10 mg/L DCP", but not "Reactor 1 mg/L" or "NO3 mg/L". */
+function endsInDose(text: string): boolean {
+  const { name, unit } = splitUnit(text);
+  const stem = /^(.*\S) \d+([.,]\d+)?$/.exec(name)?.[1];
+  const isNumbered =
+    stem !== undefined &&
+    (isLabelName(stem) ||
+      (/ [1-9]$/.test(name) && meaningOf(stem) && looksLikeUnit(unit ?? '') && !/\/\S+ \S/.test(unit ?? '')));
+  return (
+    unit !== undefined &&
+    (/^\d/.test(unit)
+      ? amountsIn(unit).length > 0
+      : stem !== undefined && !isNumbered && !/[([,]/.test(text.slice(name.length)))
+  );
+}
+
 function plainHeading(text: string, unitBelow: string): Heading {
   // "5 mg/L" names a test by its dose, and is not the unit of its readings.
-  const { name, unit: ownUnit } = readNumberText(text) ? { name: text, unit: undefined } : splitUnit(text);
+  const { name, unit: ownUnit } =
+    readNumberText(text) || endsInDose(text) ? { name: text, unit: undefined } : splitUnit(text);
   const unit = ownUnit || unitBelow || undefined;
   return { header: text, name, unit, meaning: meaningOf(name, unit) };
 }
 
 /** Merged cells say how far they reach. Saved as text they leave blanks, so a cell then reaches to the next. */
-function spansOf(row: readonly Cell[], merges: readonly Merge[], width: number): Span[] {
+function spansOf(row: readonly Cell[], merges: readonly Block[], width: number): Span[] {
   const spans: Span[] = [];
   let reach = -1;
   for (let column = 0; column < width; column++) {
@@ -105,11 +124,14 @@ function columnsNamedBy({ text, columns }: Span, lower: readonly Cell[]): number
   const below = columns.map((column) => textOf(lower[column]));
   const isBlank = below[0] === '' || (isUnitCell(below[0]) && below[0].length > 1);
   const meaning = headerMeaning(text);
-  const namesQuantity =
-    meaning && meaning.kind !== 'group' && !isLabel(text) && (meaning.rest.length === 0 || splitUnit(text).unit);
-  if (!namesQuantity || meaning.kind === 'time') return isBlank ? columns.slice(0, 1) : [];
+  const { unit = '' } = splitUnit(text);
+  // A unit in brackets shows a quantity in any language.
+  const namesQuantity = meaning
+    ? meaning.kind !== 'group' && !isLabel(text) && (meaning.rest.length === 0 || unit)
+    : /[)\]]$/.test(text) && (concentrationKind(unit) || isVolume(unit));
+  if (!namesQuantity || meaning?.kind === 'time') return isBlank ? columns.slice(0, 1) : [];
   // One word above one column, such as "Sludge", is as likely a title.
-  if (columns.length === 1 && meaning.kind === 'X' && !isBlank && !splitUnit(text).unit) return [];
+  if (columns.length === 1 && meaning?.kind === 'X' && !isBlank && !unit) return [];
   const symbols = new Set(below.filter((own) => /^[SPX]$/.test(own)));
   if (symbols.size === columns.length) return [];
   const end = below.findIndex((own, i) => (own === '' ? i > 0 : isQuantity(own)));
@@ -124,13 +146,13 @@ function isLabel(text: string): boolean {
 function isQuantity(text: string): boolean {
   const meaning = headerMeaning(text);
   if (isAncillary(text)) return true;
-  if (/^\d/.test(text)) return false;
+  if (/^\d/.test(text) || amountsIn(text).length > 0) return false;
   if (/^.+[([]/.test(text) && looksLikeUnit(splitUnit(text).unit ?? '')) return true;
   return meaning !== undefined && meaning.kind !== 'group' && !isSymbol(meaning);
 }
 
 function labelledHeading(text: string, label: string, unitBelow: string): Heading {
-  if (label.length > 1 && isUnitCell(label)) return plainHeading(text, bareUnit(label));
+  if (label.length > 1 && isUnitCell(label) && !/^\W?\d/.test(label)) return plainHeading(text, bareUnit(label));
   const heading = plainHeading(text, unitBelow);
   if (label === '') return heading;
   const qualifiers = wordsOf(label).split(' ').filter(isQualifier);

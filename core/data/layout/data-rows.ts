@@ -2,12 +2,12 @@ import { InputError } from '../../input/input-error';
 import { listSome, quoted, rowList } from '../../text/words';
 import type { Cell, Sheet } from '../formats/sheet';
 import { readStamp } from '../time/time-text';
-import { hasValues, isComment } from './cell-kind';
-import type { Header } from './find-header';
+import { hasValues, isComment, isValue, isWords } from './cell-kind';
+import { namesTime, type Header } from './find-header';
 import type { Table } from './table';
-
-const SUMMARY_LABEL =
-  /^((grand )?totals?|sum|summe|gesamt|mean|average|avg|mittelwert|median|media|promedio|moyenne|std\.? ?dev\.?|stdev|sd|min(imum)?|max(imum)?|count)\b[.:]?$/i;
+import { looksLikeUnit } from '../../units/unit';
+import { isDerived, splitUnit } from '../columns/column-names';
+import { says, saysOnly } from '../words';
 
 export function filledWidth(row: readonly Cell[]): number {
   let width = row.length;
@@ -15,10 +15,21 @@ export function filledWidth(row: readonly Cell[]): number {
   return width;
 }
 
+/** A mean, a slope or a fact that the lab has put under its readings. `last` is the row of readings that it stands apart from. */
+function isWorking(row: readonly Cell[], firstColumn: number, isTimed: boolean, last?: readonly Cell[]): boolean {
+  const label = row.find((cell) => cell !== '');
+  if (typeof label !== 'string' || /^[\d-]/.test(label) || !isWords(label)) return false;
+  if (saysOnly(label, 'summary', 'average')) return true;
+  if (isWords(row[firstColumn])) return (isTimed || last !== undefined) && !says(label, 'control');
+  const count = (cells: readonly Cell[]): number => cells.filter((cell) => isValue(cell)).length;
+  const isLabelled = isDerived(label) || label.endsWith(':') || looksLikeUnit(splitUnit(label).unit ?? '');
+  return last !== undefined && isLabelled && count(row) < count(last);
+}
+
 /** The rows of readings between two rows of a sheet, and notes on the others. */
 export function dataRows(
   sheet: Sheet,
-  from: number,
+  { names, firstData, firstColumn }: Header,
   to: number,
   hidden: ReadonlySet<number> | undefined,
 ): Required<Pick<Table, 'rows' | 'rowNumbers' | 'hiddenRows' | 'notes'>> {
@@ -27,16 +38,27 @@ export function dataRows(
   const hiddenRows: number[] = [];
   const skipped: string[] = [];
   const notes: string[] = [];
-  for (let i = from; i < to; i++) {
+  const isTimed = names !== undefined && namesTime(sheet.rows[names][firstColumn]);
+  let skippedBefore = 0;
+  for (let i = firstData; i < to; i++) {
     const row = sheet.rows[i];
     const first = row.find((cell) => cell !== '');
     if (first === undefined || first === '```') continue;
-    if (isComment(row) || SUMMARY_LABEL.test(String(first)) || !hasValues(row))
+    const isApart = rows.length > 0 && rowNumbers[rows.length - 1] < i;
+    // What stands between two tables, down to the second one's header, is its title and its facts.
+    if (isTimed && namesTime(row[firstColumn]) && !hasValues(row) && filledWidth(row) > firstColumn + 1)
+      skipped.length = skippedBefore;
+    else if (
+      isComment(row) ||
+      !hasValues(row) ||
+      isWorking(row, firstColumn, isTimed, isApart ? rows.at(-1) : undefined)
+    )
       skipped.push(`${i + 1} (${quoted(first)})`);
     else if (hidden?.has(i)) hiddenRows.push(i + 1);
     else {
       rows.push(row);
       rowNumbers.push(i + 1);
+      skippedBefore = skipped.length;
     }
   }
   if (skipped.length > 0) notes.push(`Left out as remarks or summaries, not readings: row ${listSome(skipped)}.`);

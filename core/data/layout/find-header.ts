@@ -1,9 +1,11 @@
 import { lowestBy } from '../../numerics/vectors';
-import { looksLikeUnit } from '../../units/unit';
-import { headerMeaning, meaningOf, splitUnit } from '../columns/column-names';
+import { concentrationKind, looksLikeUnit } from '../../units/unit';
+import { isDerived, meaningOf, splitUnit } from '../columns/column-names';
 import { readNumberText } from '../columns/number-text';
 import type { Cell } from '../formats/sheet';
 import { COMMENT_MARK, isComment, isValue, isWords } from './cell-kind';
+import { inLatinUnit } from '../../units/spelling';
+import { secondsOf } from '../../units/time';
 
 /** Row indices; `names` is missing when the table has no header. */
 export interface Header {
@@ -29,9 +31,11 @@ export function headerText(cell: Cell | undefined): string {
 }
 
 export function bareUnit(cell: Cell | undefined): string {
-  return headerText(cell)
-    .replace(/^[([](.*)[)\]]$/, '$1')
-    .trim();
+  return inLatinUnit(
+    headerText(cell)
+      .replace(/^[([（](.*)[)\]）]$/, '$1')
+      .trim(),
+  );
 }
 
 /**
@@ -86,11 +90,19 @@ export function findHeader(rows: readonly Cell[][], from: number, to: number, ch
 }
 
 function recognised(row: readonly Cell[]): number {
-  return row.filter((cell) => isWords(cell) && !isUnitCell(cell) && meaningOf(splitUnit(headerText(cell)).name)).length;
+  const isKnown = ({ name, unit = '' }: ReturnType<typeof splitUnit>): boolean =>
+    meaningOf(name) !== undefined ||
+    secondsOf(unit) !== undefined ||
+    (concentrationKind(unit) !== undefined && !/\d$/.test(name));
+  return row.filter((cell) => isWords(cell) && !isUnitCell(cell) && isKnown(splitUnit(headerText(cell)))).length;
 }
 
 export function namesTime(cell: Cell | undefined): boolean {
-  return isWords(cell) && headerMeaning(headerText(cell))?.kind === 'time';
+  if (!isWords(cell)) return false;
+  const { name, unit = '' } = splitUnit(headerText(cell));
+  const meaning = meaningOf(name, unit);
+  // A unit of time shows a clock in any language.
+  return meaning ? meaning.kind === 'time' : secondsOf(unit) !== undefined && !/\d$/.test(name) && !isDerived(name);
 }
 
 /** Tests side by side may be headed by their numbers or doses. "Duration, 180" above a table is no such header. */

@@ -4,6 +4,8 @@ import { plainNumbers, readNumberColumn } from '../columns/number-column';
 import { stampsOf } from '../time/stamps';
 import { isLabelName } from './label-names';
 import type { Column, Table } from './table';
+import { saysOnly } from '../words';
+import { labelsOf } from './row-labels';
 
 /** What the rows show of whether the parts that a label makes are tests in their own right. */
 interface Evidence {
@@ -21,6 +23,7 @@ interface Evidence {
 
 const FEWEST_SAMPLES = 3;
 const MOST = 0.7;
+const MOST_PHASES = 4;
 
 /** One number for each row that is equal where the times or concentrations are; NaN where there is none. */
 export function positionsOf(table: Table, axis: Column | undefined): Float64Array {
@@ -76,7 +79,13 @@ export function isNamedLabel({ name, content, meaning }: Column): boolean {
   return isLabelName(name) || (content === 'words' && meaning?.word === 'sludge');
 }
 
-/** A column named for a species is no label, though the solids or the date of a batch test may be. */
+/** "n2" and "air" are the phases of one test, whatever their column is called. */
+export function isPhaseLabel(table: Table, column: Column): boolean {
+  const labels = column.content === 'words' ? labelsOf(table, column, MOST_PHASES) : undefined;
+  return labels?.texts.every((text) => saysOnly(text, 'anaerobic', 'anoxic', 'aerobic', 'sparging')) ?? false;
+}
+
+/** A column named for a species is no label, though the solids, a concentration or the date of a batch test may be. */
 export function mayLabel(column: Column, others: readonly Column[], isElapsed: boolean): boolean {
   const { content, meaning } = column;
   if (content === 'words') return true;
@@ -85,7 +94,7 @@ export function mayLabel(column: Column, others: readonly Column[], isElapsed: b
   // "Reactor 1" beside "Reactor 2" holds readings.
   const isNumbered = (own: Column): boolean => /^(\d+|[a-z])$/.test(own.meaning?.rest.join(' ') ?? '');
   if (isNumbered(column) && others.some((other) => other !== column && isNumbered(other))) return false;
-  return meaning.kind === 'group' || (meaning.kind === 'X' && isElapsed);
+  return meaning.kind === 'group' || (isElapsed && (meaning.kind === 'X' || meaning.kind === 'unnamed'));
 }
 
 /** A measured value such as pH may part the rows by chance, so numbers need more proof than words. */

@@ -1,19 +1,14 @@
-import { meaningOf, wordsOf } from '../columns/column-names';
-
-const LABEL =
-  /^((samples?|id|culture|strain|vial|well|vessel|jar|tank|chamber|channel|site|plant|source|name|label|exp|probe|muestra|echantillon) ?)+(no|nr|num|number|code)?$/;
-const REPLICATE = /(^| )(rep|repl|replicates?|replica|repeat|repetition|duplicate|triplicate|wiederholung|wdh)( |\d|$)/;
-
-function spaced(name: string): string {
-  return wordsOf(name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
-}
+import { meaningOf } from '../columns/column-names';
+import { says, saysOnly, spacedOut, wordsOf } from '../words';
 
 export function isReplicateName(name: string): boolean {
-  return REPLICATE.test(spaced(name));
+  return says(spacedOut(name), 'replicate');
 }
 
 /** A name under which labels are expected, even if they are numbers. */
 export function isLabelName(name: string): boolean {
   const kind = meaningOf(name)?.kind;
-  return kind === 'group' || (kind === undefined && (LABEL.test(spaced(name)) || isReplicateName(name)));
+  const words = wordsOf(spacedOut(name)).replace(/ ?(id|no|nr|num|number|code)$/, (end, _, at) => (at > 0 ? '' : end));
+  const isLabel = words.split(' ').every((word) => saysOnly(word, 'label'));
+  return kind === 'group' || (kind === undefined && (isLabel || isReplicateName(name)));
 }

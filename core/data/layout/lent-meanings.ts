@@ -1,14 +1,7 @@
 import { quoted } from '../../text/words';
 import { looksLikeUnit } from '../../units/unit';
-import {
-  headerMeaning,
-  isAncillary,
-  isSymbol,
-  meaningOf,
-  splitUnit,
-  wordsOf,
-  type Meaning,
-} from '../columns/column-names';
+import { amountsIn } from '../columns/amounts';
+import { headerMeaning, isAncillary, isSymbol, meaningOf, splitUnit, type Meaning } from '../columns/column-names';
 import { isPlaceholder, readNumberText } from '../columns/number-text';
 import { contradiction } from '../columns/unit-roles';
 import type { Cell } from '../formats/sheet';
@@ -16,13 +9,18 @@ import { isWords } from './cell-kind';
 import { bareUnit, headerText } from './find-header';
 import { columnList, type Column, type Table } from './table';
 import { mayBeReading, vesselColumns } from './vessel-names';
+import { says, saysOnly, spacedOut, wordFor, wordsOf } from '../words';
 
-const UNIT_WORD = /\b(units?|einheit|unite|unidad|uom)\d?\b/;
-const ANY_VALUE = /^(value|values|reading|result|measurement|messwert|wert|valeur|valor)( \w{1,2}|\d)?$/;
-const QUANTITY_LABEL = /^(parameter|analyte|quantity|variable|measurand|measurement|sensor type|messgrosse)$/;
 const SEARCHED_ROWS = 100;
 
-function isMeasured(meaning: Meaning | undefined): meaning is Meaning {
+const withoutUnitWord = (words: string): string => words.replace(wordFor('unit', words) ?? '', '').trim();
+
+/** "Value", "Reading 2" or "Wert2". */
+export function isAnyValue(name: string): boolean {
+  return saysOnly(wordsOf(name).replace(/( \w{1,2}|\d)$/, ''), 'anyValue');
+}
+
+export function isMeasured(meaning: Meaning | undefined): meaning is Meaning {
   return (
     meaning !== undefined && !['time', 'group', 'unnamed', 'X', 'rate'].includes(meaning.kind) && !isSymbol(meaning)
   );
@@ -39,11 +37,22 @@ export function withLentUnits(columns: readonly Column[], sample: readonly Cell[
   const matches = (step: number): number =>
     columns.filter(({ header }, i) => {
       const [words, other] = [wordsOf(header), wordsOf(columns[i + step]?.name ?? '')];
-      return UNIT_WORD.test(words) && (ANY_VALUE.test(other) || other === words.replace(UNIT_WORD, '').trim());
+      return says(words, 'unit') && (isAnyValue(other) || other === withoutUnitWord(words));
     }).length;
-  return matches(1) > matches(-1)
-    ? withUnitsFromNext(columns.toReversed(), sample).reverse()
-    : withUnitsFromNext(columns, sample);
+  return withUnitOfControls(
+    matches(1) > matches(-1)
+      ? withUnitsFromNext(columns.toReversed(), sample).reverse()
+      : withUnitsFromNext(columns, sample),
+  );
+}
+
+/** A heading that has room only for its dose, as "DO 10 mg/L DCP" has, is in the unit of the control beside it. */
+function withUnitOfControls(columns: readonly Column[]): Column[] {
+  return columns.map((column) => {
+    if (column.unit || !isMeasured(column.meaning) || amountsIn(column.name).length === 0) return column;
+    const alike = columns.filter(({ unit, meaning }) => unit && meaning?.word === column.meaning?.word);
+    return { ...column, unit: commonTo(alike.map(({ unit }) => unit)) };
+  });
 }
 
 function withUnitsFromNext(columns: readonly Column[], sample: readonly Cell[][]): Column[] {
@@ -51,7 +60,7 @@ function withUnitsFromNext(columns: readonly Column[], sample: readonly Cell[][]
     sample.map((row) => row[index] ?? '').filter((cell) => !isPlaceholder(cell));
   const unitIn = (column: Column | undefined): string | undefined => {
     const text = column?.content === 'words' ? commonTo(cellsOf(column).map(bareUnit)) : undefined;
-    const isNamedUnit = UNIT_WORD.test(wordsOf(column?.header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2') ?? ''));
+    const isNamedUnit = says(spacedOut(column?.header ?? ''), 'unit');
     return text && (isNamedUnit || (text.length > 1 && looksLikeUnit(text))) ? text : undefined;
   };
   return columns.map((column, i): Column => {
@@ -70,10 +79,10 @@ function withUnitsFromNext(columns: readonly Column[], sample: readonly Cell[][]
     const repeated = [columns[i + 2], columns[i - 1]].map(
       (own) => (own?.content === 'words' && commonTo(cellsOf(own).map(String))) || '',
     );
-    const lent = [wordsOf(columns[i + 1]?.header ?? '').replace(UNIT_WORD, ''), ...repeated].find(
+    const lent = [withoutUnitWord(wordsOf(columns[i + 1]?.header ?? '')), ...repeated].find(
       (text) => isMeasured(meaningOf(text, unit)) || isAncillary(text),
     );
-    const name = (beside && ANY_VALUE.test(wordsOf(column.name)) && lent?.trim()) || column.name;
+    const name = (beside && isAnyValue(column.name) && lent?.trim()) || column.name;
     const meaning = meaningOf(name, unit);
     const as = meaning && contradiction(meaning, unit);
     return as
@@ -92,14 +101,14 @@ function quantityAbove({ sheet, headerRow }: Table): { meaning: Meaning; unit?: 
     const [, label = '', said] = /^(?:([^:=]{1,30})[:=] ?)?(.*)$/s.exec(text) ?? [];
     return { label: wordsOf(label), said };
   });
-  const stated = lines.find(({ label }) => UNIT_WORD.test(label) && !/temp|time|press/.test(label))?.said;
+  const stated = lines.find(({ label }) => says(label, 'unit') && !/temp|time|press/.test(label))?.said;
   const found = lines.flatMap(({ label, said }, i) => {
     const [meaning, { unit }] = [headerMeaning(said), splitUnit(said)];
     const isStatement =
-      QUANTITY_LABEL.test(label) ||
+      saysOnly(label, 'quantity') ||
       (label === '' && looksLikeUnit(unit ?? '') && !/\d ?$/.test(splitUnit(said).name.replace(/\p{L}\d$/u, '')));
     if (isMeasured(meaning) && isStatement) return [{ meaning, unit: unit ?? stated, row: i + 1 }];
-    const ofUnit = UNIT_WORD.test(label) ? meaningOf(label.replace(UNIT_WORD, '')) : undefined;
+    const ofUnit = says(label, 'unit') ? meaningOf(withoutUnitWord(label)) : undefined;
     return isMeasured(ofUnit) ? [{ meaning: ofUnit, unit: said, row: i + 1 }] : [];
   });
   return new Set(found.map(({ meaning }) => meaning.kind)).size === 1 ? found[0] : undefined;
@@ -110,7 +119,7 @@ export function withQuantityFromAbove(table: Table): Column[] {
   const { columns } = table;
   if (table.headerRow < 2 || columns.some(({ meaning, content }) => content === 'numbers' && isMeasured(meaning)))
     return columns;
-  const values = columns.filter((own) => mayBeReading(own) && ANY_VALUE.test(wordsOf(own.name)));
+  const values = columns.filter((own) => mayBeReading(own) && isAnyValue(own.name));
   const readings = values.length > 0 ? values : vesselColumns(table);
   const found = readings.length > 0 ? quantityAbove(table) : undefined;
   if (!found) return columns;

@@ -1,8 +1,9 @@
-import { headerMeaning, meaningOf, splitUnit, wordsOf } from '../columns/column-names';
+import { headerMeaning, meaningOf, splitUnit } from '../columns/column-names';
 import { readNumberText } from '../columns/number-text';
 import type { Cell } from '../formats/sheet';
 import { hasValues, isComment, isValue, isWords } from './cell-kind';
 import { findHeader, hasNumbersForNames, headerText, isUnitRow, namesTime, type Header } from './find-header';
+import { says, wordsOf } from '../words';
 
 export interface Located {
   header: Header;
@@ -24,7 +25,6 @@ const FEWEST_ROWS = 3;
 const FAR_LONGER = 5;
 const MOST_TABLES = 30;
 const HEADER_DEPTH = 3;
-const CALIBRATION = /\b(calibra|kalibr|etalonn|standards?\b|eichung|absorbance)/;
 
 /** Of the tables that stand one below another in a sheet, the one under the chosen row or else the likeliest. */
 export function locateTable(rows: readonly Cell[][], chosenRow?: number): Located | undefined {
@@ -59,7 +59,7 @@ function rankOf(rows: readonly Cell[][], { from, valueRows }: Stretch, { names, 
   const titles = rows
     .slice(Math.max(from, names - 2), names)
     .filter((row) => row.filter((cell) => cell !== '').length === 1);
-  const mentions = (cells: readonly Cell[]): boolean => CALIBRATION.test(wordsOf(cells.join(' ')));
+  const mentions = (cells: readonly Cell[]): boolean => says(cells.join(' '), 'calibration');
   if (mentions(titles.flat())) return hasAxis ? 3.5 : 2;
   return hasAxis ? 4 : mentions(heads) ? 2 : 3;
 }
@@ -68,7 +68,8 @@ function rankOf(rows: readonly Cell[][], { from, valueRows }: Stretch, { names, 
 function namesAxis(cell: Cell): boolean {
   const text = headerText(cell);
   const meaning = isWords(cell) ? headerMeaning(text) : undefined;
-  if (!meaning || !['time', 'rate', 'OUR'].includes(meaning.kind)) return false;
+  if (!meaning) return namesTime(cell);
+  if (!['time', 'rate', 'OUR'].includes(meaning.kind)) return false;
   return splitUnit(text).unit !== undefined || meaning.rest.every((word) => meaningOf(word)?.kind === meaning.kind);
 }
 
@@ -81,7 +82,7 @@ function stretchesOf(rows: readonly Cell[][]): Stretch[] {
     if (!hasValues(rows[i], 2) || isComment(rows[i]) || (lastValues < i - 1 && isNumberedHeading(rows, i))) continue;
     if (lastValues < i - 1) {
       const gap = wordRows(rows, lastValues + 1, i);
-      const texts = gap.map((at) => wordsOf(rows[at].join(' ')));
+      const texts = gap.map((at) => layoutOf(rows[at]));
       // A header that is only repeated, as after a page break, begins no new table.
       const isUnits = lastValues === i - 2 && current.valueRows === 1 && isUnitRow(rows[i - 1]);
       const isNew = lastValues >= 0 && gap.length > 0 && !isUnits && !texts.some((text) => headings.has(text));
@@ -97,6 +98,17 @@ function stretchesOf(rows: readonly Cell[][]): Stretch[] {
     lastValues = i;
   }
   return stretches;
+}
+
+/** The same for two headers that differ only in the vessel that they name. */
+function layoutOf(row: readonly Cell[]): string {
+  const cells = row.some(namesAxis)
+    ? row.map((cell) => {
+        const { name, unit = '' } = splitUnit(headerText(cell));
+        return `${meaningOf(name, unit)?.kind ?? name.replace(/\b(\p{L}?\d+|\p{L})\b/gu, '')} ${unit}`;
+      })
+    : row;
+  return wordsOf(cells.join(' '));
 }
 
 function isNumberedHeading(rows: readonly Cell[][], i: number): boolean {

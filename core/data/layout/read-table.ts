@@ -4,7 +4,7 @@ import type { ImportChoices } from '../choices';
 import { isPlaceholder, provenDecimalMark, readNumberText } from '../columns/number-text';
 import { contradiction } from '../columns/unit-roles';
 import { correctedSheet } from '../formats/corrections';
-import { evenSample, type Cell, type Sheet } from '../formats/sheet';
+import { blanked, evenSample, type Cell, type Sheet } from '../formats/sheet';
 import { requireExtent } from '../formats/size-limits';
 import { resultCache } from '../result-cache';
 import { readStamp } from '../time/time-text';
@@ -18,31 +18,47 @@ import type { Column, Table } from './table';
 import { unfolded } from './tests-in-rows';
 import { rowOfTimes } from './times-in-header';
 import { withoutFalseSymbols } from './vessel-names';
+import { asideNotes, asidesOf, blocksAround } from './asides';
+import { withColumnForEachQuantity } from './quantities-in-rows';
+import { turnedSheet } from './turned-table';
 
-type TableChoices = Pick<ImportChoices, 'headerRow' | 'includeHidden' | 'layout' | 'corrected'>;
+type TableChoices = Pick<ImportChoices, 'headerRow' | 'includeHidden' | 'layout' | 'corrected' | 'ignored' | 'table'>;
 
 const SAMPLED_ROWS = 600;
 
 const tables = resultCache<Sheet, Table | InputError>(2);
 
+/** The sheet's table of readings, with what the headers say of each column. */
 export function tableOf(
   sheet: Sheet,
   place: string,
-  { headerRow, includeHidden, layout, corrected }: TableChoices = {},
+  { headerRow, includeHidden, layout, corrected, ignored, table: block }: TableChoices = {},
 ): Table {
-  const choices = { headerRow, includeHidden, layout, corrected };
+  const choices = { headerRow, includeHidden, layout, corrected, ignored, table: block };
   const table = tables(sheet, JSON.stringify([place, choices]), () =>
-    attempt(() => readTable(correctedSheet(sheet, place, corrected), place, choices)),
+    attempt(() => readEitherWay(correctedSheet(sheet, place, choices), place, choices)),
   );
   if (!succeeded(table)) throw table;
   return table;
+}
+
+function readEitherWay(sheet: Sheet, place: string, choices: TableChoices): Table {
+  const block = choices.table?.sheet === sheet.name ? choices.table : undefined;
+  const asides = block ? blocksAround(block, sheet) : asidesOf(sheet.rows);
+  const alone = asides.length > 0 ? { ...sheet, rows: blanked(sheet.rows, asides) } : sheet;
+  const turned = choices.layout === 'columns' ? undefined : turnedSheet(alone);
+  if (turned) return { ...readTable(turned, place, { layout: 'columns' }), turnedFrom: sheet, asides };
+  const table = readTable(alone, place, choices);
+  if (!block) table.notes.push(...asideNotes(asides));
+  const whole = { ...table, sheet, asides };
+  return choices.layout === 'columns' ? whole : unfolded(whole, choices.layout === 'rows');
 }
 
 function readTable(sheet: Sheet, place: string, choices: TableChoices): Table {
   const hiddenRows = choices.includeHidden?.includes('rows') ? undefined : sheet.hiddenRows;
   const hiddenColumns = choices.includeHidden?.includes('columns') ? undefined : sheet.hiddenColumns;
   const { header, end, otherHeaderRows } = located(sheet, place, choices, hiddenRows);
-  const data = dataRows(sheet, header.firstData, end, hiddenRows);
+  const data = dataRows(sheet, header, end, hiddenRows);
   const { rows, notes } = data;
   if (rows.length === 0) {
     throw new InputError(
@@ -67,6 +83,7 @@ function readTable(sheet: Sheet, place: string, choices: TableChoices): Table {
     sheet,
     headerRow: (header.names ?? -1) + 1,
     otherHeaderRows,
+    asides: [],
     columns: withoutFalseSymbols(withLentUnits(columns, sample)),
     decimalMark: provenDecimalMark(sample.flat()),
   };
@@ -80,7 +97,7 @@ function readTable(sheet: Sheet, place: string, choices: TableChoices): Table {
         `Not read: the ${otherHeaderRows.length > 1 ? 'tables' : 'table'} headed by ${rowList(otherHeaderRows)} (--header-row ${otherHeaderRows[0]}).`,
     );
   }
-  return choices.layout === 'columns' ? table : unfolded(table, choices.layout === 'rows');
+  return withColumnForEachQuantity(table);
 }
 
 function located(sheet: Sheet, place: string, choices: TableChoices, hidden: ReadonlySet<number> | undefined): Located {

@@ -1,13 +1,14 @@
 import { InputError } from '../../input/input-error';
 import { largest, lowestBy } from '../../numerics/vectors';
 import { looksLikeUnit } from '../../units/unit';
-import { isQualifier, wordsOf } from '../columns/column-names';
+import { wordsOf } from '../words';
+import { isQualifier } from '../columns/column-names';
 import { nitrogenBasis } from '../columns/nitrogen-basis';
 import { TEST_ROLES, VARIABLES, type Role } from '../experiment';
 import { columnList, type Column } from './table';
 
 /** The columns of one of the tests that stand side by side. */
-interface Side {
+export interface Side {
   /** Empty if there is only one. */
   name: string;
   /** The name of its last column, where `name` is the label that all its columns share. */

@@ -1,17 +1,20 @@
 import { quoted } from '../../text/words';
 import type { ImportChoices } from '../choices';
 import { resultCache } from '../result-cache';
-import { evidenceOf, isNamedLabel, mayLabel, positionsOf, tellsTestsApart } from './label-evidence';
+import { evidenceOf, isNamedLabel, isPhaseLabel, mayLabel, positionsOf, tellsTestsApart } from './label-evidence';
 import { isReplicateName } from './label-names';
 import { labelsOf, partedBy } from './row-labels';
 import { stackedTests } from './stacked-tests';
 import { columnByReference, type Column, type Table } from './table';
+import type { Place } from '../formats/sheet';
 
 /** How a table's rows fall into tests. */
 export interface Split {
   columns: Column[];
   /** Data rows by the name of their test, which is empty if there is only one. */
   rows: ReadonlyMap<string, readonly number[]>;
+  /** For tests one below another: the cell that names each, if one does. */
+  titles?: (Place | undefined)[];
   notes: string[];
 }
 
@@ -43,17 +46,16 @@ export function splitTests(table: Table, choices: ImportChoices, request: SplitR
   const { splitBy, alsoSplitBy = [] } = choices;
   const references = splitBy === null ? [] : splitBy === undefined ? undefined : [splitBy, ...alsoSplitBy];
   const chosen = references?.map((reference) => columnByReference(table, reference));
-  // The names of the tests that were chosen then must go on meaning the same rows.
-  const asInFormat1 = Boolean(choices.fromFormat1 && choices.tests);
   const { axis, given, candidates } = request;
   const indices = [[axis], [given], candidates, chosen].map((own) => own?.map((column) => column?.index));
-  const key = JSON.stringify([indices, request.isTimed, request.poolsLoneReplicates, asInFormat1]);
-  return splits(table, key, () => findSplit(table, request, chosen, asInFormat1));
+  const key = JSON.stringify([indices, request.isTimed, request.poolsLoneReplicates]);
+  return splits(table, key, () => findSplit(table, request, chosen));
 }
 
-function findSplit(table: Table, request: SplitRequest, chosen: Column[] | undefined, asInFormat1: boolean): Split {
+function findSplit(table: Table, request: SplitRequest, chosen: Column[] | undefined): Split {
   const { axis, isTimed, given, poolsLoneReplicates } = request;
-  const columns = [...new Set([given ?? [], chosen ?? []].flat())];
+  const told = request.candidates.filter((own) => own.told?.quantity === 'label');
+  const columns = [...new Set([given ?? [], chosen ?? told].flat())];
   let groups: Groups = [...oneTest(table).rows.values()];
   const parted = (column: Column, most: number): number[][][] | undefined => {
     const labels = labelsOf(table, column, most);
@@ -70,8 +72,7 @@ function findSplit(table: Table, request: SplitRequest, chosen: Column[] | undef
   );
   const isConventional = (column: Column): boolean =>
     column.meaning?.kind === 'group' || (isTimed && column.content === 'words');
-  const turn = (column: Column): number =>
-    isReplicateName(column.name) && !asInFormat1 ? 2 : isConventional(column) ? 0 : 1;
+  const turn = (column: Column): number => (isReplicateName(column.name) ? 2 : isConventional(column) ? 0 : 1);
   const pooled: Column[] = [];
   for (const column of candidates.toSorted((a, b) => turn(a) - turn(b))) {
     const families = parted(column, MOST_TESTS);
@@ -83,7 +84,8 @@ function findSplit(table: Table, request: SplitRequest, chosen: Column[] | undef
       isReplicateName(column.name) &&
       (columns.length > 0 || poolsLoneReplicates) &&
       (!isTimed || (!table.unfolded && evidence.coincide()));
-    const isAllowed = !chosen && !isPooled && (!asInFormat1 || (columns.length === 0 && isConventional(column)));
+    const isAllowed = !chosen && !isPooled;
+    if (isPhaseLabel(table, column) && !evidence.inBlocks && !evidence.coincide()) continue;
     const tellsApart = table.unfolded
       ? isNamedLabel(column) || column.content === 'words'
       : tellsTestsApart(column, evidence);
@@ -96,9 +98,9 @@ function findSplit(table: Table, request: SplitRequest, chosen: Column[] | undef
     const codes = Int32Array.from(table.rowNumbers);
     groups = groups.flatMap((rows) => partedBy({ codes }, rows));
   }
-  const mayBeStacked = !chosen && !asInFormat1 && repeats && groups.length === 1 && isElapsed;
-  const stacked = mayBeStacked ? stackedTests(table, positions) : undefined;
-  if (stacked) return { columns, rows: stacked, notes: [] };
+  const mayBeStacked = !chosen && groups.length === 1 && isTimed && (repeats || !isElapsed);
+  const stacked = mayBeStacked ? stackedTests(table, positions, isElapsed) : undefined;
+  if (stacked) return { columns, ...stacked, notes: [] };
   if (!chosen) columns.sort((a, b) => a.index - b.index);
   const bare = columns.length === 1 && (chosen !== undefined || given !== undefined || isNamedLabel(columns[0]));
   return { columns, rows: named(table, columns, groups, bare), notes: splitNotes(columns, pooled, isTimed) };

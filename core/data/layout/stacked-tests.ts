@@ -1,30 +1,49 @@
 import { hasValues } from './cell-kind';
-import { headerText } from './find-header';
-import type { Cell } from '../formats/sheet';
+import { namesTime } from './find-header';
 import type { Table } from './table';
+import { titlesOf, type Line, type Title } from './vessel-titles';
 
 const FEWEST_SAMPLES = 3;
-const TITLE_REACH = 4;
+const TITLE_REACH = 12;
 
-/** Tests that stand one below another: time begins again after a title or a repeated header. Undefined if none do. */
-export function stackedTests({ sheet, rowNumbers }: Table, times: Float64Array): Map<string, number[]> | undefined {
-  const linesAbove = (i: number): Cell[][] =>
-    sheet.rows
-      .slice(Math.max(rowNumbers[i - 1] ?? 0, rowNumbers[i] - 1 - TITLE_REACH), rowNumbers[i] - 1)
-      .map((row) => row.filter((cell) => cell !== ''))
-      .filter((row) => row.length > 0 && !hasValues(row));
-  const blocks: number[][] = [[]];
-  let last = -Infinity;
+/**
+ * Tests that stand one below another: time begins again after a title or a repeated header. A clock runs on, so there
+ * each needs both. Undefined if none do.
+ */
+export function stackedTests(
+  { sheet, rowNumbers }: Table,
+  times: Float64Array,
+  isElapsed: boolean,
+): { rows: Map<string, number[]>; titles: (Title | undefined)[] } | undefined {
+  const linesAbove = (i: number): Line[] => {
+    const from = Math.max(rowNumbers[i - 1] ?? 0, rowNumbers[i] - 1 - TITLE_REACH);
+    return sheet.rows
+      .slice(from, rowNumbers[i] - 1)
+      .map((cells, k) => ({ cells, row: from + k, column: 0 }))
+      .reverse();
+  };
+  const starts = [0];
+  let [last, runsOn] = [-Infinity, false];
   for (let i = 0; i < times.length; i++) {
+    const lines = i > 0 && rowNumbers[i] > rowNumbers[i - 1] + 1 ? linesAbove(i) : [];
     if (times[i] < last) {
-      if (linesAbove(i).length === 0) return undefined;
-      blocks.push([]);
+      const isHeaded = lines.some(({ cells }) => cells.some((cell) => cell !== '') && !hasValues(cells));
+      if (isHeaded) starts.push(i);
+      else if (starts.length === 1 && isElapsed && i >= FEWEST_SAMPLES && times[i] <= times[0]) return undefined;
+    } else if (!isElapsed && lines.some(({ cells }) => cells.some(namesTime))) {
+      starts.push(i);
+      runsOn = true;
     }
     if (!Number.isNaN(times[i])) last = times[i];
-    blocks[blocks.length - 1].push(i);
   }
-  if (blocks.length < 2 || blocks.some((rows) => rows.length < FEWEST_SAMPLES)) return undefined;
-  const titles = blocks.map(([first]) => headerText(linesAbove(first).findLast((row) => row.length === 1)?.[0]));
-  const areTitled = new Set(titles).size === titles.length && titles.every(Boolean);
-  return new Map(blocks.map((rows, k) => [areTitled ? titles[k] : `From row ${rowNumbers[rows[0]]}`, rows]));
+  if (starts.length < 2) return undefined;
+  const blocks = starts.map((start, k) =>
+    Array.from({ length: (starts[k + 1] ?? times.length) - start }, (_, i) => start + i),
+  );
+  const titles = titlesOf(starts.map(linesAbove));
+  if (blocks.some(({ length }) => length < FEWEST_SAMPLES) || (runsOn && !titles)) return undefined;
+  return {
+    rows: new Map(blocks.map((rows, k) => [titles?.[k].text ?? `Vessel ${k + 1}`, rows])),
+    titles: blocks.map((_, k) => titles?.[k]),
+  };
 }

@@ -2,7 +2,8 @@ import { InputError } from '../../input/input-error';
 import { listSome, quoted } from '../../text/words';
 import type { Meaning } from '../columns/column-names';
 import type { DecimalMark } from '../columns/number-text';
-import type { Cell, Sheet } from '../formats/sheet';
+import type { ColumnMark } from '../choices';
+import type { Block, Cell, Place, Sheet } from '../formats/sheet';
 
 export interface Column {
   /** Counted from 0. */
@@ -18,6 +19,12 @@ export interface Column {
   ruledOut?: { kind: Meaning['kind']; as: string };
   /** Its header names only a vessel, and the quantity stands above the table. */
   isNamedAbove?: boolean;
+  /** What the user has said of it. */
+  told?: ColumnMark;
+  /** Why it is taken for what it is, where its name does not say. */
+  evidence?: string;
+  /** The column that it was drawn from, where one column holds several quantities. */
+  drawnFrom?: number;
   content: 'numbers' | 'stamps' | 'words' | 'empty';
   /** Hidden in the workbook, so it gets a role only when the user names it. */
   hidden?: boolean;
@@ -40,6 +47,10 @@ export interface Table {
   hiddenRows?: number[];
   /** Set when the file has one test a row, and this table was made from it with one sample a row. */
   unfolded?: Unfolded;
+  /** The file has a row for each quantity. `sheet` is then a copy of the table, with those rows as its columns. */
+  turnedFrom?: Sheet;
+  /** Blocks beside the readings that are no part of the table, such as the lab's own calculation. */
+  asides: Block[];
   decimalMark?: DecimalMark;
   notes: string[];
 }
@@ -53,7 +64,17 @@ interface Unfolded {
 /** The index of the file's column that a cell came from. */
 export function sourceColumn({ unfolded }: Table, column: Column, row: number): number {
   const sources = unfolded?.sources.get(column.index);
-  return sources ? sources[row % sources.length] : column.index;
+  return sources ? sources[row % sources.length] : (column.drawnFrom ?? column.index);
+}
+
+/** Where a cell of the table stands in the file. */
+export function placeInFile({ turnedFrom }: Table, { row, column }: Place): Place {
+  return turnedFrom ? { row: column, column: row } : { row, column };
+}
+
+/** Columns of one name are told apart by the heading above them. */
+export function fullHeader({ header, group }: Column, { columns }: Pick<Table, 'columns'>): string {
+  return group && columns.filter((own) => own.header === header).length > 1 ? `${group}: ${header}` : header;
 }
 
 /** Finds a column by "#3", by its header, by its name without the unit, or by its number. */
@@ -78,11 +99,6 @@ export function columnList(columns: readonly Column[]): string {
     columns.map(({ header }) => quoted(header)),
     25,
   );
-}
-
-/** As a spreadsheet names it. */
-export function columnLetter(index: number): string {
-  return (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
 /** A constant is a setting, and no reading. */

@@ -20,24 +20,20 @@ interface Family {
 
 const SAMPLED_ROWS = 100;
 
+export function quantityIn(cell: Cell): string | undefined {
+  const meaning = isWords(cell) ? headerMeaning(headerText(cell)) : undefined;
+  return meaning && !['time', 'group'].includes(meaning.kind) && !isSymbol(meaning) ? meaning.kind : undefined;
+}
+
 function familiesUnderTimes(table: Table, forced: boolean): Family[] | undefined {
   const { sheet, headerRow, rows, columns } = table;
   const [[header], above = []] = [withUnitsBelow(sheet.rows, headerRow - 1), sheet.rows[headerRow - 2]];
   const found = timesAlong(header, above, rows[0], forced);
   if (!found) return undefined;
   const { first, times } = found;
-  const quantityIn = (cell: Cell): string | undefined => {
-    const meaning = isWords(cell) ? headerMeaning(headerText(cell)) : undefined;
-    return meaning && !['time', 'group'].includes(meaning.kind) && !isSymbol(meaning) ? meaning.kind : undefined;
-  };
   const rowNames = rows.map((row) =>
     row.slice(0, first).find((cell) => quantityIn(cell) && !/sludge/i.test(String(cell))),
   );
-  if (new Set(rowNames.flatMap((name) => quantityIn(name ?? '') ?? [])).size > 1) {
-    throw new InputError(
-      `${table.place}: row ${headerRow} holds times and the rows below it hold different quantities. Transpose the table, so that each quantity has a column.`,
-    );
-  }
   const around = [...header.slice(0, first), ...above];
   const title = [times[0].prefix, ...around, rowNames[0] ?? ''].find(
     (cell) =>

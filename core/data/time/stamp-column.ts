@@ -13,6 +13,7 @@ import { clockSeconds } from './clock-reading';
 import { stampsOf, type Stamps } from './stamps';
 import { pick, sinceFirst, type TimeColumn } from './test-times';
 import { dateSeconds, type DateOrder } from './time-text';
+import { oneOutOfOrder } from './slipped-time';
 
 export const STAMP_UNIT: TimeUnit = 'h';
 
@@ -20,10 +21,11 @@ export function readStampColumn(table: Table, column: Column, choices: ImportCho
   const place = `${table.place}, column ${quoted(column.header)}`;
   const stamps = withDates(table, column);
   const notes: string[] = [];
+  const unanswered: Question[] = [];
   const unit = choices.timeUnit ?? timeUnitFor(secondsOf(column.unit ?? '') ?? SECONDS[STAMP_UNIT]);
   const dated = stamps.dates.length > 0;
   const seconds = dated
-    ? datedSeconds(stamps, choices.dateOrder, place, notes)
+    ? datedSeconds(stamps, choices.dateOrder, place, notes, unanswered)
     : clockSeconds(stamps, column, choices.clock, notes);
 
   const unread: number[] = [];
@@ -39,7 +41,9 @@ export function readStampColumn(table: Table, column: Column, choices: ImportCho
     if (dated) return { times: sinceFirst(own, unit) };
     const known = [...own].filter(Number.isFinite);
     const afterNoon = unwrapNoon(known);
-    const unwrapped = unwrapMidnight(afterNoon ?? known);
+    const unwrapped =
+      unwrapMidnight(afterNoon ?? known) ??
+      (oneOutOfOrder(known) !== undefined && { seconds: known, passedMidnight: false });
     if (!unwrapped) {
       throw new InputError(
         `${place}: the clock times go backwards, and without dates there is no telling whether a day has passed. Add the date, or use elapsed time.`,
@@ -55,7 +59,14 @@ export function readStampColumn(table: Table, column: Column, choices: ImportCho
     };
   };
   const known = resultCache<readonly number[], ReturnType<typeof timesOf>>(1);
-  return { unit, stamped: true, isDated: dated, notes, timesOf: (rows) => known(rows, '', () => timesOf(rows)) };
+  return {
+    unit,
+    stamped: true,
+    isDated: dated,
+    notes,
+    unanswered,
+    timesOf: (rows) => known(rows, '', () => timesOf(rows)),
+  };
 }
 
 /** Clock times take their date from a column of dates, which may be filled in only when the day changes. */
@@ -77,6 +88,7 @@ function datedSeconds(
   chosen: DateOrder | undefined,
   place: string,
   notes: string[],
+  unanswered: Question[],
 ): Float64Array {
   const midnights = (order: DateOrder): number[] => dates.map((date) => dateSeconds(date, order));
   const read = (days: readonly number[]): Float64Array =>
@@ -97,13 +109,15 @@ function datedSeconds(
   const example = quoted(dates.at(-1) ?? '');
   const [shorter, longer] = [Math.min(daySpan, monthSpan), Math.max(daySpan, monthSpan)];
   if (shorter > 12 * SECONDS.d || longer < 10 * shorter) {
-    throw new Question(
+    const question = new Question(
       `${place}: dates such as ${example} may be day first or month first. Say which (--date-order day-first or month-first).`,
       [
         { label: 'Day first', choices: { dateOrder: 'day-first' } },
         { label: 'Month first', choices: { dateOrder: 'month-first' } },
       ],
     );
+    unanswered.push(question);
+    return dayFirst;
   }
   const order = daySpan < monthSpan ? 'day' : 'month';
   notes.push(

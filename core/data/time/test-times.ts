@@ -1,5 +1,6 @@
 import { smallest } from '../../numerics/vectors';
 import { SECONDS, type TimeUnit } from '../../units/time';
+import type { Question } from '../question';
 
 export interface TimeColumn {
   unit: TimeUnit | null;
@@ -7,6 +8,8 @@ export interface TimeColumn {
   stamped: boolean;
   isDated?: boolean;
   notes: readonly string[];
+  /** The times are only provisional while one of these is open. */
+  unanswered?: readonly Question[];
   /** The times of one test's data rows; NaN where a row has none. */
   timesOf(rows: readonly number[]): { times: Float64Array; note?: string };
 }

@@ -28,7 +28,10 @@ const LOCALES = ['en-US', 'en-GB', 'de', 'fr', 'es', 'nl', 'it', 'pt'];
 
 export function readStamp(cell: Cell): Stamp | undefined {
   if (typeof cell !== 'string' || cell.length > 60) return undefined;
-  const text = cell.replace(/\s+/g, ' ');
+  const text = cell
+    .replace(/\s+/g, ' ')
+    .replace(/^(\d{1,2}) ?[hu] ?([0-5]\d)$/, '$1:$2')
+    .replace(/^(\d{4}) ?[年년] ?(\d{1,2}) ?[月월] ?(\d{1,2}) ?[日일]/, '$1-$2-$3');
   const clock = CLOCK.exec(text);
   const date = clock ? text.slice(0, clock.index) : text;
   if (date !== '' && !NUMERIC_DATE.test(date) && !(WORDED_DATE.test(date) && MONTH.test(date))) return undefined;

@@ -58,7 +58,7 @@ const activitySchema = spanSchema.extend({
   change: z.enum(['formed', 'removed', 'taken up']),
   identity: seriesIdentitySchema.pick({ unit: true, basis: true }),
   rate: quantitySchema,
-  run: circumstancesSchema,
+  run: circumstancesSchema.extend({ name: z.string().optional(), origin: z.number().optional() }),
   /** How the readings run: in one line, in phases, along a curve, or in several runs or cycles. */
   course: z.enum(['straight', 'phases', 'curved', 'average', 'runs', 'cycles']),
   /** The last time before the substrate ran low, if it did. */

@@ -1,49 +1,12 @@
 import { median, quantile } from 'd3-array';
-import type { Column, Table } from '../../data/layout/table';
-import type { Needs } from '../../data/needs';
 import type { Signal } from '../../numerics/signal';
 import { scatteredIndices } from '../../numerics/thin';
 import { largest, smallest, total } from '../../numerics/vectors';
 import { fallWithin, type Fall, type Swings } from './falls';
 import type { OxygenLog } from './oxygen-log';
 
-const AIR = /\bair\b|aerat|aireaci|blower|compressor|flush|luft|beluft|geblase|belucht|soplante/;
-const VALVE = /valve|ventil|vanne|valvula|solenoid|relay/;
-const SOMETHING_ELSE = /pressure|druck|temp|sat|humid|feed|dos[ei]|sampl|drain|waste|acid|base|\bph\b/;
-const ON = /^(on|open|opened|true|yes|run|running|aerated|aerating|ein|an|auf|offen|marche|aan|abierta)$/i;
-const OFF = /^(off|closed?|shut|false|no|stop|stopped|unaerated|aus|zu|arr[eê]t|uit|cerrada)$/i;
 /** The share of the log's falls that the spells without air must explain: if they are the low state, and if the high one. */
 const EXPLAINED = [0.35, 0.7];
-
-function valveState(text: string): number | undefined {
-  return ON.test(text.trim()) ? 1 : OFF.test(text.trim()) ? 0 : undefined;
-}
-
-function valveColumn({ columns, rows }: Table): Column | undefined {
-  const plain = ({ header }: Column): string =>
-    header
-      .normalize('NFKD')
-      .replace(/\p{M}/gu, '')
-      .replace(/_|(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
-      .toLowerCase();
-  const holdsStates = ({ content, index }: Column): boolean =>
-    content === 'numbers' || rows.slice(0, 1000).some((row) => valveState(String(row[index] ?? '')) !== undefined);
-  const candidates = columns.filter(
-    (column) => !['DO', 'OUR', 'time'].includes(column.meaning?.kind ?? '') && !SOMETHING_ELSE.test(plain(column)),
-  );
-  return [AIR, VALVE]
-    .flatMap((pattern) => candidates.filter((column) => pattern.test(plain(column))))
-    .find(holdsStates);
-}
-
-/** How the importer finds a column that says when the air was on. */
-export const VALVE_NEEDS: Pick<Needs, 'findColumns' | 'words'> = {
-  findColumns(table) {
-    const column = valveColumn(table);
-    return column ? { valve: [column] } : {};
-  },
-  words: { valve: valveState },
-};
 
 type Spell = [start: number, end: number];
 

@@ -179,7 +179,7 @@ test('text in number cells is listed with the rule applied', async () => {
   const { experiments, notes } = await read(content, { belowLimit: 'half' });
   expect([...experiments[0].values.S]).toEqual([9, 4, 0.025]);
   expect(notes.join('\n')).toMatch(
-    /row 7: "lost" was treated as missing[^]*row 3: "NA" was treated as missing[^]*row 4: "n.d."[^]*row 6: "<0.05" was taken as half the limit[^]*Left out row 7/,
+    /not readings: row 7 \("lost"\)[^]*row 3: "NA" was treated as missing[^]*row 4: "n.d."[^]*row 6: "<0.05" was taken as half the limit/,
   );
   expect([...(await read(content, { belowLimit: 'missing' })).experiments[0].values.S]).toEqual([9, 4]);
 });

@@ -85,7 +85,7 @@ describe('a meter’s export', () => {
       'Time (min),"DO, mg/L (S/N: 208)","Temp, °F (S/N: 208)"',
       ...rows((t, level) => [t, level, 68]),
     );
-    expect([found.experiments[0].units.DO, found.facts[0].value]).toEqual(['mg/L', 20]);
+    expect([found.experiments[0].units.DO, found.experiments[0].facts[0].value]).toEqual(['mg/L', 20]);
   });
 
   test('may have a clock for each sensor', async () => {

@@ -1,7 +1,7 @@
 import { importFile } from '../../../core/data/import-file';
 
 export const NITROGEN = {
-  roles: ['time', 'NH4', 'NO2', 'NO3', 'NOx'],
+  takes: [{ time: 'time', NH4: 'NH4', NO2: 'NO2', NO3: 'NO3', NOx: 'NOx' }],
   required: [['time'], ['NH4', 'NO2', 'NO3', 'NOx']],
 };
 

@@ -19,7 +19,8 @@ const FIXTURE = 'test/fixtures/format-1.rateshape';
 
 test('the committed format-1 project opens whole', async () => {
   const { project } = await loadProject(FIXTURE);
-  const marked = (key, value) => (key === 'choices' ? { ...value, fromFormat1: true } : value);
+  const marked = (key, value) =>
+    key === 'choices' ? { saturation: null, assays: 'corrected', nitrogenAs: 'N', ...value } : value;
   expect(project).toEqual(JSON.parse(readFileSync(FIXTURE, 'utf8'), marked).project);
   expect(project.tests.map(({ setup }) => setup.workflow)).toEqual(['fit', 'fit', 'respirogram', 'cone', 'design']);
   for (const test of project.tests) {

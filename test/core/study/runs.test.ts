@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { evenGrid } from '../../../core/numerics/vectors';
 import { keyResultsFrom } from '../../../core/project/linked-tests';
 import { buildReport } from '../../../core/project/outcome-report';
-import { factSentence, statedDetails } from '../../../core/project/stated-facts';
+import { detailsInUse, factSentence } from '../../../core/project/stated-facts';
 import { plainText } from '../../../core/report/plain-text';
 import { expectWithin } from '../../support/analyses';
 import { analysedFiles } from '../../support/jobs';
@@ -25,7 +25,7 @@ test.each([
   expect(key.shown.unit).toBe('mg N/(g TSS·h)');
   expect(key.factorTo20C).toBeCloseTo(1.072 ** 8, 10);
   expect(outcome.result.tests.map(({ date }) => date)).toEqual(['2026-03-04', '2026-03-11']);
-  expect(factSentence(outcome)).toMatch(/20 °C \(row 2\) and 3 g\/L \(row 1\) for 1.csv, .*2 g\/L of MLSS/);
+  expect(factSentence(outcome)).toMatch(/20 °C \(B2\) and 3 g\/L \(B1\) for 1.csv, .*2 g\/L of MLSS/);
 });
 
 test('what the window took from the first file stays that file’s, and what is typed overrules', async () => {
@@ -61,5 +61,5 @@ test('a joint fit at two temperatures says which its rates are for, and puts nei
   const summary = plainText(buildReport(outcome).sections.slice(0, 1));
   expect(summary).toMatch(/at 1\.7\d* mg N.* \((2\.9|3\.0)\d* at 20 °C\) in 1\.csv/);
   expect(summary).toContain('those of 1.csv (2 g/L, 12 °C)');
-  expect(statedDetails(outcome).temperature).toBeUndefined();
+  expect(detailsInUse({ details: {}, outcome }).temperature).toBeUndefined();
 });

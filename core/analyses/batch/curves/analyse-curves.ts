@@ -6,7 +6,7 @@ import { analyseKinetics } from '../analyse-batch';
 import type { KineticsResult } from '../result';
 import type { KineticsSettings } from '../settings';
 import { withoutLaw } from '../slopes-only';
-import type { CurveKind } from './columns';
+import type { CurveKind } from './kind';
 import { curveRecipe } from './recipe';
 
 /** The product fit of the same readings stays in the result, for programs that read its `fits` and `slopes`. */

@@ -19,7 +19,7 @@ import { figures, withUnit } from '../../../text/numbers';
 import { perDay } from '../../../units/quoted';
 import type { Recipe } from '../../recipe';
 import type { KineticsSettings } from '../settings';
-import { withUnitFromTitle, type CurveKind } from './columns';
+import { withUnitFromTitle, type CurveKind } from './kind';
 import { lessBlankCurves, summed } from './cumulate';
 
 const FEWEST_READINGS = 3;

@@ -1,11 +1,11 @@
 import { median } from 'd3-array';
 import type { Experiment } from '../../../data/experiment';
+import { says } from '../../../data/words';
 import { countDistinct, largest, smallest } from '../../../numerics/vectors';
 import { SECONDS } from '../../../units/time';
 import { CLAIMS, type Recognition } from '../../analysis';
 import { levelsOf, type WeightedLevel } from '../fitting/weights';
 import { conditionOf, isRawTest, overallChange } from './batch-rates';
-import { DOSE, INHIBITION, RATE, SHARE_OF_CONTROL, TOXICANT } from './columns';
 import { tablePoints } from './table-rates';
 
 /** More of either are a log, not a series of tests. */
@@ -25,7 +25,11 @@ function titleOf({ identities }: Experiment, variable: 'condition' | 'rate'): st
 
 function hasNamedRate(experiment: Experiment): boolean {
   const title = titleOf(experiment, 'rate');
-  return RATE.test(title) || experiment.identities?.rate?.species === 'oxygen' || /[/·]\s?(h|hr|min|d)\)?$/.test(title);
+  return (
+    says(title, 'response') ||
+    experiment.identities?.rate?.species === 'oxygen' ||
+    /[/·]\s?(h|hr|min|d)\)?$/.test(title)
+  );
 }
 
 /** Tests side by side, each from its own start; a condition that drifts during one test only cuts it into pieces. */
@@ -57,13 +61,13 @@ export function recogniseToxicity(experiments: readonly Experiment[]): Recogniti
   const levels = levelsIn(experiments);
   if (levels.length < 2 || levels.length > MOST_LEVELS) return undefined;
   const [dose, response] = [titleOf(first, 'condition'), titleOf(first, 'rate')];
-  if (TOXICANT.test(dose) || INHIBITION.test(response) || SHARE_OF_CONTROL.test(response))
+  if (says(dose, 'toxicant') || says(response, 'inhibition') || says(response, 'shareOfControl'))
     return recognised(first, 'doses of an inhibitor');
   const rates = levels.map(({ rate }) => rate);
   const startsHigh = rates[0] >= CONTROLS_NEAR_TOP * largest(rates);
   const falls = rates[rates.length - 1] < CLEAR_FALL * rates[0];
   const hasControls = levels[0].condition === 0;
-  const isDose = DOSE.test(dose);
+  const isDose = says(dose, 'dose');
   const isToxicity = hasControls ? falls || isDose || hasNamedRate(first) : falls && isDose;
   if (!startsHigh || !isToxicity) return undefined;
   return recognised(
@@ -78,6 +82,11 @@ export function recogniseTemperature(experiments: readonly Experiment[]): Recogn
   const means = levelsIn(experiments);
   const levels = means.map(({ condition }) => condition);
   if (levels.length === 0 || levels.length > MOST_LEVELS) return undefined;
+  // Two lanes that happened to differ are no series.
+  const isIncidental =
+    first.identities?.condition?.header === undefined &&
+    !experiments.every(({ name }) => /[°º℃]|\d ?(deg ?)?C\b/.test(name));
+  if (isIncidental && (levels.length < 3 || largest(levels) - smallest(levels) < DEGREES.deliberate)) return undefined;
   const isNamed = isRawTest(first) || hasNamedRate(first);
   // A bare "T" is as likely a time.
   if (!isRawTest(first) && titleOf(first, 'condition').trim() === 'T')

@@ -12,7 +12,7 @@ import { errorOf, errorWarnings, plotsOf, summaryOf } from '../fitting/describe'
 import { ensembleOf, hasErrors, noiseFor, parameterOf, pureError, withFitToMeans } from '../fitting/evidence';
 import { withoutSlips } from '../fitting/slips';
 import { statesErrors, unweighted, weigh, withUsualErrors } from '../fitting/weights';
-import { UNSTATED_DOSE } from '../reading/columns';
+import { UNSTATED_DOSE } from '../../../data/columns/word-values';
 import type { Rates, ToxicityResult } from '../result';
 import { DEFAULT_CONTROL_LIMIT, type ToxicitySettings } from '../settings';
 import { chooseCurve, fitDoseCurves, rivalsOf } from './choose-curve';

@@ -1,7 +1,8 @@
 import { InputError } from '../../../input/input-error';
 import { figures } from '../../../text/numbers';
 import type { Request } from '../../analysis';
-import { INHIBITION, SHARE_OF_CONTROL, UNSTATED_DOSE } from '../reading/columns';
+import { UNSTATED_DOSE } from '../../../data/columns/word-values';
+import { says } from '../../../data/words';
 import { asPositive, mirroredPoints, placeOf, ratesOf } from '../reading/rates';
 import type { Rates } from '../result';
 import type { ToxicitySettings } from '../settings';
@@ -11,14 +12,14 @@ const OF_CONTROL = '% of the control';
 /** A table of per cent inhibition, or of per cent of the control, has its control at 100 whether or not it lists it. */
 function asShareOfControl(rates: Rates, notes: string[]): Rates {
   const { name, unit } = rates.response;
-  const isInhibition = INHIBITION.test(name);
+  const isInhibition = says(name, 'inhibition');
   const isPercent =
     /%|per ?cent|pct/i.test(name + unit) || (isInhibition && !unit && rates.points.some(({ rate }) => rate > 2));
   if (isInhibition && !isPercent)
     throw new InputError(
       `"${name}" does not seem to be in per cent. Give the rates themselves, or the inhibition in per cent (--unit rate=%).`,
     );
-  if (rates.source !== 'table' || !isPercent || !(isInhibition || SHARE_OF_CONTROL.test(`${name} ${unit}`)))
+  if (rates.source !== 'table' || !isPercent || !(isInhibition || says(`${name} ${unit}`, 'shareOfControl')))
     return rates;
 
   const shares = isInhibition ? mirroredPoints(rates.points, 100, notes) : rates.points;

@@ -55,8 +55,7 @@ describe('oxygen in per cent of saturation', () => {
     const given = await oxygen(content, { saturation: 8 });
     expect([last(given, 'DO'), given.experiments[0].units.DO]).toEqual([2.4, 'mg/L']);
     expect(last(await oxygen(content, { waterTemperature: 10 }), 'DO')).toBeCloseTo(0.3 * 11.29, 2);
-    for (const choices of [{ saturation: null }, { fromFormat1: true }])
-      expect(last(await oxygen(content, choices), 'DO')).toBe(30);
+    expect(last(await oxygen(content, { saturation: null }), 'DO')).toBe(30);
   });
 
   test('takes the temperature from the file, and says so', async () => {
@@ -123,7 +122,9 @@ describe('nitrogen or the whole ion', () => {
 
 describe('what a sheet says of its test', () => {
   const factsIn = async (content, choices) =>
-    (await read(content, choices)).facts.map(({ name, value }) => `${name} ${value}`);
+    (await read(content, choices)).experiments
+      .flatMap(({ facts }) => facts)
+      .map(({ name, value }) => `${name} ${value}`);
   const below = (...lines) =>
     csv(
       ...lines,
@@ -144,14 +145,12 @@ describe('what a sheet says of its test', () => {
     ['Sludge,2'],
     ['Sludge age (d),12'],
     ['Temperature,10\nTemperature,25'],
-  ])('%j is not offered', async (line) => expect(await factsIn(below(line))).toEqual([]));
+  ])('%j is not taken', async (line) => expect(await factsIn(below(line))).toEqual([]));
 
-  test('a column counts if it is steady over the chosen tests', async () => {
+  test('a column gives each test the value at which it is steady', async () => {
     const rows = [10, 25].flatMap((celsius) => S.map((s, t) => [`At ${celsius}`, t, s, celsius]));
     const content = csv('Test,t (h),NH4,T (°C)', ...rows);
-    expect(await factsIn(content)).toEqual([]);
+    expect(await factsIn(content)).toEqual(['temperature 10', 'temperature 25']);
     expect(await factsIn(content, { tests: ['At 25'] })).toEqual(['temperature 25']);
-    const { experiments } = await read(content);
-    expect(new Set(experiments.map(({ facts }) => facts[0].value)).size).toBe(2);
   });
 });

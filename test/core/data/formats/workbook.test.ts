@@ -48,7 +48,6 @@ describe.each(Object.entries(FORMATS))('%s', (_, book) => {
     const file = book(first, { name: 'April', rows: table(), active: true });
     expect(pointsOf(await read(file))[1]).toEqual(S);
     expect(notesOf(await read(file))).toMatch(/Sheet "April" of 2 was read. Tables were also found on "March"/);
-    expect(pointsOf(await read(file, { fromFormat1: true }))[1]).toEqual(times(2));
     const scratch = { name: 'Scratch', rows: [['Time', 'Level'], ...body((s) => [s])], active: true };
     expect(pointsOf(await read(book(first, scratch)))[1]).toEqual(times(2));
   });

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { importSheets } from '../../../../core/data/import-file';
 import { readSheets } from '../../../../core/data/formats/read-sheets';
 import { tableOf } from '../../../../core/data/layout/read-table';
 import { read } from '../../../support/analyses';
@@ -174,11 +173,6 @@ describe('labels', () => {
     expect((await read(rates, { splitBy: 'Sample_ID', alsoSplitBy: ['Replicate_ID'] })).experiments).toHaveLength(6);
   });
 
-  test('a test chosen in format 1 is still the same rows', async () =>
-    expect(
-      [...(await read(rates, { tests: ['2'], fromFormat1: true })).experiments[0].rows].sort((a, b) => a - b),
-    ).toEqual([6, 7, 8, 9, 18, 19, 20, 21]));
-
   test('a test with one sample is left out aloud, so that the others can be fitted', async () => {
     const imported = await read(csv('Flask,t (h),NH4', ...labelled(['A'], 1), 'B,0,9', ...labelled(['C'], 2)));
     expect(seriesOf(imported)).toEqual({ A: S, C: times(2) });
@@ -206,12 +200,7 @@ describe('labels', () => {
   });
 
   test('an analysis’s own column splits together with the labels', async () => {
-    const needs = {
-      roles: ['time', 'S', 'condition'],
-      required: [['S'], ['condition']],
-      splitsBy: 'condition',
-      findColumns: ({ columns }) => ({ condition: columns.filter(({ name }) => name === 'Dose') }),
-    };
+    const needs = { takes: [{ time: 'time', S: 'substrate', condition: 'dose' }], required: [['S'], ['condition']] };
     const content = csv(
       'Dose,Flask,t (h),NH4',
       ...[0, 5].flatMap((dose) => [1, 2].flatMap((n) => labelled([dose, n], n))),
@@ -269,10 +258,13 @@ describe('one test a row', () => {
     expect(Object.values(seriesOf(await read(content)))).toEqual([S, times(2), times(3)]);
   });
 
-  test('rows of different quantities are not taken for tests', () =>
-    expect(read(csv('Time (h),0,1,2,3', 'NH4-N,9,7,5,3', 'NO3-N,0,2,4,6'))).rejects.toThrow(
-      /different quantities. Transpose/,
-    ));
+  test('rows of different quantities are one test, turned', async () => {
+    const imported = await read(csv('Time (h),0,1,2,3', 'NH4-N,9,7,5,3', 'NO3-N,0,2,4,6'));
+    expect([seriesOf(imported, 'S'), seriesOf(imported, 'P')]).toEqual([
+      { 'lab.csv': [9, 7, 5, 3] },
+      { 'lab.csv': [0, 2, 4, 6] },
+    ]);
+  });
 
   test('bare numbers that may not be times need the user’s word', async () => {
     const content = csv('Sample,5,10,20,40', ...rows);
@@ -304,20 +296,6 @@ describe('long logs', () => {
     const seconds = Array.from({ length: 300 }, (_, i) => i * (name === 'AM and PM' ? 433 : 433.25));
     const lines = seconds.map((t, i) => [text(new Date(Date.UTC(2026, 2, 20, 9) + 1000 * t)), 300 - i]);
     expect(pointsOf(await read(csv('Time,S', ...lines), { timeUnit: 's' }))[0]).toEqual(seconds);
-  });
-
-  test('a remembered column is read anew with another analysis’s words', async () => {
-    const sheets = await readSheets(Buffer.from(csv('t,DO,Air', '0,9,on', '1,8,off', '2,7,on')), 'log');
-    const valveWith = (on) => {
-      const words = { valve: (text) => (text === 'on' ? on : 0) };
-      const needs = { roles: ['time', 'DO', 'valve'], required: [['DO']], words };
-      const choices = { columns: { valve: ['Air'] } };
-      return pointsOf(importSheets(sheets, { name: 'log', choices }, needs), 'valve')[1];
-    };
-    expect([valveWith(1), valveWith(2)]).toEqual([
-      [1, 0, 1],
-      [2, 0, 2],
-    ]);
   });
 
   test('a table is parsed once for the same choices', async () => {

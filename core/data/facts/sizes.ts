@@ -1,12 +1,7 @@
+import { numberIn } from '../columns/amounts';
 import type { Fact } from '../experiment';
-
-/** A number that stands above the table, with its label in plain lower-case words. */
-export interface StatedNumber {
-  words: string;
-  unit: string;
-  value: number;
-  source: string;
-}
+import { wordsOf } from '../words';
+import { sourceOf, type Heard } from './finding';
 
 const LITRES: Record<string, number> = {
   ml: 1e-3,
@@ -26,12 +21,15 @@ const CARRIER = '(carriers?|media|chips?)';
 const AREA = '(protected |surface |biofilm )*(area|surface)';
 
 /** The sizes of the tank, of the carriers and of a sample's share, each where the sheet states it once and with a unit. */
-export function vesselFacts(stated: readonly StatedNumber[]): Fact[] {
-  const find = (label: string, sizes: Record<string, number>): { value: number; source: string } | undefined => {
+export function sizesIn(stated: readonly Heard[]): Fact[] {
+  const find = (
+    label: string,
+    sizes: Record<string, number>,
+  ): ({ value: number } & ReturnType<typeof sourceOf>) | undefined => {
     const pattern = new RegExp(`^(${label})$`);
     const found = stated
-      .filter(({ words }) => pattern.test(words))
-      .map(({ value, unit, source }) => ({ value: value * sizes[unit.toLowerCase()], source }))
+      .filter(({ label: own }) => pattern.test(wordsOf(own)))
+      .map((own) => ({ value: numberIn(own.value, own.mark) * sizes[own.unit.toLowerCase()], ...sourceOf([own]) }))
       .filter(({ value }) => value > 0);
     return found.length === 1 ? found[0] : undefined;
   };

@@ -1,28 +1,25 @@
 import { InputError } from '../../input/input-error';
 import { listSome, quoted } from '../../text/words';
 import { ROLE_LABELS, VARIABLES, type Role } from '../experiment';
-import { columnList, type Table } from '../layout/table';
+import { columnList, varies, type Table } from '../layout/table';
 import type { Needs } from '../needs';
-import type { Roles } from './roles';
-
-export function missingRoles(
-  { columns, condition }: Roles,
-  { required, axis = 'S' }: Needs,
-): readonly Role[] | undefined {
-  const missing = required.find((options) =>
-    options.every((role) => columns[role].length === 0 && (role !== 'condition' || condition === undefined)),
-  );
-  return missing ?? (columns.time.length === 0 && columns[axis].length === 0 ? [axis] : undefined);
-}
+import { missingRoles, type Roles } from './roles';
+import { WORD_VALUES } from '../columns/word-values';
 
 export function checkRoles(table: Table, roles: Roles, needs: Needs, elsewhere: string): void {
   const { place, columns, headerRow } = table;
-  const missing = missingRoles(roles, needs);
+  const missing = missingRoles(roles.columns, needs);
   if (missing) {
     const wordy = columns.find(
       ({ meaning, content }) =>
         (content === 'words' || content === 'empty') && missing.some((role) => role === meaning?.kind),
     );
+    const stopped =
+      missing.includes('time') && columns.find((own) => own.meaning?.kind === 'time' && !varies(table, own));
+    if (stopped && table.rows.length > 1 && !wordy)
+      throw new InputError(
+        `${place}: all times in column ${quoted(stopped.header)} are equal, so there is no rate. Correct them, or choose another column (--column time=NAME).`,
+      );
     const cause = wordy
       ? `column ${quoted(wordy.header)} holds no numbers`
       : headerRow === 0
@@ -39,7 +36,7 @@ export function checkRoles(table: Table, roles: Roles, needs: Needs, elsewhere: 
   const twice = used.find((column, i) => used.indexOf(column) !== i);
   if (twice) throw new InputError(`${place}: column ${quoted(twice.header)} has been given two roles.`);
   const mayBeWords = [
-    ...VARIABLES.flatMap((variable) => (needs.words?.[variable] ? roles.columns[variable] : [])),
+    ...VARIABLES.flatMap((variable) => (WORD_VALUES[variable] ? roles.columns[variable] : [])),
     ...roles.columns.dilution,
   ];
   const wordy = used.find(

@@ -1,8 +1,8 @@
-import { readNumberText } from '../../data/columns/number-text';
-import { isLabelName } from '../../data/layout/label-names';
-import { isState, varies, type Column, type Table } from '../../data/layout/table';
-import type { Needs } from '../../data/needs';
+import { readNumberText } from '../columns/number-text';
+import { isLabelName } from '../layout/label-names';
+import { isState, varies, type Column, type Table } from '../layout/table';
 import { secondsOf } from '../../units/time';
+import { says } from '../words';
 
 const SAMPLED_ROWS = 300;
 
@@ -11,7 +11,7 @@ function isClock({ meaning, unit = '' }: Column): boolean {
 }
 
 /** Every column of numbers that could have been measured: no clock, constant, state, counter or label. */
-function seriesColumns(table: Table): Column[] {
+export function seriesColumns(table: Table): Column[] {
   const rows = table.rows.slice(0, SAMPLED_ROWS);
   const stepsOf = ({ index }: Column): number[] => {
     const values = rows.map((row) => readNumberText(row[index] ?? '')?.[table.decimalMark ?? 'point'] ?? NaN);
@@ -27,13 +27,8 @@ function seriesColumns(table: Table): Column[] {
     const isNamedLabel = isLabelName(column.name) && !column.unit && (column.meaning?.rest.length ?? 0) === 0;
     return !counts && !labels && !isNamedLabel;
   };
-  return numeric.filter((own) => !isClock(own) && varies(table, own) && !isState(table, own) && isMeasured(own));
+  return numeric.filter(
+    (own) =>
+      !isClock(own) && varies(table, own) && !isState(table, own) && !says(own.name, 'serial') && isMeasured(own),
+  );
 }
-
-export const RATES_NEEDS: Needs = {
-  roles: ['time', 'S'],
-  required: [['time'], ['S']],
-  labels: { S: 'Readings' },
-  takesAnyQuantity: true,
-  findColumns: (table) => ({ S: seriesColumns(table) }),
-};

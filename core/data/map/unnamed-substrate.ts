@@ -3,7 +3,7 @@ import type { Role } from '../experiment';
 import type { Split } from '../layout/split-tests';
 import { columnList, isState, varies, type Column, type Table } from '../layout/table';
 import { mayBeReading, vesselColumns } from '../layout/vessel-names';
-import { fallOf } from './steady-fall';
+import { fallOf } from '../columns/steady-fall';
 
 interface Guess {
   columns: Partial<Record<Role, Column[]>>;
@@ -16,7 +16,7 @@ const CLEAR_TREND = 0.01;
 /** With no recognised name, a role is given only where one column, or one set of vessels, alone can fill it. */
 export function guessUnnamed(
   table: Table,
-  { time, rate }: Record<Role, Column[]>,
+  { time, rate }: Record<'time' | 'rate', Column[]>,
   unused: Column[],
   isOpen: (role: Role) => boolean,
   tests: Split['rows'],

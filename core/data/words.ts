@@ -1,0 +1,56 @@
+import { inLatinLetters } from '../text/alphabets';
+import { plainNotation } from '../units/notation';
+import LEXICON from './lexicon.json';
+
+export type Concept = Exclude<keyof typeof LEXICON, 'about'>;
+
+/** Scripts that put no space between words. */
+const UNSPACED = '\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}\\p{Script=Thai}';
+const SCRIPT_CHANGE = new RegExp(`(?<=[${UNSPACED}])(?=[a-z\\d])|(?<=[a-z\\d])(?=[${UNSPACED}])`, 'gu');
+const IS_UNSPACED = new RegExp(`[${UNSPACED}]`, 'u');
+
+/** A text as the lexicon spells it: plain lower-case words with one space between them. */
+export function wordsOf(text: string): string {
+  const bare = plainNotation(text).replace(/[ªº]/g, ' ').normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  return inLatinLetters(bare)
+    .replace(/[×*] ?(?=dil)/g, ' x ')
+    .replace(/\b(ch(?:annel)?\d+)(?=\p{L})/gu, '$1 ')
+    .replace(SCRIPT_CHANGE, ' ')
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+}
+
+/** "MeanSRPppm" and "sampleID" with spaces where their words meet. */
+export function spacedOut(text: string): string {
+  return text.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+}
+
+const patterns = new Map<Concept, RegExp>();
+
+function patternOf(concept: Concept): RegExp {
+  const alternatives = (): string[] =>
+    LEXICON[concept].map((entry) => {
+      const words = entry.replace(/(?<!\\d)\*/g, '\\p{L}*');
+      return IS_UNSPACED.test(entry) ? words : `(?<![^ ])(?:${words})(?![^ ])`;
+    });
+  const pattern = patterns.get(concept) ?? new RegExp(alternatives().join('|'), 'u');
+  patterns.set(concept, pattern);
+  return pattern;
+}
+
+/** The words for a concept among some that `wordsOf` has given. */
+export function wordFor(concept: Concept, words: string): string | undefined {
+  return patternOf(concept).exec(words)?.[0];
+}
+
+/** Whether a text has a word for any of these concepts. */
+export function says(text: string, ...concepts: Concept[]): boolean {
+  const words = wordsOf(text);
+  return concepts.some((concept) => patternOf(concept).test(words));
+}
+
+/** Whether a text is a word for one of these concepts, and nothing more. */
+export function saysOnly(text: string, ...concepts: Concept[]): boolean {
+  const words = wordsOf(text);
+  return concepts.some((concept) => wordFor(concept, words) === words);
+}
