@@ -10,5 +10,5 @@
   {analysis}
   condition="Temperature (°C)"
   note="Pick tests of one sludge and type each one’s temperature."
-  suggest={({ setup, details }) => (setup.settings.temperature as number | undefined) ?? details.temperature}
+  suggest={({ setup, temperature }) => (setup.settings.temperature as number | undefined) ?? temperature ?? undefined}
 />

@@ -4,9 +4,9 @@
 
   let { state }: { state: AppState } = $props();
 
-  function statusOf({ id, stale, resultVersion, details }: TestView): string {
+  function statusOf({ id, stale, resultVersion, date }: TestView): string {
     if (state.running?.id === id) return 'Running…';
-    return stale ? 'Out of date' : resultVersion > 0 ? (details.date ?? 'Analysed') : 'Not analysed';
+    return stale ? 'Out of date' : resultVersion > 0 ? (date ?? 'Analysed') : 'Not analysed';
   }
 </script>
 

@@ -2,7 +2,7 @@
   import type { Catalogue, TestView } from '../../host/api/views';
   import { isTyping, perform } from '../state/commands';
   import { host } from '../state/host.svelte';
-  import { analyseAsFound, confirmColumns, isExportable, runAnalysis } from '../state/test-actions';
+  import { isExportable, runAnalysis } from '../state/test-actions';
   import { STEPS, ui } from '../state/ui.svelte';
   import ChooseStep from '../steps/ChooseStep.svelte';
   import CompareStep from '../steps/CompareStep.svelte';
@@ -58,8 +58,8 @@
   </nav>
   <div class="actions">
     {#if step === 'Import'}
-      <button onclick={() => ui.attempt(() => confirmColumns(test.id))}>Confirm columns</button>
-      <button class="primary" onclick={() => ui.attempt(() => analyseAsFound(test.id))}>Analyse</button>
+      <button onclick={() => ui.show(test.id, 'Choose')}>Confirm columns</button>
+      <button class="primary" onclick={() => ui.attempt(() => runAnalysis(test.id))}>Analyse</button>
     {:else if step === 'Choose'}
       {#if hasFellows}<button title="Their temperature and sludge stay their own." onclick={() => ui.attempt(share)}>
           Use for all such tests

@@ -1,5 +1,5 @@
 import type { Argument, Method, Reply, Results } from '../../host/api/methods';
-import type { AnalysisView, AppState, Catalogue, TestView } from '../../host/api/views';
+import type { AnalysisView, AppState, Catalogue, ImportChoices, TestView } from '../../host/api/views';
 import { bridge } from './bridge';
 
 type Change = Omit<Argument<'updateTest'>, 'id'>;
@@ -33,6 +33,14 @@ class Host {
     return this.inTurn(() => {
       const test = this.state?.tests.find((candidate) => candidate.id === id);
       return test && this.send('updateTest', { id, ...change(test) });
+    });
+  }
+
+  /** Changes what is said of one of a test's files. The host refuses what cannot be so. */
+  teach(id: number, input: number, change: (choices: ImportChoices) => ImportChoices): Promise<unknown> {
+    return this.inTurn(() => {
+      const choices = this.state?.tests.find((candidate) => candidate.id === id)?.inputs[input].choices;
+      return choices && this.send('teach', { id, input, choices: { ...choices, ...change(choices) } });
     });
   }
 

@@ -4,7 +4,7 @@ import { host } from './host.svelte';
 export function projectKey(): unknown {
   const { tests = [], questions } = host.state ?? {};
   return [
-    tests.map(({ name, details, stale, resultVersion }) => [name, details.date, details.plant, stale, resultVersion]),
+    tests.map(({ name, date, details, stale, resultVersion }) => [name, date, details.plant, stale, resultVersion]),
     questions,
   ];
 }

@@ -28,14 +28,6 @@ export async function beginTest(request: Argument<'beginTest'>): Promise<void> {
   ui.show(await host.call('beginTest', request), 'Choose');
 }
 
-/** Another kind of test has settings and columns of its own. */
-export function setWorkflow(id: number, workflow: string): Promise<unknown> {
-  return host.edit(id, ({ inputs }) => ({
-    setup: { workflow, settings: {} },
-    inputs: inputs.map((input) => ({ ...input, choices: { ...input.choices, columns: undefined } })),
-  }));
-}
-
 export async function splitTest(id: number): Promise<void> {
   const first = await host.call('splitTest', { id });
   // The new tests are listed before the reply comes, and the user may have opened one already.
@@ -97,17 +89,6 @@ export async function runAnalysis(id: number): Promise<void> {
   }
   ui.show(id, 'Compare');
   await host.call('run', { id });
-}
-
-export async function confirmColumns(id: number): Promise<void> {
-  await host.call('takeStatedFacts', { id });
-  ui.show(id, 'Choose');
-}
-
-/** The one click from a file to its answer. */
-export async function analyseAsFound(id: number): Promise<void> {
-  await host.call('takeStatedFacts', { id });
-  await runAnalysis(id);
 }
 
 export function awaitsAnalysis({ resultVersion, stale }: TestView): boolean {

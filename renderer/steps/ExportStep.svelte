@@ -47,11 +47,16 @@
       <div class="fields">
         <Field label="Plant" value={test.details.plant} commit={(plant) => setDetails({ plant })} />
         <Field label="Sample" value={test.details.sample} commit={(sample) => setDetails({ sample })} />
-        <Field label="Date of the test" type="date" value={test.details.date} commit={(date) => setDetails({ date })} />
+        <Field
+          label="Date of the test"
+          type="date"
+          value={test.date ?? undefined}
+          commit={(date) => setDetails({ date })}
+        />
         {#if !hasTemperature || (test.details.temperature !== undefined && test.setup.settings.temperature === undefined)}
           <NumberField
             label="Temperature (°C)"
-            value={test.details.temperature}
+            value={test.temperature ?? undefined}
             commit={(temperature) => setDetails({ temperature })}
           />
         {/if}

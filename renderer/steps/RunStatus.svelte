@@ -1,11 +1,16 @@
 <script lang="ts">
   import type { TestView } from '../../host/api/views';
+  import { fetched } from '../state/fetched.svelte';
   import { host } from '../state/host.svelte';
   import { awaitsAnalysis, runAnalysis } from '../state/test-actions';
   import { ui } from '../state/ui.svelte';
 
   let { test }: { test: TestView } = $props();
   const running = $derived(host.state?.running?.id === test.id ? host.state.running : undefined);
+  const changed = fetched(
+    () => test.resultVersion,
+    () => host.call('changedReading', { id: test.id }),
+  );
 </script>
 
 {#if running}
@@ -22,6 +27,11 @@
         : 'This test has not been analysed yet.'}
     </span>
     <button onclick={() => ui.attempt(() => runAnalysis(test.id))}>{test.stale ? 'Run again' : 'Run now'}</button>
+  </div>
+{:else if changed.value}
+  <div class="caution row">
+    <span class="spacer">{changed.value}</span>
+    <button onclick={() => ui.show(test.id, 'Import')}>Show the sheet</button>
   </div>
 {:else if test.computedBy}
   <div class="caution row">

@@ -6,6 +6,7 @@
   import { addFile } from '../../state/test-actions';
   import { ui } from '../../state/ui.svelte';
   import { TABLE_RESET, type ChoicesEditor } from './choices';
+  import SaturationFields from './SaturationFields.svelte';
 
   let {
     test,
@@ -36,14 +37,17 @@
 <section class="card stack">
   <h2>File</h2>
   <Choice label="Showing" value={String(index)} options={files} commit={(chosen) => (ui.input = Number(chosen))} />
-  {#if preview.sheets.length > 1}
+  {#if preview.inPerCent && !preview.problem}<SaturationFields {choices} {edit} />{/if}
+  {#if preview.roles.dilution?.length}
     <Choice
-      label="Sheet"
-      value={preview.sheet}
-      options={preview.sheets.map(
-        (name) => [name, preview.hiddenSheets.includes(name) ? `${name} (hidden)` : name] as const,
-      )}
-      commit={(sheet) => edit({ ...TABLE_RESET, sheet, headerRow: undefined, excluded: undefined })}
+      label="The assays are"
+      value={choices.assays}
+      options={[
+        ['diluted', 'as read: multiply them by the factor'],
+        ['corrected', 'multiplied by the factor already'],
+      ]}
+      unset="as detected"
+      commit={(assays) => edit({ assays })}
     />
   {/if}
   <div class="row">

@@ -7,14 +7,15 @@
   import { host } from '../../state/host.svelte';
   import { ui } from '../../state/ui.svelte';
   import { toggled, type ChoicesEditor } from './choices';
-  import ColumnPanel from './ColumnPanel.svelte';
-  import DataTable from './DataTable.svelte';
   import FilePanel from './FilePanel.svelte';
-  import KindQuestion from './KindQuestion.svelte';
+  import KindPanel from './KindPanel.svelte';
+  import MapPanel from './MapPanel.svelte';
   import OffersPanel from './OffersPanel.svelte';
-  import SaturationFields from './SaturationFields.svelte';
+  import OpenQuestions from './OpenQuestions.svelte';
   import SelectionPanel from './SelectionPanel.svelte';
-  import TestFacts from './TestFacts.svelte';
+  import SheetView from './sheet/SheetView.svelte';
+  import { tellFacts, type FactsTeller } from './vessel-edits';
+  import VesselTable from './VesselTable.svelte';
 
   let { test, catalogue }: { test: TestView; catalogue: Catalogue } = $props();
 
@@ -26,6 +27,7 @@
   );
   const preview = $derived(loaded.value);
   let variable = $state('');
+  let sheetView = $state<SheetView>();
   const shown = $derived(preview?.figures.find(({ figure }) => figure.id === variable) ?? preview?.figures.at(0));
 
   const edit: ChoicesEditor = (change) => {
@@ -41,6 +43,11 @@
     });
   };
 
+  const teach: ChoicesEditor = (change) =>
+    host.teach(test.id, index, (own) => (typeof change === 'function' ? change(own) : change));
+  const tell: FactsTeller = async (facts) => preview && tellFacts(test, index, preview, facts);
+  const show = (cell: string): void => sheetView?.show(cell);
+
   function onpick({ layer, index: point }: Cursor): void {
     const source = shown?.sources[layer];
     if (source) void ui.attempt(() => edit((own) => toggled(own, source.rows[point], source.columns[point])));
@@ -55,65 +62,46 @@
 
 {#if preview}
   <div class="layout">
-    <div class="stack data">
-      {#if index === 0}<TestFacts {test} {preview} />{/if}
-      {#if index === 0}<KindQuestion {test} {catalogue} {preview} />{/if}
-      {#if preview.problem}
-        <div class="caution stack problem">
-          <p role="alert">{preview.problem}</p>
-          {#if preview.inPerCent}<SaturationFields {choices} {edit} />{/if}
-          {#if preview.answers.length > 0}
-            <div class="row">
-              {#each preview.answers as { label, choices: answer } (label)}
-                <button onclick={() => ui.attempt(() => edit(answer))}>{label}</button>
-              {/each}
-            </div>
+    <div class="stack">
+      {#if choices.map}<p class="small muted">Read as you taught on {choices.map.name}.</p>{/if}
+      <OpenQuestions {preview} {choices} {teach} {show} />
+      {#key index}<SheetView bind:this={sheetView} {test} {index} {preview} {choices} {teach} {tell} />{/key}
+      <VesselTable {test} {preview} {choices} {edit} {tell} {show} />
+    </div>
+    <div class="stack">
+      {#if shown}
+        <div class="stack plot">
+          {#if preview.figures.length > 1}
+            <Tabs
+              label="Variable"
+              tabs={preview.figures.map(({ figure }) => figure)}
+              selected={shown.figure.id}
+              select={(id) => (variable = id)}
+            />
           {/if}
+          <Plot
+            figure={{ ...shown.figure, hint: 'Drag to set the window. Click a point to leave it out.' }}
+            {onpick}
+            {onrange}
+          />
         </div>
       {/if}
-      {#if preview.needsTimeUnit}<p class="caution">
-          The file does not say what unit its times are in. Choose it under “Columns and units”.
-        </p>{/if}
-      {#if shown}
-        {#if preview.figures.length > 1}
-          <Tabs
-            label="Variable"
-            tabs={preview.figures.map(({ figure }) => figure)}
-            selected={shown.figure.id}
-            select={(id) => (variable = id)}
-          />
+      <div class="stack panel">
+        {#if index === 0}<KindPanel {test} {catalogue} {preview} />{/if}
+        <OffersPanel {test} {preview} {choices} {edit} />
+        {#if preview.notes.length > 0}
+          <details class="caution small" open>
+            <summary>
+              {preview.notes.length}
+              {preview.notes.length === 1 ? 'note' : 'notes'} on how the file was read
+            </summary>
+            {#each preview.notes as note (note)}<p>{note}</p>{/each}
+          </details>
         {/if}
-        <Plot
-          figure={{
-            ...shown.figure,
-            hint: 'Drag to set the window. Click a point to exclude it or bring it back, or a cell below to correct it.',
-          }}
-          {onpick}
-          {onrange}
-        />
-      {/if}
-      {#if preview.rows.length > 0}<DataTable
-          {preview}
-          {choices}
-          {edit}
-          labels={host.analysisOf(test).roleLabels}
-          tall={!shown}
-        />{/if}
-    </div>
-    <div class="stack panel">
-      {#if preview.notes.length > 0}
-        <details class="caution small notes" open>
-          <summary>
-            {preview.notes.length}
-            {preview.notes.length === 1 ? 'note' : 'notes'} on how the file was read
-          </summary>
-          {#each preview.notes as note (note)}<p>{note}</p>{/each}
-        </details>
-      {/if}
-      <OffersPanel {test} {preview} {choices} {edit} />
-      <ColumnPanel {test} {catalogue} {preview} {choices} {edit} />
-      <SelectionPanel {test} {preview} {choices} {edit} />
-      <FilePanel {test} {index} {preview} {choices} {edit} />
+        <SelectionPanel {test} {preview} {choices} {edit} />
+        <MapPanel {test} {index} {choices} />
+        <FilePanel {test} {index} {preview} {choices} edit={teach} />
+      </div>
     </div>
   </div>
 {:else}
@@ -123,22 +111,22 @@
 <style>
   .layout {
     display: grid;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr) 24rem;
-    gap: 0.7rem;
+    grid-template: minmax(0, 1fr) / minmax(0, 3fr) minmax(0, 2fr);
+    gap: 0.6rem;
     height: 100%;
-    min-height: 30rem;
+    min-height: 34rem;
   }
-  .data,
-  .problem {
+  .stack {
     gap: 0.4rem;
   }
-  .notes {
-    flex: none;
-    max-height: 15rem;
-    overflow-y: auto;
+  .plot {
+    flex: 0 0 max(56%, 20rem);
+    min-height: 0;
   }
   .panel {
     position: relative;
+    flex: 1;
+    min-height: 0;
     overflow-y: auto;
   }
 </style>

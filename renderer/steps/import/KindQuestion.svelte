@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Catalogue, ImportPreview, TestView } from '../../../host/api/views';
-  import { setWorkflow } from '../../state/test-actions';
+  import { host } from '../../state/host.svelte';
   import { ui } from '../../state/ui.svelte';
 
   let { test, catalogue, preview }: { test: TestView; catalogue: Catalogue; preview: ImportPreview } = $props();
@@ -24,7 +24,7 @@
           type="radio"
           name="kind"
           checked={id === test.setup.workflow}
-          onchange={() => ui.attempt(() => setWorkflow(test.id, id))}
+          onchange={() => ui.attempt(() => host.call('setKind', { id: test.id, workflow: id }))}
         />
         <span><strong>{label}</strong><br /><span class="small">{why}</span></span>
       </label>
@@ -36,12 +36,10 @@
   fieldset {
     display: grid;
     flex: none;
-    grid-template-columns: 1fr 1fr;
     gap: 0.2rem 1rem;
   }
   legend {
     float: left;
-    grid-column: 1 / -1;
   }
   label {
     display: flex;

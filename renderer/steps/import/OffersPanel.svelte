@@ -13,17 +13,12 @@
   }: { test: TestView; preview: ImportPreview; choices: ImportChoices; edit: ChoicesEditor } = $props();
 
   const editSettings = settingsEditor<Record<string, unknown>>(() => test.id);
-  const isMet = ({ details }: ImportPreview['proposals'][number]): boolean =>
-    details !== undefined &&
-    Object.entries(details).every(([name, value]) => test.details[name as keyof typeof details] === value);
-  const proposals = $derived(preview.proposals.filter((proposal) => !isMet(proposal)));
-
+  const proposals = $derived(preview.proposals);
   const runSheets = $derived(ui.input === 0 ? preview.runSheets : []);
 
-  async function accept({ choices: change, settings, details }: ImportPreview['proposals'][number]): Promise<void> {
+  async function accept({ choices: change, settings }: ImportPreview['proposals'][number]): Promise<void> {
     if (change) await edit(change.headerRow === undefined ? change : { ...TABLE_RESET, ...change });
     if (settings) await editSettings(settings);
-    if (details) await host.edit(test.id, (own) => ({ details: { ...own.details, ...details } }));
   }
 
   function include(what: 'rows' | 'columns', included: boolean): Promise<unknown> {
@@ -45,9 +40,6 @@
     {#each proposals as proposal (proposal.label)}
       <button class="small" onclick={() => ui.attempt(() => accept(proposal))}>{proposal.label}</button>
     {/each}
-    {#if test.resultVersion === 0 && proposals.some(({ choices: own }) => own?.takenFacts)}
-      <p class="muted small">“Analyse” takes the file’s temperature, sludge and date where you have typed none.</p>
-    {/if}
     {#each preview.hides as what (what)}
       <Check
         label="Bring back the hidden {what}"
