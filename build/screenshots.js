@@ -46,6 +46,23 @@ function weeklyFiles() {
   });
 }
 
+function twoLanes() {
+  const lane = (name, solids, celsius, rate) => [
+    name,
+    `MLVSS (mg/L),${solids}`,
+    `Temperature (°C),${celsius}`,
+    'Time (min),NH4-N (mg/L),NO3-N (mg/L),Remark',
+    ...[0, 20, 40, 60, 90, 120].map((time) => {
+      const levels = [28 - (rate * time) / 60, 2 + (rate * time) / 62];
+      return [time, ...levels.map((level, k) => (level + 0.15 * Math.sin(time + k + rate)).toFixed(1))].join();
+    }),
+    '',
+  ];
+  const path = join(home, 'Simulated lanes.csv');
+  writeFileSync(path, ['Date,2026-11-23', ...lane('Lane 1', 2850, 14.5, 7), ...lane('Lane 2', 1900, 15, 4)].join('\n'));
+  return path;
+}
+
 const url = String((await once(server.stdout, 'data'))[0]).trim();
 const browser = await chromium.launch({ executablePath: await browserPath() });
 try {
@@ -76,6 +93,12 @@ try {
     await take(image, 'text="Analysed"');
     await press('Remove test');
   }
+
+  const [sheetChooser] = await Promise.all([page.waitForEvent('filechooser'), press('Choose a file…')]);
+  await sheetChooser.setFiles(twoLanes());
+  await page.locator('[data-cell=B3]').click();
+  await take('sheet-map', 'canvas');
+  await press('Remove test');
 
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press('Choose a file…')]);
   await chooser.setFiles(weeklyFiles());

@@ -68,6 +68,8 @@ export interface Source {
   notes?: string[];
   /** The kind of test that its map names. */
   workflow?: string;
+  /** Its map takes every sheet as a run. */
+  allSheets?: boolean;
 }
 
 const FACTS = ['sludge', 'temperature', 'date'] as const;

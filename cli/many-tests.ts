@@ -81,7 +81,7 @@ async function testsOfFiles(paths: readonly string[], flags: Flags, given: Given
     const file = await withMapFlag(await readSource(path, choicesOf(flags)), flags);
     // One test makes no trend and no comparison, so a workbook by itself is taken sheet by sheet.
     const isAlone = paths.length === 1 && /\.(xlsx?|ods)$/i.test(path) && flags.sheet === undefined;
-    return flags.allSheets || isAlone ? sheetSources(file, 'alone', flags.as) : [file];
+    return flags.allSheets || file.allSheets || isAlone ? sheetSources(file, 'alone', flags.as) : [file];
   };
   const listed = await withVesselLists(paths, sourcesOf, flags, flags.as);
   const started = async (path: string): Promise<PromiseSettledResult<Finished>[]> =>

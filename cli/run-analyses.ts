@@ -112,7 +112,7 @@ export async function runAnalyses({
   };
   const sourcesOf = async (path: string): Promise<Source[]> => {
     const file = await withMapFlag(await readSource(path, choices), flags);
-    return flags.allSheets ? sheetSources(file, flags.eachTest ? 'alone' : 'joint', readAs) : [file];
+    return flags.allSheets || file.allSheets ? sheetSources(file, flags.eachTest ? 'alone' : 'joint', readAs) : [file];
   };
   const listed = await withVesselLists(paths, sourcesOf, flags, readAs);
   const runGroup = async (group: readonly string[]): Promise<(Finished | InputError)[]> => {

@@ -133,8 +133,8 @@ export async function withMapFlag(source: Source, { map: path }: ImportFlags): P
   if (path === undefined) return source;
   const map = parseSavedMap(Buffer.from(await readDataFile(path)).toString(), path);
   const input = { ...source.input, choices: { separator: map.choices.separator, ...source.input.choices } };
-  const { choices, kind } = followMap(await sheetsOf({ ...source, input }), input, map);
-  return { ...source, workflow: kind, input: { ...input, choices } };
+  const { choices, kind, allSheets } = followMap(await sheetsOf({ ...source, input }), input, map);
+  return { ...source, workflow: kind, allSheets, input: { ...input, choices } };
 }
 
 /** Writes how the first file was read, if `--save-map` asks for it. */

@@ -22,7 +22,7 @@ export class Question extends InputError {
 export class Refusal extends InputError {}
 
 export const doubtSchema = z.object({
-  about: z.enum(['sludge', 'temperature', 'date', 'column', 'time', 'unit', 'map']),
+  about: z.enum(['sludge', 'temperature', 'date', 'column', 'time', 'unit', 'sheets', 'map']),
   text: z.string(),
   /** Such as "B7", or "Info!B3" on another sheet than that of the readings. */
   cells: z.array(z.string()),

@@ -1,6 +1,6 @@
 import { inLatinLetters } from '../text/alphabets';
 import { plainNotation } from '../units/notation';
-import LEXICON from './lexicon.json';
+import LEXICON from './lexicon.json' with { type: 'json' };
 
 export type Concept = Exclude<keyof typeof LEXICON, 'about'>;
 
@@ -9,10 +9,16 @@ const UNSPACED = '\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}\\p{Scr
 const SCRIPT_CHANGE = new RegExp(`(?<=[${UNSPACED}])(?=[a-z\\d])|(?<=[a-z\\d])(?=[${UNSPACED}])`, 'gu');
 const IS_UNSPACED = new RegExp(`[${UNSPACED}]`, 'u');
 
-/** A text as the lexicon spells it: plain lower-case words with one space between them. */
+/** "Tank №2" and "Tank No2" hold no nitrite. */
+const NUMBER_SIGN = /№|(?<=\p{L} )N(?:o|[º°])(?=\d(?![-\w]))/gu;
+
+function inPlainLetters(lowerCase: string): string {
+  return inLatinLetters(lowerCase.normalize('NFKD').replace(/\p{M}/gu, ''));
+}
+
+/** A text as the lexicon's patterns see it: plain lower-case words with one space between them. */
 export function wordsOf(text: string): string {
-  const bare = plainNotation(text).replace(/[ªº]/g, ' ').normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-  return inLatinLetters(bare)
+  return inPlainLetters(plainNotation(text.replace(NUMBER_SIGN, ' nr ')).replace(/[ªº]/g, ' ').toLowerCase())
     .replace(/[×*] ?(?=dil)/g, ' x ')
     .replace(/\b(ch(?:annel)?\d+)(?=\p{L})/gu, '$1 ')
     .replace(SCRIPT_CHANGE, ' ')
@@ -30,7 +36,7 @@ const patterns = new Map<Concept, RegExp>();
 function patternOf(concept: Concept): RegExp {
   const alternatives = (): string[] =>
     LEXICON[concept].map((entry) => {
-      const words = entry.replace(/(?<!\\d)\*/g, '\\p{L}*');
+      const words = inPlainLetters(entry).replace(/(?<!\\d)\*/g, '\\p{L}*');
       return IS_UNSPACED.test(entry) ? words : `(?<![^ ])(?:${words})(?![^ ])`;
     });
   const pattern = patterns.get(concept) ?? new RegExp(alternatives().join('|'), 'u');
@@ -53,4 +59,10 @@ export function says(text: string, ...concepts: Concept[]): boolean {
 export function saysOnly(text: string, ...concepts: Concept[]): boolean {
   const words = wordsOf(text);
   return concepts.some((concept) => wordFor(concept, words) === words);
+}
+
+/** Whether the lexicon has a word, under any concept. */
+export function isKnownWord(word: string): boolean {
+  const concepts = Object.keys(LEXICON).filter((own): own is Concept => own !== 'about');
+  return word.length > 1 && says(word, ...concepts);
 }

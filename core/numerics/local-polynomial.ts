@@ -19,10 +19,11 @@ export interface LocalFit {
 export function fitLocally(xs: Numbers, ys: Numbers, start: number, end: number): LocalFit {
   const count = end - start;
   let centre = 0;
-  let mean = 0;
+  // From the first value, so that equal values have exactly that mean, and no slope.
+  let mean = ys[start];
   for (let i = start; i < end; i++) {
     centre += xs[i] / count;
-    mean += ys[i] / count;
+    mean += (ys[i] - ys[start]) / count;
   }
   let [xx, xxx, xxxx, xy, xxy, yy] = [0, 0, 0, 0, 0, 0];
   for (let i = start; i < end; i++) {

@@ -19,6 +19,7 @@ type File = { name: string; choices: ImportChoices };
 export interface FollowedMap {
   choices: ImportChoices;
   kind?: string;
+  allSheets?: boolean;
 }
 
 interface Fit {
@@ -155,7 +156,8 @@ export function followMap(sheets: readonly Sheet[], file: File, map: SavedMap): 
     facts: all.length > 0 ? all : undefined,
     map: { name: map.name, misfits: [...misfits] },
   };
-  return { kind: map.kind, choices: JSON.parse(JSON.stringify(followed)) as ImportChoices };
+  const allSheets = map.allSheets && alike.length > 1 && file.choices.sheet === undefined;
+  return { kind: map.kind, allSheets, choices: JSON.parse(JSON.stringify(followed)) as ImportChoices };
 }
 
 /** The file's choices under the map of its layout, if one of these is. Of equals the first is taken. */

@@ -40,6 +40,8 @@ export const savedMapSchema = z.strictObject({
   name: z.string(),
   /** The kind of test, if the user chose it. */
   kind: z.string().optional(),
+  /** Every sheet of the workbook is a run of the test. */
+  allSheets: z.boolean().optional(),
   /** Those of the table, by which the layout is known; and those of the columns that were read. */
   headers: z.array(z.string()),
   used: z.array(z.string()),
@@ -68,7 +70,9 @@ export function isTaught(choices: ImportChoices): boolean {
   const { columns, splitBy, headerRow, table, ignored, facts = [] } = choices;
   const standing = Object.keys(standingSchema.shape).map((name) => choices[name as keyof ImportChoices]);
   return (
-    [...standing, columns, splitBy, headerRow, table, ignored].some((own) => own !== undefined) || facts.some(isLasting)
+    [...standing, columns, splitBy, headerRow, table, ignored].some((own) => own !== undefined) ||
+    facts.some(isLasting) ||
+    choices.sheetRun === 'joint'
   );
 }
 
@@ -97,6 +101,7 @@ export function savedMapOf(
     version: 1,
     name,
     kind: isKindChosen ? workflow : undefined,
+    allSheets: choices.sheetRun === 'joint' || undefined,
     headers: table.columns.filter(({ content }) => content !== 'empty').map((own) => markOn(own, table).header),
     used: Object.values(roles.columns).flatMap((own) => own.map((column) => markOn(column, table).header)),
     choices: standingSchema.strip().parse(choices),

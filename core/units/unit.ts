@@ -128,7 +128,7 @@ export function looksLikeUnit(text: string): boolean {
     concentrationIn(text) !== undefined ||
     /^(%|-|% ?\(?[vw]\/v\)?|° ?[CF]|deg ?[CF]|[mk]?V|AU|NTU|per \w+|[hms:]+:[ms]+)$/i.test(text) ||
     /^(% ?(air|sat|a\.?s\.?|O2).{0,12}|[hk]?Pa|m?bar|psi|mmHg|volts?)$/i.test(text) ||
-    /^(1|[kmµμun]?(g|mol|M)[^/]{0,8})?\/ ?[(a-zµμ].{0,19}$/i.test(text) ||
+    /^(?!.*[ ([][mµμk]?g\/)(1|[kmµμun]?(g|mol|M)[^/]{0,8})?\/ ?[(a-zµμ].{0,19}$/i.test(text) ||
     /^(s|min|h|d)\^?[-⁻−][1¹]$/.test(text)
   );
 }

@@ -14,3 +14,6 @@ export type { Axis, Figure, Layer, Place } from '../../core/report/figure';
 export { GLOSSARY, TERM_NAMES, type Term } from '../../core/report/glossary';
 export { textRuns } from '../../core/report/text-runs';
 export { figures, labelled } from '../../core/text/numbers';
+
+/** In g/L. Even a thickened sludge is thinner. */
+export const THICKEST_SLUDGE = 100;

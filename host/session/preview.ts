@@ -16,13 +16,12 @@ import { vesselRows } from '../../core/project/vessel-table';
 import { previewFigures } from '../../core/report/preview-figures';
 import { runsOf } from '../../core/study/runs';
 import { NITROGEN_FORMS } from '../../core/units/species';
+import { THICKEST_SLUDGE } from '../api/presentation';
 import type { ImportPreview } from '../api/views';
 import { tableMapView, withVesselNames } from './map-view';
 import { tableView } from './preview-table';
 
 const CONCENTRATIONS: Variable[] = ['S', 'DO', ...NITROGEN_FORMS];
-/** In g/L. Even a thickened sludge is thinner. */
-const THICKEST_SLUDGE = 100;
 const MOST_HEADERS = 4;
 
 /** Goes as far through the import as it can, so that the user can see and mend what stopped it. */

@@ -57,11 +57,18 @@ export class SheetMaps {
   };
 
   /** A new file under the map of its layout, if there is one, with the kind of test that it holds. */
-  async firstReading(file: DataFile, given?: SavedMap[]): Promise<{ input: Input; workflow: string }> {
+  async firstReading(
+    file: DataFile,
+    given?: SavedMap[],
+  ): Promise<{ input: Input; workflow: string; allSheets?: boolean }> {
     const maps = given ?? [...(await this.known.all()), ...(this.workspace.project.maps ?? [])];
     const followed = maps.length > 0 ? await this.reader.ask('followMap', file, { maps }) : null;
     const input = followed ? { ...file.input, choices: followed.choices } : file.input;
-    return { input, workflow: followed?.kind ?? (await this.reader.recognise({ ...file, input })).analysis };
+    return {
+      input,
+      allSheets: followed?.allSheets,
+      workflow: followed?.kind ?? (await this.reader.recognise({ ...file, input })).analysis,
+    };
   }
 
   mapOf(id: number, input: number): Promise<SavedMap> {

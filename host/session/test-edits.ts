@@ -135,18 +135,47 @@ export function testEdits(workspace: Workspace, reader: DataReader, maps: SheetM
     return parts[0].id;
   };
 
+  const readAllSheets = async ({ id, ifSeries }: Argument<'readAllSheets'>): Promise<null> => {
+    const { runSheets, recognised, sheet: shown } = await preview({ id, input: 0 });
+    if (runSheets.length < 2) throw new InputError('Only one sheet of this file has such a table.');
+    const { inputs, setup } = workspace.test(id);
+    const [{ choices, ...file }, ...others] = inputs;
+    const runs = runSheets.map((sheet): Input => ({
+      ...file,
+      // Readings that were excluded by hand belong to the sheet that was on show.
+      choices: {
+        ...choices,
+        excluded: undefined,
+        tests: undefined,
+        ...(sheet === shown && { excluded: choices.excluded }),
+        sheet,
+        sheetRun: 'joint',
+      },
+    }));
+    const together = await setupFor(runs[0], setup, recognised.analysis);
+    if (!ifSeries || together.workflow !== setup.workflow)
+      workspace.editTest(id, { inputs: [...runs, ...others], setup: together });
+    return null;
+  };
+
   return {
     catalogue,
     preview,
     async addTest({ source, workflow }) {
       const file = await read(source);
       const unread = { input: inputOf(file.name, file.bytes), bytes: (): Uint8Array => file.bytes };
-      const { input, workflow: analysis } = await maps.firstReading(unread, 'example' in source ? [] : undefined);
+      const {
+        input,
+        workflow: analysis,
+        allSheets,
+      } = await maps.firstReading(unread, 'example' in source ? [] : undefined);
       const setup = (workflow === undefined && file.setup) || {
         workflow: workflow ?? analysis,
         settings: {},
       };
-      return add({ name: file.title, inputs: [input], setup }, sourceOf(file.bytes));
+      const id = add({ name: file.title, inputs: [input], setup }, sourceOf(file.bytes));
+      if (allSheets && (await preview({ id, input: 0 })).runSheets.length > 1) await readAllSheets({ id });
+      return id;
     },
     async addInput({ id, source, use }) {
       const { name, bytes } = await read(source);
@@ -157,28 +186,7 @@ export function testEdits(workspace: Workspace, reader: DataReader, maps: SheetM
     beginTest,
     addDesign: ({ from }) => beginTest({ workflow: 'design', from }),
     addCone: ({ from, model }) => beginTest({ workflow: 'cone', from, option: model }),
-    async readAllSheets({ id, ifSeries }) {
-      const { runSheets, recognised, sheet: shown } = await preview({ id, input: 0 });
-      if (runSheets.length < 2) throw new InputError('Only one sheet of this file has such a table.');
-      const { inputs, setup } = workspace.test(id);
-      const [{ choices, ...file }, ...others] = inputs;
-      const runs = runSheets.map((sheet): Input => ({
-        ...file,
-        // Readings that were excluded by hand belong to the sheet that was on show.
-        choices: {
-          ...choices,
-          excluded: undefined,
-          tests: undefined,
-          ...(sheet === shown && { excluded: choices.excluded }),
-          sheet,
-          sheetRun: 'joint',
-        },
-      }));
-      const together = await setupFor(runs[0], setup, recognised.analysis);
-      if (!ifSeries || together.workflow !== setup.workflow)
-        workspace.editTest(id, { inputs: [...runs, ...others], setup: together });
-      return null;
-    },
+    readAllSheets,
     async splitTest({ id }) {
       if (workspace.test(id).inputs.filter(({ choices }) => choices.sheetRun).length > 1) return splitSheets(id);
       const { tests: names } = await preview({ id, input: 0 });

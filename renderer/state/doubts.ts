@@ -1,5 +1,5 @@
-import { figures } from '../../host/api/presentation';
-import type { ImportChoices, ImportPreview, TestView } from '../../host/api/views';
+import { figures, THICKEST_SLUDGE, withTold } from '../../host/api/presentation';
+import type { ImportChoices, ImportPreview, TestView, ToldFact } from '../../host/api/views';
 import { Cancelled, host } from './host.svelte';
 import { ui } from './ui.svelte';
 
@@ -35,7 +35,7 @@ async function askForUnit(test: TestView, input: number, { withoutUnit }: Import
 async function askAboutSludge(
   { id }: TestView,
   input: number,
-  { impossibleSludge, roles }: ImportPreview,
+  { impossibleSludge, roles, map, sheet }: ImportPreview,
 ): Promise<void> {
   if (impossibleSludge === null) return;
   const likely = figures(impossibleSludge / 1000);
@@ -46,10 +46,20 @@ async function askAboutSludge(
   });
   if (answer === CANCEL) throw new Cancelled('The analysis was not started.');
   await host.edit(id, (own) => {
-    const { setup } = own;
-    return roles.X?.length && setup.settings.sludge === undefined
-      ? withUnits(own, input, { X: 'mg/L' })
-      : { setup: { ...setup, settings: { ...setup.settings, sludge: impossibleSludge / 1000 } } };
+    const { setup, inputs } = own;
+    const { choices } = inputs[input];
+    if (setup.settings.sludge !== undefined)
+      return { setup: { ...setup, settings: { ...setup.settings, sludge: impossibleSludge / 1000 } } };
+    const isInMilligrams = ({ fact, value }: ToldFact): boolean => fact === 'sludge' && Number(value) > THICKEST_SLUDGE;
+    if (roles.X?.length && !choices.facts?.some(isInMilligrams)) return withUnits(own, input, { X: 'mg/L' });
+    const facts = map?.vessels.reduce(
+      (told: ImportChoices, { key, sludge }) =>
+        sludge && sludge.value > THICKEST_SLUDGE
+          ? withTold(told, { fact: 'sludge', sheet, vessel: key, value: sludge.value / 1000, solids: sludge.basis })
+          : told,
+      choices,
+    ).facts;
+    return { inputs: inputs.with(input, { ...inputs[input], choices: { ...choices, facts } }) };
   });
 }
 

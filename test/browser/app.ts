@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
@@ -49,6 +49,8 @@ export const test = base.extend({
       home,
       press,
       field,
+      cell: (address) => page.locator(`[data-cell=${address}]`),
+      column: (letter) => page.locator(`[data-column=${letter}]`),
       async tab(name) {
         const tab = page.getByRole('tab', { name });
         await expect(page.getByRole('tabpanel')).toBeVisible();
@@ -95,6 +97,7 @@ export const test = base.extend({
     });
     const seen = [...errors];
     await page.close();
+    rmSync(join(home, 'sheet-maps.json'), { force: true });
     const { state } = await server.call('newProject', { discard: true });
     if (state.projects.length + state.recoverable.length === 0) servers.push(server);
     else server.stop();

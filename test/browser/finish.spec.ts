@@ -58,9 +58,9 @@ test('the whole path can be walked with the keyboard', async ({ page, app }) => 
   await tabTo(page.locator('canvas'));
   for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
   await expect(page.getByText(/^[\d.]+ at 15$/)).toBeAttached();
-  await expect(app.field('Use row 4')).not.toBeChecked();
-  await tabTo(app.field('Use row 3'));
-  for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
+  await expect(app.cell('B4')).toHaveAttribute('title', 'Left out');
+  await tabTo(page.getByRole('grid'), 'Shift+Tab');
+  for (const key of ['Home', 'ArrowDown', 'ArrowDown', 'ArrowRight']) await page.keyboard.press(key);
   await page.keyboard.type('25,1\n');
   await expect(page.getByText(/Cell B3 .* corrected by hand to 25\.1\./)).toBeVisible();
   await page.keyboard.press('Alt+2');
@@ -77,7 +77,7 @@ test('the whole path can be walked with the keyboard', async ({ page, app }) => 
   expect(download.suggestedFilename()).toBe('Substrate removal (simulated).pdf');
 });
 
-test('a long log is shown in part and fitted in full', async ({ page, app }) => {
+test('a long log is shown to its last row, and fitted in full', async ({ page, app }) => {
   const samples = effort(5000, 100_000);
   const log = simulatedCsv({
     kind: 'growth',
@@ -89,7 +89,10 @@ test('a long log is shown in part and fitted in full', async ({ page, app }) => 
     seed: 1,
   });
   await app.choose('Choose a file…', scratchFile('log.csv', log));
-  await expect(page.getByText(`The first 200 of ${samples.toLocaleString('en-US')} rows.`)).toBeVisible();
+  await app.cell('A3').click();
+  await page.keyboard.press('Control+End');
+  await expect(app.cell(`A${samples + 2}`)).toBeInViewport();
+  expect(await page.getByRole('grid').getByRole('row').count()).toBeLessThan(200);
   await app.press('Confirm columns');
   await app.run();
   await expect(app.finding).toHaveText(/follow Monod kinetics/);

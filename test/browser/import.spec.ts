@@ -5,7 +5,7 @@ const DECLINE = [25, 22, 19, 16, 13, 10, 7.2, 4.4, 2.1, 0.6];
 const file = (name, content) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
 const open = (app, name, content) => app.choose('Choose a file…', file(name, content));
 
-test('a lab workbook: what is hidden can be brought back, and its facts become settings', async ({ app, page }) => {
+test('a lab workbook: what is hidden can be brought back, and its facts are found', async ({ app, page }) => {
   const rows = [
     ['Temperature (°C)', 14],
     ['MLVSS', 3100, 'mg/L'],
@@ -20,24 +20,23 @@ test('a lab workbook: what is hidden can be brought back, and its facts become s
     'lab.xlsx',
     FORMATS.xlsx(template, { name: 'Run', rows, active: true, hiddenRows: [7, 9], hiddenColumns: [1] }),
   );
-  await expect(app.field('Substrate')).toHaveValue('#3');
-  await expect(app.field('Sheet').getByRole('option')).toHaveText(['Template (hidden)', 'Run']);
-  await expect(app.field('Use row 8')).not.toBeChecked();
+  await expect(app.column('C')).toContainText('Ammonium');
+  await expect(page.getByRole('tablist', { name: 'Sheets' }).getByRole('tab')).toHaveText([
+    'Template (hidden)',
+    'Run (read)',
+  ]);
+  await expect(app.cell('C8')).toHaveAttribute('title', 'Hidden in the workbook');
   await app.expectTidy();
-  await page.setViewportSize({ width: 1366, height: 768 });
 
-  await app.field('Use row 8').click();
+  await page.getByRole('rowheader', { name: '8', exact: true }).click();
+  await app.press('Bring back');
   await expect(app.field('Bring back the hidden rows')).toBeChecked();
-  await expect(app.field('Use row 8')).toBeChecked();
-  await expect(app.field('Use row 10')).not.toBeChecked();
+  await expect(app.cell('C10')).toHaveAttribute('title', /^Left out/);
+  await expect(app.cell('C8')).not.toHaveAttribute('title', /Left out/);
 
-  for (const name of [/Use 14 °C/, /Use 3.1 g\/L/, /Use 2026-03-24/]) {
-    await app.press(name);
-    await expect(page.getByRole('button', { name })).toHaveCount(0);
-  }
-  await app.press('Confirm columns');
   await expect(app.field('Test temperature (°C)')).toHaveValue('14');
-  await expect(page.getByRole('textbox', { name: /MLVSS/ })).toHaveValue('3.1');
+  await expect(app.field('Sludge, MLVSS (g/L)')).toHaveValue('3.1');
+  await expect(app.field('Date of the test')).toHaveValue('2026-03-24');
 });
 
 test('oxygen in per cent is asked about, and then converted', async ({ app, page }) => {
@@ -45,7 +44,6 @@ test('oxygen in per cent is asked about, and then converted', async ({ app, page
   await expect(page.getByRole('alert').filter({ hasText: 'per cent of saturation' })).toBeVisible();
   await page.setViewportSize({ width: 1366, height: 768 });
   await app.type('Water temperature (°C)', '20');
-  await expect(app.field('Oxygen unit')).toHaveValue('mg/L');
   await expect(page.getByText(/100 % as 9.09 mg\/L/)).toBeVisible();
   await app.expectTidy();
 });
@@ -59,9 +57,10 @@ test('tests that lie along rows are told apart by two labels', async ({ app, pag
   await expect(app.field('South, Replicate 2')).toBeChecked();
   await app.expectTidy();
   await page.setViewportSize({ width: 1366, height: 768 });
-  await app.field('and by').selectOption('');
-  await expect(app.field('South')).toBeChecked();
-  await expect(page.getByText(/"Replicate" are replicates/)).toBeVisible();
+  await app.column('B').click();
+  await app.press('Ignore');
+  await expect(app.column('B')).toContainText('Ignored');
+  await expect(app.field('South, Replicate 2')).toHaveCount(0);
 });
 
 test('a workbook’s sheets become runs in one click, and then tests of their own', async ({ app, page }) => {

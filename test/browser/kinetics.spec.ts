@@ -16,9 +16,9 @@ test('import, choose, compare and export; then save and reopen', async ({ page, 
   const ks = `${haldane.parameters.Ks.value.toFixed(2)} ± ${haldane.parameters.Ks.standardError.toFixed(2)} mg/L`;
 
   await app.choose('Choose a file…', example('inhibited'));
-  await expect(app.field('Time unit')).toHaveValue('h');
-  await expect(app.field('Substrate unit')).toHaveValue('mg/L');
-  await expect(page.getByRole('table', { name: "The file's rows" }).getByRole('row')).toHaveCount(50);
+  await expect(app.column('A')).toHaveText(/Time\s+h/);
+  await expect(app.column('B')).toHaveText(/Substrate\s+mg\/L/);
+  await expect(page.getByRole('grid')).toHaveAttribute('aria-rowcount', '52');
   await app.press('Confirm columns');
   await page.getByRole('checkbox', { name: 'Steele' }).check();
   await app.run();
@@ -75,7 +75,7 @@ for (const [file, ...values] of [
     await app.press('Confirm columns');
     await app.press('Run analysis');
     await expect(page.getByRole('alert')).toContainText('Choose the time unit');
-    await app.field('Time unit').selectOption('h');
+    await app.press('Hours');
     await app.press('Confirm columns');
     await page.getByText('Expert options').click();
     await app.type('Fixed parameters', 'b=0');
@@ -114,8 +114,9 @@ test('a window is dragged, a point is excluded, results go stale, and undo bring
     picked = Boolean(await edit);
   }
   await expect(page.getByText('1 excluded')).toBeVisible();
-  await expect(app.field('Use row 3')).not.toBeChecked();
-  await app.field('Use row 8').uncheck();
+  await expect(app.cell('B3')).toHaveAttribute('title', 'Left out');
+  await page.getByRole('rowheader', { name: '8', exact: true }).click();
+  await app.press('Leave out');
   await app.press(/Compare$/);
   await expect(page.getByText(/These results are out of date/)).toBeVisible();
   await app.run('Run again');
@@ -136,10 +137,12 @@ test('bad files and bad settings get messages, and unsaved work a warning', asyn
   );
   await expect(page.getByRole('alert')).toContainText('no header was recognised');
   await app.expectTidy();
-  await app.field('Time').selectOption('#1');
+  await app.column('A').click();
+  await app.press('Time');
   await expect(page.getByRole('alert')).toContainText('no substrate or product column');
-  await app.field('Substrate').selectOption('#2');
-  await app.field('Time unit').selectOption('min');
+  await app.column('B').click();
+  await app.press('Substrate');
+  await app.press('Minutes');
   await app.press('Confirm columns');
   await app.type('Target', '-1');
   await expect(page.getByText('target must be above 0.')).toBeVisible();

@@ -9,7 +9,7 @@ test('a nitrification test gives its activities and the plant’s washout age', 
   await page.locator('canvas').focus();
   // The third sample of the second series.
   for (const key of ['ArrowRight', 'ArrowDown', 'ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
-  await expect(page.locator('td.struck')).toHaveText('2.088');
+  await expect(page.getByTitle('Left out')).toHaveText('2.088');
   await app.press('Undo');
   await app.press('Confirm columns');
   await app.type('Test temperature (°C)', '18');

@@ -15,8 +15,8 @@ test('readings are typed, corrected in place and analysed in one click; the repo
   }
   await app.expectTidy();
   await app.press('Use these readings');
-  await app.press('Row 4, NH4-N (mg/L): 141');
-  await app.type('Row 4, NH4-N (mg/L)', '14,1');
+  await app.cell('B4').click();
+  await app.type('Cell B4', '14,1');
   await app.type('Test temperature (°C)', '14');
   await app.type('Sludge, MLVSS (g/L)', '3');
   await app.expectTidy();
@@ -61,7 +61,7 @@ test('one click takes the sludge that the file states, but not over a temperatur
   app,
 }) => {
   await app.choose('Choose a file…', weeklyTests().paths[0]);
-  await expect(page.getByText(/“Analyse” takes the file’s/)).toBeVisible();
+  await expect(app.field('Test temperature (°C)')).toHaveValue('12');
   await app.type('Test temperature (°C)', '20');
   await app.run('Analyse');
   // 4 at 20 °C is 2.29 at the file's own 12 °C.

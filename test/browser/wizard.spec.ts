@@ -148,10 +148,10 @@ test('typed readings move as in a spreadsheet, and a missing unit and an impossi
   await expect(app.finding).toContainText(/removed at 36\.\d mg COD\/\(g VSS·h\)/);
 });
 
-test('confirming the columns keeps the facts that the file states', async ({ app }) => {
+test('the Choose step shows the facts that the file states', async ({ app }) => {
   const sheet = labSheet([0, 20, 40, 60, 80], { [NH4]: (t) => 26 - 0.13 * t });
   await app.choose('Choose a file…', scratchFile('facts.csv', `Temperature (°C),13\nMLVSS (g/L),2.4\n\n${sheet}`));
   await app.press('Confirm columns');
-  await expect(app.field('Test temperature (°C)')).toHaveValue('13');
-  await expect(app.field('Sludge, MLVSS (g/L)')).toHaveValue('2.4');
+  await expect(app.field('Test temperature (°C)')).toHaveAttribute('placeholder', '13, as on Import');
+  await expect(app.field('Sludge, MLVSS (g/L)')).toHaveAttribute('placeholder', '2.4, as on Import');
 });

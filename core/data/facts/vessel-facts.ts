@@ -1,18 +1,15 @@
-import { groups } from 'd3-array';
-import { listSome } from '../../text/words';
 import type { ImportChoices } from '../choices';
 import { amountsIn } from '../columns/amounts';
-import { solidsIn } from '../columns/column-names';
 import type { DateReadings, Fact } from '../experiment';
 import type { Sheet } from '../formats/sheet';
 import type { Column, Table } from '../layout/table';
-import type { Doubt, Offer } from '../question';
-import { withTold } from '../teaching';
+import type { Doubt } from '../question';
 import { airAndSaltIn, type AirAndSalt } from './air-and-salt';
 import { namedIn, ownersOf, type Claimant } from './attribution';
 import { findDate } from './date';
 import { findDoses } from './dose';
-import { NEARNESS, referenceTo, shown, type Finding, type Heard } from './finding';
+import { doubtsOn, type Asked } from './fact-doubts';
+import { NEARNESS, referenceTo, type Finding, type Heard } from './finding';
 import { sizesIn } from './sizes';
 import { findSludge } from './sludge';
 import type { Statement } from './statements';
@@ -45,8 +42,6 @@ export interface FoundFacts {
   dateReadings?: DateReadings;
   doubts: Doubt[];
 }
-
-type Asked = 'sludge' | 'temperature' | 'date';
 
 /** A sheet called "12 °C". */
 function inSheetName({ sheet: { name } }: Table): Fact | undefined {
@@ -107,62 +102,6 @@ function heardByEach({ table, statements, runSheets }: Surroundings, vessels: re
   });
 }
 
-/** One question for all the vessels that it concerns, with the flag and the buttons that answer it. */
-function doubtsOn(
-  about: Asked,
-  findings: readonly Finding[],
-  vessels: readonly PlacedVessel[],
-  { table, choices }: Surroundings,
-): Doubt[] {
-  const doubted = findings.flatMap(({ doubt }, k) => (doubt ? [{ ...doubt, vessel: vessels[k].name }] : []));
-  return groups(doubted, ({ text }) => text).map(([text, alike]) => {
-    const [{ candidates }] = alike;
-    const cells = candidates.map(({ address }) => address);
-    const names = alike.length < vessels.length ? alike.map(({ vessel }) => vessel) : [undefined];
-    const asked = { about, text: names[0] ? `${listSome(names.map(String))}: ${text}` : text, cells };
-    if (about === 'date') {
-      const answers = [
-        { label: 'Day first', choices: { dateOrder: 'day-first' } },
-        { label: 'Month first', choices: { dateOrder: 'month-first' } },
-      ] satisfies Offer[];
-      return { ...asked, flag: '--date-order day-first', answers };
-    }
-    const offer = (
-      label: string,
-      said: Pick<NonNullable<ImportChoices['facts']>[number], 'cell' | 'value' | 'solids'>,
-    ): Offer => ({
-      label,
-      choices: names.reduce(
-        (own: ImportChoices, vessel) => withTold(own, { fact: about, sheet: table.sheet.name, vessel, ...said }),
-        { facts: choices.facts },
-      ),
-    });
-    const [first] = candidates;
-    const isOpenBasis = about === 'sludge' && !solidsIn(first.label) && !first.unit.startsWith('%');
-    const yes =
-      candidates.length > 1
-        ? candidates.map((own) => offer(shown(own), { cell: own.address }))
-        : isOpenBasis
-          ? [
-              offer('Yes, as MLVSS', { cell: cells[0], solids: 'VSS' }),
-              offer('Yes, as MLSS', { cell: cells[0], solids: 'TSS' }),
-            ]
-          : [offer('Yes', { cell: cells[0] })];
-    const kept = findings.find(({ fact, doubt }) => fact && doubt?.text === text)?.fact;
-    const no = offer(
-      candidates.length > 1 ? 'None of these' : 'No',
-      kept?.cells ? { cell: kept.cells[0], solids: 'TSS' } : { value: null },
-    );
-    const each = findings.map(({ fact, doubt }) => doubt?.candidates[0].address ?? fact?.cells?.at(-1) ?? cells[0]);
-    const references = (new Set(each).size > 1 ? each : cells.slice(0, 1)).join(',');
-    return {
-      ...asked,
-      flag: `--cell ${/\s/.test(references) ? `"${about}=${references}"` : `${about}=${references}`}`,
-      answers: [...yes, no],
-    };
-  });
-}
-
 /** Each vessel's sludge, temperature, dose and date, with their cells. Nothing passes from one vessel to another without a question. */
 export function findFacts(surroundings: Surroundings, vessels: readonly PlacedVessel[]): FoundFacts {
   const { table, choices } = surroundings;
@@ -194,7 +133,7 @@ export function findFacts(surroundings: Surroundings, vessels: readonly PlacedVe
     sizes: sizesIn(heard[0].filter(({ header }) => header === undefined)),
     dateReadings: 'readings' in firstDate ? firstDate.readings : undefined,
     doubts: (['sludge', 'temperature', 'date'] as const).flatMap((about) =>
-      doubtsOn(about, findings[about], vessels, surroundings),
+      doubtsOn(about, findings[about], vessels, table.sheet.name, choices),
     ),
   };
 }

@@ -1,11 +1,12 @@
 import { TextDecoder } from '@exodus/bytes/encoding-lite.js';
 import { InputError } from '../../input/input-error';
+import { codePageOf, decodedAs } from './code-page';
 
 const SAMPLE_BYTES = 4000;
 
-/** Decodes UTF-8, UTF-16 or Windows-1252 and makes every line end a line feed. */
-export function decodeText(bytes: Uint8Array, fileName: string): string {
-  const text = decode(bytes);
+/** Decodes UTF-8, UTF-16 or a code page of Windows, and makes every line end a line feed. */
+export async function decodeText(bytes: Uint8Array, fileName: string): Promise<string> {
+  const text = await decode(bytes);
   // eslint-disable-next-line no-control-regex -- control characters are how a binary file is recognised
   const controls = text.slice(0, SAMPLE_BYTES).match(/[\x00-\x08\x0e-\x19]/g)?.length ?? 0;
   if (text.startsWith('%PDF') || controls > 0.02 * Math.min(text.length, SAMPLE_BYTES)) {
@@ -14,13 +15,13 @@ export function decodeText(bytes: Uint8Array, fileName: string): string {
   return text.replace(/\r\r\n|\r\n?|[\u0085\u2028]/g, '\n');
 }
 
-function decode(bytes: Uint8Array): string {
+async function decode(bytes: Uint8Array): Promise<string> {
   const wide = utf16Order(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    return decodedAs(await codePageOf(bytes), bytes);
   }
 }
 

@@ -33,7 +33,7 @@ async function readContent(
 ): Promise<Sheet[]> {
   requireSize(fileName, bytes.length);
   const isBinaryWorkbook = [ZIP, OLD_OFFICE].some((magic) => magic.every((byte, i) => bytes[i] === byte));
-  const content = isBinaryWorkbook ? bytes : decodeText(bytes, fileName);
+  const content = isBinaryWorkbook ? bytes : await decodeText(bytes, fileName);
   if (typeof content === 'string') {
     if (!/\S/.test(content)) throw new InputError(`${fileName} is empty.`);
     if (!MARKUP_TABLE.test(content)) return [readDelimited(content, fileName, separator, onProgress)];

@@ -134,7 +134,10 @@ function columnsNamedBy({ text, columns }: Span, lower: readonly Cell[]): number
   if (columns.length === 1 && meaning?.kind === 'X' && !isBlank && !unit) return [];
   const symbols = new Set(below.filter((own) => /^[SPX]$/.test(own)));
   if (symbols.size === columns.length) return [];
-  const end = below.findIndex((own, i) => (own === '' ? i > 0 : isQuantity(own)));
+  // Under nitrate with its unit, "Acetate" is what the vessel was fed.
+  const isFeed = (own: string): boolean =>
+    unit !== '' && meaning?.kind !== 'unnamed' && headerMeaning(own)?.kind === 'organic' && !splitUnit(own).unit;
+  const end = below.findIndex((own, i) => (own === '' ? i > 0 : isQuantity(own) && !isFeed(own)));
   return end < 0 ? columns : columns.slice(0, end);
 }
 

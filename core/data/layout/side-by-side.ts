@@ -2,6 +2,7 @@ import { InputError } from '../../input/input-error';
 import { largest, lowestBy } from '../../numerics/vectors';
 import { looksLikeUnit } from '../../units/unit';
 import { wordsOf } from '../words';
+import { amountsIn } from '../columns/amounts';
 import { isQualifier } from '../columns/column-names';
 import { nitrogenBasis } from '../columns/nitrogen-basis';
 import { TEST_ROLES, VARIABLES, type Role } from '../experiment';
@@ -92,9 +93,13 @@ export function sidesOf(roles: Record<Role, Column[]>, place: string): Side[] {
     leading.map(({ group }) => group),
     leading.map(({ group, name }) => group && `${group}, ${name}`),
   ].find(isDistinct);
-  // "R1" names a vessel with several species better than "R1 NOx-N" does.
+  // "Lane 1" names a vessel better than "Lane 1 NOx-N" does. A single letter needs its species, and a dose its unit.
   const labels = leading.map(labelAsTyped);
-  const isLabelled = VARIABLES.filter((role) => roles[role].length > 1).length > 1 && isDistinct(labels);
+  const isName = (label: string, k: number): boolean => label.length > 2 && amountsIn(leading[k].name).length === 0;
+  const isLabelled =
+    across > 1 &&
+    isDistinct(labels) &&
+    (VARIABLES.filter((role) => roles[role].length > 1).length > 1 || labels.every(isName));
   return leading.map((_, k) => {
     const name = across > 1 ? (names?.[k] ?? `Test ${k + 1}`) : '';
     const columns = Object.fromEntries(TEST_ROLES.map((role) => [role, columnFor(role, k)]));
@@ -105,7 +110,7 @@ export function sidesOf(roles: Record<Role, Column[]>, place: string): Side[] {
 /** Empty unless the label has a letter in it: a bare "1" names nothing. */
 function labelAsTyped(column: Column): string {
   const words = labelWords(column);
-  const label = column.name.split(/[^\p{L}\d]+/u).filter((word) => words.includes(word.toLowerCase()));
+  const label = column.name.split(/[^\p{L}\d]+/u).filter((word) => words.includes(wordsOf(word)));
   return label.length === words.length && /\p{L}/u.test(label.join('')) ? label.join(' ') : '';
 }
 

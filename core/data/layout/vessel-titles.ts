@@ -46,15 +46,20 @@ function titleIn(line: Line, all: readonly Line[]): Title {
   return { text, row, column: column + Math.max(differs, at) };
 }
 
-/** Of the lines above each vessel, nearest first, those at one height that name them all apart. */
+/** Of the lines above each vessel, nearest first, those that name them all apart: at one height, or each the nearest text by itself. */
 export function titlesOf(above: readonly (readonly Line[])[]): Title[] | undefined {
   const filled = above.map((lines) => lines.filter(({ cells }) => cells.some((cell) => cell !== '')));
-  const heights = Array.from({ length: Math.min(...filled.map(({ length }) => length)) }, (_, height) => {
-    const lines = filled.map((own) => own[height]);
-    const titles = lines.map((line) => titleIn(line, lines));
-    const areDistinct =
-      new Set(titles.map(({ text }) => text)).size === titles.length && titles.every(({ text }) => text);
-    return { titles, doubt: areDistinct ? Math.max(...lines.map(doubtOf)) : NO_TITLE };
-  }).filter(({ doubt }) => doubt < NO_TITLE);
-  return heights.length > 0 ? lowestBy(heights, ({ doubt }) => doubt).titles : undefined;
+  const atHeights = Array.from({ length: Math.min(...filled.map(({ length }) => length)) }, (_, height) =>
+    filled.map((own) => own[height]),
+  );
+  const byThemselves = filled.flatMap((own) => own.find((line) => doubtOf(line) === 0) ?? []);
+  const namings = [...atHeights, ...(byThemselves.length === above.length ? [byThemselves] : [])]
+    .map((lines) => {
+      const titles = lines.map((line) => titleIn(line, lines));
+      const areDistinct =
+        new Set(titles.map(({ text }) => text)).size === titles.length && titles.every(({ text }) => text);
+      return { titles, doubt: areDistinct ? Math.max(...lines.map(doubtOf)) : NO_TITLE };
+    })
+    .filter(({ doubt }) => doubt < NO_TITLE);
+  return namings.length > 0 ? lowestBy(namings, ({ doubt }) => doubt).titles : undefined;
 }

@@ -24,6 +24,7 @@ interface Test {
   falling: Course[];
   rising: Course[];
   peaking: Course[];
+  level: Course[];
   hours: number;
   title: string;
 }
@@ -126,11 +127,14 @@ function asPhosphorus({ peaking, rising, hours }: Test): Reading | undefined {
     : undefined;
 }
 
-/** One substance under several headings, as in a series of doses. */
-function asSubstrate({ falling, rising, peaking }: Test): Reading | undefined {
+/** One substance under several headings, as in a series of doses, or the only one that moves. */
+function asSubstrate({ falling, rising, peaking, level }: Test): Reading | undefined {
   const isOneKind =
     falling.length > 1 && falling.every(({ column }) => column.unit && column.name === falling[0].column.name);
-  return isOneKind && rising.length + peaking.length === 0 ? [['unnamed', falling, '']] : undefined;
+  if (rising.length + peaking.length > 0) return undefined;
+  if (isOneKind) return [['unnamed', falling, '']];
+  const isOnlyFall = falling.length === 1 && falling[0].column.unit && level.length > 0;
+  return isOnlyFall ? [['unnamed', falling, 'it is the only concentration that falls']] : undefined;
 }
 
 /**
@@ -157,10 +161,10 @@ export function columnsByCourse(
         (own.unit ? concentrationKind(own.unit) === 'g' : own.name.length > 3 && table.headerRow > 0),
     )
     .map((column) => courseOf(table, column, rows));
-  const [falling, rising, peaking] = (['falls', 'rises', 'peaks'] as const).map((shape) =>
+  const [falling, rising, peaking, level] = (['falls', 'rises', 'peaks', 'level'] as const).map((shape) =>
     courses.filter((own) => own.shape === shape),
   );
-  const test = { falling, rising, peaking, hours: seconds / SECONDS.h, title };
+  const test = { falling, rising, peaking, level, hours: seconds / SECONDS.h, title };
   const reading =
     asAnammox(test) ??
     asOxygen(test) ??

@@ -1,6 +1,6 @@
 import { attempt, InputError, succeeded } from '../../input/input-error';
 import { lowestBy } from '../../numerics/vectors';
-import { quoted, quotedNames } from '../../text/words';
+import { listSome, quoted, quotedNames } from '../../text/words';
 import type { ImportChoices } from '../choices';
 import type { DateReadings, Fact } from '../experiment';
 import type { AirAndSalt } from '../facts/air-and-salt';
@@ -10,6 +10,7 @@ import type { Side } from '../layout/side-by-side';
 import type { Table } from '../layout/table';
 import type { Needs } from '../needs';
 import type { Doubt } from '../question';
+import { readStamp } from '../time/time-text';
 import { checkRoles } from './check-roles';
 import { columnDoubts } from './column-doubts';
 import { missingRoles, rolesIn, type Roles } from './roles';
@@ -113,6 +114,28 @@ function givenName(choices: ImportChoices, sheet: string, vessel: string): strin
   return typeof name === 'string' && name !== '' ? name : undefined;
 }
 
+/** Other sheets of the same day are likely further vessels of this test, where those of other days are other tests. */
+function sheetDoubts(survey: Survey, { runSheets, table }: ChosenTable): Doubt[] {
+  const dateOn = (name: string): unknown =>
+    survey
+      .statementsOf(
+        survey.sheets.findIndex((own) => own.name === name),
+        true,
+      )
+      .find(({ value }) => readStamp(value)?.date)?.value;
+  const others = runSheets.filter((name) => name !== table.sheet.name);
+  if (others.length === 0 || others.some((name) => dateOn(name) !== dateOn(table.sheet.name))) return [];
+  return [
+    {
+      about: 'sheets',
+      text: `${others.length > 1 ? 'Do' : 'Does'} ${listSome(others.map(quoted))} belong to this test too? Only ${quoted(table.sheet.name)} was read.`,
+      cells: [],
+      flag: '--all-sheets',
+      answers: [{ label: 'No, only this sheet', choices: { sheet: table.sheet.name } }],
+    },
+  ];
+}
+
 export function mapOf(survey: Survey, needs: Needs, chosen = chooseTable(survey, needs)): SheetMap {
   const { choices, tables } = survey;
   const { table, roles, elsewhere } = chosen;
@@ -135,6 +158,6 @@ export function mapOf(survey: Survey, needs: Needs, chosen = chooseTable(survey,
       ...facts[k],
       givenName: givenName(choices, table.sheet.name, vessel.name),
     })),
-    doubts: [...columnDoubts(table, roles, choices, needs), ...doubts],
+    doubts: [...sheetDoubts(survey, chosen), ...columnDoubts(table, roles, choices, needs), ...doubts],
   };
 }

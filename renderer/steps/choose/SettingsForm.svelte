@@ -4,7 +4,7 @@
   import { host } from '../../state/host.svelte';
   import SettingInput from './SettingInput.svelte';
   import ShapePicker from './ShapePicker.svelte';
-  import { withSludgeUnit } from './sludge-field';
+  import { withVesselValues } from './vessel-fields';
 
   let { test, analysis }: { test: TestView; analysis: AnalysisView } = $props();
 
@@ -28,7 +28,7 @@
 {#snippet body({ note, fields }: SettingGroup)}
   {#if note}<p class="muted small">{note}</p>{/if}
   <div class="fields">
-    {#each fields as field (field.name)}<SettingInput {test} field={withSludgeUnit(field, preview.value)} />{/each}
+    {#each fields as field (field.name)}<SettingInput {test} field={withVesselValues(field, preview.value)} />{/each}
   </div>
 {/snippet}
 

@@ -23,20 +23,11 @@
     ['|', 'bar'],
     [' ', 'spaces'],
   ] as const;
-  const files = $derived(
-    test.inputs.map(
-      ({ name, use, choices: own }, i) =>
-        [
-          String(i),
-          use === 'validation' ? `${name} (for validation)` : own.sheetRun ? `${name}, ${own.sheet}` : name,
-        ] as const,
-    ),
-  );
 </script>
 
 <section class="card stack">
   <h2>File</h2>
-  <Choice label="Showing" value={String(index)} options={files} commit={(chosen) => (ui.input = Number(chosen))} />
+  <p class="small">{test.inputs[index].name}</p>
   {#if preview.inPerCent && !preview.problem}<SaturationFields {choices} {edit} />{/if}
   {#if preview.roles.dilution?.length}
     <Choice

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Catalogue, ImportChoices, TestView } from '../../../host/api/views';
+  import type { Catalogue, ImportChoices, Input, TestView } from '../../../host/api/views';
   import Tabs from '../../parts/Tabs.svelte';
   import type { Cursor } from '../../plot/navigation';
   import Plot from '../../plot/Plot.svelte';
@@ -45,8 +45,15 @@
 
   const teach: ChoicesEditor = (change) =>
     host.teach(test.id, index, (own) => (typeof change === 'function' ? change(own) : change));
-  const tell: FactsTeller = async (facts) => preview && tellFacts(test, index, preview, facts);
+  const tell: FactsTeller = async (facts) => {
+    ui.notice = undefined;
+    if (preview) await tellFacts(test, index, preview, facts);
+  };
   const show = (cell: string): void => sheetView?.show(cell);
+
+  function titleOf({ name, use, choices: own }: Input): string {
+    return use === 'validation' ? `${name} (for validation)` : (own.sheetRun && own.sheet) || name;
+  }
 
   function onpick({ layer, index: point }: Cursor): void {
     const source = shown?.sources[layer];
@@ -63,8 +70,22 @@
 {#if preview}
   <div class="layout">
     <div class="stack">
+      {#if test.inputs.length > 1}
+        <Tabs
+          label="Files"
+          tabs={test.inputs.map((input, k) => ({ id: String(k), title: titleOf(input) }))}
+          selected={String(index)}
+          select={(id) => (ui.input = Number(id))}
+        />
+      {/if}
       {#if choices.map}<p class="small muted">Read as you taught on {choices.map.name}.</p>{/if}
-      <OpenQuestions {preview} {choices} {teach} {show} />
+      <OpenQuestions
+        {preview}
+        {choices}
+        {teach}
+        {show}
+        readAllSheets={() => host.call('readAllSheets', { id: test.id })}
+      />
       {#key index}<SheetView bind:this={sheetView} {test} {index} {preview} {choices} {teach} {tell} />{/key}
       <VesselTable {test} {preview} {choices} {edit} {tell} {show} />
     </div>
@@ -118,6 +139,10 @@
   }
   .stack {
     gap: 0.4rem;
+  }
+  .stack > :global([aria-label='Files']) {
+    max-height: 4.4rem;
+    overflow-y: auto;
   }
   .plot {
     flex: 0 0 max(56%, 20rem);

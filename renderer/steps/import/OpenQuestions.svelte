@@ -9,9 +9,10 @@
     choices: ImportChoices;
     teach: ChoicesEditor;
     show: (cell: string) => void;
+    readAllSheets: () => Promise<unknown>;
   }
 
-  let { preview, choices, teach, show }: Props = $props();
+  let { preview, choices, teach, show, readAllSheets }: Props = $props();
 </script>
 
 {#snippet buttons(answers: ImportPreview['answers'])}
@@ -27,10 +28,11 @@
       {#if preview.inPerCent}<SaturationFields {choices} edit={teach} />{/if}
       {#if preview.answers.length > 0}<div class="row">{@render buttons(preview.answers)}</div>{/if}
     {/if}
-    {#each preview.map?.doubts ?? [] as { text, cells, answers } (text)}
+    {#each preview.map?.doubts ?? [] as { about, text, cells, answers } (text)}
       <div class="row" role="group" aria-label={text}>
         <p>{text}</p>
         <span class="row">
+          {#if about === 'sheets'}<button class="small" onclick={() => ui.attempt(readAllSheets)}>Yes</button>{/if}
           {@render buttons(answers)}
           {#if cells.length > 0}<button class="quiet small" onclick={() => show(cells[0])}>Show {cells[0]}</button>{/if}
         </span>

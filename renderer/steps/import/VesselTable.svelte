@@ -48,13 +48,20 @@
     more?: Partial<ToldFact>,
   ): Promise<void> {
     const value = text === undefined || fact === 'date' || fact === 'name' ? text : parseTypedNumber(text);
-    return tell([{ fact, vessel: isOneOfMany ? vessel.key : undefined, value, ...more }]);
+    return tell([{ fact, vessel: vessel.key, value, ...more }]);
   }
 
+  /** A lab weighs all its vessels alike, so this holds for every one that was given its sludge by hand. */
   function setBasis(vessel: Vessel, solids: ToldFact['solids']): Promise<void> {
-    const { from = '', value } = vessel.sludge ?? {};
-    const source = placeAt(from) ? { cell: from } : { value };
-    return tell([{ fact: 'sludge', vessel: isOneOfMany ? vessel.key : undefined, solids, ...source }]);
+    const isTold = ({ key }: Vessel): boolean =>
+      choices.facts?.some((own) => own.fact === 'sludge' && own.vessel === key) ?? false;
+    const told = vessels
+      .filter((own) => own.sludge && (own === vessel || isTold(own)))
+      .map(({ key, sludge }): ToldFact => {
+        const source = placeAt(sludge?.from ?? '') ? { cell: sludge?.from } : { value: sludge?.value };
+        return { fact: 'sludge', vessel: key, solids, ...source };
+      });
+    return tell(told);
   }
 
   function use({ testName }: Vessel, isUsed: boolean): Promise<unknown> {
@@ -86,7 +93,7 @@
       <thead>
         <tr>
           {#if isOneOfMany}<th scope="col">Vessel</th>{/if}
-          {#if showsSludge}<th scope="col">Sludge (g/L)</th>{/if}
+          {#if showsSludge}<th scope="col">{has('sludge') ? 'Sludge' : 'Sludge, MLVSS'} (g/L)</th>{/if}
           {#if showsTemperature}<th scope="col">Temperature (°C)</th>{/if}
           {#if showsDose}<th scope="col">Dose ({doseUnit})</th>{/if}
           <th scope="col">Date</th>
@@ -114,7 +121,7 @@
               <td>
                 <div class="row">
                   <Field
-                    label={of('Sludge (g/L)', vessel)}
+                    label={of(`Sludge, ${sludge?.basis === 'TSS' ? 'MLSS' : 'MLVSS'} (g/L)`, vessel)}
                     value={textOf(sludge)}
                     placeholder={placeholderOf('sludge')}
                     commit={(text) => type(vessel, 'sludge', text, { solids: sludge?.basis })}
@@ -135,7 +142,7 @@
               <td>
                 <div class="row">
                   <Field
-                    label={of('Temperature (°C)', vessel)}
+                    label={of('Test temperature (°C)', vessel)}
                     value={textOf(temperature)}
                     placeholder={placeholderOf('temperature')}
                     commit={(text) => type(vessel, 'temperature', text)}
@@ -214,7 +221,7 @@
     }
     input:not([type='checkbox']),
     select {
-      width: 4.4rem;
+      width: 4.9rem;
       padding: 0.1rem 0.25rem;
       color: var(--ink);
     }

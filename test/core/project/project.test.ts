@@ -52,6 +52,15 @@ test('the committed format-3 project opens unchanged, and every result in it can
   for (const test of project.tests) expect(buildReport(test.outcome).sections[0].lead).toMatch(/\w+.*\.$/);
 });
 
+test('the committed format-4 project opens unchanged, with its vessels and its map', async () => {
+  const path = 'test/fixtures/format-4.rateshape';
+  const { project } = await loadProject(path);
+  expect(project).toEqual(JSON.parse(readFileSync(path, 'utf8')).project);
+  expect(project.maps).toHaveLength(1);
+  expect(project.tests[0].outcome.vessels[0].sludge).toMatchObject({ value: 2.85, from: 'B2' });
+  for (const test of project.tests) expect(buildReport(test.outcome).sections[0].lead).toMatch(/\d.*\.$/);
+});
+
 test.each([
   ['cut short', (text) => text.slice(0, 5000), /damaged.*cut short/],
   ['with one digit changed', (text) => text.replace('"observations":', '"observations":1'), /damaged.*checksum/],

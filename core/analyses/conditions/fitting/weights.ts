@@ -50,7 +50,7 @@ export function withUsualErrors(points: readonly RatePoint[]): RateReadings {
   const floor = USUAL_RATE_ERROR.highest * (quantile(levels, 0.8) || 1);
   return withVariances(
     { ...unweighted(points), hasUsualErrors: true },
-    levels.map((level) => (USUAL_RATE_ERROR.own * level) ** 2 + floor ** 2),
+    levels.map((level, i) => (USUAL_RATE_ERROR.own * level) ** 2 + floor ** 2 + (points[i].standardError ?? 0) ** 2),
   );
 }
 

@@ -30,7 +30,7 @@ type Findings = Pick<
 const FEWEST_LEVELS = 3;
 const FEWEST_REPLICATE_DEGREES = 3;
 /** So many single bottles leave a curve too few to spare for their scatter to be known. */
-const FEW_RATES = 9;
+const FEW_RATES = { tabled: 9, fromReadings: 5 };
 const PLOT_POINTS = 81;
 /** A mean for each of more doses than this would be slow, and they then have no replicates to speak of. */
 const MOST_MEANS = 30;
@@ -141,11 +141,10 @@ export function analyseToxicity(request: Request<ToxicitySettings>): ToxicityRes
   );
   const plain = unweighted(rates.points);
   const isSparse =
-    rates.source === 'table' &&
     !statesErrors(settings) &&
     allowsCurve(plain) &&
     rates.points.length > FEWEST_LEVELS &&
-    rates.points.length <= FEW_RATES &&
+    rates.points.length <= (rates.source === 'table' ? FEW_RATES.tabled : FEW_RATES.fromReadings) &&
     pureError(plain).degrees < FEWEST_REPLICATE_DEGREES;
   const { readings, betweenTests } = isSparse
     ? { readings: withUsualErrors(rates.points), betweenTests: undefined }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { withTold, type CellBlock } from '../../../../host/api/presentation';
-  import type { ImportChoices, ImportPreview, ToldFact } from '../../../../host/api/views';
+  import type { ImportChoices, ImportPreview } from '../../../../host/api/views';
   import { ui } from '../../../state/ui.svelte';
   import { TABLE_RESET, toggled, withBlockIgnored, withRowUnhidden, type ChoicesEditor } from '../choices';
   import type { FactsTeller } from '../vessel-edits';
@@ -21,8 +21,14 @@
   let { selection, block, text, look, preview, teach, tell }: Props = $props();
 
   /** With more vessels than this, each is given its value by selecting a range, or in the table of vessels. */
-  const MOST_BUTTONS = 4;
-  const FACTS = { sludge: 'Sludge', temperature: 'Temperature', dose: 'Dose', date: 'Date' };
+  const MOST_BUTTONS = 6;
+  const FACTS = {
+    MLVSS: { fact: 'sludge', solids: 'VSS' },
+    MLSS: { fact: 'sludge', solids: 'TSS' },
+    Temperature: { fact: 'temperature' },
+    Dose: { fact: 'dose' },
+    Date: { fact: 'date' },
+  } as const;
   const DATE = /\d{4}\D{1,2}\d\d?\D{1,2}\d|\d[./-]\d\d?[./-]\d\d|\d\W+\p{L}{3,}.*\d{4}|\p{L}{3}\W+\d\d?, \d{4}/u;
 
   const { sheet, whole, focus } = $derived(selection);
@@ -49,13 +55,21 @@
   );
   const facts = $derived.by((): (keyof typeof FACTS)[] => {
     if (whole || areReadings || !/\d/.test(text) || (size > 1 && size !== vessels.length)) return [];
-    const numbers = size > 1 ? (['sludge', 'temperature', 'dose'] as const) : (['sludge', 'temperature'] as const);
-    return DATE.test(text) ? ['date'] : [...numbers];
+    return DATE.test(text) ? ['Date'] : ['MLVSS', 'MLSS', 'Temperature', ...(size > 1 ? (['Dose'] as const) : [])];
   });
 
-  function point(fact: ToldFact['fact'], vessel?: string): void {
+  const asksWhose = $derived(size === 1 && vessels.length > 1);
+  /** The fact that was chosen, until it is said whose it is. */
+  let pointed = $derived.by((): keyof typeof FACTS | undefined => void selection);
+
+  function point(fact: keyof typeof FACTS, vessel?: string): void {
     const cells = referencesIn(block, sheet, preview.sheet);
-    const told = cells.map((own, k) => ({ fact, cell: own, vessel: cells.length > 1 ? vessels[k].key : vessel }));
+    const told = cells.map((own, k) => ({
+      ...FACTS[fact],
+      cell: own,
+      vessel: cells.length > 1 ? vessels[k].key : vessel,
+    }));
+    pointed = undefined;
     void ui.attempt(() => tell(told));
   }
 
@@ -77,22 +91,25 @@
 </script>
 
 <div class="row">
-  {#each facts as fact (fact)}
-    {#if size > 1}
-      <button onclick={() => point(fact)}>{FACTS[fact]} of each vessel</button>
-    {:else if vessels.length < 2}
-      <button aria-pressed={cell.fact?.name === fact} onclick={() => point(fact)}>This is the {fact}</button>
-    {:else}
-      <span class="row" role="group" aria-label="{FACTS[fact]} of">
-        {FACTS[fact]} of
-        <button onclick={() => point(fact)}>all</button>
-        {#each vessels.length <= MOST_BUTTONS ? vessels : [] as { key, name } (key)}
-          <button onclick={() => point(fact, key)}>{name}</button>
-        {/each}
-      </span>
-    {/if}
-  {/each}
-  {#if areReadings}
+  {#if facts.length > 0}
+    <span>{size > 1 ? 'Each vessel’s' : 'This is the'}</span>
+    {#each facts as fact (fact)}
+      <button
+        aria-expanded={asksWhose ? fact === pointed : undefined}
+        onclick={() => (asksWhose ? (pointed = fact) : point(fact))}
+      >
+        {fact}
+      </button>
+    {/each}
+  {/if}
+  {#if pointed}
+    {@const fact = pointed}
+    <span>of</span>
+    <button onclick={() => point(fact)}>All vessels</button>
+    {#each vessels.length <= MOST_BUTTONS ? vessels : [] as { key, name } (key)}
+      <button onclick={() => point(fact, key)}>{name}</button>
+    {/each}
+  {:else if areReadings}
     <button onclick={act(toggleReadings)}>{isLeftOut ? 'Bring back' : 'Leave out'}</button>
   {:else if isRow && sheet === preview.sheet && preview.hiddenRows.includes(first.row)}
     <button onclick={act((own) => withRowUnhidden(own, first.row, preview.hiddenRows))}>Bring back</button>
@@ -109,9 +126,3 @@
     </button>
   {/if}
 </div>
-
-<style>
-  span {
-    margin-right: 0.6rem;
-  }
-</style>

@@ -184,7 +184,8 @@
       text-overflow: ellipsis;
       white-space: nowrap;
     }
-    button[aria-pressed='true'] {
+    button[aria-pressed='true'],
+    button[aria-expanded='true'] {
       border-color: var(--accent);
       background: var(--accent);
       color: var(--on-accent);
