@@ -11,7 +11,10 @@ const TIME_SPELLINGS: [RegExp, number][] = [
   [/^(ms|msec|millisecond(s)?)$/, 1e-3],
   [/^(s|secs?|seconds?|sek|sekund\p{L}*|second[ei]s?|seconden|seg|segundos?|sn|saniye|mp|detik|giây)$/u, SECONDS.s],
   [/^(mins?|mn|min[uúū]u?t\p{L}{0,4}|perc|dk|dak|dakika|menit|minit|phút)$/u, SECONDS.min],
-  [/^(h|hrs?|hours?|std|stunden?|heures?|horas?|uur|uren|ore|godz|hod|tim|timer|timmar|óra|saat|jam|giờ)$/, SECONDS.h],
+  [
+    /^(h|hrs?|hours?|std|stunden?|heures?|horas?|uur|uren|ore|godz|hod|tim|timer|timmar|óra|saat|jam|val|tundi?|giờ)$/,
+    SECONDS.h,
+  ],
   [/^(d|days?|tage?|jours?|d[ií]as?|dagen|giorni|dni|dny|dygn|døgn|vrk|nap|gün|hari|zile|ngày)$/, SECONDS.d],
   [/^(wk|weeks?)$/, 7 * SECONDS.d],
 ];

@@ -138,6 +138,9 @@ export function meaningOf(name: string, unit = ''): Meaning | undefined {
   }
   if (spellings.some((words) => wordFor('derived', words)) && secondsOf(name) === undefined) return undefined;
   if (/°|deg/i.test(unit) || isRSquared(name, unit)) return undefined;
+  // "OD acetato" is the oxygen in the vessel with acetate.
+  const leading = symbolMeaning(spellings[0], unit);
+  if (leading?.kind === 'DO') return leading;
   for (const [kind, concept] of KINDS) {
     for (const words of spellings) {
       const word = wordFor(concept, words);
@@ -148,8 +151,7 @@ export function meaningOf(name: string, unit = ''): Meaning | undefined {
       return { kind, word, rest: others.split(' ').filter((own) => own !== '' && !isBasis(own)) };
     }
   }
-  const symbol = symbolMeaning(spellings[0], unit);
-  return symbol ?? (secondsOf(name) === undefined ? undefined : { kind: 'time', word: name, rest: [] });
+  return leading ?? (secondsOf(name) === undefined ? undefined : { kind: 'time', word: name, rest: [] });
 }
 
 function symbolMeaning(words: string, unit: string): Meaning | undefined {

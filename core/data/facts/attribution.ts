@@ -51,7 +51,7 @@ export function namedIn(names: readonly string[]): (statement: Pick<Statement, '
 
 const distinct = (values: readonly number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
 
-/** Each of several tables has its facts above it, if the first has, and otherwise below it. */
+/** Each of several tables has the facts beside it; and those above it, if the first has, and otherwise those below it. */
 function byRows(
   alike: readonly Statement[],
   vessels: readonly Claimant[],
@@ -65,7 +65,9 @@ function byRows(
   const previous = alike.map(({ row }) => tops.filter((top) => top <= row).length - 1);
   const titles = tops.map((_, table) => vessels[ownersAt(table)[0]]?.title?.row ?? NaN);
   const titled = alike.map(({ row }) => titles.filter((title) => title <= row).length - 1);
+  const areBeside = next.every((table, i) => table === previous[i]);
   const tables =
+    (areBeside ? next : undefined) ??
     [next, previous].find((own) => tops.every((_, table) => own.includes(table)) && !own.includes(tops.length)) ??
     (titles.every(Number.isFinite)
       ? titled

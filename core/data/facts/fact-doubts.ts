@@ -24,7 +24,9 @@ function keyOf({ text, candidates }: Doubted): string {
 function wordingOf(alike: readonly Doubted[]): string {
   const [{ text, candidates }] = alike;
   const cells = [...new Set(alike.map((own) => shown(own.candidates[0])))];
-  return cells.length > 1 ? text.replace(`Is ${shown(candidates[0])}`, `Are ${inWords(cells)}`) : text;
+  return cells.length > 1
+    ? text.replace(`Is ${shown(candidates[0])}`, `Are ${inWords(cells)}`).replace('is it ', 'are they ')
+    : text;
 }
 
 /** The answers to a question on a sludge or a temperature, each with what it says of a vessel. */

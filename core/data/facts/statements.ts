@@ -68,12 +68,17 @@ interface Words {
 }
 
 /** The nearest words in one direction, past values and units. */
-function wordsToward(rows: readonly Cell[][], { row, column }: Place, direction: 'left' | 'up'): Words {
+function wordsToward(
+  rows: readonly Cell[][],
+  { row, column }: Place,
+  direction: 'left' | 'up',
+  widestGap: number,
+): Words {
   const cellAt = (steps: number): Cell | undefined =>
     direction === 'left' ? rows[row][column - steps] : row < steps ? undefined : (rows[row - steps][column] ?? '');
   let [blanks, passed] = [0, 0];
   let unit: string | undefined;
-  for (let steps = 1; blanks <= (direction === 'left' ? WIDEST_GAP : 0); steps++) {
+  for (let steps = 1; blanks <= widestGap; steps++) {
     const cell = cellAt(steps);
     if (cell === undefined) break;
     blanks = cell === '' ? blanks + 1 : 0;
@@ -101,6 +106,7 @@ function amountIn(cell: Cell): { value: Cell; unit?: string } | undefined {
 /** Whether a value is named by the heading above it, and not by the words on its left. */
 function isHeadedFromAbove(rows: readonly Cell[][], { row, column }: Place, left: Words, up: Words): boolean {
   if (left.text === '' || !tells(up.text)) return left.text === '';
+  if (left.passed >= LONGEST_LIST) return true;
   const isInGrid = left.passed > 0 || isValue(rows[row][column + 1]);
   if (isInGrid) return up.text.length < LONGEST_HEADING && (!tells(left.text) || says(left.text, 'group', 'label'));
   const headings = rows[row - up.passed - 1] ?? [];
@@ -112,7 +118,9 @@ function isHeadedFromAbove(rows: readonly Cell[][], { row, column }: Place, left
 function ofValue(rows: readonly Cell[][], place: Place): Said[] {
   const cells = rows[place.row];
   const amount = amountIn(cells[place.column]);
-  const [left, up] = [wordsToward(rows, place, 'left'), wordsToward(rows, place, 'up')];
+  const left = wordsToward(rows, place, 'left', WIDEST_GAP);
+  // At the end of a row of readings, the cells above may be merged ones.
+  const up = wordsToward(rows, place, 'up', left.passed >= LONGEST_LIST ? WIDEST_GAP : 0);
   if (!amount || (left.text === '' && up.passed >= LONGEST_LIST)) return [];
   const { value } = amount;
   const after = unitIn(cells.slice(place.column + 1).find((cell) => cell === '' || !isValue(cell)));
@@ -131,7 +139,7 @@ function ofValue(rows: readonly Cell[][], place: Place): Said[] {
 function inText(rows: readonly Cell[][], place: Place, mark: DecimalMark | undefined): Said[] {
   const [text, next] = [headerText(rows[place.row][place.column]), rows[place.row][place.column + 1]];
   if (!/\d/.test(text) || (isValue(next) && !/[:=：] ?\d/.test(text))) return [];
-  const left = wordsToward(rows, place, 'left');
+  const left = wordsToward(rows, place, 'left', WIDEST_GAP);
   const beside = labelIn(left.passed === 0 ? left.text : '');
   return text.split(/[,;] |[，；]| {2,}| \| /).flatMap((part, k, parts): Said[] => {
     const context = k > 0 && !/[:=]/.test(parts[0]) ? parts[0] : beside.name;

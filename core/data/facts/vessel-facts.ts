@@ -1,7 +1,7 @@
 import type { ImportChoices } from '../choices';
 import { amountsIn } from '../columns/amounts';
 import type { DateReadings, Fact } from '../experiment';
-import type { Sheet } from '../formats/sheet';
+import type { Place, Sheet } from '../formats/sheet';
 import type { Column, Table } from '../layout/table';
 import type { Doubt } from '../question';
 import { airAndSaltIn, type AirAndSalt } from './air-and-salt';
@@ -31,6 +31,8 @@ export interface Surroundings {
 export interface PlacedVessel extends Claimant {
   /** Positions among the table's rows. */
   rows: readonly number[];
+  /** Where its name stands, if a column holds the names. */
+  labelCell?: Place;
   /** The columns beside its readings that may state a fact of it. */
   beside: readonly Column[];
 }
@@ -54,8 +56,8 @@ function inSheetName({ sheet: { name } }: Table): Fact | undefined {
 }
 
 /** The heading of a vessel, as a statement. */
-function headingOf({ name, title, block }: PlacedVessel, table: Table): Heard {
-  const { row, column } = title ?? { row: block.top - 1, column: block.left };
+function headingOf({ name, title, labelCell, block }: PlacedVessel, table: Table): Heard {
+  const { row, column } = title ?? labelCell ?? { row: block.top - 1, column: block.left };
   const statement = {
     row,
     column,

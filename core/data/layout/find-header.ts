@@ -21,6 +21,8 @@ export interface Header {
 }
 
 export const SEARCHED_ROWS = 1500;
+/** In "R. Smith" the letter is no symbol. */
+const INITIAL = /^\p{Lu}\. ?\p{Lu}\p{Ll}/u;
 const MOST = 0.6;
 /** Here the sign is a unit, and not the mark of a comment. */
 const PER_CENT = /^% ?($|\/|(air|sat\w*|a\.?s|O2|DO|vol)\b)/i;
@@ -85,13 +87,14 @@ export function findHeader(rows: readonly Cell[][], from: number, to: number, ch
   );
   const over = rows[names - 1] ?? [];
   const isTitle = over.filter((cell) => cell !== '').length < ((over[firstColumn] ?? '') === '' ? 1 : 2);
-  const groups = isTitle || isComment(over) ? undefined : names - 1;
+  const isFacts = over.some(isValue) && over.every((cell, i) => !isValue(cell) || isWords(over[i - 1]));
+  const groups = isTitle || isFacts || isComment(over) ? undefined : names - 1;
   return { names, units, groups, labels, firstData: Math.max(names, units ?? 0, labels ?? 0) + 1, firstColumn };
 }
 
 function recognised(row: readonly Cell[]): number {
   const isKnown = ({ name, unit = '' }: ReturnType<typeof splitUnit>): boolean =>
-    meaningOf(name) !== undefined ||
+    (meaningOf(name) !== undefined && !INITIAL.test(name)) ||
     secondsOf(unit) !== undefined ||
     (concentrationKind(unit) !== undefined && !/\d$/.test(name));
   return row.filter((cell) => isWords(cell) && !isUnitCell(cell) && isKnown(splitUnit(headerText(cell)))).length;

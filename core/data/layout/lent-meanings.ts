@@ -49,8 +49,9 @@ export function withLentUnits(columns: readonly Column[], sample: readonly Cell[
 /** A heading that has room only for its dose, as "DO 10 mg/L DCP" has, is in the unit of the control beside it. */
 function withUnitOfControls(columns: readonly Column[]): Column[] {
   return columns.map((column) => {
-    if (column.unit || !isMeasured(column.meaning) || amountsIn(column.name).length === 0) return column;
-    const alike = columns.filter(({ unit, meaning }) => unit && meaning?.word === column.meaning?.word);
+    if ((column.unit ?? '-') !== '-' || !isMeasured(column.meaning) || amountsIn(column.name).length === 0)
+      return column;
+    const alike = columns.filter(({ unit = '-', meaning }) => unit !== '-' && meaning?.word === column.meaning?.word);
     return { ...column, unit: commonTo(alike.map(({ unit }) => unit)) };
   });
 }

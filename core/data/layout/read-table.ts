@@ -46,8 +46,9 @@ function readEitherWay(sheet: Sheet, place: string, choices: TableChoices): Tabl
   const block = choices.table?.sheet === sheet.name ? choices.table : undefined;
   const asides = block ? blocksAround(block, sheet) : asidesOf(sheet.rows);
   const alone = asides.length > 0 ? { ...sheet, rows: blanked(sheet.rows, asides) } : sheet;
-  const turned = choices.layout === 'columns' ? undefined : turnedSheet(alone);
-  if (turned) return { ...readTable(turned, place, { layout: 'columns' }), turnedFrom: sheet, asides };
+  const { turned, beyond = [] } = (choices.layout !== 'columns' && turnedSheet(alone)) || {};
+  if (turned)
+    return { ...readTable(turned, place, { layout: 'columns' }), turnedFrom: sheet, asides: [...asides, ...beyond] };
   const table = readTable(alone, place, choices);
   if (!block) table.notes.push(...asideNotes(asides));
   const whole = { ...table, sheet, asides };

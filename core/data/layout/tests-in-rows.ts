@@ -5,6 +5,7 @@ import { readNumberText } from '../columns/number-text';
 import { contradiction } from '../columns/unit-roles';
 import type { Cell } from '../formats/sheet';
 import { readStamp } from '../time/time-text';
+import { says } from '../words';
 import { isWords } from './cell-kind';
 import { headerText, namesTime } from './find-header';
 import type { Column, Table } from './table';
@@ -110,8 +111,11 @@ export function unfolded(table: Table, forced: boolean): Table {
   }
   const taken = new Set(families.flatMap(({ sources, column }) => [...sources, column.index]));
   // What heads the labels may name the time or the quantity, which now have columns of their own.
+  const results = table.columns.filter(
+    ({ index, name, content }) => !taken.has(index) && content === 'numbers' && says(name, 'inhibition', 'response'),
+  );
   const others = table.columns
-    .filter(({ index }) => !taken.has(index))
+    .filter((own) => !taken.has(own.index) && !results.includes(own))
     .map((column) =>
       column.content === 'words' && column.meaning?.kind !== 'group' ? { ...column, meaning: undefined } : column,
     );
@@ -135,6 +139,7 @@ export function unfolded(table: Table, forced: boolean): Table {
     notes: [
       ...table.notes,
       `Each row was read as a series of ${samples.length} samples, ${how} (--layout columns undoes this).`,
+      ...results.map(({ header }) => `Column ${quoted(header)} is the lab’s own result for each row, and is not used.`),
     ],
   };
 }

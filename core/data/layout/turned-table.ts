@@ -1,10 +1,10 @@
 import { looksLikeUnit } from '../../units/unit';
 import { isAncillary, splitUnit } from '../columns/column-names';
-import type { Cell, Sheet } from '../formats/sheet';
+import type { Block, Cell, Sheet } from '../formats/sheet';
 import { hasValues, isValue, isWords } from './cell-kind';
 import { headerText, isUnitCell, namesTime } from './find-header';
 import { quantityIn } from './tests-in-rows';
-import { FEWEST_SAMPLES } from './times-in-header';
+import { FEWEST_SAMPLES, timesAlong } from './times-in-header';
 
 const SEARCHED_ROWS = 100;
 
@@ -23,14 +23,21 @@ function isQuantity(label: readonly Cell[]): boolean {
   return label.some((cell) => isWords(cell) && (quantityIn(cell) || hasUnit(cell) || isAncillary(String(cell))));
 }
 
+function namesSeveralQuantities(labels: readonly (Cell[] | undefined)[]): boolean {
+  return new Set(labels.flatMap((label = []) => label.flatMap((cell) => quantityIn(cell) ?? []))).size > 1;
+}
+
 /**
  * A table whose times run along a row, with a row for each quantity, turned so that each has a column. Every cell
  * keeps its place but for the turn. Undefined for any other sheet, such as one whose rows are vessels.
  */
-export function turnedSheet(sheet: Sheet): Sheet | undefined {
+export function turnedSheet(sheet: Sheet): { turned: Sheet; beyond: Block[] } | undefined {
   const labels = sheet.rows.slice(0, SEARCHED_ROWS).map(labelOf);
   const isClock = (label: Cell[] | undefined, row: number): boolean =>
-    label?.some((cell, column) => namesTime(cell) && !isValue(sheet.rows[row + 1]?.[column])) ?? false;
+    label !== undefined &&
+    (label.some((cell, column) => namesTime(cell) && !isValue(sheet.rows[row + 1]?.[column])) ||
+      (timesAlong(sheet.rows[row], [], sheet.rows[row + 1] ?? [], false) !== undefined &&
+        namesSeveralQuantities(labels.slice(row + 1, row + 3))));
   const clock = labels.findIndex(isClock);
   if (clock < 0) return undefined;
   let [top, bottom] = [clock, clock];
@@ -41,11 +48,17 @@ export function turnedSheet(sheet: Sheet): Sheet | undefined {
     sheet.rows.slice(bottom + 1, bottom + 2 * SEARCHED_ROWS).filter((row) => isValue(row[0])).length > bottom;
   if (isLog || !readings.some(isQuantity)) return undefined;
 
-  const width = Math.max(...sheet.rows.slice(top, bottom + 1).map(({ length }) => length));
-  const rows = Array.from({ length: width }, (_, column) =>
+  const widest = Math.max(...sheet.rows.slice(top, bottom + 1).map(({ length }) => length));
+  // Under words that follow the last time stand each row's facts or results.
+  const width = sheet.rows[clock].findLastIndex((cell) => isValue(cell)) + 1;
+  const beyond = sheet.rows[clock].slice(width).some(isWords) ? [{ top, bottom, left: width, right: widest - 1 }] : [];
+  const rows = Array.from({ length: beyond.length > 0 ? width : widest }, (_, column) =>
     Array.from({ length: bottom + 1 }, (_, row) => (row < top ? '' : (sheet.rows[row][column] ?? ''))),
   );
   const note = `The times run along row ${clock + 1}, so the table was turned. Where a message names one of its rows, that counts the columns of the sheet, with A as 1.`;
   const { name, active, hiddenRows, hiddenColumns, notes = [] } = sheet;
-  return { name, active, rows, hiddenRows: hiddenColumns, hiddenColumns: hiddenRows, notes: [...notes, note] };
+  return {
+    turned: { name, active, rows, hiddenRows: hiddenColumns, hiddenColumns: hiddenRows, notes: [...notes, note] },
+    beyond,
+  };
 }

@@ -1,6 +1,8 @@
 import { isPerTime } from '../../units/time';
+import { amountsIn } from '../columns/amounts';
 import { isAncillary, isSymbol } from '../columns/column-names';
 import { foreignQuantity } from '../columns/unit-roles';
+import { saysOnly } from '../words';
 import { isState, varies, type Column, type Table } from './table';
 
 const LETTER_OR_WELL = /^([A-Za-z])(\d{0,2})$/;
@@ -50,6 +52,9 @@ export function vesselColumns(table: Table): Column[] {
       mayBeReading(column) &&
       !isState(table, column) &&
       (varies(table, column) || /blank|control/i.test(column.name)) &&
-      (VESSEL.test(column.name.normalize('NFKC')) || (column.meaning?.rest.length ?? 0) === 1),
+      (VESSEL.test(column.name.normalize('NFKC')) ||
+        saysOnly(column.name, 'control') ||
+        (!column.unit && amountsIn(column.name).length > 0) ||
+        (column.meaning?.rest.length ?? 0) === 1),
   );
 }

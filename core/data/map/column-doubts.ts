@@ -1,6 +1,9 @@
+import { largest } from '../../numerics/vectors';
 import { inSentence, inWords, quoted } from '../../text/words';
-import { secondsOf, TIME_UNIT_NAMES, TIME_UNITS } from '../../units/time';
+import { secondsOf, TIME_UNIT_NAMES, TIME_UNITS, type TimeUnit } from '../../units/time';
+import { looksLikeUnit } from '../../units/unit';
 import type { ColumnMark, ImportChoices } from '../choices';
+import { readNumberText } from '../columns/number-text';
 import { VARIABLES, type Variable } from '../experiment';
 import { addressOf } from '../formats/sheet';
 import { placeInFile, sourceColumn, type Column, type Table } from '../layout/table';
@@ -8,16 +11,26 @@ import type { Needs } from '../needs';
 import { QUANTITIES, QUANTITY_LABELS } from '../quantities';
 import type { Doubt, Offer } from '../question';
 import { withMark } from '../teaching';
+import { levelsOf } from './course-evidence';
 import type { Roles } from './roles';
 import { markOn, roleOfQuantity } from './told-columns';
 
 const CONCENTRATIONS: Variable[] = ['S', 'DO', 'NH4', 'NO2', 'NO3', 'NOx'];
+const LONGEST_TEST = { h: 24, min: 480 };
 
 export function headerCell(table: Table, column: Column): string {
   return addressOf(
     placeInFile(table, { row: Math.max(table.headerRow - 1, 0), column: sourceColumn(table, column, 0) }),
   );
 }
+
+/** That in which a batch test would last as long as these times run. */
+function likeliestUnit(table: Table, clock: Column): TimeUnit {
+  const last = largest(levelsOf(table, clock, [...table.rows.keys()]));
+  return last <= LONGEST_TEST.h ? 'h' : last <= LONGEST_TEST.min ? 'min' : 's';
+}
+
+const lacksUnit = ({ unit = '' }: Column): boolean => unit === '' || (!looksLikeUnit(unit) && /[^ -~µμ]/.test(unit));
 
 /** The questions on columns: those that were known only by their course, and units that are not stated. */
 export function columnDoubts(table: Table, { columns }: Roles, choices: ImportChoices, needs: Needs): Doubt[] {
@@ -49,24 +62,26 @@ export function columnDoubts(table: Table, { columns }: Roles, choices: ImportCh
       answers: [offer('Yes', byCourse, (own) => ({ quantity: quantityOf(own) }))],
     });
   }
-  const hasTimeUnit = ({ content, unit = '', name, meaning }: Column): boolean =>
+  const hasTimeUnit = ({ content, unit = '', name, meaning, index }: Column): boolean =>
     content === 'stamps' ||
-    [unit, name, ...(meaning?.rest ?? [])].some((own) => secondsOf(own) !== undefined) ||
+    [unit, name, readNumberText(table.rows[0][index] ?? '')?.unit ?? '', ...(meaning?.rest ?? [])].some(
+      (own) => secondsOf(own) !== undefined,
+    ) ||
     /^(x value|.*\bday\b.*)$/.test(meaning?.word ?? '');
   if (!choices.timeUnit && !choices.units?.time && !columns.time.every(hasTimeUnit))
     doubts.push({
       about: 'time',
       text: `What unit are the times under ${namesOf(columns.time)} in?`,
       cells: cellsOf(columns.time),
-      flag: '--time-unit min',
+      flag: `--time-unit ${likeliestUnit(table, columns.time[0])}`,
       answers: TIME_UNITS.map((unit) => offer(TIME_UNIT_NAMES[unit], columns.time, () => ({ unit }))),
     });
-  const bare = CONCENTRATIONS.filter((role) => !choices.units?.[role] && columns[role].some(({ unit }) => !unit));
+  const bare = CONCENTRATIONS.filter((role) => !choices.units?.[role] && columns[role].some(lacksUnit));
   if (bare.length > 0 && columns.time.length > 0) {
-    const unitless = bare.flatMap((role) => columns[role]).filter(({ unit }) => !unit);
+    const unitless = bare.flatMap((role) => columns[role]).filter(lacksUnit);
     doubts.push({
       about: 'unit',
-      text: `${unitless.length > 1 ? 'Are' : 'Is'} ${unitless.length > 3 ? `the ${unitless.length} columns from ${quoted(unitless[0].header)} on` : namesOf(unitless)} in mg/L? No unit is stated.`,
+      text: `${unitless.length > 1 ? 'Are' : 'Is'} ${unitless.length > 3 ? `the ${unitless.length} columns from ${quoted(unitless[0].header)} on` : namesOf(unitless)} in mg/L? ${unitless[0].unit ? `The unit ${quoted(unitless[0].unit)} is not known` : 'No unit is stated'}.`,
       cells: cellsOf(unitless),
       flag: bare.map((role) => `--unit ${role}=mg/L`).join(' '),
       answers: [offer('Yes, mg/L', unitless, () => ({ unit: 'mg/L' }))],

@@ -126,7 +126,10 @@ export function doseColumn(table: Table): Column[] {
         ? spare[0]
         : spare.find((own) => concentrationKind(own.unit) && !own.meaning && startsAtZero(own))
       : undefined) ??
-    candidates.find(hasControls);
+    // Doses within the names of batch tests, as in "Sample 5 %", are facts of their vessels.
+    candidates.find(
+      (own) => hasControls(own) && !(followed.length > 0 && cellsOf(own).some((text) => amountsIn(text).length > 0)),
+    );
   return found ? [found] : [];
 }
 

@@ -50,9 +50,10 @@ function courseOf(table: Table, column: Column, rows: readonly number[]): Course
     .filter(Number.isFinite)
     .map((level) => factor * level);
   const [start, end] = [levels[0], levels[levels.length - 1]];
-  // A running median, so that one slip makes no peak.
-  const peak = largest(levels.map((_, i) => median(levels.slice(Math.max(i - 1, 0), i + 2)) ?? NaN));
-  const steps = levels.slice(1).map((level, i) => level - levels[i]);
+  // A running median, so that one slip makes no peak and no turn.
+  const smooth = levels.map((_, i) => median(levels.slice(Math.max(i - 1, 0), i + 2)) ?? NaN);
+  const peak = largest(smooth);
+  const steps = [...smooth.slice(1, -1), end].map((level, i) => level - (i === 0 ? start : smooth[i]));
   const isSteady =
     Math.abs(end - start) > 0.4 * total(steps.map(Math.abs)) && Math.abs(end - start) > CLEAR_CHANGE * peak;
   const shape = peak > 1.8 * Math.max(start, end) ? 'peaks' : !isSteady ? 'level' : end < start ? 'falls' : 'rises';
@@ -150,13 +151,15 @@ export function columnsByCourse(
 ): Column[] {
   const numeric = table.columns.filter(({ content, hidden }) => content === 'numbers' && !hidden);
   const moves = (column: Column): boolean => courseOf(table, column, rows).shape !== 'level';
-  if (numeric.some((own) => isMeasured(own.meaning) && own.meaning.kind !== 'organic' && moves(own))) return [];
-  const isUnknown = (own: Column): boolean => mayBeReading(own) || own.meaning?.kind === 'unnamed';
+  const isNamed = ({ meaning }: Column): boolean =>
+    isMeasured(meaning) && meaning.kind !== 'organic' && meaning.word !== '';
+  if (numeric.some((own) => isNamed(own) && moves(own))) return [];
+  const isUnknown = (own: Column): boolean =>
+    own.told?.quantity ? isMeasured(own.meaning) : mayBeReading(own) || own.meaning?.kind === 'unnamed';
   const courses = free
     .filter(
       (own) =>
         isUnknown(own) &&
-        !own.told?.quantity &&
         !isCounter(table, own, rows) &&
         (own.unit ? concentrationKind(own.unit) === 'g' : own.name.length > 3 && table.headerRow > 0),
     )
@@ -173,7 +176,10 @@ export function columnsByCourse(
     asPhosphorus(test) ??
     asSubstrate(test) ??
     [];
-  return reading.flatMap(([kind, found, evidence]) => {
+  const isContradicted = reading.some(([kind, found]) =>
+    found.some(({ column }) => column.told?.quantity && column.meaning?.kind !== kind),
+  );
+  return (isContradicted ? [] : reading).flatMap(([kind, found, evidence]) => {
     // A vessel in which nothing happens has the same heading as the others.
     const alike = courses.filter(
       (own) =>
@@ -185,6 +191,8 @@ export function columnsByCourse(
     return asQuantity(
       alike.map(({ column }) => column),
       kind,
-    ).map((column) => ({ ...column, evidence: evidence || undefined }));
+    )
+      .filter(({ told }) => !told?.quantity)
+      .map((column) => ({ ...column, evidence: evidence || undefined }));
   });
 }

@@ -42,7 +42,7 @@ function columnsIn(way: Way, { columns: parts, chosen }: TableSurvey): Roles['co
 
 /** An analysis's roles, filled from the parts that the survey found. */
 export function rolesIn(surveyed: TableSurvey, choices: ImportChoices, needs: Needs): Roles {
-  const { table, chosen, means } = surveyed;
+  const { table, chosen, worked } = surveyed;
   const ways = needs.takes.map((way) => ({ way, columns: columnsIn(way, surveyed) }));
   const suitsChosen = ({ way }: { way: Way }): boolean =>
     rolesOf(needs).every((role) => way[role] || !chosen[role]?.length);
@@ -85,10 +85,11 @@ export function rolesIn(surveyed: TableSurvey, choices: ImportChoices, needs: Ne
     ...unread
       .filter((own) => !split.columns.includes(own))
       .map(({ header }) => `Column ${quoted(header)} holds no numbers and is not used.`),
-    ...means
+    ...worked
       .filter((own) => !taken.includes(own))
       .map(
-        ({ header }) => `Column ${quoted(header)} is the mean of the columns before it, which are used in its place.`,
+        ({ header }) =>
+          `Column ${quoted(header)} is worked out from the columns before it, which are used in its place.`,
       ),
     ...split.notes,
   ];

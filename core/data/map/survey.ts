@@ -17,14 +17,14 @@ import { columnsByCourse } from './course-evidence';
 import { partsOf, type Chosen, type Parts } from './parts';
 import { tableAsTold, withColumns } from './told-columns';
 import { withClockByEvidence } from './unnamed-clock';
-import { meansAmong } from './worked-columns';
+import { workedColumns } from './worked-columns';
 
 /** All that is guessed about one sheet's table, whatever the kind of test. */
 export interface TableSurvey extends Parts {
   table: Table;
   chosen: Chosen;
-  /** The lab's own means of other columns. */
-  means: Column[];
+  /** The lab's own means and deviations of other columns. */
+  worked: Column[];
   /** The words above the table. */
   title: string;
 }
@@ -95,12 +95,12 @@ function secondsIn(table: Table, clock: Column, rows: readonly number[], choices
 function surveyTable(read: Table, choices: ImportChoices): TableSurvey {
   const told = withClockByEvidence(tableAsTold(read, choices));
   const title = titleOf(told);
-  const meanIndices = meansAmong(told).map(({ index }) => index);
+  const workedIndices = workedColumns(told).map(({ index }) => index);
   const look = (table: Table): { chosen: Chosen; open: Table; time: Column[]; split: Split } => {
     const chosen = chosenIn(table, choices);
     const taken = Object.values(chosen).flat();
     const isOpen = (own: Column): boolean =>
-      !own.hidden && own.told?.quantity !== 'ignored' && !taken.includes(own) && !meanIndices.includes(own.index);
+      !own.hidden && own.told?.quantity !== 'ignored' && !taken.includes(own) && !workedIndices.includes(own.index);
     const open = { ...table, columns: table.columns.filter(isOpen) };
     const time = clockOf(open, chosen);
     const split = time.length > 0 ? timedSplit(table, choices, time[0], [...taken, ...time]) : oneTest(table);
@@ -119,7 +119,7 @@ function surveyTable(read: Table, choices: ImportChoices): TableSurvey {
     table,
     chosen,
     title,
-    means: meanIndices.map((index) => table.columns.find((own) => own.index === index) as Column),
+    worked: workedIndices.map((index) => table.columns.find((own) => own.index === index) as Column),
     ...partsOf(open, chosen, time, split, title),
   };
 }

@@ -84,6 +84,10 @@ export function vesselsIn(table: Table, { columns, split }: Roles): { sides: Sid
         side: k,
         rows,
         block: { top: first.row, left: first.column, bottom: last.row, right: last.column },
+        labelCell:
+          split.columns.length > 0
+            ? placeInFile(table, { row: table.rowNumbers[rows[0]] - 1, column: split.columns[0].index })
+            : undefined,
         title: split.titles?.[g] ?? titles?.[k],
         beside: besideEach[k],
       };

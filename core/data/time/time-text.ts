@@ -17,6 +17,9 @@ interface Stamp {
 
 const CLOCK =
   /(?:^|[ T_,]+)(\d{1,4}):([0-5]\d(?:[.,]\d+)?)(?::([0-5]\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?(?:Z|UTC|GMT|Uhr)? ?(?:([-+])(\d\d):?(\d\d)?)?$/i;
+/** With a word for o'clock, "09.30" is no decimal. */
+const WORDED_CLOCK = /^(klo?\.? ?)?(\d{1,2})[.:]([0-5]\d) ?(uhr|uur|val\.?|น\.?)?$/i;
+const BUDDHIST_ERA = { from: 2400, ahead: 543 };
 const NUMERIC_DATE = /^(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?$/;
 const WORDED_DATE =
   /^(\p{L}+\.?,? )?(\d{1,2}(st|nd|rd|th|\.)?[- /]?\p{L}{3,}\.?|\p{L}{3,}\.? \d{1,2}(st|nd|rd|th)?),?[- /]?(\d{2}|\d{4})$/u;
@@ -30,7 +33,8 @@ export function readStamp(cell: Cell): Stamp | undefined {
   if (typeof cell !== 'string' || cell.length > 60) return undefined;
   const text = cell
     .replace(/\s+/g, ' ')
-    .replace(/^(\d{1,2}) ?[hu] ?([0-5]\d)$/, '$1:$2')
+    .replace(/^(\d{1,2}) ?[hu時时시] ?([0-5]\d) ?[分분]?$/, '$1:$2')
+    .replace(WORDED_CLOCK, (whole, before, hours, minutes, after) => (before || after ? `${hours}:${minutes}` : whole))
     .replace(/^(\d{4}) ?[年년] ?(\d{1,2}) ?[月월] ?(\d{1,2}) ?[日일]/, '$1-$2-$3');
   const clock = CLOCK.exec(text);
   const date = clock ? text.slice(0, clock.index) : text;
@@ -55,7 +59,11 @@ export function dateSeconds(date: string, order: DateOrder): number {
   const [a, b, c] = [numeric[1], numeric[3], numeric[4]].map(Number);
   const dayFirst = order === 'day-first' || numeric[2] === '.';
   const [year, month, day] = numeric[1].length === 4 ? [a, b, c] : dayFirst ? [c, b, a] : [c, a, b];
-  return DateTime.utc(year < 100 ? year + 2000 : year, month, day).toSeconds();
+  return DateTime.utc(
+    year < 100 ? year + 2000 : year > BUDDHIST_ERA.from ? year - BUDDHIST_ERA.ahead : year,
+    month,
+    day,
+  ).toSeconds();
 }
 
 function wordedDateSeconds(date: string): number {

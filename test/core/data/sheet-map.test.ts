@@ -1,9 +1,11 @@
+import { deviation, mean } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { analysisById } from '../../../core/analyses/list';
 import { recognise } from '../../../core/analyses/recognise';
 import { readSheets } from '../../../core/data/formats/read-sheets';
 import { importSheets } from '../../../core/data/import-file';
 import { entryFrom } from '../../../core/data/teaching';
+import { readStamp } from '../../../core/data/time/time-text';
 import { followLikeliestMap, followMap } from '../../../core/project/follow-map';
 import { savedMapOf } from '../../../core/project/saved-map';
 import { vesselRows } from '../../../core/project/vessel-table';
@@ -118,6 +120,59 @@ describe('evidence', () => {
       const { experiments } = readRows([['Time (min)', 'NH4-N (mg/L)'], [null, ...labels], ...rows]);
       expect(experiments.map(({ name }) => name)).toEqual(labels);
     },
+  );
+
+  test('the mean and the scatter of replicates are no vessels, whatever they are called', () => {
+    const [, ...rows] = table([], [30, -9], [30.5, -9], [29.4, -9]);
+    const worked = rows.map(([time, ...own]) => [time, ...own, +mean(own).toFixed(2), +deviation(own).toFixed(2)]);
+    const { experiments } = readRows([
+      [null, 'NH4-N (mg/L)'],
+      ['Time (min)', 'R1', 'R2', 'R3', 'Kesk', 'Hälve'],
+      ...worked,
+    ]);
+    expect(experiments.map(({ name }) => name)).toEqual(['R1', 'R2', 'R3']);
+  });
+
+  test('rows for each vessel and species, under clock times, keep the facts at their ends', () => {
+    const along = (start, perHour) => [0, 1, 2, 3, 4].map((i) => line(start, perHour, i));
+    const { analysis, ...found } = readRows([
+      ['Tank', 'Item', '09:00', '09:15', '09:30', '09:45', '10:00', 'MLVSS (mg/L)'],
+      ['East', 'NH4-N (mg/L)', ...along(30, -8), 2850],
+      [null, 'NO3-N (mg/L)', ...along(3, 8)],
+      ['West', 'NH4-N (mg/L)', ...along(30, -5), 2420],
+      [null, 'NO3-N (mg/L)', ...along(3, 5)],
+    ]);
+    expect([analysis, found.vessels.map(({ name }) => name), sludgesOf(found)]).toEqual([
+      'nitrification',
+      ['East', 'West'],
+      ['2.85 VSS', '2.42 VSS'],
+    ]);
+  });
+
+  test('doses within the names of rows are used, and the lab’s own inhibition is not', () => {
+    const row = (name, rate) => [name, ...[0, 1, 2, 3].map((i) => line(1, rate, i)), 100 - 10 * rate];
+    const { analysis, vessels, doubts } = readRows([
+      [null, 'NOx-N (mg/L)'],
+      ['Flask', '0 min', '15 min', '30 min', '45 min', 'Inhibition %'],
+      ...[
+        ['Control', 10],
+        ['Sample 5 %', 9],
+        ['Sample 15 %', 6],
+        ['Sample 40 %', 3],
+      ].map((own) => row(...own)),
+    ]);
+    expect([analysis, doubts, vessels[2].dose]).toEqual(['toxicity', [], { value: 15, unit: '%', from: 'A5' }]);
+  });
+
+  test('one slip does not hide the course of unknown columns, nor does marking one of them', () => {
+    const rows = table(['t (min)', 'Esimene (mg/l)', 'Teine (mg/l)'], [30, -9], [2, 9]);
+    rows[5][1] *= 10;
+    for (const choices of [{}, { marks: [{ header: 'Esimene (mg/l)', quantity: 'ammonium' }] }])
+      expect(readRows(rows, choices).columns).toMatchObject({ NH4: ['Esimene (mg/l)'], NO3: ['Teine (mg/l)'] });
+  });
+
+  test.each(['kl. 09.30', '09.30 น.', '9時30分', '09.30 Uhr'])('%s is a clock time', (text) =>
+    expect(readStamp(text).seconds).toBe(9.5 * 3600),
   );
 
   test('one mistyped time does not refuse the sheet', () => {

@@ -118,7 +118,7 @@
       {cell.part === 'ignored' ? 'Stop ignoring' : 'Ignore'}
     </button>
   {/if}
-  {#if whole === 'rows' && block.top === block.bottom}
+  {#if block.top === block.bottom && (whole === 'rows' || (!whole && !cell.part && facts.length === 0 && text))}
     <button onclick={act({ ...onThisSheet, headerRow: block.top + 1 })}>This row is the header</button>
   {:else if !whole && block.bottom - block.top > 1 && block.right > block.left}
     <button onclick={act({ ...onThisSheet, headerRow: undefined, table: { sheet, ...block } })}>
