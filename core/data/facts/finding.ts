@@ -54,3 +54,13 @@ export function isUnexplained({ label }: Statement): boolean {
     (meaning.kind === 'group' && meaning.rest.some((word) => word.length > 3));
   return isOpen && !isAncillary(label) && !isDerived(label) && !(isLabelName(label) && !meaning);
 }
+
+/** A sheet with more statements than this is a table of something else, and no sheet of facts. */
+const MOST_FACTS = 40;
+
+/** Whether a bare number has a cell to itself, among few enough others to be worth a question. */
+export function standsAlone(own: Heard, heard: readonly Heard[]): boolean {
+  return (
+    !own.isInText && own.header === undefined && heard.filter(({ sheet }) => sheet === own.sheet).length <= MOST_FACTS
+  );
+}

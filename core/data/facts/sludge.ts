@@ -6,7 +6,7 @@ import { numberIn } from '../columns/amounts';
 import { meaningOf, solidsIn } from '../columns/column-names';
 import { says, wordsOf } from '../words';
 import { weighedSolids } from './filter-weights';
-import { isUnexplained, nearest, NEARNESS, shown, sourceOf, type Finding, type Heard } from './finding';
+import { isUnexplained, nearest, NEARNESS, shown, sourceOf, standsAlone, type Finding, type Heard } from './finding';
 import type { Statement } from './statements';
 
 /** Solids without a unit are in mg/L above this, since no sludge is that thick in g/L. */
@@ -130,6 +130,17 @@ function volatileAmong(totals: readonly Heard[][], others: readonly Heard[][]): 
   );
 }
 
+/** Numbers without a unit that could be the sludge, unless they look like counts, years or codes. */
+function bareCandidates(unnamed: readonly Heard[], heard: readonly Heard[]): Heard[] {
+  return unnamed.filter(
+    (own) =>
+      own.unit === '' &&
+      standsAlone(own, heard) &&
+      meaningOf(own.label) === undefined &&
+      !/^\d\d?([.,]0+)?$|^20\d\d$|^0\d/.test(String(own.value)),
+  );
+}
+
 /** The sludge of a vessel. `isShared` says that the sheet has other vessels too. */
 export function findSludge(heard: readonly Heard[], isShared: boolean): Finding {
   const usable = heard.filter(({ nearness }) => nearness < NEARNESS.ofOtherVessel);
@@ -182,20 +193,11 @@ export function findSludge(heard: readonly Heard[], isShared: boolean): Finding 
     }
   }
   const others = heard.filter((own) => ['VSS', 'TSS', 'sludge'].includes(kindOf(own) ?? ''));
-  const couldBe = unnamed
-    .flat()
-    .filter(
-      (own) =>
-        own.unit !== '' ||
-        (!own.isInText &&
-          own.header === undefined &&
-          meaningOf(own.label) === undefined &&
-          !/^\d\d?$|^20\d\d$|^0\d/.test(String(own.value))),
-    );
+  const couldBe = [...unnamed.flat().filter(({ unit }) => unit !== ''), ...bareCandidates(unnamed.flat(), heard)];
   return asking(
     others.length > 0
       ? others.toSorted((a, b) => Number(kindOf(b) === 'VSS') - Number(kindOf(a) === 'VSS')).slice(0, 1)
-      : couldBe.toSorted((a, b) => Number(a.unit === '') - Number(b.unit === '')),
+      : couldBe,
   );
 }
 

@@ -3,7 +3,7 @@ import { inWords } from '../../text/words';
 import { numberIn } from '../columns/amounts';
 import { inCelsius, isDegrees } from '../columns/watched-columns';
 import { says, wordsOf } from '../words';
-import { isUnexplained, nearest, NEARNESS, shown, sourceOf, type Finding, type Heard } from './finding';
+import { isUnexplained, nearest, NEARNESS, shown, sourceOf, standsAlone, type Finding, type Heard } from './finding';
 import type { Statement } from './statements';
 
 /** In °C: what a test can run at, and what a number must lie within to be taken for that without being named. */
@@ -56,11 +56,10 @@ export function findTemperature(heard: readonly Heard[]): Finding {
   if (near.length === 0) {
     const couldBe = (own: Heard): boolean =>
       own.unit === '' &&
-      !own.isInText &&
-      own.header === undefined &&
+      celsiusIn(own) > 2 * LIKELY.from &&
+      celsiusIn(own) <= LIKELY.to &&
       isUnexplained(own) &&
-      celsiusIn(own) >= 2 * LIKELY.from &&
-      celsiusIn(own) <= LIKELY.to;
+      standsAlone(own, heard);
     return asking(all.length > 0 ? all : heard.filter(couldBe));
   }
   const agree = (own: readonly Heard[]): boolean => largest(own.map(celsiusIn)) - smallest(own.map(celsiusIn)) <= SAME;

@@ -35,6 +35,8 @@ export function turnedSheet(sheet: Sheet): { turned: Sheet; beyond: Block[] } | 
   const labels = sheet.rows.slice(0, SEARCHED_ROWS).map(labelOf);
   const isClock = (label: Cell[] | undefined, row: number): boolean =>
     label !== undefined &&
+    // A label that runs down a column, such as D or H, names a vessel.
+    ![row - 1, row + 1].some((other) => labels[other]?.join() === label.join()) &&
     (label.some((cell, column) => namesTime(cell) && !isValue(sheet.rows[row + 1]?.[column])) ||
       (timesAlong(sheet.rows[row], [], sheet.rows[row + 1] ?? [], false) !== undefined &&
         namesSeveralQuantities(labels.slice(row + 1, row + 3))));

@@ -161,6 +161,7 @@ export function columnsByCourse(
       (own) =>
         isUnknown(own) &&
         !isCounter(table, own, rows) &&
+        !says(own.name, 'derived', 'dilution') &&
         (own.unit ? concentrationKind(own.unit) === 'g' : own.name.length > 3 && table.headerRow > 0),
     )
     .map((column) => courseOf(table, column, rows));

@@ -175,6 +175,27 @@ describe('evidence', () => {
     expect(readStamp(text).seconds).toBe(9.5 * 3600),
   );
 
+  test('a vessel called D is no row of days', () => {
+    const rows = ['C', 'D'].flatMap((run) => AMMONIUM.slice(1).map((row) => [run, ...row, 207]));
+    const { experiments } = readRows([['Run', 'Time (min)', 'Aniline (mg/L)', 'VSS (mg/L)'], ...rows]);
+    expect(experiments.map(({ name }) => name)).toEqual(['C', 'D']);
+  });
+
+  test('a dilution factor that falls is no ammonium', () => {
+    const rows = [
+      [20, 1.4],
+      [20, 1.3],
+      [10, 2.4],
+      [10, 2.2],
+      [10, 2],
+      [5, 3.4],
+      [5, 2.7],
+    ];
+    const header = ['Time (min)', 'Dilution factor', 'NH4-N reading (mg/L)'];
+    const { columns } = readRows([['Nitrification'], [], header, ...rows.map((row, i) => [MINUTES[i], ...row])]);
+    expect(columns.dilution).toEqual(['Dilution factor']);
+  });
+
   test('one mistyped time does not refuse the sheet', () => {
     const { experiments, doubts } = readRows(AMMONIUM.map((row) => (row[0] === 45 ? [450, row[1]] : row)));
     expect([...experiments[0].time]).not.toContain(450);
