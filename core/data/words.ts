@@ -1,4 +1,4 @@
-import { inLatinLetters } from '../text/alphabets';
+import { inLatinLetters, withWesternDigits } from '../text/alphabets';
 import { plainNotation } from '../units/notation';
 import LEXICON from './lexicon.json' with { type: 'json' };
 
@@ -13,11 +13,22 @@ const IS_UNSPACED = new RegExp(`[${UNSPACED}]`, 'u');
 const NUMBER_SIGN = /№|(?<=\p{L} )N(?:o|[º°])(?=\d(?![-\w]))/gu;
 
 function inPlainLetters(lowerCase: string): string {
-  return inLatinLetters(lowerCase.normalize('NFKD').replace(/\p{M}/gu, ''));
+  return inLatinLetters(withWesternDigits(lowerCase).normalize('NFKD').replace(/\p{M}/gu, ''));
 }
+
+/** Each label of a sheet is asked about many times. */
+const spelt = new Map<string, string>();
+const MOST_SPELT = 5000;
 
 /** A text as the lexicon's patterns see it: plain lower-case words with one space between them. */
 export function wordsOf(text: string): string {
+  if (spelt.size > MOST_SPELT) spelt.clear();
+  const words = spelt.get(text) ?? plainWords(text);
+  spelt.set(text, words);
+  return words;
+}
+
+function plainWords(text: string): string {
   return inPlainLetters(plainNotation(text.replace(NUMBER_SIGN, ' nr ')).replace(/[ªº]/g, ' ').toLowerCase())
     .replace(/[×*] ?(?=dil)/g, ' x ')
     .replace(/\b(ch(?:annel)?\d+)(?=\p{L})/gu, '$1 ')

@@ -23,3 +23,13 @@ export function inLatinLetters(lowerCase: string): string {
 export function withLatinFormulas(text: string): string {
   return text.replace(FORMULA, (formula) => [...formula].map((letter) => LOOK_ALIKES.get(letter) ?? letter).join(''));
 }
+
+/** The zeros of the Arabic, Persian, Devanagari, Bengali and Thai digits. */
+const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
+
+export function withWesternDigits(text: string): string {
+  return text.replace(/٫|(?![0-9])\p{Nd}/gu, (sign) => {
+    const digit = ZEROS.map((zero) => sign.charCodeAt(0) - zero).find((own) => own >= 0 && own <= 9);
+    return sign === '٫' ? '.' : String(digit ?? sign);
+  });
+}

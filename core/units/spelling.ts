@@ -22,7 +22,7 @@ const PATTERNS = SYMBOLS.map(
   ([latin, others]) => [latin, new RegExp(`(?<!\\p{L})(?:${others})(?![^\\P{L}A-Za-z])`, 'gu')] as const,
 );
 
-const DEGREES_IN_WORDS = /^(องศา(เซลเซียส)?|градус\p{L}*|摄氏度|度|도|מעלות|درجة( مئوية)?)$/u;
+const DEGREES_IN_WORDS = /^(องศา(เซลเซียส)?|градус\p{L}*|摄氏度|度|도|מעלות|°م|درجة( مئوية)?|درجه( سانتی.?گراد)?)$/u;
 
 /** "mg/L" for "мг/л". A text that is more than a unit comes back as it was. */
 export function inLatinUnit(text: string): string {

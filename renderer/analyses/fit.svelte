@@ -10,6 +10,7 @@
   import SettingInput from '../steps/choose/SettingInput.svelte';
   import ShapePicker from '../steps/choose/ShapePicker.svelte';
   import ValidationOptions from '../steps/choose/ValidationOptions.svelte';
+  import { withVesselValues } from '../steps/choose/vessel-fields';
 
   let { test, analysis, catalogue }: { test: TestView; analysis: AnalysisView; catalogue: Catalogue } = $props();
   const settings = $derived(test.setup.settings as KineticsSettings);
@@ -62,11 +63,9 @@
           optional.
         </p>
         <div class="fields">
-          <NumberField
-            label="Test temperature (°C)"
-            value={settings.temperature}
-            placeholder={fieldNamed('temperature').fallback}
-            commit={(temperature) => edit({ temperature })}
+          <SettingInput
+            {test}
+            field={withVesselValues({ ...fieldNamed('temperature'), label: 'Test temperature (°C)' }, preview)}
           />
           <SettingInput {test} field={fieldNamed('theta')} />
           {#if preview.reactor === 'growth'}
@@ -102,12 +101,7 @@
               placeholder="automatic"
               commit={(target) => edit({ target })}
             />
-            <NumberField
-              label={labelled('Sludge, MLVSS', preview.units.X ?? 'g/L')}
-              value={settings.sludge}
-              placeholder={hasBiomass ? 'mean of readings' : fieldNamed('sludge').fallback}
-              commit={(sludge) => edit({ sludge })}
-            />
+            <SettingInput {test} field={withVesselValues(fieldNamed('sludge'), preview)} />
             <SettingInput {test} field={fieldNamed('solids')} />
             <SettingInput {test} field={fieldNamed('blank')} />
           {/if}

@@ -18,7 +18,7 @@ test('import, choose, compare and export; then save and reopen', async ({ page, 
   await app.choose('Choose a file…', example('inhibited'));
   await expect(app.column('A')).toHaveText(/Time\s+h/);
   await expect(app.column('B')).toHaveText(/Substrate\s+mg\/L/);
-  await expect(page.getByRole('grid')).toHaveAttribute('aria-rowcount', '52');
+  await expect(page.getByRole('grid')).toHaveAttribute('aria-rowcount', '53');
   await app.press('Confirm columns');
   await page.getByRole('checkbox', { name: 'Steele' }).check();
   await app.run();
@@ -139,7 +139,7 @@ test('bad files and bad settings get messages, and unsaved work a warning', asyn
   await app.expectTidy();
   await app.column('A').click();
   await app.press('Time');
-  await expect(page.getByRole('alert')).toContainText('no substrate or product column');
+  await expect(app.field('Analysis')).toHaveValue('rates');
   await app.column('B').click();
   await app.press('Substrate');
   await app.press('Minutes');

@@ -1,3 +1,4 @@
+import { withWesternDigits } from '../../text/alphabets';
 import { looksLikeUnit } from '../../units/unit';
 import type { Cell } from '../formats/sheet';
 import { inLatinUnit } from '../../units/spelling';
@@ -31,7 +32,7 @@ export function readNumberText(cell: Cell): NumberText | undefined {
     };
   }
   if (cell.length > 60) return undefined;
-  const text = cell
+  const text = withWesternDigits(cell)
     .normalize('NFKC')
     .replace(/[−–‐‑]/g, '-')
     .replace(/’/g, "'")

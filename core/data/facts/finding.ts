@@ -1,5 +1,6 @@
 import { smallest } from '../../numerics/vectors';
 import { inWords, quoted } from '../../text/words';
+import { isPerTime } from '../../units/time';
 import { isAncillary, isDerived, isSymbol, meaningOf } from '../columns/column-names';
 import { addressOf } from '../formats/sheet';
 import { isLabelName } from '../layout/label-names';
@@ -52,15 +53,10 @@ export function isUnexplained({ label }: Statement): boolean {
     isSymbol(meaning) ||
     ['unnamed', 'X'].includes(meaning.kind) ||
     (meaning.kind === 'group' && meaning.rest.some((word) => word.length > 3));
-  return isOpen && !isAncillary(label) && !isDerived(label) && !(isLabelName(label) && !meaning);
+  return isOpen && !isAncillary(label) && !isDerived(label) && !isPerTime(label) && !(isLabelName(label) && !meaning);
 }
 
-/** A sheet with more statements than this is a table of something else, and no sheet of facts. */
-const MOST_FACTS = 40;
-
-/** Whether a bare number has a cell to itself, among few enough others to be worth a question. */
-export function standsAlone(own: Heard, heard: readonly Heard[]): boolean {
-  return (
-    !own.isInText && own.header === undefined && heard.filter(({ sheet }) => sheet === own.sheet).length <= MOST_FACTS
-  );
+/** Whether a bare number has a cell to itself, and so is worth a question. */
+export function standsAlone({ isInText, header }: Statement): boolean {
+  return !isInText && header === undefined;
 }

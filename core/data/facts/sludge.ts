@@ -19,11 +19,21 @@ const VOLATILE = { from: 0.55, to: 0.92 };
 const SAME = 1.2;
 /** So many rows or columns apart, two statements still belong together. */
 const REACH = { rows: 2, columns: 4 };
+/** Thick sludges are stated in per cent of their mass. More than the first is a share of the solids. */
+const PER_CENT = { most: 8, grams: 10 };
 const MOST_ASKED = 3;
 
 export function gramsIn({ value, unit, mark }: Statement): number {
   const factor = (level: number): number =>
-    unit ? (conversionFactor(unit, 'g/L') ?? NaN) : level > MOST_GRAMS ? 1e-3 : 1;
+    unit === '%'
+      ? level < PER_CENT.most
+        ? PER_CENT.grams
+        : NaN
+      : unit
+        ? (conversionFactor(unit, 'g/L') ?? NaN)
+        : level > MOST_GRAMS
+          ? 1e-3
+          : 1;
   const level = numberIn(
     value,
     mark,
@@ -46,7 +56,7 @@ function kindOf(statement: Statement): Solids | 'sludge' | 'unnamed' | undefined
   )
     return undefined;
   const solids = solidsIn(label, unit);
-  if (solids) return solids;
+  if (solids || unit === '%') return solids;
   const isLikely = grams >= LIKELY.from && grams <= LIKELY.to;
   // "Sludge: 2" may as well be a number or a volume.
   if (says(label, 'biomass') && unit !== '') return 'sludge';
@@ -130,12 +140,16 @@ function volatileAmong(totals: readonly Heard[][], others: readonly Heard[][]): 
   );
 }
 
+function byLabel(statements: readonly Heard[]): Heard[][] {
+  return groups(statements, ({ label }) => wordsOf(label).replace(/\d/g, '')).map(([, alike]) => alike);
+}
+
 /** Numbers without a unit that could be the sludge, unless they look like counts, years or codes. */
-function bareCandidates(unnamed: readonly Heard[], heard: readonly Heard[]): Heard[] {
+function bareCandidates(unnamed: readonly Heard[]): Heard[] {
   return unnamed.filter(
     (own) =>
       own.unit === '' &&
-      standsAlone(own, heard) &&
+      standsAlone(own) &&
       meaningOf(own.label) === undefined &&
       !/^\d\d?([.,]0+)?$|^20\d\d$|^0\d/.test(String(own.value)),
   );
@@ -158,14 +172,11 @@ export function findSludge(heard: readonly Heard[], isShared: boolean): Finding 
   if (weighed?.volatile) return sludgeFrom(weighed.from, 'VSS', weighed.volatile);
 
   const named = total.length > 0 ? total : sludge;
-  const unnamed = groups(of('unnamed'), ({ label }) => wordsOf(label).replace(/\d/g, '')).map(([, alike]) =>
-    nearest(alike),
-  );
-  const pool = [named, ...unnamed].filter(({ length }) => length > 0);
-  const [partner, rival] = volatileAmong(
-    pool,
-    pool.filter((own) => own !== total),
-  );
+  const unnamed = byLabel(of('unnamed')).map(nearest);
+  const pool = [...byLabel(named), ...unnamed].filter(({ length }) => length > 0);
+  // "Organic dry matter" has the word for all solids in it.
+  const mayBeVolatile = ([own]: readonly Heard[]): boolean => !total.includes(own) || /\borg/.test(wordsOf(own.label));
+  const [partner, rival] = volatileAmong(pool, pool.filter(mayBeVolatile));
   if (partner && !rival && agree(partner, isShared)) return sludgeFrom(partner, 'VSS');
 
   const totals = named.length > 0 ? [named] : unnamed.filter((own) => own[0].unit !== '');
@@ -193,7 +204,7 @@ export function findSludge(heard: readonly Heard[], isShared: boolean): Finding 
     }
   }
   const others = heard.filter((own) => ['VSS', 'TSS', 'sludge'].includes(kindOf(own) ?? ''));
-  const couldBe = [...unnamed.flat().filter(({ unit }) => unit !== ''), ...bareCandidates(unnamed.flat(), heard)];
+  const couldBe = [...unnamed.flat().filter(({ unit }) => unit !== ''), ...bareCandidates(unnamed.flat())];
   return asking(
     others.length > 0
       ? others.toSorted((a, b) => Number(kindOf(b) === 'VSS') - Number(kindOf(a) === 'VSS')).slice(0, 1)
@@ -204,13 +215,21 @@ export function findSludge(heard: readonly Heard[], isShared: boolean): Finding 
 /** The sludge in a cell that the user has pointed at. A share is taken of the solids that stand beside it. */
 export function pointedSludge(statement: Heard, heard: readonly Heard[], solids?: Solids): Finding {
   const level = numberIn(statement.value, statement.mark);
-  const isShare = statement.unit.startsWith('%') || (statement.unit === '' && level < 1 && isRatio(statement));
+  const isShare =
+    (statement.unit.startsWith('%') && level >= PER_CENT.most) ||
+    (statement.unit === '' && level < 1 && isRatio(statement));
   if (!isShare)
     return gramsIn(statement) > 0
       ? sludgeFrom([statement], solids ?? solidsIn(statement.label, statement.unit) ?? 'VSS')
       : {};
   const total = heard
-    .filter((own) => kindOf(own) && areNeighbours(own, statement) && own.nearness < NEARNESS.ofOtherVessel)
+    .filter(
+      (own) =>
+        kindOf(own) &&
+        (own.unit || standsAlone(own)) &&
+        areNeighbours(own, statement) &&
+        own.nearness < NEARNESS.ofOtherVessel,
+    )
     .sort((a, b) => gramsIn(b) - gramsIn(a))
     .at(0);
   const share = level > 1 ? level / 100 : level;

@@ -1,3 +1,4 @@
+import { withWesternDigits } from '../../text/alphabets';
 import { inLatinUnit } from '../../units/spelling';
 import { looksLikeUnit } from '../../units/unit';
 import { amountsIn } from '../columns/amounts';
@@ -28,6 +29,8 @@ export interface Statement extends Place {
 
 const MOST_ROWS = 400;
 const MOST_COLUMNS = 60;
+/** A sheet of facts has fewer than this. */
+const MOST_FACTS = 60;
 const WIDEST_GAP = 3;
 /** More values than this below one heading, without labels of their own, are a series. */
 const LONGEST_LIST = 4;
@@ -137,7 +140,10 @@ function ofValue(rows: readonly Cell[][], place: Place): Said[] {
 
 /** "MLVSS = 3.1 g/L, T = 14 °C", "Temp: 14" or a date in a title. */
 function inText(rows: readonly Cell[][], place: Place, mark: DecimalMark | undefined): Said[] {
-  const [text, next] = [headerText(rows[place.row][place.column]), rows[place.row][place.column + 1]];
+  const [text, next] = [
+    withWesternDigits(headerText(rows[place.row][place.column])),
+    rows[place.row][place.column + 1],
+  ];
   if (!/\d/.test(text) || (isValue(next) && !/[:=：] ?\d/.test(text))) return [];
   const left = wordsToward(rows, place, 'left', WIDEST_GAP);
   const beside = labelIn(left.passed === 0 ? left.text : '');
@@ -214,4 +220,12 @@ export function statementsOn(sheet: Sheet, table?: Table): Statement[] {
   );
   const mark = table?.decimalMark ?? provenDecimalMark(places.map(({ row, column }) => sheet.rows[row][column]));
   return places.flatMap((place) => statementsOfCell(sheet, place, mark));
+}
+
+/** What a sheet without readings states. If it is a large table of something else, only what it calls by name counts. */
+export function statementsOffTable(sheet: Sheet): Statement[] {
+  const all = statementsOn(sheet);
+  return all.length > MOST_FACTS
+    ? all.filter(({ label }) => solidsIn(label) ?? says(label, 'temperature', 'date'))
+    : all;
 }

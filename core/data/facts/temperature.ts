@@ -59,7 +59,7 @@ export function findTemperature(heard: readonly Heard[]): Finding {
       celsiusIn(own) > 2 * LIKELY.from &&
       celsiusIn(own) <= LIKELY.to &&
       isUnexplained(own) &&
-      standsAlone(own, heard);
+      standsAlone(own);
     return asking(all.length > 0 ? all : heard.filter(couldBe));
   }
   const agree = (own: readonly Heard[]): boolean => largest(own.map(celsiusIn)) - smallest(own.map(celsiusIn)) <= SAME;

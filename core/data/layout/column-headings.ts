@@ -125,10 +125,10 @@ function columnsNamedBy({ text, columns }: Span, lower: readonly Cell[]): number
   const isBlank = below[0] === '' || (isUnitCell(below[0]) && below[0].length > 1);
   const meaning = headerMeaning(text);
   const { unit = '' } = splitUnit(text);
-  // A unit in brackets shows a quantity in any language.
+  // A unit in brackets or after a comma shows a quantity in any language.
   const namesQuantity = meaning
     ? meaning.kind !== 'group' && !isLabel(text) && (meaning.rest.length === 0 || unit)
-    : /[)\]]$/.test(text) && (concentrationKind(unit) || isVolume(unit));
+    : /[)\]]$|\p{L}, /u.test(text) && (concentrationKind(unit) || isVolume(unit));
   if (!namesQuantity || meaning?.kind === 'time') return isBlank ? columns.slice(0, 1) : [];
   // One word above one column, such as "Sludge", is as likely a title.
   if (columns.length === 1 && meaning?.kind === 'X' && !isBlank && !unit) return [];

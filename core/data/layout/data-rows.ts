@@ -16,11 +16,11 @@ export function filledWidth(row: readonly Cell[]): number {
 }
 
 /** A mean, a slope or a fact that the lab has put under its readings. `last` is the row of readings that it stands apart from. */
-function isWorking(row: readonly Cell[], firstColumn: number, isTimed: boolean, last?: readonly Cell[]): boolean {
+function isWorking(row: readonly Cell[], firstColumn: number, lacksTime: boolean, last?: readonly Cell[]): boolean {
   const label = row.find((cell) => cell !== '');
   if (typeof label !== 'string' || /^[\d-]/.test(label) || !isWords(label)) return false;
   if (saysOnly(label, 'summary', 'average')) return true;
-  if (isWords(row[firstColumn])) return (isTimed || last !== undefined) && !says(label, 'control');
+  if (isWords(row[firstColumn])) return (lacksTime || last !== undefined) && !says(label, 'control');
   const count = (cells: readonly Cell[]): number => cells.filter((cell) => isValue(cell)).length;
   const isLabelled = isDerived(label) || label.endsWith(':') || looksLikeUnit(splitUnit(label).unit ?? '');
   return last !== undefined && isLabelled && count(row) < count(last);
@@ -29,7 +29,7 @@ function isWorking(row: readonly Cell[], firstColumn: number, isTimed: boolean, 
 /** The rows of readings between two rows of a sheet, and notes on the others. */
 export function dataRows(
   sheet: Sheet,
-  { names, firstData, firstColumn }: Header,
+  { names, groups, firstData, firstColumn }: Header,
   to: number,
   hidden: ReadonlySet<number> | undefined,
 ): Required<Pick<Table, 'rows' | 'rowNumbers' | 'hiddenRows' | 'notes'>> {
@@ -39,6 +39,9 @@ export function dataRows(
   const skipped: string[] = [];
   const notes: string[] = [];
   const isTimed = names !== undefined && namesTime(sheet.rows[names][firstColumn]);
+  const clock = [names, groups]
+    .flatMap((own) => (own === undefined ? [] : sheet.rows[own].flatMap((cell, i) => (namesTime(cell) ? [i] : []))))
+    .at(0);
   let skippedBefore = 0;
   for (let i = firstData; i < to; i++) {
     const row = sheet.rows[i];
@@ -51,7 +54,7 @@ export function dataRows(
     else if (
       isComment(row) ||
       !hasValues(row) ||
-      isWorking(row, firstColumn, isTimed, isApart ? rows.at(-1) : undefined)
+      isWorking(row, firstColumn, clock !== undefined && !isValue(row[clock]), isApart ? rows.at(-1) : undefined)
     )
       skipped.push(`${i + 1} (${quoted(first)})`);
     else if (hidden?.has(i)) hiddenRows.push(i + 1);

@@ -126,7 +126,7 @@ export function withQuantityFromAbove(table: Table): Column[] {
   if (!found) return columns;
   const { meaning, unit, row } = found;
   table.notes.push(
-    `By row ${row}, ${readings.length > 3 ? `the ${readings.length} columns from ${quoted(readings[0].header)} on` : columnList(readings)} ${readings.length > 1 ? 'hold' : 'holds'} ${meaning.word}${unit ? ` in ${unit}` : ''}.`,
+    `By row ${row}, ${readings.length > 3 ? `the ${readings.length} columns from ${quoted(readings[0].header)} on` : columnList(readings)} ${readings.length > 1 ? 'hold' : 'holds'} ${/\d/.test(meaning.word) ? meaning.word.toUpperCase() : meaning.word}${unit ? ` in ${unit}` : ''}.`,
   );
   return columns.map((own) =>
     readings.includes(own)

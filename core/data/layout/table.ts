@@ -4,6 +4,7 @@ import type { Meaning } from '../columns/column-names';
 import type { DecimalMark } from '../columns/number-text';
 import type { ColumnMark } from '../choices';
 import type { Block, Cell, Place, Sheet } from '../formats/sheet';
+import { wordsOf } from '../words';
 
 export interface Column {
   /** Counted from 0. */
@@ -75,6 +76,11 @@ export function placeInFile({ turnedFrom }: Table, { row, column }: Place): Plac
 /** Columns of one name are told apart by the heading above them. */
 export function fullHeader({ header, group }: Column, { columns }: Pick<Table, 'columns'>): string {
   return group && columns.filter((own) => own.header === header).length > 1 ? `${group}: ${header}` : header;
+}
+
+/** The same for columns whose headers differ only in a vessel's number or letter. */
+export function stemOf({ name, unit }: Column): string {
+  return `${wordsOf(name).replace(/\b(\w?\d+|\w)\b/g, '')} ${unit}`;
 }
 
 /** Finds a column by "#3", by its header, by its name without the unit, or by its number. */

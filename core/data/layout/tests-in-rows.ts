@@ -1,5 +1,6 @@
 import { InputError } from '../../input/input-error';
 import { quoted } from '../../text/words';
+import { isPerTime } from '../../units/time';
 import { headerMeaning, isSymbol, meaningOf, splitUnit } from '../columns/column-names';
 import { readNumberText } from '../columns/number-text';
 import { contradiction } from '../columns/unit-roles';
@@ -112,7 +113,8 @@ export function unfolded(table: Table, forced: boolean): Table {
   const taken = new Set(families.flatMap(({ sources, column }) => [...sources, column.index]));
   // What heads the labels may name the time or the quantity, which now have columns of their own.
   const results = table.columns.filter(
-    ({ index, name, content }) => !taken.has(index) && content === 'numbers' && says(name, 'inhibition', 'response'),
+    ({ index, name, unit = '', content }) =>
+      !taken.has(index) && content === 'numbers' && (isPerTime(unit) || says(name, 'inhibition', 'response')),
   );
   const others = table.columns
     .filter((own) => !taken.has(own.index) && !results.includes(own))

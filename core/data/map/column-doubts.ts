@@ -42,7 +42,7 @@ export function columnDoubts(table: Table, { columns }: Roles, choices: ImportCh
     ),
   });
   const cellsOf = (own: readonly Column[]): string[] => own.map((column) => headerCell(table, column));
-  const namesOf = (own: readonly Column[]): string => inWords([...new Set(own.map(({ header }) => quoted(header)))]);
+  const namesOf = (own: readonly Column[]): string => inWords([...new Set(own.map(({ name }) => quoted(name)))]);
   const quantityOf = ({ meaning }: Column): (typeof QUANTITIES)[number] =>
     QUANTITIES.find((own) => own === meaning?.kind) ?? 'S';
   const doubts: Doubt[] = [];
@@ -56,7 +56,7 @@ export function columnDoubts(table: Table, { columns }: Roles, choices: ImportCh
     );
     doubts.push({
       about: 'column',
-      text: `Is ${inWords(taken)}? The header is not known, and ${quoted(byCourse[0].header)} was taken so because ${byCourse[0].evidence}.`,
+      text: `Is ${inWords(taken)}? The header is not known, and ${quoted(byCourse[0].name)} was taken so because ${byCourse[0].evidence}.`,
       cells: cellsOf(byCourse),
       flag: byCourse.map((own) => `--column ${roleOfQuantity(quantityOf(own))}=${own.index + 1}`).join(' '),
       answers: [offer('Yes', byCourse, (own) => ({ quantity: quantityOf(own) }))],

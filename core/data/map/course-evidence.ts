@@ -6,7 +6,7 @@ import { numberIn } from '../columns/amounts';
 import type { Meaning } from '../columns/column-names';
 import { evenSample } from '../formats/sheet';
 import { isMeasured } from '../layout/lent-meanings';
-import type { Column, Table } from '../layout/table';
+import { stemOf, type Column, type Table } from '../layout/table';
 import { mayBeReading } from '../layout/vessel-names';
 import { says } from '../words';
 import { asQuantity } from './told-columns';
@@ -131,7 +131,7 @@ function asPhosphorus({ peaking, rising, hours }: Test): Reading | undefined {
 /** One substance under several headings, as in a series of doses, or the only one that moves. */
 function asSubstrate({ falling, rising, peaking, level }: Test): Reading | undefined {
   const isOneKind =
-    falling.length > 1 && falling.every(({ column }) => column.unit && column.name === falling[0].column.name);
+    falling.length > 1 && falling.every(({ column }) => column.unit && stemOf(column) === stemOf(falling[0].column));
   if (rising.length + peaking.length > 0) return undefined;
   if (isOneKind) return [['unnamed', falling, '']];
   const isOnlyFall = falling.length === 1 && falling[0].column.unit && level.length > 0;

@@ -5,7 +5,7 @@ import { SECONDS } from '../../units/time';
 import type { ImportChoices } from '../choices';
 import { timeColumns } from '../columns/clock-columns';
 import { ROLES } from '../experiment';
-import { statementsOn, type Statement } from '../facts/statements';
+import { statementsOffTable, statementsOn, type Statement } from '../facts/statements';
 import { correctedSheet } from '../formats/corrections';
 import type { Sheet } from '../formats/sheet';
 import { tableOf } from '../layout/read-table';
@@ -152,7 +152,10 @@ export function surveyOf(given: readonly Sheet[], fileName: string, choices: Imp
       const table = surveyed && succeeded(surveyed) && hasReadings ? surveyed.table : undefined;
       const key = `${k} ${hasReadings}`;
       if (!statements.has(key))
-        statements.set(key, statementsOn(table ? (table.turnedFrom ?? table.sheet) : sheets[k], table));
+        statements.set(
+          key,
+          table ? statementsOn(table.turnedFrom ?? table.sheet, table) : statementsOffTable(sheets[k]),
+        );
       return statements.get(key) ?? [];
     };
     return { fileName, choices, sheets, tables, statementsOf };

@@ -1,8 +1,8 @@
-import { SECONDS, secondsOf, TIME_UNITS } from '../../units/time';
-import { isPerTime } from '../../units/time';
+import { isPerTime, SECONDS, secondsOf, TIME_UNITS } from '../../units/time';
 import type { Column, Table } from '../layout/table';
 import { mayBeReading } from '../layout/vessel-names';
 import { stampsOf } from '../time/stamps';
+import { areHoursAndMinutes } from '../time/time-column';
 import { levelsOf } from './course-evidence';
 import { asQuantity, withColumns } from './told-columns';
 
@@ -24,8 +24,8 @@ function unitByClock(table: Table, elapsed: readonly number[], clock: Column): s
 }
 
 /**
- * A clock that its header does not name, or whose unit it does not state: numbers that keep pace with clock times, or
- * else a first column that starts at zero and rises in round steps beside readings that have a unit.
+ * A clock that its header does not name, or whose unit it does not state: numbers that keep pace with clock times,
+ * hours and minutes typed with a point, or else a first column that starts at zero and rises in round steps beside readings that have a unit.
  */
 export function withClockByEvidence(table: Table): Table {
   const rows = [...table.rows.slice(0, SAMPLED_ROWS).keys()];
@@ -39,6 +39,13 @@ export function withClockByEvidence(table: Table): Table {
     const unit = stamps.map((clock) => unitByClock(table, levelsOf(table, column, rows), clock)).find(Boolean);
     if (unit && !column.told?.unit) return withColumns(table, [{ ...column, unit }]);
   }
+  const onClock = candidates
+    .slice(0, 2)
+    .find(
+      (own) => !own.unit && stamps.length === 0 && areHoursAndMinutes(Float64Array.from(levelsOf(table, own, rows))),
+    );
+  if (onClock && (isTime(onClock) || !numeric.some(isTime)))
+    return withColumns(table, asQuantity([{ ...onClock, unit: 'h' }], 'time'));
   const hasReadings =
     numeric.some(({ unit = '' }) => unit.includes('/')) &&
     !numeric.some(({ unit = '', meaning }) => isPerTime(unit) || meaning?.kind === 'rate');

@@ -2,9 +2,8 @@ import { largest, smallest } from '../../numerics/vectors';
 import { TEST_ROLES, type Role } from '../experiment';
 import type { PlacedVessel } from '../facts/vessel-facts';
 import { columnBeside, sidesOf, type Side } from '../layout/side-by-side';
-import { placeInFile, type Column, type Table } from '../layout/table';
+import { placeInFile, stemOf, type Column, type Table } from '../layout/table';
 import { titlesOf, type Title } from '../layout/vessel-titles';
-import { wordsOf } from '../words';
 import type { Roles } from './roles';
 
 /** One vessel's place in a table. Its name is empty if there is only one. */
@@ -18,6 +17,8 @@ export interface VesselPlace extends PlacedVessel {
 
 const TITLE_REACH = 12;
 
+const isUnnamed = ({ name }: Side): boolean => /^Test \d+$/.test(name);
+
 /** The columns that one side has to itself. */
 function columnsOf(side: Side, sides: readonly Side[]): Column[] {
   const shared = (role: Role): boolean =>
@@ -27,7 +28,8 @@ function columnsOf(side: Side, sides: readonly Side[]): Column[] {
 
 /** Tables side by side with the same headers are named by what stands above each. */
 function titlesAbove({ sheet, headerRow }: Table, sides: readonly Side[]): Title[] | undefined {
-  if (sides.length < 2 || new Set(sides.map(({ columns }) => columns.time)).size < sides.length) return undefined;
+  const haveOwnClocks = new Set(sides.map(({ columns }) => columns.time)).size === sides.length;
+  if (sides.length < 2 || !(haveOwnClocks || isUnnamed(sides[0]))) return undefined;
   const lefts = sides.map((side) => smallest(columnsOf(side, sides).map(({ index }) => index)));
   const from = Math.max(headerRow - 1 - TITLE_REACH, 0);
   const rows = sheet.rows
@@ -49,7 +51,7 @@ export function vesselsIn(table: Table, { columns, split }: Roles): { sides: Sid
   const found = sidesOf(columns, table.place);
   const titles = titlesAbove(table, found);
   const sides = found.map((side, k) =>
-    titles && /^Test \d+$/.test(side.name) ? { ...side, name: titles[k].text, alias: side.name } : side,
+    titles && isUnnamed(side) ? { ...side, name: titles[k].text, alias: side.name } : side,
   );
   const readings = TEST_ROLES.flatMap((role) =>
     role === 'time' || role === 'X' || role === 'rate' ? [] : columns[role],
@@ -57,7 +59,6 @@ export function vesselsIn(table: Table, { columns, split }: Roles): { sides: Sid
   const others = table.columns.filter(
     (own) => !readings.includes(own) && !columns.rate.includes(own) && own.told?.quantity !== 'ignored',
   );
-  const stemOf = ({ name, unit }: Column): string => `${wordsOf(name).replace(/\b(\w?\d+|\w)\b/g, '')} ${unit}`;
   const besideEach = sides.map((_, k) =>
     others.filter(
       (own) =>

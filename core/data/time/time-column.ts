@@ -8,6 +8,9 @@ import { resultCache } from '../result-cache';
 import { readStampColumn, STAMP_UNIT } from './stamp-column';
 import { pick, sinceFirst, type TimeColumn } from './test-times';
 
+/** Hours and minutes that begin this late are times of the day. */
+const EARLIEST_HOUR = 5;
+
 const timeColumns = resultCache<Column, TimeColumn>(2);
 
 export function readTimeColumn(table: Table, column: Column, choices: ImportChoices): TimeColumn {
@@ -49,16 +52,28 @@ function readElapsed(table: Table, column: Column, choices: ImportChoices): Time
       `Column ${quoted(column.header)} states its own unit, so times are in ${unit}, not ${choices.timeUnit}.`,
     );
   }
-  if (stated === SECONDS.h && !choices.units?.time && areHoursAndMinutes(values)) {
+  if (
+    (unit ?? 'h') === 'h' &&
+    (stated ?? SECONDS.h) === SECONDS.h &&
+    !choices.units?.time &&
+    areHoursAndMinutes(values)
+  ) {
     notes.push(
       `Column ${quoted(column.header)} steps evenly only if a time such as 1.30 is 1 h 30 min, and was read so. For decimal hours, state the unit (--unit time=h).`,
     );
-    return {
-      unit: 'h',
-      stamped: false,
-      notes,
-      timesOf: (rows) => ({ times: pick(values, rows).map(fromHoursAndMinutes) }),
+    const stamped = smallest(values) >= EARLIEST_HOUR;
+    const timesOf: TimeColumn['timesOf'] = (rows) => {
+      const times = pick(values, rows).map(fromHoursAndMinutes);
+      return {
+        times: stamped
+          ? sinceFirst(
+              times.map((hours) => SECONDS.h * hours),
+              'h',
+            )
+          : times,
+      };
     };
+    return { unit: 'h', stamped, notes, timesOf };
   }
   const factor = unit && stated !== undefined ? stated / SECONDS[unit] : 1;
   return { unit, stamped: false, notes, timesOf: (rows) => ({ times: pick(values, rows, factor) }) };
@@ -81,7 +96,7 @@ function fromHoursAndMinutes(typed: number): number {
 }
 
 /** 0.30, 1.00, 1.30: minutes in fives, whose steps are even on the clock and leap at each full hour as decimals. */
-function areHoursAndMinutes(values: Float64Array): boolean {
+export function areHoursAndMinutes(values: Float64Array): boolean {
   const typed = [...new Set(values.filter(Number.isFinite))].sort((a, b) => a - b);
   const isMinutes = (value: number): boolean =>
     value % 1 < 0.56 && Math.abs(20 * value - Math.round(20 * value)) < 1e-6;

@@ -59,6 +59,8 @@ export function dateSeconds(date: string, order: DateOrder): number {
   const [a, b, c] = [numeric[1], numeric[3], numeric[4]].map(Number);
   const dayFirst = order === 'day-first' || numeric[2] === '.';
   const [year, month, day] = numeric[1].length === 4 ? [a, b, c] : dayFirst ? [c, b, a] : [c, a, b];
+  // Persian and Islamic years belong to calendars with other months.
+  if (year >= 100 && year < 1900) return NaN;
   return DateTime.utc(
     year < 100 ? year + 2000 : year > BUDDHIST_ERA.from ? year - BUDDHIST_ERA.ahead : year,
     month,

@@ -1,4 +1,4 @@
-import { figures, labelled } from '../../../host/api/presentation';
+import { labelled } from '../../../host/api/presentation';
 import type { ImportPreview, SettingField } from '../../../host/api/views';
 
 /** The sludge and the temperature show what the vessels have, which a typed value overrules. Other fields pass unchanged. */
@@ -6,7 +6,7 @@ export function withVesselValues(field: SettingField, preview?: ImportPreview): 
   const { name } = field;
   if (name !== 'sludge' && name !== 'temperature') return field;
   const values = new Set(
-    preview?.map?.vessels.flatMap((own) => (own.isUsed && own[name] ? figures(own[name].value) : [])),
+    preview?.map?.vessels.flatMap((own) => (own.isUsed && own[name] ? +own[name].value.toPrecision(4) : [])),
   );
   const stated = values.size > 1 ? 'each vessel’s own' : values.size > 0 ? `${[...values]}, as on Import` : undefined;
   if (name === 'temperature') return { ...field, fallback: stated ?? field.fallback };

@@ -87,7 +87,6 @@
         readAllSheets={() => host.call('readAllSheets', { id: test.id })}
       />
       {#key index}<SheetView bind:this={sheetView} {test} {index} {preview} {choices} {teach} {tell} />{/key}
-      <VesselTable {test} {preview} {choices} {edit} {tell} {show} />
     </div>
     <div class="stack">
       {#if shown}
@@ -124,6 +123,7 @@
         <FilePanel {test} {index} {preview} {choices} edit={teach} />
       </div>
     </div>
+    <VesselTable {test} {preview} {choices} {edit} {tell} {show} />
   </div>
 {:else}
   <p class="muted">Reading the file…</p>
@@ -132,10 +132,10 @@
 <style>
   .layout {
     display: grid;
-    grid-template: minmax(0, 1fr) / minmax(0, 3fr) minmax(0, 2fr);
-    gap: 0.6rem;
+    grid-template: minmax(0, 1fr) auto / minmax(0, 3fr) minmax(0, 2fr);
+    gap: 0.4rem 0.6rem;
     height: 100%;
-    min-height: 34rem;
+    min-height: 38rem;
   }
   .stack {
     gap: 0.4rem;

@@ -80,7 +80,7 @@
   {@const [first, ...others] = from.split(',')}
   {#if placeAt(first)}
     <button class="quiet muted" title="Show {from}" onclick={() => show(first)}>
-      {first}{others.length > 0 ? '…' : ''}
+      {first.replace(/.*!/, '')}{others.length > 0 ? '…' : ''}
     </button>
   {:else if from}
     <span class="muted" title={from}>{from.replace(/^column .*/, 'column').replace(/^the (\w+)’s name/, '$1')}</span>
@@ -184,8 +184,8 @@
 <style>
   .card {
     position: relative;
-    flex: none;
-    max-height: 9.6rem;
+    grid-column: 1 / -1;
+    max-height: 8.4rem;
     padding: 0;
     overflow: auto;
   }
@@ -230,7 +230,7 @@
     }
     .name input:not([type='checkbox']) {
       width: 100%;
-      min-width: 6rem;
+      min-width: 7rem;
     }
     .name .row > div {
       flex: 1;

@@ -66,6 +66,23 @@ describe('the sludge', () => {
       '3 VSS',
     ],
     ['a label that follows another fact', [['T (°C)', 14, 'MLSS(mg/L)', 1850]], '1.85 TSS'],
+    [
+      'per cent of its mass',
+      [
+        ['Sample', 'Digester 2'],
+        ['Total solids (%)', 1.85],
+      ],
+      '18.5 TSS',
+    ],
+    ['Persian digits', [['MLVSS: ۲۱۰۰ mg/L']], '2.1 VSS'],
+    [
+      'two labels that share a word',
+      [
+        ['Sušina blata (g/L)', 3.8],
+        ['Organska sušina (g/L)', 2.7],
+      ],
+      '2.7 VSS',
+    ],
     ['a text', [['Sample of 3 Nov, MLVSS = 2,85 g/L; T = 14 °C']], '2.85 VSS'],
     [
       'the vessel’s beside the return sludge',
@@ -150,10 +167,10 @@ describe('evidence', () => {
   });
 
   test('doses within the names of rows are used, and the lab’s own inhibition is not', () => {
-    const row = (name, rate) => [name, ...[0, 1, 2, 3].map((i) => line(1, rate, i)), 100 - 10 * rate];
-    const { analysis, vessels, doubts } = readRows([
+    const row = (name, rate) => [name, ...[0, 1, 2, 3].map((i) => line(1, rate, i)), rate, 100 - 10 * rate];
+    const { analysis, vessels, doubts, columns } = readRows([
       [null, 'NOx-N (mg/L)'],
-      ['Flask', '0 min', '15 min', '30 min', '45 min', 'Inhibition %'],
+      ['Flask', '0 min', '15 min', '30 min', '45 min', 'Umsatz [mg/(l·h)]', 'Inhibition %'],
       ...[
         ['Control', 10],
         ['Sample 5 %', 9],
@@ -161,6 +178,7 @@ describe('evidence', () => {
         ['Sample 40 %', 3],
       ].map((own) => row(...own)),
     ]);
+    expect(columns.rate).toBeUndefined();
     expect([analysis, doubts, vessels[2].dose]).toEqual(['toxicity', [], { value: 15, unit: '%', from: 'A5' }]);
   });
 
@@ -194,6 +212,17 @@ describe('evidence', () => {
     const header = ['Time (min)', 'Dilution factor', 'NH4-N reading (mg/L)'];
     const { columns } = readRows([['Nitrification'], [], header, ...rows.map((row, i) => [MINUTES[i], ...row])]);
     expect(columns.dilution).toEqual(['Dilution factor']);
+  });
+
+  test('facts that touch the readings from below are no readings, though the time is not the first column', () => {
+    const rows = AMMONIUM.map((row, i) => [i || 'Nr', ...row]);
+    expect(sludgesOf(readRows([...rows, ['MLVSS (mg/L)', null, 2650]]))).toEqual(['2.65 VSS']);
+  });
+
+  test('hours and minutes typed with a point are a clock under any header', () => {
+    const rows = [10.2, 10.3, 10.4, 10.5, 11, 11.1].map((time, i) => [time, 22 - i]);
+    const { time } = readRows([['Odvzem', 'NO3-N (mg/L)'], ...rows]).experiments[0];
+    expect([...time].map((hours) => Math.round(60 * hours))).toEqual([0, 10, 20, 30, 40, 50]);
   });
 
   test('one mistyped time does not refuse the sheet', () => {

@@ -16,6 +16,8 @@ import { GROWTH_FAULTS, nitrificationKeyResults } from '../key-results';
 import { oxidationRate } from '../plant-design';
 import type { Growth, NitrificationResult } from '../result';
 
+const USUAL_GAP = 0.15;
+
 export function nitrificationFindings(result: NitrificationResult): Findings {
   const keys = nitrificationKeyResults(result);
   const own = result.growth
@@ -101,6 +103,8 @@ function limitSentence(
   const first = balance?.gap ? oxidationRate(steps[0].rate, balance.share) : steps[0].rate;
   const exceeds = (a: typeof first, b: typeof first): boolean => (a.interval?.[0] ?? 0) > (b.interval?.[1] ?? Infinity);
   const second = steps[1].rate;
+  // Unless nitrite was measured, a little less nitrate may as well be nitrogen that went into cells.
+  if (!nitrite && exceeds(first, second) && second.value > (1 - USUAL_GAP) * first.value) return undefined;
   const keepsPace = steps[1].standing === 'starved' && nitrite?.buildsUp === false;
   const limit = exceeds(first, second)
     ? 'nitrite oxidation limits'

@@ -54,7 +54,7 @@
       : cell.isLeftOut,
   );
   const facts = $derived.by((): (keyof typeof FACTS)[] => {
-    if (whole || areReadings || !/\d/.test(text) || (size > 1 && size !== vessels.length)) return [];
+    if (whole || areReadings || !/\p{Nd}/u.test(text) || (size > 1 && size !== vessels.length)) return [];
     return DATE.test(text) ? ['Date'] : ['MLVSS', 'MLSS', 'Temperature', ...(size > 1 ? (['Dose'] as const) : [])];
   });
 
@@ -93,10 +93,10 @@
 <div class="row">
   {#if facts.length > 0}
     <span>{size > 1 ? 'Each vessel’s' : 'This is the'}</span>
-    {#each facts as fact (fact)}
+    {#each pointed ? [pointed] : facts as fact (fact)}
       <button
         aria-expanded={asksWhose ? fact === pointed : undefined}
-        onclick={() => (asksWhose ? (pointed = fact) : point(fact))}
+        onclick={() => (asksWhose ? (pointed = pointed ? undefined : fact) : point(fact))}
       >
         {fact}
       </button>

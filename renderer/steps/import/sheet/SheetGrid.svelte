@@ -30,7 +30,7 @@
   let [scrollTop, scrollLeft, frameWidth] = $state([0, 0, 0]);
   let isDragging = false;
 
-  const rowHead = $derived(look.isTurned ? 170 : 16 + 8 * Math.max(String(page.rowCount).length, 2));
+  const rowHead = $derived(look.isTurned ? 200 : 16 + 8 * Math.max(String(page.rowCount).length, 2));
   const scale = $derived(Math.min(1, TALLEST / (ROW * page.rowCount)));
   const above = $derived(Math.max(ROW * page.from + scrollTop - scrollTop / scale, 0));
   const below = $derived(Math.max(scale * ROW * page.rowCount - above - ROW * page.rows.length, 0));

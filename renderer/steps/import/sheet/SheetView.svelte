@@ -153,7 +153,8 @@
     display: flex;
     flex: 1;
     flex-direction: column;
-    min-height: 17rem;
+    min-height: 14rem;
+    container-type: inline-size;
     padding: 0;
     overflow: hidden;
   }
@@ -169,6 +170,11 @@
     padding: 0.4rem 0.5rem 0;
     overflow-y: auto;
     border-bottom: 1px solid var(--line);
+  }
+  @container (width < 42rem) {
+    .bar {
+      height: 6.4rem;
+    }
   }
   .entry:not(.beside) {
     flex-basis: 100%;

@@ -1,7 +1,8 @@
 import type { SheetLook } from './sheet-look';
 
 /** In pixels. */
-const WIDTH = { letter: 7, boldLetter: 8, padding: 16, least: 64, most: 190, tag: 70, labelled: 92 };
+const WIDTH = { letter: 7, boldLetter: 8, padding: 16, least: 64, most: 220, tag: 84, labelled: 92 };
+const FULL_WIDTH = /[\u2e80-\ud7ff\uff00-\uff60]/g;
 
 /** Wide enough for what cannot run on into an empty neighbour, as a title does. */
 export function columnWidths(rows: readonly string[][], count: number, look: SheetLook): number[] {
@@ -14,7 +15,8 @@ export function columnWidths(rows: readonly string[][], count: number, look: She
       const { part } = look.at({ row, column });
       if (!part && !cells[column + 1]) return;
       const letter = part === 'header' ? WIDTH.boldLetter : WIDTH.letter;
-      const needed = WIDTH.padding + letter * shownText(text).length + (part === 'fact' ? WIDTH.tag : 0);
+      const needed =
+        WIDTH.padding + letter * shownText(text).replace(FULL_WIDTH, '  ').length + (part === 'fact' ? WIDTH.tag : 0);
       widths[column] = Math.max(widths[column], Math.min(needed, WIDTH.most));
     }),
   );
