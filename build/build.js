@@ -1,8 +1,9 @@
 // Bundles the command line, the worker, the Electron shell and the interface into dist/.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { build as bundle } from 'esbuild';
 import { build as vite } from 'vite';
+import { licencesOf } from './licences.js';
 import { BUILD_STAMP, fromRoot, sourceFingerprint } from './workspace.js';
 
 // "dependencies" load data files or WebAssembly from their own folders; every other library is bundled.
@@ -17,23 +18,8 @@ const common = {
   logLevel: 'warning',
 };
 
-/** The licences of the bundled libraries, each text once. */
-function licencesOf(inputs) {
-  const folders = new Set(
-    Object.keys(inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
-  );
-  const byText = new Map();
-  for (const folder of [...folders].sort()) {
-    for (const name of readdirSync(fromRoot(folder)).filter((file) => /^(licen[cs]e|notice)/i.test(file))) {
-      const text = readFileSync(fromRoot(folder, name), 'utf8');
-      byText.set(text, [...(byText.get(text) ?? []), folder.split('node_modules/').at(-1)]);
-    }
-  }
-  return [...byText].map(([text, names]) => `## ${names.join(', ')}\n\n${text}`).join('\n\n');
-}
-
 rmSync(fromRoot('dist'), { recursive: true, force: true });
-const [{ metafile }] = await Promise.all([
+const [{ metafile }, , { output }] = await Promise.all([
   bundle({
     ...common,
     entryPoints: { cli: 'cli/main.ts', worker: 'host/jobs/worker.ts', 'electron-main': 'electron/main.ts' },
@@ -59,9 +45,10 @@ const [{ metafile }] = await Promise.all([
       emptyOutDir: true,
       assetsInlineLimit: 0,
       modulePreload: false,
-      license: { fileName: 'licences.md' },
     },
   }),
 ]);
-writeFileSync(fromRoot('dist', 'licences.md'), licencesOf(metafile.inputs));
+writeFileSync(fromRoot('dist', 'licences.md'), licencesOf(Object.keys(metafile.inputs), fromRoot()));
+const modules = output.flatMap(({ moduleIds = [] }) => moduleIds);
+writeFileSync(fromRoot('dist', 'renderer', 'licences.md'), licencesOf(modules, fromRoot()));
 writeFileSync(BUILD_STAMP, sourceFingerprint());

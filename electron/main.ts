@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app } from 'electron';
 import { defaultStateFolder, isProjectPath, Session } from '../host';
 import type { HostEvent } from '../host/api/methods';
@@ -9,8 +10,17 @@ import { answerWindow, APP_URL, guardWindow, registerScheme, serveInterface } fr
 import { guardClosing, settleChanges } from './unsaved-work';
 import { createWindow } from './window';
 
+function pathOf(argument: string): string {
+  try {
+    return argument.startsWith('file:') ? fileURLToPath(argument) : argument;
+  } catch {
+    return argument;
+  }
+}
+
 function projectAmong(argv: readonly string[], folder: string): string | undefined {
-  const path = argv.find(isProjectPath);
+  // Launchers on Linux may pass a file as a URL.
+  const path = argv.map(pathOf).find(isProjectPath);
   return path && resolve(folder, path);
 }
 

@@ -81,7 +81,7 @@ function letterhead(title: string, firm: string, logo?: string): Content {
   return {
     columns: [
       { text: title, fontSize: 18, bold: true, width: 'auto' },
-      { text: shortened(firm, 60), alignment: 'right', margin: [0, 7, 0, 0] },
+      { text: firm, alignment: 'right', margin: [0, 7, 0, 0] },
       ...image,
     ],
     columnGap: 10,

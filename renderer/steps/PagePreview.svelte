@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { PDFDocumentProxy as Pdf } from 'pdfjs-dist';
   import type { TestView } from '../../host/api/views';
   import { fetched } from '../state/fetched.svelte';
   import { host } from '../state/host.svelte';
@@ -7,19 +8,17 @@
 
   let { test }: { test: TestView } = $props();
 
-  type Pdf = Awaited<ReturnType<typeof import('unpdf').getDocumentProxy>>;
-
   const SCALE = 1.4;
   const MOST_PAGES = 12;
 
   async function opened(): Promise<{ pdf: Pdf; unprintable: string[] } | undefined> {
     if (!isExportable(test)) return undefined;
-    const [{ base64, unprintable }, { getDocumentProxy }] = await Promise.all([
+    const [{ base64, unprintable }, { openPdf }] = await Promise.all([
       host.call('previewPdf', { id: test.id, paper: ui.paper, appendix: ui.appendix }),
-      import('unpdf'),
+      import('./open-pdf'),
     ]);
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    return { pdf: await getDocumentProxy(bytes, { disableFontFace: true }), unprintable };
+    return { pdf: await openPdf(bytes), unprintable };
   }
 
   const preview = fetched(

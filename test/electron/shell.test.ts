@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
@@ -88,6 +89,8 @@ test('a second instance quits and hands its project to the first', async () => {
   const { electron, standIn, call, close } = await overElectron();
   electron.app.emit('second-instance', {}, ['rateshape', 'format-1.rateshape'], resolve('test/fixtures'));
   await vi.waitFor(async () => expect((await call('state')).projectName).toBe('format-1'), 10_000);
+  electron.app.emit('second-instance', {}, ['rateshape', pathToFileURL('test/fixtures/format-3.rateshape').href], '/');
+  await vi.waitFor(async () => expect((await call('state')).projectName).toBe('format-3'), 10_000);
   electron.app.emit('open-file', { preventDefault: () => undefined }, resolve('missing.rateshape'));
   await vi.waitFor(() => expect(standIn.messages.at(-1).message).toMatch(/does not exist/), 10_000);
   await close();
