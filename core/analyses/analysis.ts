@@ -55,6 +55,9 @@ export interface Progress<Result> {
 /** The strongest claim to a file wins. Among equals the first in the list does, and the user is asked. */
 export const CLAIMS = { guess: 0.5, fallback: 1, likely: 2, clear: 3, certain: 4 } as const;
 
+/** The settings that play no part in a result, each with a reason that can follow "since". */
+export type IdleSettings = ({ names: readonly string[]; why: string } | false)[];
+
 export interface Recognition {
   claim: number;
   /** Completes "…, because": "it has an uptake rate against time". */
@@ -146,6 +149,7 @@ export interface Analysis<Settings = AnySettings, Result extends AnyResult = Any
   needs?: Needs;
   /** Whether it takes several files: as one fit, or as tests side by side in one result. */
   joinsFiles?: 'as one fit' | 'side by side';
+  idleSettings?(result: Result, settings: Settings): IdleSettings;
   /** Gets a file's tests as read with `needs`. Undefined if it could analyse them but would not choose to. */
   recognise?(experiments: readonly Experiment[]): Recognition | undefined;
   inspect?(experiments: readonly Experiment[], settings: Settings): Inspection;

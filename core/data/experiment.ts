@@ -63,6 +63,8 @@ export interface Experiment {
   watched?: Partial<Record<Watched, WatchedSeries>>;
   /** The words above its table, and whether its times are dates of the calendar. */
   title?: string;
+  /** In hPa, where the file gives that of the air. */
+  pressure?: number;
   isDated?: boolean;
   /** What columns of words say beside the readings, each at the first time of saying it. */
   remarks?: { time: number; text: string }[];

@@ -1,5 +1,6 @@
 import type { ImportChoices } from './choices';
-import { ROLES, type DateReadings, type Fact, type Role } from './experiment';
+import { isPerCent } from './columns/oxygen-saturation';
+import { ROLES, VARIABLES, type DateReadings, type Fact, type Role } from './experiment';
 import { readSheets, type ReadGuard } from './formats/read-sheets';
 import type { Sheet } from './formats/sheet';
 import { mapOf } from './map/sheet-map';
@@ -24,6 +25,8 @@ export interface Imported extends Selection {
   /** The headers of the columns used, by role. */
   columns: Partial<Record<Role, string[]>>;
   doubts: Doubt[];
+  /** A saturation that was stated, though no reading is in per cent of it. */
+  spareSaturation?: number;
 }
 
 export async function importFile(file: SourceFile, needs: Needs, guard?: ReadGuard): Promise<Imported> {
@@ -58,6 +61,11 @@ export function readSurvey(survey: Survey, needs: Needs): Imported & { unanswere
     notes: [...all].map((note) => `${choices.sheetRun ? table.place : fileName}: ${note}`),
     columns: Object.fromEntries(used.map((role) => [role, roles.columns[role].map(({ header }) => header)])),
     doubts: [...misfitDoubts(choices), ...map.doubts, ...doubts],
+    spareSaturation: VARIABLES.some((own) =>
+      roles.columns[own].some((column) => isPerCent(own, column, choices.units?.[own] || column.unit)),
+    )
+      ? undefined
+      : (choices.saturation ?? undefined),
     unanswered,
   };
 }

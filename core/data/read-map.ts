@@ -133,6 +133,7 @@ export function readMap(map: SheetMap, choices: ImportChoices, needs: Needs, fil
         facts,
         title,
         remarks,
+        pressure: vessel.airAndSalt.pressure,
         isDated: time?.isDated,
         watched: time && side.watchedIn(rows, time),
       });

@@ -90,7 +90,7 @@ function selectFrom(
       readings[i] = NaN;
     }
   }
-  const { name, timeUnit, units, identities, vessel, facts, title, remarks, isDated } = test;
+  const { name, timeUnit, units, identities, vessel, facts, title, remarks, pressure, isDated } = test;
   const limits =
     test.limits &&
     Object.fromEntries(Object.entries(test.limits).map(([variable, own]) => [variable, own.slice(start, end)]));
@@ -109,6 +109,7 @@ function selectFrom(
     facts,
     title,
     remarks,
+    pressure,
     isDated,
     limits,
     values,

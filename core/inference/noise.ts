@@ -152,11 +152,15 @@ function pooledDegrees(
   return Math.max(total(shares) ** 2 / total(doubts) || Infinity, 1);
 }
 
+const UNSEEN = 1e-13;
+
 /** Directions that the data do not see get a huge variance; a pseudo-inverse would give them none. */
 function flooredInverse(matrix: Matrix): Matrix {
   if (matrix.rows === 0) return matrix;
+  // A fit that has run off shows nothing in any direction.
+  if (!matrix.to1DArray().every(Number.isFinite)) return Matrix.eye(matrix.rows).div(UNSEEN);
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
-  const inverted = realEigenvalues.map((value) => 1 / Math.max(value, 1e-13));
+  const inverted = realEigenvalues.map((value) => 1 / Math.max(value, UNSEEN));
   return eigenvectorMatrix.clone().mulRowVector(inverted).mmul(eigenvectorMatrix.transpose());
 }
 

@@ -11,6 +11,16 @@ export function parseTypedNumber(text: string): number {
   return value;
 }
 
+/** "20, 40, 80", "20,40,80" or "2,5; 7,5". One comma between digits is a decimal mark, unless it stands alone and could part two numbers. */
+export function parseTypedList(text: string): number[] {
+  const entries = text.trim().split(/\s*;\s*|,?\s+/);
+  if (entries.length === 1 && /^[1-9]\d*,[1-9]\d+$/.test(entries[0]))
+    throw new InputError(
+      `"${text}" could be one number or two. Write ${text.replace(',', '.')}, or ${text.replace(',', '; ')}.`,
+    );
+  return entries.flatMap((entry) => (/,.*[,.]|\..*,/.test(entry) ? entry.split(',') : entry)).map(parseTypedNumber);
+}
+
 /** "0.1:5", with either end left out for no limit. */
 export function parseRange(text: string): [number | null, number | null] {
   const ends = text.split(':');

@@ -1,9 +1,18 @@
 import { z } from 'zod';
-import { brokenRuleSchema, intervalSchema, maybeNumber, times, UNKNOWN, type Quantity } from '../inference/quantity';
+import {
+  brokenRuleSchema,
+  intervalSchema,
+  mapEnds,
+  maybeNumber,
+  times,
+  UNKNOWN,
+  type Quantity,
+} from '../inference/quantity';
 import { withoutFlags } from '../input/input-error';
 import { MODEL_PARAMETERS } from '../kinetics/typical-values';
 import { present, type Optional } from '../numerics/present';
-import { breachIn, type Breach } from '../study/rules/breach';
+import { clamp } from '../numerics/vectors';
+import { breachIn, breachOf, unless, type Breach } from '../study/rules/breach';
 import { figures, NO_VALUE, withUnit } from '../text/numbers';
 import { inSentence } from '../text/words';
 import type { Shown } from '../units/quoted';
@@ -13,6 +22,14 @@ import { tableBy, type Table, type TableColumn } from './document';
 import { intervalText, NOT_DETERMINED, plusMinus, valueText, withInterval } from './quantity-text';
 import { whyWithheld } from './why-withheld';
 
+/** What each type of quantity can be. A loss is in per cent, and is negative where there is a gain. */
+const POSSIBLE = {
+  amount: [0, Infinity],
+  share: [0, 1],
+  loss: [-Infinity, 100],
+  difference: [-Infinity, Infinity],
+} as const;
+
 /** A number that an analysis stands behind. Headlines, trends and exports quote nothing else. */
 export const keyResultSchema = z.object({
   label: z.string(),
@@ -21,6 +38,8 @@ export const keyResultSchema = z.object({
   interval: intervalSchema,
   /** The file's own. */
   unit: z.string(),
+  /** An amount, unless stated. */
+  type: z.enum(Object.keys(POSSIBLE) as (keyof typeof POSSIBLE)[]).optional(),
   /** How it is quoted, where that is not in the file's unit. */
   shown: z.object({ factor: z.number(), unit: z.string() }).optional(),
   /** For a quick analysis, which has no intervals. */
@@ -46,17 +65,36 @@ export type KeyResults = Record<string, KeyResult>;
 
 export type Description = Omit<KeyResult, 'value' | 'interval'>;
 
+/** A value beyond what is possible is at that limit if its interval reaches there, and is otherwise withheld. */
+function withinPossible(quantity: Quantity, type: KeyResult['type'] = 'amount'): Quantity {
+  const [least, most] = POSSIBLE[type];
+  const { value, interval, standardError, identifiable } = quantity;
+  const margin = 2 * (standardError ?? 0);
+  const [lower, upper] = interval ?? [value - margin, value + margin];
+  const isBeyond = (upper ?? Infinity) < least || (lower ?? -Infinity) > most;
+  if (isBeyond)
+    return identifiable
+      ? unless(breachOf('impossible-value'), quantity, [null, null])
+      : { ...quantity, interval: [null, null] };
+  const limited = (own: number): number => clamp(own, least, most);
+  return { ...quantity, value: limited(value), interval: interval && mapEnds(interval, limited) };
+}
+
 /** `breach` is why the value is missing, if it is and the quantity itself cannot say. */
-export function keyResult(quantity: Quantity, description: Description, breach?: Breach): KeyResult {
+export function keyResult(given: Quantity, description: Description, breach?: Breach): KeyResult {
+  const quantity = withinPossible(given, description.type);
+  const isImpossible = given.identifiable && !quantity.identifiable;
   const { value, interval, identifiable, standardError } = quantity;
-  const { advice, ...rule } = identifiable ? {} : (breach ?? breachIn(quantity));
+  const { advice, ...rule } = identifiable ? {} : ((isImpossible ? undefined : breach) ?? breachIn(quantity));
   return {
     ...description,
     ...rule,
     value: identifiable ? value : null,
     interval: interval ?? [null, null],
     standardError: (!interval && standardError) || undefined,
-    withheld: identifiable ? undefined : withoutFlags(description.withheld ?? advice ?? '') || undefined,
+    withheld: identifiable
+      ? undefined
+      : withoutFlags((isImpossible ? advice : description.withheld) ?? advice ?? '') || undefined,
   };
 }
 
@@ -204,5 +242,6 @@ export function keyResultsJson(keyResults: KeyResults): Record<string, Partial<K
 
 /** "at 3.0 mg N/(g VSS·h)", or "at no clear rate (below 0.2 mg N/(g VSS·h))". */
 export function atRateText(key: KeyResult, showsUnit = true): string {
-  return key.value === null ? `at no clear rate (${boundText(key)})` : `at ${briefly(key, showsUnit)}`;
+  if (key.value === null) return `at no clear rate (${boundText(key)})`;
+  return `at ${key.interval[0] && key.interval[1] === null ? 'a rate of at least ' : ''}${briefly(key, showsUnit)}`;
 }

@@ -1,13 +1,8 @@
 import type { Timed } from '../fitting/denoise';
-import { fitted, type Fitted } from '../fitting/fit';
-import { regressionOn, type Readings } from '../fitting/readings';
-import { namedQuantity } from '../inference/named-quantity';
 import type { Quantity } from '../inference/quantity';
-import { noiseOf } from '../inference/scoring';
-import { formulaPredictor } from '../numerics/formula-predictor';
-import { closest } from '../numerics/least-squares';
 import { linearParameter, positiveParameter } from '../numerics/regression';
 import { evenGrid, largest, mean, smallest, total } from '../numerics/vectors';
+import { fitFormula, type FormulaFit } from './formula-fit';
 
 export interface ApproachOptions {
   /** It starts from nothing at time zero, as a BOD does. Otherwise it starts at its first reading, from a level that is fitted. */
@@ -16,6 +11,8 @@ export interface ApproachOptions {
   isSummed?: boolean;
   /** The time whose level is wanted, if that is not the final one. */
   at?: number;
+  /** The final level, where it is known. */
+  final?: number;
 }
 
 /** level = final − (final − start) · exp(−constant · t), with profile-likelihood intervals. */
@@ -34,7 +31,7 @@ const LEAST_AMOUNT = 0.3;
 
 export function fitApproach(
   series: Timed & { logged?: boolean },
-  { fromZero, isSummed, at = Infinity }: ApproachOptions = {},
+  { fromZero, isSummed, at = Infinity, final }: ApproachOptions = {},
 ): Approach {
   const { axis, values, logged } = series;
   const origin = fromZero ? 0 : axis[0];
@@ -46,34 +43,30 @@ export function fitApproach(
   const steps = (levels: Float64Array): Float64Array => levels.map((level, i) => level - (levels[i - 1] ?? 0));
   const parameters = [
     positiveParameter('constant', 2 / duration),
-    linearParameter('level', range),
+    { ...linearParameter('level', range), fixed: final },
     { ...linearParameter('start', range), fixed: fromZero ? 0 : undefined },
   ];
-  const fitAs = (seen: (levels: Float64Array) => Float64Array): { readings: Readings; fit: Fitted } => {
-    const own = { test: 0, variable: 'level', axis, values: seen(values), rows: new Int32Array(axis.length), logged };
-    const readings = { tests: [{ name: '', origin }], series: [own], inTime: true, sigma: {}, statedSigma: {} };
-    const regression = regressionOn(
-      readings,
-      parameters,
-      formulaPredictor(parameters, (given) => seen(axis.map(curveOf(given)))),
-    );
-    const starts = [0.7, 4].map((foldings) => [
-      foldings / duration,
-      values[values.length - 1],
-      fromZero ? 0 : values[0],
-    ]);
-    return { readings, fit: closest(starts.map((start) => fitted(regression, start))) };
-  };
+  const starts = [0.7, 4].map((foldings) => [
+    foldings / duration,
+    final ?? values[values.length - 1],
+    fromZero ? 0 : values[0],
+  ]);
+  const fitAs = (seen: (levels: Float64Array) => Float64Array): FormulaFit =>
+    fitFormula({ axis, values: seen(values), logged }, parameters, (given) => seen(axis.map(curveOf(given))), starts);
   const plain = fitAs((levels) => levels);
-  const amounts = steps(axis.map(curveOf(plain.fit.values)));
+  const amounts = steps(axis.map(curveOf(plain.values)));
   const errors = amounts.map((amount) => Math.hypot(amount, LEAST_AMOUNT * mean(amounts)));
-  const { readings, fit } = isSummed ? fitAs((levels) => steps(levels).map((step, i) => step / errors[i])) : plain;
-  const [constant, level] = ['constant', 'level'].map((name) => namedQuantity(fit, noiseOf(readings, fit), name));
+  const fit = isSummed ? fitAs((levels) => steps(levels).map((step, i) => step / errors[i])) : plain;
+  const [constant, level] = ['constant', 'level'].map(fit.quantity);
   const deviance = axis.length * Math.log(fit.rss) + (isSummed ? 2 * total(errors.map(Math.log)) : 0);
   return { constant, level, start: fit.values[2], curve: curveOf(fit.values), rss: fit.rss, deviance };
 }
 
-export function approachLine({ curve }: Approach, from: number, to: number): { x: number[]; y: number[] } {
+export function approachLine(
+  { curve }: Pick<Approach, 'curve'>,
+  from: number,
+  to: number,
+): { x: number[]; y: number[] } {
   const x = evenGrid(from, to, 80);
   return { x, y: x.map(curve) };
 }

@@ -145,7 +145,7 @@ test('bad files and bad settings get messages, and unsaved work a warning', asyn
   await app.press('Minutes');
   await app.press('Confirm columns');
   await app.type('Target', '-1');
-  await expect(page.getByText('target must be above 0.')).toBeVisible();
+  await expect(page.getByText('Target must be above 0.')).toBeVisible();
   await app.press('Run analysis');
   await expect(page.getByRole('alert')).toContainText('Correct the marked field');
   await app.type('Target', '1');

@@ -19,6 +19,7 @@ import { kineticsOverTime } from './report/over-time';
 import { kineticsData, kineticsMethods, kineticsSections } from './report/sections';
 import { kineticsSheets } from './report/sheets';
 import { simulatorSection } from './report/simulator';
+import { idleInBatch } from './idle-settings';
 import { kineticsResultSchema, type KineticsResult } from './result';
 import { BATCH_FIELDS, kineticsSettingsSchema, type KineticsSettings } from './settings';
 import { simulateBatchTest } from './simulate';
@@ -55,6 +56,7 @@ export const batch = withRecipeReport<KineticsSettings, KineticsResult>({
   joinsFiles: 'as one fit',
   recognise: recogniseBatch,
   inspect: inspectBatch,
+  idleSettings: idleInBatch,
   settingsSchema: kineticsSettingsSchema,
   settingGroups: BATCH_FIELDS,
   resultSchema: kineticsResultSchema,

@@ -15,6 +15,7 @@ import {
   type Points,
 } from './cone';
 import { familyOf } from './family';
+import { feasibleRange } from './feasible-range';
 import { ordinaryFit, type OrdinaryFit } from './ordinary-fit';
 import { coordinate, pointsOf, requireSpread, subsample } from './points';
 import type { ConeResult, Scores } from './result';
@@ -119,10 +120,12 @@ export function analyseCone(
     ...scores,
     parameters: parametersOf(form, cone, biomass),
     observations: pointCount(points),
+    isFromTimeSeries: experiments.some(({ values }) => !values.rate) || undefined,
     warnings,
     timeUnit: experiments[0].timeUnit,
     units: { S: units.S, X: units.X, rate: units.rate },
     ranges: { S: [smallest(S), largest(S)], X: [smallest(X), largest(X)], rate: [smallest(rate), largest(rate)] },
+    ...feasibleRange(cone, points),
     explained: fit.explained,
     procedure: {
       ...compared(raw),

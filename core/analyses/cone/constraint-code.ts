@@ -10,6 +10,10 @@ function unitComment({ units }: ConeResult): string {
   return `# z = (S, X, rate), with ${stated.join(', ').replace(/\s+/g, ' ')}`;
 }
 
+function boundsOf({ ranges, feasible: { S, X } = ranges }: ConeResult): number[][] {
+  return [S, X];
+}
+
 export function cvxpyConstraint(result: ConeResult): string {
   const { A, b, c, d } = result;
   return [
@@ -22,6 +26,10 @@ export function cvxpyConstraint(result: ConeResult): string {
     `d = ${d}`,
     'z = cp.Variable(3)',
     'growth_constraint = cp.SOC(c @ z + d, A @ z + b)',
+    '# The cone holds only within these.',
+    `bounds = [${boundsOf(result)
+      .map(([lower, upper], i) => `z[${i}] >= ${lower}, z[${i}] <= ${upper}`)
+      .join(', ')}]`,
   ].join('\n');
 }
 
@@ -37,12 +45,14 @@ export function jumpConstraint(result: ConeResult): string {
     'model = Model()',
     '@variable(model, z[1:3])',
     "@constraint(model, [c' * z + d; A * z + b] in SecondOrderCone())",
+    '# The cone holds only within these.',
+    ...boundsOf(result).map(([lower, upper], i) => `@constraint(model, ${lower} <= z[${i + 1}] <= ${upper})`),
   ].join('\n');
 }
 
-export function coneJson({ A, b, c, d, units, ranges }: ConeResult): string {
+export function coneJson({ A, b, c, d, units, ranges, feasible, worstError }: ConeResult): string {
   return JSON.stringify(
-    { constraint: '||A z + b|| <= c z + d', z: ['S', 'X', 'rate'], A, b, c, d, units, ranges },
+    { constraint: '||A z + b|| <= c z + d', z: ['S', 'X', 'rate'], A, b, c, d, units, ranges, feasible, worstError },
     null,
     2,
   );

@@ -37,6 +37,9 @@ export const cone: Analysis<ConeSettings, ConeResult> = {
     required: [['S'], ['X'], ['rate', 'time']],
   },
   joinsFiles: 'as one fit',
+  idleSettings: ({ isFromTimeSeries }) => [
+    !isFromTimeSeries && { names: ['dilution', 'decay'], why: 'the file has the rates themselves' },
+  ],
   settingsSchema: coneSettingsSchema,
   introduction: CONE_PURPOSE,
   settingGroups: CONE_FIELDS,

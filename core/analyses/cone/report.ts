@@ -17,9 +17,17 @@ import { CONE_PURPOSE } from './settings';
 const FORM_LABELS = { contois: 'Contois', monod: 'constant-biomass Monod', general: 'general' };
 const LAW_LABELS = { contois: 'Contois', monod: 'Monod' };
 
-export function coneKeyResults({ rateError, units }: ConeResult): KeyResults {
+export function coneKeyResults({ rateError, worstError, units }: ConeResult): KeyResults {
   return {
     rateError: { label: 'Typical error of the rate', value: rateError, interval: [null, null], unit: units.rate ?? '' },
+    ...(worstError !== undefined && {
+      worstError: {
+        label: 'Worst error of the rate',
+        value: worstError,
+        interval: [null, null],
+        unit: units.rate ?? '',
+      },
+    }),
   };
 }
 
@@ -30,15 +38,17 @@ export function coneFindings({
   leastSquares,
   units,
   ranges,
+  feasible = ranges,
+  worstError,
 }: ConeResult): Record<string, string> {
   const span = (name: 'S' | 'X'): string =>
-    `${ROLE_LABELS[name].toLowerCase()} from ${figures(Math.max(ranges[name][0], 0), 2)} to ${withUnit(figures(ranges[name][1]), units[name])}`;
+    `${ROLE_LABELS[name].toLowerCase()} from ${figures(Math.max(feasible[name][0], 0), 2)} to ${withUnit(figures(feasible[name][1]), units[name])}`;
   const error = (value: number | null): string =>
     value !== null && value < 1e-9 * ranges.rate[1] ? 'rounding error' : withUnit(figures(value, 2), units.rate);
   return {
     recommendation: `The ${FORM_LABELS[form]} cone gives the rate to within ${error(rateError)}, typically, and explains ${explained > 0.995 ? 'over 99 %' : percent(explained)} of its variation.`,
     leastSquares: `An ordinary least-squares ${LAW_LABELS[leastSquares.law]} fit gives the rate to within ${error(leastSquares.rateError)}.`,
-    range: `The cone holds for ${span('S')} and ${span('X')}; bound the optimisation to that range.`,
+    range: `The cone holds for ${span('S')} and ${span('X')}${worstError === undefined ? '' : `, where it is at worst off by ${error(worstError)}`}. ${feasible.S[0] > Math.max(ranges.S[0], 0) ? 'With less substrate it allows no growth at some biomass. ' : ''}The code below has these bounds.`,
   };
 }
 
@@ -58,7 +68,7 @@ function sliceFigure({ plots, units }: ConeResult): Figure | undefined {
     title: 'Slices through the cone',
     caption: 'Each line is the cone at one biomass within the range of its points, so they spread to both sides of it.',
     x: axisFor(labelled('Substrate', units.S), all.S, true),
-    y: axisFor(labelled('Growth rate', units.rate), all.rate, true),
+    y: axisFor(labelled('Rate', units.rate), all.rate, true),
     layers,
   };
 }
@@ -103,7 +113,13 @@ export function coneSections(result: ConeResult): Section[] {
     scores(`Least squares, ${LAW_LABELS[leastSquares.law]}`, leastSquares),
   ]);
   const parameterUnits: Record<string, string> = {
-    muMax: result.timeUnit ? `1/${result.timeUnit}` : '',
+    // At constant biomass the rate is one of substrate, so it does not cancel against the sludge.
+    muMax:
+      result.timeUnit && (!units.X || units.rate === `${units.X}/${result.timeUnit}`)
+        ? `1/${result.timeUnit}`
+        : units.rate && units.X
+          ? `${units.rate} per ${units.X}`
+          : '',
     Ks: form === 'contois' ? ratioUnit(units.S, units.X) : (units.S ?? ''),
   };
   const parameterRows = Object.entries(parameters ?? {}).map(([name, { value }]) => [

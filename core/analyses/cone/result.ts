@@ -21,11 +21,15 @@ export const coneResultSchema = scoresSchema.extend({
   c: numbers,
   d: z.number(),
   parameters: parameters.optional(),
+  isFromTimeSeries: z.boolean().optional(),
   observations: z.number(),
   warnings: z.array(z.string()),
   timeUnit: z.enum(TIME_UNITS).nullable(),
   units: z.partialRecord(z.enum(['S', 'X', 'rate']), z.string()),
   ranges: z.object({ S: numbers, X: numbers, rate: numbers }),
+  /** The part of those ranges in which the cone allows growth, and its largest error at a point there. */
+  feasible: z.object({ S: numbers, X: numbers }).optional(),
+  worstError: z.number().optional(),
   /** The share of the rate's variance that the cone explains. */
   explained: z.number(),
   /** The best start's own result, with its objective after each step, on scaled axes. */

@@ -30,5 +30,12 @@ export function sampledPoints(result: KineticsResult, model: string): SheetCell[
       (curve(substrate) * biomass) / tested,
     ]);
   });
-  return [[labelled('S', S), labelled('X', X), labelled('rate', rateUnit)], ...rows];
+  return [
+    [
+      labelled('S', S),
+      labelled('X', grows ? X : result.tests[0].sludge ? (X ?? 'g/L') : 'share of the tested'),
+      labelled('rate', rateUnit),
+    ],
+    ...rows,
+  ];
 }

@@ -32,6 +32,9 @@ export const denitrification: Analysis<DenitrificationSettings, DenitrificationR
           proposals: [{ label: 'Fit two steps as well', settings: { twoStep: true } }],
         }
       : {},
+  idleSettings: ({ twoStep }) => [
+    !twoStep && { names: ['models', 'assume', 'knots'], why: 'no rate laws were fitted to the two steps' },
+  ],
   settingsSchema: denitrificationSettingsSchema,
   settingGroups: DENITRIFICATION_FIELDS,
   resultSchema: denitrificationResultSchema,

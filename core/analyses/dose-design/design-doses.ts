@@ -69,15 +69,22 @@ export function predictRespirogram(
   };
 }
 
+const NOMINAL_BIOMASS = 1000;
+
 /**
  * Kinetics for a design from the first two Monod fractions of fitted respirograms.
  * The biomass cancels out of the design, so a nominal one serves when none was given.
  */
 export function kineticsFromFits(
   results: readonly RespirogramResult[],
-  { biomass = 1000, yields }: RespirogramSettings,
-): { kinetics: Pick<DesignSettings, 'biomass' | 'fractions'>; notes: string[] } {
+  { biomass: stated, yields }: RespirogramSettings,
+): { kinetics: Pick<DesignSettings, 'biomass' | 'fractions' | 'isBiomassNominal'>; notes: string[] } {
+  const biomass = stated ?? NOMINAL_BIOMASS;
   const notes = new Set<string>();
+  if (stated === undefined)
+    notes.add(
+      `No active biomass was given, so a nominal ${NOMINAL_BIOMASS} mg COD/L stands in. The doses rest on the measured uptake and hold for the sludge as tested; the growth rates mean nothing.`,
+    );
   const found = results.flatMap(({ pulses, timeUnit, units, name }) => {
     if (!timeUnit) throw new InputError(`${name} does not state its time unit, which a design needs (--time-unit).`);
     const { fractions } = pulses.find(({ structure }) => structure.selected === 'double-monod') ?? pulses[0];
@@ -98,5 +105,8 @@ export function kineticsFromFits(
     const Y = known ?? DEFAULT_YIELD;
     return { mu: (maxOur * Y) / ((1 - Y) * biomass), K: halfSaturation / (1 - Y), yield: Y };
   });
-  return { kinetics: { biomass, fractions: [first, second] }, notes: [...notes] };
+  return {
+    kinetics: { biomass, fractions: [first, second], isBiomassNominal: stated === undefined || undefined },
+    notes: [...notes],
+  };
 }

@@ -9,6 +9,8 @@ const fractionSchema = z.strictObject({ mu: positive, K: positive, yield: yieldS
 /** In minutes and mg/L. */
 export const designSettingsSchema = z.strictObject({
   biomass: positive,
+  /** The growth rates were worked back from measured uptake rates, with a biomass that nobody knew. */
+  isBiomassNominal: z.boolean().optional(),
   fractions: z.tuple([fractionSchema, fractionSchema]),
   timeLimit: positive.optional(),
   /** S1 / S2 of a wastewater; without it both doses are free. */

@@ -7,6 +7,7 @@ import { inWords } from '../../text/words';
 import { formName, NITROGEN_FORMS } from '../../units/species';
 import { CLAIMS, type Analysis } from '../analysis';
 import { analyseNitrification } from './analyse-nitrification';
+import { idleInNitrification } from './idle-settings';
 import { nitrificationKeyResults } from './key-results';
 import { measuredGrowth } from './plant-design';
 import { nitrificationFindings } from './report/findings';
@@ -28,6 +29,7 @@ export const nitrification: Analysis<NitrificationSettings, NitrificationResult>
     );
     return { claim: CLAIMS.clear, reason: `it follows ${inWords(names)} over time` };
   },
+  idleSettings: idleInNitrification,
   inspect: () => ({ detected: { defaultModels: DEFAULT_MODELS } }),
   settingsSchema: nitrificationSettingsSchema,
   settingGroups: NITRIFICATION_FIELDS,

@@ -97,7 +97,7 @@ export function analyseOxygen(
     },
     given: oxygenResultSchema.shape.given.parse(settings),
   };
-  warnings.push(...unitWarnings(result), ...settingWarnings(result, settings));
+  warnings.push(...unitWarnings(result));
   return result;
 }
 
@@ -142,16 +142,4 @@ function unitWarnings(result: OxygenResult): string[] {
       ? [`${name}: no sludge takes up ${figures(rate, 2)} mg O2/(L·h). Check the unit of time (--time-unit).`]
       : [];
   });
-}
-
-function settingWarnings(result: OxygenResult, settings: OxygenSettings): string[] {
-  const ofCycles = ['yield', 'dilution', 'dose', 'dosedAt', 'endogenous', 'excludedCycles', 'restoredCycles'] as const;
-  const hasCycles = vesselsOf(result).some(({ log }) => log === 'cycles');
-  const notes: string[] = [];
-  if (!hasCycles && ofCycles.some((name) => settings[name] !== undefined))
-    notes.push('One decline has no cycles and gives no oxygen demand, so the settings for those were not used.');
-
-  if (!result.timeUnit && settings.probeLag !== undefined)
-    notes.push('The probe’s time constant was not used, since the unit of time is unknown.');
-  return notes;
 }

@@ -1,6 +1,7 @@
 import { withRecipeReport } from '../recipe-report';
 import { analyseOxygen } from './analyse-oxygen';
 import { OXYGEN_EXAMPLES } from './examples';
+import { idleInOxygen } from './idle-settings';
 import { inspectOxygen } from './inspect';
 import { oxygenKeyResults } from './key-results';
 import { recogniseOxygen } from './recognise';
@@ -29,6 +30,7 @@ export const oxygen = withRecipeReport<OxygenSettings, OxygenResult>({
   joinsFiles: 'side by side',
   recognise: recogniseOxygen,
   inspect: inspectOxygen,
+  idleSettings: idleInOxygen,
   settingsSchema: oxygenSettingsSchema,
   introduction:
     'The spells without air are found in the log, and the slope of each is an uptake rate. A single decline that runs down to zero also gives the oxygen affinity. Everything here is optional.',

@@ -59,6 +59,7 @@ export function vesselKeyResults(result: OxygenResult, vessel: Vessel): KeyResul
     specificNitrifierOur: specific(inhibitor?.stopped, `Nitrifiers’ specific uptake${maybe}`),
     nitrifierShare: keyOf(inhibitor?.share, {
       label: `Nitrifiers’ share${maybe}`,
+      type: 'share',
       unit: '',
       shown: { factor: 100, unit: '%' },
     }),

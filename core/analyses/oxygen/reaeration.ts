@@ -16,8 +16,10 @@ import { oxygenUnit, readOxygenLog } from '../../study/oxygen-log/oxygen-log';
 import { check, unless } from '../../study/rules/breach';
 import { figures, percent } from '../../text/numbers';
 import { concentrationUnit, perHour } from '../../units/quoted';
+import { SECONDS } from '../../units/time';
 import { milligramsIn } from '../../units/unit';
 import type { Recipe } from '../recipe';
+import { fitThroughProbe } from './lagging-probe';
 import type { OxygenSettings } from './settings';
 import { withAssumedUnit } from './vials';
 
@@ -30,6 +32,11 @@ const BRIEF = 0.25;
 /** The share of saturation that a test should reach; and the share of the tables' value below which something takes oxygen up. */
 const SHARES = { reached: 0.98, clean: 0.88 };
 
+/** In seconds, the time constant of a slow probe; and the share of 1/kLa from which a lag matters. */
+const [SLOW_PROBE, NOTABLE_LAG] = [10, 0.1];
+/** A stated time constant is known to this share. */
+const LAG_ERROR = 0.2;
+
 /** What a probe's calibration and lag leave in any result, however little its readings scatter. */
 export const PROBE_ERROR = 0.01;
 
@@ -39,10 +46,18 @@ interface Rise extends Timed {
   /** The readings' scatter about the curve, as a share of the rise. */
   scatter: number;
   isWholeTest: boolean;
+  /** It climbs from next to no oxygen to at least half of what air gives. */
+  isFromNothing: boolean;
+  /** The probe's time constant, where the curve allows for one. */
+  lag?: number;
 }
 
 /** The climb from the lowest oxygen. Undefined if there is none to speak of. */
-function riseIn(experiment: Experiment, notes: string[]): Rise | undefined {
+function riseIn(
+  experiment: Experiment,
+  notes: string[],
+  { saturation, probeLag }: OxygenSettings = {},
+): Rise | undefined {
   const log = readOxygenLog(experiment, notes);
   const length = Math.ceil(log.time.length / MOST_FITTED);
   const [time, readings] = [log.time, log.values].map((own) => blockMeans(own, length));
@@ -58,14 +73,26 @@ function riseIn(experiment: Experiment, notes: string[]): Rise | undefined {
   );
   if (top - bottom < log.milligram || end - first < FEWEST_READINGS) return undefined;
   const rise = { axis: time.subarray(first, end), values: readings.subarray(first, end), logged: true };
-  const fit = fitApproach(rise);
+  const final = saturation && saturation * log.milligram;
+  const plain = fitApproach(rise, { final });
+  const second = experiment.timeUnit ? 1 / SECONDS[experiment.timeUnit] : NaN;
+  const foot = { axis: time.subarray(trough, end), values: readings.subarray(trough, end), logged: true };
+  // Against a known saturation, the bend at the foot of a fast climb shows the lag of a probe whose own is not stated.
+  const fitsLag = probeLag === undefined && final && plain.constant.value * second * SLOW_PROBE > NOTABLE_LAG;
+  const lagged =
+    (probeLag && second) || fitsLag
+      ? fitThroughProbe(foot, plain, { lag: probeLag && probeLag * second, saturation: final })
+      : undefined;
+  const [fit, fittedTo] = lagged ? [lagged, foot] : [plain, rise];
   const fallen = levels.findIndex((level) => level < threshold);
   const falling = levels.subarray(0, fallen).findLastIndex((level) => level > levels[0] - TAIL * (top - bottom));
   const lasts = time[end - 1] - time[first];
   const isAfterSulphite = bottom < 1.5 * log.milligram && time[fallen] - time[Math.max(falling, 0)] < BRIEF * lasts;
   const startsLow = levels[0] < threshold + TAIL * (top - bottom);
   const isWholeTest = (startsLow || isAfterSulphite) && time[time.length - 1] - time[end - 1] < lasts;
-  return { ...rise, fit, scatter: Math.sqrt(fit.rss / (end - first - 3)) / (top - bottom), isWholeTest };
+  const scatter = Math.sqrt(fit.rss / (fittedTo.axis.length - 3)) / (top - bottom);
+  const isFromNothing = bottom < 1.5 * log.milligram && top > 4.5 * log.milligram;
+  return { ...fittedTo, fit, scatter, isWholeTest, isFromNothing, lag: lagged && lagged.lag / second };
 }
 
 /** The oxygen climbs along one curve, from the start or after sulphite has taken it all at once. */
@@ -76,7 +103,7 @@ export function isReaeration(experiment: Experiment): boolean {
     rise !== undefined &&
     rise.isWholeTest &&
     !check('curve-misfit', rise.scatter) &&
-    rise.fit.constant.value * (largest(rise.axis) - rise.axis[0]) > 0.5
+    (rise.isFromNothing || rise.fit.constant.value * (largest(rise.axis) - rise.axis[0]) > 0.5)
   );
 }
 
@@ -86,7 +113,7 @@ export const REAERATION: Recipe<OxygenSettings> = {
 
   read(experiment, { settings, run, notes }) {
     const { name, timeUnit, units } = experiment;
-    const rise = riseIn(experiment, notes);
+    const rise = riseIn(experiment, notes, settings);
     if (!rise)
       throw new InputError(
         `${name}: the oxygen does not climb over ${FEWEST_READINGS} readings or more, so this is no reaeration.`,
@@ -96,9 +123,14 @@ export const REAERATION: Recipe<OxygenSettings> = {
     const reached = +(fit.curve(span.to) / fit.level.value).toFixed(2);
     const breach =
       check('curve-misfit', rise.scatter) ??
-      check('curve-unfinished', -Math.expm1(-fit.constant.value * (span.to - span.from)));
+      (settings.saturation
+        ? undefined
+        : check('curve-unfinished', -Math.expm1(-fit.constant.value * (span.to - span.from))));
+    const pressure = settings.pressure ?? experiment.pressure;
+    const ofLag =
+      settings.probeLag && timeUnit ? (LAG_ERROR * settings.probeLag * fit.constant.value) / SECONDS[timeUnit] : 0;
     const standing = (own: Quantity): Quantity =>
-      unless(breach, withRelativeMargin(own, PROBE_ERROR), breach ? [null, null] : undefined);
+      unless(breach, withRelativeMargin(own, Math.hypot(PROBE_ERROR, ofLag)), breach ? [null, null] : undefined);
     const warmth = checkTemperature(experiment, span, span, run.temperature?.celsius);
     const celsius = run.temperature?.celsius ?? warmth?.celsius;
     const factorTo20C = celsius === undefined ? undefined : AERATION_THETA ** (20 - celsius);
@@ -110,7 +142,7 @@ export const REAERATION: Recipe<OxygenSettings> = {
       shown: hourly,
       factorTo20C,
     });
-    const saturation = keyResult(standing(fit.level), {
+    const saturation = keyResult(settings.saturation ? fit.level : standing(fit.level), {
       label: 'Saturation',
       unit: unit.text,
       shown: { factor: 1, unit: concentrationUnit(unit) },
@@ -129,11 +161,11 @@ export const REAERATION: Recipe<OxygenSettings> = {
     const standard =
       hasRate &&
       celsius !== undefined &&
-      keyResult(perKla(((factorTo20C ?? 1) * oxygenSaturation(20)) / oxygenSaturation(celsius)), {
-        label: 'Oxygen transfer rate at 20 °C',
+      keyResult(perKla(((factorTo20C ?? 1) * oxygenSaturation(20)) / oxygenSaturation(celsius, pressure)), {
+        label: 'Oxygen transfer rate at 20 °C and 1 atm',
         unit: 'kg O2/h',
       });
-    const isLow = fit.level.value * (milligrams ?? NaN) < SHARES.clean * oxygenSaturation(celsius ?? 28);
+    const isLow = fit.level.value * (milligrams ?? NaN) < SHARES.clean * oxygenSaturation(celsius ?? 28, pressure);
     const plateau: Check = {
       id: 'saturation',
       status: reached < SHARES.reached ? 'warn' : 'pass',
@@ -142,6 +174,7 @@ export const REAERATION: Recipe<OxygenSettings> = {
       text: `The oxygen reached ${percent(Math.min(reached, 1))} of its saturation${reached < SHARES.reached ? `. A test should reach ${percent(SHARES.reached)}, so log for longer` : ''}.`,
     };
     const quoted = standard || transfer;
+    const meanSlope = (hourly.factor * (fit.curve(span.to) - fit.curve(span.from))) / (span.to - span.from);
     return {
       description: { checks: present([!breach && plateau, warmth?.check]).map((own) => ({ ...own, test: name })) },
       values: {
@@ -157,12 +190,24 @@ export const REAERATION: Recipe<OxygenSettings> = {
       findings: {
         recommendation:
           kLa.value === null
-            ? 'The oxygen climbs, but not along a curve that gives kLa.'
-            : `The oxygen returns with a kLa of ${briefly(kLa)}, towards ${briefly(saturation)}${quoted && quoted.value !== null ? `; the tank transfers ${keyResultText(quoted)}${standard ? ' at 20 °C' : ''}` : ''}.`,
+            ? `The oxygen climbs by ${figures(meanSlope, 2)} ${concentrationUnit(unit)} in ${timeUnit ? 'an hour' : 'a unit of time'} on average, but not along a curve that gives kLa.`
+            : `The oxygen returns with a kLa of ${briefly(kLa)}, towards ${briefly(saturation)}${quoted && quoted.value !== null ? `; the tank transfers ${keyResultText(quoted)}${standard ? ' at 20 °C and 1 atm' : ''}` : ''}.`,
         identifiability: kLa.withheld,
+        lag:
+          rise.lag !== undefined
+            ? `The curve allows for a probe with a time constant of ${figures(rise.lag, 2)} s, ${settings.probeLag ? 'as stated' : 'which was fitted'}.`
+            : (kLa.value ?? 0) * hourly.factor * SLOW_PROBE > NOTABLE_LAG * SECONDS.h &&
+                timeUnit &&
+                settings.probeLag === undefined
+              ? 'The climb is so fast that a probe’s lag can make kLa too low. State its time constant.'
+              : undefined,
+        pressure:
+          standard && standard.value !== null && pressure === undefined
+            ? 'The test is taken to have been at 1 atm. At altitude, give the air pressure, or the standard rate is too low.'
+            : undefined,
         sludge:
           isLow && kLa.value !== null
-            ? `That level is below the ${figures(oxygenSaturation(celsius ?? 20), 2)} mg/L of clean water at ${celsius ?? 20} °C and sea level. In sludge it lies lower by the uptake over kLa; kLa still holds, but a transfer rate is too low.`
+            ? `That level is below the ${figures(oxygenSaturation(celsius ?? 20, pressure), 2)} mg/L of clean water at ${celsius ?? 20} °C and ${pressure ? `${Math.round(pressure)} hPa` : 'sea level'}. In sludge it lies lower by the uptake over kLa; kLa still holds, but a transfer rate is too low.`
             : undefined,
         advice:
           hasRate || kLa.value === null
@@ -178,6 +223,6 @@ export const REAERATION: Recipe<OxygenSettings> = {
 
   methods: [
     `DO = saturation − deficit · exp(−kLa t) is fitted by least squares, with profile-likelihood intervals that allow for drifting errors, and for ${percent(PROBE_ERROR)} from the probe’s calibration and lag. The lowest ${percent(TAIL)} of the rise is left out, as the sulphite’s tail and the probe’s lag bend it.`,
-    `kLa goes to 20 °C with a theta of ${AERATION_THETA}. The transfer rate is kLa × saturation × volume; at 20 °C the saturation is scaled as the solubility of oxygen is. No correction is made for pressure or salts, and no standard is claimed.`,
+    `kLa goes to 20 °C with a theta of ${AERATION_THETA}. The transfer rate is kLa × saturation × volume; at 20 °C and 1 atm the saturation is scaled as the solubility of oxygen is. No correction is made for salts, and no standard is claimed. With a probe’s time constant, the whole climb is fitted as such a probe shows it.`,
   ],
 };

@@ -14,6 +14,9 @@ export const oxygenSettingsSchema = runSettingsSchema.extend({
   log: z.enum(['cycles', 'decline', 'reaeration']).optional(),
   /** In m³. */
   tankVolume: positive.optional(),
+  /** In mg/L and hPa. */
+  saturation: positive.max(100).optional(),
+  pressure: z.number().min(400).max(1200).optional(),
   inhibitorAt: z.number().optional(),
   organisms: z.enum(ORGANISMS).optional(),
   yield: yieldSchema.optional(),
@@ -94,6 +97,21 @@ export const OXYGEN_FIELDS: SettingGroup[] = [
         label: 'Tank volume (m³)',
         flag: '--tank-volume <m³>',
         help: 'For a reaeration: with it, the oxygen transfer rate is given.',
+      },
+      {
+        name: 'saturation',
+        kind: 'number',
+        label: 'Known saturation (mg/L)',
+        help: 'For a reaeration that was stopped early: the level that the oxygen would have reached.',
+        fallback: 'fitted',
+      },
+      {
+        name: 'pressure',
+        kind: 'number',
+        label: 'Air pressure (hPa)',
+        flag: '--pressure <hPa>',
+        help: 'For a reaeration at altitude: it brings the transfer rate to 1 atm.',
+        fallback: 'the file’s, or 1013',
       },
     ],
   },

@@ -54,7 +54,8 @@ function protocolFor(regime: Regime): Protocol {
 
 export function recognisePhosphorus(experiments: readonly Experiment[]): Recognition | undefined {
   const claims = experiments.map((own) => {
-    const levels = localLevels(seriesOf(own, 0, 'P').values);
+    const readings = seriesOf(own, 0, 'P').values;
+    const levels = readings.length > FEWEST_TIMES ? localLevels(readings) : readings;
     const days =
       own.time && own.timeUnit ? ((largest(own.time) - smallest(own.time)) * SECONDS[own.timeUnit]) / SECONDS.d : 0;
     if (levels.length < FEWEST_TIMES || days > 1) return 0;
@@ -113,6 +114,13 @@ function releaseWithoutCarbon({ whole, slopes, activities: [activity] }: Describ
   return stretch && rateOver(whole, columnTracer(whole, 'P', 1), [stretch]);
 }
 
+/** If the phase's own rate is only a lower bound, so is any other over the same samples. */
+function firstRate(vessel: DescribedVessel, variable: 'P' | 'S', sign: 1 | -1): MeasuredRate | undefined {
+  const rate = rateOver(vessel.whole, columnTracer(vessel.whole, variable, sign), activityStretches(vessel));
+  if (!rate?.quantity.identifiable || vessel.activities[0].rate.interval?.[1] !== null) return rate;
+  return { ...rate, quantity: { ...rate.quantity, interval: [rate.quantity.interval?.[0] ?? null, null] } };
+}
+
 function releaseKeys(vessel: DescribedVessel, run: Bench<unknown>['run']): KeyResults {
   const {
     whole,
@@ -123,7 +131,7 @@ function releaseKeys(vessel: DescribedVessel, run: Bench<unknown>['run']): KeyRe
       ['P', 1],
       ['S', -1],
     ] as const
-  ).map(([own, sign]) => rateOver(whole, columnTracer(whole, own, sign), activityStretches(vessel)));
+  ).map(([own, sign]) => firstRate(vessel, own, sign));
   const source = columnTracer(whole, 'S', -1).name;
   const molar = molarFactor(whole);
   const unit = ratioUnit(whole.units.P, whole.units.S);
@@ -156,6 +164,7 @@ function netRemovalKey(first: Experiment, last: Experiment): KeyResult {
   const unit = tracerUnit(first, columnTracer(first, 'P', 1));
   const description = {
     label: 'Net removal, first sample less last',
+    type: 'difference' as const,
     unit: unit.text,
     shown: { factor: 1, unit: concentrationUnit(unit) },
   };
@@ -191,12 +200,7 @@ export const PHOSPHORUS: Recipe<PhosphorusSettings> = {
     const uptakes = (['aerobic', 'anoxic'] as const).map((regime) => {
       const vessel = firstOf(regime)?.vessel;
       const [name, label] = UPTAKES[regime];
-      return rateKeys(
-        name,
-        label,
-        vessel && rateOver(vessel.whole, columnTracer(vessel.whole, 'P', -1), activityStretches(vessel)),
-        run,
-      );
+      return rateKeys(name, label, vessel && firstRate(vessel, 'P', -1), run);
     });
     const lastPart = parts[parts.length - 1];
     const values = {

@@ -1,3 +1,4 @@
+import { withRelativeMargin, type Quantity } from '../../inference/quantity';
 import type { Experiment } from '../../data/experiment';
 import { NOTABLE_WIDENING } from '../../inference/autocorrelation';
 import { attempt, InputError, succeeded, withoutFlags } from '../../input/input-error';
@@ -21,6 +22,7 @@ import type { PulseResult, RespirogramResult } from './result';
 import type { RespirogramSettings } from './settings';
 
 const KINETIC_NAMES = ['maxOur', 'halfSaturation', 'rateConstant', 'mu', 'K', 'k'];
+const IN_PROPORTION_TO_KLA = ['oxygenDemand', 'maxOur', 'halfSaturation', 'S0', 'K', 'mu'];
 
 interface RespirogramRequest {
   experiment: Experiment;
@@ -29,6 +31,13 @@ interface RespirogramRequest {
 }
 
 const SEWAGE = /sewage|waste ?water(?! treatment)|influent|fractionation|abwasser/i;
+
+function allowForKla(parameters: Record<string, Quantity>, margin: number): void {
+  for (const name of IN_PROPORTION_TO_KLA.filter((own) => own in parameters))
+    parameters[name] = withRelativeMargin(parameters[name], margin);
+  const { Y } = parameters;
+  if (Y) parameters.Y = withRelativeMargin(Y, (margin * (1 - Y.value)) / Y.value);
+}
 
 export function analyseRespirogram(
   { experiment, settings, plots = false }: RespirogramRequest,
@@ -83,10 +92,13 @@ export function analyseRespirogram(
     warnings.push(
       `The residuals are autocorrelated, so intervals and tests are up to ${widening.toFixed(1)} times wider than for independent readings.`,
     );
-  if (aeration?.estimated)
+  if (aeration?.margin !== undefined) {
     warnings.push(
-      'kLa was estimated from the reaeration tail. The oxygen demand is in proportion to it, and the intervals do not include its error.',
+      'kLa was estimated from the reaeration tail. The oxygen demand is in proportion to it, and the intervals allow for its error. A measured kLa (--kla) narrows them.',
     );
+    for (const { parameters } of pulses.flatMap((pulse) => [pulse, ...pulse.fractions]))
+      allowForKla(parameters, aeration.margin);
+  }
   if (aeration?.estimated && pulses.every(checkEnding)) {
     warnings.push(
       'The uptake fades out instead of ending, so the recovery of oxygen does not show kLa, and no rate or demand here can be trusted. Give kLa (--kla).',

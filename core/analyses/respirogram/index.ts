@@ -35,6 +35,18 @@ export const respirogram: Analysis<RespirogramSettings, RespirogramResult> = {
     const cuts = settings.cuts ?? detectedCuts(experiment, notes).map((cut) => +cut.toPrecision(5));
     return { notes, marks: marks('Start of a pulse', cuts), detected: { cuts } };
   },
+  idleSettings: ({ source, fractions, dosed }, { yields, doses }) => [
+    source === 'OUR' && {
+      names: ['kLa', 'hourlyKla', 'baseline', 'aerated'],
+      why: 'the file has the uptake rate itself',
+    },
+    source === 'DO' && { names: ['endogenous'], why: 'the baseline of the oxygen holds the endogenous uptake' },
+    !fractions.some(({ parameters }) => parameters.mu ?? parameters.k) && {
+      names: ['biomass'],
+      why: `a growth rate also needs ${(yields ?? doses) ? 'a half-saturation' : 'the yield or the dose'}`,
+    },
+    dosed?.sewageYield === undefined && { names: ['dilution'], why: 'the dose was not said to be sewage' },
+  ],
   settingsSchema: respirogramSettingsSchema,
   introduction:
     'Gives the oxygen demand of each dose, and the uptake rate of the one or two fractions in it. Everything here is optional, and in the units of the file unless another is named.',

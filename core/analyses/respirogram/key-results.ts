@@ -1,4 +1,4 @@
-import type { Quantity } from '../../inference/quantity';
+import { bounded, type Quantity } from '../../inference/quantity';
 import { DIRECT_GROWTH } from '../../kinetics/typical-values';
 import {
   keyResult,
@@ -12,6 +12,7 @@ import { forEachGram } from '../../report/rate-keys';
 import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
 import { breachOf } from '../../study/rules/breach';
 import { factorTo20C } from '../../study/runs';
+import { perHour } from '../../units/quoted';
 import { namedFractionKeys } from './named-fractions';
 import { QUANTITY_LABELS, shownOf, unitInFile } from './report/labels';
 import type { RespirogramResult } from './result';
@@ -74,11 +75,19 @@ export function respirogramKeyResults(result: RespirogramResult): KeyResults {
     ...demandKeys(result),
     ...namedFractionKeys(result),
     ...Object.fromEntries(ofFractions),
+    kLa: klaKey(result),
     endogenousOur: resting,
     specificEndogenousOur:
       typeof resting?.value === 'number' &&
       specificKey(result, parameters.endogenous, `Specific endogenous rate${ofPulse}`),
   });
+}
+
+function klaKey({ aeration, timeUnit, parameters }: RespirogramResult): KeyResult | undefined {
+  if (aeration?.margin === undefined || !parameters.oxygenDemand.identifiable) return undefined;
+  const { kLa, margin } = aeration;
+  const description = { label: 'kLa, from the tail', unit: `1/${timeUnit ?? 'time unit'}`, shown: perHour(timeUnit) };
+  return keyResult(bounded(kLa, [kLa * (1 - margin), kLa * (1 + margin)], true), description);
 }
 
 function endogenousKey(result: RespirogramResult, label: string): KeyResult {

@@ -10,6 +10,8 @@ import { clamp, dot, interpolate, largest, mean, smallest } from '../../numerics
 
 /** How much of the dip has closed at each trial start of the tail. */
 const TAIL_STARTS = [0.35, 0.5, 0.65, 0.78, 0.87, 0.93];
+/** A standard error, as a share of kLa. */
+const WELL_KNOWN = 0.05;
 const TARGET_NOISE = 0.02;
 
 interface Tail {
@@ -22,12 +24,12 @@ interface Recovery extends Tail {
   error: number;
 }
 
-/** kLa and each pulse's baseline, from what was given and from the reaeration tails. */
+/** kLa and each pulse's baseline, from what was given and from the reaeration tails. `margin` is that of kLa, as a share. */
 export function aerationOf(
   pulses: readonly Signal[],
   given: Partial<Tail>,
   name: string,
-): { kLa: number; baselines: number[] } {
+): { kLa: number; baselines: number[]; margin?: number } {
   if (given.kLa !== undefined && given.baseline !== undefined)
     return { kLa: given.kLa, baselines: pulses.map(() => given.baseline ?? NaN) };
   const tails = pulses.map((pulse) => fitTail(pulse, given));
@@ -38,14 +40,15 @@ export function aerationOf(
         'Record until the oxygen has recovered.',
     );
   }
-  return { kLa, baselines: pulses.map((pulse, i) => given.baseline ?? tails[i]?.baseline ?? pulse.values[0]) };
+  const margin = given.kLa === undefined ? median(tails, (tail) => tail?.margin) : undefined;
+  return { kLa, margin, baselines: pulses.map((pulse, i) => given.baseline ?? tails[i]?.baseline ?? pulse.values[0]) };
 }
 
 /**
  * Undefined if the oxygen does not recover. Uptake that still goes on slows the recovery, so the tail is the
  * longest stretch from which no later one recovers clearly faster.
  */
-function fitTail(pulse: Signal, given: Partial<Tail>): Tail | undefined {
+function fitTail(pulse: Signal, given: Partial<Tail>): (Tail & { margin: number }) | undefined {
   const coarse = condensedTo(pulse, 600);
   const smooth = movingMean(coarse.values, 2);
   const bottom = smooth.indexOf(smallest(smooth));
@@ -58,15 +61,22 @@ function fitTail(pulse: Signal, given: Partial<Tail>): Tail | undefined {
     const isUsable = smooth.length - first >= 6 && smooth[smooth.length - 1] > smooth[first];
     return isUsable ? [fitRecovery(between(coarse, first, smooth.length), smooth.subarray(first), given, dip)] : [];
   });
-  const kLa = tails.find((early, i) =>
+  const clean = tails.findIndex((early, i) =>
     tails.slice(i + 1).every((late) => late.kLa - 2.5 * late.error <= 1.05 * early.kLa),
-  )?.kLa;
+  );
+  if (clean < 0) return undefined;
+  // The last of the uptake may still slow that stretch. The next is taken if it is well known, and their gap is the doubt.
+  const [early, next = early] = tails.slice(clean);
+  const tail = next.kLa > early.kLa && next.error < WELL_KNOWN * next.kLa ? next : early;
+  const [kLa, margin] = [tail.kLa, Math.hypot(2 * tail.error, tail.kLa - early.kLa) / tail.kLa];
   // The baseline is best seen at the very end, where least uptake and least deficit remain.
   const first = Math.min(Math.floor(0.8 * smooth.length), smooth.length - 6);
   const hasSettled =
     smooth[first] > smooth[bottom] + 0.9 * dip && smooth[smooth.length - 1] > smooth[first] - 0.05 * dip;
-  if (kLa === undefined || !hasSettled) return tails.find((tail) => tail.kLa === kLa);
-  return fitRecovery(between(coarse, first, smooth.length), smooth.subarray(first), { ...given, kLa }, dip);
+  const { baseline } = hasSettled
+    ? fitRecovery(between(coarse, first, smooth.length), smooth.subarray(first), { ...given, kLa }, dip)
+    : tail;
+  return { kLa, baseline, margin };
 }
 
 /** DO = baseline − deficit · exp(−kLa t). */

@@ -48,7 +48,7 @@ export function readPulses(experiment: Experiment, settings: RespirogramSettings
   });
 
   if (useOxygen) {
-    const { kLa, baselines } = aerationOf(pieces, settings, name);
+    const { kLa, baselines, margin } = aerationOf(pieces, settings, name);
     warnings.push(
       'The uptake rate comes from dissolved oxygen. Smoothing and the probe’s response time blur the final drop, so the half-saturation may be too high.',
     );
@@ -57,7 +57,7 @@ export function readPulses(experiment: Experiment, settings: RespirogramSettings
       signal,
       faults,
       ourFactor: 1,
-      aeration: { kLa, baselines, estimated: settings.kLa === undefined },
+      aeration: { kLa, baselines, margin, estimated: settings.kLa === undefined },
       units: { oxygen: units.DO, OUR: units.DO && timeUnit ? `${units.DO}/${timeUnit}` : undefined },
       // The baseline already holds the endogenous uptake, so what is left is exogenous.
       pulses: pulses.map((pulse, i) => ({

@@ -66,7 +66,9 @@ export const respirogramResultSchema = pulseSchema.omit({ plots: true }).extend(
   observations: z.number(),
   ...circumstancesSchema.shape,
   warnings: z.array(z.string()),
-  aeration: z.object({ kLa: z.number(), baselines: numbers, estimated: z.boolean() }).optional(),
+  aeration: z
+    .object({ kLa: z.number(), baselines: numbers, estimated: z.boolean(), margin: z.number().optional() })
+    .optional(),
   /** Where the probe was stuck or out of range. */
   leftOut: z.array(spanSchema).optional(),
   pulses: z.array(pulseSchema),

@@ -71,9 +71,11 @@ function courseOf({ form, phases, bend }: Division, { takesSteepest }: Protocol,
   return takesSteepest && phases.length > 1 ? 'curved' : 'average';
 }
 
-function tooFastCheck({ wasTooFast }: Division): Check | false {
+function tooFastCheck({ wasTooFast }: Division, { takesSteepest, leading }: Protocol): Check | false {
   const text =
-    'The substrate had run low by the second sample, so the true rate is higher than the slope. Sample more often, or use less sludge.';
+    takesSteepest && leading === 'first'
+      ? 'A first rate rests on two samples and may have been over before the second, so it is at least the slope. Sample sooner.'
+      : 'The substrate had run low by the second sample, so the true rate is higher than the slope. Sample more often, or use less sludge.';
   return wasTooFast && { id: 'sampling', status: 'fail', text };
 }
 
@@ -138,6 +140,13 @@ export function describeVessel(
     notes.push(
       `${vessel}: the stretch that was chosen for the activity has fewer than two samples, so it was not used.`,
     );
+  const swallowed = settings.breaks?.filter((time) =>
+    divisions.some((own) => own.isChosen && time > own.leading.from && time < own.leading.to),
+  );
+  if (swallowed?.length)
+    notes.push(
+      `${vessel}: the break at ${swallowed.join(' and ')} lies within the stretch that was chosen for the activity, so it was not used.`,
+    );
   const measured = leadingSlopes(plan.tracers[0]).flatMap((slope, run) =>
     slope && divisions[run].isChosen === isChosen ? [{ slope, run }] : [],
   );
@@ -179,7 +188,7 @@ export function describeVessel(
       ...elsewhere,
       cut.check,
       shift?.check,
-      tooFastCheck(division),
+      tooFastCheck(division, protocol),
     ]),
   );
 

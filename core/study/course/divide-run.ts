@@ -11,6 +11,7 @@ import { checkLiquor, watchedDuring, type Verdict } from '../checks/conditions';
 import { checkSteady } from '../checks/steady';
 import { ACTIVE_SHARE, FEWEST_TIMES } from '../slope';
 import type { Stretch } from './doses';
+import { endOfFirstSlope } from './first-slope';
 import { NEARLY_STRAIGHT, phasesOf, type Phases } from './phases';
 import type { Plan, Protocol } from './protocol';
 import type { CourseSettings } from './result';
@@ -29,7 +30,7 @@ export interface Division extends Phases {
   /** The parts that a check has cut off, and the one in which the next substrate is used. */
   others: Stretch[];
   verdicts: Verdict[];
-  /** The substrate had run low by the second sample. */
+  /** The first rate was over by the second sample, as far as the samples show. */
   wasTooFast: boolean;
 }
 
@@ -158,7 +159,12 @@ export function divideRun(
   const ahead = chosen ? edges.indexOf(chosen.from) : leadingPhase(slopes, lead.sign, rule);
   // A break that was set by hand may part two stretches of one rate, and the later must not lead by luck.
   const [earlier, later] = [slopes[ahead - 1], slopes[ahead]];
-  const leading = phases[ahead - Number(Boolean(settings.breaks && earlier && later && !differ(earlier, later)))];
+  const place = ahead - Number(Boolean(settings.breaks && earlier && later && !differ(earlier, later)));
+  const wantsFirstSlope = protocol.leading === 'first' && protocol.takesSteepest && !chosen && !settings.breaks;
+  const leadingSamples = sampleMeans(during(readingsAlong(run, lead), phases[place]));
+  const end = wantsFirstSlope ? endOfFirstSlope(leadingSamples) : undefined;
+  if (end !== undefined) phases.splice(place, 1, { ...phases[place], to: end }, { ...phases[place], from: end });
+  const leading = phases[place];
   const byHand =
     (chosen ?? settings.breaks) &&
     checkByHand(
@@ -188,6 +194,6 @@ export function divideRun(
     leading,
     others: disturbed ? [] : others,
     verdicts: present([...verdicts, byHand]),
-    wasTooFast: Boolean(runsLow && supply.count < 2),
+    wasTooFast: Boolean((runsLow && supply.count < 2) || (wantsFirstSlope && leadingSamples.axis.length === 2)),
   };
 }

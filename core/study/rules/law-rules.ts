@@ -15,6 +15,10 @@ export const LAW_RULES = {
     above: WIDEST_RATIO,
     advice: 'Take more readings, or more precise ones.',
   },
+  'impossible-value': {
+    meaning: 'The readings put the value where it cannot be, such as below zero or above 100 %.',
+    advice: 'Check the zero of the probe or the assay, and any blank that was subtracted.',
+  },
   misfit: {
     meaning: 'No model tried fits these readings.',
     observes: 'the chance that scatter alone would leave such a pattern',

@@ -79,7 +79,7 @@ describe.skipIf(!hasShared)('simulated sheets as labs save them', () => {
       ['P', 'Q'].flatMap((strain) => [0, 2, 8, 32].map((dose) => `${strain}, conc ${dose}`)),
     ));
 
-  test.each(['methane-fraction-as-gas-curve.csv', 'reaeration-valve-as-substrate.txt', 'optical-density-unit.csv'])(
+  test.each(['methane-fraction-as-gas-curve.csv', 'optical-density-unit.csv'])(
     '%s gets its slopes, and no key result',
     async (name) => {
       const result = await read(name);
@@ -87,6 +87,12 @@ describe.skipIf(!hasShared)('simulated sheets as labs save them', () => {
       expect(JSON.stringify(result)).not.toContain('nm/h');
     },
   );
+
+  test('a valve beside an oxygen probe is no substrate: the climb gets its slope, and no key result', async () => {
+    const { keyResults, findings } = await read('reaeration-valve-as-substrate.txt');
+    expect(Object.values(keyResults).filter(({ value }) => value !== null)).toEqual([]);
+    expect(findings.recommendation).toMatch(/^The oxygen climbs by \d/);
+  });
 
   test.each([
     ['bottle-list-as-rate-table.csv', /not recognised|are equal/],

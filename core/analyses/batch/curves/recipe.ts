@@ -6,21 +6,22 @@ import { withRelativeMargin, type Quantity } from '../../../inference/quantity';
 import { InputError } from '../../../input/input-error';
 import { dropProbability } from '../../../numerics/distributions';
 import { present } from '../../../numerics/present';
-import { dot, evenGrid, largest, lowestBy } from '../../../numerics/vectors';
-import { boundText, briefly, keyResult, keyResultText } from '../../../report/key-results';
+import { dot, evenGrid, largest, lowestBy, smallest } from '../../../numerics/vectors';
+import { boundText, briefly, keyResult, keyResultText, type KeyResult } from '../../../report/key-results';
 import { approachLine, fitApproach } from '../../../study/approach';
 import { reportedSlips } from '../../../study/course/reported-slips';
 import { sampleMeans } from '../../../study/course/samples';
 import { faultsOf, withoutReadings } from '../../../study/course/set-aside';
 import { columnTracer } from '../../../study/course/tracer';
 import { drawnAs } from '../../../study/drawing';
-import { check, unless } from '../../../study/rules/breach';
+import { breachOf, check, unless } from '../../../study/rules/breach';
 import { figures, withUnit } from '../../../text/numbers';
 import { perDay } from '../../../units/quoted';
 import type { Recipe } from '../../recipe';
 import type { KineticsSettings } from '../settings';
 import { withUnitFromTitle, type CurveKind } from './kind';
 import { lessBlankCurves, summed } from './cumulate';
+import { otherGasCurve } from './other-gas-curves';
 
 const FEWEST_READINGS = 3;
 /** A deviance this much higher makes a kind of error 150 times less likely. */
@@ -123,23 +124,45 @@ export function curveRecipe(kind: CurveKind): Recipe<KineticsSettings> {
         fit,
         kind === 'gas' && !all.logged && fitApproach(used, { fromZero: true, isSummed: true }),
       ]).filter(({ deviance }) => !(deviance > fit.deviance + REFUTED));
-      const misfit = check('curve-misfit', Math.sqrt(fit.rss / (count - 2)) / largest(used.values));
-      const unfinished = check('curve-unfinished', -Math.expm1(-fit.constant.value * end));
+      const other = kind === 'gas' ? otherGasCurve(used, fit.rss) : undefined;
+      const isLevel = largest(all.values) - smallest(all.values) < METER_ERROR * largest(all.values);
+      const misfit = isLevel
+        ? breachOf(
+            'no-activity',
+            'The readings are all the same, so they show no curve. Check that the column holds the running total.',
+          )
+        : check('curve-misfit', Math.sqrt((other ?? fit).rss / (count - (other ? 3 : 2))) / largest(used.values));
+      const unfinished = check('curve-unfinished', other?.reached ?? -Math.expm1(-fit.constant.value * end));
       const standing = (quantities: Quantity[]): Quantity =>
         unless(misfit ?? unfinished, spanning(quantities), misfit ? [null, null] : spanning(quantities).interval);
       const unit = units.P ?? '';
+      const levels = other ? [other.ultimate] : fits.map(({ level }) => level);
+      const constants = other ? present([other.constant]) : fits.map(({ constant }) => constant);
       const ultimateProduct = keyResult(
-        standing(fits.map(({ level }) => withRelativeMargin(level, kind === 'gas' ? METER_ERROR : 0))),
+        standing(levels.map((level) => withRelativeMargin(level, kind === 'gas' ? METER_ERROR : 0))),
         {
           label: `Ultimate ${lastDay ? 'carbonaceous ' : ''}${name}`,
           unit,
         },
       );
-      const rateConstant = keyResult(standing(fits.map(({ constant }) => constant)), {
-        label: 'First-order rate constant',
-        unit: `1/${timeUnit ?? 'time unit'}`,
-        shown: perDay(timeUnit),
-      });
+      const rateConstant =
+        constants.length > 0 &&
+        keyResult(standing(constants), {
+          label: 'First-order rate constant',
+          unit: `1/${timeUnit ?? 'time unit'}`,
+          shown: perDay(timeUnit),
+        });
+      const time = timeUnit ?? 'time unit';
+      const ofOther = (own: Quantity | undefined, label: string, itsUnit: string): KeyResult | undefined =>
+        own && keyResult(unless(misfit, own, misfit && [null, null]), { label, unit: itsUnit });
+      const maxRate = ofOther(other?.highestRate, 'Highest rate', `${unit || '1'}/${time}`);
+      const lag = ofOther(other?.lag, 'Lag', time);
+      const jump = ofOther(other?.jump, 'Jump at the start', unit);
+      const course = present([
+        rateConstant && rateConstant.value !== null && `, reached with a rate constant of ${briefly(rateConstant)}`,
+        maxRate && maxRate.value !== null && `, formed at up to ${briefly(maxRate)}`,
+        lag && lag.value !== null && ` after a lag of ${briefly(lag)}`,
+      ]).join('');
       const hasDayFive = kind === 'BOD' && timeUnit !== null && end >= 4.5 * day && !misfit;
       const bod5 =
         hasDayFive &&
@@ -152,22 +175,26 @@ export function curveRecipe(kind: CurveKind): Recipe<KineticsSettings> {
       };
       const five = bod5 && bod5.value !== null ? `BOD5 is ${briefly(bod5)}` : undefined;
       const { origin } = whole;
-      const line = approachLine(fit, 0, finish);
+      const line = approachLine(other ?? fit, 0, finish);
       return {
         description: {
           setAside: reported.filter(({ row }) => !keep.includes(row)),
           keptByHand: reported.filter(({ row }) => keep.includes(row)),
         },
-        values: { ultimateProduct, rateConstant, bod5, lastReading },
+        values: { ultimateProduct, rateConstant, maxRate, lag, jump, bod5, lastReading },
         findings: {
           recommendation:
             ultimateProduct.value === null
               ? `The ${name} reaches ${withUnit(figures(lastReading.value), unit)} by the last reading${five ? `, and ${five}` : ''}; its ultimate value is not determined${ultimateProduct.interval[0] ? `, but is ${boundText({ ...ultimateProduct, interval: [ultimateProduct.interval[0], null] })}` : ''}.`
-              : `The ultimate ${lastDay ? 'carbonaceous ' : ''}${name} is ${keyResultText(ultimateProduct)}${rateConstant.value === null ? '' : `, reached with a rate constant of ${briefly(rateConstant)}`}${five ? `; ${five}` : ''}.`,
+              : `The ultimate ${lastDay ? 'carbonaceous ' : ''}${name} is ${keyResultText(ultimateProduct)}${course}${five ? `; ${five}` : ''}.`,
           shoulder:
             lastDay === undefined
               ? undefined
               : `The BOD rises a second time, as when nitrification sets in, so the readings after day ${figures(end / day, 2)} are left out of the curve. Allylthiourea would prevent it.`,
+          jump:
+            jump && jump.value !== null
+              ? `The first ${briefly(jump)} came at once, as when a bottle warms, and are not counted in the ultimate value.`
+              : undefined,
           identifiability: ultimateProduct.withheld,
           scope:
             kind === 'gas'
@@ -176,7 +203,9 @@ export function curveRecipe(kind: CurveKind): Recipe<KineticsSettings> {
         },
         drawing: {
           series: drawnAs(whole, 'P', name),
-          curve: misfit ? undefined : { label: 'First-order curve', x: line.x.map((time) => time + origin), y: line.y },
+          curve: misfit
+            ? undefined
+            : { label: other?.label ?? 'First-order curve', x: line.x.map((time) => time + origin), y: line.y },
           spans: end < finish ? [{ from: end + origin, to: finish + origin, label: 'Left out' }] : undefined,
         },
       };
@@ -187,6 +216,8 @@ export function curveRecipe(kind: CurveKind): Recipe<KineticsSettings> {
       kind === 'BOD'
         ? 'A second rise is left out if a step after day 5 improves the fit at the 2 % level.'
         : 'The intervals also hold those of a fit to the amounts between readings, whose errors add up in a running total, unless the readings clearly speak against that. The ultimate volume’s also allows 1 % for the meter.',
+      kind === 'gas' &&
+        'A curve with a jump at the start, or Gompertz’s curve with a lag, takes its place if it leaves under a tenth of the sum of squares. The intervals of Gompertz’s allow 2 % of the ultimate value and 6 % of the rate and the lag for its shape.',
     ]),
   };
 }

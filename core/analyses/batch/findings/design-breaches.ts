@@ -4,7 +4,10 @@ import { figures, withUnit } from '../../../text/numbers';
 import { spokenUnits } from '../report/units';
 import type { KineticsResult } from '../result';
 
+const OFFSET = 0.05;
+
 export function targetLabel(result: KineticsResult): string {
+  if ((result.design?.target ?? 0) < 0) return 'Time to a target';
   return `Time from ${figures(result.design?.influent)} to ${withUnit(figures(result.design?.target), spokenUnits(result).concentration)}`;
 }
 
@@ -14,6 +17,8 @@ export function targetBreach(result: KineticsResult): Breach | undefined {
   const { influent = 0, target = 0, seenBetween: [after, before] = [null, null] } = result.design ?? {};
   const [soonest, latest] = design?.timeToTarget?.interval ?? [null, null];
   if (target >= influent) return breachOf('target-out-of-reach', 'The target is not below the starting concentration.');
+  // Readings that end far below zero have an offset, so no level on their scale is the true one.
+  if (target < 0 || (parameters.residual?.value ?? 0) < -OFFSET * influent) return breachOf('impossible-value');
   if (parameters.residual && target <= parameters.residual.value)
     return breachOf(
       'target-out-of-reach',

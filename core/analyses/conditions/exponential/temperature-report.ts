@@ -50,7 +50,12 @@ export function temperatureKeyResults(result: TemperatureResult): KeyResults {
 
 function verdictFindings(result: TemperatureResult, { theta, localTheta, rateAt20C, optimum }: KeyResults): Findings {
   const name = inSentence(result.response.name);
-  const [range, shape] = [rangeText(result), lawEvidence(result, 'one theta holds', 'temperatures')];
+  const [range, shape] = [
+    rangeText(result),
+    theta.value === null && result.verdict === 'law'
+      ? undefined
+      : lawEvidence(result, 'one theta holds', 'temperatures'),
+  ];
   const wider = 'Test at five temperatures that span at least 12 °C, in duplicate.';
   if (isBent(result)) {
     const how =

@@ -3,7 +3,7 @@ import { figures } from '../../../text/numbers';
 import { capitalised, counted, inSentence, inWords } from '../../../text/words';
 import type { Findings } from '../../analysis';
 import type { ToxicityResult } from '../result';
-import { doseText, toxicityKeyResults, whereabouts } from './key-results';
+import { doseText, hasOffset, toxicityKeyResults, whereabouts } from './key-results';
 
 function responseName({ response }: ToxicityResult): string {
   return inSentence(response.name);
@@ -31,6 +31,7 @@ function headline(result: ToxicityResult, keys: KeyResults): string {
   const sentence = (clause: string): string => `${capitalised(clause)}.`;
   if (verdict === 'no-controls')
     return `There are no controls, so neither the inhibition nor EC50 can be given${place ? `, except that EC50 is ${place}` : ''}.`;
+  if (hasOffset(result)) return `No EC50 is given. ${keys.ec50.withheld}`;
   if (doses.length === 1) return 'There are only controls, so no inhibition can be given.';
   if (verdict === 'too-few') return sentence(effect ?? 'the controls are too uncertain for any inhibition to be given');
   if (verdict === 'no-response')
@@ -44,6 +45,7 @@ function headline(result: ToxicityResult, keys: KeyResults): string {
 
 function shapeText(result: ToxicityResult, keys: KeyResults): string | undefined {
   const { verdict, doses, law } = result;
+  if (hasOffset(result)) return undefined;
   if (verdict === 'stimulation') {
     const raised = doses
       .filter(({ inhibition }) => (inhibition?.interval?.[1] ?? 0) < 0)

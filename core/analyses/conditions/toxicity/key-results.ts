@@ -28,9 +28,24 @@ export function whereabouts(
   return lower !== null ? `above ${about(lower)}` : upper !== null ? `below ${about(upper)}` : undefined;
 }
 
+const OFFSET =
+  'The rates at the highest dose lie clearly below zero, so they all have an offset. Check the blank that was subtracted.';
+
+/** In per cent: a blank that was a little too high leaves this much. */
+const MOST_INHIBITION = 110;
+
+export function hasOffset({ doses }: ToxicityResult): boolean {
+  return (doses.at(-1)?.inhibition?.interval?.[0] ?? 0) > MOST_INHIBITION;
+}
+
 function doseKey(result: ToxicityResult, dose: EffectiveDose): [string, KeyResult] {
-  const place = whereabouts(result, dose);
   const label = `EC${dose.percent}`;
+  if (hasOffset(result))
+    return [
+      `ec${dose.percent}`,
+      withheld({ label, unit: result.condition.unit }, breachOf('impossible-value', OFFSET)),
+    ];
+  const place = whereabouts(result, dose);
   const reason =
     result.verdict === 'no-controls'
       ? 'There are no controls.'
@@ -65,6 +80,7 @@ export function toxicityKeyResults(result: ToxicityResult): KeyResults {
     keyResult(highest.inhibition, {
       label: `Inhibition ${sample}`,
       unit: '%',
+      type: 'loss',
       withheld: 'The controls are too uncertain.',
     });
   const shape =
