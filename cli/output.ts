@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { join, resolve } from 'node:path';
 import {
+  addToProject,
   buildReport,
+  checkWritable,
   detailsInUse,
   exportBytes,
   exportName,
@@ -15,18 +17,20 @@ import {
   readExisting,
   reportsPdf,
   resultJson,
-  saveProject,
+  saveInstead,
   sourceOf,
   versionNotice,
   withoutFlags,
   writeWhole,
   type Details,
   type Outcome,
+  type Project,
   type Test,
 } from '../host';
 import { EXPORT_KINDS, type ExportKind } from '../host/api/methods';
 import { keyed, logoFile, numbersAsTyped, oneOf, stated } from './parsers';
 import { setListsApart } from './vessel-flags';
+import { printOut } from './standard-output';
 
 export interface OutputFlags extends Details {
   appendix?: boolean;
@@ -35,6 +39,7 @@ export interface OutputFlags extends Details {
   pdf?: string;
   paper?: 'a4' | 'letter';
   save?: string;
+  addTo?: string;
   export?: [ExportKind, string][];
   figures?: string;
 }
@@ -58,6 +63,7 @@ export function withOutputFlags(command: Command): Command {
     .option('--appendix', 'add the statistics to the report, and print them')
     .option('--why', 'print the rule by which each missing value was withheld')
     .option('--save <project>', 'save data, settings and results as a project')
+    .option('--add-to <project>', 'add these tests to a project, and keep those that it has')
     .option('--export <KIND=FILE>', `repeatable; kinds: ${EXPORT_KINDS.join(' ')}`, keyed(EXPORT_KINDS))
     .option('--figures <folder>', 'write every figure as SVG and PNG')
     .option('--plant <text>', 'for the report')
@@ -94,25 +100,34 @@ export function paperOf({ paper }: OutputFlags): 'A4' | 'LETTER' {
   return paper === 'letter' ? 'LETTER' : 'A4';
 }
 
-export function needsPlots({ pdf, save, export: exports, figures }: OutputFlags): boolean {
-  return [pdf, save, exports, figures].some((flag) => flag !== undefined);
+export function needsPlots({ pdf, save, addTo, export: exports, figures }: OutputFlags): boolean {
+  return [pdf, save, addTo, exports, figures].some((flag) => flag !== undefined);
 }
 
-/** Before any work: an output must not replace an input, nor a project that cannot be read. */
+/** Before any work: an output must be writable, and must not replace an input, nor a project that cannot be read. */
 export async function checkOutputs(
   flags: OutputFlags & { saveMap?: string },
   inputPaths: readonly string[],
 ): Promise<void> {
-  const outputs = [flags.pdf, flags.save, flags.saveMap, ...(flags.export ?? []).map(([, path]) => path)].filter(
-    (path) => path !== undefined,
-  );
+  const outputs = [
+    flags.pdf,
+    flags.save,
+    flags.addTo,
+    flags.saveMap,
+
+    ...(flags.export ?? []).map(([, path]) => path),
+  ].filter((path) => path !== undefined);
   const clash = outputs.find((path, i) =>
     [...inputPaths, ...outputs.slice(0, i)].some((other) => resolve(other) === resolve(path)),
   );
   if (clash !== undefined)
     throw new InputError(`${clash} is named twice, and writing it would lose what it holds. Choose another name.`);
-  const existing = flags.save === undefined ? undefined : await readExisting(flags.save);
-  if (existing?.length) projectFromBytes(existing, flags.save ?? '');
+  if (flags.figures !== undefined) await makeFolder(flags.figures);
+  for (const path of outputs) await checkWritable(path);
+  for (const path of [flags.save, flags.addTo].filter((own) => own !== undefined)) {
+    const existing = await readExisting(path);
+    if (existing?.length) projectFromBytes(existing, path);
+  }
 }
 
 export function warn(message: string): void {
@@ -130,7 +145,7 @@ export function print(outcome: Outcome, { json, appendix, why }: OutputFlags, he
   const printed = json ? [] : noticesOf(outcome.result);
   for (const warning of outcome.result.warnings) if (!printed.includes(warning)) warn(`Warning: ${warning}`);
   for (const { text, flag } of outcome.questions ?? []) warn(`Question: ${text} (${flag})`);
-  if (json) return void process.stdout.write(`${resultJson(outcome)}\n`);
+  if (json) return printOut(`${resultJson(outcome)}\n`);
   const sections = buildReport(outcome).sections.filter(
     ({ id, detail }) => (appendix || !detail || (why && id === 'why')) && !UNPRINTED_SECTIONS.includes(id),
   );
@@ -141,7 +156,7 @@ export function print(outcome: Outcome, { json, appendix, why }: OutputFlags, he
       : block,
   );
   if (heading !== undefined) sections[0].title = heading;
-  process.stdout.write(`${plainText(sections)}\n`);
+  printOut(`${plainText(sections)}\n`);
 }
 
 export function asTests(finished: readonly Finished[]): Test[] {
@@ -155,15 +170,22 @@ export function asTests(finished: readonly Finished[]): Test[] {
   }));
 }
 
+export async function storeProject(project: Project, { save, addTo }: OutputFlags): Promise<void> {
+  const kept = save === undefined ? undefined : await saveInstead(save, project);
+  if (kept) warn(`${save} held other tests, and is kept as ${kept}. To add to a project, use --add-to.`);
+  const count = addTo === undefined ? 0 : await addToProject(addTo, project);
+  if (count > 0) warn(`${addTo} now holds ${count} ${count > 1 ? 'tests' : 'test'}.`);
+}
+
 export async function writeFiles(finished: readonly Finished[], flags: OutputFlags): Promise<void> {
   if (finished.length === 0) return;
   const printing = { paper: paperOf(flags), appendix: flags.appendix };
   const reports = finished.map((own) => ({ ...own, details: detailsInUse(own) }));
-  if (flags.save !== undefined) {
+  if ((flags.save ?? flags.addTo) !== undefined) {
     const sources = Object.fromEntries(
       finished.flatMap(({ contents }) => contents.flatMap((bytes) => Object.entries(sourceOf(bytes)))),
     );
-    await saveProject(flags.save, { tests: asTests(finished), sources });
+    await storeProject({ tests: asTests(finished), sources }, flags);
   }
   if (flags.pdf !== undefined) await writeWhole(flags.pdf, await reportsPdf(reports, printing));
   for (const [i, reported] of reports.entries()) {
@@ -173,7 +195,6 @@ export async function writeFiles(finished: readonly Finished[], flags: OutputFla
       await writeWhole(numbered(path), await exportBytes(reported, kind, printing));
     const folder = flags.figures;
     if (folder === undefined) continue;
-    await makeFolder(folder);
     for (const figure of figuresOf(reported.outcome)) {
       for (const kind of ['svg', 'png'] as const)
         await writeWhole(numbered(join(folder, exportName('', kind, figure.id))), await figureBytes(figure, kind));

@@ -20,6 +20,7 @@ import {
   type OutputFlags,
 } from './output';
 import { saveMap, withMapFlag, withVesselLists } from './vessel-flags';
+import { printOut } from './standard-output';
 
 export const BAD_INPUT = 2;
 
@@ -138,7 +139,7 @@ export async function runAnalyses({
     for (const result of (await ahead.shift()) ?? []) {
       if (result instanceof InputError) {
         warn(`rateshape: ${result.message}`);
-        if (flags.json) process.stdout.write(`${JSON.stringify({ file: groups[i][0], error: result.message })}\n`);
+        if (flags.json) printOut(`${JSON.stringify({ file: groups[i][0], error: result.message })}\n`);
         process.exitCode = BAD_INPUT;
         continue;
       }

@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { realpath } from 'node:fs';
 import { access, constants, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { requireSize } from '../core/data/formats/size-limits';
@@ -51,6 +52,18 @@ export async function makeFolder(path: string): Promise<void> {
     await mkdir(path, { recursive: true });
   } catch (error) {
     throw fileError('create', path, error);
+  }
+}
+
+/** Fails as writing there would, without touching what is there. */
+export async function checkWritable(path: string): Promise<void> {
+  try {
+    const existing = await stat(path).catch(() => undefined);
+    if (existing?.isDirectory()) throw fileError('write', path, { code: 'EISDIR' });
+    if (existing) await access(path, constants.W_OK);
+    if (!existing || existing.isFile()) await access(`${dirname(path)}${sep}.`, constants.W_OK);
+  } catch (error) {
+    throw fileError('write', path, error);
   }
 }
 

@@ -16,7 +16,7 @@
   import { host } from './state/host.svelte';
   import { showOpenedProject } from './state/project-actions';
   import { importFiles, importPasted } from './state/test-actions';
-  import { isTyping, typing } from './state/typing.svelte';
+  import { isInDialog, isTyping, typing } from './state/typing.svelte';
   import { ui } from './state/ui.svelte';
 
   const NOTICE_MS = 5000;
@@ -55,7 +55,7 @@
 
   function onPaste({ clipboardData }: ClipboardEvent): void {
     const text = clipboardData?.getData('text/plain') ?? '';
-    if (!isTyping() && text.trim().includes('\n')) void ui.attempt(() => importPasted(text));
+    if (!isTyping() && !isInDialog() && text.trim().includes('\n')) void ui.attempt(() => importPasted(text));
   }
 
   function onLeave(event: BeforeUnloadEvent): void {

@@ -14,6 +14,7 @@ import {
 import { testsNamed, withTestFlags, writeProjectFiles, type Flags } from '../many-tests';
 import { warn } from '../output';
 import { number } from '../parsers';
+import { printOut } from '../standard-output';
 
 export function addCompareCommand(program: Command): void {
   const command = program
@@ -38,7 +39,7 @@ export function addCompareCommand(program: Command): void {
     const found = compareTests(pickedEntries(entries, comparison), comparison, entries);
     for (const { name, outcome } of tests) outcome?.result.warnings.forEach((own) => warn(`Warning: ${name}: ${own}`));
     const json = JSON.stringify({ ...comparisonJson(found), version: VERSION });
-    process.stdout.write(`${flags.json ? json : plainText([comparisonSection(found)])}\n`);
+    printOut(`${flags.json ? json : plainText([comparisonSection(found)])}\n`);
     await writeProjectFiles(named, { tests, questions: { ...questions, comparison } }, flags);
   });
 }

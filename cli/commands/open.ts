@@ -4,6 +4,7 @@ import { defaultProjectFolder, defaultStateFolder, serveLoopback, Session, valid
 import { z } from 'zod';
 import { warn } from '../output';
 import { number } from '../parsers';
+import { printOut } from '../standard-output';
 
 export function addOpenCommand(program: Command): void {
   program
@@ -23,7 +24,7 @@ export function addOpenCommand(program: Command): void {
       const server = await serveLoopback(session, flags.port);
       for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
         process.once(signal, () => void session.close().then(() => server.close()));
-      process.stdout.write(`${server.url}\n`);
+      printOut(`${server.url}\n`);
       warn('Rateshape is running at that address. Press Ctrl+C to stop it.');
       if (!flags.browser) return;
       const noBrowser = (): void => warn('No browser could be started; open the address by hand.');

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { z } from 'zod';
 import { SIMULATED_KINDS, simulatedCsv, TIME_UNITS, validated, writeWhole, type SimulationRequest } from '../../host';
 import { number, numberPairs, oneOf } from '../parsers';
+import { printOut } from '../standard-output';
 
 type Flags = Omit<SimulationRequest, 'parameters' | 'sigma'> & {
   set?: Record<string, number>;
@@ -33,7 +34,7 @@ export function addSimulateCommand(program: Command): void {
     .action(async ({ set = {}, sigma = {}, out, ...request }: Flags) => {
       validated(limits, request);
       const csv = simulatedCsv({ ...request, parameters: set, sigma });
-      if (out === undefined) process.stdout.write(csv);
+      if (out === undefined) printOut(csv);
       else await writeWhole(out, csv);
     });
 }

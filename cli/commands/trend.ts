@@ -14,6 +14,7 @@ import {
 } from '../../host';
 import { testsNamed, withTestFlags, writeProjectFiles, type Flags } from '../many-tests';
 import { warn } from '../output';
+import { printOut } from '../standard-output';
 
 /** A test's `--decay` is at its own temperature, so it is not among these. */
 const DESIGN_FLAGS = [
@@ -59,7 +60,7 @@ export function addTrendCommand(program: Command): void {
       return outcome ? [JSON.stringify({ ...about, ...JSON.parse(resultJson(outcome)) })] : [];
     });
     const printed = sections.filter(({ id }) => id !== 'warnings' && id !== 'methods');
-    process.stdout.write(`${flags.json ? lines.join('\n') : plainText(printed)}\n`);
+    printOut(`${flags.json ? lines.join('\n') : plainText(printed)}\n`);
     await writeProjectFiles(named, project, flags);
   });
 }

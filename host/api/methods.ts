@@ -30,7 +30,8 @@ export const ARGUMENTS = {
   /** Shows the desktop's own dialog. */
   pickFiles: nothing,
   addTest: z.strictObject({ source, workflow: z.enum(FILE_ANALYSES.map((analysis) => analysis.id)).optional() }),
-  addInput: z.strictObject({ id, source, use: inputSchema.shape.use }),
+  /** With `replaces`, it takes the place of that file, and keeps all its choices but the corrections. */
+  addInput: z.strictObject({ id, source, use: inputSchema.shape.use, replaces: index.optional() }),
   /** A test without a file, or one that follows from another's result. `addDesign` and `addCone` are cases of it. */
   beginTest: z.strictObject({ workflow: z.string(), from: id.optional(), option: z.string().optional() }),
   addDesign: z.strictObject({ from: id.optional() }),
@@ -173,7 +174,13 @@ export type Handlers = { [M in Method]: (argument: Argument<M>) => Results[M] | 
 
 /** Every reply carries the state, so that a window is up to date when a call returns. */
 export type Reply<M extends Method = Method> = { state: AppState } & (
-  { ok: true; value: Results[M] } | { ok: false; message: string; cancelled?: true }
+  | { ok: true; value: Results[M] }
+  | {
+      ok: false;
+      message: string;
+      /** What is wrong with a value, to follow its label. */ fault?: string;
+      cancelled?: true;
+    }
 );
 
 export type Command = 'new' | 'open' | 'save' | 'save-as' | 'import' | 'export-pdf' | 'undo' | 'redo' | 'help';

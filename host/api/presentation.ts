@@ -6,7 +6,7 @@ export { entryFrom, withMark, withTold } from '../../core/data/teaching';
 export { TIME_UNITS, TIME_UNIT_NAMES } from '../../core/units/time';
 export { MAX_FILE_BYTES } from '../../core/data/formats/size-limits';
 export { messageOf } from '../../core/input/input-error';
-export { parsePairs, parseRange, parseTypedNumber } from '../../core/input/parse-typed-text';
+export { parsePairs, parseRange, parseTypedList, parseTypedNumber } from '../../core/input/parse-typed-text';
 export { axisTicks, axisValueText, titleLines } from '../../core/report/axis-ticks';
 export { folded } from '../../core/report/data-table';
 export { INK, bandOutline, cellColours, isHidden } from '../../core/report/figure';

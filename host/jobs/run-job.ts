@@ -1,5 +1,5 @@
 import { groups } from 'd3-array';
-import type { AnyResult, LinkedTest, Progress } from '../../core/analyses/analysis';
+import type { AnyResult, AnySettings, LinkedTest, Progress } from '../../core/analyses/analysis';
 import { analysisById } from '../../core/analyses/list';
 import { NOT_RECOGNISED, recognise } from '../../core/analyses/recognise';
 import type { GivenFlags } from '../../core/analyses/setting-fields';
@@ -12,7 +12,8 @@ import { validated } from '../../core/input/validated';
 import { effectiveSettings } from '../../core/project/linked-tests';
 import type { Input, Outcome, Setup } from '../../core/project/schema';
 import { setupFromFlags, unusedFlagNotes } from '../../core/project/setup-from-flags';
-import { doubtsInUse, factsInUse, typedSettings, withSizes } from '../../core/project/stated-facts';
+import { doubtsInUse, factsInUse, settingNames, typedSettings, withSizes } from '../../core/project/stated-facts';
+import { unusedSettingNotes } from '../../core/project/unused-settings';
 import { VERSION } from '../../core/project/version';
 import { noticesOf } from '../../core/report/slopes';
 import { withinTimeLimit } from '../read-guard';
@@ -67,13 +68,23 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
   const analysis = analysisById(setup.workflow);
   const used = (use: Input['use']): Experiment[] =>
     imports.flatMap(({ experiments }, i) => (inputs[i].use === use ? experiments : []));
-  const typed = typedSettings(effectiveSettings(setup, linked), inputs, imports);
+  const saturation = imports.at(0)?.spareSaturation;
+  const takesSaturation = saturation !== undefined && settingNames(analysis).includes('saturation');
+  const typed: AnySettings = {
+    ...(takesSaturation && { saturation }),
+    ...typedSettings(effectiveSettings(setup, linked), inputs, imports),
+  };
+  const unread =
+    saturation === undefined || takesSaturation
+      ? []
+      : ['The saturation was not used, since no reading is in per cent of it.'];
   const questions = imports.flatMap(({ doubts, experiments, sheet }, i) =>
     doubtsInUse(analysis, typed, doubts, experiments).map(({ about, text, cells, flag }) => {
       const file = inputs[i].choices.sheetRun ? `Sheet ${sheet}` : inputs[i].name;
       return { about, text: imports.length > 1 && about !== 'map' ? `${file}: ${text}` : text, cells, flag };
     }),
   );
+  const vessels = vesselRows(used('fit'), typed);
   const outcomeOf = (result: AnyResult): Outcome => ({
     version: VERSION,
     setup,
@@ -81,7 +92,7 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
     columns: imports.map(({ columns }) => columns),
     exclusions: imports.flatMap(({ exclusions }) => exclusions),
     facts: factsInUse(analysis, typed, inputs, imports),
-    vessels: vesselRows(used('fit'), typed),
+    vessels,
     questions,
     dateReadings: imports[0]?.dateReadings,
     placed: plots ? imports.map(({ placed }) => placed) : undefined,
@@ -89,7 +100,14 @@ export function analyseImports(job: ImportedJob, report: (progress: Progress<Out
     linked: linked.length > 0 ? linked : undefined,
     result: {
       ...result,
-      warnings: [...noticesOf(result), ...result.warnings, ...notes, ...importNotes(imports)],
+      warnings: [
+        ...noticesOf(result),
+        ...result.warnings,
+        ...notes,
+        ...unread,
+        ...unusedSettingNotes(analysis, typed, result, vessels),
+        ...importNotes(imports),
+      ],
     },
   });
 

@@ -34,6 +34,10 @@ export function manyTests(
       const read = await preview({ id, input: 0 });
       if (read.problem ?? read.needsTimeUnit)
         throw new InputError(read.problem ?? 'Choose its time unit first; the file does not state it.');
+      if (read.impossibleSludge !== null)
+        throw new InputError(
+          `No sludge is as thick as ${read.impossibleSludge.toLocaleString('en')} g/L. Correct it on Import.`,
+        );
     }
     return run(id);
   };

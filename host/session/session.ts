@@ -1,9 +1,9 @@
 import { InputError, messageOf, withoutFlags } from '../../core/input/input-error';
-import { validated } from '../../core/input/validated';
+import { InvalidValue, validated } from '../../core/input/validated';
 import { alarmOf } from '../../core/plant/health';
 import { buildReport } from '../../core/project/outcome-report';
 import type { Outcome, Test } from '../../core/project/schema';
-import { isStale, linkedTestsOf } from '../../core/project/staleness';
+import { isStale, linkedTestsOf, sameContent } from '../../core/project/staleness';
 import {
   ARGUMENTS,
   type Handlers,
@@ -34,6 +34,14 @@ interface Run {
   fraction: number;
   partial?: Outcome;
   abort: AbortController;
+  /** What it was asked to analyse. */
+  asked: Pick<Test, 'inputs' | 'setup'>;
+  /** Its result joins the present step of the history, and so leaves what can be redone. */
+  joinsStep: boolean;
+}
+
+function isStillAsked({ id, asked }: Run, tests: readonly Test[]): boolean {
+  return tests.some((test) => test.id === id && sameContent(asked, { inputs: test.inputs, setup: test.setup }));
 }
 
 /** The host's API for one window, whichever transport carries it. */
@@ -46,6 +54,8 @@ export class Session {
   private readonly handlers: Handlers;
   private readonly maps: SheetMaps;
   private running?: Run;
+  /** Results on whose plots a gesture was made. A step of the history that has one but has moved on from it is owed its own. */
+  private readonly gesturedOn = new WeakSet<Outcome>();
   private sequence = 0;
 
   constructor(private readonly places: Places) {
@@ -75,8 +85,8 @@ export class Session {
         const outcome = this.shownOutcome(workspace.test(id));
         return outcome ? buildReport(outcome, alarmOf(workspace.project, id)?.sentence) : null;
       },
-      undo: () => (workspace.step('undo'), null),
-      redo: () => (workspace.step('redo'), null),
+      undo: () => this.step('undo'),
+      redo: () => this.step('redo'),
       newProject: (argument) => workspace.startNew(argument),
       openProject: (argument) => workspace.open(argument),
       saveProject: (argument) => workspace.save(argument),
@@ -105,7 +115,12 @@ export class Session {
         error instanceof InputError
           ? withoutFlags(error.message)
           : `Rateshape ran into a fault of its own, and your project is unchanged: ${messageOf(error)}`;
-      return { ok: false, message, state: this.state() };
+      return {
+        ok: false,
+        message,
+        fault: error instanceof InvalidValue ? error.fault : undefined,
+        state: this.state(),
+      };
     }
   }
 
@@ -152,7 +167,8 @@ export class Session {
   }
 
   private shownOutcome({ id, outcome }: Test): Outcome | undefined {
-    return (this.running?.id === id ? this.running.partial : undefined) ?? outcome;
+    const { running } = this;
+    return (running?.id === id && !running.abort.signal.aborted ? running.partial : undefined) ?? outcome;
   }
 
   private announce(): void {
@@ -169,13 +185,35 @@ export class Session {
     return null;
   }
 
+  private step(direction: 'undo' | 'redo'): null {
+    const { workspace, running } = this;
+    workspace.step(direction);
+    const { tests } = workspace.project;
+    if (running && isStillAsked(running, tests)) {
+      running.joinsStep = true;
+      return null;
+    }
+    this.cancel();
+    const owed = tests.find((test) => test.outcome && this.gesturedOn.has(test.outcome) && isStale(test, tests));
+    // If it fails, the result is shown as out of date, and running it again gives the reason.
+    if (owed) this.run(owed.id, true).catch(() => undefined);
+    return null;
+  }
+
   private async run(id: number, followsEdit = false): Promise<Status> {
     const { workspace } = this;
     const { setup, inputs, outcome: before } = workspace.test(id);
-    const edited = workspace.project;
+    if (followsEdit && before) this.gesturedOn.add(before);
     const linked = linkedTestsOf(workspace.test(id), workspace.project.tests);
     this.cancel();
-    const run: Run = (this.running = { id, stage: 'Reading the data', fraction: 0, abort: new AbortController() });
+    const run: Run = (this.running = {
+      id,
+      stage: 'Reading the data',
+      fraction: 0,
+      abort: new AbortController(),
+      asked: { inputs, setup },
+      joinsStep: followsEdit,
+    });
     this.announce();
     try {
       const files = inputs.map((input) => workspace.fileOf(input));
@@ -189,8 +227,8 @@ export class Session {
           this.announce();
         },
       });
-      if (!workspace.project.tests.some((test) => test.id === id)) return 'cancelled';
-      if (followsEdit && workspace.project === edited) workspace.amendTest(id, { outcome });
+      if (run.abort.signal.aborted || !workspace.project.tests.some((test) => test.id === id)) return 'cancelled';
+      if (run.joinsStep && isStillAsked(run, workspace.project.tests)) workspace.amendTest(id, { outcome });
       else workspace.editTest(id, { outcome });
       if (learnt.length > 0) await this.maps.remember(learnt);
       return 'done';

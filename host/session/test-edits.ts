@@ -177,8 +177,15 @@ export function testEdits(workspace: Workspace, reader: DataReader, maps: SheetM
       if (allSheets && (await preview({ id, input: 0 })).runSheets.length > 1) await readAllSheets({ id });
       return id;
     },
-    async addInput({ id, source, use }) {
+    async addInput({ id, source, use, replaces }) {
       const { name, bytes } = await read(source);
+      if (replaces !== undefined) {
+        const { inputs } = workspace.test(id);
+        if (replaces >= inputs.length) throw new InputError('This test has no such file.');
+        const renewed = inputOf(name, bytes, use, { ...inputs[replaces].choices, corrected: undefined });
+        workspace.editTest(id, { inputs: inputs.with(replaces, renewed) }, sourceOf(bytes));
+        return null;
+      }
       const { input } = await maps.firstReading({ input: inputOf(name, bytes, use), bytes: () => bytes });
       workspace.editTest(id, { inputs: [...workspace.test(id).inputs, input] }, sourceOf(bytes));
       return null;

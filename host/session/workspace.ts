@@ -6,7 +6,7 @@ import type { Argument, Results, Status } from '../api/methods';
 import { makeFolder, sha256 } from '../files';
 import type { DataFile } from '../jobs/data-reader';
 import { Autosave } from '../store/autosave';
-import { loadProject, projectFromBytes, readExisting, saveProject, type Stored } from '../store/project-store';
+import { loadProject, projectFromBytes, readExisting, saveOver, type Stored } from '../store/project-store';
 import { KnownProjects, projectName } from '../store/recents';
 import { PickedFiles } from './picked-files';
 
@@ -113,11 +113,10 @@ export class Workspace {
 
   async open({ path, upload, discard }: Argument<'openProject'>): Promise<Status> {
     if (this.dirty && !discard) return 'unsaved';
-    if (upload)
-      return this.replace(
-        projectFromBytes(Buffer.from(upload.base64, 'base64'), upload.name),
-        projectName(safeName(upload.name)),
-      );
+    if (upload) {
+      const [bytes, name] = [Buffer.from(upload.base64, 'base64'), projectName(safeName(upload.name))];
+      return this.replace(projectFromBytes(bytes, upload.name), name, await this.storedAs(bytes, name));
+    }
     if (path !== undefined && !this.picked.has(path) && !(await this.known.has(path)))
       throw new InputError('That project is not in the project folder or among the recent ones.');
     const picked = path ?? (await this.places.dialogs?.openProject(this.folder));
@@ -137,7 +136,7 @@ export class Workspace {
     if (path === undefined && dialogs) {
       // The system's dialog has asked about overwriting already.
       path = await dialogs.saveFile(`${this.name ?? 'Project'}.${PROJECT_EXTENSION}`, this.folder);
-      return path === undefined ? 'cancelled' : this.saveAt(path);
+      return path === undefined ? 'cancelled' : this.saveAt(path, true);
     }
     if (path === undefined) {
       if (name === undefined || projectFolder === undefined) return 'needs-name';
@@ -146,16 +145,15 @@ export class Workspace {
       await makeFolder(projectFolder);
       path = join(projectFolder, `${projectName(name)}.${PROJECT_EXTENSION}`);
     }
-    const existing = overwrite ? undefined : await readExisting(path);
-    if (existing && path !== this.stored?.path) return 'exists';
-    return existing && sha256(existing) !== this.stored?.fingerprint ? 'changed-elsewhere' : this.saveAt(path);
+    return this.saveAt(path, overwrite);
   }
 
   async recover({ key, keep, discard }: Argument<'recover'>): Promise<Status> {
     if (keep) {
       if (this.dirty && !discard) return 'unsaved';
       const name = this.autosave.recoverable.find((entry) => entry.key === key)?.name ?? null;
-      this.replace(await this.autosave.load(key), name);
+      const { project, origin } = await this.autosave.load(key);
+      this.replace(project, name, origin);
       this.saved = null;
       this.changed();
       // The old copy goes only once there is a new one.
@@ -166,9 +164,22 @@ export class Workspace {
     return 'done';
   }
 
-  private async saveAt(path: string): Promise<Status> {
+  /** A browser gives a file without its place. If it is the very one in the project folder, it is saved there again. */
+  private async storedAs(bytes: Buffer, name: string): Promise<Stored | undefined> {
+    if (this.places.projectFolder === undefined) return undefined;
+    const path = join(this.places.projectFolder, `${name}.${PROJECT_EXTENSION}`);
+    const existing = await readExisting(path).catch(() => undefined);
+    return existing?.equals(bytes) ? { path, fingerprint: sha256(bytes) } : undefined;
+  }
+
+  private async saveAt(path: string, overwrite = false): Promise<Status> {
     const { project } = this;
-    this.stored = await saveProject(path, project);
+    const isOwn = (bytes: Buffer): boolean => path === this.stored?.path && sha256(bytes) === this.stored.fingerprint;
+    const stored = await saveOver(path, (previous) =>
+      overwrite || !previous || isOwn(previous) ? project : undefined,
+    );
+    if (!stored) return path === this.stored?.path ? 'changed-elsewhere' : 'exists';
+    this.stored = stored;
     this.saved = project;
     this.name = projectName(path);
     await this.known.remember(path);
@@ -189,7 +200,7 @@ export class Workspace {
   }
 
   private changed(replaced = false): void {
-    this.autosave.track(this.dirty ? this.project : null, this.name ?? 'Untitled');
+    this.autosave.track(this.dirty ? this.project : null, this.name ?? 'Untitled', this.stored);
     this.onChange(replaced);
   }
 }

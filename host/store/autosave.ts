@@ -1,14 +1,29 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { mkdir, rm, utimes } from 'node:fs/promises';
+import { mkdir, readFile, rm, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
 import { InputError, messageOf } from '../../core/input/input-error';
 import type { Project } from '../../core/project/schema';
 import { writeWhole } from '../files';
-import { loadProject, projectText } from './project-store';
+import { loadProject, projectText, type Stored } from './project-store';
 import { abandonedCopies, HEARTBEAT_MS, newOwnerTag, recoveryFileName, type Recoverable } from './recovery-files';
 
 const DELAY_MS = 1000;
+
+interface Unsaved {
+  project: Project;
+  path: string;
+  /** The file that the project was opened from, so that recovered work is saved there again. */
+  origin?: Stored;
+}
+
+const originSchema = z.object({ origin: z.object({ path: z.string(), fingerprint: z.string() }) });
+
+function copyText({ project, origin }: Unsaved): string {
+  const text = projectText(project);
+  return origin ? `${text.trimEnd().slice(0, -1)},"origin":${JSON.stringify(origin)}}` : text;
+}
 
 /** Keeps a copy of unsaved work. A copy whose owner has gone is offered for recovery. */
 export class Autosave {
@@ -17,7 +32,7 @@ export class Autosave {
   private readonly folder: string;
   private readonly owner = newOwnerTag();
   private readonly heartbeat = setInterval(() => this.beat(), HEARTBEAT_MS).unref();
-  private unsaved?: { project: Project; path: string };
+  private unsaved?: Unsaved;
   private written?: string;
   /** Set while the copy is behind the work. */
   private timer?: NodeJS.Timeout;
@@ -32,8 +47,10 @@ export class Autosave {
   }
 
   /** Null says that nothing is unsaved. */
-  track(project: Project | null, name: string): void {
-    this.unsaved = project ? { project, path: join(this.folder, recoveryFileName(this.owner, name)) } : undefined;
+  track(project: Project | null, name: string, origin?: Stored): void {
+    this.unsaved = project
+      ? { project, origin, path: join(this.folder, recoveryFileName(this.owner, name)) }
+      : undefined;
     this.writeSoon();
   }
 
@@ -55,7 +72,7 @@ export class Autosave {
     try {
       if (unsaved) {
         mkdirSync(this.folder, { recursive: true });
-        writeFileSync(`${unsaved.path}.tmp`, projectText(unsaved.project), { flush: true });
+        writeFileSync(`${unsaved.path}.tmp`, copyText(unsaved), { flush: true });
         renameSync(`${unsaved.path}.tmp`, unsaved.path);
       }
       if (written && written !== unsaved?.path) rmSync(written, { force: true });
@@ -69,8 +86,9 @@ export class Autosave {
     return this.flush();
   }
 
-  async load(key: string): Promise<Project> {
-    return (await loadProject(this.pathOf(key))).project;
+  async load(key: string): Promise<Omit<Unsaved, 'path'>> {
+    const { project, path } = await loadProject(this.pathOf(key));
+    return { project, origin: originSchema.safeParse(JSON.parse(await readFile(path, 'utf8'))).data?.origin };
   }
 
   async forget(key: string): Promise<void> {
@@ -92,7 +110,7 @@ export class Autosave {
     const { unsaved } = this;
     if (unsaved) {
       await mkdir(this.folder, { recursive: true });
-      await writeWhole(unsaved.path, projectText(unsaved.project));
+      await writeWhole(unsaved.path, copyText(unsaved));
     }
     if (this.written && this.written !== unsaved?.path) await rm(this.written, { force: true });
     this.written = unsaved?.path;

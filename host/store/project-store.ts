@@ -4,6 +4,7 @@ import { InputError } from '../../core/input/input-error';
 import { parseProject, serialiseProject } from '../../core/project/project-file';
 import type { Project } from '../../core/project/schema';
 import { errorCode, fileError, sha256, writeWhole } from '../files';
+import { whileLocked } from './save-lock';
 
 /** A string cannot be much longer than this, so a larger project could be neither written nor read. */
 const MAX_PROJECT_BYTES = 500 * 2 ** 20;
@@ -48,11 +49,25 @@ export function projectText(project: Project): string {
   return serialiseProject(project, sha256);
 }
 
-/** What was at the path is first kept beside it as a backup. Both writes are atomic. */
-export async function saveProject(path: string, project: Project): Promise<Stored> {
-  const text = projectText(project);
-  const previous = await readExisting(path);
-  if (previous) await writeWhole(`${path}.bak`, previous);
-  await writeWhole(path, text);
-  return { path, fingerprint: sha256(text) };
+/**
+ * Saves what `decide` makes of the file's present content, unless that is nothing. No other Rateshape saves in between.
+ * What was there is first kept beside it as a backup, and both writes are atomic.
+ */
+export function saveOver(
+  path: string,
+  decide: (previous: Buffer | undefined) => Promise<Project | undefined> | Project | undefined,
+): Promise<Stored | undefined> {
+  return whileLocked(path, async () => {
+    const previous = await readExisting(path);
+    const project = await decide(previous);
+    if (!project) return undefined;
+    const text = projectText(project);
+    if (previous) await writeWhole(`${path}.bak`, previous);
+    await writeWhole(path, text);
+    return { path, fingerprint: sha256(text) };
+  });
+}
+
+export async function saveProject(path: string, project: Project): Promise<void> {
+  await saveOver(path, () => project);
 }

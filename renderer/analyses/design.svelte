@@ -15,6 +15,16 @@
     return value;
   }
 
+  /** In place of a nominal biomass, the true one changes the growth rates and leaves the measured uptake as it was. */
+  function setBiomass(biomass: number): Promise<unknown> {
+    return edit(({ isBiomassNominal, biomass: before, fractions }) => {
+      const [first, second] = fractions.map((own) =>
+        isBiomassNominal ? { ...own, mu: (own.mu * before) / biomass } : own,
+      );
+      return { biomass, fractions: [first, second], isBiomassNominal: undefined };
+    });
+  }
+
   function setKinetics(index: number, name: 'mu' | 'K' | 'yield', value: number | undefined): Promise<unknown> {
     const change = { [name]: required(value) };
     return edit(({ fractions: [first, second] }) => ({
@@ -57,7 +67,7 @@
       <NumberField
         label="Active biomass (mg COD/L)"
         value={settings.biomass}
-        commit={(biomass) => edit({ biomass: required(biomass) })}
+        commit={(biomass) => setBiomass(required(biomass))}
       />
       <NumberField
         label="Time limit (min)"

@@ -28,7 +28,8 @@
       fault = '';
       await commit(currentTarget.value.trim() || undefined);
     } catch (error) {
-      fault = messageOf(error);
+      const cause = error instanceof Error && error.cause;
+      fault = typeof cause === 'string' ? `${label.replace(/ \(.*\)$/, '')} ${cause}` : messageOf(error);
     }
   }
 

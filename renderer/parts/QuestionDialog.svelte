@@ -10,6 +10,7 @@
       <p>{text}</p>
       {#if ui.question.entry}
         <label>{ui.question.entry.label} <input bind:value={ui.question.entry.value} /></label>
+        {#if ui.question.entry.fault}<p class="caution" role="alert">{ui.question.entry.fault}</p>{/if}
       {/if}
       <div class="row">
         {#each answers as answer, i (answer)}<button value={answer} class:primary={i === 0}>{answer}</button>{/each}

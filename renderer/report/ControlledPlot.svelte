@@ -36,7 +36,8 @@
   }
 
   /** Whether the key means something at the reading under the cursor. */
-  function press(key: string, at: number): boolean {
+  function press(typed: string, at: number): boolean {
+    const key = typed.toLowerCase();
     if (!phases || !['[', ']', 'b'].includes(key)) return false;
     const time = nearestSample(figure, at);
     const change = key === 'b' ? withBreakToggled(given, time) : withEnd(phases, key === '[' ? 0 : 1, time);

@@ -148,6 +148,15 @@
     grid-auto-rows: clamp(20rem, 36vh, 28rem);
     grid-template-columns: repeat(auto-fit, minmax(20rem, 1fr));
   }
+  @media (width < 80rem) {
+    .beside {
+      grid-template-columns: minmax(0, 1fr);
+    }
+    .leading {
+      position: static;
+      height: 22rem;
+    }
+  }
   ul {
     padding-left: 1.8rem;
   }

@@ -41,7 +41,13 @@
     <div class="row"><button class="primary">Close</button></div>
   </Modal>
 {:else if open === 'typing' && sheet}
-  <TypedReadings {title} headers={sheet} workflow={example.workflow} onclose={() => (open = undefined)} />
+  <TypedReadings
+    {title}
+    draftKey={id}
+    given={[sheet]}
+    use={async (source) => ui.show(await host.call('addTest', { source, workflow: example.workflow }), 'Import')}
+    onclose={() => (open = undefined)}
+  />
 {/if}
 
 <style>

@@ -1,34 +1,50 @@
 <script lang="ts">
   import Modal from '../parts/Modal.svelte';
-  import { uploadOf } from '../state/files';
-  import { host } from '../state/host.svelte';
+  import { draftOf, keepDraft, TYPED_ENDING } from '../state/typed-drafts';
+  import { uploadOf, type Upload } from '../state/files';
   import { ui } from '../state/ui.svelte';
 
-  let {
-    title,
-    headers,
-    workflow,
-    onclose,
-  }: { title: string; headers: string[]; workflow: string; onclose: () => void } = $props();
+  interface Props {
+    title: string;
+    /** Under which what is typed outlasts the dialog and a reload, until it has been used. */
+    draftKey: string;
+    /** The header, and any readings that are there already. */
+    given: string[][];
+    use: (file: Upload) => Promise<unknown>;
+    onclose: () => void;
+  }
+
+  let { title, draftKey, given, use, onclose }: Props = $props();
 
   const SHOWN_ROWS = 8;
-  // What has been typed outlasts closing the dialog, until it has become a test.
-  const grid = $derived(ui.typedReadings[title]);
+  let draft = $derived(draftOf(draftKey));
+  const grid = $derived(draft ?? given);
+  const headers = $derived(grid[0].map((name, column) => given[0][column] ?? name));
 
-  function fill(row: number, column: number, text: string): void {
-    ui.typedReadings[title] ??= [[...headers]];
-    const rows = ui.typedReadings[title];
-    while (rows.length <= row) rows.push(headers.map(() => ''));
-    rows[row][column] = text.replaceAll('\t', ' ');
+  /** Puts a block of cells at a place, and grows to hold it. */
+  function fill(top: number, left: number, block: string[][]): void {
+    const width = Math.max(headers.length, left + Math.max(...block.map(({ length }) => length)));
+    draft = Array.from({ length: Math.max(grid.length, top + block.length) }, (_, row) =>
+      Array.from({ length: width }, (_, column) => block[row - top]?.[column - left] ?? grid[row]?.[column] ?? ''),
+    );
+    keepDraft(draftKey, draft);
+  }
+
+  function paste(event: ClipboardEvent, row: number, column: number): void {
+    const text = event.clipboardData?.getData('text/plain').replace(/[\r\n]+$/, '') ?? '';
+    if (!/[\t\r\n]/.test(text)) return;
+    event.preventDefault();
+    const block = text.split(/\r\n?|\n/).map((line) => line.split('\t'));
+    const hasHeader = row === 1 && block.length > 1 && block[0].every((cell) => /^\p{L}/u.test(cell));
+    fill(hasHeader ? 0 : row, column, block);
   }
 
   async function finish(answer: string): Promise<void> {
-    const [name, kind, rows] = [title, workflow, grid];
+    const [name, key, rows, taken] = [title, draftKey, draft, use];
     onclose();
     if (answer !== 'use' || !rows) return;
-    const source = await uploadOf(new File([rows.map((row) => row.join('\t')).join('\n')], `${name}, typed.txt`));
-    ui.show(await host.call('addTest', { source, workflow: kind }), 'Import');
-    ui.typedReadings[name] = undefined;
+    await taken(await uploadOf(new File([rows.map((row) => row.join('\t')).join('\n')], name + TYPED_ENDING)));
+    keepDraft(key, undefined);
   }
 
   /** The column in which a run of Tabs began. */
@@ -51,21 +67,23 @@
 
 <Modal {title} onclose={(answer) => ui.attempt(() => finish(answer))}>
   <p class="muted small">
-    Change the names and units in the first row to suit. Leave a cell empty where there is no reading.
+    Change the names and units in the first row to suit. Leave a cell empty where there is no reading. Cells can be
+    pasted.
   </p>
   <table>
     <tbody>
-      {#each { length: Math.max(SHOWN_ROWS, (grid?.length ?? 0) + 1) }, row}
+      {#each { length: Math.max(SHOWN_ROWS, grid.length + 1) }, row}
         <tr>
           {#each headers as header, column (column)}
             <td>
               <input
                 class:name={row === 0}
                 style:min-width="{header.length + 3}ch"
-                {@attach (input) => void input.toggleAttribute('autofocus', row === 1 && column === 0)}
+                {@attach (input) => void input.toggleAttribute('autofocus', row === given.length && column === 0)}
                 aria-label={row === 0 ? `Name of column ${column + 1}` : `${header}, row ${row}`}
-                value={grid?.[row]?.[column] ?? (row === 0 ? header : '')}
-                oninput={({ currentTarget }) => fill(row, column, currentTarget.value)}
+                value={grid[row]?.[column] ?? ''}
+                oninput={({ currentTarget }) => fill(row, column, [[currentTarget.value.replaceAll('\t', ' ')]])}
+                onpaste={(event) => paste(event, row, column)}
                 onpointerdown={() => (rowStart = undefined)}
                 onkeydown={(event) => onkeydown(event, column)}
               />
@@ -76,7 +94,7 @@
     </tbody>
   </table>
   <div class="row">
-    <button class="primary" value="use" disabled={!grid}>Use these readings</button>
+    <button class="primary" value="use" disabled={!draft}>Use these readings</button>
     <button>Close</button>
   </div>
 </Modal>

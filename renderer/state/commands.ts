@@ -3,7 +3,7 @@ import { isDesktop } from './bridge';
 import { host } from './host.svelte';
 import { newProject, openProject, saveProject } from './project-actions';
 import { exportFile, importFiles } from './test-actions';
-import { isTyping, typing } from './typing.svelte';
+import { isInDialog, isTyping, typing } from './typing.svelte';
 import { STEPS, ui } from './ui.svelte';
 
 export { isTyping };
@@ -27,8 +27,10 @@ const ACTIONS: Record<Command, () => Promise<unknown>> = {
 };
 
 export function perform(command: Command): void {
-  if (ui.question) return;
-  if (command !== 'undo' && command !== 'redo') typing.commit();
+  const isHistory = command === 'undo' || command === 'redo';
+  // A dialog hides the project, so nothing may change behind it.
+  if (isInDialog()) return void (isHistory && isTyping() && document.execCommand(command));
+  if (!isHistory) typing.commit();
   void ui.attempt(ACTIONS[command]);
 }
 

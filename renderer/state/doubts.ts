@@ -32,8 +32,8 @@ async function askForUnit(test: TestView, input: number, { withoutUnit }: Import
   );
 }
 
-async function askAboutSludge(
-  { id }: TestView,
+export async function askAboutSludge(
+  { id, name }: TestView,
   input: number,
   { impossibleSludge, roles, map, sheet }: ImportPreview,
 ): Promise<void> {
@@ -41,7 +41,7 @@ async function askAboutSludge(
   const likely = figures(impossibleSludge / 1000);
   const { answer } = await ui.ask({
     title: 'Is the sludge in mg/L?',
-    text: `No sludge is as thick as ${impossibleSludge.toLocaleString('en')} g/L. In mg/L, that would be ${likely} g/L.`,
+    text: `No sludge is as thick as ${impossibleSludge.toLocaleString('en')} g/L, which ${name} has. In mg/L, that would be ${likely} g/L.`,
     answers: [`Use ${likely} g/L`, CANCEL],
   });
   if (answer === CANCEL) throw new Cancelled('The analysis was not started.');

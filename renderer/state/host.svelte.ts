@@ -58,7 +58,8 @@ class Host {
     // Through JSON on both transports: it drops undefined, and IPC cannot carry Svelte's proxies.
     const reply = (await bridge.call(method, JSON.parse(JSON.stringify(argument)))) as Reply<M>;
     this.accept(reply.state);
-    if (!reply.ok) throw reply.cancelled ? new Cancelled(reply.message) : new Error(reply.message);
+    if (!reply.ok)
+      throw reply.cancelled ? new Cancelled(reply.message) : new Error(reply.message, { cause: reply.fault });
     return reply.value;
   }
 }

@@ -1,22 +1,27 @@
 import type { Argument, Status } from '../../host/api/methods';
+import { messageOf } from '../../host/api/presentation';
 import { bridge, isDesktop } from './bridge';
 import { pickFiles, uploadOf } from './files';
 import { host } from './host.svelte';
 import { ui } from './ui.svelte';
 
+/** A name that is refused is asked for again, with the reason. */
+async function saveUnderName(value: string, fault?: string): Promise<boolean> {
+  const { answer, entry: name } = await ui.ask({
+    title: 'Save project',
+    text: `Projects are kept in ${host.state?.folder}.`,
+    answers: ['Save', 'Cancel'],
+    entry: { label: 'Project name', value, fault },
+  });
+  if (answer !== 'Save') return false;
+  if (name === '') return saveUnderName(name, 'Type a name for the project.');
+  return saveProject({ name }).catch((error: unknown) => saveUnderName(name, messageOf(error)));
+}
+
 /** True once the project has been saved. */
 export async function saveProject(request: Argument<'saveProject'> = {}): Promise<boolean> {
   const status = await host.call('saveProject', request);
-  if (status === 'needs-name') {
-    const entry = { label: 'Project name', value: host.state?.projectName ?? ui.test?.name ?? 'Project' };
-    const { answer, entry: name } = await ui.ask({
-      title: 'Save project',
-      text: `Projects are kept in ${host.state?.folder}.`,
-      answers: ['Save', 'Cancel'],
-      entry,
-    });
-    return answer === 'Save' && name !== '' && saveProject({ name });
-  }
+  if (status === 'needs-name') return saveUnderName(host.state?.projectName ?? ui.test?.name ?? 'Project');
   if (status === 'exists' || status === 'changed-elsewhere') {
     const text =
       status === 'exists'

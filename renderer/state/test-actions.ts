@@ -1,6 +1,6 @@
 import type { Argument, ExportKind, Results } from '../../host/api/methods';
 import type { Input, TestView } from '../../host/api/views';
-import { settleDoubts } from './doubts';
+import { askAboutSludge, settleDoubts } from './doubts';
 import { download, pickDataFiles, sourceOf, type DataFile } from './files';
 import { Cancelled, host } from './host.svelte';
 import { openKnownProject, openProject } from './project-actions';
@@ -114,6 +114,14 @@ export async function runAll(): Promise<void> {
   // Each then opens on its answer, or on its readings if it gets none.
   const steps = Object.entries(ui.steps).filter(([id]) => !waiting.some((test) => test.id === Number(id)));
   ui.steps = Object.fromEntries(steps);
-  const faults = await host.call('runAll', {});
+  let faults = await host.call('runAll', {});
+  let isAnswered = false;
+  for (const test of faults.length > 0 ? (host.state?.tests.filter(awaitsAnalysis) ?? []) : []) {
+    const preview = test.inputs.length > 0 && (await host.call('preview', { id: test.id, input: 0 }));
+    if (!preview || preview.impossibleSludge === null) continue;
+    await askAboutSludge(test, 0, preview);
+    isAnswered = true;
+  }
+  if (isAnswered) faults = await host.call('runAll', {});
   if (faults.length > 0) throw new Error(faults.join(' '));
 }

@@ -15,6 +15,10 @@ export function isTyping(): boolean {
   return asTextField(document.activeElement) !== undefined;
 }
 
+export function isInDialog(): boolean {
+  return document.querySelector('dialog[open]') !== null;
+}
+
 /** Text in a field that the project does not have yet, since a field commits only when it is left. */
 class Typing {
   unsaved = $state(false);

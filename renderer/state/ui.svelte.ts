@@ -19,7 +19,7 @@ export interface Question {
   /** The last one backs out. */
   answers: string[];
   /** If given, a line of text is asked for as well. */
-  entry?: { label: string; value: string };
+  entry?: { label: string; value: string; fault?: string };
 }
 
 const THEME_KEY = 'rateshape-theme';
@@ -37,8 +37,6 @@ class Ui {
   /** Whether results show their statistics, and reports have their appendix. */
   statistics = $state(false);
   appendix = $state(false);
-  /** By the kind of test, the rows typed so far. */
-  typedReadings = $state<Record<string, string[][] | undefined>>({});
   paper = $state<'A4' | 'LETTER'>(/-(US|CA|MX)$/.test(navigator.language) ? 'LETTER' : 'A4');
   dark = $state((localStorage.getItem(THEME_KEY) ?? (prefersDark.matches ? 'dark' : 'light')) === 'dark');
 

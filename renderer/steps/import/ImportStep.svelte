@@ -12,6 +12,7 @@
   import MapPanel from './MapPanel.svelte';
   import OffersPanel from './OffersPanel.svelte';
   import OpenQuestions from './OpenQuestions.svelte';
+  import Retyping from './Retyping.svelte';
   import SelectionPanel from './SelectionPanel.svelte';
   import SheetView from './sheet/SheetView.svelte';
   import { tellFacts, type FactsTeller } from './vessel-edits';
@@ -79,6 +80,7 @@
         />
       {/if}
       {#if choices.map}<p class="small muted">Read as you taught on {choices.map.name}.</p>{/if}
+      <Retyping {test} {index} />
       <OpenQuestions
         {preview}
         {choices}
