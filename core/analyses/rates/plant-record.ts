@@ -1,6 +1,7 @@
 import type { Experiment } from '../../data/experiment';
 import { seriesOf } from '../../fitting/readings';
 import { countDistinct, largest, smallest } from '../../numerics/vectors';
+import { counterResets } from '../../study/course/counter-resets';
 import { movementIn } from '../../study/course/movement';
 import { headerOf } from '../../study/course/tracer';
 import { quoted } from '../../text/words';
@@ -46,7 +47,9 @@ export function whyPlantRecord(series: readonly Experiment[]): string | undefine
   const sampled = series.filter(
     (own) => own.identities?.S?.species !== 'oxygen' && countDistinct(seriesOf(own, 0, 'S').axis) >= FEWEST_SAMPLES,
   );
-  const movements = sampled.map((own) => movementIn(own, 'S'));
+  const movements = sampled.map((own) =>
+    counterResets(seriesOf(own, 0, 'S').values).length > 0 ? 'rises' : movementIn(own, 'S'),
+  );
   const directed = movements.filter((own) => own === 'falls' || own === 'rises').length;
   const wandering = movements.filter((own) => own === 'wanders').length;
   const words = [title, ...series.map((own) => headerOf(own, 'S').replace(/_/g, ' '))].join(' ');

@@ -6,7 +6,7 @@ import { DEFAULT_YIELD } from '../../kinetics/typical-values';
 import { thinnedLine } from '../../numerics/thin';
 import { dot, largest, scaledValues } from '../../numerics/vectors';
 import { oxygenUnit } from '../../study/oxygen-log/oxygen-log';
-import { check, unless, type Breach } from '../../study/rules/breach';
+import { breachIn, breachOf, check, unless, type Breach } from '../../study/rules/breach';
 import { circumstancesOf } from '../../study/runs';
 import { figures, withUnit } from '../../text/numbers';
 import { inSentence } from '../../text/words';
@@ -108,6 +108,12 @@ export function analyseRespirogram(
   for (const pulse of pulses)
     for (const { parameters } of pulse.fractions) {
       disown(parameters, KINETIC_NAMES, checkKinetics(pulse));
+      if (!parameters.oxygenDemand.identifiable)
+        disown(parameters, ['Y'], {
+          ...breachOf('area-unexplained'),
+          ...breachIn(parameters.oxygenDemand),
+          advice: 'A yield needs the oxygen demand.',
+        });
       disown(parameters, ['Y', 'K', 'mu'], check('dose-unused', parameters.Y?.value ?? 0));
     }
 

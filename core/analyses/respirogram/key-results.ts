@@ -29,6 +29,7 @@ function described(result: RespirogramResult, name: string, label: string): Desc
     unit: unitInFile(result, name),
     shown: shownOf(result, name),
     factorTo20C: RATES.includes(name) ? factorTo20C(temperature) : undefined,
+    type: name === 'Y' ? 'share' : undefined,
     typical: name === 'Y' ? { text: String(DIRECT_GROWTH.Y), source: 'ASM1, heterotrophs' } : undefined,
   };
 }

@@ -12,6 +12,7 @@ import { clamp, dot, interpolate, largest, mean, smallest } from '../../numerics
 const TAIL_STARTS = [0.35, 0.5, 0.65, 0.78, 0.87, 0.93];
 /** A standard error, as a share of kLa. */
 const WELL_KNOWN = 0.05;
+const CLEARLY_FASTER = 1.25;
 const TARGET_NOISE = 0.02;
 
 interface Tail {
@@ -42,6 +43,13 @@ export function aerationOf(
   }
   const margin = given.kLa === undefined ? median(tails, (tail) => tail?.margin) : undefined;
   return { kLa, margin, baselines: pulses.map((pulse, i) => given.baseline ?? tails[i]?.baseline ?? pulse.values[0]) };
+}
+
+/** Uptake can only slow a recovery, so one that is clearly faster than a stated kLa refutes it. Gives its kLa. */
+export function fasterRecovery(pulses: readonly Signal[], stated: number): number | undefined {
+  const tails = pulses.flatMap((pulse) => fitTail(pulse, {}) ?? []);
+  const isFaster = tails.every(({ kLa, margin }) => kLa * (1 - margin) > CLEARLY_FASTER * stated);
+  return isFaster ? median(tails, ({ kLa }) => kLa) : undefined;
 }
 
 /**

@@ -47,6 +47,6 @@ export function checkEnding({ fractions }: PulseResult): Breach | undefined {
 /** Why a pulse whose oxygen demand stands has no kinetics. */
 export function checkKinetics({ start, structure, parameters, misfit }: PulseResult): Breach | undefined {
   const unfitted =
-    'No model tried fits the shape of the pulse, so its oxygen demand is sound but its kinetics are not. Dose one substrate at a time.';
+    'No model tried fits the shape of the pulse, so its kinetics are not given. Dose one substrate at a time.';
   return misfit ? breachOf('misfit', unfitted) : check('long-lag', parameters.lag.value / (structure.cutAt - start));
 }

@@ -5,9 +5,10 @@ import { area, between, indexFrom, type Signal } from '../../numerics/signal';
 import { largest } from '../../numerics/vectors';
 import { shapeOfLog } from '../../study/oxygen-log/kind-of-log';
 import { oxygenUnit, readOxygenLog } from '../../study/oxygen-log/oxygen-log';
+import { figures } from '../../text/numbers';
 import { SECONDS } from '../../units/time';
 import type { Pulse } from './analyse-pulse';
-import { aerationOf, isBareDerivative, uptakeFromOxygen } from './oxygen-balance';
+import { aerationOf, fasterRecovery, isBareDerivative, uptakeFromOxygen } from './oxygen-balance';
 import type { RespirogramResult } from './result';
 import type { RespirogramSettings } from './settings';
 import { pulseStarts } from './split-pulses';
@@ -49,6 +50,11 @@ export function readPulses(experiment: Experiment, settings: RespirogramSettings
 
   if (useOxygen) {
     const { kLa, baselines, margin } = aerationOf(pieces, settings, name);
+    const faster = settings.kLa && fasterRecovery(pieces, settings.kLa);
+    if (faster)
+      warnings.push(
+        `The oxygen recovers with a kLa ${figures(faster / kLa, 2)} times the one stated. If that is the true one, every demand and rate is too low by that factor. Check the kLa and its unit, or leave it out.`,
+      );
     warnings.push(
       'The uptake rate comes from dissolved oxygen. Smoothing and the probe’s response time blur the final drop, so the half-saturation may be too high.',
     );

@@ -194,6 +194,9 @@ export function divideRun(
     leading,
     others: disturbed ? [] : others,
     verdicts: present([...verdicts, byHand]),
-    wasTooFast: Boolean((runsLow && supply.count < 2) || (wantsFirstSlope && leadingSamples.axis.length === 2)),
+    wasTooFast: Boolean(
+      (runsLow && supply.count < 2) ||
+      (wantsFirstSlope && leadingSamples.axis.filter((time) => time <= leading.to).length === 2),
+    ),
   };
 }

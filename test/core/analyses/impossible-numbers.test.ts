@@ -167,3 +167,32 @@ describe.skipIf(!hasShared)('simulated tests that once gave numbers which cannot
   test('a theta that is not determined is not said to hold', async () =>
     expect((await read('theta-holds-yet-undetermined')).text).not.toContain('One theta holds'));
 });
+
+describe('simulated tests that went a little wrong', () => {
+  const from = async (header, times, curve, flags = {}) =>
+    reported(await analysedUnaided(Buffer.from([header, ...times.map((t) => `${t},${curve(t)}`)].join('\n')), flags));
+
+  test('a first rate that has fallen by the third sample is a lower bound', async () => {
+    const phosphate = (t) => (t <= 120 ? 35 - 30 * Math.exp(-t / 60) : 30.9 * Math.exp((120 - t) / 40)).toFixed(1);
+    const { keys, text } = await from('Time (min),PO4-P (mg/L)', [0, 30, 60, 120, 150, 180, 240], phosphate);
+    expect([keys.releaseRate.interval[1], keys.uptakeRate.interval[1]]).toEqual([null, null]);
+    expect(text).toContain('at least');
+  });
+
+  test('a gas counter that was reset goes on from where it stood', async () => {
+    const gas = (t) => 400 * -Math.expm1(-0.12 * t);
+    const shown = (t) => (gas(t) - (t > 9 ? gas(9) : 0)).toFixed(1);
+    const { keys, result } = await from('Time (d),Methane (mL)', [...evenGrid(0, 30, 31)], shown);
+    expectCovers(keys.ultimateProduct, 400);
+    expect(result.warnings.join()).toContain('counter is reset');
+  });
+
+  test('a stated kLa that the recovery refutes is named', async () => {
+    const oxygen = (t) => 8 - 3 * (Math.exp(-0.25 * Math.max(t - 25, 0)) - Math.exp(-0.25 * Math.max(t - 5, 0)));
+    const logged = (t) => (oxygen(t) + 0.01 * Math.sin(997 * t)).toFixed(3);
+    const warningsAt = async (hourlyKla) =>
+      (await from('Time (min),DO (mg/L)', [...evenGrid(0, 55, 331)], logged, { hourlyKla })).result.warnings.join();
+    expect(await warningsAt(7.5)).toMatch('kLa 2 times the one stated');
+    expect(await warningsAt(15)).not.toContain('the one stated');
+  });
+});

@@ -1,8 +1,10 @@
 import type { Experiment } from '../../../data/experiment';
 import { seriesOf } from '../../../fitting/readings';
-import { concatenate, interpolate, largest, mean } from '../../../numerics/vectors';
+import { concatenate, interpolate, largest, mean, total } from '../../../numerics/vectors';
 import { blanksAmong } from '../../../study/blanks';
+import { counterResets } from '../../../study/course/counter-resets';
 import { sampleMeans } from '../../../study/course/samples';
+import { withUnit } from '../../../text/numbers';
 import { inWords, quoted, rowList } from '../../../text/words';
 
 const INOCULUM = /inoculum|inokulum|^seed|\bseed (only|control)/i;
@@ -15,17 +17,30 @@ function fallsAgain(own: Experiment): boolean {
   return mean(values.subarray(-2)) < (1 - CLEAR_FALL) * largest(values);
 }
 
-/** Volumes that were noted at each venting become their running total. */
-export function summed(experiments: readonly Experiment[], notes: string[]): Experiment[] {
+function acrossResets(own: Experiment, notes: string[]): Experiment {
+  const { axis, values } = sampleMeans(seriesOf({ ...own, origin: 0 }, 0, 'P'));
+  const resets = counterResets(values);
+  if (resets.length === 0) return own;
+  notes.push(
+    `${own.name}: the total drops and climbs again at ${inWords(resets.map((i) => withUnit(String(axis[i]), own.timeUnit ?? '')))}, as when a counter is reset, so the reading before was added from there on. Any gas between that reading and the reset is missing.`,
+  );
+  const carriedAt = (time: number): number => total(resets.map((i) => (axis[i] <= time ? values[i - 1] : 0)));
+  const P = own.values.P?.map((volume, i) => volume + carriedAt(own.time?.[i] ?? NaN));
+  return { ...own, values: { ...own.values, P } };
+}
+
+/** Volumes that were noted at each venting, or on a counter that was reset, become their running total. */
+export function summed(given: readonly Experiment[], notes: string[]): Experiment[] {
+  const experiments = given.map((own) => acrossResets(own, notes));
   if (experiments.filter(fallsAgain).length < experiments.length / 2) return [...experiments];
   notes.push(
     `The volumes in ${quoted(experiments[0].identities?.P?.header ?? 'the file')} fall as the test goes on, so they were taken as those of each venting, and summed.`,
   );
   return experiments.map((own) => {
-    let total = 0;
+    let sum = 0;
     return {
       ...own,
-      values: { ...own.values, P: own.values.P?.map((volume) => (Number.isNaN(volume) ? NaN : (total += volume))) },
+      values: { ...own.values, P: own.values.P?.map((volume) => (Number.isNaN(volume) ? NaN : (sum += volume))) },
     };
   });
 }
