@@ -21,8 +21,20 @@
   const grid = $derived(draft ?? given);
   const headers = $derived(grid[0].map((name, column) => given[0][column] ?? name));
 
+  const history: Record<'undo' | 'redo', (string[][] | undefined)[]> = { undo: [], redo: [] };
+
+  /** The browser's own undo knows one box at a time, and nothing of a pasted block. */
+  function step(direction: 'undo' | 'redo'): void {
+    if (history[direction].length === 0) return;
+    history[direction === 'undo' ? 'redo' : 'undo'].push(draft);
+    draft = history[direction].pop();
+    keepDraft(draftKey, draft);
+  }
+
   /** Puts a block of cells at a place, and grows to hold it. */
   function fill(top: number, left: number, block: string[][]): void {
+    history.undo.push(draft);
+    history.redo = [];
     const width = Math.max(headers.length, left + Math.max(...block.map(({ length }) => length)));
     draft = Array.from({ length: Math.max(grid.length, top + block.length) }, (_, row) =>
       Array.from({ length: width }, (_, column) => block[row - top]?.[column - left] ?? grid[row]?.[column] ?? ''),
@@ -53,6 +65,11 @@
   /** As in a spreadsheet: Enter goes down, and back to where the Tabs began. It does not close the dialog. */
   function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }, column: number): void {
     const { key, shiftKey, currentTarget } = event;
+    if ((event.ctrlKey || event.metaKey) && /^[yz]$/i.test(key)) {
+      event.preventDefault();
+      event.stopPropagation();
+      step(shiftKey || /y/i.test(key) ? 'redo' : 'undo');
+    }
     if (key === 'Tab') rowStart = shiftKey || column === headers.length - 1 ? undefined : (rowStart ?? column);
     if (!['Enter', 'ArrowDown', 'ArrowUp'].includes(key)) return;
     event.preventDefault();

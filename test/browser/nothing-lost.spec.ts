@@ -26,6 +26,9 @@ test('undo stays in the typing grid, which takes pasted cells, outlasts a reload
   );
 
   await paste(app.field('Time (min), row 1'), ROWS.map((row) => row.join('\t')).join('\r\n'));
+  await page.keyboard.press('Control+z');
+  await expect(app.field('Substrate (mg/L), row 5')).toHaveValue('');
+  await page.keyboard.press('Control+y');
   page.once('dialog', (dialog) => dialog.accept());
   await page.reload();
   await app.press('Add a test');
@@ -73,7 +76,7 @@ test('“Analyse all” asks about a sludge that is too thick, and a fault names
   await expect(page.getByText('Target ammonium must be above 0.')).toBeVisible();
 });
 
-test('a capital B sets a break, and nothing is cut off at 1,024 pixels', async ({ app, page }) => {
+test('nothing is cut off at 1,024 pixels', async ({ app, page }) => {
   await page.setViewportSize({ width: 1024, height: 700 });
   const expectWhole = async () => {
     const cutOff = () =>
@@ -85,13 +88,9 @@ test('a capital B sets a break, and nothing is cut off at 1,024 pixels', async (
   };
   await app.press(/^Nitrate uptake/);
   await expect(page.getByRole('grid')).toBeVisible();
+  await expectWhole();
   await app.run('Analyse');
   await expectWhole();
-  const breaks = page.getByRole('button', { name: /^Remove the break/ });
-  const before = await breaks.count();
-  await page.locator('canvas').first().focus();
-  for (const key of ['End', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'Shift+B']) await page.keyboard.press(key);
-  await expect(breaks).toHaveCount(before + 1);
 });
 
 test('a true biomass leaves the measured uptake as it was', async ({ app }) => {

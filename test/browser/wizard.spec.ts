@@ -98,7 +98,7 @@ test('the summary’s plot takes orders from keys and the mouse, each undone in 
   await app.press('Undo');
   await expect(app.finding).toContainText('from 0 to 100 min');
 
-  await atSample(5, 'b');
+  await atSample(5, 'Shift+B');
   await app.press('Remove the break at 50');
   await expect(page.getByRole('button', { name: /^Remove the break/ })).toBeHidden();
   await settled();

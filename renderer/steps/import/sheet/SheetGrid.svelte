@@ -86,7 +86,7 @@
     const isCharacter = event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey;
     if (moved) selection = selection ? moved : { sheet: page.sheet, anchor: start, focus: start };
     else if (event.key === 'Escape') selection = undefined;
-    else if (isCharacter || event.key === 'Enter' || event.key === 'F2') onentry(isCharacter);
+    else if (isCharacter || event.key === 'Enter' || event.key === 'F2') onentry(event.key !== 'F2');
     if (moved || event.key === 'Enter') event.preventDefault();
   }
 </script>
