@@ -25,6 +25,8 @@ export function pointsOf(
   warnings: string[],
 ): { points: Points; units: Units } {
   const flat: number[] = [];
+  const [{ units, timeUnit, time }] = experiments;
+  const perTime = units.X?.includes('/') && /^1\/(\w+)$/.exec(units.rate ?? '')?.[1];
   for (const { name, time, values, rows } of experiments) {
     const { S, X, rate } = values;
     if (!S || !X) throw new InputError(`${name} needs columns of substrate and biomass.`);
@@ -33,12 +35,15 @@ export function pointsOf(
     );
     if (complete.length < rows.length)
       warnings.push(`${name}: ${rows.length - complete.length} of ${rows.length} rows lack a value and were left out.`);
-    if (rate) for (const i of complete) flat.push(S[i], X[i], rate[i], 1);
+    if (rate) for (const i of complete) flat.push(S[i], X[i], rate[i] * (perTime ? X[i] : 1), 1);
     else if (time)
       for (const value of growthPoints(time, S, X, complete, (settings.dilution ?? 0) + (settings.decay ?? 0)))
         flat.push(value);
   }
-  const [{ units, timeUnit, time }] = experiments;
+  if (perTime) {
+    warnings.push(`A rate in ${units.rate} is for each unit of biomass, so it was multiplied by the biomass.`);
+    return { points: new Float64Array(flat), units: { ...units, rate: `${units.X}/${perTime}` } };
+  }
   if (!time) return { points: new Float64Array(flat), units };
   warnings.push(
     'Rates were derived from successive biomass readings, as (d ln X/dt + dilution + decay) X. That amplifies their noise.',

@@ -14,7 +14,9 @@ export function sampledPoints(result: KineticsResult, model: string): SheetCell[
   const measured = (result.plots?.series ?? []).filter(({ variable }) => variable === 'X').flatMap(({ y }) => y);
   const grows = result.reactor === 'growth';
   // Without growth the fitted rate is that of the sludge tested; it is taken to be in proportion to the sludge.
-  const tested = grows ? 1 : (result.tests[0].sludge ?? 1);
+  // A rate in 1/d is for each unit of sludge already, so it stands beside a share.
+  const sludge = result.units.rate?.startsWith('1/') ? undefined : result.tests[0].sludge;
+  const tested = grows ? 1 : (sludge ?? 1);
   const [least, most] = grows ? [smallest(measured), largest(measured)] : [tested, tested];
   const rateUnit =
     result.reactor === 'rate-table'
@@ -33,7 +35,7 @@ export function sampledPoints(result: KineticsResult, model: string): SheetCell[
   return [
     [
       labelled('S', S),
-      labelled('X', grows ? X : result.tests[0].sludge ? (X ?? 'g/L') : 'share of the tested'),
+      labelled('X', grows ? X : sludge ? (X ?? 'g/L') : 'share of the tested'),
       labelled('rate', rateUnit),
     ],
     ...rows,

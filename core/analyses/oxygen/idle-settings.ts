@@ -3,7 +3,7 @@ import { vesselsOf, type OxygenResult } from './result';
 
 const OF_REAERATION = ['tankVolume', 'saturation', 'pressure'];
 const OF_CYCLES = ['yield', 'dilution', 'dose', 'dosedAt', 'endogenous', 'excludedCycles', 'restoredCycles'];
-const OF_UPTAKE = ['theta', 'sludge', 'solids', 'organisms', 'blank', 'inhibitorAt', 'lowestOxygen', 'skip', 'sigma'];
+const OF_UPTAKE = ['sludge', 'solids', 'organisms', 'blank', 'inhibitorAt', 'lowestOxygen', 'skip', 'sigma'];
 const OF_DECLINE = ['activityWindow', 'breaks'];
 
 export function idleInOxygen(result: OxygenResult): IdleSettings {

@@ -133,7 +133,8 @@ export const REAERATION: Recipe<OxygenSettings> = {
       unless(breach, withRelativeMargin(own, Math.hypot(PROBE_ERROR, ofLag)), breach ? [null, null] : undefined);
     const warmth = checkTemperature(experiment, span, span, run.temperature?.celsius);
     const celsius = run.temperature?.celsius ?? warmth?.celsius;
-    const factorTo20C = celsius === undefined ? undefined : AERATION_THETA ** (20 - celsius);
+    const theta = settings.theta ?? AERATION_THETA;
+    const factorTo20C = celsius === undefined ? undefined : theta ** (20 - celsius);
     const [unit, hourly] = [oxygenUnit(units.DO), perHour(timeUnit)];
     const milligrams = milligramsIn(unit);
     const kLa = keyResult(standing(fit.constant), {
@@ -201,10 +202,16 @@ export const REAERATION: Recipe<OxygenSettings> = {
                 settings.probeLag === undefined
               ? 'The climb is so fast that a probe’s lag can make kLa too low. State its time constant.'
               : undefined,
-        pressure:
-          standard && standard.value !== null && pressure === undefined
-            ? 'The test is taken to have been at 1 atm. At altitude, give the air pressure, or the standard rate is too low.'
+        theta:
+          settings.theta !== undefined && factorTo20C !== undefined && kLa.value !== null
+            ? `kLa goes to 20 °C with the stated theta of ${theta}; for aeration, ${AERATION_THETA} is usual.`
             : undefined,
+        pressure:
+          !standard || standard.value === null
+            ? undefined
+            : pressure === undefined
+              ? 'The test is taken to have been at 1 atm. At altitude, give the air pressure, or the standard rate is too low.'
+              : `The test was at ${Math.round(pressure)} hPa.`,
         sludge:
           isLow && kLa.value !== null
             ? `That level is below the ${figures(oxygenSaturation(celsius ?? 20, pressure), 2)} mg/L of clean water at ${celsius ?? 20} °C and ${pressure ? `${Math.round(pressure)} hPa` : 'sea level'}. In sludge it lies lower by the uptake over kLa; kLa still holds, but a transfer rate is too low.`
@@ -223,6 +230,6 @@ export const REAERATION: Recipe<OxygenSettings> = {
 
   methods: [
     `DO = saturation − deficit · exp(−kLa t) is fitted by least squares, with profile-likelihood intervals that allow for drifting errors, and for ${percent(PROBE_ERROR)} from the probe’s calibration and lag. The lowest ${percent(TAIL)} of the rise is left out, as the sulphite’s tail and the probe’s lag bend it.`,
-    `kLa goes to 20 °C with a theta of ${AERATION_THETA}. The transfer rate is kLa × saturation × volume; at 20 °C and 1 atm the saturation is scaled as the solubility of oxygen is. No correction is made for salts, and no standard is claimed. With a probe’s time constant, the whole climb is fitted as such a probe shows it.`,
+    `kLa goes to 20 °C with a theta of ${AERATION_THETA}, unless another is stated. The transfer rate is kLa × saturation × volume; at 20 °C and 1 atm the saturation is scaled as the solubility of oxygen is. No correction is made for salts, and no standard is claimed. With a probe’s time constant, the whole climb is fitted as such a probe shows it.`,
   ],
 };

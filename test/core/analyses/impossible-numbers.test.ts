@@ -187,11 +187,30 @@ describe('simulated tests that went a little wrong', () => {
     expect(result.warnings.join()).toContain('counter is reset');
   });
 
+  test('a stated theta takes kLa to 20 °C', async () => {
+    const oxygen = (t) => (10 * -Math.expm1(-0.2 * t) + 0.01 * Math.sin(997 * t)).toFixed(3);
+    const { keys } = await from('Time (min),DO (mg/L)', [...evenGrid(0, 30, 61)], oxygen, {
+      '--theta': ['1.02'],
+      '--temperature': ['10'],
+    });
+    expect(keys.kLaAt20C.value / keys.kLa.value).toBeCloseTo(1.02 ** 10, 6);
+  });
+
+  test('a cone multiplies a specific growth rate by the biomass', async () => {
+    const rows = [10, 30, 80, 200].flatMap((S) => [500, 1000, 2000].map((X) => [S, X, (4 * S) / (0.05 * X + S)]));
+    const text = ['S (mg/L),X (mg/L),mu (1/d)', ...rows].join('\n');
+    const { result } = (await analysed('cone', text, { form: 'contois' })).outcome;
+    expect(result.parameters.muMax).toBeCloseTo(4, 2);
+    expect(result.units.rate).toBe('mg/L/d');
+  });
+
   test('a stated kLa that the recovery refutes is named', async () => {
     const oxygen = (t) => 8 - 3 * (Math.exp(-0.25 * Math.max(t - 25, 0)) - Math.exp(-0.25 * Math.max(t - 5, 0)));
     const logged = (t) => (oxygen(t) + 0.01 * Math.sin(997 * t)).toFixed(3);
     const warningsAt = async (hourlyKla) =>
-      (await from('Time (min),DO (mg/L)', [...evenGrid(0, 55, 331)], logged, { hourlyKla })).result.warnings.join();
+      (
+        await from('Time (min),DO (mg/L)', [...evenGrid(0, 55, 331)], logged, { '--hourly-kla': [String(hourlyKla)] })
+      ).result.warnings.join();
     expect(await warningsAt(7.5)).toMatch('kLa 2 times the one stated');
     expect(await warningsAt(15)).not.toContain('the one stated');
   });
