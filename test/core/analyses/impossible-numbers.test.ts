@@ -200,7 +200,7 @@ describe('simulated tests that went a little wrong', () => {
     const rows = [10, 30, 80, 200].flatMap((S) => [500, 1000, 2000].map((X) => [S, X, (4 * S) / (0.05 * X + S)]));
     const text = ['S (mg/L),X (mg/L),mu (1/d)', ...rows].join('\n');
     const { result } = (await analysed('cone', text, { form: 'contois' })).outcome;
-    expect(result.parameters.muMax).toBeCloseTo(4, 2);
+    expect(result.parameters.muMax.value).toBeCloseTo(4, 2);
     expect(result.units.rate).toBe('mg/L/d');
   });
 

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { expectWithin } from '../../support/analyses';
 import { analysed } from '../../support/jobs';
 import { analysisById } from '../../../core/analyses/list';
