@@ -3,7 +3,7 @@ import { effort } from '../support/effort';
 import { scratchFile } from '../support/files';
 import { expect, test } from './app';
 
-for (const theme of ['light', 'dark']) {
+for (const theme of effort(['light'], ['light', 'dark'])) {
   test(`every screen of a batch test is tidy and accessible in the ${theme} theme`, async ({ page, app }) => {
     // A laptop's screen at 125 % zoom.
     if (theme === 'light') await page.setViewportSize({ width: 1093, height: 614 });

@@ -1,3 +1,4 @@
+import { effort } from '../support/effort';
 import { example, pdfPages } from '../support/files';
 import { expect, test } from './app';
 
@@ -11,7 +12,7 @@ const ANSWERS = {
   sewage: /readily biodegradable COD is 4\d.* hydrolysable COD is/,
 };
 
-for (const [id, answer] of Object.entries(ANSWERS)) {
+for (const [id, answer] of Object.entries(ANSWERS).slice(0, effort(3, Infinity))) {
   test(`a file of the kind "${id}" goes to its answer and a PDF`, async ({ page, app }) => {
     await app.choose('Choose a file…', example(id));
     await app.run('Analyse');

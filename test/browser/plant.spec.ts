@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { effort } from '../support/effort';
 import { example, hasShared, pdfPages, shared } from '../support/files';
 import { weeklyTests } from '../support/weekly-tests';
 import { expect, test } from './app';
@@ -88,7 +89,7 @@ for (const [id, headline] of [
   ['closed-bottle', /oxygen uptake rate/],
   ['temperature', /^Theta is 1\.\d+/],
   ['starvation', /decay rate/],
-]) {
+].slice(effort(3, 0))) {
   test(`the ${id} example goes from file to answer in one click, and on to a short PDF`, async ({ app }) => {
     await app.choose('Choose a file…', example(id));
     await app.run('Analyse');

@@ -7,6 +7,7 @@ import { keyResultsFrom } from '../../../core/project/linked-tests';
 import { buildReport, titleBlock } from '../../../core/project/outcome-report';
 import { runJob } from '../../../host/jobs/run-job';
 import { inputOf } from '../../../host/session/test-edits';
+import { effort } from '../../support/effort';
 
 /** A value of each setting that is not its default. One that depends on the file is worked out from its last time. */
 const STATED = {
@@ -119,7 +120,7 @@ const BASE = {
 };
 
 /** Each is of the same kind as another example. */
-const ALIKE = ['gas', 'cod-removal', 'inhibited', 'sewage', 'acetate-and-ammonium'];
+const ALIKE = ['gas', 'cod-removal', 'inhibited', 'sewage', 'acetate-and-ammonium', ...effort(['high-fm'], [])];
 
 const CASES = ANALYSES.flatMap((analysis) => {
   const examples = EXAMPLES.filter(
