@@ -161,8 +161,8 @@ export function divideRun(
   const [earlier, later] = [slopes[ahead - 1], slopes[ahead]];
   const place = ahead - Number(Boolean(settings.breaks && earlier && later && !differ(earlier, later)));
   const wantsFirstSlope = protocol.leading === 'first' && protocol.takesSteepest && !chosen && !settings.breaks;
-  const leadingSamples = sampleMeans(during(readingsAlong(run, lead), phases[place]));
-  const end = wantsFirstSlope ? endOfFirstSlope(leadingSamples) : undefined;
+  const firstSamples = wantsFirstSlope ? sampleMeans(during(readingsAlong(run, lead), phases[place])) : undefined;
+  const end = firstSamples && endOfFirstSlope(firstSamples);
   if (end !== undefined) phases.splice(place, 1, { ...phases[place], to: end }, { ...phases[place], from: end });
   const leading = phases[place];
   const byHand =
@@ -195,8 +195,7 @@ export function divideRun(
     others: disturbed ? [] : others,
     verdicts: present([...verdicts, byHand]),
     wasTooFast: Boolean(
-      (runsLow && supply.count < 2) ||
-      (wantsFirstSlope && leadingSamples.axis.filter((time) => time <= leading.to).length === 2),
+      (runsLow && supply.count < 2) || firstSamples?.axis.filter((time) => time <= leading.to).length === 2,
     ),
   };
 }
